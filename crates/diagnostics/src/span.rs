@@ -20,6 +20,16 @@ impl Span {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }
 
+    /// The empty span just before this one.
+    pub const fn before(self) -> Self {
+        Self::new(self.start, self.start)
+    }
+
+    /// The empty span just after this one.
+    pub const fn after(self) -> Self {
+        Self::new(self.end, self.end)
+    }
+
     /// The span as a range that slices the text.
     pub const fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize

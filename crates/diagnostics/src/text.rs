@@ -11,6 +11,21 @@ pub enum Locale {
     Portuguese,
 }
 
+impl Locale {
+    /// Every locale.
+    pub const ALL: [Self; 2] = [Self::English, Self::Portuguese];
+
+    /// The locale that a tag such as `pt-BR`, `pt_BR.UTF-8`, `en` or `C` asks for, if polyc has it.
+    pub fn from_tag(tag: &str) -> Option<Self> {
+        let language = tag.split(['_', '-', '.', '@']).next()?;
+        match language.to_ascii_lowercase().as_str() {
+            "pt" => Some(Self::Portuguese),
+            "en" | "c" | "posix" => Some(Self::English),
+            _ => None,
+        }
+    }
+}
+
 /// Words for a person, in every [`Locale`]. There is no way to make one with a translation missing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Text {
@@ -25,6 +40,11 @@ impl Text {
         portuguese: impl Into<Cow<'static, str>>,
     ) -> Self {
         Self { english: english.into(), portuguese: portuguese.into() }
+    }
+
+    /// A text with nothing to fill in.
+    pub const fn fixed(english: &'static str, portuguese: &'static str) -> Self {
+        Self { english: Cow::Borrowed(english), portuguese: Cow::Borrowed(portuguese) }
     }
 
     /// The wording for `locale`.
@@ -44,9 +64,24 @@ impl Text {
 /// let message = text!("unknown name `{name}`", "nome desconhecido `{name}`");
 /// assert_eq!(message.get(Locale::Portuguese), "nome desconhecido `x`");
 /// ```
+///
+/// Variables that are themselves texts are listed after a semicolon:
+///
+/// ```
+/// use polyc_diagnostics::{Locale, text};
+/// let what = text!("a name", "um nome");
+/// let message = text!("expected {what}", "esperava {what}"; what);
+/// assert_eq!(message.get(Locale::Portuguese), "esperava um nome");
+/// ```
 #[macro_export]
 macro_rules! text {
     ($english:literal, $portuguese:literal $(,)?) => {
         $crate::Text::new(format!($english), format!($portuguese))
+    };
+    ($english:literal, $portuguese:literal; $($part:ident),+) => {
+        $crate::Text::new(
+            format!($english, $($part = $part.get($crate::Locale::English)),+),
+            format!($portuguese, $($part = $part.get($crate::Locale::Portuguese)),+),
+        )
     };
 }

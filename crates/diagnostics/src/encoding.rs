@@ -1,0 +1,135 @@
+//! From a file's bytes to text.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use crate::{Locale, Text, text};
+
+/// The size of the largest source file that polyc accepts: 64 MB.
+pub const MAX_SOURCE_BYTES: usize = 64 << 20;
+
+/// How a file spells its characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// UTF-8, with or without a byte-order mark.
+    Utf8,
+    /// Little-endian UTF-16 with a byte-order mark, which Notepad calls "Unicode".
+    Utf16Le,
+    /// Big-endian UTF-16 with a byte-order mark.
+    Utf16Be,
+    /// Windows-1252, taken for whatever is none of the others.
+    Windows1252,
+}
+
+impl Encoding {
+    /// The encoding's label, as browsers, `iconv` and Python know it.
+    pub const fn label(self) -> &'static str {
+        match self {
+            Self::Utf8 => "utf-8",
+            Self::Utf16Le => "utf-16le",
+            Self::Utf16Be => "utf-16be",
+            Self::Windows1252 => "windows-1252",
+        }
+    }
+}
+
+/// Why some bytes are not a source text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SourceError {
+    /// There are more than [`MAX_SOURCE_BYTES`].
+    TooLarge,
+    /// They are not text.
+    Binary,
+    /// They are text in UTF-32, or in UTF-16 without a byte-order mark.
+    UnsupportedEncoding,
+    /// They start as UTF-16 and do not go on so.
+    BrokenUtf16,
+}
+
+impl SourceError {
+    /// The cause, in one line that does not name the file.
+    pub fn text(&self) -> Text {
+        match self {
+            Self::TooLarge => text!(
+                "the file is larger than the limit of 64 MB",
+                "o arquivo é maior que o limite de 64 MB"
+            ),
+            Self::Binary => text!(
+                "this is a binary file, not the text of a program",
+                "este é um arquivo binário, não o texto de um programa"
+            ),
+            Self::UnsupportedEncoding => text!(
+                "the file is in UTF-32, or in UTF-16 without a byte-order mark; save it as UTF-8",
+                "o arquivo está em UTF-32, ou em UTF-16 sem BOM; salve-o como UTF-8"
+            ),
+            Self::BrokenUtf16 => text!(
+                "the file is damaged UTF-16; save it again as UTF-8",
+                "o arquivo está em UTF-16 danificado; salve-o de novo como UTF-8"
+            ),
+        }
+    }
+}
+
+impl fmt::Display for SourceError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.text().get(Locale::English))
+    }
+}
+
+impl std::error::Error for SourceError {}
+
+/// A file's characters, with its line ends as they were.
+pub(crate) struct Decoded<'a> {
+    pub(crate) text: Cow<'a, str>,
+    pub(crate) encoding: Encoding,
+    /// The length of the byte-order mark, which is not in `text`.
+    pub(crate) mark_len: usize,
+}
+
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, SourceError> {
+    if bytes.len() > MAX_SOURCE_BYTES {
+        return Err(SourceError::TooLarge);
+    }
+    let utf16 = |decoder: &'static encoding_rs::Encoding| {
+        decoder
+            .decode_without_bom_handling_and_without_replacement(&bytes[2..])
+            .ok_or(SourceError::BrokenUtf16)
+    };
+    let (text, encoding, mark_len) = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            return Err(SourceError::UnsupportedEncoding);
+        }
+        [0xFF, 0xFE, ..] => (utf16(encoding_rs::UTF_16LE)?, Encoding::Utf16Le, 2),
+        [0xFE, 0xFF, ..] => (utf16(encoding_rs::UTF_16BE)?, Encoding::Utf16Be, 2),
+        _ => {
+            let body = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
+            let (text, encoding) = match str::from_utf8(body) {
+                Ok(text) => (text.into(), Encoding::Utf8),
+                Err(_) => (
+                    encoding_rs::WINDOWS_1252.decode_without_bom_handling(body).0,
+                    Encoding::Windows1252,
+                ),
+            };
+            (text, encoding, bytes.len() - body.len())
+        }
+    };
+    if text.as_bytes().contains(&0) {
+        let is_text = looks_like_utf16(bytes);
+        return Err(if is_text { SourceError::UnsupportedEncoding } else { SourceError::Binary });
+    }
+    if text.starts_with("%PDF-") {
+        return Err(SourceError::Binary);
+    }
+    Ok(Decoded { text, encoding, mark_len })
+}
+
+/// Whether the file starts with Latin characters that each have a zero byte on the same side.
+fn looks_like_utf16(bytes: &[u8]) -> bool {
+    let is_latin = |byte: u8| byte >= b' ' || byte.is_ascii_whitespace();
+    let start = || bytes.chunks_exact(2).take(8);
+    bytes.len() >= 4
+        && (start().all(|pair| is_latin(pair[0]) && pair[1] == 0)
+            || start().all(|pair| pair[0] == 0 && is_latin(pair[1])))
+}

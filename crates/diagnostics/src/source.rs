@@ -1,0 +1,187 @@
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use crate::Span;
+use crate::encoding::{self, Decoded, Encoding, SourceError};
+
+/// A program's name and text. Cloning one is cheap.
+///
+/// The text is normalised once: it has no byte-order mark, and every line ends in LF. A [`Span`]
+/// counts bytes of that text, and [`file_offset`](Self::file_offset) leads back to the file.
+#[derive(Clone)]
+pub struct Source(Arc<Inner>);
+
+struct Inner {
+    name: String,
+    text: String,
+    encoding: Encoding,
+    mark_len: usize,
+    /// The offsets of the line feeds that had a carriage return before them.
+    dropped_returns: Vec<u32>,
+    /// Built on first use, so that a program with no diagnostics never pays for it.
+    index: OnceLock<Index>,
+}
+
+/// A place as an editor shows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Position {
+    /// The line, from 1.
+    pub line: u32,
+    /// The column in characters, from 1. A tab is one character.
+    pub column: u32,
+}
+
+impl Source {
+    /// A source from text that is already decoded.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let mut text = text.into();
+        let mark_len = if text.starts_with('\u{FEFF}') { text.remove(0).len_utf8() } else { 0 };
+        let decoded = Decoded { text: text.into(), encoding: Encoding::Utf8, mark_len };
+        Self::normalised(name.into(), decoded)
+    }
+
+    /// A source from a file's bytes: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
+    pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Self, SourceError> {
+        Ok(Self::normalised(name.into(), encoding::decode(bytes)?))
+    }
+
+    fn normalised(name: String, Decoded { text, encoding, mark_len }: Decoded<'_>) -> Self {
+        let mut dropped_returns = Vec::new();
+        let mut text = if text.as_bytes().contains(&b'\r') {
+            let mut pieces = text.split('\r');
+            let mut joined = String::with_capacity(text.len());
+            joined.extend(pieces.next());
+            for piece in pieces {
+                if piece.starts_with('\n') {
+                    dropped_returns.push(joined.len() as u32);
+                } else {
+                    joined.push('\n');
+                }
+                joined.push_str(piece);
+            }
+            joined
+        } else {
+            text.into_owned()
+        };
+        // DOS tools such as `copy` end a file with Ctrl-Z.
+        if text.ends_with('\x1A') {
+            text.pop();
+        }
+        let index = OnceLock::new();
+        Self(Arc::new(Inner { name, text, encoding, mark_len, dropped_returns, index }))
+    }
+
+    /// The name that messages give the source: usually its path.
+    pub fn name(&self) -> &str {
+        &self.0.name
+    }
+
+    /// The normalised text.
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    /// The text under `span`, or nothing if the span is not in this source.
+    pub fn slice(&self, span: Span) -> &str {
+        self.text().get(span.range()).unwrap_or_default()
+    }
+
+    /// The encoding that the file was in.
+    pub fn encoding(&self) -> Encoding {
+        self.0.encoding
+    }
+
+    /// The line and column of a byte offset. An offset past the end counts as the end.
+    pub fn position(&self, offset: u32) -> Position {
+        let offset = self.clamp(offset);
+        let line = self.line_index(offset);
+        let start = self.index().line_starts[line];
+        let column = self.count_before(offset).characters - self.count_before(start).characters;
+        Position { line: line as u32 + 1, column: column + 1 }
+    }
+
+    /// The line that holds a byte offset, without its line feed.
+    pub fn line_around(&self, offset: u32) -> Span {
+        let starts = &self.index().line_starts;
+        let line = self.line_index(offset);
+        let end = starts.get(line + 1).map_or(self.text().len() as u32, |next| next - 1);
+        Span::new(starts[line], end)
+    }
+
+    /// Where an offset of the normalised text is in the bytes of the file as it was saved.
+    pub fn file_offset(&self, offset: u32) -> usize {
+        let offset = self.clamp(offset);
+        let returns = self.0.dropped_returns.partition_point(|&feed| feed < offset);
+        let count = self.count_before(offset);
+        let body = match self.0.encoding {
+            Encoding::Utf8 => offset as usize + returns,
+            Encoding::Windows1252 => count.characters as usize + returns,
+            Encoding::Utf16Le | Encoding::Utf16Be => 2 * (count.utf16_units as usize + returns),
+        };
+        self.0.mark_len + body
+    }
+
+    /// The nearest offset at or before `offset` that is inside the text and between characters.
+    pub(crate) fn clamp(&self, offset: u32) -> u32 {
+        self.text().floor_char_boundary(offset as usize) as u32
+    }
+
+    fn index(&self) -> &Index {
+        self.0.index.get_or_init(|| Index::new(self.text()))
+    }
+
+    fn line_index(&self, offset: u32) -> usize {
+        self.index().line_starts.partition_point(|&start| start <= offset) - 1
+    }
+
+    fn count_before(&self, offset: u32) -> Count {
+        let (offset, chunk) = (offset as usize, offset as usize / CHUNK);
+        self.index().counts[chunk].plus(&self.text().as_bytes()[chunk * CHUNK..offset])
+    }
+}
+
+impl fmt::Debug for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Source").field("name", &self.name()).finish_non_exhaustive()
+    }
+}
+
+/// Bytes between two running counts. They make a column cheap to find even in a huge line.
+const CHUNK: usize = 256;
+
+struct Index {
+    line_starts: Vec<u32>,
+    /// What comes before each multiple of [`CHUNK`].
+    counts: Vec<Count>,
+}
+
+impl Index {
+    fn new(text: &str) -> Self {
+        let mut line_starts = vec![0];
+        line_starts.extend(text.match_indices('\n').map(|(feed, _)| feed as u32 + 1));
+        let mut total = Count::default();
+        let mut counts = vec![total];
+        for chunk in text.as_bytes().chunks(CHUNK) {
+            total = total.plus(chunk);
+            counts.push(total);
+        }
+        Self { line_starts, counts }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+struct Count {
+    characters: u32,
+    utf16_units: u32,
+}
+
+impl Count {
+    fn plus(self, utf8: &[u8]) -> Self {
+        let first_bytes = utf8.iter().filter(|&&byte| byte & 0xC0 != 0x80).count() as u32;
+        let surrogate_pairs = utf8.iter().filter(|&&byte| byte >= 0xF0).count() as u32;
+        Self {
+            characters: self.characters + first_bytes,
+            utf16_units: self.utf16_units + first_bytes + surrogate_pairs,
+        }
+    }
+}

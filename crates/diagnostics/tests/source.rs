@@ -1,0 +1,66 @@
+//! Decoding, and places in the text and in the file.
+
+use polyc_diagnostics::{Encoding, Locale, MAX_SOURCE_BYTES, Position, Source, SourceError};
+
+fn utf16(text: &str, bytes_of: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes_of).collect()
+}
+
+#[test]
+fn every_encoding_and_line_end_gives_the_same_text_and_true_file_offsets() {
+    let files = [
+        (Encoding::Utf8, "ação €\n\tx\n".as_bytes().to_vec()),
+        (Encoding::Utf8, "\u{FEFF}ação €\r\n\tx\r\n\x1A".as_bytes().to_vec()),
+        (Encoding::Utf8, "ação €\r\tx\r".as_bytes().to_vec()),
+        (Encoding::Windows1252, b"a\xE7\xE3o \x80\r\n\tx\r\n".to_vec()),
+        (Encoding::Utf16Le, utf16("\u{FEFF}ação €\r\n\tx\r\n", u16::to_le_bytes)),
+        (Encoding::Utf16Be, utf16("\u{FEFF}ação €\n\tx\n", u16::to_be_bytes)),
+    ];
+    for (encoding, bytes) in files {
+        let source = Source::decode("file", &bytes).unwrap();
+        assert_eq!((source.encoding(), source.text()), (encoding, "ação €\n\tx\n"));
+        let x = source.text().find('x').unwrap() as u32;
+        assert_eq!(source.position(x), Position { line: 2, column: 2 });
+        let saved = &bytes[source.file_offset(x)..source.file_offset(x + 1)];
+        assert!(matches!(saved, b"x" | b"x\0" | b"\0x"), "{encoding:?}: {saved:?}");
+    }
+}
+
+#[test]
+fn the_end_of_a_line_is_before_its_carriage_return() {
+    let source = Source::new("file", "a\r\nb\r\n");
+    assert_eq!([1, 2, 3].map(|offset| source.file_offset(offset)), [1, 3, 4]);
+}
+
+#[test]
+fn a_character_outside_the_basic_plane_is_one_column_and_two_utf16_units() {
+    let source = Source::decode("file", &utf16("\u{FEFF}🙂x", u16::to_le_bytes)).unwrap();
+    assert_eq!((source.position(4).column, source.file_offset(4)), (2, 6));
+}
+
+#[test]
+fn columns_count_characters_in_a_long_line_and_survive_bad_offsets() {
+    let source = Source::new("file", "ç".repeat(1024));
+    assert_eq!([2000, 2001, 9999].map(|offset| source.position(offset).column), [1001, 1001, 1025]);
+    assert_eq!(Source::new("file", "").position(7), Position { line: 1, column: 1 });
+}
+
+#[test]
+fn what_is_not_text_is_refused_with_its_cause() {
+    let refusal = |bytes: &[u8]| Source::decode("file", bytes).unwrap_err();
+    assert_eq!(refusal(b"\x7FELF\x02\x01\x01\0\0\0"), SourceError::Binary);
+    assert_eq!(refusal(b"%PDF-1.7\n"), SourceError::Binary);
+    assert_eq!(refusal(&utf16("int x", u16::to_le_bytes)), SourceError::UnsupportedEncoding);
+    assert_eq!(refusal(b"\xFF\xFE\0\0a\0\0\0"), SourceError::UnsupportedEncoding);
+    assert_eq!(refusal(b"\xFF\xFEa\0b"), SourceError::BrokenUtf16);
+    assert_eq!(refusal(&vec![b' '; MAX_SOURCE_BYTES + 1]), SourceError::TooLarge);
+}
+
+#[test]
+fn locale_tags() {
+    for tag in ["pt", "pt-BR", "pt_BR.UTF-8", "PT_pt@euro"] {
+        assert_eq!(Locale::from_tag(tag), Some(Locale::Portuguese));
+    }
+    assert_eq!(Locale::from_tag("C.UTF-8"), Some(Locale::English));
+    assert_eq!(Locale::from_tag("fr_FR"), None);
+}
