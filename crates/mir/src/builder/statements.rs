@@ -1,0 +1,114 @@
+//! The builder's simple statements.
+
+use polyc_diagnostics::Span;
+
+use crate::{Builder, Expr, Local, Piece, Stmt, StmtKind, StoreMode, Value};
+
+impl Builder {
+    /// Declares a variable with the type and value of `initial`. An array is copied.
+    pub fn declare(&mut self, name: &str, initial: Expr) -> Local {
+        self.declare_local(Some(name), initial)
+    }
+
+    /// Evaluates `value` now, into a temporary that can be loaded many times but never assigned.
+    pub fn keep(&mut self, value: Expr) -> Local {
+        self.declare_local(None, value)
+    }
+
+    /// Assigns to a variable. An array takes a copy of the elements, and their number.
+    pub fn assign(&mut self, target: Local, value: Expr) {
+        let (value, site) = self.take_value(value);
+        self.push_assigning(Stmt { kind: StmtKind::Assign(target, value), span: self.span, site });
+    }
+
+    /// Evaluates an expression whose result is not needed. It still fails if it would.
+    pub fn discard(&mut self, value: Expr) {
+        match self.take_value(value) {
+            (Value::Copy(_), _) => {}
+            (Value::Expr(expr), _) if self.function[expr].as_local().is_some() => {}
+            (value, site) => self.push(StmtKind::Discard(value), site),
+        }
+    }
+
+    /// Stores an element. An index out of range is reported at `span`.
+    pub fn store(&mut self, array: Expr, index: Expr, value: Expr, span: Span) {
+        self.store_as(StoreMode::Checked, array, [index, value], span);
+    }
+
+    /// Stores an element, and grows the array if the index is at or past its end.
+    pub fn store_growing(&mut self, array: Expr, index: Expr, value: Expr, span: Span) {
+        self.store_as(StoreMode::Grow, array, [index, value], span);
+    }
+
+    /// Copies `source` over `target`. Different lengths are reported at `span`.
+    pub fn copy_into(&mut self, target: Expr, source: Expr, span: Span) {
+        let (target, source) = (self.array(target), self.array(source));
+        self.push(StmtKind::CopyInto { target, source }, span);
+    }
+
+    /// Fails at `span` unless `array` has this `length`. It does not use up `array`.
+    pub fn require_length(&mut self, array: Expr, length: Expr, span: Span) {
+        self.consume(&[length]);
+        let array = self.array(array);
+        self.push(StmtKind::RequireLength(array, length), span);
+    }
+
+    /// Prints `pieces`, all of which are evaluated first.
+    pub fn print(&mut self, pieces: Vec<Piece>) {
+        let pieces = self.consume_pieces(pieces);
+        self.push(StmtKind::Print(pieces), self.span);
+    }
+
+    /// Returns a value. An array is copied.
+    pub fn return_value(&mut self, value: Expr) {
+        self.consume(&[value]);
+        self.push(StmtKind::Return(Some(value)), self.span);
+    }
+
+    /// Returns from a function that has no result.
+    pub fn return_nothing(&mut self) {
+        self.push(StmtKind::Return(None), self.span);
+    }
+
+    fn declare_local(&mut self, name: Option<&str>, initial: Expr) -> Local {
+        let ty = self.type_of(initial);
+        let (value, site) = self.take_value(initial);
+        let local = self.function.add_local(name, ty);
+        self.push(StmtKind::Let(local, value), site);
+        local
+    }
+
+    fn store_as(&mut self, mode: StoreMode, array: Expr, [index, value]: [Expr; 2], span: Span) {
+        self.consume(&[index, value]);
+        let array = self.array(array);
+        self.push(StmtKind::Store { array, index, value, mode }, span);
+    }
+
+    /// Uses `expr` as the right side of a statement, without a temporary where there need be none.
+    fn take_value(&mut self, expr: Expr) -> (Value, Span) {
+        if let Some(pieces) = self.texts.remove(&expr) {
+            return (Value::Text(self.consume_pieces(pieces)), self.function[expr].span);
+        }
+        if let Some(fresh) = self.take_fresh(expr) {
+            return fresh;
+        }
+        self.consume(&[expr]);
+        if self.type_of(expr).is_array() {
+            (Value::Copy(self.array(expr)), self.span)
+        } else {
+            (Value::Expr(expr), self.span)
+        }
+    }
+
+    /// Takes back the last statement, if all it does is to make `expr`.
+    fn take_fresh(&mut self, expr: Expr) -> Option<(Value, Span)> {
+        let (result, temporary) = self.fresh?;
+        let makes_it = |stmt: &mut Stmt| {
+            result == expr && matches!(stmt.kind, StmtKind::Let(local, _) if local == temporary)
+        };
+        match self.block.pop_if(makes_it)? {
+            Stmt { kind: StmtKind::Let(_, value), site, .. } => Some((value, site)),
+            _ => None,
+        }
+    }
+}

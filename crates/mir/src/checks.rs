@@ -1,0 +1,80 @@
+//! Turning run-time checks on, and counting them.
+
+use crate::{
+    BinaryOp, Check, ExprKind, Function, Node, Program, Schedule, Stmt, StmtKind, StoreMode,
+    UnaryOp, Value, walk, walk_mut, with_deep_stack,
+};
+
+impl Program {
+    /// Makes integer overflow in arithmetic a run-time error. Call it before optimising.
+    pub fn check_overflow(&mut self) {
+        for node in self.functions.iter_mut().flat_map(|function| &mut function.exprs) {
+            if node.takes(Check::Overflow) {
+                node.check = Check::Overflow;
+            }
+        }
+    }
+
+    /// Forgets all that an optimiser claims to have proven, which the verifier cannot check.
+    /// This makes MIR from outside safe to run, and changes nothing where the claims are true.
+    pub fn restore_checks(&mut self) {
+        for function in &mut self.functions {
+            for node in function.exprs.iter_mut().filter(|node| node.check == Check::Proven) {
+                node.check = Check::Normal;
+            }
+            let restore = &mut |stmt: &mut Stmt| match &mut stmt.kind {
+                StmtKind::Store { mode: mode @ StoreMode::Proven, .. } => {
+                    *mode = StoreMode::Checked
+                }
+                StmtKind::For(counted) => counted.schedule = Schedule::Sequential,
+                _ => {}
+            };
+            with_deep_stack(|| walk_mut(&mut function.body, restore));
+        }
+    }
+
+    /// How many operations check an index, a divisor, a length, a step or an overflow.
+    pub fn count_checks(&self) -> usize {
+        let mut count = 0;
+        for function in &self.functions {
+            let tally = &mut |stmt: &Stmt| {
+                count += usize::from(function.stmt_is_checked(stmt));
+                stmt.each_expr(|&expr| {
+                    function.each_node(expr, &mut |node| {
+                        count += usize::from(function.is_checked(node))
+                    });
+                });
+            };
+            with_deep_stack(|| walk(&function.body, tally));
+        }
+        count
+    }
+}
+
+impl Function {
+    fn stmt_is_checked(&self, stmt: &Stmt) -> bool {
+        match (&stmt.kind, stmt.value()) {
+            (StmtKind::Store { mode, .. }, _) => *mode != StoreMode::Proven,
+            (StmtKind::CopyInto { .. } | StmtKind::RequireLength(..), _) => true,
+            (StmtKind::For(counted), _) => self[counted.step].as_int().is_none_or(|step| step == 0),
+            (_, Some(Value::Filled(length, _))) => {
+                self.scalar(*length).is_signed() && self[*length].as_int().is_none_or(|n| n < 0)
+            }
+            _ => false,
+        }
+    }
+}
+
+impl Node {
+    /// Whether `check` means anything for this operation.
+    pub(crate) fn takes(&self, check: Check) -> bool {
+        let is_integer = self.ty.scalar().is_integer();
+        match (check, self.kind) {
+            (Check::Normal, _) | (Check::Proven, ExprKind::Index(..)) => true,
+            (Check::Proven, ExprKind::Binary(BinaryOp::Div | BinaryOp::Rem, ..))
+            | (Check::Overflow, ExprKind::Unary(UnaryOp::Neg, _)) => is_integer,
+            (Check::Overflow, ExprKind::Binary(op, ..)) => is_integer && op != BinaryOp::Rem,
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,4 @@
+//! The runtime.
+#![no_std]
+mod format;
+pub use format::{Format, Padding};
