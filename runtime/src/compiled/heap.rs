@@ -1,0 +1,106 @@
+//! Memory for strings and arrays, under a budget.
+//!
+//! Linux grants more memory than it has and kills the process that then uses it. The budget turns
+//! that into a run-time error.
+
+use super::{Global, platform, program};
+use crate::Fault;
+
+static BUDGET: Global<u64> = Global::new(0);
+
+pub(super) unsafe fn set_budget(available: u64) {
+    // SAFETY: this module holds no reference to the budget between calls.
+    unsafe { *BUDGET.get() = available / 4 * 3 }
+}
+
+/// The memory that is left to the program.
+#[cfg(not(target_arch = "wasm32"))]
+pub(super) unsafe fn budget() -> u64 {
+    // SAFETY: as in `set_budget`.
+    unsafe { *BUDGET.get() }
+}
+
+/// Takes `bytes` from the budget if `obtain` gives memory.
+unsafe fn charged(bytes: u64, obtain: impl FnOnce() -> *mut u8) -> Option<*mut u8> {
+    // SAFETY: as in `set_budget`.
+    let budget = unsafe { BUDGET.get() };
+    let left = budget.checked_sub(bytes)?;
+    let memory = Some(obtain()).filter(|memory| !memory.is_null())?;
+    *budget = left;
+    Some(memory)
+}
+
+pub(super) unsafe fn allocate(bytes: u64, site: u64) -> *mut u8 {
+    // SAFETY: the budget is far below `usize::MAX`, so the cast is exact where it is reached.
+    unsafe {
+        charged(bytes, || platform::allocate(bytes as usize))
+            .unwrap_or_else(|| exhausted(bytes.into(), site))
+    }
+}
+
+pub(super) unsafe fn allocate_zeroed(bytes: u64, site: u64) -> *mut u8 {
+    // SAFETY: as in `allocate`.
+    unsafe {
+        charged(bytes, || platform::allocate_zeroed(bytes as usize))
+            .unwrap_or_else(|| exhausted(bytes.into(), site))
+    }
+}
+
+/// Grows `memory` from `old` bytes to `wished` if it can, else to `needed`. Gives its new size too.
+pub(super) unsafe fn grow(
+    memory: *mut u8,
+    old: u64,
+    needed: u64,
+    wished: u64,
+    site: u64,
+) -> (*mut u8, u64) {
+    let attempt = |new: u64| {
+        // SAFETY: `memory` has `old` bytes from this module, and stays valid if this fails.
+        let grown = unsafe {
+            charged(new - old, || platform::reallocate(memory, old as usize, new as usize))
+        };
+        grown.map(|memory| (memory, new))
+    };
+    // SAFETY: the caller is a routine.
+    attempt(wished.max(needed))
+        .or_else(|| attempt(needed))
+        .unwrap_or_else(|| unsafe { exhausted(needed.into(), site) })
+}
+
+pub(super) unsafe fn free(memory: *mut u8, bytes: u64) {
+    // SAFETY: `memory` has `bytes` bytes from this module.
+    unsafe {
+        disown(bytes);
+        platform::free(memory, bytes as usize);
+    }
+}
+
+/// Gives `bytes` back to the budget, for memory that the program no longer holds.
+pub(super) unsafe fn disown(bytes: u64) {
+    // SAFETY: as in `set_budget`.
+    unsafe { *BUDGET.get() += bytes }
+}
+
+#[cold]
+pub(super) unsafe fn exhausted(bytes: u128, site: u64) -> ! {
+    // SAFETY: the caller is a routine.
+    unsafe { program::raise(Fault::OutOfMemory { bytes }, site) }
+}
+
+/// Serves the few strings that errors are made of, outside the budget.
+#[cfg(standalone)]
+pub(super) struct Allocator;
+
+#[cfg(standalone)]
+// SAFETY: the platform's memory is aligned for any type that the runtime uses.
+unsafe impl core::alloc::GlobalAlloc for Allocator {
+    unsafe fn alloc(&self, layout: core::alloc::Layout) -> *mut u8 {
+        // SAFETY: the runtime has one thread at a time.
+        unsafe { platform::allocate(layout.size()) }
+    }
+
+    unsafe fn dealloc(&self, memory: *mut u8, layout: core::alloc::Layout) {
+        // SAFETY: `alloc` gave this memory for this layout.
+        unsafe { platform::free(memory, layout.size()) }
+    }
+}

@@ -1,0 +1,86 @@
+//! The routines that compiled code calls.
+//!
+//! # Safety
+//!
+//! Every `unsafe` function here asks the same of its caller: that it is code translated from
+//! verified MIR, running between `begin` and the program's end, on one thread at a time. So each
+//! word that stands for a string or an array is a live one of the stated kind.
+
+mod array;
+mod heap;
+#[cfg(not(target_arch = "wasm32"))]
+mod host;
+#[cfg_attr(target_arch = "wasm32", path = "platform/wasi.rs")]
+#[cfg_attr(not(target_arch = "wasm32"), path = "platform/linux.rs")]
+mod platform;
+mod program;
+mod streams;
+mod text;
+
+use core::cell::UnsafeCell;
+
+use array::{array_copy_into, array_filled, array_from, array_grow, array_release, array_replace};
+#[cfg(not(standalone))]
+pub use host::{run, stack_limit_address};
+use program::{begin, fail, finish, power, remainder};
+use streams::{print, read};
+use text::{text_append, text_compare, text_new, text_release, text_retain};
+
+/// State of the one program that is running.
+#[repr(transparent)]
+struct Global<T>(UnsafeCell<T>);
+
+// SAFETY: `host::run` lets one thread in at a time, and a WebAssembly module has only one.
+unsafe impl<T> Sync for Global<T> {}
+
+impl<T> Global<T> {
+    const fn new(value: T) -> Self {
+        Self(UnsafeCell::new(value))
+    }
+
+    /// # Safety
+    ///
+    /// No other reference to the value may be used while this one is.
+    #[allow(clippy::mut_from_ref)]
+    unsafe fn get(&self) -> &mut T {
+        // SAFETY: the caller's promise.
+        unsafe { &mut *self.0.get() }
+    }
+}
+
+macro_rules! export_routines {
+    ($($(#[$doc:meta])* $variant:ident $symbol:literal $function:ident($($param:ident),*) $(-> $result:ty)?;)*) => {
+        mod exported {
+            $(
+                // Only the object file has these names, so that polyc itself exports nothing.
+                #[cfg_attr(standalone, unsafe(export_name = $symbol))]
+                pub(super) unsafe extern "C" fn $function($($param: u64),*) $(-> $result)? {
+                    // SAFETY: the caller is compiled code.
+                    unsafe { super::$function($($param),*) }
+                }
+            )*
+        }
+
+        /// Where a routine is in this process, for code that is compiled in memory.
+        #[doc(hidden)]
+        #[cfg(not(standalone))]
+        pub fn address(routine: crate::abi::Routine) -> *const u8 {
+            match routine {
+                $(crate::abi::Routine::$variant => exported::$function as *const u8,)*
+            }
+        }
+    };
+}
+crate::abi::routines!(export_routines);
+
+#[cfg(standalone)]
+#[global_allocator]
+static ALLOCATOR: heap::Allocator = heap::Allocator;
+
+/// Reached only if the few bytes of an error's own text cannot be had.
+#[cfg(standalone)]
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
+    let _ = platform::write(platform::Stream::Error, b"run-time error[R006]\n");
+    platform::exit(crate::FAULT_STATUS)
+}

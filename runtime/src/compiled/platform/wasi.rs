@@ -1,0 +1,189 @@
+//! WebAssembly, through WASI preview 1.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::arch::wasm32;
+use core::ffi::CStr;
+
+use super::Global;
+
+mod wasi {
+    pub(super) const AGAIN: u32 = 6;
+    pub(super) const INTR: u32 = 27;
+    pub(super) const PIPE: u32 = 64;
+    pub(super) const CHARACTER_DEVICE: u8 = 2;
+
+    #[repr(C)]
+    pub(super) struct Buffer(pub *const u8, pub usize);
+
+    #[link(wasm_import_module = "wasi_snapshot_preview1")]
+    unsafe extern "C" {
+        pub(super) safe fn proc_exit(status: u32) -> !;
+        pub(super) fn fd_read(file: u32, buffers: &Buffer, count: usize, done: &mut usize) -> u32;
+        pub(super) fn fd_write(file: u32, buffers: &Buffer, count: usize, done: &mut usize) -> u32;
+        pub(super) fn fd_fdstat_get(file: u32, status: &mut [u64; 3]) -> u32;
+        pub(super) fn environ_sizes_get(count: &mut usize, bytes: &mut usize) -> u32;
+        pub(super) fn environ_get(pointers: *mut usize, bytes: *mut u8) -> u32;
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Stream {
+    Output = 1,
+    Error = 2,
+}
+
+pub(super) enum Refusal {
+    ClosedPipe,
+    Other(String),
+}
+
+/// Repeats a call that was interrupted, or that found a non-blocking stream not ready.
+fn persist(mut call: impl FnMut(&mut usize) -> u32) -> Result<usize, Refusal> {
+    let mut done = 0;
+    loop {
+        match call(&mut done) {
+            0 => return Ok(done),
+            wasi::AGAIN | wasi::INTR => {}
+            wasi::PIPE => return Err(Refusal::ClosedPipe),
+            code => return Err(Refusal::Other(format!("WASI errno {code}"))),
+        }
+    }
+}
+
+pub(super) fn write(stream: Stream, mut bytes: &[u8]) -> Result<(), Refusal> {
+    while !bytes.is_empty() {
+        let buffer = wasi::Buffer(bytes.as_ptr(), bytes.len());
+        // SAFETY: the buffer is a slice.
+        bytes =
+            &bytes[persist(|done| unsafe { wasi::fd_write(stream as u32, &buffer, 1, done) })?..];
+    }
+    Ok(())
+}
+
+pub(super) unsafe fn read(into: *mut u8, room: usize) -> Result<usize, Refusal> {
+    // SAFETY: the caller has this much room.
+    persist(|done| unsafe { wasi::fd_read(0, &wasi::Buffer(into, room), 1, done) })
+}
+
+pub(super) fn output_is_terminal() -> bool {
+    let mut status = [0; 3];
+    // SAFETY: `status` has the size of an `fdstat`, whose first byte is the file's type.
+    unsafe { wasi::fd_fdstat_get(Stream::Output as u32, &mut status) };
+    status[0] as u8 == wasi::CHARACTER_DEVICE
+}
+
+/// The value of an environment variable, or nothing.
+pub(super) fn variable(name: &CStr) -> Vec<u8> {
+    let (mut count, mut size) = (0, 0);
+    // SAFETY: the host fills buffers of the sizes that it has just given.
+    let bytes = unsafe {
+        wasi::environ_sizes_get(&mut count, &mut size);
+        let (mut pointers, mut bytes) = (vec![0; count + 1], vec![0; size + 1]);
+        wasi::environ_get(pointers.as_mut_ptr(), bytes.as_mut_ptr());
+        bytes
+    };
+    let mut entries = bytes.split(|&byte| byte == 0);
+    entries
+        .find_map(|entry| entry.strip_prefix(name.to_bytes())?.strip_prefix(b"="))
+        .unwrap_or(&[])
+        .to_vec()
+}
+
+pub(super) fn exit(status: u8) -> ! {
+    wasi::proc_exit(status.into())
+}
+
+pub(super) unsafe fn leave(status: u8) -> ! {
+    exit(status)
+}
+
+pub(super) fn available_memory() -> u64 {
+    u32::MAX.into()
+}
+
+const PAGE: usize = 64 << 10;
+
+/// Blocks come in four sizes for each doubling. A freed one waits for a request of its size.
+struct Blocks {
+    /// The first free block of each size, which holds the address of the next.
+    free: [usize; 4 * usize::BITS as usize],
+    /// The memory that has never been given out, and so is zero.
+    fresh: core::ops::Range<usize>,
+}
+
+static BLOCKS: Global<Blocks> = Global::new(Blocks { free: [0; _], fresh: 0..0 });
+
+/// The list and the size of the blocks that hold `bytes`, which the budget keeps to 3 GB.
+fn size_class(bytes: usize) -> (usize, usize) {
+    let last = bytes.max(33) - 1;
+    let shift = last.ilog2() as usize - 2;
+    let quarters = (last >> shift) + 1;
+    (4 * shift + quarters - 5, quarters << shift)
+}
+
+impl Blocks {
+    unsafe fn reuse(&mut self, bytes: usize) -> Option<*mut u8> {
+        let first = &mut self.free[size_class(bytes).0];
+        let block = Some(*first as *mut usize).filter(|block| !block.is_null())?;
+        // SAFETY: `free` wrote the next block's address there.
+        *first = unsafe { *block };
+        Some(block.cast())
+    }
+
+    fn carve(&mut self, size: usize) -> *mut u8 {
+        if self.fresh.len() < size {
+            let pages = (size - self.fresh.len()).div_ceil(PAGE);
+            // Some hosts take long over each call, so grow by a quarter where there is room.
+            let wished = pages.max(wasm32::memory_size::<0>() / 4);
+            let grown = [wished, pages].into_iter().find_map(|pages| {
+                let fits = wasm32::memory_size::<0>() + pages < 1 << 16;
+                let first = if fits { wasm32::memory_grow::<0>(pages) } else { usize::MAX };
+                (first != usize::MAX).then(|| first * PAGE..(first + pages) * PAGE)
+            });
+            let Some(grown) = grown else { return core::ptr::null_mut() };
+            self.fresh = if self.fresh.end == 0 { grown } else { self.fresh.start..grown.end };
+        }
+        self.fresh.start += size;
+        (self.fresh.start - size) as *mut u8
+    }
+}
+
+pub(super) unsafe fn allocate(bytes: usize) -> *mut u8 {
+    // SAFETY: a module has one thread, and these functions do not call each other while they hold it.
+    unsafe { BLOCKS.get().reuse(bytes).unwrap_or_else(|| BLOCKS.get().carve(size_class(bytes).1)) }
+}
+
+pub(super) unsafe fn allocate_zeroed(bytes: usize) -> *mut u8 {
+    // SAFETY: as in `allocate`. A reused block has at least `bytes`.
+    unsafe {
+        let reused = BLOCKS.get().reuse(bytes).inspect(|block| block.write_bytes(0, bytes));
+        reused.unwrap_or_else(|| BLOCKS.get().carve(size_class(bytes).1))
+    }
+}
+
+pub(super) unsafe fn reallocate(memory: *mut u8, old: usize, new: usize) -> *mut u8 {
+    let (old_size, new_size) = (size_class(old).1, size_class(new).1);
+    // SAFETY: as in `allocate`. The memory has `old` bytes, and the new block has more.
+    unsafe {
+        let is_last = memory as usize + old_size == BLOCKS.get().fresh.start;
+        if old_size == new_size || is_last && !BLOCKS.get().carve(new_size - old_size).is_null() {
+            return memory;
+        }
+        let moved = allocate(new);
+        if !moved.is_null() {
+            moved.copy_from_nonoverlapping(memory, old);
+            free(memory, old);
+        }
+        moved
+    }
+}
+
+pub(super) unsafe fn free(memory: *mut u8, bytes: usize) {
+    // SAFETY: as in `allocate`. Every block is aligned, and large enough for an address.
+    unsafe {
+        *memory.cast() =
+            core::mem::replace(&mut BLOCKS.get().free[size_class(bytes).0], memory as usize)
+    }
+}

@@ -1,0 +1,195 @@
+//! Strings: counted references to UTF-8, appended to in place when there is only one.
+
+use super::{array, heap};
+use crate::abi::Kind;
+use crate::{Format, Sink, Value, write};
+
+/// The start of a string. Its bytes follow. The null string is address 0.
+#[repr(C)]
+struct Header {
+    /// How many references there are. A literal has 0, and is never written to or freed.
+    count: u64,
+    length: u64,
+    capacity: u64,
+}
+
+const HEADER: u64 = size_of::<Header>() as u64;
+/// Room for the short pieces that usually follow a string's first one.
+const SLACK: u64 = 32;
+
+const fn header(text: u64) -> *mut Header {
+    text as usize as *mut Header
+}
+
+/// A string's UTF-8, which is valid until the string is released or appended to.
+pub(super) unsafe fn bytes<'a>(text: u64) -> Option<&'a [u8]> {
+    // SAFETY: a live string has `length` bytes after its header.
+    (text != 0).then(|| unsafe {
+        core::slice::from_raw_parts(header(text).add(1).cast(), (*header(text)).length as usize)
+    })
+}
+
+/// Writes the value that a word and its `spec` stand for.
+#[inline(always)]
+pub(super) unsafe fn write_word(sink: &mut impl Sink, word: u64, spec: u64) {
+    // SAFETY: the word is of the kind that `spec` names.
+    let value = unsafe {
+        match Kind::from_bits(spec) {
+            Kind::Str => Value::Str(bytes(word)),
+            Kind::Chars => Value::Chars(array::bytes(word)),
+            kind => Value::from_word(word, kind),
+        }
+    };
+    write(sink, value, Format::from_bits(spec >> 8));
+}
+
+/// Copies a piece of text. Most are short, and a call of `memcpy` would cost more than the copy.
+#[inline(always)]
+pub(super) unsafe fn copy(piece: &[u8], to: *mut u8) {
+    #[inline(always)]
+    unsafe fn ends<const N: usize>(piece: &[u8], to: *mut u8) {
+        let last = piece.len() - N;
+        // SAFETY: both ranges lie within `piece.len()` bytes.
+        unsafe {
+            to.copy_from_nonoverlapping(piece.as_ptr(), N);
+            to.add(last).copy_from_nonoverlapping(piece.as_ptr().add(last), N);
+        }
+    }
+    // SAFETY: the caller has room for the piece at `to`.
+    unsafe {
+        match piece.len() {
+            1 => *to = piece[0],
+            2..4 => ends::<2>(piece, to),
+            4..8 => ends::<4>(piece, to),
+            8..=16 => ends::<8>(piece, to),
+            length => to.copy_from_nonoverlapping(piece.as_ptr(), length),
+        }
+    }
+}
+
+/// A string that has one reference, and so may change.
+pub(super) struct Unshared {
+    header: *mut Header,
+    site: u64,
+}
+
+impl Unshared {
+    pub(super) unsafe fn with_capacity(capacity: u64, site: u64) -> Self {
+        // SAFETY: the memory is new, aligned, and large enough for a header.
+        unsafe {
+            let header = heap::allocate(HEADER + capacity, site).cast::<Header>();
+            header.write(Header { count: 1, length: 0, capacity });
+            Self { header, site }
+        }
+    }
+
+    /// A new string of `bytes`, which need not be UTF-8.
+    pub(super) unsafe fn decoded(bytes: &[u8], site: u64) -> u64 {
+        // SAFETY: the caller is a routine.
+        let mut text = unsafe { Self::with_capacity(bytes.len() as u64, site) };
+        crate::decode(bytes, |piece| text.put(piece.as_bytes()));
+        text.into_word()
+    }
+
+    /// Trades a reference to a shared string for a copy.
+    #[cold]
+    unsafe fn copy_of(text: u64, site: u64) -> Self {
+        // SAFETY: the bytes are copied before the reference is given up.
+        unsafe {
+            let bytes = bytes(text).unwrap_or(b"null");
+            let mut copy = Self::with_capacity(bytes.len() as u64 + SLACK, site);
+            copy.put(bytes);
+            text_release(text);
+            copy
+        }
+    }
+
+    #[cold]
+    unsafe fn grow(&mut self, needed: u64) {
+        // SAFETY: nothing else refers to the string, so it may move.
+        unsafe {
+            let size = HEADER + (*self.header).capacity;
+            let (memory, size) =
+                heap::grow(self.header.cast(), size, HEADER + needed, size * 2, self.site);
+            self.header = memory.cast();
+            (*self.header).capacity = size - HEADER;
+        }
+    }
+
+    fn into_word(self) -> u64 {
+        self.header as usize as u64
+    }
+}
+
+impl Sink for Unshared {
+    #[inline(always)]
+    fn put(&mut self, piece: &[u8]) {
+        // SAFETY: the string is unshared, so `piece` is not part of it, and it is grown to fit.
+        unsafe {
+            let length = (*self.header).length;
+            let needed = length + piece.len() as u64;
+            if needed > (*self.header).capacity {
+                self.grow(needed);
+            }
+            copy(piece, self.header.add(1).cast::<u8>().add(length as usize));
+            (*self.header).length = needed;
+        }
+    }
+}
+
+pub(super) unsafe fn text_new(value: u64, spec: u64, site: u64) -> u64 {
+    // SAFETY: see the parent module.
+    unsafe {
+        let first = if Kind::from_bits(spec) == Kind::Str {
+            bytes(value).map_or(0, <[u8]>::len)
+        } else {
+            0
+        };
+        text_append(
+            Unshared::with_capacity(first as u64 + SLACK, site).into_word(),
+            value,
+            spec,
+            site,
+        )
+    }
+}
+
+#[inline(never)]
+pub(super) unsafe fn text_append(text: u64, value: u64, spec: u64, site: u64) -> u64 {
+    // SAFETY: see the parent module. With a count of 1, `value` cannot be this same string.
+    unsafe {
+        let is_unshared = text != 0 && (*header(text)).count == 1;
+        let mut text = if is_unshared {
+            Unshared { header: header(text), site }
+        } else {
+            Unshared::copy_of(text, site)
+        };
+        write_word(&mut text, value, spec);
+        text.into_word()
+    }
+}
+
+pub(super) unsafe fn text_retain(text: u64) {
+    // SAFETY: see the parent module.
+    unsafe {
+        if text != 0 && (*header(text)).count != 0 {
+            (*header(text)).count += 1;
+        }
+    }
+}
+
+pub(super) unsafe fn text_release(text: u64) {
+    // SAFETY: see the parent module.
+    unsafe {
+        match if text == 0 { 0 } else { (*header(text)).count } {
+            0 => {}
+            1 => heap::free(header(text).cast(), HEADER + (*header(text)).capacity),
+            _ => (*header(text)).count -= 1,
+        }
+    }
+}
+
+pub(super) unsafe fn text_compare(left: u64, right: u64) -> u64 {
+    // SAFETY: see the parent module. UTF-8 sorts as its code points do.
+    unsafe { bytes(left).cmp(&bytes(right)) as i64 as u64 }
+}

@@ -1,0 +1,245 @@
+//! How values are written.
+
+use core::fmt::{self, Write as _};
+
+use crate::abi::Kind;
+use crate::{Format, Padding};
+
+/// Somewhere that UTF-8 text goes.
+pub trait Sink {
+    /// Adds whole characters.
+    fn put(&mut self, text: &[u8]);
+}
+
+impl Sink for alloc::vec::Vec<u8> {
+    fn put(&mut self, text: &[u8]) {
+        self.extend_from_slice(text);
+    }
+}
+
+/// A scalar to be written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value<'a> {
+    /// `true` or `false`.
+    Bool(bool),
+    /// A character from U+0000 to U+00FF.
+    Char(u8),
+    /// A signed integer.
+    Signed(i64),
+    /// An unsigned integer.
+    Unsigned(u64),
+    /// A single.
+    F32(f32),
+    /// A double.
+    F64(f64),
+    /// The UTF-8 of a string, or the null string.
+    Str(Option<&'a [u8]>),
+    /// The elements of an array of characters. They take no padding.
+    Chars(&'a [u8]),
+}
+
+impl Value<'_> {
+    /// The number, character or truth value that a word holds.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn from_word(word: u64, kind: Kind) -> Self {
+        match kind {
+            Kind::Bool => Self::Bool(word as u8 != 0),
+            Kind::Char => Self::Char(word as u8),
+            Kind::I32 | Kind::I64 => Self::Signed(word as i64),
+            Kind::U32 | Kind::U64 => Self::Unsigned(word),
+            Kind::F32 => Self::F32(f32::from_bits(word as u32)),
+            Kind::F64 => Self::F64(f64::from_bits(word)),
+            Kind::Str | Kind::Chars | Kind::Nothing => Self::Str(Some(&[])),
+        }
+    }
+}
+
+/// Writes `value` in `format`.
+#[inline(always)]
+pub fn write(sink: &mut impl Sink, value: Value<'_>, format: Format) {
+    match value {
+        Value::Bool(true) => text(sink, b"true", format),
+        Value::Bool(false) => text(sink, b"false", format),
+        Value::Char(0) if format.null_as_word => text(sink, b"null", format),
+        Value::Char(code) if code.is_ascii() => text(sink, &[code], format),
+        Value::Char(code) => text(sink, &latin1_to_utf8(code), format),
+        Value::Signed(number) => integer(sink, number < 0, number.unsigned_abs(), format),
+        Value::Unsigned(number) => integer(sink, false, number, format),
+        Value::F32(number) => float(sink, number.into(), &number.abs(), format),
+        Value::F64(number) => float(sink, number, &number.abs(), format),
+        Value::Str(string) => text(sink, string.unwrap_or(b"null"), format),
+        Value::Chars(codes) => characters(sink, codes),
+    }
+}
+
+const fn latin1_to_utf8(code: u8) -> [u8; 2] {
+    [0xC0 | code >> 6, 0x80 | code & 0x3F]
+}
+
+fn characters(sink: &mut impl Sink, codes: &[u8]) {
+    for run in codes.split_inclusive(|code| !code.is_ascii()) {
+        match run {
+            [ascii @ .., last] if !last.is_ascii() => {
+                sink.put(ascii);
+                sink.put(&latin1_to_utf8(*last));
+            }
+            _ => sink.put(run),
+        }
+    }
+}
+
+#[inline(always)]
+fn text(sink: &mut impl Sink, text: &[u8], format: Format) {
+    if format.width == 0 { sink.put(text) } else { padded_text(sink, text, format) }
+}
+
+#[inline(never)]
+fn padded_text(sink: &mut impl Sink, text: &[u8], format: Format) {
+    let starts = text.iter().filter(|&&byte| byte & 0xC0 != 0x80);
+    let gap = usize::from(format.width) - starts.take(format.width.into()).count();
+    if format.padding == Padding::After {
+        sink.put(text);
+        repeat(sink, SPACES, gap);
+    } else {
+        repeat(sink, SPACES, gap);
+        sink.put(text);
+    }
+}
+
+const SPACES: &[u8] = &[b' '; 32];
+const ZEROS: &[u8] = &[b'0'; 32];
+
+fn repeat(sink: &mut impl Sink, filler: &[u8], mut count: usize) {
+    while count > 0 {
+        let step = count.min(filler.len());
+        sink.put(&filler[..step]);
+        count -= step;
+    }
+}
+
+/// Writes a sign, `digits` and then `zeros` more zeros, padded.
+#[inline(never)]
+fn number(sink: &mut impl Sink, negative: bool, digits: &[u8], zeros: usize, format: Format) {
+    let gap =
+        usize::from(format.width).saturating_sub(usize::from(negative) + digits.len() + zeros);
+    if format.padding == Padding::Before {
+        repeat(sink, SPACES, gap);
+    }
+    if negative {
+        sink.put(b"-");
+    }
+    if format.padding == Padding::Zeros {
+        repeat(sink, ZEROS, gap);
+    }
+    sink.put(digits);
+    repeat(sink, ZEROS, zeros);
+    if format.padding == Padding::After {
+        repeat(sink, SPACES, gap);
+    }
+}
+
+/// Room for the 20 digits of a `u64`, a point and a leading zero.
+type Digits = [u8; 24];
+
+/// Writes `value` so that it ends at `end`, two digits at a time, and gives where it starts.
+#[inline(always)]
+fn digits(buffer: &mut Digits, mut end: usize, mut value: u64) -> usize {
+    const PAIRS: [[u8; 2]; 100] = {
+        let (mut pairs, mut pair) = ([[0; 2]; 100], 0);
+        while pair < 100 {
+            pairs[pair as usize] = [b'0' + pair / 10, b'0' + pair % 10];
+            pair += 1;
+        }
+        pairs
+    };
+    while value >= 100 {
+        end -= 2;
+        buffer[end..end + 2].copy_from_slice(&PAIRS[(value % 100) as usize]);
+        value /= 100;
+    }
+    buffer[end - 2..end].copy_from_slice(&PAIRS[value as usize]);
+    end - 1 - usize::from(value >= 10)
+}
+
+#[inline]
+fn integer(sink: &mut impl Sink, negative: bool, magnitude: u64, format: Format) {
+    let mut buffer = Digits::default();
+    let start = digits(&mut buffer, size_of::<Digits>(), magnitude);
+    if format.width == 0 && !negative {
+        sink.put(&buffer[start..]);
+    } else {
+        number(sink, negative, &buffer[start..], 0, format);
+    }
+}
+
+/// `magnitude` is the number without its sign and in its own width, which decides its shortest form.
+#[inline(never)]
+fn float(sink: &mut impl Sink, value: f64, magnitude: &dyn fmt::Display, format: Format) {
+    let negative = value.is_sign_negative();
+    if !value.is_finite() {
+        let word = if value.is_nan() {
+            "nan"
+        } else if negative {
+            "-inf"
+        } else {
+            "inf"
+        };
+        return text(sink, word.as_bytes(), format);
+    }
+    if let Some(decimals) = format.decimals.map(usize::from)
+        && let Some(scaled) = scaled(value, decimals)
+    {
+        let mut buffer: Digits = [b'0'; _];
+        let point = buffer.len() - decimals - 1;
+        let start = digits(&mut buffer, size_of::<Digits>(), scaled).min(point);
+        if decimals == 0 {
+            return number(sink, negative, &buffer[start..], 0, format);
+        }
+        buffer.copy_within(start..=point, start - 1);
+        buffer[point] = b'.';
+        return number(sink, negative, &buffer[start - 1..], 0, format);
+    }
+    let (mut buffer, mut zeros) = (LongDigits { bytes: [0; _], length: 0 }, 0);
+    // The buffer holds any double, so these writes cannot fail.
+    if let Some(decimals) = format.decimals.map(usize::from) {
+        zeros = decimals.saturating_sub(MOST_DECIMALS);
+        let _ = write!(buffer, "{:.*}", decimals - zeros, value.abs());
+    } else {
+        let _ = write!(buffer, "{magnitude}");
+        if !buffer.bytes[..buffer.length].contains(&b'.') {
+            let _ = buffer.write_str(".0");
+        }
+    }
+    number(sink, negative, &buffer.bytes[..buffer.length], zeros, format);
+}
+
+/// `|value| × 10^decimals`, rounded exactly with ties to even, where 128 bits are enough.
+fn scaled(value: f64, decimals: usize) -> Option<u64> {
+    let (mantissa, exponent) = crate::math::decompose(value);
+    let product = u128::from(mantissa) * u128::from(10u64.checked_pow(decimals as u32)?);
+    let shift = u32::try_from(-exponent).ok().filter(|&shift| shift > 0)?;
+    if shift >= u128::BITS {
+        return Some(0);
+    }
+    let (whole, rest, half) = (product >> shift, product & ((1 << shift) - 1), 1 << (shift - 1));
+    u64::try_from(whole + u128::from(rest > half || rest == half && whole & 1 == 1)).ok()
+}
+
+/// After this many decimals, the digits of any double are zero.
+const MOST_DECIMALS: usize = 1074;
+
+struct LongDigits {
+    bytes: [u8; f64::MAX_10_EXP as usize + 2 + MOST_DECIMALS],
+    length: usize,
+}
+
+impl fmt::Write for LongDigits {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let room = self.bytes.get_mut(self.length..self.length + text.len()).ok_or(fmt::Error)?;
+        room.copy_from_slice(text.as_bytes());
+        self.length += text.len();
+        Ok(())
+    }
+}
