@@ -2,30 +2,34 @@
 //! executable is linked with.
 
 use std::env;
+use std::ffi::OsString;
+use std::path::PathBuf;
 use std::process::Command;
 
 fn main() {
     println!("cargo::rerun-if-changed=src");
+    println!("cargo::rerun-if-changed=merge.ld");
     println!("cargo::rustc-check-cfg=cfg(standalone)");
     if env::var_os("CARGO_FEATURE_NATIVE").is_none() {
         return;
     }
-    let variable = |name| env::var_os(name).expect("cargo sets this for build scripts");
-    // The caller's RUSTFLAGS are left out: executables must run on any x86-64 machine. Only
-    // a build that also links puts the parts of `core` that are used into the object.
-    let status = Command::new(variable("RUSTC"))
-        .args([
-            "src/lib.rs",
-            "--crate-name=polyc_runtime",
-            "--crate-type=staticlib",
-            "--edition=2024",
-        ])
-        .args(["--cfg=standalone", "--cap-lints=allow", "--emit=link,obj", "--target"])
-        .arg(variable("TARGET"))
+    let out = PathBuf::from(variable("OUT_DIR"));
+    // The caller's RUSTFLAGS are left out: executables must run on any x86-64 machine. Only a build
+    // that also links puts the parts of `core` that are used into the object.
+    run(Command::new(variable("RUSTC"))
+        .args(["src/lib.rs", "--crate-name=polyc_runtime", "--edition=2024", "--cfg=standalone"])
+        .args(["--crate-type=staticlib", "--emit=link,obj", "--cap-lints=allow"])
         .args(["-Copt-level=3", "-Clto", "-Ccodegen-units=1", "-Cpanic=abort"])
-        .arg("--out-dir")
-        .arg(variable("OUT_DIR"))
-        .status()
-        .expect("rustc can be started");
-    assert!(status.success(), "the runtime does not compile on its own");
+        .args(["--target".into(), variable("TARGET"), "--out-dir".into(), out.clone().into()]));
+    run(Command::new(env::var_os("RUSTC_LINKER").unwrap_or("cc".into()))
+        .args(["-r", "-nostdlib", "-Wl,--strip-debug,--script=merge.ld", "-o"])
+        .args([out.join("runtime.o"), out.join("polyc_runtime.o")]));
+}
+
+fn variable(name: &str) -> OsString {
+    env::var_os(name).expect("cargo sets this for build scripts")
+}
+
+fn run(command: &mut Command) {
+    assert!(command.status().is_ok_and(|status| status.success()), "{command:?} failed");
 }

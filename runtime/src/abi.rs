@@ -61,7 +61,7 @@ pub(crate) use routines;
 macro_rules! declare_routines {
     ($($(#[$doc:meta])* $variant:ident $symbol:literal $function:ident($($param:ident),*) $(-> $result:ty)?;)*) => {
         /// A function of the runtime that compiled code calls.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Routine { $($(#[$doc])* $variant,)* }
 
         impl Routine {
@@ -244,10 +244,14 @@ impl Failure {
     }
 }
 
+/// How far into a [`text_literal`] the string's address is.
+pub const TEXT_HEADER: u64 = 24;
+
 /// The bytes of a string literal, to be placed at a multiple of 8. Its count of 0 makes it eternal.
 pub fn text_literal(text: &str) -> Vec<u8> {
     let length = text.len() as u64;
-    [&0u64.to_le_bytes(), &length.to_le_bytes(), &length.to_le_bytes(), text.as_bytes()].concat()
+    [&0u64.to_le_bytes(), &length.to_le_bytes(), &length.to_le_bytes(), text.as_bytes(), &[0]]
+        .concat()
 }
 
 /// What the runtime knows about a program.

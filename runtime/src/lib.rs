@@ -30,7 +30,7 @@ pub use write::{Sink, Value, write};
 
 /// The runtime as one relocatable x86-64 ELF object, which needs only the C library.
 #[cfg(feature = "native")]
-pub static OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/polyc_runtime.o"));
+pub static OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
 /// The exit status of a program that ends in a run-time error.
 pub const FAULT_STATUS: u8 = 70;

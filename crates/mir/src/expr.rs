@@ -1,4 +1,5 @@
 use polyc_diagnostics::Span;
+use polyc_runtime::Operator;
 
 use crate::program::handle;
 use crate::{Function, Local, StrId, Type};
@@ -49,8 +50,8 @@ pub enum ExprKind {
     Length(Local),
     /// The second operand if the first is true, else the third. All three are evaluated.
     Select(Expr, Expr, Expr),
-    /// Whether two locals name the same array.
-    SameArray(Local, Local),
+    /// Whether two arrays share an element: they are the same array, and it is not empty.
+    Overlap(Local, Local),
 }
 
 /// Which faults an operation looks for.
@@ -128,6 +129,19 @@ impl BinaryOp {
         matches!(self, Self::Eq | Self::Ne | Self::Lt | Self::Le | Self::Gt | Self::Ge)
     }
 
+    /// An arithmetic operator as a run-time error names it.
+    #[doc(hidden)]
+    pub const fn operator(self) -> Operator {
+        match self {
+            Self::Add => Operator::Add,
+            Self::Sub => Operator::Sub,
+            Self::Mul => Operator::Mul,
+            Self::Div => Operator::Div,
+            Self::Rem => Operator::Rem,
+            _ => Operator::Pow,
+        }
+    }
+
     /// The operator's sign in MIR text.
     pub const fn symbol(self) -> &'static str {
         match self {
@@ -154,6 +168,20 @@ impl Node {
     pub const fn as_int(&self) -> Option<i128> {
         match self.kind {
             ExprKind::Int(bits) => Some(self.ty.scalar().wrap(bits as i128)),
+            _ => None,
+        }
+    }
+
+    /// A constant that is not a string literal, as the word that the runtime takes.
+    #[doc(hidden)]
+    pub fn as_word(&self) -> Option<u64> {
+        match self.kind {
+            ExprKind::Int(bits) => Some(bits as u64),
+            ExprKind::Float(value) if self.ty == crate::Scalar::F32 => {
+                Some((value as f32).to_bits().into())
+            }
+            ExprKind::Float(value) => Some(value.to_bits()),
+            ExprKind::Null => Some(0),
             _ => None,
         }
     }

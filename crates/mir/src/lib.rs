@@ -30,7 +30,9 @@ mod checks;
 mod error;
 mod expr;
 mod program;
+mod queries;
 mod release;
+mod resizing;
 mod sites;
 mod stmt;
 mod text;
@@ -44,6 +46,7 @@ pub use error::{Error, ErrorKind};
 pub use expr::{BinaryOp, Check, Expr, ExprKind, Node, UnaryOp};
 pub use polyc_runtime::{Format, Padding};
 pub use program::{FuncId, Function, Label, Local, Program, StrId, Variable};
+pub use resizing::Resizing;
 pub use sites::Sites;
 pub use stmt::{
     Block, CountedLoop, Fraction, Piece, Range, Schedule, Stmt, StmtKind, StoreMode, Value,

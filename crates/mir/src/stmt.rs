@@ -189,6 +189,24 @@ impl Stmt {
         }
     }
 
+    /// The local that the statement gives a new value, if it was declared before.
+    pub fn assigned(&self) -> Option<Local> {
+        match &self.kind {
+            StmtKind::Assign(local, _) => Some(*local),
+            StmtKind::For(counted) if !counted.declares_counter => Some(counted.counter),
+            _ => None,
+        }
+    }
+
+    /// The local that the statement declares.
+    pub fn declared(&self) -> Option<Local> {
+        match &self.kind {
+            StmtKind::Let(local, _) => Some(*local),
+            StmtKind::For(counted) if counted.declares_counter => Some(counted.counter),
+            _ => None,
+        }
+    }
+
     /// The value that the statement computes, if it has one.
     pub const fn value(&self) -> Option<&Value> {
         match &self.kind {
@@ -211,15 +229,6 @@ impl Function {
     /// Whether control can reach the end of `block`.
     pub fn can_complete(&self, block: &[Stmt]) -> bool {
         block.iter().rev().all(|stmt| stmt.can_complete(self))
-    }
-
-    /// If assigning the text `pieces` to `target` only adds to its end, the pieces that it adds.
-    /// An engine then appends in place, so that `s = s + x` takes amortised constant time.
-    pub fn appended<'a>(&self, target: Local, pieces: &'a [Piece]) -> Option<&'a [Piece]> {
-        let is_target = |piece: &Piece| self[piece.value].as_local() == Some(target);
-        let (first, rest) = pieces.split_first()?;
-        let appends = is_target(first) && first.format.width == 0 && !rest.is_empty();
-        (appends && !rest.iter().any(is_target)).then_some(rest)
     }
 }
 

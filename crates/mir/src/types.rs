@@ -121,6 +121,12 @@ impl Scalar {
         }
     }
 
+    /// The type as the runtime names it.
+    #[doc(hidden)]
+    pub const fn kind(self) -> polyc_runtime::abi::Kind {
+        polyc_runtime::abi::Kind::from_bits(self as u64)
+    }
+
     /// The type's name in MIR text.
     pub const fn name(self) -> &'static str {
         match self {
@@ -161,5 +167,12 @@ impl fmt::Display for Type {
             Self::Scalar(scalar) => write!(f, "{scalar}"),
             Self::Array(element) => write!(f, "[{element}]"),
         }
+    }
+}
+
+#[test]
+fn the_runtime_numbers_the_types_alike() {
+    for scalar in Scalar::ALL {
+        assert_eq!(format!("{scalar:?}"), format!("{:?}", scalar.kind()));
     }
 }

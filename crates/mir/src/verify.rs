@@ -288,7 +288,7 @@ impl<'a> Verifier<'a> {
                 let other = self.expr(b, depth)?;
                 self.same(ty.into(), other).map(|()| ty)?
             }
-            ExprKind::SameArray(a, b) => {
+            ExprKind::Overlap(a, b) => {
                 self.same(Type::Array(self.array(a)?), self.local(b)?).map(|()| Scalar::Bool)?
             }
         };

@@ -140,7 +140,7 @@ macro_rules! accessors {
             pub fn $locals(&$($mut)? self, mut visit: impl FnMut(&$($mut)? Local)) {
                 match self {
                     Self::Local(a) | Self::Index(a, _) | Self::Length(a) => visit(a),
-                    Self::SameArray(a, b) => {
+                    Self::Overlap(a, b) => {
                         visit(a);
                         visit(b);
                     }

@@ -4,21 +4,24 @@ use super::{array, heap};
 use crate::abi::Kind;
 use crate::{Format, Sink, Value, write};
 
-/// The start of a string. Its bytes follow. The null string is address 0.
+/// What stands before a string's bytes. A string is the address of those bytes, which end in a
+/// zero so that a debugger shows it as C's `char *`. The null string is address 0.
 #[repr(C)]
 struct Header {
     /// How many references there are. A literal has 0, and is never written to or freed.
     count: u64,
     length: u64,
+    /// The bytes that fit, the final zero among them.
     capacity: u64,
 }
 
-const HEADER: u64 = size_of::<Header>() as u64;
+const HEADER: u64 = crate::abi::TEXT_HEADER;
+const _: () = assert!(size_of::<Header>() as u64 == HEADER);
 /// Room for the short pieces that usually follow a string's first one.
 const SLACK: u64 = 32;
 
 const fn header(text: u64) -> *mut Header {
-    text as usize as *mut Header
+    (text - HEADER) as usize as *mut Header
 }
 
 /// A string's UTF-8, which is valid until the string is released or appended to.
@@ -77,8 +80,8 @@ impl Unshared {
     pub(super) unsafe fn with_capacity(capacity: u64, site: u64) -> Self {
         // SAFETY: the memory is new, aligned, and large enough for a header.
         unsafe {
-            let header = heap::allocate(HEADER + capacity, site).cast::<Header>();
-            header.write(Header { count: 1, length: 0, capacity });
+            let header = heap::allocate(HEADER + capacity + 1, site).cast::<Header>();
+            header.write(Header { count: 1, length: 0, capacity: capacity + 1 });
             Self { header, site }
         }
     }
@@ -117,7 +120,9 @@ impl Unshared {
     }
 
     fn into_word(self) -> u64 {
-        self.header as usize as u64
+        // SAFETY: there is always room for the final zero.
+        unsafe { *self.header.add(1).cast::<u8>().add((*self.header).length as usize) = 0 };
+        self.header as usize as u64 + HEADER
     }
 }
 
@@ -128,8 +133,8 @@ impl Sink for Unshared {
         unsafe {
             let length = (*self.header).length;
             let needed = length + piece.len() as u64;
-            if needed > (*self.header).capacity {
-                self.grow(needed);
+            if needed >= (*self.header).capacity {
+                self.grow(needed + 1);
             }
             copy(piece, self.header.add(1).cast::<u8>().add(length as usize));
             (*self.header).length = needed;

@@ -221,8 +221,8 @@ impl Printer<'_> {
             ExprKind::Select(c, a, b) => {
                 format!("select({})", join([c, a, b].map(|e| self.expr(e))))
             }
-            ExprKind::SameArray(a, b) => {
-                format!("same_array({}, {})", self.local(a), self.local(b))
+            ExprKind::Overlap(a, b) => {
+                format!("overlap({}, {})", self.local(a), self.local(b))
             }
         };
         match node.check {

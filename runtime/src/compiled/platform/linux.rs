@@ -270,3 +270,8 @@ pub(super) unsafe extern "C" fn call_on_stack(argument: u64, function: u64, top:
         ".cfi_endproc",
     )
 }
+
+// The precompiled `core` names these two, though nothing here unwinds. As local symbols they cannot
+// clash with those of a C++ or Rust program that links a polyc library.
+#[cfg(standalone)]
+core::arch::global_asm!("rust_eh_personality:", "_Unwind_Resume:", "ud2");

@@ -79,9 +79,9 @@ impl Parser<'_> {
                 (ExprKind::Unary(op, operand), self.function.scalar(operand))
             }
             "length" => (ExprKind::Length(self.single(Self::local)?), Scalar::I64),
-            "same_array" => {
+            "overlap" => {
                 let (a, b) = self.pair(Self::local, Self::local)?;
-                (ExprKind::SameArray(a, b), Scalar::Bool)
+                (ExprKind::Overlap(a, b), Scalar::Bool)
             }
             "select" => match self.list(Self::expression)?[..] {
                 [condition, a, b] => (ExprKind::Select(condition, a, b), self.function.scalar(a)),

@@ -1,0 +1,239 @@
+//! DWARF: line tables, functions, variables and unwind tables.
+
+mod sections;
+mod types;
+
+use cranelift_codegen::isa::unwind::UnwindInfo;
+use cranelift_object::ObjectProduct;
+use gimli::write::{
+    Address, AttributeValue, DwarfUnit, EhFrame, Expression, FileId, FrameTable, LineProgram,
+    LineString, Range, RangeList, Sections, UnitEntryId,
+};
+use gimli::{Encoding, Format, LineEncoding, X86_64};
+use polyc_diagnostics::Source;
+use polyc_mir::Function;
+use sections::Section;
+use types::Types;
+
+use crate::compile::{Code, Shared};
+use crate::define::Ids;
+use crate::symbols::Symbol;
+use crate::translate::DebugVariable;
+use crate::{DebugInfo, Error};
+
+const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, address_size: 8 };
+
+/// Adds the debugging sections. An [`Address::Symbol`] here is a position in `codes`.
+pub(crate) fn add(
+    product: &mut ObjectProduct,
+    shared: &Shared<'_>,
+    info: DebugInfo<'_>,
+    codes: &[Code],
+    ids: &Ids,
+) -> Result<(), Error> {
+    let mut writer = Writer::new(shared.unit.source, info);
+    let mut ranges = Vec::new();
+    for (position, code) in codes.iter().enumerate() {
+        if let Symbol::Function(id) = code.symbol {
+            writer.lines(position, code);
+            writer.function(position, code, &shared.unit.program[id]);
+            ranges.push(range(position, 0..code.bytes.len() as u32));
+        }
+    }
+    let (root, ranges) =
+        (writer.dwarf.unit.root(), writer.dwarf.unit.ranges.add(RangeList(ranges)));
+    writer.dwarf.unit.get_mut(root).set(gimli::DW_AT_ranges, AttributeValue::RangeListRef(ranges));
+
+    let mut sections = Sections::new(Section::default());
+    writer.dwarf.write(&mut sections).map_err(Error::new)?;
+    sections.eh_frame = unwind_tables(shared, codes)?;
+    sections::add(product, &sections, |position| ids[&codes[position].symbol])
+}
+
+fn unwind_tables(shared: &Shared<'_>, codes: &[Code]) -> Result<EhFrame<Section>, Error> {
+    let mut common =
+        shared.isa.create_systemv_cie().ok_or_else(|| Error::new("no unwind tables"))?;
+    common.fde_address_encoding = gimli::DW_EH_PE_pcrel | gimli::DW_EH_PE_sdata4;
+    let mut table = FrameTable::default();
+    let common = table.add_cie(common);
+    for (position, code) in codes.iter().enumerate() {
+        if let Some(UnwindInfo::SystemV(unwind)) = &code.unwind {
+            table.add_fde(common, unwind.to_fde(address(position, 0)));
+        }
+    }
+    let mut section = EhFrame(Section::default());
+    table.write_eh_frame(&mut section).map_err(Error::new)?;
+    Ok(section)
+}
+
+fn address(position: usize, offset: u32) -> Address {
+    Address::Symbol { symbol: position, addend: offset.into() }
+}
+
+fn range(position: usize, offsets: std::ops::Range<u32>) -> Range {
+    Range::StartLength { begin: address(position, offsets.start), length: offsets.len() as u64 }
+}
+
+/// DWARF's strings end at a zero byte.
+fn string(text: &str) -> Vec<u8> {
+    text.bytes().filter(|&byte| byte != 0).collect()
+}
+
+struct Writer<'a> {
+    dwarf: DwarfUnit,
+    source: &'a Source,
+    file: FileId,
+    types: Types<'a>,
+}
+
+impl<'a> Writer<'a> {
+    fn new(source: &'a Source, info: DebugInfo<'a>) -> Self {
+        let [directory, name] = [info.directory, source.name()].map(|text| {
+            Some(string(text)).filter(|text| !text.is_empty()).unwrap_or(b".".to_vec())
+        });
+        let [directory_line, name_line] =
+            [&directory, &name].map(|text| LineString::String(text.clone()));
+        let mut lines = LineProgram::new(
+            ENCODING,
+            LineEncoding::default(),
+            directory_line,
+            None,
+            name_line.clone(),
+            None,
+        );
+        let file = lines.add_file(name_line, lines.default_directory(), None);
+        let mut dwarf = DwarfUnit::new(ENCODING);
+        dwarf.unit.line_program = lines;
+        let root = dwarf.unit.get_mut(dwarf.unit.root());
+        root.set(
+            gimli::DW_AT_producer,
+            AttributeValue::String(string(concat!("polyc ", env!("CARGO_PKG_VERSION")))),
+        );
+        // A debugger reads the student's expressions in this language, the nearest to all five.
+        root.set(gimli::DW_AT_language, AttributeValue::Language(gimli::DW_LANG_C99));
+        root.set(gimli::DW_AT_name, AttributeValue::String(name));
+        root.set(gimli::DW_AT_comp_dir, AttributeValue::String(directory));
+        root.set(gimli::DW_AT_low_pc, AttributeValue::Address(Address::Constant(0)));
+        Self { dwarf, source, file, types: Types::new(info.type_name) }
+    }
+
+    fn lines(&mut self, position: usize, code: &Code) {
+        let lines = &mut self.dwarf.unit.line_program;
+        lines.begin_sequence(Some(address(position, 0)));
+        let mut previous = None;
+        for (offset, mark) in std::iter::once((0, 0))
+            .chain(code.marked.iter().map(|(range, mark)| (range.start, *mark)))
+        {
+            let span = code.notes.marks[mark];
+            // The prologue is the function's own row, so that a breakpoint on it stops after.
+            if previous.replace((span, mark == 0)) != Some((span, mark == 0)) {
+                let (row, place) = (lines.row(), self.source.position(span.start));
+                (row.address_offset, row.file) = (offset.into(), self.file);
+                (row.line, row.column) = (place.line.into(), place.column.into());
+                lines.generate_row();
+            }
+        }
+        lines.end_sequence(code.bytes.len() as u64);
+    }
+
+    fn function(&mut self, position: usize, code: &Code, function: &Function) {
+        let result = function.result.map(|ty| self.types.entry(&mut self.dwarf.unit, ty));
+        let id = self.dwarf.unit.add(self.dwarf.unit.root(), gimli::DW_TAG_subprogram);
+        let (entry, mut frame_base) = (self.dwarf.unit.get_mut(id), Expression::new());
+        frame_base.op_reg(X86_64::RBP);
+        entry.set(gimli::DW_AT_name, AttributeValue::String(string(&function.name)));
+        entry.set(gimli::DW_AT_decl_file, AttributeValue::FileIndex(Some(self.file)));
+        entry.set(
+            gimli::DW_AT_decl_line,
+            AttributeValue::Udata(self.source.position(function.span.start).line.into()),
+        );
+        entry.set(gimli::DW_AT_low_pc, AttributeValue::Address(address(position, 0)));
+        entry.set(gimli::DW_AT_high_pc, AttributeValue::Udata(code.bytes.len() as u64));
+        entry.set(gimli::DW_AT_frame_base, AttributeValue::Exprloc(frame_base));
+        entry.set(gimli::DW_AT_prototyped, AttributeValue::Flag(true));
+        if let Some(result) = result {
+            entry.set(gimli::DW_AT_type, AttributeValue::UnitRef(result));
+        }
+
+        // Each variable opens a scope inside those of the variables before it that still live, so
+        // a debugger never shows one before it has a value.
+        let mut open: Vec<(UnitEntryId, usize)> = Vec::new();
+        for variable in &code.notes.variables {
+            while open
+                .pop_if(|(_, end)| *end < variable.scope.end || *end <= variable.scope.start)
+                .is_some()
+            {}
+            let parent = open.last().map_or(id, |&(scope, _)| scope);
+            if variable.is_parameter {
+                self.variable(id, gimli::DW_TAG_formal_parameter, variable, code);
+            } else if let Some(scope) = self.scope(parent, position, code, variable) {
+                self.variable(scope, gimli::DW_TAG_variable, variable, code);
+                open.push((scope, variable.scope.end));
+            }
+        }
+    }
+
+    /// A block that spans the code at which `variable` is in scope, if there is any.
+    fn scope(
+        &mut self,
+        parent: UnitEntryId,
+        position: usize,
+        code: &Code,
+        variable: &DebugVariable,
+    ) -> Option<UnitEntryId> {
+        let mut stretches: Vec<std::ops::Range<u32>> = Vec::new();
+        let ends = code
+            .marked
+            .iter()
+            .skip(1)
+            .map(|(range, _)| range.start)
+            .chain([code.bytes.len() as u32]);
+        for ((range, _), end) in
+            code.marked.iter().zip(ends).filter(|((_, mark), _)| variable.scope.contains(mark))
+        {
+            match stretches.last_mut() {
+                Some(last) if last.end == range.start => last.end = end,
+                _ => stretches.push(range.start..end),
+            }
+        }
+        stretches.retain(|stretch| !stretch.is_empty());
+        stretches.first()?;
+        let ranges =
+            RangeList(stretches.into_iter().map(|stretch| range(position, stretch)).collect());
+        let (ranges, id) = (
+            self.dwarf.unit.ranges.add(ranges),
+            self.dwarf.unit.add(parent, gimli::DW_TAG_lexical_block),
+        );
+        self.dwarf.unit.get_mut(id).set(gimli::DW_AT_ranges, AttributeValue::RangeListRef(ranges));
+        Some(id)
+    }
+
+    fn variable(
+        &mut self,
+        parent: UnitEntryId,
+        tag: gimli::DwTag,
+        variable: &DebugVariable,
+        code: &Code,
+    ) {
+        let (ty, mut location) =
+            (self.types.entry(&mut self.dwarf.unit, variable.ty), Expression::new());
+        location.op_fbreg(code.slots[variable.slot.as_u32() as usize]);
+        let id = self.dwarf.unit.add(parent, tag);
+        let entry = self.dwarf.unit.get_mut(id);
+        entry
+            .set(gimli::DW_AT_name, AttributeValue::String(string(&debugger_name(&variable.name))));
+        entry.set(gimli::DW_AT_type, AttributeValue::UnitRef(ty));
+        entry.set(gimli::DW_AT_location, AttributeValue::Exprloc(location));
+    }
+}
+
+/// A name that can be typed after `print`: `#total` is `total`, and `#1` is `_1`.
+fn debugger_name(name: &str) -> String {
+    let name =
+        name.trim_start_matches(|character: char| !character.is_alphanumeric() && character != '_');
+    if name.starts_with(|first: char| first.is_ascii_digit()) {
+        format!("_{name}")
+    } else {
+        name.to_owned()
+    }
+}

@@ -1,0 +1,134 @@
+//! Compiled code as text.
+
+use std::collections::{BTreeSet, HashMap};
+
+use iced_x86::{Decoder, DecoderOptions, Formatter, Instruction, IntelFormatter, Mnemonic, OpKind};
+use polyc_diagnostics::Span;
+
+use crate::compile::{Code, Shared, Worker};
+use crate::isa::Destination;
+use crate::{Error, Unit};
+
+/// One line of assembly.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct AssemblyLine {
+    /// The text, in Intel's syntax, without a line end.
+    pub text: String,
+    /// The source that it came from.
+    pub span: Option<Span>,
+}
+
+/// The Cranelift IR of the program's functions, before Cranelift's own passes.
+pub fn clif(unit: &Unit<'_>) -> Result<String, Error> {
+    let (shared, mut worker) = (Shared::new(unit, Destination::File, None)?, Worker::new());
+    let describe = |symbol: crate::symbols::Symbol| {
+        format!("; {}\n{}", symbol.name(unit.program, None), worker.translate(&shared, symbol).0)
+    };
+    Ok(polyc_mir::with_deep_stack(|| {
+        shared.functions().map(describe).collect::<Vec<_>>().join("\n")
+    }))
+}
+
+/// The bytes of machine code in the program's functions.
+pub fn code_size(unit: &Unit<'_>) -> Result<usize, Error> {
+    Ok(own_code(unit)?.iter().map(|code| code.bytes.len()).sum())
+}
+
+/// The machine code of the program's functions, disassembled.
+pub fn assembly(unit: &Unit<'_>) -> Result<Vec<AssemblyLine>, Error> {
+    let mut lines = Vec::new();
+    for code in own_code(unit)? {
+        if !lines.is_empty() {
+            lines.push(AssemblyLine { text: String::new(), span: None });
+        }
+        let text = format!("{}:", code.symbol.name(unit.program, None));
+        lines.push(AssemblyLine { text, span: code.notes.marks.first().copied() });
+        disassemble(unit, &code, &mut lines);
+    }
+    Ok(lines)
+}
+
+fn own_code(unit: &Unit<'_>) -> Result<Vec<Code>, Error> {
+    let shared = Shared::new(unit, Destination::File, None)?;
+    shared.compile(&shared.functions().collect::<Vec<_>>())
+}
+
+fn disassemble(unit: &Unit<'_>, code: &Code, lines: &mut Vec<AssemblyLine>) {
+    let relocated = |instruction: &Instruction| {
+        let before = code
+            .relocations
+            .partition_point(|relocation| u64::from(relocation.offset) < instruction.ip());
+        code.relocations
+            .get(before)
+            .filter(|relocation| u64::from(relocation.offset) < instruction.next_ip())
+    };
+    let instructions = decode(code, |instruction| relocated(instruction).is_some());
+    let is_jump = |instruction: &&Instruction| {
+        instruction.op0_kind() == OpKind::NearBranch64 && relocated(instruction).is_none()
+    };
+    let targets: BTreeSet<u64> =
+        instructions.iter().filter(is_jump).map(Instruction::near_branch_target).collect();
+    let labels: HashMap<u64, String> =
+        targets.into_iter().zip(1..).map(|(at, number)| (at, format!(".L{number}"))).collect();
+
+    let mut formatter = IntelFormatter::new();
+    let options = formatter.options_mut();
+    options.set_space_after_operand_separator(true);
+    options.set_number_base(iced_x86::NumberBase::Decimal);
+    options.set_signed_immediate_operands(true);
+    for instruction in &instructions {
+        lines.extend(
+            labels
+                .get(&instruction.ip())
+                .map(|label| AssemblyLine { text: format!("{label}:"), span: None }),
+        );
+        let symbol = relocated(instruction).map(|relocation| match relocation.addend + 4 {
+            0 => relocation.target.name(unit.program, None),
+            offset => format!("{}+{offset}", relocation.target.name(unit.program, None)),
+        });
+        let mut text = String::from("    ");
+        if instruction.op0_kind() == OpKind::NearBranch64 {
+            formatter.format_mnemonic_options(
+                instruction,
+                &mut text,
+                iced_x86::FormatMnemonicOptions::NONE,
+            );
+            text = format!(
+                "{text} {}",
+                symbol
+                    .as_ref()
+                    .or(labels.get(&instruction.near_branch_target()))
+                    .map_or("", String::as_str)
+            );
+        } else {
+            formatter.format(instruction, &mut text);
+            if let (Some(symbol), Some((head, _))) = (symbol, text.split_once('[')) {
+                text = format!("{head}[rip+{symbol}]");
+            }
+        }
+        let at = instruction.ip() as u32;
+        let marked = code.marked.get(code.marked.partition_point(|(range, _)| range.end <= at));
+        let span = marked
+            .filter(|(range, _)| range.contains(&at))
+            .map(|&(_, mark)| code.notes.marks[mark]);
+        lines.push(AssemblyLine { text, span });
+    }
+}
+
+/// The instructions, which end where the constants that they read begin.
+fn decode(code: &Code, is_relocated: impl Fn(&Instruction) -> bool) -> Vec<Instruction> {
+    let (mut instructions, mut end) = (Vec::new(), code.bytes.len() as u64);
+    for instruction in Decoder::new(64, &code.bytes, DecoderOptions::NONE) {
+        if instruction.next_ip() > end {
+            break;
+        }
+        if instruction.is_ip_rel_memory_operand() && !is_relocated(&instruction) {
+            end = end.min(instruction.ip_rel_memory_address());
+        }
+        instructions.push(instruction);
+    }
+    // The zeros that align the constants decode as additions.
+    while instructions.pop_if(|last| last.mnemonic() == Mnemonic::Add).is_some() {}
+    instructions
+}

@@ -1,0 +1,29 @@
+//! The driver that writes a relocatable ELF object.
+
+use cranelift_object::{ObjectBuilder, ObjectModule};
+
+use crate::compile::Shared;
+use crate::isa::Destination;
+use crate::{Error, Unit, debug, define};
+
+/// An object file for baseline x86-64, to be linked with [`polyc_runtime::OBJECT`]. If the program
+/// has an entry, it defines C's `main`.
+pub fn object(unit: &Unit<'_>) -> Result<Vec<u8>, Error> {
+    write(&Shared::new(unit, Destination::File, None)?)
+}
+
+pub(crate) fn write(shared: &Shared<'_>) -> Result<Vec<u8>, Error> {
+    let codes = shared.compile_all()?;
+    let builder = ObjectBuilder::new(
+        shared.isa.clone(),
+        "program",
+        cranelift_module::default_libcall_names(),
+    );
+    let mut module = ObjectModule::new(builder.map_err(Error::new)?);
+    let ids = define::define(&mut module, shared, &codes, define::data(shared, &codes))?;
+    let mut product = module.finish();
+    if let Some(info) = shared.unit.debug {
+        polyc_mir::with_deep_stack(|| debug::add(&mut product, shared, info, &codes, &ids))?;
+    }
+    product.emit().map_err(Error::new)
+}

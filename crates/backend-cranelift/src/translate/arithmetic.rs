@@ -1,0 +1,185 @@
+//! Operators on numbers.
+
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::{InstBuilder, Value};
+use polyc_mir::{BinaryOp, Check, Node, Scalar};
+use polyc_runtime::Operator;
+use polyc_runtime::abi::{Failure, Routine};
+
+use super::Translator;
+use crate::symbols::machine_type;
+
+pub(super) fn integer_condition(op: BinaryOp, ty: Scalar) -> IntCC {
+    let signed = match op {
+        BinaryOp::Eq => IntCC::Equal,
+        BinaryOp::Ne => IntCC::NotEqual,
+        BinaryOp::Lt => IntCC::SignedLessThan,
+        BinaryOp::Le => IntCC::SignedLessThanOrEqual,
+        BinaryOp::Gt => IntCC::SignedGreaterThan,
+        _ => IntCC::SignedGreaterThanOrEqual,
+    };
+    if ty.is_signed() { signed } else { signed.unsigned() }
+}
+
+const fn float_condition(op: BinaryOp) -> FloatCC {
+    match op {
+        BinaryOp::Eq => FloatCC::Equal,
+        BinaryOp::Ne => FloatCC::NotEqual,
+        BinaryOp::Lt => FloatCC::LessThan,
+        BinaryOp::Le => FloatCC::LessThanOrEqual,
+        BinaryOp::Gt => FloatCC::GreaterThan,
+        _ => FloatCC::GreaterThanOrEqual,
+    }
+}
+
+/// `compare`, `negate` and the unchecked cases of `arithmetic` serve vectors too.
+impl Translator<'_, '_, '_> {
+    pub(super) fn compare(&mut self, op: BinaryOp, ty: Scalar, [left, right]: [Value; 2]) -> Value {
+        if ty.is_float() {
+            self.b.ins().fcmp(float_condition(op), left, right)
+        } else if ty == Scalar::Str {
+            let order = self.routine_word(Routine::TextCompare, &[left, right]);
+            self.b.ins().icmp_imm_s(integer_condition(op, Scalar::I64), order, 0)
+        } else {
+            self.b.ins().icmp(integer_condition(op, ty), left, right)
+        }
+    }
+
+    pub(super) fn negate(&mut self, node: &Node, value: Value) -> Value {
+        let ty = node.ty.scalar();
+        if ty.is_float() {
+            return self.b.ins().fneg(value);
+        }
+        if node.check == Check::Overflow {
+            let least = self.b.int(machine_type(ty), *ty.range().start());
+            let overflows = self.b.ins().icmp(
+                if ty.is_signed() { IntCC::Equal } else { IntCC::NotEqual },
+                value,
+                least,
+            );
+            self.fail_if(overflows, Failure::Arithmetic(Operator::Neg), ty, &[value], node.span);
+        }
+        self.b.ins().ineg(value)
+    }
+
+    /// `constant` is the right operand, if it is an integer constant.
+    pub(super) fn arithmetic(
+        &mut self,
+        op: BinaryOp,
+        node: &Node,
+        operands: [Value; 2],
+        constant: Option<i128>,
+    ) -> Value {
+        let ([left, right], ty) = (operands, node.ty.scalar());
+        match op {
+            BinaryOp::Pow => self.power(node, operands),
+            BinaryOp::Add if ty.is_float() => self.b.ins().fadd(left, right),
+            BinaryOp::Sub if ty.is_float() => self.b.ins().fsub(left, right),
+            BinaryOp::Mul if ty.is_float() => self.b.ins().fmul(left, right),
+            BinaryOp::Div if ty.is_float() => self.b.ins().fdiv(left, right),
+            BinaryOp::Rem if ty.is_float() => {
+                let arguments = [self.b.widen(left, ty), self.b.widen(right, ty), self.kind(ty)];
+                let word = self.routine_word(Routine::Remainder, &arguments);
+                self.b.narrow(word, ty)
+            }
+            BinaryOp::Div | BinaryOp::Rem => self.divide(op, node, operands, constant),
+            _ if node.check == Check::Overflow => self.checked(op, node, operands),
+            BinaryOp::Add => self.b.ins().iadd(left, right),
+            BinaryOp::Sub => self.b.ins().isub(left, right),
+            _ => self.b.ins().imul(left, right),
+        }
+    }
+
+    fn checked(&mut self, op: BinaryOp, node: &Node, [left, right]: [Value; 2]) -> Value {
+        let ty = node.ty.scalar();
+        let (result, overflows) = match (op, ty.is_signed()) {
+            (BinaryOp::Add, true) => self.b.ins().sadd_overflow(left, right),
+            (BinaryOp::Add, false) => self.b.ins().uadd_overflow(left, right),
+            (BinaryOp::Sub, true) => self.b.ins().ssub_overflow(left, right),
+            (BinaryOp::Sub, false) => self.b.ins().usub_overflow(left, right),
+            (_, true) => self.b.ins().smul_overflow(left, right),
+            (_, false) => self.b.ins().umul_overflow(left, right),
+        };
+        self.fail_if(overflows, Failure::Arithmetic(op.operator()), ty, &[left, right], node.span);
+        result
+    }
+
+    fn divide(
+        &mut self,
+        op: BinaryOp,
+        node: &Node,
+        [left, right]: [Value; 2],
+        constant: Option<i128>,
+    ) -> Value {
+        let ty = node.ty.scalar();
+        let is_safe = node.check == Check::Proven
+            || constant.is_some_and(|divisor| !matches!(divisor, 0 | -1));
+        if !is_safe && ty.is_signed() && op == BinaryOp::Div {
+            return self.guarded_quotient(node, [left, right]);
+        }
+        if !is_safe {
+            self.check_divisor(op, node, [left, right]);
+        }
+        match (op, ty.is_signed()) {
+            (BinaryOp::Div, true) => self.b.ins().sdiv(left, right),
+            (BinaryOp::Div, false) => self.b.ins().udiv(left, right),
+            // Cranelift's remainder gives 0 for a divisor of -1 by itself.
+            (_, true) => self.b.ins().srem(left, right),
+            (_, false) => self.b.ins().urem(left, right),
+        }
+    }
+
+    /// The processor faults on 0 and on `MIN / -1`. One unsigned compare finds both divisors.
+    fn guarded_quotient(&mut self, node: &Node, [left, right]: [Value; 2]) -> Value {
+        let (ty, after) = (node.ty.scalar(), self.b.create_block());
+        let result = self.b.append_block_param(after, machine_type(ty));
+        let successor = self.b.ins().iadd_imm_u(right, 1);
+        let is_special = self.b.ins().icmp_imm_u(IntCC::UnsignedLessThanOrEqual, successor, 1);
+        let usual = self.b.rarely(is_special);
+        self.check_divisor(BinaryOp::Div, node, [left, right]);
+        if node.check == Check::Overflow {
+            let least = self.b.int(machine_type(ty), *ty.range().start());
+            let overflows = self.b.ins().icmp(IntCC::Equal, left, least);
+            self.fail_if(
+                overflows,
+                Failure::Arithmetic(Operator::Div),
+                ty,
+                &[left, right],
+                node.span,
+            );
+        }
+        self.b.stay_cold();
+        let negated = self.b.ins().ineg(left);
+        self.b.ins().jump(after, &[negated.into()]);
+        self.b.enter(usual);
+        let quotient = self.b.ins().sdiv(left, right);
+        self.b.ins().jump(after, &[quotient.into()]);
+        self.b.enter(after);
+        result
+    }
+
+    fn check_divisor(&mut self, op: BinaryOp, node: &Node, operands: [Value; 2]) {
+        let is_zero = self.b.ins().icmp_imm_u(IntCC::Equal, operands[1], 0);
+        self.fail_if(
+            is_zero,
+            Failure::Arithmetic(op.operator()),
+            node.ty.scalar(),
+            &operands[..1],
+            node.span,
+        );
+    }
+
+    fn power(&mut self, node: &Node, [base, exponent]: [Value; 2]) -> Value {
+        let ty = node.ty.scalar();
+        let checks_overflow = self.b.word((node.check == Check::Overflow).into());
+        let arguments = [
+            self.b.widen(base, ty),
+            self.b.widen(exponent, ty),
+            self.kind(ty),
+            checks_overflow,
+            self.site(node.span),
+        ];
+        let word = self.routine_word(Routine::Power, &arguments);
+        self.b.narrow(word, ty)
+    }
+}

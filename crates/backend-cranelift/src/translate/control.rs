@@ -1,0 +1,102 @@
+//! Branches and labelled blocks.
+
+use cranelift_codegen::ir::types::I8;
+use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, Value};
+use polyc_mir::{BinaryOp, Expr, ExprKind, Label, Stmt, UnaryOp};
+
+use super::{Flow, Translator};
+
+impl Translator<'_, '_, '_> {
+    pub(super) fn if_else(&mut self, condition: Expr, then: &[Stmt], otherwise: &[Stmt]) -> Flow {
+        let (on_true, on_false) = (self.b.create_block(), self.b.create_block());
+        self.branch(condition, on_true, on_false);
+        let mut after = otherwise.is_empty().then_some(on_false);
+        for (start, body) in [(on_true, then), (on_false, otherwise)] {
+            if after != Some(start) {
+                self.b.enter(start);
+                if self.block(body) == Flow::Continues {
+                    self.jump_to(&mut after);
+                }
+            }
+        }
+        self.go_on_at(after)
+    }
+
+    pub(super) fn labelled(&mut self, label: Option<Label>, body: &[Stmt]) -> Flow {
+        let flow = self.block(body);
+        let mut after = label.and_then(|label| self.exits[label.index()].take());
+        if after.is_none() {
+            return flow;
+        }
+        if flow == Flow::Continues {
+            self.jump_to(&mut after);
+        }
+        self.go_on_at(after)
+    }
+
+    pub(super) fn leave(&mut self, label: Label) -> Flow {
+        let mut exit = self.exits[label.index()];
+        self.jump_to(&mut exit);
+        self.exits[label.index()] = exit;
+        Flow::Leaves
+    }
+
+    /// Jumps to `on_true` or to `on_false`, with no truth value made on the way.
+    pub(super) fn branch(&mut self, condition: Expr, on_true: Block, on_false: Block) {
+        match self.function[condition].kind {
+            ExprKind::Unary(UnaryOp::Not, operand) => self.branch(operand, on_false, on_true),
+            ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) => {
+                let undecided = self.b.create_block();
+                if op == BinaryOp::And {
+                    self.branch(left, undecided, on_false);
+                } else {
+                    self.branch(left, on_true, undecided);
+                }
+                self.b.enter(undecided);
+                self.branch(right, on_true, on_false);
+            }
+            _ => {
+                let value = self.expr(condition);
+                self.b.ins().brif(value, on_true, &[], on_false, &[]);
+            }
+        }
+    }
+
+    /// The value of `&&` or `||`.
+    pub(super) fn short_circuit(&mut self, op: BinaryOp, left: Expr, right: Expr) -> Value {
+        let left = self.expr(left);
+        if self.function.is_speculable(right) {
+            let right = self.expr(right);
+            return if op == BinaryOp::And {
+                self.b.ins().band(left, right)
+            } else {
+                self.b.ins().bor(left, right)
+            };
+        }
+        let (undecided, after) = (self.b.create_block(), self.b.create_block());
+        let (result, decided) = (self.b.append_block_param(after, I8), [BlockArg::from(left)]);
+        if op == BinaryOp::And {
+            self.b.ins().brif(left, undecided, &[], after, &decided);
+        } else {
+            self.b.ins().brif(left, after, &decided, undecided, &[]);
+        }
+        self.b.enter(undecided);
+        let right = self.expr(right);
+        self.b.ins().jump(after, &[right.into()]);
+        self.b.enter(after);
+        result
+    }
+
+    /// Jumps to a block, which is made when the first jump needs it.
+    fn jump_to(&mut self, target: &mut Option<Block>) {
+        let target = *target.get_or_insert_with(|| self.b.create_block());
+        self.b.ins().jump(target, &[]);
+    }
+
+    fn go_on_at(&mut self, block: Option<Block>) -> Flow {
+        block.map_or(Flow::Leaves, |block| {
+            self.b.enter(block);
+            Flow::Continues
+        })
+    }
+}

@@ -1,0 +1,80 @@
+//! Expressions and conversions.
+
+use cranelift_codegen::ir::types::{F32, F64, I8, I32};
+use cranelift_codegen::ir::{InstBuilder, Value};
+use polyc_mir::{BinaryOp, Expr, ExprKind, Scalar, UnaryOp};
+
+use super::{Translator, unknown};
+use crate::symbols::{Symbol, machine_type};
+
+impl Translator<'_, '_, '_> {
+    /// Evaluates an expression. A string or an array is borrowed.
+    pub(super) fn expr(&mut self, expr: Expr) -> Value {
+        let node = &self.function[expr];
+        let ty = node.ty.scalar();
+        match node.kind {
+            ExprKind::Int(bits) => self.b.int(machine_type(ty), bits.into()),
+            ExprKind::Float(value) if ty == Scalar::F32 => self.b.ins().f32const(value as f32),
+            ExprKind::Float(value) => self.b.ins().f64const(value),
+            ExprKind::Str(id) => {
+                self.b.address(Symbol::Strings, self.b.shared.string_offsets[id.index()])
+            }
+            ExprKind::Null => self.b.word(0),
+            ExprKind::Local(local) => self.get(local),
+            ExprKind::Unary(UnaryOp::Not, operand) => {
+                let value = self.expr(operand);
+                self.b.ins().bxor_imm_u(value, 1)
+            }
+            ExprKind::Unary(UnaryOp::Neg, operand) => {
+                let value = self.expr(operand);
+                self.negate(node, value)
+            }
+            ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) => {
+                self.short_circuit(op, left, right)
+            }
+            ExprKind::Binary(op, left, right) => {
+                let operands = [self.expr(left), self.expr(right)];
+                if op.is_comparison() {
+                    self.compare(op, self.function.scalar(left), operands)
+                } else {
+                    self.arithmetic(op, node, operands, self.function[right].as_int())
+                }
+            }
+            ExprKind::Convert(operand) => {
+                let value = self.expr(operand);
+                self.convert(value, self.function.scalar(operand), ty)
+            }
+            ExprKind::Index(array, index) => self.element(array, index, node),
+            ExprKind::Length(array) => self.length(array),
+            ExprKind::Select(condition, first, second) => {
+                let [condition, first, second] =
+                    [condition, first, second].map(|operand| self.expr(operand));
+                self.b.ins().select(condition, first, second)
+            }
+            ExprKind::Overlap(first, second) => self.overlap(first, second),
+            other => unknown(&other),
+        }
+    }
+
+    fn convert(&mut self, value: Value, from: Scalar, to: Scalar) -> Value {
+        let (source, target) = (machine_type(from), machine_type(to));
+        match (from.is_float(), to.is_float()) {
+            _ if source == target => value,
+            (true, true) if target == F64 => self.b.ins().fpromote(F64, value),
+            (true, true) => self.b.ins().fdemote(F32, value),
+            (true, false) if to.is_signed() => self.b.ins().fcvt_to_sint_sat(target, value),
+            (true, false) if target == I8 => {
+                let (wide, most) =
+                    (self.b.ins().fcvt_to_uint_sat(I32, value), self.b.int(I32, u8::MAX.into()));
+                let clamped = self.b.ins().umin(wide, most);
+                self.b.ins().ireduce(I8, clamped)
+            }
+            (true, false) => self.b.ins().fcvt_to_uint_sat(target, value),
+            (false, true) if from.is_signed() => self.b.ins().fcvt_from_sint(target, value),
+            (false, true) => self.b.ins().fcvt_from_uint(target, value),
+            (false, false) if target.bits() < source.bits() => self.b.ins().ireduce(target, value),
+            (false, false) if from.is_signed() => self.b.ins().sextend(target, value),
+            (false, false) => self.b.ins().uextend(target, value),
+        }
+    }
+}

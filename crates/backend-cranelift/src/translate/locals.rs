@@ -1,0 +1,205 @@
+//! Where each local lives.
+
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, StackSlot, Value};
+use cranelift_frontend::Variable;
+use polyc_mir::{FuncId, Function, Local, Scalar, StmtKind, walk};
+use polyc_runtime::abi;
+
+use super::{DebugVariable, Translator};
+use crate::compile::Shared;
+use crate::symbols::machine_type;
+
+/// The most bytes of arrays in one frame. A function that may recurse gets an eighth of it.
+const FRAME_ARRAYS: u64 = 4096;
+
+/// What a whole function does with one local.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Usage {
+    /// A scalar is assigned to, or an array may be resized.
+    pub changes: bool,
+    pub is_returned: bool,
+    /// A small array that never changes its length or leaves the function lives in the frame.
+    pub is_on_stack: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Cell {
+    /// A value that never changes needs no SSA construction.
+    Fixed(Value),
+    Variable(Variable),
+    /// In memory, where a debugger can see and change it.
+    Slot(StackSlot, ir::Type),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Binding {
+    Undeclared,
+    Scalar(Cell),
+    /// An array's header, with copies of its fields that are reloaded only where it may be resized.
+    Array {
+        header: Value,
+        data: Cell,
+        length: Cell,
+    },
+}
+
+pub(super) fn usage(shared: &Shared<'_>, id: FuncId, function: &Function) -> Vec<Usage> {
+    let mut usage = vec![Usage::default(); function.locals.len()];
+    let mut small_arrays = Vec::new();
+    walk(&function.body, &mut |stmt| {
+        shared.resizing.each_resized(function, stmt, |array| usage[array.index()].changes = true);
+        if let Some(local) = stmt.assigned() {
+            usage[local.index()].changes = true;
+        }
+        match &stmt.kind {
+            StmtKind::Let(array, value) => {
+                small_arrays.extend(fixed_length(function, value).map(|length| (*array, length)))
+            }
+            StmtKind::Return(Some(result)) => {
+                function[*result]
+                    .as_local()
+                    .into_iter()
+                    .for_each(|local| usage[local.index()].is_returned = true);
+            }
+            _ => {}
+        }
+    });
+    let mut room = if shared.calls.is_recursive(id) { FRAME_ARRAYS / 8 } else { FRAME_ARRAYS };
+    for (array, length) in small_arrays {
+        let (usage, element) = (&mut usage[array.index()], function[array].ty.scalar());
+        let bytes =
+            length.saturating_mul(element.size().into()).saturating_add(abi::ARRAY_HEADER.into());
+        if shared.unit.optimise
+            && element != Scalar::Str
+            && !usage.changes
+            && !usage.is_returned
+            && bytes <= room
+        {
+            (usage.is_on_stack, room) = (true, room - bytes);
+        }
+    }
+    usage
+}
+
+/// The length of a new array, if it is a constant.
+pub(super) fn fixed_length(function: &Function, value: &polyc_mir::Value) -> Option<u64> {
+    match value {
+        polyc_mir::Value::Filled(length, _) => function[*length].as_int()?.try_into().ok(),
+        polyc_mir::Value::List(_, elements) => Some(elements.len() as u64),
+        _ => None,
+    }
+}
+
+impl Translator<'_, '_, '_> {
+    /// Starts the life of a scalar with this value, or of an array with this header.
+    pub(super) fn declare(&mut self, local: Local, value: Value) {
+        let (ty, changes) = (self.function[local].ty, self.usage[local.index()].changes);
+        let slot = self.debug_slot(local, value);
+        if !ty.is_array() {
+            let cell = slot.unwrap_or_else(|| self.cell(local, value));
+            self.bindings[local.index()] = Binding::Scalar(cell);
+            return;
+        }
+        // A parameter's header outlives the call, so Cranelift may load its fields where it likes.
+        let is_constant = !changes && self.function.params.contains(&local);
+        let flags = MemFlagsData::trusted();
+        let flags = if is_constant { flags.with_readonly().with_can_move() } else { flags };
+        let [data, length] = [abi::ARRAY_DATA, abi::ARRAY_LENGTH].map(|field| {
+            let field = self.b.ins().load(I64, flags, value, field);
+            self.cell(local, field)
+        });
+        self.bindings[local.index()] = Binding::Array { header: value, data, length };
+    }
+
+    /// Starts the life of a loop's counter, which always changes.
+    pub(super) fn declare_counter(&mut self, counter: Local, start: Value) {
+        let changes = std::mem::replace(&mut self.usage[counter.index()].changes, true);
+        self.declare(counter, start);
+        self.usage[counter.index()].changes = changes;
+    }
+
+    /// A scalar's value, or an array's header.
+    pub(super) fn get(&mut self, local: Local) -> Value {
+        match self.bindings[local.index()] {
+            Binding::Scalar(cell) => self.read(cell),
+            Binding::Array { header, .. } => header,
+            Binding::Undeclared => unreachable!("the verifier checks scopes"),
+        }
+    }
+
+    pub(super) fn set(&mut self, local: Local, value: Value) {
+        if let Binding::Scalar(cell) = self.bindings[local.index()] {
+            self.write(cell, value);
+        }
+    }
+
+    pub(super) fn data(&mut self, array: Local) -> Value {
+        self.read(self.fields(array).0)
+    }
+
+    pub(super) fn length(&mut self, array: Local) -> Value {
+        self.read(self.fields(array).1)
+    }
+
+    /// Refreshes the copies of an array's fields, after something that may have resized it.
+    pub(super) fn reload(&mut self, array: Local) {
+        let (header, (data, length)) = (self.get(array), self.fields(array));
+        for (cell, field) in [(data, abi::ARRAY_DATA), (length, abi::ARRAY_LENGTH)] {
+            let value = self.b.ins().load(I64, MemFlagsData::trusted(), header, field);
+            self.write(cell, value);
+        }
+    }
+
+    /// Ends the scope of the debugger's variables from `first` on.
+    pub(super) fn end_scope(&mut self, first: usize) {
+        let here = self.notes.marks.len();
+        for variable in &mut self.notes.variables[first..] {
+            variable.scope.end = variable.scope.end.min(here);
+        }
+    }
+
+    fn fields(&self, array: Local) -> (Cell, Cell) {
+        match self.bindings[array.index()] {
+            Binding::Array { data, length, .. } => (data, length),
+            _ => unreachable!("the verifier checks types"),
+        }
+    }
+
+    fn cell(&mut self, local: Local, value: Value) -> Cell {
+        if !self.usage[local.index()].changes {
+            return Cell::Fixed(value);
+        }
+        let variable = self.b.declare_var(machine_type(self.function[local].ty));
+        self.b.def_var(variable, value);
+        Cell::Variable(variable)
+    }
+
+    fn debug_slot(&mut self, local: Local, value: Value) -> Option<Cell> {
+        let is_debugged = self.b.shared.unit.debug.is_some() && !self.is_optimising();
+        let name = self.function[local].name.as_ref().filter(|_| is_debugged)?.clone();
+        let (ty, slot) = (self.function[local].ty, self.b.slot(8));
+        let (is_parameter, scope) =
+            (self.function.params.contains(&local), self.notes.marks.len()..usize::MAX);
+        self.notes.variables.push(DebugVariable { name, ty, slot, is_parameter, scope });
+        let cell = Cell::Slot(slot, machine_type(ty));
+        self.write(cell, value);
+        Some(cell)
+    }
+
+    fn read(&mut self, cell: Cell) -> Value {
+        match cell {
+            Cell::Fixed(value) => value,
+            Cell::Variable(variable) => self.b.use_var(variable),
+            Cell::Slot(slot, ty) => self.b.ins().stack_load(I64, ty, slot, 0),
+        }
+    }
+
+    fn write(&mut self, cell: Cell, value: Value) {
+        match cell {
+            Cell::Fixed(_) => unreachable!("`usage` finds every change"),
+            Cell::Variable(variable) => self.b.def_var(variable, value),
+            Cell::Slot(slot, _) => drop(self.b.ins().stack_store(I64, value, slot, 0)),
+        }
+    }
+}

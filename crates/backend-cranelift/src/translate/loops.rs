@@ -1,0 +1,143 @@
+//! Loops. Each is rotated: it is tested once before, and then at its foot, with one branch a round.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use polyc_diagnostics::Span;
+use polyc_mir::{BinaryOp, CountedLoop, Expr, Range, Scalar, Schedule, Stmt};
+use polyc_runtime::abi::Failure;
+
+use super::arithmetic::integer_condition;
+use super::{Flow, Translator};
+use crate::symbols::machine_type;
+
+/// A counted loop's evaluated bounds.
+#[derive(Clone, Copy)]
+struct Bounds {
+    ty: Scalar,
+    end: Value,
+    step: Value,
+    constant_step: Option<i128>,
+}
+
+impl Translator<'_, '_, '_> {
+    pub(super) fn while_loop(&mut self, condition: Expr, body: &[Stmt], span: Span) -> Flow {
+        self.check_stack_before(body);
+        let exit = (self.function[condition].as_int() != Some(1)).then(|| self.b.create_block());
+        let test = |translator: &mut Self, target: Block| match exit {
+            Some(exit) => translator.branch(condition, target, exit),
+            None => drop(translator.b.ins().jump(target, &[])),
+        };
+        let preheader = self.b.create_block();
+        test(self, preheader);
+        let top = self.open_loop(preheader);
+        if self.block(body) == Flow::Continues {
+            self.mark(span);
+            test(self, top);
+        }
+        self.b.seal_block(top);
+        exit.map_or(Flow::Leaves, |exit| {
+            self.b.enter(exit);
+            Flow::Continues
+        })
+    }
+
+    /// Gives the loop's first block. The `preheader` is where Cranelift puts what it hoists.
+    pub(super) fn open_loop(&mut self, preheader: Block) -> Block {
+        let top = self.b.create_block();
+        self.b.enter(preheader);
+        self.b.ins().jump(top, &[]);
+        self.b.switch_to_block(top);
+        top
+    }
+
+    pub(super) fn counted_loop(&mut self, counted: &CountedLoop, stmt: &Stmt) {
+        let [start, end, step] =
+            [counted.start, counted.end, counted.step].map(|bound| self.expr(bound));
+        let (ty, constant_step) =
+            (self.function.scalar(counted.start), self.function[counted.step].as_int());
+        let bounds = Bounds { ty, end, step, constant_step };
+        if constant_step.is_none_or(|step| step == 0) {
+            let is_zero = self.b.ins().icmp_imm_u(IntCC::Equal, step, 0);
+            self.fail_if(is_zero, Failure::ZeroStep, ty, &[], stmt.site);
+        }
+        self.check_stack_before(&counted.body);
+        let first_variable = self.notes.variables.len();
+        if counted.declares_counter {
+            self.declare_counter(counted.counter, start);
+        } else {
+            self.set(counted.counter, start);
+        }
+        if counted.schedule == Schedule::Vector && self.is_optimising() {
+            self.vector_rounds(counted, end);
+        }
+
+        let (preheader, exit, first) =
+            (self.b.create_block(), self.b.create_block(), self.get(counted.counter));
+        let runs = self.in_range(counted.range, first, bounds);
+        self.b.ins().brif(runs, preheader, &[], exit, &[]);
+        let top = self.open_loop(preheader);
+        if self.block(&counted.body) == Flow::Continues {
+            self.mark(stmt.span);
+            let again = self.advance(counted, bounds, exit);
+            self.b.ins().brif(again, top, &[], exit, &[]);
+        }
+        self.b.seal_block(top);
+        self.b.enter(exit);
+        self.end_scope(first_variable);
+    }
+
+    /// Steps the counter, or goes to `exit` if that would overflow. Gives whether to go round again.
+    fn advance(&mut self, counted: &CountedLoop, bounds: Bounds, exit: Block) -> Value {
+        let Bounds { ty, end, step, constant_step } = bounds;
+        let counter = self.get(counted.counter);
+        let next = self.b.ins().iadd(counter, step);
+        let is_steady = !self.function.assigns_counter(counted);
+        if is_steady
+            && counted.declares_counter
+            && counted.range == Range::Through
+            && matches!(constant_step, Some(1 | -1))
+        {
+            // One past the end may wrap, and is still where the counter gets to last.
+            self.set(counted.counter, next);
+            let past = self.b.ins().iadd(end, step);
+            return self.b.ins().icmp(IntCC::NotEqual, next, past);
+        }
+        if !is_steady || !self.function.stops_before_overflow(counted) {
+            let fell = self.b.ins().icmp(integer_condition(BinaryOp::Lt, ty), next, counter);
+            let descends = if ty.is_signed() {
+                self.b.ins().icmp_imm_s(IntCC::SignedLessThan, step, 0)
+            } else {
+                self.b.int(machine_type(Scalar::Bool), 0)
+            };
+            let wrapped = match constant_step {
+                Some(1..) => fell,
+                Some(_) => self.b.ins().icmp(IntCC::SignedGreaterThan, next, counter),
+                None => self.b.ins().bxor(fell, descends),
+            };
+            let fits = self.b.create_block();
+            self.b.ins().brif(wrapped, exit, &[], fits, &[]);
+            self.b.enter(fits);
+        }
+        self.set(counted.counter, next);
+        self.in_range(counted.range, next, bounds)
+    }
+
+    fn in_range(&mut self, range: Range, counter: Value, bounds: Bounds) -> Value {
+        let Bounds { ty, end, step, constant_step } = bounds;
+        let condition = integer_condition(
+            if range == Range::Through { BinaryOp::Le } else { BinaryOp::Lt },
+            ty,
+        );
+        let (low, high) = match constant_step {
+            _ if range == Range::Below || !ty.is_signed() => (counter, end),
+            Some(0..) => (counter, end),
+            Some(_) => (end, counter),
+            None => {
+                // Flipping every bit reverses the order, so one compare serves both directions.
+                let flip = self.b.ins().sshr_imm_u(step, i64::from(machine_type(ty).bits() - 1));
+                (self.b.ins().bxor(counter, flip), self.b.ins().bxor(end, flip))
+            }
+        };
+        self.b.ins().icmp(condition, low, high)
+    }
+}

@@ -1,0 +1,104 @@
+//! MIR to Cranelift IR, one function at a time.
+
+mod arithmetic;
+mod arrays;
+mod checks;
+mod control;
+mod emitter;
+mod expressions;
+mod locals;
+mod loops;
+mod statements;
+mod vector;
+
+use std::ops::Range;
+
+use cranelift_codegen::ir::{Block, InstBuilder, SourceLoc, StackSlot};
+pub(crate) use emitter::Emitter;
+use locals::{Binding, Usage};
+use polyc_diagnostics::Span;
+use polyc_mir::{FuncId, Function, Type};
+
+/// What translation leaves beside the code.
+#[derive(Default)]
+pub(crate) struct Notes {
+    /// The bytes of the function's [`Symbol::Constants`](crate::symbols::Symbol::Constants).
+    pub constants: Vec<u8>,
+    /// The source of each stretch of code, in the order of translation. A `SourceLoc` indexes this.
+    pub marks: Vec<Span>,
+    /// The variables that a debugger can show, in the order of their declarations.
+    pub variables: Vec<DebugVariable>,
+}
+
+pub(crate) struct DebugVariable {
+    pub name: Box<str>,
+    pub ty: Type,
+    pub slot: StackSlot,
+    pub is_parameter: bool,
+    /// The marks at which it is in scope.
+    pub scope: Range<usize>,
+}
+
+struct Translator<'t, 'a, 'f> {
+    b: &'t mut Emitter<'a, 'f>,
+    id: FuncId,
+    function: &'t Function,
+    usage: Vec<Usage>,
+    bindings: Vec<Binding>,
+    /// The block after each label, once something breaks to it.
+    exits: Vec<Option<Block>>,
+    /// Whether every path to here has checked that there is stack for a recursive call.
+    has_stack: bool,
+    notes: Notes,
+}
+
+/// Whether control goes on after some code.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Flow {
+    Continues,
+    Leaves,
+}
+
+pub(crate) fn function(emitter: &mut Emitter<'_, '_>, id: FuncId) -> Notes {
+    let shared = emitter.shared;
+    let function = &*shared.unit.program[id].with_releases();
+    let mut translator = Translator {
+        b: emitter,
+        id,
+        function,
+        usage: locals::usage(shared, id, function),
+        bindings: vec![Binding::Undeclared; function.locals.len()],
+        exits: vec![None; function.labels as usize],
+        has_stack: false,
+        notes: Notes::default(),
+    };
+    translator.mark(function.span);
+    for (&param, value) in function.params.iter().zip(translator.b.params()) {
+        translator.declare(param, value);
+    }
+    if translator.block(&function.body) == Flow::Continues {
+        // With a result, the verifier has shown that control never gets here.
+        match function.result {
+            None => translator.b.ins().return_(&[]),
+            Some(_) => translator.b.ins().trap(checks::UNREACHABLE),
+        };
+    }
+    translator.notes
+}
+
+impl Translator<'_, '_, '_> {
+    /// Attributes the code that follows to `span`.
+    fn mark(&mut self, span: Span) {
+        self.b.set_srcloc(SourceLoc::new(self.notes.marks.len() as u32));
+        self.notes.marks.push(span);
+    }
+
+    fn is_optimising(&self) -> bool {
+        self.b.shared.unit.optimise
+    }
+}
+
+/// The MIR's enums may grow, but this crate always ships with the MIR that it was written for.
+fn unknown(what: &dyn std::fmt::Debug) -> ! {
+    unreachable!("the Cranelift back end does not know {what:?}")
+}

@@ -1,0 +1,198 @@
+//! Simple statements, and the values on their right sides.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{self, InstBuilder};
+use polyc_diagnostics::Span;
+use polyc_mir::{Expr, Format, Fraction, Local, Piece, Scalar, Stmt, StmtKind, Type, Value};
+use polyc_runtime::abi::{Failure, Kind, Routine};
+
+use super::{Flow, Translator, unknown};
+use crate::symbols::Symbol;
+
+impl Translator<'_, '_, '_> {
+    pub(super) fn block(&mut self, block: &[Stmt]) -> Flow {
+        let (first_variable, had_stack) = (self.notes.variables.len(), self.has_stack);
+        let continues = block.iter().all(|stmt| self.stmt(stmt) == Flow::Continues);
+        self.end_scope(first_variable);
+        self.has_stack = had_stack;
+        if continues { Flow::Continues } else { Flow::Leaves }
+    }
+
+    fn stmt(&mut self, stmt: &Stmt) -> Flow {
+        self.mark(stmt.span);
+        match &stmt.kind {
+            StmtKind::Let(array, value) if self.usage[array.index()].is_on_stack => {
+                self.stack_array(*array, value)
+            }
+            StmtKind::Let(local, value) => {
+                if let Some(value) = self.value(value, stmt) {
+                    self.declare(*local, value);
+                }
+            }
+            StmtKind::Assign(local, value) => self.assign(*local, value, stmt),
+            StmtKind::Discard(value) => {
+                let ty = self.b.shared.unit.program.type_of(self.function, value);
+                if let Some((value, ty)) = self.value(value, stmt).zip(ty) {
+                    self.release(value, ty);
+                }
+            }
+            StmtKind::Store { array, index, value, mode } => {
+                self.store(*array, *index, *value, *mode, stmt.site)
+            }
+            StmtKind::CopyInto { target, source } => {
+                let arguments = [self.get(*target), self.get(*source), self.site(stmt.site)];
+                self.routine(Routine::ArrayCopyInto, &arguments);
+            }
+            StmtKind::RequireLength(array, length) => {
+                let (wanted, found) = (self.word_of(*length), self.length(*array));
+                let differs = self.b.ins().icmp(IntCC::NotEqual, wanted, found);
+                self.fail_if(
+                    differs,
+                    Failure::Length,
+                    self.function.scalar(*length),
+                    &[wanted, found],
+                    stmt.site,
+                );
+            }
+            StmtKind::Print(pieces) => {
+                for (value, spec) in self.pieces(pieces) {
+                    let spec = self.b.word(spec);
+                    self.routine(Routine::Print, &[value, spec]);
+                }
+            }
+            StmtKind::Release(local) if self.usage[local.index()].is_on_stack => {}
+            StmtKind::Release(local) => {
+                let value = self.get(*local);
+                self.release(value, self.function[*local].ty);
+            }
+            StmtKind::If(condition, then, otherwise) => {
+                return self.if_else(*condition, then, otherwise);
+            }
+            StmtKind::While(condition, body) => {
+                return self.while_loop(*condition, body, stmt.span);
+            }
+            StmtKind::For(counted) => self.counted_loop(counted, stmt),
+            StmtKind::Block(label, body) => return self.labelled(*label, body),
+            StmtKind::Break(label) => return self.leave(*label),
+            StmtKind::Return(result) => {
+                let result = result.map(|result| self.expr(result));
+                self.b.ins().return_(result.as_slice());
+                return Flow::Leaves;
+            }
+            other => unknown(other),
+        }
+        Flow::Continues
+    }
+
+    fn assign(&mut self, local: Local, value: &Value, stmt: &Stmt) {
+        if let Value::Text(pieces) = value
+            && let Some(added) = self.function.appended(local, pieces)
+        {
+            let (added, text) = (self.pieces(added), self.get(local));
+            let text = self.append(text, &added, stmt.site);
+            return self.set(local, text);
+        }
+        let Some(new) = self.value(value, stmt) else { return };
+        let ty = self.function[local].ty;
+        if ty.is_array() {
+            let header = self.get(local);
+            self.routine(Routine::ArrayReplace, &[header, new]);
+            return self.function.aliases(local).for_each(|alias| self.reload(alias));
+        }
+        if ty.is_managed() {
+            let old = self.get(local);
+            self.release(old, ty);
+        }
+        self.set(local, new);
+    }
+
+    /// Computes a value, which the caller then owns.
+    fn value(&mut self, value: &Value, stmt: &Stmt) -> Option<ir::Value> {
+        Some(match value {
+            Value::Expr(expr) => self.owned(*expr),
+            Value::Call(callee, arguments) => {
+                let arguments: Vec<_> =
+                    arguments.iter().map(|&argument| self.owned(argument)).collect();
+                self.check_stack_for(stmt);
+                let result = self.b.call(Symbol::Function(*callee), &arguments);
+                self.b
+                    .shared
+                    .resizing
+                    .each_resized(self.function, stmt, |array| self.reload(array));
+                return result;
+            }
+            Value::Text(pieces) => {
+                let pieces = self.pieces(pieces);
+                let (first, spec) = pieces
+                    .first()
+                    .copied()
+                    .unwrap_or_else(|| (self.b.word(0), Kind::Nothing.spec(Format::PLAIN)));
+                let arguments = [first, self.b.word(spec), self.site(stmt.site)];
+                let text = self.routine_word(Routine::TextNew, &arguments);
+                self.append(text, pieces.get(1..).unwrap_or(&[]), stmt.site)
+            }
+            Value::Read(ty, fraction) => {
+                let drops_fraction = self.b.word((*fraction == Fraction::Drop).into());
+                let arguments = [self.kind(*ty), drops_fraction, self.site(stmt.site)];
+                let word = self.routine_word(Routine::Read, &arguments);
+                self.b.narrow(word, *ty)
+            }
+            Value::Filled(length, element) => self.filled(*length, *element, stmt.site),
+            Value::List(element, elements) => self.list(*element, elements, stmt.site),
+            Value::Copy(source) => {
+                let kind = self.kind(self.function[*source].ty.scalar());
+                let arguments =
+                    [self.data(*source), self.length(*source), kind, self.site(stmt.site)];
+                self.routine_word(Routine::ArrayFrom, &arguments)
+            }
+            other => unknown(other),
+        })
+    }
+
+    /// Evaluates an expression, and takes a reference to it if it is a string.
+    pub(super) fn owned(&mut self, expr: Expr) -> ir::Value {
+        let (value, node) = (self.expr(expr), &self.function[expr]);
+        if node.ty == Scalar::Str && !node.is_constant() {
+            self.routine(Routine::TextRetain, &[value]);
+        }
+        value
+    }
+
+    pub(super) fn release(&mut self, value: ir::Value, ty: Type) {
+        if ty.is_managed() {
+            self.routine(
+                if ty.is_array() { Routine::ArrayRelease } else { Routine::TextRelease },
+                &[value],
+            );
+        }
+    }
+
+    /// Evaluates every piece to its word and its spec.
+    fn pieces(&mut self, pieces: &[Piece]) -> Vec<(ir::Value, u64)> {
+        pieces.iter().map(|piece| (self.word_of(piece.value), self.function.spec(piece))).collect()
+    }
+
+    fn append(&mut self, text: ir::Value, pieces: &[(ir::Value, u64)], site: Span) -> ir::Value {
+        pieces.iter().fold(text, |text, &(value, spec)| {
+            let arguments = [text, value, self.b.word(spec), self.site(site)];
+            self.routine_word(Routine::TextAppend, &arguments)
+        })
+    }
+
+    pub(super) fn word_of(&mut self, expr: Expr) -> ir::Value {
+        let value = self.expr(expr);
+        self.b.widen(value, self.function[expr].ty)
+    }
+
+    pub(super) fn kind(&mut self, scalar: Scalar) -> ir::Value {
+        self.b.word(scalar.kind() as u64)
+    }
+
+    pub(super) fn routine(&mut self, routine: Routine, arguments: &[ir::Value]) {
+        self.b.call(Symbol::Routine(routine), arguments);
+    }
+
+    pub(super) fn routine_word(&mut self, routine: Routine, arguments: &[ir::Value]) -> ir::Value {
+        self.b.call_for_word(Symbol::Routine(routine), arguments)
+    }
+}

@@ -1,0 +1,84 @@
+//! Questions that more than one engine asks about verified MIR.
+
+use polyc_runtime::abi::Kind;
+
+use crate::{
+    BinaryOp, Check, CountedLoop, Expr, ExprKind, Function, Local, Piece, Program, Range, Scalar,
+    Type, Value, walk,
+};
+
+impl Program {
+    /// The type of a value in `function`. A call of a function with no result has none.
+    pub fn type_of(&self, function: &Function, value: &Value) -> Option<Type> {
+        Some(match value {
+            Value::Expr(expr) => function[*expr].ty,
+            Value::Call(callee, _) => return self[*callee].result,
+            Value::Text(_) => Scalar::Str.into(),
+            Value::Read(ty, _) => Type::Scalar(*ty),
+            Value::Filled(_, element) => Type::Array(function.scalar(*element)),
+            Value::List(element, _) => Type::Array(*element),
+            Value::Copy(source) => function[*source].ty,
+        })
+    }
+}
+
+impl Function {
+    /// If assigning the text `pieces` to `target` only adds to its end, the pieces that it adds.
+    /// An engine then appends in place, so that `s = s + x` takes amortised constant time.
+    pub fn appended<'a>(&self, target: Local, pieces: &'a [Piece]) -> Option<&'a [Piece]> {
+        let is_target = |piece: &Piece| self[piece.value].as_local() == Some(target);
+        let (first, rest) = pieces.split_first()?;
+        let appends = is_target(first) && first.format.width == 0 && !rest.is_empty();
+        (appends && !rest.iter().any(is_target)).then_some(rest)
+    }
+
+    /// Whether an expression is harmless and quick to evaluate where the program would not have.
+    /// What is proven holds only where it stands, so that is not.
+    pub fn is_speculable(&self, expr: Expr) -> bool {
+        !self.any_node(expr, &mut |expr| {
+            let node = &self[expr];
+            let is_slow = match node.kind {
+                ExprKind::Binary(BinaryOp::Pow, ..) => true,
+                ExprKind::Binary(BinaryOp::Rem, ..) => node.ty.scalar().is_float(),
+                _ => node.ty == Scalar::Str,
+            };
+            is_slow || node.check == Check::Proven || self.is_checked(expr)
+        })
+    }
+
+    /// Whether a loop's body assigns to its counter.
+    pub fn assigns_counter(&self, counted: &CountedLoop) -> bool {
+        let mut found = false;
+        walk(&counted.body, &mut |stmt| found |= stmt.assigned() == Some(counted.counter));
+        found
+    }
+
+    /// Whether a loop's test ends it before its counter can overflow, if its body leaves that alone.
+    pub fn stops_before_overflow(&self, counted: &CountedLoop) -> bool {
+        let (limits, end) = (self.scalar(counted.end).range(), self[counted.end].as_int());
+        let inside = i128::from(counted.range != Range::Through);
+        match self[counted.step].as_int() {
+            Some(step @ 1..) => end.unwrap_or(*limits.end()) - inside + step <= *limits.end(),
+            Some(step) if counted.range != Range::Below => {
+                end.unwrap_or(*limits.start()) + inside + step >= *limits.start()
+            }
+            _ => false,
+        }
+    }
+
+    /// The word that tells the runtime how to write a piece.
+    #[doc(hidden)]
+    pub fn spec(&self, piece: &Piece) -> u64 {
+        let ty = self[piece.value].ty;
+        if ty.is_array() { Kind::Chars } else { ty.scalar().kind() }.spec(piece.format)
+    }
+
+    /// The bytes of an array of `elements`, with zero for each that [`crate::Node::as_word`] lacks.
+    #[doc(hidden)]
+    pub fn constant_elements(&self, elements: &[Expr]) -> impl Iterator<Item = u8> {
+        elements.iter().flat_map(|&element| {
+            let bytes = self[element].as_word().unwrap_or(0).to_le_bytes();
+            bytes.into_iter().take(self.scalar(element).size() as usize)
+        })
+    }
+}

@@ -1,0 +1,66 @@
+use crate::{CallGraph, Function, Local, Program, Stmt, StmtKind, StoreMode, Value, walk};
+
+/// Where an array's length, and the address of its elements, can change. Everywhere else an engine
+/// may keep both in registers.
+#[derive(Debug)]
+pub struct Resizing {
+    /// For each function, whether a call of it can resize an argument.
+    resizes_arguments: Vec<bool>,
+}
+
+impl Resizing {
+    /// The facts about a verified program.
+    pub fn new(program: &Program, calls: &CallGraph) -> Self {
+        let resizes_a_parameter = |id| {
+            let (function, mut found): (&Function, _) = (&program[id], false);
+            if function.params.iter().any(|&param| function[param].ty.is_array()) {
+                walk(&function.body, &mut |stmt| {
+                    found |= resized_directly(function, stmt)
+                        .is_some_and(|array| function.params.contains(&array));
+                });
+            }
+            found
+        };
+        Self { resizes_arguments: crate::with_deep_stack(|| calls.reaches(resizes_a_parameter)) }
+    }
+
+    /// Whether a call of `callee` can resize an array that is passed to it.
+    pub fn resizes_arguments(&self, callee: crate::FuncId) -> bool {
+        self.resizes_arguments[callee.index()]
+    }
+
+    /// Visits the arrays that `stmt` itself may resize, under every name that they may have.
+    pub fn each_resized(&self, function: &Function, stmt: &Stmt, mut visit: impl FnMut(Local)) {
+        let mut with_aliases = |array| function.aliases(array).for_each(&mut visit);
+        resized_directly(function, stmt).into_iter().for_each(&mut with_aliases);
+        if let Some(Value::Call(callee, arguments)) = stmt.value()
+            && self.resizes_arguments(*callee)
+        {
+            let arrays = arguments
+                .iter()
+                .map(|&argument| &function[argument])
+                .filter(|node| node.ty.is_array());
+            arrays.filter_map(|node| node.as_local()).for_each(with_aliases);
+        }
+    }
+}
+
+fn resized_directly(function: &Function, stmt: &Stmt) -> Option<Local> {
+    match stmt.kind {
+        StmtKind::Store { array, mode: StoreMode::Grow, .. } => Some(array),
+        StmtKind::Assign(local, _) if function[local].ty.is_array() => Some(local),
+        _ => None,
+    }
+}
+
+impl Function {
+    /// The locals that may name the same array as `array`, itself first. Only parameters can.
+    pub fn aliases(&self, array: Local) -> impl Iterator<Item = Local> {
+        let params = if self.params.contains(&array) { &self.params[..] } else { &[] };
+        let others = params
+            .iter()
+            .copied()
+            .filter(move |&param| param != array && self[param].ty == self[array].ty);
+        std::iter::once(array).chain(others)
+    }
+}
