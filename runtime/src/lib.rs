@@ -21,7 +21,7 @@ mod report;
 mod write;
 
 #[cfg(feature = "native")]
-pub use compiled::{address, run, stack_limit_address};
+pub use compiled::{address, memory_budget, run, stack_limit_address};
 pub use fault::{Fault, Operator, Wording};
 pub use format::{Format, Padding};
 pub use read::{Input, Reader, Wanted, decode};

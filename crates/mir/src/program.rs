@@ -14,6 +14,8 @@ pub struct Program {
     pub strings: Vec<Box<str>>,
     /// Where execution starts. A library has no entry.
     pub entry: Option<FuncId>,
+    /// Whether the optimiser has been over it, and so will not go again.
+    pub is_optimised: bool,
 }
 
 /// One function.

@@ -8,9 +8,14 @@ use crate::Fault;
 
 static BUDGET: Global<u64> = Global::new(0);
 
+/// A quarter is left for the stack, the allocator and everything else.
+pub(super) const fn budget_from(available: u64) -> u64 {
+    available / 4 * 3
+}
+
 pub(super) unsafe fn set_budget(available: u64) {
     // SAFETY: this module holds no reference to the budget between calls.
-    unsafe { *BUDGET.get() = available / 4 * 3 }
+    unsafe { *BUDGET.get() = budget_from(available) }
 }
 
 /// The memory that is left to the program.

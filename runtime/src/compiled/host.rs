@@ -17,6 +17,12 @@ static STACK_LIMIT: Global<u64> = Global::new(0);
 static MAPPED: Global<(u64, u64)> = Global::new((0, 0));
 static IS_RUNNING: AtomicBool = AtomicBool::new(false);
 
+/// The bytes that a program may hold on this machine now.
+#[cfg(not(standalone))]
+pub fn memory_budget() -> u64 {
+    heap::budget_from(platform::available_memory())
+}
+
 /// Where the stack limit is in this process, for code that is compiled in memory.
 #[doc(hidden)]
 #[cfg(not(standalone))]

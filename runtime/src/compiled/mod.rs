@@ -21,7 +21,7 @@ use core::cell::UnsafeCell;
 
 use array::{array_copy_into, array_filled, array_from, array_grow, array_release, array_replace};
 #[cfg(not(standalone))]
-pub use host::{run, stack_limit_address};
+pub use host::{memory_budget, run, stack_limit_address};
 use program::{begin, fail, finish, power, remainder};
 use streams::{print, read};
 use text::{text_append, text_compare, text_new, text_release, text_retain};

@@ -22,6 +22,7 @@ pub struct Line {
 /// The text of a verified program, line by line.
 pub fn listing(program: &Program) -> Vec<Line> {
     let mut lines = vec![Line { text: format!("{MAGIC} {VERSION}"), span: None }];
+    lines.extend(program.is_optimised.then(|| Line { text: "optimised".to_owned(), span: None }));
     crate::with_deep_stack(|| {
         for (id, function) in program.iter() {
             lines.push(Line { text: String::new(), span: None });

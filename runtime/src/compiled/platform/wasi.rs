@@ -99,8 +99,9 @@ pub(super) unsafe fn leave(status: u8) -> ! {
     exit(status)
 }
 
+/// This keeps the budget under 2 GB, so that compiled code can hold a length in a signed word.
 pub(super) fn available_memory() -> u64 {
-    u32::MAX.into()
+    2_800_000_000
 }
 
 const PAGE: usize = 64 << 10;
@@ -115,7 +116,7 @@ struct Blocks {
 
 static BLOCKS: Global<Blocks> = Global::new(Blocks { free: [0; _], fresh: 0..0 });
 
-/// The list and the size of the blocks that hold `bytes`, which the budget keeps to 3 GB.
+/// The list and the size of the blocks that hold `bytes`, which the budget keeps under 2 GB.
 fn size_class(bytes: usize) -> (usize, usize) {
     let last = bytes.max(33) - 1;
     let shift = last.ilog2() as usize - 2;

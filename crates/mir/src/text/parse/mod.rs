@@ -55,6 +55,8 @@ impl<'a> Parser<'a> {
         if !self.eat(VERSION) {
             return self.fail(Problem::NewerVersion(self.next.text));
         }
+        self.skip_blank_lines();
+        self.program.is_optimised = self.eat("optimised");
         while self.skip_blank_lines() != Kind::End {
             self.function()?;
         }

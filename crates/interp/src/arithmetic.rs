@@ -1,0 +1,141 @@
+//! Operators and conversions on words.
+
+use std::cmp::Ordering;
+
+use polyc_mir::{BinaryOp, Range};
+use polyc_runtime::abi::Kind;
+use polyc_runtime::{Fault, Operator, math};
+
+use crate::outcome::Halt;
+
+#[inline]
+pub(crate) fn integer(
+    op: BinaryOp,
+    kind: Kind,
+    checked: bool,
+    left: u64,
+    right: u64,
+) -> Result<u64, Halt> {
+    let is_signed = matches!(kind, Kind::I32 | Kind::I64);
+    let wrapped = match op {
+        BinaryOp::Add => left.wrapping_add(right),
+        BinaryOp::Sub => left.wrapping_sub(right),
+        BinaryOp::Mul => left.wrapping_mul(right),
+        BinaryOp::Pow => return Ok(math::power(left, right, kind, checked)?),
+        _ if right == 0 => return Err(failure(op, kind, left, right)),
+        BinaryOp::Div if is_signed => (left as i64).wrapping_div(right as i64) as u64,
+        BinaryOp::Div => left / right,
+        _ if is_signed => (left as i64).wrapping_rem(right as i64) as u64,
+        _ => left % right,
+    };
+    let result = kind.integer(wrapped);
+    if checked && exact(op, kind.integer(left), kind.integer(right)) != Some(result) {
+        return Err(failure(op, kind, left, right));
+    }
+    Ok(result as u64)
+}
+
+#[inline(never)]
+fn exact(op: BinaryOp, left: i128, right: i128) -> Option<i128> {
+    match op {
+        BinaryOp::Add => left.checked_add(right),
+        BinaryOp::Sub => left.checked_sub(right),
+        BinaryOp::Mul => left.checked_mul(right),
+        BinaryOp::Div => left.checked_div(right),
+        _ => left.checked_rem(right),
+    }
+}
+
+#[cold]
+fn failure(op: BinaryOp, kind: Kind, left: u64, right: u64) -> Halt {
+    Fault::arithmetic(kind, kind.integer(left), op.operator(), kind.integer(right)).into()
+}
+
+pub(crate) fn negate(kind: Kind, checked: bool, word: u64) -> Result<u64, Halt> {
+    if let Kind::F32 | Kind::F64 = kind {
+        return Ok(word ^ 1 << (8 * kind.size() - 1));
+    }
+    let (value, result) = (kind.integer(word), kind.integer(word.wrapping_neg()));
+    if checked && result != -value {
+        return Err(Fault::arithmetic(kind, value, Operator::Neg, 0).into());
+    }
+    Ok(result as u64)
+}
+
+/// A double has over twice a single's digits, so rounding through it gives the single's own result.
+#[inline]
+pub(crate) fn float(op: BinaryOp, kind: Kind, left: u64, right: u64) -> u64 {
+    let (left, right) = (to_double(kind, left), to_double(kind, right));
+    from_double(
+        kind,
+        match op {
+            BinaryOp::Add => left + right,
+            BinaryOp::Sub => left - right,
+            BinaryOp::Mul => left * right,
+            BinaryOp::Div => left / right,
+            BinaryOp::Rem => math::fmod(left, right),
+            _ => math::pow(left, right),
+        },
+    )
+}
+
+fn to_double(kind: Kind, word: u64) -> f64 {
+    if kind == Kind::F32 { f32::from_bits(word as u32).into() } else { f64::from_bits(word) }
+}
+
+fn from_double(kind: Kind, value: f64) -> u64 {
+    if kind == Kind::F32 { (value as f32).to_bits().into() } else { value.to_bits() }
+}
+
+/// The order of two numbers, characters or truth values. NaN has none.
+#[inline]
+pub(crate) fn order(kind: Kind, left: u64, right: u64) -> Option<Ordering> {
+    match kind {
+        Kind::F32 | Kind::F64 => to_double(kind, left).partial_cmp(&to_double(kind, right)),
+        Kind::U64 => Some(left.cmp(&right)),
+        _ => Some((left as i64).cmp(&(right as i64))),
+    }
+}
+
+#[inline]
+pub(crate) fn holds(op: BinaryOp, order: Option<Ordering>) -> bool {
+    order.map_or(op == BinaryOp::Ne, |order| match op {
+        BinaryOp::Eq => order.is_eq(),
+        BinaryOp::Ne => order.is_ne(),
+        BinaryOp::Lt => order.is_lt(),
+        BinaryOp::Le => order.is_le(),
+        BinaryOp::Gt => order.is_gt(),
+        _ => order.is_ge(),
+    })
+}
+
+pub(crate) fn convert(source: Kind, target: Kind, word: u64) -> u64 {
+    match (source, target) {
+        (Kind::F32 | Kind::F64, Kind::F32 | Kind::F64) => {
+            from_double(target, to_double(source, word))
+        }
+        (Kind::F32 | Kind::F64, _) => {
+            let (min, max) = target.limits();
+            (to_double(source, word) as i128).clamp(min, max) as u64
+        }
+        (Kind::U64, Kind::F32) => (word as f32).to_bits().into(),
+        (Kind::U64, Kind::F64) => (word as f64).to_bits(),
+        (_, Kind::F32) => (word as i64 as f32).to_bits().into(),
+        (_, Kind::F64) => (word as i64 as f64).to_bits(),
+        _ => target.integer(word) as u64,
+    }
+}
+
+#[inline]
+pub(crate) fn in_range(range: Range, kind: Kind, counter: u64, end: u64, step: u64) -> bool {
+    let descends = range != Range::Below && kind.integer(step) < 0;
+    let (low, high) = if descends { (end, counter) } else { (counter, end) };
+    holds(if range == Range::Through { BinaryOp::Le } else { BinaryOp::Lt }, order(kind, low, high))
+}
+
+/// The counter's next value, unless that overflows.
+#[inline]
+pub(crate) fn advance(kind: Kind, counter: u64, step: u64) -> Option<u64> {
+    let next = kind.integer(counter) + kind.integer(step);
+    (kind.integer(next as u64) == next).then_some(next as u64)
+}

@@ -1,0 +1,399 @@
+//! MIR to register code.
+
+use polyc_diagnostics::Span;
+use polyc_mir::{
+    BinaryOp, Check, CountedLoop, Expr, ExprKind, Fraction, Function, Label, Local, Piece, Program,
+    Scalar, Stmt, StmtKind, StoreMode, UnaryOp, Value,
+};
+
+use crate::code::{Code, Notice, Op, Register, Registers, Scope, Target};
+use crate::heap::literal_handle;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    Plain,
+    Observed,
+}
+
+pub(crate) fn compile(program: &Program, function: &Function, mode: Mode) -> Code {
+    let function = &*function.with_releases();
+    let locals = function.locals.len() as u32;
+    let params = function.params.iter().map(|&param| register(param)).collect();
+    let code = Code { params, registers: locals, ..Code::default() };
+    let mut compiler = Compiler {
+        program,
+        function,
+        mode,
+        code,
+        free: locals,
+        scope: None,
+        span: function.span,
+        breaks: Vec::new(),
+    };
+    function.params.iter().for_each(|&param| compiler.declare(param));
+    compiler.notify(Notice::Entered);
+    compiler.block(&function.body);
+    compiler.span = function.span;
+    compiler.leave(None);
+    compiler.code
+}
+
+const fn register(local: Local) -> Register {
+    local.index() as Register
+}
+
+fn unknown(what: &dyn std::fmt::Debug) -> ! {
+    unreachable!("the interpreter does not know {what:?}")
+}
+
+struct Compiler<'a> {
+    program: &'a Program,
+    function: &'a Function,
+    mode: Mode,
+    code: Code,
+    /// The first register that holds nothing.
+    free: Register,
+    scope: Scope,
+    span: Span,
+    /// The jumps that wait for the end of a labelled block.
+    breaks: Vec<(Label, Target)>,
+}
+
+impl Compiler<'_> {
+    fn block(&mut self, block: &[Stmt]) {
+        let (scope, span) = (self.scope, self.span);
+        for stmt in block {
+            let free = self.free;
+            self.span = stmt.span;
+            self.stmt(stmt);
+            self.free = free;
+        }
+        (self.scope, self.span) = (scope, span);
+    }
+
+    fn stmt(&mut self, stmt: &Stmt) {
+        match &stmt.kind {
+            StmtKind::If(condition, then, otherwise) => {
+                let skip = self.test(*condition);
+                self.block(then);
+                let after = (!otherwise.is_empty()).then(|| self.emit(Op::Jump(0)));
+                self.land(skip);
+                self.block(otherwise);
+                after.into_iter().for_each(|jump| self.land(jump));
+            }
+            StmtKind::While(condition, body) => {
+                let (top, exit) = (self.here(), self.test(*condition));
+                self.block(body);
+                self.emit(Op::Jump(top));
+                self.land(exit);
+            }
+            StmtKind::For(counted) => self.counted_loop(counted, stmt.site),
+            StmtKind::Block(label, body) => {
+                let first = self.breaks.len();
+                self.block(body);
+                let jumps: Vec<_> = self
+                    .breaks
+                    .extract_if(first.., |(target, _)| Some(*target) == *label)
+                    .collect();
+                jumps.into_iter().for_each(|(_, jump)| self.land(jump));
+            }
+            StmtKind::Break(label) => {
+                let jump = self.emit(Op::Jump(0));
+                self.breaks.push((*label, jump));
+            }
+            StmtKind::Release(local) => {
+                self.emit(Op::Release(register(*local), self.function[*local].ty));
+            }
+            StmtKind::Return(result) => {
+                self.step();
+                let result = result.map(|result| self.expr(result));
+                self.leave(result);
+            }
+            _ => {
+                self.step();
+                self.simple(stmt);
+                self.notify(Notice::End);
+            }
+        }
+    }
+
+    fn simple(&mut self, stmt: &Stmt) {
+        let op = match &stmt.kind {
+            StmtKind::Let(local, value) => {
+                self.value(value, register(*local), stmt.site);
+                return self.declare(*local);
+            }
+            StmtKind::Assign(local, value) => return self.assign(*local, value, stmt.site),
+            StmtKind::Discard(value) => {
+                let to = self.temporary();
+                self.value(value, to, stmt.site);
+                let Some(ty) =
+                    self.program.type_of(self.function, value).filter(|ty| ty.is_managed())
+                else {
+                    return;
+                };
+                Op::Release(to, ty)
+            }
+            StmtKind::Store { array, index, value, mode } => {
+                let index_kind = self.function.scalar(*index).kind();
+                Op::Store {
+                    array: register(*array),
+                    index: self.expr(*index),
+                    value: self.expr(*value),
+                    index_kind,
+                    grows: *mode == StoreMode::Grow,
+                }
+            }
+            StmtKind::CopyInto { target, source } => {
+                Op::CopyInto { target: register(*target), source: register(*source) }
+            }
+            StmtKind::RequireLength(array, length) => Op::RequireLength {
+                array: register(*array),
+                length: self.expr(*length),
+                kind: self.function.scalar(*length).kind(),
+            },
+            StmtKind::Print(pieces) => {
+                for (value, spec) in self.pieces(pieces) {
+                    self.emit(Op::Print(value, spec));
+                }
+                return;
+            }
+            other => unknown(other),
+        };
+        self.emit_at(op, stmt.site);
+    }
+
+    fn assign(&mut self, local: Local, value: &Value, site: Span) {
+        let (target, ty) = (register(local), self.function[local].ty);
+        if let Value::Text(pieces) = value
+            && let Some(added) = self.function.appended(local, pieces)
+        {
+            let added = self.pieces(added);
+            return self.append(target, added, site);
+        }
+        if !ty.is_managed() {
+            return self.value(value, target, site);
+        }
+        let source = self.temporary();
+        self.value(value, source, site);
+        if ty.is_array() {
+            self.emit(Op::Replace { target, source });
+        } else {
+            self.emit(Op::Release(target, ty));
+            self.emit(Op::Move { to: target, from: source });
+        }
+    }
+
+    fn value(&mut self, value: &Value, to: Register, site: Span) {
+        let op = match value {
+            Value::Expr(expr) => return self.owned(*expr, to),
+            Value::Call(callee, arguments) => {
+                Op::Call { to, callee: *callee, arguments: self.row(arguments).first }
+            }
+            Value::Text(pieces) => {
+                let pieces = self.pieces(pieces);
+                self.emit_at(Op::NewText { to }, site);
+                return self.append(to, pieces, site);
+            }
+            Value::Read(ty, fraction) => {
+                Op::Read { to, kind: ty.kind(), drops_fraction: *fraction == Fraction::Drop }
+            }
+            Value::Filled(length, element) => {
+                let [length_kind, kind] =
+                    [length, element].map(|&expr| self.function.scalar(expr).kind());
+                Op::Filled {
+                    to,
+                    length: self.expr(*length),
+                    value: self.expr(*element),
+                    length_kind,
+                    kind,
+                }
+            }
+            Value::List(element, elements) => {
+                Op::List { to, elements: self.row(elements), kind: element.kind() }
+            }
+            Value::Copy(source) => Op::Copy { to, from: register(*source) },
+            other => unknown(other),
+        };
+        self.emit_at(op, site);
+    }
+
+    fn counted_loop(&mut self, counted: &CountedLoop, site: Span) {
+        let (counter, kind, scope) =
+            (register(counted.counter), self.function.scalar(counted.start).kind(), self.scope);
+        self.step();
+        let start = self.row(&[counted.start, counted.end, counted.step]).first;
+        let (bounds, runs) = (start + 1, start);
+        self.emit_at(Op::CheckStep { bounds }, site);
+        self.emit(Op::Move { to: counter, from: start });
+        if counted.declares_counter {
+            self.declare(counted.counter);
+        }
+        let top = self.emit(Op::InRange { to: runs, counter, bounds, range: counted.range, kind });
+        let exit = self.jump_unless(runs);
+        self.block(&counted.body);
+        self.step();
+        let overflowed = self.emit(Op::Advance { counter, bounds, kind, overflowed: 0 });
+        self.emit(Op::Jump(top));
+        self.land(overflowed);
+        self.emit(Op::Constant { to: runs, word: 0 });
+        self.notify(Notice::Tested(runs));
+        self.land(exit);
+        self.scope = scope;
+    }
+
+    /// Evaluates an expression, and gives the register that holds it.
+    fn expr(&mut self, expr: Expr) -> Register {
+        if let Some(local) = self.function[expr].as_local() {
+            return register(local);
+        }
+        let to = self.temporary();
+        self.expr_into(expr, to);
+        to
+    }
+
+    /// Writes `to` last, since the expression may read it.
+    fn expr_into(&mut self, expr: Expr, to: Register) {
+        let (node, free) = (&self.function[expr], self.free);
+        let (kind, checked) = (node.ty.scalar().kind(), node.check == Check::Overflow);
+        let kind_of = |operand| self.function.scalar(operand).kind();
+        let op = match node.kind {
+            ExprKind::Str(id) => Op::Constant { to, word: literal_handle(id) },
+            ExprKind::Local(local) => Op::Move { to, from: register(local) },
+            ExprKind::Unary(UnaryOp::Not, operand) => Op::Not { to, from: self.expr(operand) },
+            ExprKind::Unary(UnaryOp::Neg, operand) => {
+                Op::Negate { to, from: self.expr(operand), kind, checked }
+            }
+            ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) => {
+                let from = self.temporary();
+                self.expr_into(left, from);
+                let decided =
+                    self.emit(Op::JumpIf { condition: from, is: op == BinaryOp::Or, target: 0 });
+                self.expr_into(right, from);
+                self.land(decided);
+                Op::Move { to, from }
+            }
+            ExprKind::Binary(op, left, right) => {
+                let (ty, left, right) =
+                    (self.function.scalar(left), self.expr(left), self.expr(right));
+                match ty {
+                    _ if op.is_comparison() => Op::Compare { to, left, right, op, kind: ty.kind() },
+                    Scalar::F32 | Scalar::F64 => Op::Float { to, left, right, op, kind },
+                    _ => Op::Integer { to, left, right, op, kind, checked },
+                }
+            }
+            ExprKind::Convert(operand) => {
+                Op::Convert { to, source: kind_of(operand), target: kind, from: self.expr(operand) }
+            }
+            ExprKind::Index(array, index) => Op::Load {
+                to,
+                array: register(array),
+                index_kind: kind_of(index),
+                index: self.expr(index),
+            },
+            ExprKind::Length(array) => Op::Length { to, array: register(array) },
+            ExprKind::Select(condition, first, second) => {
+                Op::Select { to, operands: self.row(&[condition, first, second]).first }
+            }
+            ExprKind::Overlap(first, second) => {
+                Op::Overlap { to, first: register(first), second: register(second) }
+            }
+            other => Op::Constant { to, word: node.as_word().unwrap_or_else(|| unknown(&other)) },
+        };
+        self.emit_at(op, node.span);
+        self.free = free;
+    }
+
+    fn owned(&mut self, expr: Expr, to: Register) {
+        self.expr_into(expr, to);
+        if self.function[expr].ty == Scalar::Str {
+            self.emit(Op::Retain(to));
+        }
+    }
+
+    /// Evaluates expressions into consecutive registers, which own them.
+    fn row(&mut self, exprs: &[Expr]) -> Registers {
+        let first = self.free;
+        for &expr in exprs {
+            let to = self.temporary();
+            self.owned(expr, to);
+        }
+        Registers { first, count: exprs.len() as u32 }
+    }
+
+    fn pieces(&mut self, pieces: &[Piece]) -> Vec<(Register, u64)> {
+        pieces.iter().map(|piece| (self.expr(piece.value), self.function.spec(piece))).collect()
+    }
+
+    fn append(&mut self, text: Register, pieces: Vec<(Register, u64)>, site: Span) {
+        for (value, spec) in pieces {
+            self.emit_at(Op::Append { text, value, spec }, site);
+        }
+    }
+
+    /// Tests a condition, and gives the jump that is taken if it is false.
+    fn test(&mut self, condition: Expr) -> Target {
+        self.step();
+        let condition = self.expr(condition);
+        self.jump_unless(condition)
+    }
+
+    fn jump_unless(&mut self, condition: Register) -> Target {
+        self.notify(Notice::Tested(condition));
+        self.emit(Op::JumpIf { condition, is: false, target: 0 })
+    }
+
+    /// Makes an earlier jump go to here.
+    fn land(&mut self, jump: Target) {
+        let here = self.here();
+        if let Op::Jump(target)
+        | Op::JumpIf { target, .. }
+        | Op::Advance { overflowed: target, .. } = &mut self.code.ops[jump as usize]
+        {
+            *target = here;
+        }
+    }
+
+    fn leave(&mut self, result: Option<Register>) {
+        self.notify(Notice::Returning(result));
+        self.emit(Op::Return(result));
+    }
+
+    fn step(&mut self) {
+        self.emit(Op::Step);
+        self.notify(Notice::Begin);
+    }
+
+    fn notify(&mut self, notice: Notice) {
+        if self.mode == Mode::Observed {
+            self.emit(Op::Notify(notice));
+        }
+    }
+
+    fn declare(&mut self, local: Local) {
+        if self.function[local].name.is_some() {
+            self.code.scopes.push((local, self.scope));
+            self.scope = Some(self.code.scopes.len() as u32 - 1);
+        }
+    }
+
+    fn temporary(&mut self) -> Register {
+        self.free += 1;
+        self.code.registers = self.code.registers.max(self.free);
+        self.free - 1
+    }
+
+    fn here(&self) -> Target {
+        self.code.ops.len() as Target
+    }
+
+    fn emit(&mut self, op: Op) -> Target {
+        self.emit_at(op, self.span)
+    }
+
+    fn emit_at(&mut self, op: Op, span: Span) -> Target {
+        self.code.ops.push(op);
+        self.code.places.push((span, self.scope));
+        self.here() - 1
+    }
+}

@@ -1,0 +1,162 @@
+//! What an observer sees of a run.
+
+use std::fmt;
+use std::ops::ControlFlow;
+
+use polyc_diagnostics::Span;
+use polyc_mir::{FuncId, Local, Program, Type};
+use polyc_runtime::Format;
+
+use crate::code::Code;
+use crate::heap::Heap;
+use crate::machine::{Activation, State};
+
+pub(crate) type Observer<'a> = dyn FnMut(Event<'_>, Snapshot<'_>) -> ControlFlow<()> + 'a;
+
+/// What a register holds once its string or array is gone.
+pub(crate) const RELEASED: u64 = u64::MAX;
+
+/// Something that happens in a run. A span is that of the source statement, which may have become
+/// several MIR statements in a row.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// A statement, or a loop's next test, is about to run. `End`, `Tested` or `Returning` follows.
+    Begin(Span),
+    /// A simple statement has run.
+    End(Span),
+    /// The test of a branch or a loop gave this answer. A counter has its new value.
+    Tested(Span, bool),
+    /// A function has been called, and has the innermost frame.
+    Entered,
+    /// The innermost function is about to return this. Its strings and arrays are already gone.
+    Returning(Span, Option<Datum<'a>>),
+    /// The program printed this.
+    Output(&'a str),
+}
+
+/// The calls under way at one moment.
+#[derive(Clone, Copy)]
+pub struct Snapshot<'a> {
+    program: &'a Program,
+    codes: &'a [Code],
+    state: &'a State,
+}
+
+/// One call under way.
+#[derive(Clone, Copy)]
+pub struct Frame<'a> {
+    snapshot: Snapshot<'a>,
+    call: Activation,
+}
+
+/// A variable that is in scope.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Variable<'a> {
+    /// Which of the function's locals it is. One that is shadowed has the name of a later one.
+    pub local: Local,
+    /// Its name in the source.
+    pub name: &'a str,
+    /// What it holds.
+    pub value: Datum<'a>,
+}
+
+/// A value in a running program. It displays in its plain form, and an array as `[1, 2]`.
+#[derive(Clone, Copy)]
+pub struct Datum<'a> {
+    heap: &'a Heap,
+    word: u64,
+    ty: Type,
+}
+
+pub(crate) const fn datum(heap: &Heap, word: u64, ty: Type) -> Datum<'_> {
+    Datum { heap, word, ty }
+}
+
+impl<'a> Snapshot<'a> {
+    pub(crate) const fn new(program: &'a Program, codes: &'a [Code], state: &'a State) -> Self {
+        Self { program, codes, state }
+    }
+
+    /// The frames, from the entry's to the innermost.
+    pub fn frames(self) -> impl DoubleEndedIterator<Item = Frame<'a>> + ExactSizeIterator {
+        self.state.calls.iter().map(move |&call| Frame { snapshot: self, call })
+    }
+}
+
+impl<'a> Frame<'a> {
+    /// The function that was called.
+    pub const fn function(self) -> FuncId {
+        self.call.function
+    }
+
+    /// The parameters and variables in scope, in the order of their declarations.
+    pub fn variables(self) -> Vec<Variable<'a>> {
+        let Snapshot { program, codes, state } = self.snapshot;
+        let (function, code) = (&program[self.call.function], &codes[self.call.function.index()]);
+        let (mut scope, mut variables) = (code.places[self.call.next - 1].1, Vec::new());
+        while let Some((local, outer)) = scope.map(|scope| code.scopes[scope as usize]) {
+            let (word, ty) = (state.registers[self.call.base + local.index()], function[local].ty);
+            if !(ty.is_managed() && word == RELEASED) {
+                let name = function[local].name.as_deref().unwrap_or_default();
+                variables.push(Variable { local, name, value: datum(&state.heap, word, ty) });
+            }
+            scope = outer;
+        }
+        variables.reverse();
+        variables
+    }
+}
+
+impl<'a> Datum<'a> {
+    /// Its type.
+    pub const fn ty(self) -> Type {
+        self.ty
+    }
+
+    /// Whether it is the null string.
+    pub fn is_null(self) -> bool {
+        self.ty == polyc_mir::Scalar::Str && self.word == 0
+    }
+
+    /// A string's text, unless it is null or not a string.
+    pub fn as_str(self) -> Option<&'a str> {
+        let bytes = (self.ty == polyc_mir::Scalar::Str).then(|| self.heap.text(self.word))??;
+        str::from_utf8(bytes).ok()
+    }
+
+    /// A number that two arrays alive at once share only if they are the same array.
+    pub fn array_id(self) -> Option<u64> {
+        self.ty.is_array().then_some(self.word)
+    }
+
+    /// An array's elements. A scalar has none.
+    pub fn elements(self) -> impl ExactSizeIterator<Item = Datum<'a>> {
+        let length = self.array_id().map_or(0, |array| self.heap.length(array) as usize);
+        (0..length).map(move |index| {
+            datum(
+                self.heap,
+                self.heap.load(self.word, index as i128).unwrap_or(0),
+                self.ty.scalar().into(),
+            )
+        })
+    }
+}
+
+impl fmt::Display for Datum<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.ty.is_array() {
+            return f.debug_list().entries(self.elements()).finish();
+        }
+        let mut text = Vec::new();
+        self.heap.write(self.word, self.ty.scalar().kind().spec(Format::PLAIN), &mut text);
+        f.write_str(&String::from_utf8_lossy(&text))
+    }
+}
+
+impl fmt::Debug for Datum<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,97 @@
+use std::fmt;
+
+use polyc_diagnostics::{Locale, Source, Span};
+use polyc_runtime::{FAULT_STATUS, Fault, Location, Wording};
+
+use crate::Limit;
+
+/// What a run did.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// All that it printed.
+    pub output: String,
+    /// How it ended.
+    pub end: End,
+    /// The steps that it took: see [`Limits::steps`](crate::Limits::steps).
+    pub steps: u64,
+}
+
+/// How a run ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum End {
+    /// The entry returned, with this exit status.
+    Finished(u8),
+    /// The program made a run-time error.
+    Failed(RunError),
+    /// The program reached a limit, at this place.
+    Stopped(Limit, Span),
+}
+
+impl End {
+    /// The status that an executable would exit with. One that reached a limit has none.
+    pub const fn status(&self) -> Option<u8> {
+        match self {
+            Self::Finished(status) => Some(*status),
+            Self::Failed(_) => Some(FAULT_STATUS),
+            Self::Stopped(..) => None,
+        }
+    }
+}
+
+/// A run-time error and its place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RunError {
+    /// What went wrong.
+    pub fault: Fault,
+    /// Where. A failed write has no place.
+    pub span: Option<Span>,
+}
+
+impl RunError {
+    pub(crate) const fn new(fault: Fault, span: Option<Span>) -> Self {
+        Self { fault, span }
+    }
+
+    /// What went wrong, in one line.
+    pub fn message(&self, locale: Locale) -> String {
+        self.fault.message(wording(locale)).to_string()
+    }
+
+    /// The report that an executable writes to standard error.
+    pub fn render(&self, source: &Source, locale: Locale) -> String {
+        let location =
+            self.span.map(|span| Location::new(source.name(), source.text(), span.start as usize));
+        polyc_runtime::report(&self.fault, location, wording(locale)).to_string()
+    }
+}
+
+const fn wording(locale: Locale) -> Wording {
+    if matches!(locale, Locale::Portuguese) { Wording::Portuguese } else { Wording::English }
+}
+
+impl fmt::Display for RunError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.fault.message(Wording::English).fmt(f)
+    }
+}
+
+impl std::error::Error for RunError {}
+
+/// Why the machine cannot go on. It is small, because every operation returns one or nothing.
+#[derive(Debug)]
+pub(crate) enum Halt {
+    Fault(Box<Fault>),
+    Limit(Limit),
+    /// Nobody reads the output any more.
+    ClosedPipe,
+}
+
+impl From<Fault> for Halt {
+    #[cold]
+    fn from(fault: Fault) -> Self {
+        Self::Fault(Box::new(fault))
+    }
+}

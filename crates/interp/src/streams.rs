@@ -1,0 +1,112 @@
+//! The program's input and output.
+
+use std::io::{self, ErrorKind, Read, Write};
+
+use polyc_runtime::{Fault, Input};
+
+use crate::outcome::Halt;
+use crate::{Buffering, Limit, Limits};
+
+const BLOCK: usize = 64 << 10;
+
+/// Both directions together, because output is passed on before a read waits.
+pub(crate) struct Streams<'a> {
+    source: &'a mut dyn Read,
+    input: Vec<u8>,
+    consumed: usize,
+    has_ended: bool,
+    /// Where the output goes. With no sink it stays in `output`.
+    sink: Option<(&'a mut dyn Write, Buffering)>,
+    pub output: Vec<u8>,
+    limits: Limits,
+    /// What went wrong during a read, whose interface has no errors.
+    pub failure: Option<Halt>,
+}
+
+impl<'a> Streams<'a> {
+    pub(crate) fn new(
+        source: &'a mut dyn Read,
+        sink: Option<(&'a mut dyn Write, Buffering)>,
+        limits: Limits,
+    ) -> Self {
+        Self {
+            source,
+            input: Vec::new(),
+            consumed: 0,
+            has_ended: false,
+            sink,
+            output: Vec::new(),
+            limits,
+            failure: None,
+        }
+    }
+
+    /// Adds whole characters to the output.
+    pub(crate) fn print(&mut self, text: &[u8]) -> Result<(), Halt> {
+        let room = self.limits.output - self.output.len() as u64;
+        if text.len() as u64 > room {
+            let fitting = text[..room as usize].utf8_chunks().next();
+            self.output.extend(fitting.map_or("", |chunk| chunk.valid()).as_bytes());
+            return Err(Halt::Limit(Limit::Output));
+        }
+        self.output.extend(text);
+        match self.sink {
+            Some((_, Buffering::Lines)) if text.contains(&b'\n') => self.flush(),
+            Some(_) if self.output.len() >= BLOCK => self.flush(),
+            _ => Ok(()),
+        }
+    }
+
+    pub(crate) fn flush(&mut self) -> Result<(), Halt> {
+        let Some((sink, _)) = &mut self.sink else { return Ok(()) };
+        let written = sink.write_all(&self.output).and_then(|()| sink.flush());
+        self.output.clear();
+        written.map_err(|error| match error.kind() {
+            ErrorKind::BrokenPipe => Halt::ClosedPipe,
+            _ => Fault::CannotWrite { cause: cause(&error) }.into(),
+        })
+    }
+
+    fn read_more(&mut self) -> Result<usize, Halt> {
+        self.flush()?;
+        self.input.drain(..std::mem::take(&mut self.consumed));
+        let kept = self.input.len();
+        // A word is copied as it becomes a string, and the buffer doubles as it grows.
+        if kept as u64 > self.limits.memory / 4 || self.input.try_reserve(BLOCK).is_err() {
+            return Err(Halt::Limit(Limit::Memory));
+        }
+        self.input.resize(kept + BLOCK, 0);
+        let count = loop {
+            match self.source.read(&mut self.input[kept..]) {
+                Err(error) if error.kind() == ErrorKind::Interrupted => {}
+                other => break other,
+            }
+        };
+        self.input.truncate(kept + count.as_ref().unwrap_or(&0));
+        count.map_err(|error| Fault::CannotRead { cause: cause(&error) }.into())
+    }
+}
+
+impl Input for Streams<'_> {
+    fn buffered(&self) -> &[u8] {
+        &self.input[self.consumed..]
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.consumed += count;
+    }
+
+    fn refill(&mut self) -> bool {
+        if !self.has_ended {
+            let count = self.read_more().map_err(|halt| self.failure = Some(halt));
+            self.has_ended = count.unwrap_or(0) == 0;
+        }
+        !self.has_ended
+    }
+}
+
+/// The system's words for an error, as a compiled program gives them.
+fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_owned()
+}
