@@ -1,0 +1,173 @@
+//! Array literals, elements and lengths.
+
+use polyc_diagnostics::Span;
+use polyc_mir::{Local, Scalar, Type};
+
+use super::{Arrays, Checker, Demand, Evaluate, Typed, Value};
+use crate::messages::types as say;
+use crate::syntax::{Index, Node};
+
+/// An array length that has been evaluated, and can be used many times.
+#[derive(Clone, Copy, Debug)]
+pub struct Length {
+    count: Count,
+    span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Count {
+    Constant(Scalar, i128),
+    Kept(Local),
+}
+
+impl Length {
+    pub(super) const fn constant(length: Node<u64>) -> Self {
+        Self { count: Count::Constant(Scalar::U64, length.kind as i128), span: length.span }
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// Checks and lowers `array[index]`.
+    pub fn element<E: Evaluate<'a>>(&mut self, element: &Index<'a, E>) -> Option<Value> {
+        let array = self.value(element.array, None).and_then(|array| self.require_array(array));
+        let index = self.index(element.index.kind);
+        let expr = self.builder.index(array?.expr, index?.expr, element.index.span);
+        Some(self.lowered(expr, element.array.span.to(element.index.span)).into())
+    }
+
+    /// The number of elements of `array`, as a value of type `ty` at `span`.
+    pub fn length_of<E: Evaluate<'a>>(
+        &mut self,
+        array: &Node<E>,
+        ty: Scalar,
+        span: Span,
+    ) -> Option<Value> {
+        let array = self.value(array, None)?;
+        let array = self.require_array(array)?;
+        let length = self.builder.length(array.expr);
+        let expr = self.builder.convert(length, ty);
+        Some(self.lowered(expr, span).into())
+    }
+
+    /// Checks and lowers `[a, b, c]`. Its elements have the type that `expected` has, or else that
+    /// of the first one with a type of its own.
+    pub fn array_literal<E: Evaluate<'a>>(
+        &mut self,
+        elements: &[&Node<E>],
+        expected: Option<Type>,
+        span: Span,
+    ) -> Option<Value> {
+        let given = expected.filter(|ty| ty.is_array()).map(Type::scalar);
+        if elements.is_empty() && (given.is_none() || self.typing.arrays == Arrays::Fixed) {
+            return self.reject(say::empty_array(span, self.typing.arrays));
+        }
+        let ty = given.or_else(|| self.element_type(elements));
+        if self.is_rehearsing {
+            return Some(self.zero(Type::Array(ty?), span).into());
+        }
+        let mut lowered = Some(Vec::with_capacity(elements.len()));
+        for element in elements {
+            // Elements of the wrong type are most likely one mistake.
+            let value = self.value(element, None).zip(ty).filter(|_| lowered.is_some());
+            let value = value.and_then(|(value, ty)| match value.ty() {
+                Some(Type::Array(_)) => self.reject(say::nested_array(value.span, self.dialect)),
+                _ => self.fit(value, ty.into(), Demand::Neighbours),
+            });
+            match (&mut lowered, value) {
+                (Some(lowered), Some(value)) => lowered.push(value.expr),
+                _ => lowered = None,
+            }
+        }
+        Some(self.array_of(ty?, lowered?, span).into())
+    }
+
+    /// A new array of lowered elements.
+    pub fn array_of(&mut self, ty: Scalar, elements: Vec<polyc_mir::Expr>, span: Span) -> Typed {
+        let length = elements.len() as i128;
+        let expr = self.builder.array_of(ty, elements, span);
+        self.with_length(expr, Some(length), span)
+    }
+
+    /// Evaluates the length in an array's declaration.
+    pub fn length<E: Evaluate<'a>>(&mut self, length: &Node<E>) -> Option<Length> {
+        let value = self.index(length)?;
+        let count = match self.constant(value) {
+            Some(constant) => Count::Constant(value.ty.scalar(), constant),
+            None => Count::Kept(self.builder.keep(value.expr)),
+        };
+        Some(Length { count, span: value.span })
+    }
+
+    /// A new array with `element` in each of its places.
+    pub fn filled_array(&mut self, length: Length, element: Typed) -> Typed {
+        let (count, constant) = self.recall(length);
+        let expr = self.builder.array_filled(count, element.expr, length.span);
+        self.with_length(expr, constant.filter(|&constant| constant >= 0), length.span)
+    }
+
+    /// Checks that `array` has this length: now if both are known, and otherwise when it runs.
+    pub fn require_length(&mut self, array: Typed, length: Length) {
+        let (count, constant) = self.recall(length);
+        if !constant.is_some_and(|wanted| self.check_length(array, wanted, length.span)) {
+            self.builder.require_length(array.expr, count, array.span);
+        }
+    }
+
+    /// Compares the length of `array` with the one declared at `declared`, and says if it could.
+    pub(super) fn check_length(&mut self, array: Typed, wanted: i128, declared: Span) -> bool {
+        let known = self.known_length(array);
+        if let Some(found) = known.filter(|&found| found != wanted) {
+            self.report(say::array_length(array.span, found, wanted, declared));
+        }
+        known.is_some()
+    }
+
+    pub(super) fn known_length(&self, array: Typed) -> Option<i128> {
+        let local =
+            self.builder.function()[array.expr].as_local().filter(|_| array.ty.is_array())?;
+        self.lengths.get(&local).copied()
+    }
+
+    pub(super) fn require_array(&mut self, value: Value) -> Option<Typed> {
+        let found = self.settle(value, None)?;
+        if found.ty.is_array() {
+            return Some(found);
+        }
+        let declared = self.scopes.find(self.text(found.span)).map(|variable| variable.name.span);
+        self.reject(say::not_an_array(self.quote(found), declared, self.dialect))
+    }
+
+    /// An index or a length.
+    pub(super) fn index<E: Evaluate<'a>>(&mut self, index: &Node<E>) -> Option<Typed> {
+        let found = self.typed(index)?;
+        if self.typing.indices.iter().any(|&ty| found.ty == ty) {
+            return Some(found);
+        }
+        self.reject(say::index_type(self.quote(found), self.typing.indices, self.dialect))
+    }
+
+    fn element_type<E: Evaluate<'a>>(&mut self, elements: &[&Node<E>]) -> Option<Scalar> {
+        let mut first_literal = None;
+        for element in elements {
+            let value = self.rehearse(element)?;
+            if let Some(ty) = value.ty() {
+                return Some(ty.scalar());
+            }
+            first_literal.get_or_insert(value);
+        }
+        Some(self.default_type_of(first_literal?))
+    }
+
+    fn recall(&mut self, length: Length) -> (polyc_mir::Expr, Option<i128>) {
+        match length.count {
+            Count::Constant(ty, constant) => (self.builder.int(ty, constant), Some(constant)),
+            Count::Kept(local) => (self.builder.load(local), None),
+        }
+    }
+
+    fn with_length(&mut self, array: polyc_mir::Expr, length: Option<i128>, span: Span) -> Typed {
+        let local = self.builder.function()[array].as_local();
+        self.lengths.extend(local.zip(length).filter(|_| self.typing.arrays == Arrays::Fixed));
+        self.lowered(array, span)
+    }
+}

@@ -1,0 +1,164 @@
+//! Blocks, branches and loops, and whether control can get past them.
+
+use polyc_diagnostics::Span;
+use polyc_mir::{self as mir, Bounds, Condition, Range, Scalar};
+
+use super::scopes::Variable;
+use super::{Checker, Evaluate, Execute, Target, Typed};
+use crate::syntax::{Block, Guarded, If, Literal, Name, Node};
+
+/// The variable that a counted loop counts in.
+#[derive(Clone, Copy, Debug)]
+pub enum Counter<'a> {
+    /// A new one, for the body to read.
+    ReadOnly(Name<'a>),
+    /// A new one, which the body may also assign to.
+    Assignable(Name<'a>),
+    /// One declared before the loop.
+    Existing(Target<'a>),
+    /// One that the program cannot name.
+    Hidden,
+}
+
+impl<'a> Checker<'a> {
+    /// Checks and lowers statements in the current scope.
+    pub fn statements<S: Execute<'a>>(&mut self, statements: &[Node<S>]) {
+        S::check_order(statements, self);
+        for statement in statements {
+            self.start_statement(statement.span);
+            crate::with_stack(|| S::execute(statement, self));
+        }
+    }
+
+    /// Says that what is lowered next comes from the source statement at `span`.
+    #[inline]
+    pub fn start_statement(&mut self, span: Span) {
+        self.builder.set_span(span);
+        self.untyped.clear();
+    }
+
+    /// Lowers `inside` as a block and a scope of its own, which the caller puts in a statement.
+    pub fn nested(&mut self, inside: impl FnOnce(&mut Self)) -> mir::Block {
+        self.builder.open_block();
+        self.scoped(inside);
+        self.builder.close_block()
+    }
+
+    /// Checks and lowers a block that stands as a statement.
+    pub fn block<S: Execute<'a>>(&mut self, block: &Block<'a, S>) {
+        let body = self.nested(|checker| checker.statements(block.kind));
+        self.builder.scope(body);
+    }
+
+    /// Checks and lowers the condition of a branch or a loop.
+    pub fn condition<E: Evaluate<'a>>(&mut self, condition: &Node<E>) -> Condition {
+        self.condition_with(condition.span, |checker| {
+            let value = checker.value(condition, None)?;
+            E::truth(checker, value, None)
+        })
+    }
+
+    /// Lowers the truth value that `test` makes, as a condition at `span`.
+    pub fn condition_with(
+        &mut self,
+        span: Span,
+        test: impl FnOnce(&mut Self) -> Option<Typed>,
+    ) -> Condition {
+        self.builder.open_block();
+        self.start_statement(span);
+        let truth = test(self).map_or_else(|| self.builder.bool(false), |truth| truth.expr);
+        self.builder.close_condition(truth)
+    }
+
+    /// Checks and lowers an `if` with its `else if`s and its `else`.
+    pub fn if_chain<E: Evaluate<'a>, S: Execute<'a>>(&mut self, chain: &If<'a, E, S>) {
+        let arms = chain.arms.iter().map(|arm| (arm.condition, arm.body.kind));
+        let otherwise = chain.otherwise.as_ref().map_or(&[][..], |block| block.kind);
+        self.branches(arms, Self::condition, otherwise);
+    }
+
+    /// Runs the statements of the first arm whose `test` holds, or else `otherwise`.
+    pub fn branches<'s, T, S: Execute<'a> + 's>(
+        &mut self,
+        arms: impl Iterator<Item = (T, &'s [Node<S>])>,
+        test: impl Fn(&mut Self, T) -> Condition,
+        otherwise: &[Node<S>],
+    ) {
+        let (is_entered, mut is_left) = (self.is_reachable, false);
+        let mut branch = |checker: &mut Self, body: &[Node<S>]| {
+            checker.is_reachable = is_entered;
+            let body = checker.nested(|checker| checker.statements(body));
+            is_left |= checker.is_reachable;
+            body
+        };
+        let arms = arms.map(|(label, body)| (test(self, label), branch(self, body))).collect();
+        let otherwise = branch(self, otherwise);
+        self.is_reachable = is_left;
+        self.builder.if_chain(arms, otherwise);
+    }
+
+    /// Checks and lowers a loop that tests its condition first.
+    pub fn while_loop<E: Evaluate<'a>, S: Execute<'a>>(&mut self, guarded: &Guarded<'a, E, S>) {
+        let is_left = self.is_reachable && !is_true(guarded.condition);
+        let condition = self.condition(guarded.condition);
+        let body = self.nested(|checker| checker.statements(guarded.body.kind));
+        self.builder.while_loop(condition, body);
+        self.is_reachable = is_left;
+    }
+
+    /// Checks and lowers a loop that tests its condition last.
+    pub fn do_while<E: Evaluate<'a>, S: Execute<'a>>(&mut self, guarded: &Guarded<'a, E, S>) {
+        let body = self.nested(|checker| checker.statements(guarded.body.kind));
+        let condition = self.condition(guarded.condition);
+        self.builder.do_while(body, condition);
+        self.is_reachable &= !is_true(guarded.condition);
+    }
+
+    /// Checks and lowers a counted loop, whose `[start, end, step]` are integers of one type.
+    pub fn counted_loop<S: Execute<'a>>(
+        &mut self,
+        counter: Counter<'a>,
+        range: Range,
+        bounds: Option<[Typed; 3]>,
+        body: &Block<'a, S>,
+    ) {
+        let is_entered = self.is_reachable;
+        let ty = bounds.map(|[start, ..]| start.ty.scalar());
+        let name = match counter {
+            Counter::ReadOnly(name) | Counter::Assignable(name) => Some(name),
+            Counter::Existing(_) | Counter::Hidden => None,
+        };
+        let (local, in_mir): (_, fn(_) -> _) = match counter {
+            Counter::Existing(target) => (target.local, mir::Counter::Existing),
+            _ => {
+                let text = name.map(|name| name.text);
+                (self.builder.new_counter(text, ty.unwrap_or(Scalar::I32)), mir::Counter::New)
+            }
+        };
+        let body = self.scoped(|checker| {
+            if let Some(name) = name {
+                let is_read_only = matches!(counter, Counter::ReadOnly(_));
+                checker.bind(Variable {
+                    name,
+                    slot: ty.map(|ty| (local, ty.into())),
+                    is_read_only,
+                });
+            }
+            checker.nested(|checker| checker.statements(body.kind))
+        });
+        if let Some([start, end, step]) = bounds {
+            let bounds = Bounds::new(range, start.expr, end.expr, step.expr);
+            self.builder.counted_loop(in_mir(local), bounds, body, step.span);
+        }
+        self.is_reachable = is_entered;
+    }
+
+    /// The step of a loop that does not give one.
+    pub fn unit_step(&mut self, ty: Scalar, span: Span) -> Typed {
+        Typed { expr: self.builder.int(ty, 1), ty: ty.into(), span }
+    }
+}
+
+fn is_true<'a, E: Evaluate<'a>>(condition: &'a Node<E>) -> bool {
+    matches!(condition.ungrouped().kind.as_literal(), Some(Literal::Bool(true)))
+}

@@ -1,0 +1,227 @@
+//! Format strings, as in C's `printf`, checked against their arguments.
+
+use polyc_diagnostics::{Span, Text};
+use polyc_mir::{Format, Piece, Scalar, Type};
+
+use super::values::Form;
+use super::{Checker, Evaluate, Typed, Value};
+use crate::messages::formats as say;
+use crate::syntax::{Literal, Node};
+
+/// A language's format directives.
+#[derive(Debug)]
+pub struct Formats {
+    /// What a directive means, if the language has it.
+    pub meaning: fn(&Directive<'_>) -> Option<Meaning>,
+    /// The directives in one sentence, for a hint.
+    pub summary: Text,
+}
+
+/// One `%…` of a format string, taken apart as C would.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Directive<'a> {
+    /// Any of `-`, `+`, `#` and `0`.
+    pub flags: &'a str,
+    /// The least number of characters, or 0.
+    pub width: u16,
+    /// The number after the point.
+    pub precision: Option<u16>,
+    /// Any `l`s.
+    pub size: &'a str,
+    /// The last character.
+    pub letter: char,
+}
+
+/// What a directive prints, and how.
+#[derive(Clone, Copy, Debug)]
+pub struct Meaning {
+    /// The types of its argument.
+    pub takes: &'static [Scalar],
+    /// How it is written.
+    pub format: Format,
+}
+
+/// A part of a format string.
+enum Part {
+    Text(String),
+    Value(Meaning, Span),
+}
+
+impl<'a> Checker<'a> {
+    /// Checks and lowers a format and its arguments, and gives what they print.
+    ///
+    /// A string that is not a literal may stand alone, and is printed as it is. A `bool` for a
+    /// directive that also takes integers is printed as 1 or 0.
+    pub fn formatted<E: Evaluate<'a>>(
+        &mut self,
+        arguments: &[&Node<E>],
+        formats: &Formats,
+    ) -> Option<Vec<Piece>> {
+        let (format, rest) = arguments.split_first()?;
+        let Some(Literal::String(text)) = format.kind.as_literal() else {
+            return self.unformatted(format, rest, formats);
+        };
+        let parts = self.parts(text, format.span, formats);
+        let values: Vec<_> = rest.iter().map(|argument| self.argument(argument)).collect();
+        let parts = parts?;
+        let directive =
+            |part: &Part| if let Part::Value(_, span) = part { Some(*span) } else { None };
+        let directives: Vec<Span> = parts.iter().filter_map(directive).collect();
+        if let Some(&unfed) = directives.get(rest.len()) {
+            return self.reject(say::missing_argument(
+                unfed,
+                self.text(unfed),
+                directives.len(),
+                rest.len(),
+            ));
+        }
+        if let Some(extra) = rest.get(directives.len()) {
+            let all = rest[0].span.to(rest[rest.len() - 1].span);
+            let wanted = values[directives.len()]
+                .and_then(|value| letter_for(self.default_type_of(value), formats));
+            let fault = self.decimal_comma_in(all);
+            return self.reject(
+                fault.unwrap_or_else(|| say::extra_argument(extra.span, format.span, wanted)),
+            );
+        }
+
+        let mut values = values.into_iter();
+        let piece = |part| match part {
+            Part::Text(text) => Some(Piece::plain(self.builder.string(&text))),
+            Part::Value(meaning, span) => {
+                let wanted = meaning.takes.first().copied().filter(|&ty| ty == Scalar::Char);
+                let value = self.settle(values.next()??, wanted)?;
+                self.piece(value, meaning, span, formats)
+            }
+        };
+        let pieces: Vec<Option<Piece>> = parts.into_iter().map(piece).collect();
+        pieces.into_iter().collect()
+    }
+
+    /// A number takes no type from its directive, but `null` does.
+    fn argument<E: Evaluate<'a>>(&mut self, argument: &Node<E>) -> Option<Value> {
+        match self.value(argument, None)? {
+            null @ Value { form: Form::Null, .. } => Some(null),
+            value => self.settle(value, None).map(Value::from),
+        }
+    }
+
+    fn piece(
+        &mut self,
+        value: Typed,
+        meaning: Meaning,
+        directive: Span,
+        formats: &Formats,
+    ) -> Option<Piece> {
+        let ty = self.require_scalar(value)?.ty.scalar();
+        if !meaning.takes.contains(&ty) {
+            let (written, right) = (self.text(directive), letter_for(ty, formats));
+            let directive = Node { kind: written, span: directive };
+            return self.reject(say::wrong_type(
+                self.quote(value),
+                directive,
+                meaning.takes,
+                right,
+                self.dialect,
+            ));
+        }
+        let is_digit = ty == Scalar::Bool && meaning.takes.contains(&Scalar::I32);
+        let expr =
+            if is_digit { self.builder.convert(value.expr, Scalar::I32) } else { value.expr };
+        Some(Piece::new(expr, meaning.format))
+    }
+
+    fn unformatted<E: Evaluate<'a>>(
+        &mut self,
+        first: &Node<E>,
+        rest: &[&Node<E>],
+        formats: &Formats,
+    ) -> Option<Vec<Piece>> {
+        let first = self.typed(first);
+        for argument in rest {
+            self.value(argument, None);
+        }
+        let first = self.require_scalar(first?)?;
+        match (first.ty, rest) {
+            (Type::Scalar(Scalar::Str), []) => Some(vec![Piece::plain(first.expr)]),
+            (Type::Scalar(Scalar::Str), _) => self.reject(say::not_literal(first.span)),
+            (ty, _) => {
+                let letter = letter_for(ty.scalar(), formats).filter(|_| rest.is_empty());
+                self.reject(say::not_a_string(self.quote(first), letter, self.dialect))
+            }
+        }
+    }
+
+    /// Takes apart `text`, which the literal at `literal` stands for.
+    fn parts(&mut self, text: &str, literal: Span, formats: &Formats) -> Option<Vec<Part>> {
+        // No escape gives or hides a `%`, so the signs of the text and of the source pair up.
+        let mut signs =
+            self.text(literal).match_indices('%').map(|(at, _)| literal.start + at as u32);
+        let (mut parts, mut plain, mut rest) = (Vec::new(), String::new(), text);
+        while let Some((before, after)) = rest.split_once('%') {
+            plain.push_str(before);
+            let start = signs.next()?;
+            if let Some(after) = after.strip_prefix('%') {
+                signs.next();
+                plain.push('%');
+                rest = after;
+                continue;
+            }
+            let (directive, length) = Directive::parse(after);
+            let span = Span::new(start, start + 1 + length as u32);
+            let Some(meaning) = directive.as_ref().and_then(formats.meaning) else {
+                return self.reject(say::unknown_directive(
+                    span,
+                    self.text(span),
+                    &formats.summary,
+                ));
+            };
+            parts.extend((!plain.is_empty()).then(|| Part::Text(std::mem::take(&mut plain))));
+            parts.push(Part::Value(meaning, span));
+            rest = &after[length..];
+        }
+        plain.push_str(rest);
+        parts.extend((!plain.is_empty()).then_some(Part::Text(plain)));
+        Some(parts)
+    }
+}
+
+impl<'a> Directive<'a> {
+    /// The directive at the start of what follows a `%`, and how many bytes it has, right or wrong.
+    fn parse(text: &'a str) -> (Option<Self>, usize) {
+        let mut rest = text;
+        let mut take = |belongs: fn(char) -> bool, most: usize| {
+            let length = rest.chars().take(most).take_while(|&c| belongs(c)).count();
+            let taken;
+            (taken, rest) = rest.split_at(length);
+            taken
+        };
+        let flags = take(|c| matches!(c, '-' | '+' | '#' | '0'), usize::MAX);
+        let width = take(|c| c.is_ascii_digit(), usize::MAX);
+        let point = take(|c| c == '.', 1);
+        let precision = take(|c| c.is_ascii_digit(), usize::MAX);
+        let size = take(|c| c == 'l', 2);
+        let letter = take(|c| c.is_ascii_alphabetic(), 1);
+        let number = |digits: &str| if digits.is_empty() { Some(0) } else { digits.parse().ok() };
+        let directive = || {
+            let precision = if point.is_empty() { None } else { Some(number(precision)?) };
+            Some(Self {
+                flags,
+                width: number(width)?,
+                precision,
+                size,
+                letter: letter.chars().next()?,
+            })
+        };
+        (directive(), text.len() - rest.len())
+    }
+}
+
+/// The letter of the plainest directive for a type.
+fn letter_for(ty: Scalar, formats: &Formats) -> Option<char> {
+    "dfcsb".chars().find(|&letter| {
+        let plain = Directive { flags: "", width: 0, precision: None, size: "", letter };
+        (formats.meaning)(&plain).is_some_and(|meaning| meaning.takes.contains(&ty))
+    })
+}

@@ -1,0 +1,170 @@
+//! Prefix and infix operators.
+
+use polyc_mir::{BinaryOp, Piece, Type, UnaryOp};
+
+use super::literals::Step;
+use super::values::Form;
+use super::{Checker, Evaluate, Typed, Value};
+use crate::MAX_EXPRESSION_NESTING;
+use crate::messages::{syntax, types as say};
+use crate::syntax::{Binary, Infix, Node, Prefix, Unary};
+
+impl<'a> Checker<'a> {
+    /// Checks and lowers a prefix operation.
+    pub fn unary<E: Evaluate<'a>>(&mut self, unary: &Unary<'a, E>) -> Option<Value> {
+        let operand = self.value(unary.operand, None)?;
+        self.prefix(unary.operator, operand)
+    }
+
+    /// Applies a prefix operator as the language's [`Typing`](super::Typing) allows.
+    pub fn prefix(&mut self, operator: Node<Prefix>, operand: Value) -> Option<Value> {
+        if let Form::Untyped(run) = operand.form
+            && operator.kind != Prefix::Not
+        {
+            let step = Node { kind: Step::Prefix(operator.kind), span: operator.span };
+            return Some(self.extend(run, step, operator.span.to(operand.span)));
+        }
+        let operand = self.settle(operand, None)?;
+        self.typed_prefix(operator, operand).map(Value::from)
+    }
+
+    /// Checks and lowers an infix operation, with no recursion along its left operands.
+    pub fn binary<E: Evaluate<'a>>(&mut self, binary: &Binary<'a, E>) -> Option<Value> {
+        /// So many operations are cheaper to recurse over than to list.
+        const SHORT: usize = 4;
+        if binary.chain().nth(SHORT).is_none() {
+            let left = self.value(binary.left, None);
+            return self.operation(left, binary);
+        }
+        let chain: Vec<_> = binary.chain().collect();
+        let first = self.value(chain.last()?.left, None);
+        chain.into_iter().rev().fold(first, |left, binary| self.operation(left, binary))
+    }
+
+    #[inline]
+    fn operation<E: Evaluate<'a>>(
+        &mut self,
+        mut left: Option<Value>,
+        binary: &Binary<'a, E>,
+    ) -> Option<Value> {
+        if matches!(binary.operator.kind, Infix::And | Infix::Or) {
+            return self.short_circuit(left, binary);
+        }
+        let right = self.value_after(&mut left, binary.right);
+        E::combine(self, binary.operator, left?, right?)
+    }
+
+    fn short_circuit<E: Evaluate<'a>>(
+        &mut self,
+        left: Option<Value>,
+        binary: &Binary<'a, E>,
+    ) -> Option<Value> {
+        let Binary { operator, right, .. } = *binary;
+        // Each of these can become a block of the MIR, and one pair of brackets can hold two.
+        if self.logical_depth == MAX_EXPRESSION_NESTING {
+            self.faults.halt(syntax::expression_too_deep(operator.span));
+            return None;
+        }
+        let is_left_known = left.is_some();
+        let left = left.and_then(|left| E::truth(self, left, Some(operator.span)));
+        self.logical_depth += 1;
+        self.builder.open_block();
+        // An operator between two numbers is one mistake, not two.
+        let right = self.value(right, None).filter(|_| left.is_some() || !is_left_known);
+        let right = right.and_then(|right| E::truth(self, right, Some(operator.span)));
+        self.logical_depth -= 1;
+        let (Some(left), Some(right)) = (left, right) else {
+            self.builder.close_block();
+            return None;
+        };
+        let condition = self.builder.close_condition(right.expr);
+        let expr = match operator.kind {
+            Infix::And => self.builder.and(left.expr, condition),
+            _ => self.builder.or(left.expr, condition),
+        };
+        Some(self.lowered(expr, left.span.to(right.span)).into())
+    }
+
+    /// Applies an infix operator to operands of one type, as the language's
+    /// [`Typing`](super::Typing) allows.
+    #[inline]
+    pub fn infix(&mut self, operator: Node<Infix>, left: Value, right: Value) -> Option<Value> {
+        if let (Form::Untyped(a), Form::Untyped(b)) = (left.form, right.form)
+            && let Some(run) = a.joined(b).filter(|_| operator.kind.is_arithmetic())
+        {
+            let step = Node { kind: Step::Infix(operator.kind), span: operator.span };
+            return Some(self.extend(run, step, left.span.to(right.span)));
+        }
+        let (left, right) = self.settle_together(left, right)?;
+        self.typed_infix(operator, left, right).map(Value::from)
+    }
+
+    pub(super) fn typed_prefix(&mut self, operator: Node<Prefix>, operand: Typed) -> Option<Typed> {
+        let takes = |ty| (self.typing.prefix)(operator.kind, ty);
+        if !matches!(operand.ty, Type::Scalar(ty) if takes(ty)) {
+            let (spelling, operand) = (self.text(operator.span), self.quote(operand));
+            return self.reject(say::prefix_operand(
+                operator,
+                spelling,
+                operand,
+                takes,
+                self.dialect,
+            ));
+        }
+        let expr = match operator.kind {
+            Prefix::Negate => self.builder.unary(UnaryOp::Neg, operand.expr, operator.span),
+            Prefix::Not => self.builder.unary(UnaryOp::Not, operand.expr, operator.span),
+            Prefix::Plus => operand.expr,
+        };
+        Some(Typed { expr, ty: operand.ty, span: operator.span.to(operand.span) })
+    }
+
+    #[inline]
+    pub(super) fn typed_infix(
+        &mut self,
+        operator: Node<Infix>,
+        left: Typed,
+        right: Typed,
+    ) -> Option<Typed> {
+        let takes = |ty| (self.typing.infix)(operator.kind, ty);
+        if left.ty != right.ty || !matches!(left.ty, Type::Scalar(ty) if takes(ty)) {
+            let (spelling, operands) =
+                (self.text(operator.span), [left, right].map(|v| self.quote(v)));
+            return self.reject(say::infix_operands(
+                operator,
+                spelling,
+                operands,
+                takes,
+                self.dialect,
+            ));
+        }
+        let expr = match in_mir(operator.kind) {
+            Some(mir) => self.builder.binary(mir, left.expr, right.expr, operator.span),
+            None => self
+                .builder
+                .text(vec![Piece::plain(left.expr), Piece::plain(right.expr)], operator.span),
+        };
+        Some(self.lowered(expr, left.span.to(right.span)))
+    }
+}
+
+/// The MIR's operator. Concatenation is not one.
+const fn in_mir(operator: Infix) -> Option<BinaryOp> {
+    Some(match operator {
+        Infix::Add => BinaryOp::Add,
+        Infix::Subtract => BinaryOp::Sub,
+        Infix::Multiply => BinaryOp::Mul,
+        Infix::Divide => BinaryOp::Div,
+        Infix::Remainder => BinaryOp::Rem,
+        Infix::Power => BinaryOp::Pow,
+        Infix::Equal => BinaryOp::Eq,
+        Infix::NotEqual | Infix::Xor => BinaryOp::Ne,
+        Infix::Less => BinaryOp::Lt,
+        Infix::LessOrEqual => BinaryOp::Le,
+        Infix::Greater => BinaryOp::Gt,
+        Infix::GreaterOrEqual => BinaryOp::Ge,
+        Infix::And => BinaryOp::And,
+        Infix::Or => BinaryOp::Or,
+        Infix::Concatenate => return None,
+    })
+}

@@ -1,0 +1,132 @@
+//! Storing in variables and elements.
+
+use polyc_diagnostics::Span;
+use polyc_mir::{Fraction, Local, Type};
+
+use super::{Arrays, Checker, Demand, Evaluate, Typed, Value};
+use crate::messages::names as say;
+use crate::syntax::{Name, Node, Place};
+
+/// A place that is ready to be stored in: its index, if it has one, has been evaluated.
+#[derive(Clone, Copy, Debug)]
+pub struct Target<'a> {
+    /// The type of what it holds.
+    pub ty: Type,
+    /// The name in its variable's declaration.
+    pub declared: Name<'a>,
+    pub(super) local: Local,
+    index: Option<Typed>,
+    span: Span,
+}
+
+impl<'a> Target<'a> {
+    /// Why a value stored here must have its type.
+    pub fn demand(self) -> Demand<'a> {
+        match self.index {
+            Some(_) => Demand::ElementOf(self.declared),
+            None => Demand::Variable(self.declared),
+        }
+    }
+}
+
+impl<'a> Checker<'a> {
+    /// A variable that may be stored in.
+    #[inline]
+    pub fn variable_target(&mut self, name: Name<'a>) -> Option<Target<'a>> {
+        let variable = self.resolve(name)?;
+        if variable.is_read_only {
+            return self.reject(say::read_only_counter(name, variable.name.span));
+        }
+        let (local, ty) = variable.slot?;
+        Some(Target { ty, declared: variable.name, local, index: None, span: name.span })
+    }
+
+    /// A variable or an element that may be stored in.
+    #[inline]
+    pub fn target<E: Evaluate<'a>>(&mut self, place: &Place<'a, E>) -> Option<Target<'a>> {
+        let Some(brackets) = place.index else { return self.variable_target(place.name) };
+        let array = self.variable(place.name).and_then(|array| self.require_array(array));
+        let index = Typed { span: brackets.span, ..self.index(brackets.kind)? };
+        let (array, whole) = (array?, self.variable_target(place.name)?);
+        let span = array.span.to(brackets.span);
+        Some(Target { ty: array.ty.scalar().into(), index: Some(index), span, ..whole })
+    }
+
+    /// Checks and lowers `place = value`.
+    pub fn assign<E: Evaluate<'a>>(&mut self, place: &Place<'a, E>, value: &Node<E>) {
+        let target = self.target(place);
+        if let Some((target, value)) = target.zip(self.value_for(target, value)) {
+            self.store(target, value);
+        }
+    }
+
+    /// Checks and lowers an expression that must have `target`'s type.
+    #[inline]
+    pub fn value_for<E: Evaluate<'a>>(
+        &mut self,
+        target: Option<Target<'a>>,
+        value: &Node<E>,
+    ) -> Option<Typed> {
+        self.demand(value, target.map(|t| t.ty), target.map_or(Demand::Neighbours, Target::demand))
+    }
+
+    /// Stores a value of the target's type.
+    #[inline]
+    pub fn store(&mut self, target: Target<'a>, value: Typed) {
+        let is_fixed = self.typing.arrays == Arrays::Fixed;
+        match target.index {
+            None if target.ty.is_array() && is_fixed => {
+                let array = self.builder.load(target.local);
+                if let Some(&length) = self.lengths.get(&target.local) {
+                    self.check_length(value, length, target.declared.span);
+                }
+                self.builder.copy_into(array, value.expr, target.span);
+            }
+            None => self.builder.assign(target.local, value.expr),
+            Some(index) => {
+                let array = self.builder.load(target.local);
+                if is_fixed {
+                    self.builder.store(array, index.expr, value.expr, index.span);
+                } else {
+                    self.builder.store_growing(array, index.expr, value.expr, index.span);
+                }
+            }
+        }
+    }
+
+    /// Stores a scalar, and gives it as the value of the assignment.
+    pub fn store_and_give(&mut self, target: Target<'a>, value: Typed) -> Value {
+        let (holder, stored) = match target.index {
+            None => (target.local, value),
+            Some(_) => {
+                let kept = self.builder.keep(value.expr);
+                (kept, Typed { expr: self.builder.load(kept), ..value })
+            }
+        };
+        self.store(target, stored);
+        Typed { expr: self.builder.load(holder), ty: target.ty, span: target.span.to(value.span) }
+            .into()
+    }
+
+    /// A target that must not be a whole array.
+    pub fn require_scalar_target(&mut self, target: Target<'a>) -> Option<Target<'a>> {
+        if target.ty.is_array() {
+            let expr = self.builder.load(target.local);
+            self.require_scalar(Typed { expr, ty: target.ty, span: target.span })?;
+        }
+        Some(target)
+    }
+
+    /// Reads a value from standard input into `target`.
+    pub fn read(&mut self, target: Option<Target<'a>>, fraction: Fraction) {
+        if let Some(target) = target.and_then(|target| self.require_scalar_target(target)) {
+            let expr = self.builder.read(target.ty.scalar(), fraction, target.span);
+            self.store(target, Typed { expr, ty: target.ty, span: target.span });
+        }
+    }
+
+    /// Reports that the expression at `span` cannot be assigned to.
+    pub fn reject_target<T>(&mut self, span: Span) -> Option<T> {
+        self.reject(say::not_assignable(span))
+    }
+}

@@ -1,0 +1,221 @@
+//! Values, and the demands that are made of their types.
+
+use polyc_diagnostics::Span;
+use polyc_mir::{BinaryOp, Expr, ExprKind, Scalar, Type, UnaryOp};
+
+use super::literals::Untyped;
+use super::{Checker, Evaluate};
+use crate::ConversionKind;
+use crate::messages::types as say;
+use crate::syntax::{Name, Node};
+use crate::token::Kind;
+
+/// A lowered expression and its type.
+#[derive(Clone, Copy, Debug)]
+pub struct Typed {
+    /// Its MIR, to be used once.
+    pub expr: Expr,
+    /// Its type.
+    pub ty: Type,
+    /// Its source.
+    pub span: Span,
+}
+
+/// What an expression gives. It may be a literal whose type is up to its context.
+#[derive(Clone, Copy, Debug)]
+pub struct Value {
+    pub(super) form: Form,
+    /// Its source.
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Form {
+    Typed(Expr, Type),
+    Untyped(Untyped),
+    /// The null character or the null string.
+    Null,
+}
+
+impl Value {
+    /// `null`: a character where one is needed, and otherwise a string.
+    pub const fn null(span: Span) -> Self {
+        Self { form: Form::Null, span }
+    }
+
+    /// Its type, unless that is up to its context.
+    pub const fn ty(self) -> Option<Type> {
+        match self.form {
+            Form::Typed(_, ty) => Some(ty),
+            Form::Untyped(_) | Form::Null => None,
+        }
+    }
+
+    /// The same value, as what the source at `span` gives.
+    #[must_use]
+    pub const fn at(self, span: Span) -> Self {
+        Self { span, ..self }
+    }
+}
+
+impl From<Typed> for Value {
+    fn from(Typed { expr, ty, span }: Typed) -> Self {
+        Self { form: Form::Typed(expr, ty), span }
+    }
+}
+
+/// Why a value must have a certain type.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Demand<'a> {
+    /// It is stored in, or compared with, the variable declared with this name.
+    Variable(Name<'a>),
+    /// It is an element of the array declared with this name.
+    ElementOf(Name<'a>),
+    /// It is the argument for this parameter.
+    Parameter(Name<'a>),
+    /// It is the result of this function.
+    Result(Name<'a>),
+    /// It is a part of an array literal or of a loop's header.
+    Neighbours,
+}
+
+impl<'a> Checker<'a> {
+    /// Checks and lowers an expression. Its type may still be up to its context.
+    #[inline]
+    pub fn value<E: Evaluate<'a>>(
+        &mut self,
+        expr: &Node<E>,
+        expected: Option<Type>,
+    ) -> Option<Value> {
+        crate::with_stack(|| E::evaluate(expr, self, expected))
+    }
+
+    /// Checks and lowers an expression that has no context to take a type from.
+    pub fn typed<E: Evaluate<'a>>(&mut self, expr: &Node<E>) -> Option<Typed> {
+        let value = self.value(expr, None)?;
+        self.settle(value, None)
+    }
+
+    /// Checks and lowers an expression that must be of type `ty`, if that is known.
+    pub fn demand<E: Evaluate<'a>>(
+        &mut self,
+        expr: &Node<E>,
+        ty: Option<Type>,
+        why: Demand<'a>,
+    ) -> Option<Typed> {
+        // Where the type is in doubt, it may be the one that an empty array needs.
+        if ty.is_none() && self.text(expr.span) == "[]" {
+            return None;
+        }
+        let value = self.value(expr, ty)?;
+        self.fit(value, ty?, why)
+    }
+
+    /// A value that must be of type `ty`.
+    #[inline]
+    pub fn fit(&mut self, value: Value, ty: Type, why: Demand<'a>) -> Option<Typed> {
+        let found = self.settle(value, Some(ty.scalar()).filter(|_| !ty.is_array()))?;
+        if found.ty == ty {
+            return Some(found);
+        }
+        self.reject(say::mismatch(self.quote(found), ty, why, self.dialect))
+    }
+
+    /// Gives a value its type: `wanted` if it is a literal that can take that, and else its own.
+    #[inline]
+    pub fn settle(&mut self, value: Value, wanted: Option<Scalar>) -> Option<Typed> {
+        let span = value.span;
+        match value.form {
+            Form::Typed(expr, ty) => Some(Typed { expr, ty, span }),
+            Form::Untyped(untyped) => self.settle_untyped(untyped, wanted, span),
+            Form::Null => {
+                let ty = wanted.filter(|&ty| ty == Scalar::Char).unwrap_or(Scalar::Str);
+                Some(self.zero(ty.into(), span))
+            }
+        }
+    }
+
+    /// Zero, `false`, character 0, the null string, or an empty array.
+    pub fn zero(&mut self, ty: Type, span: Span) -> Typed {
+        Typed { expr: self.builder.zero(ty), ty, span }
+    }
+
+    /// A MIR expression as what the source at `span` gives.
+    #[inline]
+    pub fn lowered(&self, expr: Expr, span: Span) -> Typed {
+        Typed { expr, ty: self.builder.type_of(expr), span }
+    }
+
+    /// Converts a number, a character or a truth value to a numeric type.
+    pub fn convert(&mut self, value: Typed, to: Scalar, kind: ConversionKind) -> Typed {
+        self.note_conversion(value.span, kind, value.ty, to);
+        Typed { expr: self.builder.convert(value.expr, to), ty: to.into(), span: value.span }
+    }
+
+    /// A value that must not be an array.
+    pub fn require_scalar(&mut self, value: Typed) -> Option<Typed> {
+        if value.ty.is_array() {
+            return self.reject(say::whole_array(self.quote(value), self.dialect));
+        }
+        Some(value)
+    }
+
+    /// A value that must be a `bool`, for a condition or for the logical operator at `operator`.
+    pub fn require_bool(&mut self, value: Value, operator: Option<Span>) -> Option<Typed> {
+        let found = self.settle(value, None)?;
+        if found.ty == Scalar::Bool {
+            return Some(found);
+        }
+        let quoted = self.quote(found);
+        self.reject(match operator {
+            Some(span) => say::logical_operand(span, self.text(span), quoted, self.dialect),
+            None => {
+                let equals = self.tokens_in(found.span).iter().find(|t| t.kind == Kind::EQUALS);
+                say::condition(quoted, equals.map(|token| token.span), self.dialect)
+            }
+        })
+    }
+
+    /// The value of an integer made only of literals, unless computing it fails or overflows.
+    pub fn constant(&self, value: Typed) -> Option<i128> {
+        self.fold(value.expr)
+    }
+
+    /// The builder keeps trees shallow, so this recursion is short.
+    fn fold(&self, expr: Expr) -> Option<i128> {
+        let node = self.builder.function()[expr];
+        let value = match node.kind {
+            ExprKind::Unary(UnaryOp::Neg, operand) => -self.fold(operand)?,
+            ExprKind::Convert(operand) => self.fold(operand)?,
+            ExprKind::Binary(operator, left, right) => {
+                let (left, right) = (self.fold(left)?, self.fold(right)?);
+                match operator {
+                    BinaryOp::Add => left + right,
+                    BinaryOp::Sub => left - right,
+                    BinaryOp::Mul => left.checked_mul(right)?,
+                    BinaryOp::Div => left.checked_div(right)?,
+                    BinaryOp::Rem => left.checked_rem(right)?,
+                    _ => return None,
+                }
+            }
+            _ => node.as_int()?,
+        };
+        let ty = node.ty.scalar();
+        (ty.is_integer() && ty.range().contains(&value)).then_some(value)
+    }
+
+    pub(super) fn quote(&self, value: Typed) -> say::Quoted<'a> {
+        say::Quoted { text: self.text(value.span), ty: value.ty, span: value.span }
+    }
+
+    /// Lowers an expression only to learn what it gives. Nothing is reported and no MIR is kept.
+    pub(super) fn rehearse<E: Evaluate<'a>>(&mut self, expr: &Node<E>) -> Option<Value> {
+        let was_rehearsing = std::mem::replace(&mut self.is_rehearsing, true);
+        self.builder.open_block();
+        let value = self.value(expr, None);
+        self.builder.close_block();
+        self.is_rehearsing = was_rehearsing;
+        value
+    }
+}

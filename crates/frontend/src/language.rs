@@ -1,0 +1,153 @@
+use polyc_diagnostics::{Diagnostic, Source, Span, limit_errors};
+use polyc_mir::{Program, Type};
+
+/// A source language: all that the rest of polyc knows about one.
+pub trait Language: Send + Sync {
+    /// What `--lang` calls it, such as `nome`.
+    fn name(&self) -> &'static str;
+
+    /// What people call it, such as `N.O.M.E`.
+    fn title(&self) -> &'static str {
+        self.name()
+    }
+
+    /// The extension of its files, without the dot.
+    fn extension(&self) -> &'static str;
+
+    /// Checks a program and, if it has no error, translates it to MIR. It never panics.
+    fn lower(&self, source: &Source, entry: Entry) -> Lowered;
+
+    /// The source's tokens and comments, in order, whether or not it is valid.
+    fn tokens(&self, _source: &Source) -> Vec<Token> {
+        Vec::new()
+    }
+
+    /// The syntax tree as text, for `--emit ast`.
+    fn syntax_tree(&self, _source: &Source) -> String {
+        String::new()
+    }
+
+    /// The language's own word for a type.
+    fn type_name(&self, ty: Type) -> String {
+        ty.to_string()
+    }
+}
+
+/// Whether a program must have a place to start.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Entry {
+    /// It is to be run.
+    #[default]
+    Required,
+    /// It may be a library.
+    Optional,
+}
+
+/// What [`Language::lower`] makes of a source.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Lowered {
+    /// The program, unless there is an error.
+    pub program: Option<Program>,
+    /// The errors and warnings, in source order.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Where the program turns a value of one type into another, in source order.
+    pub conversions: Vec<Conversion>,
+}
+
+impl Lowered {
+    /// Sorts the diagnostics and limits their number, and drops the program if one is an error.
+    pub fn new(program: Option<Program>, mut diagnostics: Vec<Diagnostic>) -> Self {
+        put_in_order(&mut diagnostics);
+        let program = program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
+        Self { program, diagnostics, conversions: Vec::new() }
+    }
+}
+
+pub(crate) fn put_in_order(diagnostics: &mut Vec<Diagnostic>) {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+    limit_errors(diagnostics);
+}
+
+/// A place where a value changes its type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conversion {
+    /// The value, with the cast if there is one.
+    pub span: Span,
+    /// Who asked for it.
+    pub kind: ConversionKind,
+    /// The type before.
+    pub from: Type,
+    /// The type after.
+    pub to: Type,
+}
+
+impl Conversion {
+    /// A conversion of the value at `span`.
+    pub const fn new(span: Span, kind: ConversionKind, from: Type, to: Type) -> Self {
+        Self { span, kind, from, to }
+    }
+}
+
+/// Who asked for a [`Conversion`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ConversionKind {
+    /// The language made it by itself.
+    Implicit,
+    /// The programmer wrote it.
+    Explicit,
+}
+
+/// A piece of source text, as an editor would colour it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Token {
+    /// Where it is.
+    pub span: Span,
+    /// What it is.
+    pub class: TokenClass,
+}
+
+/// The sort of a [`Token`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TokenClass {
+    /// A reserved word that is neither a type nor an operator.
+    Keyword,
+    /// A type's name.
+    Type,
+    /// A variable's or a function's name.
+    Name,
+    /// A numeric literal.
+    Number,
+    /// A string literal.
+    String,
+    /// A character literal.
+    Char,
+    /// An operator, written as a sign or as a word.
+    Operator,
+    /// A bracket, comma, colon, semicolon, dot or arrow.
+    Punctuation,
+    /// A comment.
+    Comment,
+    /// Text that is not of the language.
+    Error,
+}
+
+impl TokenClass {
+    /// The class as one lower-case English word.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Keyword => "keyword",
+            Self::Type => "type",
+            Self::Name => "name",
+            Self::Number => "number",
+            Self::String => "string",
+            Self::Char => "char",
+            Self::Operator => "operator",
+            Self::Punctuation => "punctuation",
+            Self::Comment => "comment",
+            Self::Error => "error",
+        }
+    }
+}

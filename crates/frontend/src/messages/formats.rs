@@ -1,0 +1,119 @@
+//! Faults in format strings.
+
+use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
+use polyc_mir::Scalar;
+
+use super::types::{Quoted, type_list};
+use super::{brief, write};
+use crate::Dialect;
+use crate::syntax::Node;
+
+pub(crate) fn not_literal(span: Span) -> Diagnostic {
+    let message = text!(
+        "a format with values after it must be a string literal",
+        "um formato seguido de valores precisa ser uma string literal"
+    );
+    Diagnostic::error(codes::FORMAT_NOT_LITERAL, span, message)
+        .with_label(text!(
+            "write the text here, between quotes",
+            "escreva o texto aqui, entre aspas"
+        ))
+        .with_hint(text!(
+            "to print a string and other values, give it a `%s` in the format",
+            "para imprimir uma string e outros valores, dê a ela um `%s` no formato"
+        ))
+}
+
+/// `letter` is the directive that would print the value, if that is all there is to print.
+pub(crate) fn not_a_string(
+    value: Quoted<'_>,
+    letter: Option<char>,
+    dialect: &Dialect,
+) -> Diagnostic {
+    let message = text!(
+        "what is printed starts with a format string",
+        "o que se imprime começa com uma string de formato"
+    );
+    let error = Diagnostic::error(codes::FORMAT_NOT_LITERAL, value.span, message)
+        .with_label(value.is(dialect));
+    match letter {
+        Some(letter) => error
+            .with_hint(write(&format!("\"%{letter}\", {}", value.text)))
+            .with_replacement(value.span.before(), format!("\"%{letter}\", ")),
+        None => error.with_hint(text!(
+            "put first a string with one directive for each value, such as `\"%d %d\"`",
+            "ponha primeiro uma string com uma diretiva para cada valor, como `\"%d %d\"`"
+        )),
+    }
+}
+
+pub(crate) fn unknown_directive(span: Span, written: &str, summary: &Text) -> Diagnostic {
+    let written = brief(written);
+    let message =
+        text!("`{written}` is not a format directive", "`{written}` não é uma diretiva de formato");
+    let error = Diagnostic::error(codes::UNKNOWN_DIRECTIVE, span, message)
+        .with_label(text!(
+            "for a percent sign, write `%%`",
+            "para um sinal de porcentagem, escreva `%%`"
+        ))
+        .with_hint(summary.clone());
+    if written == "%" { error.with_replacement(span, "%%") } else { error }
+}
+
+pub(crate) fn missing_argument(
+    span: Span,
+    directive: &str,
+    wanted: usize,
+    given: usize,
+) -> Diagnostic {
+    let message = text!(
+        "`{directive}` has no value to print",
+        "`{directive}` não tem um valor para imprimir"
+    );
+    Diagnostic::error(codes::FORMAT_COUNT, span, message)
+        .with_label(text!(
+            "directives: {wanted}; values: {given}",
+            "diretivas: {wanted}; valores: {given}"
+        ))
+        .with_hint(text!(
+            "the values follow the string, with commas between them",
+            "os valores vêm depois da string, separados por vírgulas"
+        ))
+}
+
+pub(crate) fn extra_argument(span: Span, format: Span, letter: Option<char>) -> Diagnostic {
+    let message = text!(
+        "the format has no directive for this value",
+        "o formato não tem uma diretiva para este valor"
+    );
+    let letter = letter.unwrap_or('d');
+    Diagnostic::error(codes::FORMAT_COUNT, span, message)
+        .with_label(text!("it would not be printed", "ele não seria impresso"))
+        .with_related(
+            format,
+            text!(
+                "put `%{letter}` where it should appear",
+                "ponha `%{letter}` onde ele deve aparecer"
+            ),
+        )
+}
+
+pub(crate) fn wrong_type(
+    value: Quoted<'_>,
+    directive: Node<&str>,
+    takes: &[Scalar],
+    letter: Option<char>,
+    dialect: &Dialect,
+) -> Diagnostic {
+    let (written, found) = (directive.kind, dialect.type_name(value.ty));
+    let takes = type_list(|ty| takes.contains(&ty), dialect);
+    let message =
+        text!("`{written}` cannot print a `{found}`", "`{written}` não imprime um `{found}`");
+    let error = Diagnostic::error(codes::FORMAT_TYPE, value.span, message)
+        .with_label(value.is(dialect))
+        .with_related(directive.span, text!("this takes {takes}", "isto aceita {takes}"; takes));
+    let Some(right) = letter.map(|letter| format!("%{letter}")) else { return error };
+    let error = error
+        .with_hint(text!("print a `{found}` with `{right}`", "imprima um `{found}` com `{right}`"));
+    if written.len() == right.len() { error.with_replacement(directive.span, right) } else { error }
+}

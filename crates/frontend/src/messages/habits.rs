@@ -1,0 +1,226 @@
+//! Misspelt keywords, and what other languages have that this one does not.
+
+use polyc_diagnostics::{Diagnostic, Source, Span, Text, codes, text};
+
+use super::{brief, did_you_mean, sample, write};
+use crate::{Dialect, Habit};
+
+const fn habit(spellings: &'static str, english: &'static str, portuguese: &'static str) -> Habit {
+    Habit { spellings, advice: Text::fixed(english, portuguese) }
+}
+
+/// The advice for a language that has neither these nor anything that does their job.
+pub(crate) static ABSENT: &[Habit] = &[
+    habit(
+        "break",
+        "to leave a loop early, make its condition false, for instance with a variable",
+        "para sair de um laço mais cedo, torne a condição dele falsa, por exemplo com uma variável",
+    ),
+    habit(
+        "continue",
+        "put the rest of the loop's body under a condition",
+        "ponha o resto do corpo do laço sob uma condição",
+    ),
+    habit(
+        "switch match case ?",
+        "test each case with a conditional statement",
+        "teste cada caso com um comando condicional",
+    ),
+    habit(
+        "do repeat",
+        "use a loop that tests its condition first",
+        "use um laço que testa a condição antes",
+    ),
+    habit("const final static", "declare an ordinary variable", "declare uma variável comum"),
+    habit(
+        "% mod",
+        "the remainder of `a` by `b` is `a - a / b * b`",
+        "o resto de `a` por `b` é `a - a / b * b`",
+    ),
+    habit(
+        "** ^",
+        "for a power, multiply: `x * x`, or in a loop",
+        "para uma potência, multiplique: `x * x`, ou em um laço",
+    ),
+    habit(
+        "<< >>",
+        "multiply or divide by a power of two",
+        "multiplique ou divida por uma potência de dois",
+    ),
+    habit(
+        "xor",
+        "for two truth values, `!=` does the same",
+        "para dois valores lógicos, `!=` faz o mesmo",
+    ),
+    habit(
+        "[ ]",
+        "there are no arrays: use one variable for each value",
+        "não há arrays: use uma variável para cada valor",
+    ),
+    habit(
+        "fn function def func return void",
+        "there are no functions: the program is its statements, from first to last",
+        "não há funções: o programa são os seus comandos, do primeiro ao último",
+    ),
+    habit(
+        "var let auto",
+        "a declaration starts with the variable's type",
+        "uma declaração começa com o tipo da variável",
+    ),
+    habit(
+        "import include using",
+        "a program is one file, and there are no libraries",
+        "um programa é um único arquivo, e não há bibliotecas",
+    ),
+    habit(
+        "struct class",
+        "there are no records: use one variable for each field",
+        "não há registros: use uma variável para cada campo",
+    ),
+    habit(
+        "null none nil",
+        "every variable always has a value",
+        "toda variável sempre tem um valor",
+    ),
+    habit(
+        "input read get scanf cin leia",
+        "the language has no input: give the values in the program",
+        "a linguagem não tem entrada: ponha os valores no programa",
+    ),
+    habit(
+        "float double real f32 f64",
+        "there are no numbers with a fraction",
+        "não há números com parte fracionária",
+    ),
+    habit("string str", "there are no string variables", "não há variáveis do tipo string"),
+];
+
+fn foreign(span: Span, written: &str, dialect: &Dialect) -> Diagnostic {
+    let (title, written) = (dialect.title, brief(written));
+    let message = text!("{title} has no `{written}`", "{title} não tem `{written}`");
+    Diagnostic::error(codes::FOREIGN_HABIT, span, message)
+        .with_label(text!("this is from another language", "isto é de outra linguagem"))
+}
+
+pub(crate) fn swap(span: Span, written: &str, local: &str, dialect: &Dialect) -> Diagnostic {
+    foreign(span, written, dialect).with_label(write(local)).with_replacement(span, local)
+}
+
+/// Keeps a word that replaces a symbol from running into its neighbours.
+pub(crate) fn spaced(mut fault: Diagnostic, source: &Source) -> Diagnostic {
+    let touches = |neighbour: Option<char>| neighbour.is_some_and(|c| !c.is_whitespace());
+    for edit in
+        fault.replacements.iter_mut().filter(|edit| edit.text.starts_with(char::is_alphabetic))
+    {
+        let before = source.text()[..edit.span.start as usize].chars().next_back();
+        if touches(before.filter(|&c| c != '(')) {
+            edit.text.insert(0, ' ');
+        }
+        if touches(source.text()[edit.span.end as usize..].chars().next()) {
+            edit.text.push(' ');
+        }
+    }
+    fault
+}
+
+pub(crate) fn rewrite(span: Span, written: &str, local: &str, dialect: &Dialect) -> Diagnostic {
+    foreign(span, written, dialect)
+        .with_label(text!("use `{local}`", "use `{local}`"))
+        .with_hint(sample(local, dialect))
+}
+
+pub(crate) fn absent(span: Span, written: &str, advice: &Text, dialect: &Dialect) -> Diagnostic {
+    foreign(span, written, dialect).with_hint(advice.clone())
+}
+
+pub(crate) fn unknown_symbol(span: Span, symbol: &str, dialect: &Dialect) -> Diagnostic {
+    let hint = match symbol {
+        ":" => Some(text!("a block goes between `{{` and `}}`", "um bloco fica entre `{{` e `}}`")),
+        "->" => dialect.choose("fn function").and_then(|word| sample(word, dialect)),
+        ".." | "..=" => {
+            dialect.choose("for do_it_again_until").and_then(|word| sample(word, dialect))
+        }
+        _ => None,
+    };
+    foreign(span, symbol, dialect).with_hint(hint)
+}
+
+pub(crate) fn semicolon(span: Span, dialect: &Dialect) -> Diagnostic {
+    foreign(span, ";", dialect)
+        .with_label(text!(
+            "delete it: a statement needs no end mark",
+            "apague-o: um comando não precisa de marca de fim"
+        ))
+        .with_replacement(span, " ")
+}
+
+/// What is known of an `i++` or an `x += 2`.
+pub(crate) struct Update {
+    pub(crate) name: String,
+    pub(crate) amount: Option<String>,
+    /// The statement, if the update is the whole of it.
+    pub(crate) statement: Option<Span>,
+}
+
+pub(crate) fn update(
+    span: Span,
+    symbol: &str,
+    update: Option<Update>,
+    dialect: &Dialect,
+) -> Diagnostic {
+    let error = foreign(span, symbol, dialect);
+    let operator = &symbol[..1];
+    let is_step = !symbol.ends_with('=');
+    let unknown = Update { name: "x".into(), amount: is_step.then(|| "1".into()), statement: None };
+    let Update { name, amount, statement } = update.unwrap_or(unknown);
+    let amount = amount.as_deref().unwrap_or("(…)");
+    let assignment = format!("{name} = {name} {operator} {amount}");
+    match statement.filter(|_| dialect.has(operator)) {
+        Some(statement) => {
+            error.with_label(write(&assignment)).with_replacement(statement, assignment)
+        }
+        None if dialect.has(operator) => error.with_hint(text!(
+            "write the assignment out, as in `{assignment}`",
+            "escreva a atribuição por extenso, como em `{assignment}`"
+        )),
+        None => error.with_hint(
+            ABSENT.iter().find(|h| h.spellings.starts_with(operator)).map(|h| h.advice.clone()),
+        ),
+    }
+}
+
+pub(crate) fn misspelt(span: Span, written: &str, keyword: &str) -> Diagnostic {
+    let message = text!("unknown word `{written}`", "palavra desconhecida `{written}`");
+    let hint = written.eq_ignore_ascii_case(keyword).then(|| {
+        text!(
+            "upper and lower case are different letters",
+            "maiúsculas e minúsculas são letras diferentes"
+        )
+    });
+    Diagnostic::error(codes::MISSPELT_KEYWORD, span, message)
+        .with_label(did_you_mean(keyword))
+        .with_hint(hint)
+        .with_replacement(span, keyword)
+}
+
+pub(crate) fn c_function(span: Span, dialect: &Dialect) -> Diagnostic {
+    let title = dialect.title;
+    let label = text!("this is how C starts a function", "é assim que C começa uma função");
+    let (message, hint) = match dialect.choose("fn function") {
+        Some(word) => (
+            text!(
+                "a function in {title} starts with `{word}`",
+                "uma função em {title} começa com `{word}`"
+            ),
+            sample(word, dialect),
+        ),
+        None => (
+            text!("{title} has no functions", "{title} não tem funções"),
+            Some(text!(
+                "write the statements alone, with nothing around them",
+                "escreva só os comandos, sem nada em volta"
+            )),
+        ),
+    };
+    Diagnostic::error(codes::FOREIGN_HABIT, span, message).with_label(label).with_hint(hint)
+}

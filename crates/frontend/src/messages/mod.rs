@@ -1,0 +1,48 @@
+//! The wording of every diagnostic that more than one language gives.
+
+pub(crate) mod formats;
+pub(crate) mod habits;
+pub(crate) mod names;
+pub(crate) mod syntax;
+pub(crate) mod text;
+pub(crate) mod types;
+
+use std::borrow::Cow;
+
+use polyc_diagnostics::{Text, text};
+
+use crate::Dialect;
+
+/// Source text to quote in a message: its first line, and not too much of that.
+pub(crate) fn brief(source: &str) -> Cow<'_, str> {
+    const LONGEST: usize = 60;
+    let line = source[..source.floor_char_boundary(LONGEST)].lines().next().unwrap_or_default();
+    if line.len() == source.len() { source.into() } else { format!("{line}…").into() }
+}
+
+fn write(code: &str) -> Text {
+    let code = brief(code);
+    text!("write `{code}`", "escreva `{code}`")
+}
+
+fn did_you_mean(name: &str) -> Text {
+    text!("did you mean `{name}`?", "você quis dizer `{name}`?")
+}
+
+/// How a construct with the reserved word `word` is written.
+fn sample(word: &str, dialect: &Dialect) -> Option<Text> {
+    let (sample, title) = (dialect.sample(word)?, dialect.title);
+    Some(text!("in {title} it goes like this: `{sample}`", "em {title} é assim: `{sample}`"))
+}
+
+/// `a`, `b` or `c`.
+fn alternatives(items: impl IntoIterator<Item = impl AsRef<str>>) -> Text {
+    let items: Vec<String> = items.into_iter().map(|item| format!("`{}`", item.as_ref())).collect();
+    match &items[..] {
+        [others @ .., last] if !others.is_empty() => {
+            let others = others.join(", ");
+            text!("{others} or {last}", "{others} ou {last}")
+        }
+        _ => Text::new(items.concat(), items.concat()),
+    }
+}

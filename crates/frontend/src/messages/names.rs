@@ -1,0 +1,232 @@
+//! Faults in declarations and their use.
+
+use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
+
+use super::{brief, did_you_mean, write};
+use crate::Dialect;
+use crate::dialect::listed;
+use crate::syntax::Name;
+
+pub(super) const DECLARED_HERE: Text = Text::fixed("declared here", "declarada aqui");
+pub(super) const DEFINED_HERE: Text = Text::fixed("defined here", "definida aqui");
+
+fn no_variable(name: Name<'_>) -> Diagnostic {
+    let text = brief(name.text);
+    let message = text!("there is no variable `{text}` here", "não há uma variável `{text}` aqui");
+    Diagnostic::error(codes::UNKNOWN_VARIABLE, name.span, message)
+}
+
+fn suggesting(error: Diagnostic, similar: Name<'_>, place: Text) -> Diagnostic {
+    let span = error.span;
+    error
+        .with_label(did_you_mean(similar.text))
+        .with_related(similar.span, place)
+        .with_replacement(span, similar.text)
+}
+
+pub(crate) fn unknown_variable(
+    name: Name<'_>,
+    similar: Option<Name<'_>>,
+    is_printed: bool,
+    dialect: &Dialect,
+) -> Diagnostic {
+    if let Some(similar) = similar {
+        return suggesting(no_variable(name), similar, DECLARED_HERE);
+    }
+    let first_word = dialect.choose("var let").unwrap_or(dialect.types[0].0);
+    let declare = dialect.sample(first_word).map(|sample| {
+        text!(
+            "declare it before it is used, as in `{sample}`",
+            "declare-a antes de usar, como em `{sample}`"
+        )
+    });
+    let quote = is_printed.then(|| {
+        text!(
+            "if it is text, put it between double quotes",
+            "se for um texto, ponha-o entre aspas duplas"
+        )
+    });
+    no_variable(name)
+        .with_label(text!("not declared", "não declarada"))
+        .with_hint(declare)
+        .with_hint(quote)
+}
+
+/// Improves on `unknown` now that a declaration of the very name has been found.
+pub(crate) fn variable_out_of_sight(
+    name: Name<'_>,
+    declared: Span,
+    unknown: &Diagnostic,
+) -> Diagnostic {
+    let error = no_variable(name).with_label(text!("not visible here", "não é visível aqui"));
+    match declared.start > name.span.start {
+        // A likely slip of the hand is a better guess than a namesake in some other function.
+        _ if !unknown.related.is_empty() && unknown.replacements.is_empty() => unknown.clone(),
+        _ if unknown
+            .related
+            .iter()
+            .any(|similar| similar.span > declared && declared < name.span) =>
+        {
+            unknown.clone()
+        }
+        true => error
+            .with_related(declared, text!("it is declared only here", "ela só é declarada aqui"))
+            .with_hint(text!(
+                "a variable exists from its declaration on: declare it first",
+                "uma variável existe a partir da sua declaração: declare-a antes"
+            )),
+        false => error.with_related(declared, DECLARED_HERE).with_hint(text!(
+            "a variable exists only in its own block, and no other function sees it",
+            "uma variável só existe no seu próprio bloco, e nenhuma outra função a enxerga"
+        )),
+    }
+}
+
+pub(crate) fn function_as_variable(name: Name<'_>, defined: Span) -> Diagnostic {
+    let text = name.text;
+    no_variable(name)
+        .with_label(text!("this is a function", "isto é uma função"))
+        .with_related(defined, DEFINED_HERE)
+        .with_hint(text!("to call it, write `{text}(…)`", "para chamá-la, escreva `{text}(…)`"))
+}
+
+fn no_function(name: Name<'_>) -> Diagnostic {
+    let text = brief(name.text);
+    let message = text!("there is no function `{text}`", "não há uma função `{text}`");
+    Diagnostic::error(codes::UNKNOWN_FUNCTION, name.span, message)
+}
+
+pub(crate) fn unknown_function(
+    name: Name<'_>,
+    similar: Option<Name<'_>>,
+    dialect: &Dialect,
+) -> Diagnostic {
+    if let Some(similar) = similar {
+        return suggesting(no_function(name), similar, DEFINED_HERE);
+    }
+    let title = dialect.title;
+    let hint = match dialect.choose("^ .") {
+        _ if !listed("len length size sizeof tamanho", name.text) => text!(
+            "{title} has no library: a program defines every function that it calls",
+            "{title} não tem biblioteca: o programa define todas as funções que chama"
+        ),
+        Some("^") => {
+            text!("the length of an array `v` is `v^`", "o tamanho de um array `v` é `v^`")
+        }
+        Some(_) => text!(
+            "the length of an array `v` is `v.len()`",
+            "o tamanho de um array `v` é `v.len()`"
+        ),
+        None => text!(
+            "{title} has no length operator: keep the count in a variable",
+            "{title} não tem operador de tamanho: guarde a contagem em uma variável"
+        ),
+    };
+    no_function(name).with_label(text!("not defined", "não definida")).with_hint(hint)
+}
+
+pub(crate) fn variable_as_function(name: Name<'_>, declared: Span) -> Diagnostic {
+    let text = name.text;
+    no_function(name)
+        .with_label(text!("this is a variable", "isto é uma variável"))
+        .with_related(declared, DECLARED_HERE)
+        .with_hint(text!(
+            "an element is `{text}[i]`, and a product is `{text} * (…)`",
+            "um elemento é `{text}[i]`, e um produto é `{text} * (…)`"
+        ))
+}
+
+pub(crate) fn duplicate_variable(name: Name<'_>, first: Span) -> Diagnostic {
+    let text = brief(name.text);
+    let message = text!(
+        "`{text}` is already declared in this block",
+        "`{text}` já foi declarada neste bloco"
+    );
+    Diagnostic::error(codes::DUPLICATE_NAME, name.span, message)
+        .with_label(text!("declared again here", "declarada de novo aqui"))
+        .with_related(first, text!("first declared here", "declarada primeiro aqui"))
+        .with_hint(text!(
+            "to change its value, write just `{text} = …`; for a new variable, choose another name",
+            "para mudar o valor, escreva só `{text} = …`; para uma nova variável, escolha outro nome"
+        ))
+}
+
+pub(crate) fn duplicate_function(name: Name<'_>, first: Span) -> Diagnostic {
+    let text = brief(name.text);
+    let message = text!("there is already a function `{text}`", "já existe uma função `{text}`");
+    Diagnostic::error(codes::DUPLICATE_NAME, name.span, message)
+        .with_label(text!("choose another name", "escolha outro nome"))
+        .with_related(first, text!("first defined here", "definida primeiro aqui"))
+}
+
+pub(crate) fn read_only_counter(name: Name<'_>, declared: Span) -> Diagnostic {
+    let text = brief(name.text);
+    let message = text!(
+        "the counter `{text}` cannot be changed",
+        "o contador `{text}` não pode ser alterado"
+    );
+    Diagnostic::error(codes::READ_ONLY_COUNTER, name.span, message)
+        .with_label(text!("changed here", "alterado aqui"))
+        .with_related(
+            declared,
+            text!("this loop does the counting", "é este laço que faz a contagem"),
+        )
+        .with_hint(text!(
+            "use `while` to decide the steps yourself",
+            "use `while` para decidir os passos você mesmo"
+        ))
+}
+
+pub(crate) fn not_assignable(span: Span) -> Diagnostic {
+    let message =
+        text!("only a variable can receive a value", "só uma variável pode receber um valor");
+    Diagnostic::error(codes::NOT_ASSIGNABLE, span, message)
+        .with_label(text!("this is not a variable", "isto não é uma variável"))
+        .with_hint(text!(
+            "`=` stores its right side in its left; to compare, write `==`",
+            "`=` guarda o lado direito no esquerdo; para comparar, escreva `==`"
+        ))
+}
+
+pub(crate) fn missing_entry(
+    end: Span,
+    entry: &str,
+    header: &str,
+    meant: Option<Name<'_>>,
+) -> Diagnostic {
+    let message =
+        text!("the program has no `{entry}` function", "o programa não tem a função `{entry}`");
+    let hint =
+        text!("a program starts at `{header} {{ … }}`", "um programa começa em `{header} {{ … }}`");
+    let error = |span| Diagnostic::error(codes::MISSING_ENTRY, span, message).with_hint(hint);
+    match meant {
+        Some(meant) => error(meant.span).with_label(did_you_mean(entry)),
+        None => {
+            error(end).with_label(text!("add it here, at the end", "acrescente-a aqui, no fim"))
+        }
+    }
+}
+
+pub(crate) fn entry_signature(name: Name<'_>, header: &str) -> Diagnostic {
+    let text = name.text;
+    let message = text!(
+        "`{text}` has the wrong parameters or result",
+        "`{text}` tem os parâmetros ou o resultado errados"
+    );
+    Diagnostic::error(codes::ENTRY_SIGNATURE, name.span, message).with_label(write(header))
+}
+
+pub(crate) fn function_after_entry(name: Name<'_>, entry: Name<'_>) -> Diagnostic {
+    let (text, main) = (brief(name.text), entry.text);
+    let message =
+        text!("`{text}` is defined after `{main}`", "`{text}` está definida depois de `{main}`");
+    Diagnostic::error(codes::FUNCTION_AFTER_ENTRY, name.span, message)
+        .with_label(text!(
+            "move this function above `{main}`",
+            "mova esta função para antes de `{main}`"
+        ))
+        .with_related(
+            entry.span,
+            text!("this must be the last function", "esta precisa ser a última função"),
+        )
+}

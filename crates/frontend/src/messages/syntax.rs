@@ -1,0 +1,403 @@
+//! Faults in the grammar.
+
+use polyc_diagnostics::{Diagnostic, Source, Span, Text, codes, text};
+
+use super::{alternatives, brief, sample, write};
+use crate::parse::Semicolons;
+use crate::token::{Kind, Lexeme, decimal_comma};
+use crate::{Dialect, MAX_BLOCK_NESTING, MAX_EXPRESSION_NESTING, TokenClass};
+
+/// The one thing that the grammar needs at some point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Expected {
+    /// This word or symbol.
+    Token(&'static str),
+    /// This closing bracket, for the opening one at this place.
+    Closing(&'static str, Span),
+    /// A name.
+    Name,
+    /// A type.
+    Type,
+    /// An expression.
+    Expression,
+    /// A statement.
+    Statement,
+}
+
+pub(crate) fn closing(bracket: Kind, opening: Span) -> Expected {
+    Expected::Closing(bracket.symbol().unwrap_or_default(), opening)
+}
+
+/// The token at which the parser stopped, and what is around it.
+#[derive(Clone, Copy)]
+pub(crate) struct Surroundings<'a> {
+    pub(crate) source: &'a Source,
+    pub(crate) dialect: &'static Dialect,
+    pub(crate) tokens: &'a [Lexeme],
+    /// The index of the first token of the statement.
+    pub(crate) statement: usize,
+    pub(crate) position: usize,
+}
+
+impl Surroundings<'_> {
+    fn found(self) -> Lexeme {
+        self.tokens[self.position]
+    }
+
+    fn previous(self) -> Lexeme {
+        self.tokens[self.position.saturating_sub(1)]
+    }
+
+    fn next_kind(self) -> Kind {
+        self.tokens.get(self.position + 1).map_or(Kind::END, |next| next.kind)
+    }
+
+    fn word(self, token: Lexeme) -> Option<&'static str> {
+        self.dialect.spelling(token.kind).filter(|_| token.kind.is_word())
+    }
+
+    /// A sample of the statement that is being written.
+    fn sample(self) -> Option<Text> {
+        let first = self.tokens[self.statement];
+        // The first type's sample stands for every declaration.
+        let is_declaration = self.dialect.scalar(first.kind).is_some();
+        let word = if is_declaration { self.dialect.types[0].0 } else { self.word(first)? };
+        sample(word, self.dialect)
+    }
+
+    /// Whether what is missing belongs at the end of the line before.
+    fn is_after_line_end(self) -> bool {
+        self.found().starts_line && self.position > self.statement
+    }
+
+    fn decimal_comma(self) -> Option<Span> {
+        let window = |back| self.tokens.get(self.position.checked_sub(back)?..)?.get(..3);
+        [1, 2].into_iter().find_map(|back| decimal_comma(window(back)?))
+    }
+}
+
+/// The best account of why the parser could not go on.
+pub(crate) fn unexpected(at: Surroundings<'_>, expected: Expected) -> Diagnostic {
+    let found = at.found();
+    if let Some(comma) = at.decimal_comma().filter(|_| at.dialect.has_floats()) {
+        return super::text::decimal_comma(comma, at.dialect.float_suffix());
+    }
+    let is_named_like_variable = at.next_kind() == Kind::EQUALS && at.position == at.statement;
+    let special = match (expected, found.kind) {
+        (Expected::Name, _) if !found.starts_line => reserved_word(at),
+        (Expected::Statement, _) if is_named_like_variable => reserved_word(at),
+        (Expected::Statement, _) => not_a_statement(at),
+        (Expected::Token("="), Kind::DOUBLE_EQUALS) => Some(wrong_equals(found.span, "=")),
+        (Expected::Token("{") | Expected::Closing(")", _), Kind::EQUALS) if is_in_condition(at) => {
+            Some(wrong_equals(found.span, "=="))
+        }
+        (Expected::Token(";" | "{"), Kind::CLOSE_PAREN | Kind::CLOSE_BRACKET)
+            if is_unopened(at) =>
+        {
+            Some(unopened(found.span, at.source.slice(found.span)))
+        }
+        (Expected::Token(";"), _) => missing_semicolon(at),
+        (Expected::Closing(bracket, opening), _) => unclosed(at, bracket, opening),
+        _ => None,
+    };
+    special.unwrap_or_else(|| mismatch(at, expected))
+}
+
+fn mismatch(at: Surroundings<'_>, expected: Expected) -> Diagnostic {
+    let wanted = match expected {
+        Expected::Token(token) | Expected::Closing(token, _) => text!("`{token}`", "`{token}`"),
+        Expected::Name => text!("a name", "um nome"),
+        Expected::Type => text!("a type", "um tipo"),
+        Expected::Expression => text!("a value", "um valor"),
+        Expected::Statement => text!("a statement", "um comando"),
+    };
+    let [found, previous] =
+        [at.found(), at.previous()].map(|token| brief(at.source.slice(token.span)));
+    let (span, message) = if at.is_after_line_end() || at.found().kind == Kind::END {
+        let message = text!("expected {wanted} after `{previous}`", "esperava {wanted} depois de `{previous}`"; wanted);
+        (at.previous().span.after(), message)
+    } else {
+        let message = text!("expected {wanted}, found `{found}`", "esperava {wanted}, mas encontrei `{found}`"; wanted);
+        (at.found().span, message)
+    };
+    let label = text!("expected {wanted} here", "esperava {wanted} aqui"; wanted);
+    let error = Diagnostic::error(codes::UNEXPECTED_TOKEN, span, message).with_label(label);
+    error.with_hint(advice(at, expected))
+}
+
+fn advice(at: Surroundings<'_>, expected: Expected) -> Option<Text> {
+    let (found, dialect, title) = (at.found(), at.dialect, at.dialect.title);
+    let is_operand = |token: Lexeme| token.kind == Kind::NAME || token.kind.is_literal();
+    let follows_operand = is_operand(at.previous()) || at.previous().kind == Kind::CLOSE_PAREN;
+    match expected {
+        Expected::Type => {
+            let types = alternatives(dialect.types.iter().map(|(name, _)| name));
+            Some(text!("a type in {title} is {types}", "um tipo em {title} é {types}"; types))
+        }
+        Expected::Expression if at.is_after_line_end() => None,
+        Expected::Expression if dialect.scalar(found.kind).is_some() => {
+            Some(match dialect.kind("as") {
+                _ if at.next_kind() == Kind::NAME => text!(
+                    "a type is written only where the variable is declared",
+                    "o tipo só é escrito onde a variável é declarada"
+                ),
+                Some(_) => text!(
+                    "a conversion is written `x as f64`",
+                    "uma conversão se escreve `x as f64`"
+                ),
+                None => text!("{title} has no casts", "{title} não tem conversões explícitas"),
+            })
+            .filter(|_| at.previous().kind != Kind::OPEN_PAREN || at.position != at.statement + 2)
+            .or_else(|| at.sample())
+        }
+        Expected::Expression
+            if found.kind == Kind::OPEN_BRACE && at.previous().kind == Kind::EQUALS =>
+        {
+            Some(text!(
+                "{title} has no lists between braces",
+                "{title} não tem listas entre chaves"
+            ))
+            .map(|none| {
+                dialect.samples.iter().find(|s| s.contains("= [")).map_or(none, |s| write(s))
+            })
+        }
+        Expected::Expression => at.word(found).and_then(|word| sample(word, dialect)),
+        Expected::Token("{") if found.kind == Kind::SEMICOLON => Some(text!(
+            "no `;` goes between a header and its block",
+            "não vai `;` entre um cabeçalho e o seu bloco"
+        )),
+        Expected::Token("{") if at.word(at.previous()).is_some_and(crate::repair::means_else) => {
+            Some(text!(
+                "`{{` and `}}` are needed even around one statement, and this branch takes no condition of its own",
+                "`{{` e `}}` são necessárias mesmo para um só comando, e este ramo não leva condição própria"
+            ))
+        }
+        Expected::Token("=") if found.kind == Kind::OPEN_PAREN => {
+            Some(text!("{title} has no functions to call", "{title} não tem funções para chamar"))
+        }
+        Expected::Token("=") if found.kind == Kind::NAME && !found.starts_line => {
+            advice(at, Expected::Type)
+                .filter(|_| !dialect.has("var"))
+                .or_else(|| sample("var", dialect))
+        }
+        Expected::Token("=") => Some(text!(
+            "a value alone is not a statement: store it or print it",
+            "um valor sozinho não é um comando: guarde-o ou imprima-o"
+        ))
+        .filter(|_| at.tokens[at.statement].kind == Kind::NAME)
+        .or_else(|| at.sample()),
+        Expected::Token(";") | Expected::Closing(..) if is_operand(found) && follows_operand => {
+            Some(text!(
+                "an operator or a `,` may be missing before it",
+                "pode estar faltando um operador ou uma `,` antes disto"
+            ))
+        }
+        _ => at.sample(),
+    }
+}
+
+fn is_in_condition(at: Surroundings<'_>) -> bool {
+    matches!(at.word(at.tokens[at.statement]), Some("if" | "while"))
+}
+
+/// Whether the closing bracket here has no opening one in its statement.
+fn is_unopened(at: Surroundings<'_>) -> bool {
+    let count = |kinds: [Kind; 2]| {
+        at.tokens[at.statement..at.position]
+            .iter()
+            .filter(|token| kinds.contains(&token.kind))
+            .count()
+    };
+    count([Kind::OPEN_PAREN, Kind::OPEN_BRACKET]) <= count([Kind::CLOSE_PAREN, Kind::CLOSE_BRACKET])
+}
+
+fn reserved_word(at: Surroundings<'_>) -> Option<Diagnostic> {
+    let (word, title) = (at.word(at.found())?, at.dialect.title);
+    // In `int a, int b;` the word is a type where none is needed.
+    if at.next_kind() == Kind::NAME && !at.tokens[at.position + 1].starts_line {
+        return None;
+    }
+    let message = text!(
+        "`{word}` is a reserved word of {title}",
+        "`{word}` é uma palavra reservada de {title}"
+    );
+    let error = Diagnostic::error(codes::RESERVED_WORD, at.found().span, message);
+    Some(error.with_label(text!("choose another name", "escolha outro nome")))
+}
+
+fn wrong_equals(span: Span, right: &str) -> Diagnostic {
+    let message = text!("`=` assigns and `==` compares", "`=` atribui e `==` compara");
+    Diagnostic::error(codes::UNEXPECTED_TOKEN, span, message)
+        .with_label(write(right))
+        .with_replacement(span, right)
+}
+
+fn not_a_statement(at: Surroundings<'_>) -> Option<Diagnostic> {
+    let (span, dialect, title) = (at.found().span, at.dialect, at.dialect.title);
+    let error = |code, message| Diagnostic::error(code, span, message);
+    let spelling = dialect.spelling(at.found().kind)?;
+    Some(match spelling {
+        ")" | "]" => unopened(span, spelling),
+        ";" => error(
+            codes::UNEXPECTED_TOKEN,
+            text!("this `;` ends no statement", "este `;` não termina nenhum comando"),
+        )
+        .with_label(text!("delete it", "apague-o"))
+        .with_replacement(span, ""),
+        "{" => error(
+            codes::UNEXPECTED_TOKEN,
+            text!(
+                "a block cannot stand alone in {title}",
+                "um bloco não pode ficar sozinho em {title}"
+            ),
+        )
+        .with_label(text!(
+            "no condition or loop comes before it",
+            "não há condição nem laço antes dele"
+        )),
+        "fn" | "function" => error(
+            codes::MISPLACED,
+            text!(
+                "a function cannot be defined inside a block",
+                "uma função não pode ser definida dentro de um bloco"
+            ),
+        )
+        .with_label(text!("move it outside", "mova-a para fora")),
+        "break" => error(
+            codes::FOREIGN_HABIT,
+            text!(
+                "in {title} `break` can only end a `case`",
+                "em {title} `break` só pode terminar um `case`"
+            ),
+        )
+        .with_label(text!("it leaves no loop and no `if`", "ele não sai de um laço nem de um `if`"))
+        .with_hint(super::habits::ABSENT[0].advice.clone()),
+        word if crate::repair::means_else(word) => {
+            let own = dialect.choose("if doif")?;
+            error(
+                codes::UNEXPECTED_TOKEN,
+                text!("this `{word}` has no `{own}`", "este `{word}` não tem um `{own}`"),
+            )
+            .with_label(text!(
+                "it must come right after the `}}` of one",
+                "ele precisa vir logo depois da `}}` de um"
+            ))
+        }
+        word if dialect.class(at.found().kind) == TokenClass::Type && dialect.has("var") => error(
+            codes::FOREIGN_HABIT,
+            text!(
+                "a declaration in {title} starts with `var`",
+                "uma declaração em {title} começa com `var`"
+            ),
+        )
+        .with_label(text!("`{word}` comes after the name", "`{word}` vem depois do nome"))
+        .with_hint(sample("var", dialect)),
+        _ => return None,
+    })
+}
+
+/// A `;` missing inside a line, if a statement does follow.
+fn missing_semicolon(at: Surroundings<'_>) -> Option<Diagnostic> {
+    let starts_statement = match at.found().kind {
+        Kind::NAME => at.next_kind() == Kind::EQUALS,
+        _ => at.word(at.found()).is_some_and(|word| at.dialect.starts_statement(word)),
+    };
+    starts_statement.then(|| omitted_semicolon(at, Semicolons::Required))
+}
+
+pub(crate) fn omitted_semicolon(at: Surroundings<'_>, semicolons: Semicolons) -> Diagnostic {
+    let span = at.previous().span.after();
+    let message =
+        text!("missing `;` at the end of this statement", "falta `;` no fim deste comando");
+    let diagnostic = match semicolons {
+        Semicolons::Required => Diagnostic::error(codes::MISSING_SEMICOLON, span, message),
+        Semicolons::Forgiven => Diagnostic::warning(codes::OMITTED_SEMICOLON, span, message),
+    };
+    diagnostic.with_label(text!("add `;` here", "acrescente `;` aqui")).with_replacement(span, ";")
+}
+
+/// A bracket that is still open where its statement ends.
+fn unclosed(at: Surroundings<'_>, bracket: &str, opening: Span) -> Option<Diagnostic> {
+    let found = at.found();
+    let is_other_bracket = matches!(found.kind, Kind::CLOSE_PAREN | Kind::CLOSE_BRACKET);
+    let has_ended = found.kind.ends_statement() || at.is_after_line_end() && found.kind.is_word();
+    let is_for = at.word(at.tokens[at.statement]).is_some_and(|word| word == "for");
+    if !(has_ended || is_other_bracket || found.kind == Kind::END || at.is_after_line_end())
+        || is_for && found.kind == Kind::SEMICOLON
+    {
+        return None;
+    }
+    let (open, end) = (at.source.slice(opening), at.previous().span.after());
+    let message = text!("this `{open}` is never closed", "este `{open}` nunca é fechado");
+    let error = Diagnostic::error(codes::UNCLOSED_BRACKET, opening, message)
+        .with_label(text!("opened here", "aberto aqui"))
+        .with_related(end, text!("expected `{bracket}` by here", "esperava `{bracket}` até aqui"));
+    Some(error)
+}
+
+/// `last` is the last token of the block, if the indentation shows it.
+pub(crate) fn unclosed_brace(opening: Span, last: Option<Span>) -> Diagnostic {
+    let message = text!("this `{{` is never closed", "esta `{{` nunca é fechada");
+    let error = Diagnostic::error(codes::UNCLOSED_BRACKET, opening, message)
+        .with_label(text!("the block starts here", "o bloco começa aqui"));
+    match last {
+        Some(last) => error.with_related(
+            last.after(),
+            text!("its `}}` seems to belong after this", "a sua `}}` parece faltar depois disto"),
+        ),
+        None => error,
+    }
+}
+
+pub(crate) fn unopened(span: Span, bracket: &str) -> Diagnostic {
+    let message = text!("this `{bracket}` closes nothing", "este `{bracket}` não fecha nada");
+    Diagnostic::error(codes::UNOPENED_BRACKET, span, message).with_label(text!(
+        "delete it, or add its opening bracket",
+        "apague-o, ou acrescente a abertura que falta"
+    ))
+}
+
+pub(crate) fn unopened_block(header_end: Span, closing: Span) -> Diagnostic {
+    let span = header_end.after();
+    let message =
+        text!("missing `{{` at the start of this block", "falta `{{` no início deste bloco");
+    Diagnostic::error(codes::UNOPENED_BRACKET, span, message)
+        .with_label(text!("add `{{` here", "acrescente `{{` aqui"))
+        .with_related(closing, text!("the block ends here", "o bloco termina aqui"))
+        .with_replacement(span, " {")
+}
+
+pub(crate) fn outside_function(span: Span, dialect: &Dialect) -> Diagnostic {
+    let title = dialect.title;
+    let message = text!("this is outside every function", "isto está fora de qualquer função");
+    Diagnostic::error(codes::MISPLACED, span, message)
+        .with_label(text!("move it into one", "mova para dentro de uma"))
+        .with_hint(text!(
+            "in {title} statements and variables belong to a function: there are no globals",
+            "em {title} comandos e variáveis pertencem a uma função: não há globais"
+        ))
+}
+
+pub(crate) fn blocks_too_deep(span: Span) -> Diagnostic {
+    let message = text!(
+        "blocks are nested more than {MAX_BLOCK_NESTING} deep",
+        "há blocos aninhados em mais de {MAX_BLOCK_NESTING} níveis"
+    );
+    Diagnostic::error(codes::TOO_DEEP, span, message).with_label(limit_passed())
+}
+
+pub(crate) fn expression_too_deep(span: Span) -> Diagnostic {
+    let message = text!(
+        "this expression is nested more than {MAX_EXPRESSION_NESTING} deep",
+        "esta expressão está aninhada em mais de {MAX_EXPRESSION_NESTING} níveis"
+    );
+    Diagnostic::error(codes::TOO_DEEP, span, message).with_label(limit_passed()).with_hint(text!(
+        "keep the inner part in a variable",
+        "guarde a parte interna em uma variável"
+    ))
+}
+
+fn limit_passed() -> Text {
+    text!("the limit is passed here", "o limite é ultrapassado aqui")
+}

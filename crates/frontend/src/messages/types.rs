@@ -1,0 +1,453 @@
+//! Faults in types.
+
+use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
+use polyc_mir::{Scalar, Type};
+
+use super::names::{DECLARED_HERE, DEFINED_HERE};
+use super::{alternatives, brief, sample, write};
+use crate::Dialect;
+use crate::check::{Arrays, Demand};
+use crate::syntax::{Infix, Name, Node, Number, Prefix};
+
+/// A value as the source has it.
+#[derive(Clone, Copy)]
+pub(crate) struct Quoted<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) ty: Type,
+    pub(crate) span: Span,
+}
+
+impl Quoted<'_> {
+    pub(super) fn is(self, dialect: &Dialect) -> Text {
+        let ty = dialect.type_name(self.ty);
+        text!("this is `{ty}`", "isto é `{ty}`")
+    }
+
+    /// The same literal written as one of type `ty`, if it can be.
+    fn respelt(self, ty: Type, dialect: &Dialect) -> Option<String> {
+        let Type::Scalar(ty) = ty else { return None };
+        let digits = self.text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+        let size = digits.trim_start_matches('-').trim_start_matches("ung ");
+        let is_number = size.len() < 20
+            && size.starts_with(|c: char| c.is_ascii_digit())
+            && size.parse::<f64>().is_ok();
+        let inside = |quote| self.text.strip_prefix(quote)?.strip_suffix(quote);
+        let is_plain = |inside: &&str| inside.len() == 1 && !inside.contains(['\'', '"']);
+        match ty {
+            Scalar::F32 | Scalar::F64 if is_number => {
+                let point = if size.contains('.') { "" } else { ".0" };
+                Some(format!("{digits}{point}{}", dialect.suffix(ty)))
+            }
+            Scalar::Char => inside('"').filter(is_plain).map(|inside| format!("'{inside}'")),
+            Scalar::Str => inside('\'').filter(is_plain).map(|inside| format!("\"{inside}\"")),
+            Scalar::Bool if self.text == "1" => Some("true".into()),
+            Scalar::Bool if self.text == "0" => Some("false".into()),
+            _ => None,
+        }
+    }
+}
+
+/// The language's types that pass `test`, as alternatives.
+pub(super) fn type_list(test: impl Fn(Scalar) -> bool, dialect: &Dialect) -> Text {
+    alternatives(dialect.types.iter().filter(|&&(_, ty)| test(ty)).map(|(name, _)| name))
+}
+
+/// Adds to `error` the way to get a value of type `wanted`.
+fn with_conversion(
+    error: Diagnostic,
+    value: Quoted<'_>,
+    wanted: Type,
+    dialect: &Dialect,
+) -> Diagnostic {
+    if let Some(literal) = value.respelt(wanted, dialect) {
+        return error.with_hint(write(&literal)).with_replacement(value.span, literal);
+    }
+    let (title, name) = (dialect.title, dialect.type_name(wanted));
+    let is_number = |ty: Type| !ty.is_array() && ty.scalar().is_numeric() && ty != Scalar::Char;
+    let converts =
+        is_number(value.ty) && is_number(wanted) || !value.ty.is_array() && wanted == Scalar::Str;
+    if converts && dialect.has("as") {
+        let is_simple = value.text.chars().all(|c| c.is_alphanumeric() || "_.[]^".contains(c));
+        let operand =
+            if is_simple { value.text.into() } else { format!("({})", brief(value.text)) };
+        error.with_hint(text!(
+            "convert it: `{operand} as {name}`",
+            "converta: `{operand} as {name}`"
+        ))
+    } else if is_number(value.ty) && is_number(wanted) {
+        error.with_hint(text!(
+            "{title} never converts between numeric types: declare the variables with the same one",
+            "{title} nunca converte entre tipos numéricos: declare as variáveis com o mesmo tipo"
+        ))
+    } else {
+        error
+    }
+}
+
+pub(crate) fn mismatch(
+    value: Quoted<'_>,
+    wanted: Type,
+    why: Demand<'_>,
+    dialect: &Dialect,
+) -> Diagnostic {
+    let (expected, found) = (dialect.type_name(wanted), dialect.type_name(value.ty));
+    let message = text!(
+        "expected `{expected}`, found `{found}`",
+        "esperava `{expected}`, mas encontrei `{found}`"
+    );
+    let error =
+        Diagnostic::error(codes::TYPE_MISMATCH, value.span, message).with_label(value.is(dialect));
+    let reason = match why {
+        Demand::Variable(Name { text, span }) => Some((
+            span,
+            text!(
+                "`{text}` is declared as `{expected}`",
+                "`{text}` foi declarada como `{expected}`"
+            ),
+        )),
+        Demand::ElementOf(Name { text, span }) => Some((
+            span,
+            text!(
+                "the elements of `{text}` are `{expected}`",
+                "os elementos de `{text}` são `{expected}`"
+            ),
+        )),
+        Demand::Parameter(Name { text, span }) => Some((
+            span,
+            text!("the parameter `{text}` is `{expected}`", "o parâmetro `{text}` é `{expected}`"),
+        )),
+        Demand::Result(Name { text, span }) => {
+            Some((span, text!("`{text}` returns `{expected}`", "`{text}` retorna `{expected}`")))
+        }
+        Demand::Neighbours => None,
+    };
+    let error =
+        reason.into_iter().fold(error, |error, (span, text)| error.with_related(span, text));
+    with_conversion(error, value, wanted, dialect)
+}
+
+pub(crate) fn infix_operands(
+    operator: Node<Infix>,
+    spelling: &str,
+    [left, right]: [Quoted<'_>; 2],
+    takes: impl Fn(Scalar) -> bool,
+    dialect: &Dialect,
+) -> Diagnostic {
+    let (first, second) = (dialect.type_name(left.ty), dialect.type_name(right.ty));
+    let message = if left.ty == right.ty {
+        text!("`{spelling}` does not work on `{first}`", "`{spelling}` não se aplica a `{first}`")
+    } else {
+        text!(
+            "`{spelling}` cannot combine `{first}` and `{second}`",
+            "`{spelling}` não combina `{first}` com `{second}`"
+        )
+    };
+    let is_taken = |value: Quoted<'_>| !value.ty.is_array() && takes(value.ty.scalar());
+    let list = type_list(&takes, dialect);
+    let label = if is_taken(left) && is_taken(right) {
+        text!("both sides must have one type", "os dois lados precisam ter o mesmo tipo")
+    } else {
+        text!("it takes {list}", "aceita {list}"; list)
+    };
+    let error = Diagnostic::error(codes::OPERAND_TYPES, operator.span, message)
+        .with_label(label)
+        .with_related(left.span, left.is(dialect))
+        .with_related(right.span, right.is(dialect));
+    let is_joining =
+        operator.kind == Infix::Add && [left, right].iter().any(|side| side.ty == Scalar::Str);
+    if operator.kind.is_ordering() && left.ty == Scalar::Bool && left.text.contains(['<', '>']) {
+        let and = dialect.choose("&& and").unwrap_or_default();
+        error.with_hint(text!(
+            "comparisons do not chain: write `a < b {and} b < c`",
+            "comparações não se encadeiam: escreva `a < b {and} b < c`"
+        ))
+    } else if is_joining && dialect.has("..") {
+        error.with_hint(text!(
+            "strings are joined with `..`, as in `\"n = \" .. n as str`",
+            "strings são unidas com `..`, como em `\"n = \" .. n as str`"
+        ))
+    } else if is_taken(left) && right.respelt(left.ty, dialect).is_some() && left.ty != right.ty {
+        with_conversion(error, right, left.ty, dialect)
+    } else if is_taken(right) && left.respelt(right.ty, dialect).is_some() && left.ty != right.ty {
+        with_conversion(error, left, right.ty, dialect)
+    } else if left.ty.is_array() || right.ty.is_array() {
+        error.with_hint(each_element())
+    } else {
+        // The value to convert is the one that loses nothing by it.
+        let keeps_left =
+            is_taken(left) && (!is_taken(right) || left.ty.scalar() > right.ty.scalar());
+        match keeps_left {
+            true => with_conversion(error, right, left.ty, dialect),
+            false if is_taken(right) => with_conversion(error, left, right.ty, dialect),
+            false => error,
+        }
+    }
+}
+
+pub(crate) fn prefix_operand(
+    operator: Node<Prefix>,
+    spelling: &str,
+    operand: Quoted<'_>,
+    takes: impl Fn(Scalar) -> bool,
+    dialect: &Dialect,
+) -> Diagnostic {
+    let error =
+        single_operand(operator.span, spelling, operand, type_list(takes, dialect), dialect);
+    error.with_hint((operator.kind == Prefix::Not).then(|| {
+        text!(
+            "to negate a comparison, put it in parentheses: `{spelling} (a < b)`",
+            "para negar uma comparação, ponha-a entre parênteses: `{spelling} (a < b)`"
+        )
+    }))
+}
+
+pub(crate) fn logical_operand(
+    span: Span,
+    spelling: &str,
+    operand: Quoted<'_>,
+    dialect: &Dialect,
+) -> Diagnostic {
+    single_operand(span, spelling, operand, alternatives(["bool"]), dialect).with_hint(text!(
+        "each side is a whole condition, as in `x == 1 {spelling} y == 2`",
+        "cada lado é uma condição completa, como em `x == 1 {spelling} y == 2`"
+    ))
+}
+
+fn single_operand(
+    span: Span,
+    spelling: &str,
+    operand: Quoted<'_>,
+    takes: Text,
+    dialect: &Dialect,
+) -> Diagnostic {
+    let found = dialect.type_name(operand.ty);
+    let message =
+        text!("`{spelling}` does not work on `{found}`", "`{spelling}` não se aplica a `{found}`");
+    Diagnostic::error(codes::OPERAND_TYPES, span, message)
+        .with_label(text!("it takes {takes}", "aceita {takes}"; takes))
+        .with_related(operand.span, operand.is(dialect))
+}
+
+/// `equals` is the `=` in the condition, if it has one.
+pub(crate) fn condition(value: Quoted<'_>, equals: Option<Span>, dialect: &Dialect) -> Diagnostic {
+    let found = dialect.type_name(value.ty);
+    let message = text!(
+        "a condition must be `bool`, not `{found}`",
+        "uma condição precisa ser `bool`, não `{found}`"
+    );
+    let error =
+        Diagnostic::error(codes::CONDITION_TYPE, value.span, message).with_label(value.is(dialect));
+    let text = brief(value.text);
+    match (equals, value.respelt(Scalar::Bool.into(), dialect)) {
+        (Some(equals), _) => error
+            .with_hint(text!(
+                "`=` assigns; to compare, write `==`",
+                "`=` atribui; para comparar, escreva `==`"
+            ))
+            .with_replacement(equals, "=="),
+        (None, Some(truth)) => error.with_hint(write(&truth)).with_replacement(value.span, truth),
+        (None, None)
+            if value.ty.is_array()
+                || !value.ty.scalar().is_integer()
+                || value.ty == Scalar::Char =>
+        {
+            error.with_hint(text!("compare it with something", "compare-o com algo"))
+        }
+        (None, None) => {
+            error.with_hint(text!("compare it: `{text} != 0`", "compare: `{text} != 0`"))
+        }
+    }
+}
+
+pub(crate) fn out_of_range(
+    span: Span,
+    written: &str,
+    number: Number<'_>,
+    ty: Scalar,
+    dialect: &Dialect,
+) -> Diagnostic {
+    let (written, name) = (brief(written), dialect.type_name(ty.into()));
+    let message = text!("`{written}` does not fit in `{name}`", "`{written}` não cabe em `{name}`");
+    let error = Diagnostic::error(codes::LITERAL_OUT_OF_RANGE, span, message);
+    if ty.is_float() {
+        let digits = if ty == Scalar::F32 { 39 } else { 309 };
+        return error.with_label(text!(
+            "the largest `{name}` has {digits} digits before the point",
+            "o maior `{name}` tem {digits} dígitos antes do ponto"
+        ));
+    }
+    let (least, most) = ty.range().into_inner();
+    let holds = |other: Scalar| {
+        other.is_integer() && other != ty && other.range().contains(&number.integer())
+    };
+    let others = dialect.types.iter().any(|&(_, other)| holds(other)).then(|| {
+        let others = type_list(holds, dialect);
+        text!("it fits in {others}", "ele cabe em {others}"; others)
+    });
+    error
+        .with_label(text!(
+            "`{name}` goes from {least} to {most}",
+            "`{name}` vai de {least} a {most}"
+        ))
+        .with_hint(others)
+}
+
+fn each_element() -> Text {
+    text!("work on its elements one by one, in a loop", "trate os elementos um a um, em um laço")
+}
+
+pub(crate) fn whole_array(value: Quoted<'_>, dialect: &Dialect) -> Diagnostic {
+    let message =
+        text!("a whole array cannot be used here", "um array inteiro não pode ser usado aqui");
+    Diagnostic::error(codes::WHOLE_ARRAY, value.span, message)
+        .with_label(value.is(dialect))
+        .with_hint(each_element())
+}
+
+pub(crate) fn nested_array(span: Span, dialect: &Dialect) -> Diagnostic {
+    let title = dialect.title;
+    let message = text!(
+        "an array cannot hold arrays in {title}",
+        "um array não pode conter arrays em {title}"
+    );
+    Diagnostic::error(codes::WHOLE_ARRAY, span, message)
+        .with_label(text!("this is an array", "isto é um array"))
+        .with_hint(matrix())
+}
+
+fn matrix() -> Text {
+    text!(
+        "keep a matrix in one array, row after row: `m[row * columns + column]`",
+        "guarde uma matriz em um único array, linha após linha: `m[linha * colunas + coluna]`"
+    )
+}
+
+pub(crate) fn not_an_array(
+    value: Quoted<'_>,
+    declared: Option<Span>,
+    dialect: &Dialect,
+) -> Diagnostic {
+    let (title, text) = (dialect.title, brief(value.text));
+    let message = text!("`{text}` is not an array", "`{text}` não é um array");
+    let error =
+        Diagnostic::error(codes::NOT_AN_ARRAY, value.span, message).with_label(value.is(dialect));
+    let hint = match value.ty.scalar() {
+        Scalar::Str => Some(text!(
+            "a string in {title} has no elements and no length",
+            "uma string em {title} não tem elementos nem tamanho"
+        )),
+        _ if value.text.ends_with(']') => Some(matrix()),
+        _ => None,
+    };
+    declared
+        .into_iter()
+        .fold(error, |error, span| error.with_related(span, DECLARED_HERE))
+        .with_hint(hint)
+}
+
+pub(crate) fn index_type(value: Quoted<'_>, indices: &[Scalar], dialect: &Dialect) -> Diagnostic {
+    let list = type_list(|ty| indices.contains(&ty), dialect);
+    let message = text!("an index or a length must be {list}", "um índice ou um tamanho precisa ser {list}"; list);
+    Diagnostic::error(codes::TYPE_MISMATCH, value.span, message).with_label(value.is(dialect))
+}
+
+pub(crate) fn empty_array(span: Span, arrays: Arrays) -> Diagnostic {
+    let (message, label) = match arrays {
+        Arrays::Fixed => (
+            text!(
+                "an array expression needs at least one element",
+                "uma expressão de array precisa de pelo menos um elemento"
+            ),
+            text!(
+                "for an array of zeros, give its length in the type",
+                "para um array de zeros, dê o tamanho no tipo"
+            ),
+        ),
+        Arrays::Growable => (
+            text!("an empty array makes no sense here", "um array vazio não faz sentido aqui"),
+            text!("nothing here asks for an array", "nada aqui pede um array"),
+        ),
+    };
+    Diagnostic::error(codes::UNKNOWN_ARRAY_SHAPE, span, message).with_label(label)
+}
+
+pub(crate) fn array_length(span: Span, found: i128, wanted: i128, declared: Span) -> Diagnostic {
+    let message = text!(
+        "expected an array of length {wanted}, found one of length {found}",
+        "esperava um array de tamanho {wanted}, mas encontrei um de tamanho {found}"
+    );
+    Diagnostic::error(codes::ARRAY_LENGTH, span, message)
+        .with_label(text!("its length is {found}", "o tamanho é {found}"))
+        .with_related(
+            declared,
+            text!("the length is set to {wanted} here", "o tamanho é fixado em {wanted} aqui"),
+        )
+}
+
+pub(crate) fn argument_count(
+    span: Span,
+    given: usize,
+    function: Name<'_>,
+    parameters: &[&str],
+) -> Diagnostic {
+    let (name, list) = (function.text, parameters.join(", "));
+    let takes = match parameters.len() {
+        0 => text!("no arguments", "nenhum argumento"),
+        1 => text!("1 argument", "1 argumento"),
+        count => text!("{count} arguments", "{count} argumentos"),
+    };
+    let message = text!("`{name}` takes {takes}, not {given}", "`{name}` espera {takes}, e recebeu {given}"; takes);
+    let list = brief(&list);
+    Diagnostic::error(codes::ARGUMENT_COUNT, span, message)
+        .with_label(text!("call it as `{name}({list})`", "chame-a como `{name}({list})`"))
+        .with_related(function.span, DEFINED_HERE)
+}
+
+pub(crate) fn no_value(span: Span, function: Name<'_>) -> Diagnostic {
+    let name = function.text;
+    let message = text!("`{name}` returns no value", "`{name}` não retorna valor");
+    Diagnostic::error(codes::NO_VALUE, span, message)
+        .with_label(text!("a value is needed here", "aqui é preciso um valor"))
+        .with_related(function.span, text!("defined with no result", "definida sem resultado"))
+}
+
+pub(crate) fn missing_return(function: Name<'_>, closing: Span, result: &str) -> Diagnostic {
+    let name = function.text;
+    let message =
+        text!("`{name}` can end without a `return`", "`{name}` pode terminar sem um `return`");
+    Diagnostic::error(codes::MISSING_RETURN, function.span, message)
+        .with_label(text!(
+            "it must return `{result}` on every path",
+            "ela precisa retornar `{result}` em todos os caminhos"
+        ))
+        .with_related(
+            closing,
+            text!("add a `return` before this", "acrescente um `return` antes disto"),
+        )
+}
+
+pub(crate) fn needless_result(span: Span, function: Name<'_>, dialect: &Dialect) -> Diagnostic {
+    let message = text!("this `return` cannot have a value", "este `return` não pode ter um valor");
+    let error = Diagnostic::error(codes::RETURN_MISMATCH, span, message)
+        .with_label(text!(
+            "remove it, or declare a result type",
+            "remova-o, ou declare um tipo de retorno"
+        ))
+        .with_hint(dialect.choose("fn function").and_then(|word| sample(word, dialect)));
+    // Statements outside functions have no header to point at.
+    if function.span.start == function.span.end {
+        return error;
+    }
+    error.with_related(function.span, text!("defined with no result", "definida sem resultado"))
+}
+
+pub(crate) fn missing_result(span: Span, function: Name<'_>, result: &str) -> Diagnostic {
+    let name = function.text;
+    let message = text!("this `return` needs a value", "este `return` precisa de um valor");
+    Diagnostic::error(codes::RETURN_MISMATCH, span, message)
+        .with_label(text!("give it a `{result}`", "dê a ele um `{result}`"))
+        .with_related(
+            function.span,
+            text!("`{name}` returns `{result}`", "`{name}` retorna `{result}`"),
+        )
+}

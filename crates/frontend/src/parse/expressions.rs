@@ -1,0 +1,173 @@
+//! Operands, and the levels of a precedence table.
+
+use chumsky::input::MapExtra;
+use chumsky::pratt;
+use chumsky::prelude::Parser;
+use polyc_diagnostics::Span;
+
+use super::{Cursor, Expected, Extra, Grammar, Rule, Tokens, rule};
+use crate::syntax::{
+    Assignment, Binary, Call, Expression, Infix, Name, Node, Place, Prefix, Unary,
+};
+use crate::token::Kind;
+
+/// A rule for an expression of kind `E`, which it leaves in the arena.
+pub trait Operand<'a, E: 'a>: Rule<'a, &'a Node<E>> {}
+
+impl<'a, E: 'a, P: Rule<'a, &'a Node<E>>> Operand<'a, E> for P {}
+
+/// One level of a precedence table, for chumsky's `pratt`. A higher level binds tighter.
+pub trait Level<'a, E: 'a>:
+    pratt::Operator<'a, Tokens<'a>, &'a Node<E>, Extra<'a>> + Clone + 'a
+{
+}
+
+impl<'a, E: 'a, P> Level<'a, E> for P where
+    P: pratt::Operator<'a, Tokens<'a>, &'a Node<E>, Extra<'a>> + Clone + 'a
+{
+}
+
+type Folding<'a, 'b> = MapExtra<'a, 'b, Tokens<'a>, Extra<'a>>;
+
+impl<'a> Grammar<'a> {
+    /// An operand that must be here: one of the language's `own`, a literal, or `( expr )`.
+    pub fn operand<E: Expression<'a>>(
+        self,
+        own: impl Rule<'a, E>,
+        expr: impl Operand<'a, E>,
+    ) -> impl Operand<'a, E> {
+        let group = self.in_parentheses(expr).map(|inner| E::group(inner.kind));
+        let present = own.or(self.literal().map(E::literal)).or(group);
+        self.stored(self.node(self.or_else(present, Expected::Expression, E::MISSING)))
+    }
+
+    /// A name, made an expression by `variable`, or with arguments after it by `call`.
+    pub fn name_or_call<E: Expression<'a>>(
+        self,
+        name: impl Rule<'a, Name<'a>>,
+        expr: impl Operand<'a, E>,
+        variable: impl Fn(Name<'a>) -> E + Clone + 'a,
+        call: impl Fn(&'a Call<'a, E>) -> E + Clone + 'a,
+    ) -> impl Rule<'a, E> {
+        let arguments = self.in_parentheses(self.optional_list(expr));
+        rule(move |input| {
+            let name = input.parse(&name).ok()?;
+            if input.kind() != Kind::OPEN_PAREN {
+                return Some(variable(name));
+            }
+            let arguments = input.parse(&arguments).ok()?;
+            Some(call(self.arena.alloc(Call { name, arguments })))
+        })
+    }
+
+    /// `name [ "[" expr "]" ]`, which must be here.
+    pub fn place<E: Expression<'a>>(
+        self,
+        expr: impl Operand<'a, E>,
+    ) -> impl Rule<'a, Place<'a, E>> {
+        let index = self.in_brackets(expr).or_not();
+        self.expect_name().then(index).map(|(name, index)| Place { name, index })
+    }
+
+    /// `operand { suffix }`, where `apply` makes an expression of an operand and a suffix.
+    pub fn postfix<E: Expression<'a>, T: 'a>(
+        self,
+        operand: impl Operand<'a, E>,
+        suffix: impl Rule<'a, T>,
+        apply: impl Fn(&'a Node<E>, T) -> E + Clone + 'a,
+    ) -> impl Operand<'a, E> {
+        let suffix = self.node(suffix);
+        rule(move |input| {
+            let mut operand = input.parse(&operand).ok()?;
+            let depth = input.state().expression_depth;
+            while let Some(Node { kind, span }) = input.attempt(&suffix) {
+                input.state().descend(span);
+                operand = self.expression(apply(operand, kind), operand.span, span);
+            }
+            input.state().expression_depth = depth;
+            Some(operand)
+        })
+    }
+
+    /// A level of prefix operators. A minus right before a number becomes part of it.
+    pub fn prefix<E: Expression<'a>>(
+        self,
+        level: u16,
+        operator: impl Rule<'a, Node<Prefix>>,
+    ) -> impl Level<'a, E> {
+        let apply =
+            move |operator: Node<Prefix>, operand: &'a Node<E>, at: &mut Folding<'a, '_>| {
+                at.state().expression_depth -= 1;
+                let number = operand.kind.as_literal().filter(|_| operator.kind == Prefix::Negate);
+                let kind = match number.and_then(|literal| literal.negated()) {
+                    Some(negative) => E::literal(negative),
+                    None => E::unary(Unary { operator, operand }),
+                };
+                self.expression(kind, operator.span, operand.span)
+            };
+        pratt::prefix(level, self.descending(operator), apply)
+    }
+
+    /// A level of infix operators that group to the left.
+    #[track_caller]
+    pub fn left<E: Expression<'a>>(
+        self,
+        level: u16,
+        operators: &[(&str, Infix)],
+    ) -> impl Level<'a, E> + use<'a, E> {
+        let apply =
+            move |left: &'a Node<E>, operator, right: &'a Node<E>, _: &mut Folding<'a, '_>| {
+                self.expression(E::binary(Binary { left, operator, right }), left.span, right.span)
+            };
+        pratt::infix(pratt::left(level), self.one_of(operators), apply)
+    }
+
+    /// A level of infix operators that group to the right.
+    #[track_caller]
+    pub fn right<E: Expression<'a>>(
+        self,
+        level: u16,
+        operators: &[(&str, Infix)],
+    ) -> impl Level<'a, E> + use<'a, E> {
+        let apply = |left, operator, right| E::binary(Binary { left, operator, right });
+        self.to_the_right(level, self.one_of(operators), apply)
+    }
+
+    /// The level of `=`, where assignment is an expression. It groups to the right.
+    pub fn assignment<E: Expression<'a>>(
+        self,
+        level: u16,
+        assignment: impl Fn(Assignment<'a, E>) -> E + Clone + 'a,
+    ) -> impl Level<'a, E> {
+        let apply = move |target, _, value| assignment(Assignment { target, value });
+        self.to_the_right(level, self.one_of(&[("=", ())]), apply)
+    }
+
+    fn to_the_right<E: Expression<'a>, T: 'a>(
+        self,
+        level: u16,
+        operator: impl Rule<'a, Node<T>>,
+        apply: impl Fn(&'a Node<E>, Node<T>, &'a Node<E>) -> E + Clone + 'a,
+    ) -> impl Level<'a, E> {
+        let apply =
+            move |left: &'a Node<E>, operator, right: &'a Node<E>, at: &mut Folding<'a, '_>| {
+                at.state().expression_depth -= 1;
+                self.expression(apply(left, operator, right), left.span, right.span)
+            };
+        pratt::infix(pratt::right(level), self.descending(operator), apply)
+    }
+
+    /// An operator whose operand is one level deeper than itself.
+    fn descending<T: 'a>(self, operator: impl Rule<'a, Node<T>>) -> impl Rule<'a, Node<T>> {
+        rule(move |input| {
+            let operator = input.parse(&operator).ok()?;
+            input.state().descend(operator.span);
+            Some(operator)
+        })
+    }
+
+    #[inline]
+    fn expression<E: Copy>(self, kind: E, first: Span, last: Span) -> &'a Node<E> {
+        self.arena.alloc(Node { kind, span: first.to(last) })
+    }
+}

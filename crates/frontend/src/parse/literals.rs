@@ -1,0 +1,108 @@
+//! Literals, and the escapes inside them.
+
+use polyc_diagnostics::Span;
+
+use super::state::State;
+use super::{Cursor, Grammar, Input, Rule, rule};
+use crate::messages::text as say;
+use crate::syntax::{Literal, Number};
+use crate::token::Kind;
+
+impl<'a> Grammar<'a> {
+    /// A number, a character, a string, or `true` or `false` if the dialect has them.
+    /// It declines anything else.
+    pub fn literal(self) -> impl Rule<'a, Literal<'a>> {
+        let (yes, no) = (self.dialect.kind("true"), self.dialect.kind("false"));
+        rule(move |input| match input.kind() {
+            kind if kind.is_literal() => Some(take_literal(input)),
+            kind if Some(kind) == yes || Some(kind) == no => {
+                input.skip();
+                Some(Literal::Bool(Some(kind) == yes))
+            }
+            _ => None,
+        })
+    }
+
+    /// An integer with no sign. It declines anything else.
+    pub fn integer(self) -> impl Rule<'a, Number<'a>> {
+        rule(|input| {
+            let span = input.eat(Kind::INTEGER)?.span;
+            Some(Number { text: input.state().spelling(span), is_negative: false })
+        })
+    }
+
+    /// `-` and a number, as one literal. It declines anything else.
+    pub fn negative_number(self) -> impl Rule<'a, Literal<'a>> {
+        rule(|input| {
+            input.eat(Kind::MINUS)?;
+            input.kind().is_number().then(|| take_literal(input))?.negated()
+        })
+    }
+}
+
+#[inline]
+fn take_literal<'a>(input: &mut Input<'a, '_>) -> Literal<'a> {
+    let token = input.advance();
+    let state = input.state();
+    let number =
+        |state: &State<'a>| Number { text: state.spelling(token.span), is_negative: false };
+    match token.kind {
+        Kind::INTEGER => Literal::Integer(number(state)),
+        Kind::FLOAT => Literal::Float(number(state)),
+        Kind::STRING => Literal::String(state.unquote(token.span)),
+        _ => Literal::Char(state.character(token.span)),
+    }
+}
+
+impl<'a> State<'a> {
+    /// What the quoted text at `span` stands for.
+    fn unquote(&mut self, span: Span) -> &'a str {
+        let mut characters = self.source.slice(span).chars();
+        let opening = characters.next().map_or(0, char::len_utf8);
+        characters.next_back();
+        let inside = characters.as_str();
+        if !inside.contains('\\') {
+            return inside;
+        }
+        let mut text = String::with_capacity(inside.len());
+        let mut characters = inside.char_indices();
+        while let Some((offset, character)) = characters.next() {
+            let escaped = if character == '\\' { characters.next() } else { None };
+            text.push(match escaped.map(|(_, letter)| letter) {
+                None => character,
+                Some('n') => '\n',
+                Some('t') => '\t',
+                Some('r') => '\r',
+                Some('0') => '\0',
+                Some(itself @ ('\\' | '\'' | '"')) => itself,
+                Some(other) => {
+                    let start = span.start + (opening + offset) as u32;
+                    let escape = Span::new(start, start + 1 + other.len_utf8() as u32);
+                    self.report(say::unknown_escape(escape, other));
+                    '?'
+                }
+            });
+        }
+        self.arena.text(&text)
+    }
+
+    fn character(&mut self, span: Span) -> char {
+        let errors_before = self.faults.diagnostics.len();
+        let text = self.unquote(span);
+        let mut characters = text.chars();
+        match (characters.next(), characters.next()) {
+            (Some(only @ ..='\u{FF}'), None) => return only,
+            _ if self.faults.diagnostics.len() > errors_before => {}
+            (Some(only), None) => self.report(say::wide_character(span, only)),
+            _ => self.report(say::not_one_character(
+                span,
+                self.source.slice(span),
+                text,
+                self.dialect,
+            )),
+        }
+        // It may have been meant as a string, so its type is in doubt.
+        self.faults.damage(span);
+        '?'
+    }
+}

@@ -1,0 +1,85 @@
+//! Where to go on after a syntax error.
+
+use super::state::State;
+use crate::TokenClass;
+use crate::token::Kind;
+
+impl State<'_> {
+    /// The `{` that ends the header, of an `if` or a function, in which `position` is.
+    pub(super) fn brace_after_header(&self, position: usize) -> Option<usize> {
+        let ends_search = |&at: &usize| match self.tokens[at].kind {
+            Kind::OPEN_BRACE | Kind::CLOSE_BRACE | Kind::END => true,
+            _ => self.looks_like_new_statement(at),
+        };
+        let found = (position..self.tokens.len()).find(ends_search)?;
+        (self.tokens[found].kind == Kind::OPEN_BRACE).then_some(found)
+    }
+
+    /// Where the statement after a broken one starts. It began at `start` and has got to `position`.
+    pub(super) fn next_statement(&self, start: usize, position: usize) -> usize {
+        let mut at = position;
+        loop {
+            match self.tokens[at].kind {
+                Kind::END | Kind::CLOSE_BRACE => return at,
+                _ if at > start && self.looks_like_new_statement(at) => return at,
+                Kind::SEMICOLON if !self.is_inside_parentheses(at) => return at + 1,
+                Kind::OPEN_BRACE => {
+                    at = self.after_block(at);
+                    let next = self.tokens[at].kind;
+                    if !self.is_else(next) {
+                        return at + usize::from(next == Kind::SEMICOLON);
+                    }
+                }
+                _ => at += 1,
+            }
+        }
+    }
+
+    pub(super) fn may_start_statement(&self, at: usize) -> bool {
+        let kind = self.tokens[at].kind;
+        let word = self.dialect.spelling(kind);
+        kind == Kind::NAME || word.is_some_and(|word| self.dialect.starts_statement(word))
+    }
+
+    fn is_else(&self, kind: Kind) -> bool {
+        self.dialect.spelling(kind).is_some_and(crate::repair::means_else)
+    }
+
+    fn looks_like_new_statement(&self, at: usize) -> bool {
+        let token = self.tokens[at];
+        if !token.starts_line {
+            return false;
+        }
+        let previous = self.tokens[at.saturating_sub(1)].kind;
+        let is_dangling = self.dialect.class(previous) == TokenClass::Operator
+            || matches!(previous, Kind::OPEN_PAREN | Kind::OPEN_BRACKET);
+        match self.dialect.class(token.kind) {
+            _ if previous == Kind::COMMA || self.is_else(token.kind) => false,
+            TokenClass::Keyword | TokenClass::Type => true,
+            TokenClass::Name => !is_dangling,
+            _ => false,
+        }
+    }
+
+    /// Whether a `)` later on the line closes something from before `at`, as in C's `for`.
+    fn is_inside_parentheses(&self, at: usize) -> bool {
+        const REACH: usize = 64;
+        let mut depth = 0;
+        let line = self.tokens[at + 1..].iter().take_while(|token| !token.starts_line);
+        line.take(REACH).any(|token| {
+            depth += i32::from(token.kind == Kind::OPEN_PAREN);
+            depth -= i32::from(token.kind == Kind::CLOSE_PAREN);
+            depth < 0
+        })
+    }
+
+    fn after_block(&self, open: usize) -> usize {
+        let mut depth = 0;
+        let close = self.tokens[open..].iter().position(|token| {
+            depth += i32::from(token.kind == Kind::OPEN_BRACE);
+            depth -= i32::from(token.kind == Kind::CLOSE_BRACE);
+            depth == 0
+        });
+        close.map_or(self.tokens.len() - 1, |length| open + length + 1)
+    }
+}

@@ -1,0 +1,275 @@
+//! Programs, blocks and the statements that several languages have. Recovery ends here.
+
+use chumsky::prelude::Parser;
+
+use super::{Cursor, Expected, Grammar, Input, Operand, Rule, rule};
+use crate::MAX_BLOCK_NESTING;
+use crate::messages::syntax as say;
+use crate::syntax::{Block, Expression, Guarded, If, Node};
+use crate::token::{Kind, KindSet};
+
+/// What a language makes of a `;` that is missing at the end of a line or before `}`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Semicolons {
+    /// It is an error.
+    Required,
+    /// It is a warning.
+    Forgiven,
+}
+
+impl<'a> Grammar<'a> {
+    /// `{ item }` to the end of the source.
+    pub fn program<T: Copy + 'a>(self, item: impl Rule<'a, T>) -> impl Rule<'a, &'a [Node<T>]> {
+        let nothing = KindSet::default();
+        rule(move |input| Some(sequence(input, &item, &nothing)))
+    }
+
+    /// `{ function }` to the end of the source, in a language whose statements need a function.
+    pub fn functions<F: Copy + 'a, S: 'a>(
+        self,
+        function: impl Rule<'a, F>,
+        statement: impl Rule<'a, S>,
+    ) -> impl Rule<'a, &'a [Node<F>]> {
+        let misplaced = rule(move |input| {
+            let (start, faults) = (input.position(), input.state().faults.diagnostics.len());
+            input.parse(&statement).ok()?;
+            let end = input.position();
+            let state = input.state();
+            let follows_another =
+                start > 0 && state.faults.touches_damage(state.tokens[start - 1].span);
+            if !state.is_recovering {
+                if !follows_another && state.faults.diagnostics.len() == faults {
+                    state.report(say::outside_function(state.span_of(start, end), state.dialect));
+                }
+                state.unsettled = start;
+                state.resume(end);
+            }
+            Some(None)
+        });
+        self.program(function.map(Some).or(misplaced)).map(move |items| {
+            let present = |item: &Node<Option<F>>| Some(Node { kind: item.kind?, span: item.span });
+            self.arena.slice(&items.iter().filter_map(present).collect::<Vec<_>>())
+        })
+    }
+
+    /// `"{" { statement } "}"`, which must be here.
+    pub fn block<S: Copy + 'a>(self, statement: impl Rule<'a, S>) -> impl Rule<'a, Block<'a, S>> {
+        let closing: KindSet = [Kind::CLOSE_BRACE].into_iter().collect();
+        self.node(rule(move |input| {
+            let position = input.position();
+            let state = input.state();
+            state.open_blocks += 1;
+            if state.open_blocks > MAX_BLOCK_NESTING {
+                state.halt(say::blocks_too_deep(state.tokens[position].span));
+            }
+            let statements = crate::with_stack(|| body(input, &statement, &closing));
+            input.state().open_blocks -= 1;
+            Some(statements)
+        }))
+    }
+
+    /// A block as a statement. It declines anything that does not start with `{`.
+    pub fn bare_block<S: Copy + 'a>(
+        self,
+        block: impl Rule<'a, Block<'a, S>>,
+    ) -> impl Rule<'a, Block<'a, S>> {
+        self.token("{").rewind().ignore_then(block)
+    }
+
+    /// `{ statement }`, up to a `}` or one of `ends`.
+    #[track_caller]
+    pub fn statements_until<S: Copy + 'a>(
+        self,
+        statement: impl Rule<'a, S>,
+        ends: &'static [&'static str],
+    ) -> impl Rule<'a, Block<'a, S>> {
+        let ends: KindSet =
+            ends.iter().map(|end| self.kind(end)).chain([Kind::CLOSE_BRACE]).collect();
+        self.node(rule(move |input| {
+            let start = input.state().statement;
+            skip_broken_statement(input, start);
+            Some(sequence(input, &statement, &ends))
+        }))
+    }
+
+    /// The `;` that ends a statement.
+    pub fn semicolon(self, semicolons: Semicolons) -> impl Rule<'a, ()> {
+        rule(move |input| {
+            if input.eat(Kind::SEMICOLON).is_none() && !input.state().is_recovering {
+                let position = input.position();
+                let state = input.state();
+                let next = state.tokens[position];
+                if next.starts_line || next.kind == Kind::CLOSE_BRACE {
+                    state.report(say::omitted_semicolon(state.surroundings(position), semicolons));
+                } else {
+                    state.fail(position, Expected::Token(";"));
+                }
+            }
+            Some(())
+        })
+    }
+
+    /// `condition block`.
+    pub fn guarded<E: Expression<'a>, S: Copy + 'a>(
+        self,
+        condition: impl Operand<'a, E>,
+        block: impl Rule<'a, Block<'a, S>>,
+    ) -> impl Rule<'a, Guarded<'a, E, S>> {
+        condition.then(block).map(|(condition, body)| Guarded { condition, body })
+    }
+
+    /// `"if" condition block [ "else" ( block | if ) ]`.
+    pub fn if_chain<E: Expression<'a>, S: Copy + 'a>(
+        self,
+        condition: impl Operand<'a, E>,
+        block: impl Rule<'a, Block<'a, S>>,
+    ) -> impl Rule<'a, If<'a, E, S>> {
+        let (word_if, word_else) = (self.kind("if"), self.kind("else"));
+        let arm = self.guarded(condition, block.clone());
+        rule(move |input| {
+            input.eat(word_if)?;
+            let mut arms = Vec::new();
+            let otherwise = loop {
+                arms.push(input.parse(&arm).ok()?);
+                if input.eat(word_else).is_none() {
+                    break None;
+                }
+                if input.eat(word_if).is_none() {
+                    break Some(input.parse(&block).ok()?);
+                }
+            };
+            Some(If { arms: self.arena.slice(&arms), otherwise })
+        })
+    }
+
+    /// What follows `return`: an expression, unless the statement ends here.
+    pub fn returned<E: Expression<'a>>(
+        self,
+        expr: impl Operand<'a, E>,
+    ) -> impl Rule<'a, Option<&'a Node<E>>> {
+        rule(move |input| {
+            let position = input.position();
+            let next = input.state().tokens[position];
+            let starts_statement = next.starts_line
+                && next.kind.is_word()
+                && self
+                    .dialect
+                    .spelling(next.kind)
+                    .is_some_and(|word| self.dialect.starts_statement(word));
+            match next.kind {
+                Kind::SEMICOLON | Kind::CLOSE_BRACE | Kind::END => Some(None),
+                _ if starts_statement => Some(None),
+                _ => input.parse(&expr).ok().map(Some),
+            }
+        })
+    }
+}
+
+/// The statements of a block, whose header may have been broken and whose braces may be missing.
+#[inline]
+fn body<'a, S: Copy>(
+    input: &mut Input<'a, '_>,
+    statement: &impl Rule<'a, S>,
+    closing: &KindSet,
+) -> &'a [Node<S>] {
+    let header = input.state().statement;
+    let statements = if input.kind() == Kind::OPEN_BRACE || find_brace(input) {
+        let opening = input.advance().span;
+        let statements = sequence(input, statement, closing);
+        if input.eat(Kind::CLOSE_BRACE).is_none() && !input.state().is_recovering {
+            input.state().report(say::unclosed_brace(opening, None));
+        }
+        statements
+    } else if input.state().is_recovering {
+        return &[];
+    } else {
+        // As C allows, the body is one statement. It is taken so that its `else` finds its `if`.
+        let only = item(input, statement);
+        input.state().arena.slice(only.as_slice())
+    };
+    let position = input.position();
+    (input.state().statement, input.state().unsettled) = (header, position);
+    statements
+}
+
+/// Moves on to the block's `{`, if it has one. Otherwise recovery goes on only if it was under way.
+#[cold]
+fn find_brace(input: &mut Input<'_, '_>) -> bool {
+    let was_recovering = input.state().is_recovering;
+    input.fail(Expected::Token("{"));
+    if input.state().faults.is_halted() {
+        return false;
+    }
+    let position = input.position();
+    let state = input.state();
+    let brace = state.brace_after_header(position);
+    let next = match (brace, state.tokens[position].kind) {
+        (Some(brace), _) => brace,
+        (None, _) if was_recovering => return false,
+        (None, Kind::END | Kind::CLOSE_BRACE | Kind::INVALID) => return false,
+        (None, Kind::COLON | Kind::SEMICOLON) => position + 1,
+        (None, _) if !state.may_start_statement(position) => return false,
+        (None, _) => position,
+    };
+    if matches!(state.tokens[next].kind, Kind::END | Kind::CLOSE_BRACE) {
+        return false;
+    }
+    state.resume(next);
+    (position..next).for_each(|_| input.skip());
+    brace.is_some()
+}
+
+/// Items up to one of `ends`, which is left in place.
+#[inline]
+fn sequence<'a, T: Copy>(
+    input: &mut Input<'a, '_>,
+    rule: &impl Rule<'a, T>,
+    ends: &KindSet,
+) -> &'a [Node<T>] {
+    let mut items = Vec::new();
+    loop {
+        match input.kind() {
+            Kind::END | Kind::NOTHING => break,
+            kind if ends.contains(kind) => break,
+            Kind::CLOSE_BRACE => {
+                let span = input.advance().span;
+                input.state().report(say::unopened(span, "}"));
+            }
+            _ => items.extend(item(input, rule)),
+        }
+    }
+    input.state().arena.slice(&items)
+}
+
+/// One item. It takes at least one token, and ends any recovery that starts inside it.
+#[inline]
+fn item<'a, T>(input: &mut Input<'a, '_>, rule: &impl Rule<'a, T>) -> Option<Node<T>> {
+    let start = input.position();
+    let state = input.state();
+    state.statement = start;
+    // With no `;` between them, a fault here may really belong to the statement before.
+    if start == 0
+        || state.tokens[start].starts_line
+        || state.tokens[start - 1].kind.ends_statement()
+    {
+        state.unsettled = start;
+    }
+    let kind = input.attempt(rule);
+    if kind.is_none() {
+        input.fail(Expected::Statement);
+    }
+    skip_broken_statement(input, start);
+    let end = input.position();
+    Some(Node { kind: kind?, span: input.state().span_of(start, end) })
+}
+
+#[inline]
+fn skip_broken_statement(input: &mut Input<'_, '_>, start: usize) {
+    let position = input.position();
+    let state = input.state();
+    if state.is_recovering && !state.faults.is_halted() {
+        let next = state.next_statement(start, position);
+        state.resume(next);
+        (position..next).for_each(|_| input.skip());
+    }
+}

@@ -1,0 +1,140 @@
+//! Braces that do not pair up.
+//!
+//! Counting alone blames the outermost block, which is seldom the one at fault. The indentation
+//! shows what was meant.
+
+use super::Repair;
+use crate::messages::syntax as say;
+use crate::token::{Kind, Lexeme};
+
+/// A `{`, and the `}` that counting gives it.
+#[derive(Clone, Copy)]
+struct Pair {
+    open: usize,
+    close: Option<usize>,
+}
+
+impl Repair<'_> {
+    pub(super) fn braces(&mut self) {
+        let count = |kind| self.tokens.iter().filter(|token| token.kind == kind).count();
+        let (opens, closes) = (count(Kind::OPEN_BRACE), count(Kind::CLOSE_BRACE));
+        if opens > closes {
+            self.close_blocks(opens - closes);
+        } else if closes > opens {
+            self.open_blocks(closes - opens);
+        }
+    }
+
+    /// Closes each block that the indentation leaves without a `}`, up to `missing` of them.
+    fn close_blocks(&mut self, mut missing: usize) {
+        let (indents, mut pairs) = (self.indents(), self.pairs().into_iter());
+        let functions = ["fn", "function"].map(|word| self.dialect.kind(word));
+        let mut mended = Vec::with_capacity(self.tokens.len() + missing);
+        let mut open: Vec<Pair> = Vec::new();
+        for (index, &token) in self.tokens.iter().enumerate() {
+            while let Some(&pair) = open.last().filter(|_| missing > 0 && token.starts_line) {
+                let (indent, own) = (indents[index], indents[pair.open]);
+                let has_left = indent < own || indent == own && token.kind != Kind::CLOSE_BRACE;
+                let is_suspect = match pair.close {
+                    Some(close) => self.tokens[close].starts_line && indents[close] < own,
+                    None => indents[pair.open + 1] > own || !self.tokens[pair.open + 1].starts_line,
+                };
+                let must_end = token.kind == Kind::END || functions.contains(&Some(token.kind));
+                if !(must_end || has_left && is_suspect) {
+                    break;
+                }
+                let last = self.tokens[index - 1].span;
+                self.faults.report(say::unclosed_brace(self.tokens[pair.open].span, Some(last)));
+                mended.push(Lexeme {
+                    kind: Kind::CLOSE_BRACE,
+                    starts_line: true,
+                    span: last.after(),
+                });
+                open.pop();
+                missing -= 1;
+            }
+            match token.kind {
+                Kind::OPEN_BRACE => open.extend(pairs.next()),
+                Kind::CLOSE_BRACE => drop(open.pop()),
+                _ => {}
+            }
+            mended.push(token);
+        }
+        self.tokens = mended;
+    }
+
+    /// Opens or removes each `}` that is indented more than its block, up to `extra` of them.
+    fn open_blocks(&mut self, mut extra: usize) {
+        let indents = self.indents();
+        let mut open: Vec<usize> = Vec::new();
+        let mut headers = Vec::new();
+        for index in 0..self.tokens.len() {
+            let token = self.tokens[index];
+            if token.kind == Kind::OPEN_BRACE {
+                open.push(index);
+            }
+            if token.kind != Kind::CLOSE_BRACE || self.faults.is_halted() {
+                continue;
+            }
+            let is_too_deep = |&brace: &usize| token.starts_line && indents[index] > indents[brace];
+            if extra == 0 || !open.last().is_none_or(is_too_deep) {
+                open.pop();
+                continue;
+            }
+            extra -= 1;
+            match self.header_without_brace(index, &indents) {
+                Some(last) => {
+                    self.faults.report(say::unopened_block(self.tokens[last].span, token.span));
+                    headers.push(last);
+                }
+                None => self.mend(index, Kind::NOTHING, say::unopened(token.span, "}")),
+            }
+        }
+        headers.sort_unstable();
+        for last in headers.into_iter().rev() {
+            let span = self.tokens[last].span.after();
+            self.tokens
+                .insert(last + 1, Lexeme { kind: Kind::OPEN_BRACE, starts_line: false, span });
+        }
+        self.drop_removed();
+    }
+
+    /// The last token of the line that the `}` at `close` lines up with, if that is a header.
+    fn header_without_brace(&self, close: usize, indents: &[u32]) -> Option<usize> {
+        let last = (0..close).rev().find(|&index| indents[index] <= indents[close])?;
+        let first = (0..=last).rev().find(|&index| self.tokens[index].starts_line)?;
+        let has_body = last + 1 < close && indents[last] == indents[close];
+        let starts_with_word = self.kind(first).is_word() || self.kind(first) == Kind::CLOSE_BRACE;
+        (has_body && starts_with_word && !self.kind(last).ends_statement()).then_some(last)
+    }
+
+    /// For each token, the indentation of the line that it is on.
+    fn indents(&self) -> Vec<u32> {
+        const TAB: u32 = 4;
+        let mut indent = 0;
+        let of_token = |token: &Lexeme| {
+            if token.starts_line {
+                let before = self.source.text()[..token.span.start as usize].chars().rev();
+                let blanks = before.take_while(|&c| c != '\n' && c.is_whitespace());
+                indent = blanks.map(|blank| if blank == '\t' { TAB } else { 1 }).sum();
+            }
+            indent
+        };
+        self.tokens.iter().map(of_token).collect()
+    }
+
+    fn pairs(&self) -> Vec<Pair> {
+        let (mut pairs, mut open) = (Vec::new(), Vec::new());
+        for (index, token) in self.tokens.iter().enumerate() {
+            if token.kind == Kind::OPEN_BRACE {
+                open.push(pairs.len());
+                pairs.push(Pair { open: index, close: None });
+            } else if token.kind == Kind::CLOSE_BRACE
+                && let Some(pair) = open.pop()
+            {
+                pairs[pair].close = Some(index);
+            }
+        }
+        pairs
+    }
+}

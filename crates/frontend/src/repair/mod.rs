@@ -1,0 +1,78 @@
+//! Finds the mistakes that are best seen in the tokens, reports them, and mends the tokens.
+//!
+//! It runs only on a program that has already been rejected. So it may guess, from indentation or
+//! from a name that is never declared, and a valid program pays nothing for it.
+
+mod braces;
+mod habits;
+mod symbols;
+mod words;
+
+use std::borrow::Cow;
+
+use polyc_diagnostics::{Diagnostic, Source};
+
+use crate::Dialect;
+use crate::faults::Faults;
+use crate::scan::invisible::visible;
+use crate::token::{Kind, Lexeme};
+
+pub(crate) use habits::means_else;
+
+/// The mended tokens, if there was anything to mend.
+pub(crate) fn run(
+    source: &Source,
+    dialect: &'static Dialect,
+    tokens: &[Lexeme],
+    faults: &mut Faults,
+) -> Option<Vec<Lexeme>> {
+    let reported = faults.diagnostics.len();
+    let mut repair = Repair { source, dialect, tokens: tokens.to_vec(), faults };
+    repair.words();
+    repair.symbols();
+    repair.braces();
+    let Repair { tokens, faults, .. } = repair;
+    (faults.diagnostics.len() > reported).then_some(tokens)
+}
+
+struct Repair<'a> {
+    source: &'a Source,
+    dialect: &'static Dialect,
+    tokens: Vec<Lexeme>,
+    faults: &'a mut Faults,
+}
+
+impl<'a> Repair<'a> {
+    /// The kind of the token at `index`, which may be past either end.
+    fn kind(&self, index: usize) -> Kind {
+        self.tokens.get(index).map_or(Kind::END, |token| token.kind)
+    }
+
+    fn kind_before(&self, index: usize) -> Kind {
+        self.kind(index.wrapping_sub(1))
+    }
+
+    fn text(&self, index: usize) -> Cow<'a, str> {
+        visible(self.source.slice(self.tokens[index].span))
+    }
+
+    fn starts_statement(&self, index: usize) -> bool {
+        self.tokens[index].starts_line || self.kind_before(index).ends_statement()
+    }
+
+    /// Reports the token at `index`, and has the parser take it as `kind`.
+    fn mend(&mut self, index: usize, kind: Kind, diagnostic: Diagnostic) {
+        self.tokens[index].kind = kind;
+        self.faults.report(diagnostic);
+    }
+
+    /// Drops the tokens that were mended to [`Kind::NOTHING`].
+    fn drop_removed(&mut self) {
+        let mut starts_line = false;
+        self.tokens.retain_mut(|token| {
+            token.starts_line |= starts_line;
+            starts_line = token.starts_line && token.kind == Kind::NOTHING;
+            token.kind != Kind::NOTHING
+        });
+    }
+}

@@ -1,0 +1,157 @@
+//! Names that were meant as keywords: misspelt, or from another language.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
+use super::Repair;
+use super::habits::{self, Advice};
+use crate::dialect::listed;
+use crate::messages::habits as say;
+use crate::suggest;
+use crate::token::Kind;
+
+type Names<'a> = FxHashSet<Cow<'a, str>>;
+
+/// Foreign words that mean the same wherever they stand.
+const ALWAYS_FOREIGN: &str = "and or not xor mod true false null none nil";
+/// The words after which a name is being declared.
+const DECLARING: &str = "var let fn function def for void";
+/// The most distinct names that are looked up, which bounds the time spent on a huge file.
+const MAX_SUSPECTS: usize = 2000;
+
+impl<'a> Repair<'a> {
+    pub(super) fn words(&mut self) {
+        let declared = self.declared_names();
+        let mut innocent = FxHashSet::default();
+        for index in 0.. {
+            let is_done = self.kind(index) == Kind::END || self.faults.is_halted();
+            if is_done || innocent.len() > MAX_SUSPECTS {
+                return;
+            }
+            if self.starts_c_function(index) {
+                let fault = say::c_function(self.tokens[index].span, self.dialect);
+                self.mend(index, Kind::INVALID, fault);
+            } else if self.kind(index) == Kind::NAME && self.kind_before(index) != Kind::DOT {
+                let word = self.text(index);
+                let is_suspect = word.is_ascii() && !declared.contains(&word);
+                let key = (word, self.acts_as_keyword(index));
+                if is_suspect && !innocent.contains(&key) && !self.word(index, &declared) {
+                    innocent.insert(key);
+                }
+            }
+        }
+    }
+
+    /// The names that the program seems to declare or assign to somewhere.
+    fn declared_names(&self) -> Names<'a> {
+        let words = DECLARING.split(' ').filter_map(|word| self.dialect.kind(word));
+        let declaring: Vec<Kind> = words.collect();
+        let is_declared = |&index: &usize| {
+            let (before, after) = (self.kind_before(index), self.kind(index + 1));
+            let follows_type = !self.tokens[index].starts_line
+                && (declaring.contains(&before) || self.dialect.scalar(before).is_some());
+            let precedes_name = after == Kind::NAME && !self.tokens[index + 1].starts_line;
+            let is_type = matches!(before, Kind::COLON | Kind::ARROW);
+            follows_type && !precedes_name || after == Kind::EQUALS && !is_type
+        };
+        let names = (0..self.tokens.len()).filter(|&index| self.kind(index) == Kind::NAME);
+        names.filter(is_declared).map(|index| self.text(index)).collect()
+    }
+
+    /// Mends the name at `index` if it was meant as something else, and says whether it was.
+    fn word(&mut self, index: usize, declared: &Names<'a>) -> bool {
+        let (word, span, dialect) = (self.text(index), self.tokens[index].span, self.dialect);
+        let lower = word.to_lowercase();
+        let acts_as_keyword = self.acts_as_keyword(index);
+        let is_called = self.kind(index + 1) == Kind::OPEN_PAREN;
+        let kind_of = |local| dialect.kind(local).unwrap_or(Kind::INVALID);
+
+        let same_letters = |own: &&str| own.replace('_', "") == lower.replace('_', "");
+        let is_foreign_here = acts_as_keyword || listed(ALWAYS_FOREIGN, &lower);
+        let own = dialect.words().find(same_letters);
+        let advice = habits::advice(&lower, dialect).filter(|_| own.is_none() && is_foreign_here);
+        let (kind, fault) = match advice {
+            Some(Advice::Swap(local)) if is_called && dialect.scalar(kind_of(local)).is_some() => {
+                return false;
+            }
+            Some(Advice::Swap(local)) => (kind_of(local), say::swap(span, &word, local, dialect)),
+            Some(Advice::Rewrite(local)) => {
+                (Kind::INVALID, say::rewrite(span, &word, local, dialect))
+            }
+            Some(Advice::Explain(how)) => (Kind::INVALID, say::absent(span, &word, how, dialect)),
+            None if matches!(&*lower, "elif" | "elseif" | "elsif") && dialect.has("else") => {
+                self.faults.report(say::swap(span, &word, "else if", dialect));
+                let mut token = self.tokens[index];
+                self.tokens[index].kind = kind_of("else");
+                (token.kind, token.starts_line) = (kind_of("if"), false);
+                self.tokens.insert(index + 1, token);
+                return true;
+            }
+            None => match own.or_else(|| self.mistyped_keyword(index, &word, declared)) {
+                Some(own) => (kind_of(own), say::misspelt(span, &word, own)),
+                None => return false,
+            },
+        };
+        self.mend(index, kind, fault);
+        true
+    }
+
+    /// Whether the name at `index` stands where a keyword or a type would.
+    fn acts_as_keyword(&self, index: usize) -> bool {
+        let (before, next) = (self.kind_before(index), self.tokens[index + 1]);
+        self.starts_statement(index)
+            || matches!(before, Kind::COLON | Kind::ARROW)
+            || Some(before) == self.dialect.kind("as")
+            || !next.starts_line && matches!(next.kind, Kind::NAME | Kind::OPEN_PAREN)
+    }
+
+    /// The keyword that is a slip of the hand away from a name that cannot be a variable.
+    fn mistyped_keyword(
+        &self,
+        index: usize,
+        word: &str,
+        declared: &Names<'a>,
+    ) -> Option<&'static str> {
+        let next = self.tokens[index + 1];
+        let leads = next.kind == Kind::OPEN_BRACE
+            || !next.starts_line
+                && (matches!(next.kind, Kind::NAME | Kind::OPEN_PAREN)
+                    || next.kind.is_literal()
+                    || next.kind.is_word());
+        let is_type = matches!(self.kind_before(index), Kind::COLON | Kind::ARROW);
+        let is_statement = leads && self.starts_statement(index);
+        let fits = |own: &&str| {
+            let names_type =
+                self.dialect.types.iter().any(|(name, _)| name == own) || *own == "void";
+            is_statement && self.dialect.starts_statement(own) || is_type && names_type
+        };
+        let own = suggest::nearest(word, self.dialect.words().filter(fits), |own| own)?;
+        let edits = suggest::distance(word, own).filter(|&edits| edits <= 2)?;
+        // `prime(n)` is more likely a function of the program than a mistyped `print`.
+        let is_as_near =
+            |name: &Cow<'a, str>| suggest::distance(word, name).is_some_and(|d| d <= edits);
+        let is_call = next.kind == Kind::OPEN_PAREN;
+        let is_own_call =
+            is_call && (edits > 1 && own.len() < 8 || declared.iter().any(is_as_near));
+        let is_cast = is_call && self.dialect.types.iter().any(|&(name, _)| name == own);
+        (!is_own_call && !is_cast && !word.starts_with('#')).then_some(own)
+    }
+
+    /// Whether `int name(` starts here, as a function does in C.
+    fn starts_c_function(&self, index: usize) -> bool {
+        let is_header = self.kind(index + 2) == Kind::OPEN_PAREN
+            && self.kind(index + 1) == Kind::NAME
+            && self.starts_statement(index)
+            && !self.tokens[index + 2].starts_line;
+        let is_type =
+            || self.dialect.scalar(self.kind(index)).is_some() || self.text(index) == "void";
+        let follows_fn = || Some(self.kind_before(index)) == self.dialect.kind("fn");
+        // In CGVLang `int a (b)` is two statements.
+        let has_body = || {
+            let mut rest = self.tokens[index + 3..].iter().take(100).map(|token| token.kind);
+            rest.any(|kind| kind == Kind::CLOSE_PAREN) && rest.next() == Some(Kind::OPEN_BRACE)
+        };
+        is_header && (is_type() || self.text(index) == "int") && !follows_fn() && has_body()
+    }
+}

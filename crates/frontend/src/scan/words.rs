@@ -1,0 +1,119 @@
+//! Names and reserved words.
+
+use super::{Scanner, TokenRule, rule, span};
+use crate::Dialect;
+use crate::messages::text as say;
+use crate::token::Kind;
+
+/// What a name may start with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Initial {
+    /// A letter.
+    Letter,
+    /// A letter or `_`.
+    LetterOrUnderscore,
+}
+
+/// A reserved word of the dialect, or else a name of letters, digits and `_`.
+pub fn word<'a>(initial: Initial) -> impl TokenRule<'a> {
+    rule(move |scanner: &mut Scanner<'a>, start| {
+        let first = scanner.byte(start);
+        if !(first.is_ascii_alphabetic() || first == b'_' || scanner.has_accent_at(start)) {
+            return None;
+        }
+        let end = scanner.name_end(start, start);
+        if first == b'_' && initial == Initial::Letter {
+            scanner.report_name(start, end, say::leading_underscore);
+        }
+        Some((scanner.reserved.kind(&scanner.text.as_bytes()[start..end]), end))
+    })
+}
+
+/// A name that is `mark`, then a letter or a digit, then letters, digits and `_`.
+pub fn marked_name<'a>(mark: u8) -> impl TokenRule<'a> {
+    rule(move |scanner: &mut Scanner<'a>, start| {
+        if scanner.byte(start) != mark {
+            return None;
+        }
+        let end = scanner.name_end(start, start + 1);
+        if scanner.byte(start + 1) == b'_' {
+            scanner.report_name(start, end, say::leading_underscore);
+        }
+        (end > start + 1).then_some((Kind::NAME, end))
+    })
+}
+
+impl Scanner<'_> {
+    /// Where the letters, digits and underscores from `offset` end, accented letters included.
+    pub(super) fn word_end(&self, offset: usize) -> usize {
+        let rest = self.text[offset..].chars();
+        let word = rest.take_while(|&c| c.is_ascii_alphanumeric() || c == '_' || is_accented(c));
+        offset + word.map(char::len_utf8).sum::<usize>()
+    }
+
+    #[inline]
+    pub(super) fn has_accent_at(&self, offset: usize) -> bool {
+        !self.byte(offset).is_ascii() && self.character(offset).is_some_and(is_accented)
+    }
+
+    /// The end of the name at `start`, whose letters start at `letters`.
+    #[inline]
+    fn name_end(&mut self, start: usize, letters: usize) -> usize {
+        let end = self.run_of(letters, |byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        if !self.has_accent_at(end) {
+            return end;
+        }
+        // It goes on as a name, so that its uses bring no further errors.
+        let end = self.word_end(end);
+        self.report_name(start, end, say::non_ascii_name);
+        end
+    }
+
+    #[cold]
+    fn report_name(
+        &mut self,
+        start: usize,
+        end: usize,
+        fault: fn(polyc_diagnostics::Span, &str) -> polyc_diagnostics::Diagnostic,
+    ) {
+        let name = &self.text[start..end];
+        if self.reported_names.insert(name) {
+            self.report(|_| fault(span(start, end), name));
+        }
+    }
+}
+
+/// A letter beyond ASCII, or an accent stored apart from its letter, as macOS and PDFs do.
+fn is_accented(character: char) -> bool {
+    !character.is_ascii()
+        && (character.is_alphabetic() || ('\u{300}'..'\u{370}').contains(&character))
+}
+
+/// A dialect's reserved words, arranged so that most names are told from them in one step.
+pub(super) struct Reserved {
+    words: Vec<&'static str>,
+    /// For each first byte, a bit for each length that a reserved word has.
+    lengths: [u32; 128],
+}
+
+impl Reserved {
+    pub(super) fn new(dialect: &Dialect) -> Self {
+        let words: Vec<_> = dialect.words().collect();
+        let mut lengths = [0; 128];
+        for word in &words {
+            lengths[usize::from(word.as_bytes()[0] % 128)] |= 1 << (word.len() % 32);
+        }
+        Self { words, lengths }
+    }
+
+    #[inline]
+    fn kind(&self, word: &[u8]) -> Kind {
+        if self.lengths[usize::from(word[0] % 128)] >> (word.len() % 32) & 1 == 0 {
+            return Kind::NAME;
+        }
+        let is_it = |reserved: &&str| {
+            reserved.len() == word.len() && reserved.bytes().zip(word).all(|(a, &b)| a == b)
+        };
+        self.words.iter().position(is_it).map_or(Kind::NAME, Kind::from_word_index)
+    }
+}

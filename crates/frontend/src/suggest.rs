@@ -1,0 +1,44 @@
+//! "Did you mean …?"
+
+/// Comparing longer names would be slow, and they are not typed by hand.
+const LONGEST: usize = 64;
+
+/// How far `written` is from `meant`, if a slip of the hand or of memory would explain it.
+pub(crate) fn distance(written: &str, meant: &str) -> Option<usize> {
+    if written.len().max(meant.len()) > LONGEST {
+        return None;
+    }
+    let plain = |name: &str| name.replace(['_', '#'], "").to_lowercase();
+    let (written, meant) = (plain(written), plain(meant));
+    let (shorter, longer) = (written.len().min(meant.len()), written.len().max(meant.len()));
+    let edits = strsim::osa_distance(&written, &meant);
+    let is_abbreviation =
+        shorter >= 3 && (meant.starts_with(&written) || written.starts_with(&meant));
+    (edits <= longer / 3 || is_abbreviation).then_some(edits)
+}
+
+/// The candidate nearest to `written`, if any is near. The first wins a tie.
+pub(crate) fn nearest<T>(
+    written: &str,
+    candidates: impl Iterator<Item = T>,
+    spelling: impl Fn(&T) -> &str,
+) -> Option<T> {
+    let scored = candidates.filter_map(|item| Some((distance(written, spelling(&item))?, item)));
+    scored.min_by_key(|&(edits, _)| edits).map(|(_, item)| item)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn slips_are_near_and_other_names_are_not() {
+        let names = ["array", "total", "x", "maybe_not"];
+        let guess = |written| nearest(written, names.into_iter(), |name| name);
+        assert_eq!(guess("arr"), Some("array"));
+        assert_eq!(guess("toatl"), Some("total"));
+        assert_eq!(guess("X"), Some("x"));
+        assert_eq!(guess("maybeNot"), Some("maybe_not"));
+        assert_eq!(guess("y"), None);
+    }
+}

@@ -1,0 +1,183 @@
+//! Tokens as the parser sees them.
+
+use polyc_diagnostics::Span;
+
+/// One token. Its text stays in the source.
+#[derive(Clone, Copy, Debug)]
+pub struct Lexeme {
+    pub(crate) kind: Kind,
+    /// No other token precedes it on its line.
+    pub(crate) starts_line: bool,
+    pub(crate) span: Span,
+}
+
+/// What a token is, in one byte: a class, a symbol, or one of its language's reserved words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Kind(u8);
+
+/// Every language's symbols, and those that students bring from elsewhere, so that `+=` is seen
+/// for what it is. They are grouped by first byte, longest first.
+const SYMBOLS: &[&str] = &[
+    "(", ")", "[", "]", "{", "}", ";", ",", "?", "^", ":=", ":", "..=", "..", ".", "++", "+=", "+",
+    "--", "-=", "->", "-", "**", "*=", "*", "/=", "/", "%=", "%", "===", "==", "=<", "=>", "=",
+    "!==", "!=", "!", "<=", "<>", "<<", "<", ">=", ">>", ">", "&&", "&", "||", "|",
+];
+const FIRST_SYMBOL: u8 = 16;
+const FIRST_WORD: u8 = FIRST_SYMBOL + SYMBOLS.len() as u8;
+
+/// Each symbol's bytes in one integer, and the mask that selects as many.
+const PACKED: [(u32, u32); SYMBOLS.len()] = {
+    let mut packed = [(0, 0); SYMBOLS.len()];
+    let mut index = 0;
+    while index < SYMBOLS.len() {
+        packed[index] = pack(SYMBOLS[index].as_bytes());
+        index += 1;
+    }
+    packed
+};
+
+/// For each byte, the first of the symbols that start with it.
+const GROUPS: [Option<u8>; 256] = {
+    let mut groups = [None; 256];
+    let mut index = SYMBOLS.len();
+    while index > 0 {
+        index -= 1;
+        groups[SYMBOLS[index].as_bytes()[0] as usize] = Some(index as u8);
+    }
+    groups
+};
+
+#[inline]
+const fn pack(text: &[u8]) -> (u32, u32) {
+    match *text {
+        [] => (0, 0),
+        [a] => (a as u32, 0xFF),
+        [a, b] => (u32::from_le_bytes([a, b, 0, 0]), 0xFFFF),
+        [a, b, c, ..] => (u32::from_le_bytes([a, b, c, 0]), 0xFF_FFFF),
+    }
+}
+
+impl Kind {
+    /// What the parser sees while it recovers: it matches nothing.
+    pub(crate) const NOTHING: Self = Self(0);
+    pub(crate) const END: Self = Self(1);
+    /// A fault that has been reported. The parser gives up its statement in silence.
+    pub(crate) const INVALID: Self = Self(2);
+    pub(crate) const COMMENT: Self = Self(3);
+    pub(crate) const NAME: Self = Self(4);
+    pub(crate) const INTEGER: Self = Self(5);
+    pub(crate) const FLOAT: Self = Self(6);
+    pub(crate) const CHAR: Self = Self(7);
+    pub(crate) const STRING: Self = Self(8);
+
+    pub(crate) const OPEN_PAREN: Self = Self::known("(");
+    pub(crate) const CLOSE_PAREN: Self = Self::known(")");
+    pub(crate) const OPEN_BRACKET: Self = Self::known("[");
+    pub(crate) const CLOSE_BRACKET: Self = Self::known("]");
+    pub(crate) const OPEN_BRACE: Self = Self::known("{");
+    pub(crate) const CLOSE_BRACE: Self = Self::known("}");
+    pub(crate) const SEMICOLON: Self = Self::known(";");
+    pub(crate) const COMMA: Self = Self::known(",");
+    pub(crate) const COLON: Self = Self::known(":");
+    pub(crate) const DOT: Self = Self::known(".");
+    pub(crate) const ARROW: Self = Self::known("->");
+    pub(crate) const EQUALS: Self = Self::known("=");
+    pub(crate) const DOUBLE_EQUALS: Self = Self::known("==");
+    pub(crate) const MINUS: Self = Self::known("-");
+
+    const fn known(symbol: &str) -> Self {
+        Self::leading_symbol(symbol.as_bytes()).expect("a listed symbol").0
+    }
+
+    /// The longest symbol that `text` starts with, and its length.
+    #[inline]
+    pub(crate) const fn leading_symbol(text: &[u8]) -> Option<(Self, usize)> {
+        let window = pack(text).0;
+        let Some(mut index) = GROUPS[window as u8 as usize] else { return None };
+        // Each group ends in its one-byte symbol, which matches.
+        while window & PACKED[index as usize].1 != PACKED[index as usize].0 {
+            index += 1;
+        }
+        Some((Self(FIRST_SYMBOL + index), SYMBOLS[index as usize].len()))
+    }
+
+    pub(crate) fn from_symbol(text: &str) -> Option<Self> {
+        let (kind, length) = Self::leading_symbol(text.as_bytes())?;
+        (length == text.len()).then_some(kind)
+    }
+
+    pub(crate) fn symbol(self) -> Option<&'static str> {
+        SYMBOLS.get(usize::from(self.0.checked_sub(FIRST_SYMBOL)?)).copied()
+    }
+
+    pub(crate) const fn from_word_index(index: usize) -> Self {
+        Self(FIRST_WORD + index as u8)
+    }
+
+    pub(crate) fn word_index(self) -> Option<usize> {
+        self.0.checked_sub(FIRST_WORD).map(usize::from)
+    }
+
+    pub(crate) fn index(self) -> usize {
+        self.0.into()
+    }
+
+    pub(crate) const fn is_word(self) -> bool {
+        self.0 >= FIRST_WORD
+    }
+
+    pub(crate) const fn is_number(self) -> bool {
+        matches!(self, Self::INTEGER | Self::FLOAT)
+    }
+
+    pub(crate) const fn is_literal(self) -> bool {
+        matches!(self, Self::INTEGER | Self::FLOAT | Self::CHAR | Self::STRING)
+    }
+
+    /// Whether a statement may start right after it.
+    pub(crate) const fn ends_statement(self) -> bool {
+        matches!(self, Self::SEMICOLON | Self::OPEN_BRACE | Self::CLOSE_BRACE)
+    }
+}
+
+/// A set of kinds that answers in one step.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct KindSet([u64; 4]);
+
+impl KindSet {
+    #[inline]
+    pub(crate) fn contains(&self, kind: Kind) -> bool {
+        self.0[usize::from(kind.0 / 64)] >> (kind.0 % 64) & 1 == 1
+    }
+}
+
+impl FromIterator<Kind> for KindSet {
+    fn from_iter<I: IntoIterator<Item = Kind>>(kinds: I) -> Self {
+        let mut set = Self::default();
+        for kind in kinds {
+            set.0[usize::from(kind.0 / 64)] |= 1 << (kind.0 % 64);
+        }
+        set
+    }
+}
+
+/// The comma of a number written like `2,5`, if these three tokens are one.
+pub(crate) fn decimal_comma(tokens: &[Lexeme]) -> Option<Span> {
+    let [whole, comma, fraction] = tokens else { return None };
+    let kinds = [whole.kind, comma.kind, fraction.kind];
+    let touch = whole.span.end == comma.span.start && comma.span.end == fraction.span.start;
+    (kinds == [Kind::INTEGER, Kind::COMMA, Kind::INTEGER] && touch).then_some(comma.span)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_symbol_is_found_whole() {
+        for symbol in SYMBOLS {
+            assert_eq!(Kind::from_symbol(symbol).and_then(Kind::symbol), Some(*symbol));
+            assert!(SYMBOLS.contains(&&symbol[..1]), "{symbol} has no one-byte symbol after it");
+        }
+    }
+}
