@@ -5,6 +5,7 @@ use polyc_mir::{self as mir, Bounds, Condition, Range, Scalar};
 
 use super::scopes::Variable;
 use super::{Checker, Evaluate, Execute, Target, Typed};
+use crate::messages::types as say;
 use crate::syntax::{Block, Guarded, If, Literal, Name, Node};
 
 /// The variable that a counted loop counts in.
@@ -77,6 +78,16 @@ impl<'a> Checker<'a> {
         self.branches(arms, Self::condition, otherwise);
     }
 
+    /// Checks and lowers a single arm and its `else`.
+    pub fn if_else<E: Evaluate<'a>, S: Execute<'a>>(
+        &mut self,
+        arm: &Guarded<'a, E, S>,
+        otherwise: Option<Block<'a, S>>,
+    ) {
+        let arms = [(arm.condition, arm.body.kind)].into_iter();
+        self.branches(arms, Self::condition, otherwise.map_or(&[], |block| block.kind));
+    }
+
     /// Runs the statements of the first arm whose `test` holds, or else `otherwise`.
     pub fn branches<'s, T, S: Execute<'a> + 's>(
         &mut self,
@@ -119,11 +130,11 @@ impl<'a> Checker<'a> {
         &mut self,
         counter: Counter<'a>,
         range: Range,
-        bounds: Option<[Typed; 3]>,
+        [start, end, step]: [Option<Typed>; 3],
         body: &Block<'a, S>,
     ) {
         let is_entered = self.is_reachable;
-        let ty = bounds.map(|[start, ..]| start.ty.scalar());
+        let ty = start.or(end).map(|bound| bound.ty.scalar());
         let name = match counter {
             Counter::ReadOnly(name) | Counter::Assignable(name) => Some(name),
             Counter::Existing(_) | Counter::Hidden => None,
@@ -146,11 +157,22 @@ impl<'a> Checker<'a> {
             }
             checker.nested(|checker| checker.statements(body.kind))
         });
-        if let Some([start, end, step]) = bounds {
+        if let (Some(start), Some(end), Some(step)) = (start, end, step) {
             let bounds = Bounds::new(range, start.expr, end.expr, step.expr);
             self.builder.counted_loop(in_mir(local), bounds, body, step.span);
         }
         self.is_reachable = is_entered;
+    }
+
+    /// A declared variable that is to count a loop, and so must be of type `ty`.
+    pub fn counter_target(&mut self, name: Name<'a>, ty: Scalar) -> Option<Target<'a>> {
+        match self.variable_target(name)? {
+            target if target.ty == ty => Some(target),
+            other => {
+                let names = [ty.into(), other.ty].map(|ty| self.type_name(ty));
+                self.reject(say::counter_type(name, other.declared.span, &names))
+            }
+        }
     }
 
     /// The step of a loop that does not give one.

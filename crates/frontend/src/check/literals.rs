@@ -77,17 +77,36 @@ impl<'a> Checker<'a> {
                 Scalar::F32 => number.digits().parse::<f32>().map(f64::from),
                 _ => number.digits().parse::<f64>(),
             };
-            let size = size.ok().filter(|size| size.is_finite());
-            size.map(|size| self.builder.float(ty, if number.is_negative { -size } else { size }))
+            let Some(size) = size.ok().filter(|size| size.is_finite()) else {
+                return self.reject_number(number, ty, span);
+            };
+            self.builder.float(ty, if number.is_negative { -size } else { size })
         } else {
-            let value = number.integer();
-            let may_be_signed = !number.is_negative || (self.typing.prefix)(Prefix::Negate, ty);
-            (may_be_signed && ty.range().contains(&value)).then(|| self.builder.int(ty, value))
+            let value = self.integer_in_range(number, ty, span)?;
+            self.builder.int(ty, value)
         };
-        match expr {
-            Some(expr) => Some(Typed { expr, ty: ty.into(), span }),
-            None => self.reject(say::out_of_range(span, self.text(span), number, ty, self.dialect)),
+        Some(Typed { expr, ty: ty.into(), span })
+    }
+
+    /// The value of an integer, which must fit `ty`.
+    #[inline]
+    pub fn integer_in_range(&mut self, number: Number<'a>, ty: Scalar, span: Span) -> Option<i128> {
+        let value = number.integer();
+        let may_have_sign = !number.is_negative || (self.typing.prefix)(Prefix::Negate, ty);
+        if may_have_sign && ty.range().contains(&value) {
+            return Some(value);
         }
+        self.reject_number(number, ty, span)
+    }
+
+    #[cold]
+    fn reject_number<T>(&mut self, number: Number<'a>, ty: Scalar, span: Span) -> Option<T> {
+        self.reject(say::out_of_range(span, self.text(span), number, ty, self.dialect))
+    }
+
+    /// A constant string.
+    pub fn string(&mut self, text: &str, span: Span) -> Typed {
+        Typed { expr: self.builder.string(text), ty: Scalar::Str.into(), span }
     }
 
     /// Lowers two expressions that are to have one type, so that either can give it to the other.

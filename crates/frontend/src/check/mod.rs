@@ -122,10 +122,8 @@ impl<'a> Checker<'a> {
         entry_rule: Entry,
         faults: Faults,
     ) -> Self {
-        let in_damage = faults.damaged().iter().flat_map(|&span| within(tokens, span));
-        let names = in_damage.filter(|token| token.kind == Kind::NAME || token.kind.is_word());
-        let doubtful = names.map(|token| visible(source.slice(token.span)).into_owned()).collect();
-        Self {
+        let damaged = faults.damaged().to_vec();
+        let mut checker = Self {
             source,
             tokens,
             dialect: D::DIALECT,
@@ -139,11 +137,13 @@ impl<'a> Checker<'a> {
             entry: None,
             untyped: Vec::new(),
             lengths: FxHashMap::default(),
-            doubtful,
+            doubtful: FxHashSet::default(),
             is_reachable: true,
             is_rehearsing: false,
             logical_depth: 0,
-        }
+        };
+        damaged.into_iter().for_each(|span| checker.doubt_names_in(span));
+        checker
     }
 
     pub(crate) fn is_halted(&self) -> bool {
@@ -182,6 +182,16 @@ impl<'a> Checker<'a> {
         self.faults.touches_damage(span)
     }
 
+    /// Keeps the names in `span`, which is not going to be checked, from being reported as unknown.
+    pub fn doubt_names_in(&mut self, span: Span) {
+        let words =
+            self.tokens_in(span).iter().filter(|t| t.kind == Kind::NAME || t.kind.is_word());
+        let source = self.source;
+        let text =
+            |token: &Lexeme| visible(source.slice(token.span)).trim_start_matches('#').to_owned();
+        self.doubtful.extend(words.map(text));
+    }
+
     /// Reports a diagnostic, unless it is about text that did not parse.
     #[cold]
     pub fn report(&mut self, diagnostic: Diagnostic) {
@@ -205,11 +215,7 @@ impl<'a> Checker<'a> {
     }
 
     fn tokens_in(&self, span: Span) -> &'a [Lexeme] {
-        within(self.tokens, span)
+        let first_from = |offset| self.tokens.partition_point(|token| token.span.start < offset);
+        self.tokens.get(first_from(span.start)..first_from(span.end)).unwrap_or_default()
     }
-}
-
-fn within(tokens: &[Lexeme], span: Span) -> &[Lexeme] {
-    let first_from = |offset| tokens.partition_point(|token| token.span.start < offset);
-    tokens.get(first_from(span.start)..first_from(span.end)).unwrap_or_default()
 }

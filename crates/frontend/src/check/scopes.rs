@@ -149,7 +149,7 @@ impl<'a> Checker<'a> {
             || self.is_halted()
             || name.text.is_empty()
             || self.is_damaged(name.span)
-            || self.doubtful.contains(name.text)
+            || self.doubtful.contains(name.text.trim_start_matches('#'))
     }
 
     /// Now that every declaration has been seen, points at the one that an unknown name may mean.

@@ -9,8 +9,7 @@ use crate::{Dialect, MAX_BLOCK_NESTING, MAX_EXPRESSION_NESTING, TokenClass};
 
 /// The one thing that the grammar needs at some point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Expected {
+pub(crate) enum Expected {
     /// This word or symbol.
     Token(&'static str),
     /// This closing bracket, for the opening one at this place.

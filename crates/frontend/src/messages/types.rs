@@ -292,6 +292,20 @@ pub(crate) fn out_of_range(
         .with_hint(others)
 }
 
+pub(crate) fn counter_type(
+    name: Name<'_>,
+    declared: Span,
+    [wanted, found]: &[String; 2],
+) -> Diagnostic {
+    let message = text!(
+        "a loop's counter must be `{wanted}`",
+        "o contador de um laço precisa ser `{wanted}`"
+    );
+    Diagnostic::error(codes::TYPE_MISMATCH, name.span, message)
+        .with_label(text!("this is `{found}`", "isto é `{found}`"))
+        .with_related(declared, DECLARED_HERE)
+}
+
 fn each_element() -> Text {
     text!("work on its elements one by one, in a loop", "trate os elementos um a um, em um laço")
 }

@@ -9,7 +9,7 @@ use super::{Cursor, Expected, Extra, Grammar, Rule, Tokens, rule};
 use crate::syntax::{
     Assignment, Binary, Call, Expression, Infix, Name, Node, Place, Prefix, Unary,
 };
-use crate::token::Kind;
+use crate::token::{Kind, KindSet};
 
 /// A rule for an expression of kind `E`, which it leaves in the arena.
 pub trait Operand<'a, E: 'a>: Rule<'a, &'a Node<E>> {}
@@ -39,6 +39,17 @@ impl<'a> Grammar<'a> {
         let group = self.in_parentheses(expr).map(|inner| E::group(inner.kind));
         let present = own.or(self.literal().map(E::literal)).or(group);
         self.stored(self.node(self.or_else(present, Expected::Expression, E::MISSING)))
+    }
+
+    /// Takes nothing, and declines unless a name, a literal, `(` or one of `prefixes` is next.
+    #[track_caller]
+    pub fn starting_expression(self, prefixes: &'static str) -> impl Rule<'a, ()> {
+        let words = ["true", "false"].into_iter().filter_map(|word| self.dialect.kind(word));
+        let prefixes = prefixes.split(' ').map(|prefix| self.kind(prefix));
+        let others =
+            [Kind::NAME, Kind::INTEGER, Kind::FLOAT, Kind::CHAR, Kind::STRING, Kind::OPEN_PAREN];
+        let first: KindSet = prefixes.chain(words).chain(others).collect();
+        rule(move |input| first.contains(input.kind()).then_some(()))
     }
 
     /// A name, made an expression by `variable`, or with arguments after it by `call`.

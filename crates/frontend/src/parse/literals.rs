@@ -38,6 +38,17 @@ impl<'a> Grammar<'a> {
             input.kind().is_number().then(|| take_literal(input))?.negated()
         })
     }
+
+    /// `operator`, unless it is the `-` of a [`negative_number`](Self::negative_number).
+    pub fn unless_negative_number<T: 'a>(self, operator: impl Rule<'a, T>) -> impl Rule<'a, T> {
+        rule(move |input| {
+            let next = input.position() + 1;
+            if input.kind() == Kind::MINUS && input.state().tokens[next].kind.is_number() {
+                return None;
+            }
+            input.parse(&operator).ok()
+        })
+    }
 }
 
 #[inline]

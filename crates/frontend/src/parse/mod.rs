@@ -22,11 +22,11 @@ use chumsky::input::InputRef;
 use chumsky::prelude::{Parser, any, custom};
 use polyc_diagnostics::Source;
 
-pub use crate::messages::syntax::Expected;
 pub use expressions::{Level, Operand};
 pub use statements::Semicolons;
 
 use crate::faults::Faults;
+use crate::messages::syntax::Expected;
 use crate::syntax::Arena;
 use crate::token::{Kind, Lexeme};
 use crate::{Definition, Dialect};

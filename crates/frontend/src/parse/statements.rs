@@ -5,7 +5,7 @@ use chumsky::prelude::Parser;
 use super::{Cursor, Expected, Grammar, Input, Operand, Rule, rule};
 use crate::MAX_BLOCK_NESTING;
 use crate::messages::syntax as say;
-use crate::syntax::{Block, Expression, Guarded, If, Node};
+use crate::syntax::{Block, Call, Expression, Guarded, If, Name, Node, Place};
 use crate::token::{Kind, KindSet};
 
 /// What a language makes of a `;` that is missing at the end of a line or before `}`.
@@ -106,6 +106,27 @@ impl<'a> Grammar<'a> {
                 }
             }
             Some(())
+        })
+    }
+
+    /// `name [ "[" expr "]" ] "=" expr | name "(" arguments ")"`, which share their first token.
+    pub fn assignment_or_call<E: Expression<'a>, S: 'a>(
+        self,
+        name: impl Rule<'a, Name<'a>>,
+        expr: impl Operand<'a, E>,
+        assign: impl Fn(Place<'a, E>, &'a Node<E>) -> S + Clone + 'a,
+        call: impl Fn(Call<'a, E>) -> S + Clone + 'a,
+    ) -> impl Rule<'a, S> {
+        let arguments = self.in_parentheses(self.optional_list(expr.clone()));
+        let assigned =
+            self.in_brackets(expr.clone()).or_not().then_ignore(self.expect("=")).then(expr);
+        rule(move |input| {
+            let name = input.parse(&name).ok()?;
+            if let Some(arguments) = input.attempt(&arguments) {
+                return Some(call(Call { name, arguments }));
+            }
+            let (index, value) = input.parse(&assigned).ok()?;
+            Some(assign(Place { name, index }, value))
         })
     }
 

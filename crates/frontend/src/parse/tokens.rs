@@ -2,7 +2,7 @@
 
 use chumsky::prelude::{IterParser, Parser};
 use polyc_diagnostics::{Diagnostic, Span};
-use polyc_mir::Scalar;
+use polyc_mir::{Scalar, Type};
 
 use super::{Cursor, Expected, Grammar, Input, Rule, rule};
 use crate::messages::syntax as say;
@@ -24,7 +24,7 @@ impl<'a> Grammar<'a> {
     }
 
     /// Something that must be here. If `present` declines, this reports it and gives `fallback`.
-    pub fn or_else<O: Copy + 'a>(
+    pub(super) fn or_else<O: Copy + 'a>(
         self,
         present: impl Rule<'a, O>,
         expected: Expected,
@@ -57,6 +57,24 @@ impl<'a> Grammar<'a> {
             let kind = self.dialect.scalar(input.kind())?;
             Some(Node { kind, span: input.advance().span })
         })
+    }
+
+    /// One of the dialect's type names, which must be here.
+    pub fn expect_scalar(self) -> impl Rule<'a, Node<Scalar>> {
+        self.node(self.or_else(
+            self.scalar().map(|scalar| scalar.kind),
+            Expected::Type,
+            Scalar::I32,
+        ))
+    }
+
+    /// `scalar [ "[" "]" ]`, which must be here.
+    pub fn scalar_or_array(self) -> impl Rule<'a, Node<Type>> {
+        let brackets = self.token("[").then(self.expect("]")).or_not();
+        self.node(self.expect_scalar().then(brackets).map(|(scalar, brackets)| match brackets {
+            Some(_) => Type::Array(scalar.kind),
+            None => Type::Scalar(scalar.kind),
+        }))
     }
 
     /// A name. It declines anything else.

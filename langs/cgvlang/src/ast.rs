@@ -1,0 +1,62 @@
+//! CGVLang's syntax tree.
+
+use polyc_frontend::syntax::{Assignment, Binary, Block, Guarded, Literal, Name, Node, Unary};
+pub use polyc_mir::Scalar;
+
+/// A whole file.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Program<'a> {
+    /// Its statements.
+    pub statements: &'a [Node<Stmt<'a>>],
+}
+
+/// A statement.
+#[derive(Clone, Copy, Debug)]
+pub enum Stmt<'a> {
+    /// `type name = value`
+    Declaration(Node<Scalar>, Name<'a>, Option<&'a Node<Expr<'a>>>),
+    /// An expression, which is most often an assignment.
+    Expr(&'a Node<Expr<'a>>),
+    /// `get(name)`
+    Get(Name<'a>),
+    /// `put(value)`
+    Put(&'a Node<Expr<'a>>),
+    /// `doif(condition) { … } maybe_not { … }`
+    DoIf(Guarded<'a, Expr<'a>, Self>, Option<Block<'a, Self>>),
+    /// `do_it_again(condition) { … }`
+    DoItAgain(Guarded<'a, Expr<'a>, Self>),
+    /// `do_it_again_until(counter, start, end, step) { … }`
+    DoItAgainUntil(&'a Counted<'a>),
+}
+
+/// `do_it_again_until(counter, start, end, step) { … }`
+#[derive(Clone, Copy, Debug)]
+pub struct Counted<'a> {
+    /// The counter, which the loop declares if no variable has its name.
+    pub counter: Name<'a>,
+    /// The start, the end and the step.
+    pub bounds: [&'a Node<Expr<'a>>; 3],
+    /// One round.
+    pub body: Block<'a, Stmt<'a>>,
+}
+
+/// An expression.
+#[derive(Clone, Copy, Debug)]
+pub enum Expr<'a> {
+    /// A number or a character.
+    Literal(Literal<'a>),
+    /// A variable.
+    Variable(Name<'a>),
+    /// `-`, `!` or `not`, and its operand.
+    Unary(Unary<'a, Self>),
+    /// Two operands and their operator.
+    Binary(Binary<'a, Self>),
+    /// `name = value`
+    Assign(Assignment<'a, Self>),
+    /// `(inner)`
+    Group(&'a Node<Self>),
+    /// What stands where the source has a syntax error.
+    Missing,
+}
+
+polyc_frontend::expression!(Expr);

@@ -1,0 +1,39 @@
+//! CGVLang's words and signs.
+
+use polyc_frontend::Dialect;
+use polyc_frontend::chumsky::prelude::choice;
+use polyc_frontend::scan::{self, Initial, TokenRule};
+use polyc_mir::Scalar::{Char, F64, I64};
+
+pub(crate) static DIALECT: Dialect = Dialect {
+    name: "cgvlang",
+    title: "CGVLang",
+    extension: "cgv",
+    types: &[("int", I64), ("real", F64), ("byte", Char)],
+    keywords: "doif maybe_not do_it_again do_it_again_until get put",
+    symbols: "! not ** * / + - == < > <= >= && and || or = ( ) { } ,",
+    comment: Some("#"),
+    suffixes: &[("b", Char)],
+    samples: &[
+        "int total = 0",
+        "doif(n > 0) { … } maybe_not { … }",
+        "do_it_again(n > 0) { … }",
+        "do_it_again_until(i, start, end, step) { … }",
+        "get(n)",
+        "put('A')",
+    ],
+    habits: crate::messages::HABITS,
+};
+
+pub(crate) fn token<'a>() -> impl TokenRule<'a> {
+    choice((
+        scan::word(Initial::Letter),
+        scan::number(),
+        scan::comment(),
+        scan::foreign_comment(),
+        scan::symbol(),
+        scan::character(),
+        // There are no strings, but one is worth a better message than its parts would get.
+        scan::string(),
+    ))
+}

@@ -1,0 +1,50 @@
+//! CGVLang: three numeric types that widen by themselves, and no semicolons.
+//!
+//! ```
+//! use polyc_cgvlang::{Arena, Definition, Entry, Language, Source, CgvLang};
+//!
+//! let source = Source::new("hello.cgv", r#"put('o') put('i')"#);
+//! assert!(CgvLang.lower(&source, Entry::Required).program.is_some());
+//!
+//! let arena = Arena::new();
+//! let tree = CgvLang::parse(&arena, &source).program;
+//! assert_eq!(source.slice(tree.statements[1].span), "put('i')");
+//! ```
+
+pub mod ast;
+mod lexer;
+mod lower;
+mod messages;
+mod parser;
+
+pub use polyc_diagnostics::Source;
+pub use polyc_frontend::syntax::{self, Arena};
+pub use polyc_frontend::{Definition, Entry, Language};
+
+use polyc_frontend::Dialect;
+use polyc_frontend::check::{Checker, Typing};
+use polyc_frontend::parse::{Grammar, Rule};
+use polyc_frontend::scan::TokenRule;
+
+/// The CGVLang language.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct CgvLang;
+
+impl Definition for CgvLang {
+    type Program<'a> = ast::Program<'a>;
+
+    const DIALECT: &'static Dialect = &lexer::DIALECT;
+    const TYPING: &'static Typing = &lower::TYPING;
+
+    fn lexer<'a>() -> impl TokenRule<'a> {
+        lexer::token()
+    }
+
+    fn parser<'a>(grammar: Grammar<'a>) -> impl Rule<'a, ast::Program<'a>> {
+        parser::program(grammar)
+    }
+
+    fn check<'a>(program: &ast::Program<'a>, checker: &mut Checker<'a>) {
+        lower::program(program, checker);
+    }
+}

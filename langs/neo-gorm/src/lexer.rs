@@ -1,0 +1,49 @@
+//! neo-gorm's words and signs.
+
+use polyc_frontend::Dialect;
+use polyc_frontend::chumsky::prelude::choice;
+use polyc_frontend::scan::{self, Initial, TokenRule};
+use polyc_mir::Scalar::{Bool, Char, F32, F64, I32, I64, Str, U32, U64};
+
+pub(crate) static DIALECT: Dialect = Dialect {
+    name: "neo-gorm",
+    title: "neo-gorm",
+    extension: "ng",
+    types: &[
+        ("i32", I32),
+        ("u32", U32),
+        ("i64", I64),
+        ("u64", U64),
+        ("f32", F32),
+        ("f64", F64),
+        ("char", Char),
+        ("str", Str),
+        ("bool", Bool),
+    ],
+    keywords: "fn return if else while for read printf true false array",
+    symbols: "^ as ! * / % + - < <= > >= == != && & || | .. = ( ) [ ] { } , : ;",
+    comment: Some("//"),
+    suffixes: &[],
+    samples: &[
+        "fn i32 twice(i32 n) { … }",
+        "i32 total = 0, v[10];",
+        "if (n > 0) { … } else { … }",
+        "while (n > 0) { … }",
+        "for (i32 i : start, end, step) { … }",
+        "read(a, b);",
+        "printf(\"n = %d\\n\", n);",
+    ],
+    habits: crate::messages::HABITS,
+};
+
+pub(crate) fn token<'a>() -> impl TokenRule<'a> {
+    choice((
+        scan::word(Initial::Letter),
+        scan::number(),
+        scan::comment(),
+        scan::foreign_comment(),
+        scan::symbol(),
+        scan::string(),
+        scan::character(),
+    ))
+}

@@ -1,0 +1,50 @@
+//! neo-gorm: C's shape with Rust's sized numbers, and no conversion but `as`.
+//!
+//! ```
+//! use polyc_neo_gorm::{Arena, Definition, Entry, Language, Source, NeoGorm};
+//!
+//! let source = Source::new("hello.ng", r#"fn i32 main() { printf("oi"); }"#);
+//! assert!(NeoGorm.lower(&source, Entry::Required).program.is_some());
+//!
+//! let arena = Arena::new();
+//! let tree = NeoGorm::parse(&arena, &source).program;
+//! assert_eq!(tree.functions[0].kind.name.text, "main");
+//! ```
+
+pub mod ast;
+mod lexer;
+mod lower;
+mod messages;
+mod parser;
+
+pub use polyc_diagnostics::Source;
+pub use polyc_frontend::syntax::{self, Arena};
+pub use polyc_frontend::{Definition, Entry, Language};
+
+use polyc_frontend::Dialect;
+use polyc_frontend::check::{Checker, Typing};
+use polyc_frontend::parse::{Grammar, Rule};
+use polyc_frontend::scan::TokenRule;
+
+/// The neo-gorm language.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct NeoGorm;
+
+impl Definition for NeoGorm {
+    type Program<'a> = ast::Program<'a>;
+
+    const DIALECT: &'static Dialect = &lexer::DIALECT;
+    const TYPING: &'static Typing = &lower::TYPING;
+
+    fn lexer<'a>() -> impl TokenRule<'a> {
+        lexer::token()
+    }
+
+    fn parser<'a>(grammar: Grammar<'a>) -> impl Rule<'a, ast::Program<'a>> {
+        parser::program(grammar)
+    }
+
+    fn check<'a>(program: &ast::Program<'a>, checker: &mut Checker<'a>) {
+        lower::program(program, checker);
+    }
+}

@@ -1,0 +1,39 @@
+//! N.O.M.E's words and signs.
+
+use polyc_frontend::Dialect;
+use polyc_frontend::chumsky::prelude::choice;
+use polyc_frontend::scan::{self, Initial, TokenRule};
+use polyc_mir::Scalar::{Bool, Char, I32};
+
+pub(crate) static DIALECT: Dialect = Dialect {
+    name: "nome",
+    title: "N.O.M.E",
+    extension: "nome",
+    types: &[("int", I32), ("char", Char), ("bool", Bool)],
+    keywords: "if else switch case break while for read printf true false",
+    symbols: "* / + - < > <= >= == != not and or xor = ( ) { } : ;",
+    comment: None,
+    suffixes: &[],
+    samples: &[
+        "int #total = 0;",
+        "if (#n > 0) { … } else { … }",
+        "switch (#n) { case 1: … break; }",
+        "while (#n > 0) { … }",
+        "for (int #i = 0; #i < #n; #i = #i + 1) { … }",
+        "#n = read();",
+        "printf(\"n = \"); printf(#n);",
+    ],
+    habits: crate::messages::HABITS,
+};
+
+pub(crate) fn token<'a>() -> impl TokenRule<'a> {
+    choice((
+        scan::marked_name(b'#'),
+        scan::word(Initial::Letter),
+        scan::number(),
+        scan::foreign_comment(),
+        scan::symbol(),
+        scan::string(),
+        scan::character(),
+    ))
+}

@@ -1,0 +1,50 @@
+//! PogLang: inferred variables, ranges, and arrays that know their length.
+//!
+//! ```
+//! use polyc_poglang::{Arena, Definition, Entry, Language, Source, PogLang};
+//!
+//! let source = Source::new("hello.pog", r#"let n = 2; print(n);"#);
+//! assert!(PogLang.lower(&source, Entry::Required).program.is_some());
+//!
+//! let arena = Arena::new();
+//! let tree = PogLang::parse(&arena, &source).program;
+//! assert_eq!(source.slice(tree.items[1].span), "print(n);");
+//! ```
+
+pub mod ast;
+mod lexer;
+mod lower;
+mod messages;
+mod parser;
+
+pub use polyc_diagnostics::Source;
+pub use polyc_frontend::syntax::{self, Arena};
+pub use polyc_frontend::{Definition, Entry, Language};
+
+use polyc_frontend::Dialect;
+use polyc_frontend::check::{Checker, Typing};
+use polyc_frontend::parse::{Grammar, Rule};
+use polyc_frontend::scan::TokenRule;
+
+/// The PogLang language.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct PogLang;
+
+impl Definition for PogLang {
+    type Program<'a> = ast::Program<'a>;
+
+    const DIALECT: &'static Dialect = &lexer::DIALECT;
+    const TYPING: &'static Typing = &lower::TYPING;
+
+    fn lexer<'a>() -> impl TokenRule<'a> {
+        lexer::token()
+    }
+
+    fn parser<'a>(grammar: Grammar<'a>) -> impl Rule<'a, ast::Program<'a>> {
+        parser::program(grammar)
+    }
+
+    fn check<'a>(program: &ast::Program<'a>, checker: &mut Checker<'a>) {
+        lower::program(program, checker);
+    }
+}

@@ -1,0 +1,101 @@
+//! The wording of the diagnostics that only PogLang gives.
+
+use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
+use polyc_frontend::Habit;
+use polyc_frontend::syntax::Name;
+use polyc_mir::{Scalar, Type};
+
+pub(crate) static HABITS: &[Habit] = &[
+    Habit {
+        spellings: "string str",
+        advice: Text::fixed(
+            "a string is an array of characters: `char[] name = \"Ana\";`",
+            "uma string é um array de caracteres: `char[] nome = \"Ana\";`",
+        ),
+    },
+    Habit {
+        spellings: ":",
+        advice: Text::fixed(
+            "a type goes before its name, as in `int n`; a result after `->`; a block between `{` and `}`",
+            "o tipo vem antes do nome, como em `int n`; o resultado, depois de `->`; um bloco, entre `{` e `}`",
+        ),
+    },
+    Habit {
+        spellings: "mut",
+        advice: Text::fixed("every variable can be changed", "toda variável pode ser alterada"),
+    },
+];
+
+pub(crate) fn missing_suffix(span: Span, number: &str, expected: Option<Type>) -> Diagnostic {
+    let message =
+        text!("a number with a point needs a suffix", "um número com ponto precisa de um sufixo");
+    let error = Diagnostic::error(codes::MALFORMED_NUMBER, span, message).with_label(text!(
+        "write `{number}f` for a `float`, or `{number}lf` for a `double`",
+        "escreva `{number}f` para um `float`, ou `{number}lf` para um `double`"
+    ));
+    match expected {
+        Some(Type::Scalar(Scalar::F32)) => error.with_replacement(span.after(), "f"),
+        Some(Type::Scalar(Scalar::F64)) => error.with_replacement(span.after(), "lf"),
+        _ => error,
+    }
+}
+
+pub(crate) fn wide_string(span: Span, character: char) -> Diagnostic {
+    let message =
+        text!("`{character}` does not fit in a `char`", "`{character}` não cabe em um `char`");
+    Diagnostic::error(codes::BAD_CHARACTER, span, message)
+        .with_label(text!(
+            "this is a `char[]`, of U+0000 to U+00FF",
+            "isto é um `char[]`, de U+0000 a U+00FF"
+        ))
+        .with_hint(text!(
+            "only a string given straight to `print` may hold any text",
+            "só uma string passada direto para `print` pode conter qualquer texto"
+        ))
+}
+
+pub(crate) fn single_equals(span: Span) -> Diagnostic {
+    let message =
+        text!("in a condition, `=` is read as `==`", "em uma condição, `=` é lido como `==`");
+    Diagnostic::warning(codes::SINGLE_EQUALS, span, message)
+        .with_label(text!("write `==`", "escreva `==`"))
+        .with_replacement(span, "==")
+}
+
+pub(crate) fn statement_beside_main(statement: Span, main: Span) -> Diagnostic {
+    let message = text!(
+        "a file with a `main` cannot have statements outside functions",
+        "um arquivo com `main` não pode ter comandos fora de funções"
+    );
+    Diagnostic::error(codes::STATEMENT_BESIDE_MAIN, statement, message)
+        .with_label(text!("move this into a function", "mova isto para dentro de uma função"))
+        .with_related(main, text!("the program starts here", "o programa começa aqui"))
+        .with_hint(text!(
+            "there are no globals: pass a value to the functions that need it",
+            "não há globais: passe o valor para as funções que precisam dele"
+        ))
+}
+
+pub(crate) fn array_without_length(name: Name<'_>, element: &str) -> Diagnostic {
+    let text = name.text;
+    let message = text!("the array `{text}` has no length", "o array `{text}` não tem tamanho");
+    Diagnostic::error(codes::UNKNOWN_ARRAY_SHAPE, name.span, message)
+        .with_label(text!(
+            "it needs a length or a first value",
+            "ele precisa de um tamanho ou de um valor inicial"
+        ))
+        .with_hint(text!(
+            "write `{element}[10] {text};` or `{element}[] {text} = […];`",
+            "escreva `{element}[10] {text};` ou `{element}[] {text} = […];`"
+        ))
+}
+
+pub(crate) fn range_types([(start, first), (end, last)]: [(Span, String); 2]) -> Diagnostic {
+    let message = text!(
+        "the ends of a range are both `int` or both `uint`",
+        "as pontas de um intervalo são ambas `int` ou ambas `uint`"
+    );
+    Diagnostic::error(codes::TYPE_MISMATCH, start, message)
+        .with_label(text!("this is `{first}`", "isto é `{first}`"))
+        .with_related(end, text!("this is `{last}`", "isto é `{last}`"))
+}

@@ -1,0 +1,41 @@
+//! Valcode's words and signs.
+
+use polyc_frontend::Dialect;
+use polyc_frontend::chumsky::prelude::choice;
+use polyc_frontend::scan::{self, Initial, TokenRule};
+use polyc_mir::Scalar::{Bool, Char, F32, I32, Str};
+
+pub(crate) static DIALECT: Dialect = Dialect {
+    name: "valcode",
+    title: "Valcode",
+    extension: "val",
+    types: &[("int", I32), ("float", F32), ("char", Char), ("string", Str), ("bool", Bool)],
+    keywords: "function init return var if else while for input print output void true false null",
+    symbols: "ung ups * / % + - not < > <= >= == != and or = ( ) [ ] { } , : ;",
+    comment: Some("#"),
+    suffixes: &[],
+    samples: &[
+        "function twice(n: int): int { … }",
+        "var total: int = 0;",
+        "var v: int[] = [1, 2, 3];",
+        "if n > 0 { … } else { … }",
+        "while n > 0 { … }",
+        "for i = start, step, stop { … }",
+        "input(a, b);",
+        "print(\"n = %d\", n);",
+        "output(\"n = %d\", n);",
+    ],
+    habits: crate::messages::HABITS,
+};
+
+pub(crate) fn token<'a>() -> impl TokenRule<'a> {
+    choice((
+        scan::word(Initial::Letter),
+        scan::number(),
+        scan::comment(),
+        scan::foreign_comment(),
+        scan::symbol(),
+        scan::string(),
+        scan::character(),
+    ))
+}

@@ -1,0 +1,50 @@
+//! Valcode: strongly typed, with growing arrays and words for operators.
+//!
+//! ```
+//! use polyc_valcode::{Arena, Definition, Entry, Language, Source, Valcode};
+//!
+//! let source = Source::new("hello.val", r#"function init(): void { print("oi"); }"#);
+//! assert!(Valcode.lower(&source, Entry::Required).program.is_some());
+//!
+//! let arena = Arena::new();
+//! let tree = Valcode::parse(&arena, &source).program;
+//! assert_eq!(tree.functions[0].kind.name.text, "init");
+//! ```
+
+pub mod ast;
+mod lexer;
+mod lower;
+mod messages;
+mod parser;
+
+pub use polyc_diagnostics::Source;
+pub use polyc_frontend::syntax::{self, Arena};
+pub use polyc_frontend::{Definition, Entry, Language};
+
+use polyc_frontend::Dialect;
+use polyc_frontend::check::{Checker, Typing};
+use polyc_frontend::parse::{Grammar, Rule};
+use polyc_frontend::scan::TokenRule;
+
+/// The Valcode language.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Valcode;
+
+impl Definition for Valcode {
+    type Program<'a> = ast::Program<'a>;
+
+    const DIALECT: &'static Dialect = &lexer::DIALECT;
+    const TYPING: &'static Typing = &lower::TYPING;
+
+    fn lexer<'a>() -> impl TokenRule<'a> {
+        lexer::token()
+    }
+
+    fn parser<'a>(grammar: Grammar<'a>) -> impl Rule<'a, ast::Program<'a>> {
+        parser::program(grammar)
+    }
+
+    fn check<'a>(program: &ast::Program<'a>, checker: &mut Checker<'a>) {
+        lower::program(program, checker);
+    }
+}

@@ -1,0 +1,55 @@
+//! The wording of the diagnostics that only Valcode gives.
+
+use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
+use polyc_frontend::Habit;
+use polyc_frontend::syntax::{Name, Node, Prefix};
+
+pub(crate) static HABITS: &[Habit] = &[Habit {
+    spellings: ".",
+    advice: Text::fixed(
+        "there are no methods, and no length operator: keep an array's count in a variable",
+        "não há métodos, nem operador de tamanho: guarde a contagem de um array em uma variável",
+    ),
+}];
+
+pub(crate) const DIRECTIVES: Text = Text::fixed(
+    "the directives are `%d`, `%5d`, `%f`, `%.4f`, `%c`, `%s` and `%b`",
+    "as diretivas são `%d`, `%5d`, `%f`, `%.4f`, `%c`, `%s` e `%b`",
+);
+
+pub(crate) fn sign(sign: Node<Prefix>) -> Diagnostic {
+    let (symbol, word) = if sign.kind == Prefix::Negate { ("-", "ung") } else { ("+", "ups") };
+    let message = text!(
+        "in Valcode `{symbol}` goes only between two values",
+        "em Valcode `{symbol}` só vai entre dois valores"
+    );
+    Diagnostic::error(codes::FOREIGN_HABIT, sign.span, message)
+        .with_label(text!("before a value, write `{word}`", "antes de um valor, escreva `{word}`"))
+        .with_hint(text!("`{symbol}x` is `{word} x`", "`{symbol}x` é `{word} x`"))
+        .with_replacement(sign.span, format!("{word} "))
+}
+
+pub(crate) fn call_before_definition(name: Name<'_>, definition: Span) -> Diagnostic {
+    let text = name.text;
+    let message = text!(
+        "`{text}` is called before it is defined",
+        "`{text}` é chamada antes de ser definida"
+    );
+    Diagnostic::error(codes::CALL_BEFORE_DEFINITION, name.span, message)
+        .with_label(text!("called here", "chamada aqui"))
+        .with_related(definition, text!("defined only here", "definida só aqui"))
+        .with_hint(text!(
+            "a function can call only itself and those above it: move `{text}` up",
+            "uma função só pode chamar a si mesma e as que estão acima: mova `{text}` para cima"
+        ))
+}
+
+pub(crate) fn negative_step(step: Span) -> Diagnostic {
+    let message = text!("`for` cannot count down", "`for` não conta para trás");
+    Diagnostic::warning(codes::NEGATIVE_STEP, step, message)
+        .with_label(text!("this step is negative", "este passo é negativo"))
+        .with_hint(text!(
+            "the loop runs while the counter is less than the stop value; count down with `while`",
+            "o laço executa enquanto o contador é menor que o valor de parada; conte para trás com `while`"
+        ))
+}
