@@ -135,11 +135,11 @@ fn with_repair<'a, D: Definition, T>(
     if !first.1.has_errors() || faults.is_halted() {
         return first;
     }
-    match repair::run(source, D::DIALECT, tokens, &mut faults) {
-        Some(mended) => {
-            drop(first);
-            compile(arena.slice(&mended), faults)
-        }
-        None => first,
-    }
+    let scanning = faults.diagnostics.len();
+    let Some(mended) = repair::run(source, D::DIALECT, tokens, &mut faults) else { return first };
+    drop(first);
+    let repairs = scanning..faults.diagnostics.len();
+    let (result, mut faults) = compile(arena.slice(&mended), faults);
+    faults.withdraw_aftermath(repairs);
+    (result, faults)
 }

@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use polyc_diagnostics::{Diagnostic, MAX_ERRORS, Span};
 
 /// What has gone wrong so far in one compilation.
@@ -8,6 +10,8 @@ pub(crate) struct Faults {
     halted: bool,
     /// The text that the parser could not make sense of, in order and with no overlap.
     damaged: Vec<Span>,
+    /// In each broken statement, what comes after the fault that broke it. They are in order.
+    aftermaths: Vec<Span>,
 }
 
 impl Faults {
@@ -41,6 +45,21 @@ impl Faults {
             span = span.to(overlapped);
         }
         self.damaged.push(span);
+    }
+
+    pub(crate) fn note_aftermath(&mut self, span: Span) {
+        self.aftermaths.push(span);
+    }
+
+    /// Withdraws those of the diagnostics at `indices` that are about the rest of a statement that
+    /// was broken already: C's `for` is one mistake, with or without an `i++` in it.
+    pub(crate) fn withdraw_aftermath(&mut self, indices: Range<usize>) {
+        let is_aftermath =
+            |offset| self.aftermaths.iter().any(|span| (span.start..span.end).contains(&offset));
+        let is_complete = !self.halted;
+        self.diagnostics
+            .extract_if(indices, |fault| is_complete && is_aftermath(fault.span.start))
+            .for_each(drop);
     }
 
     pub(crate) fn damaged(&self) -> &[Span] {

@@ -26,6 +26,7 @@ pub(crate) static DIALECT: Dialect = Dialect {
         "int total = 0; int[10] v;",
         "let total = 0;",
         "let v = [1, 2, 3];",
+        "v.len()",
         "if n > 0 { … } else { … }",
         "while n > 0 { … }",
         "do { … } while n > 0;",

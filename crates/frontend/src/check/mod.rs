@@ -184,8 +184,11 @@ impl<'a> Checker<'a> {
 
     /// Keeps the names in `span`, which is not going to be checked, from being reported as unknown.
     pub fn doubt_names_in(&mut self, span: Span) {
-        let words =
-            self.tokens_in(span).iter().filter(|t| t.kind == Kind::NAME || t.kind.is_word());
+        let tokens = self.tokens_in(span);
+        let is_method = |index: usize| index > 0 && tokens[index - 1].kind == Kind::DOT;
+        let words = tokens.iter().enumerate().filter_map(|(index, token)| {
+            (token.kind == Kind::NAME && !is_method(index) || token.kind.is_word()).then_some(token)
+        });
         let source = self.source;
         let text =
             |token: &Lexeme| visible(source.slice(token.span)).trim_start_matches('#').to_owned();

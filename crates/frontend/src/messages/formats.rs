@@ -108,12 +108,14 @@ pub(crate) fn wrong_type(
     let (written, found) = (directive.kind, dialect.type_name(value.ty));
     let takes = type_list(|ty| takes.contains(&ty), dialect);
     let message =
-        text!("`{written}` cannot print a `{found}`", "`{written}` não imprime um `{found}`");
+        text!("`{written}` does not print `{found}`", "`{written}` não imprime `{found}`");
     let error = Diagnostic::error(codes::FORMAT_TYPE, value.span, message)
         .with_label(value.is(dialect))
         .with_related(directive.span, text!("this takes {takes}", "isto aceita {takes}"; takes));
     let Some(right) = letter.map(|letter| format!("%{letter}")) else { return error };
-    let error = error
-        .with_hint(text!("print a `{found}` with `{right}`", "imprima um `{found}` com `{right}`"));
+    let error = error.with_hint(text!(
+        "the directive for `{found}` is `{right}`",
+        "a diretiva para `{found}` é `{right}`"
+    ));
     if written.len() == right.len() { error.with_replacement(directive.span, right) } else { error }
 }

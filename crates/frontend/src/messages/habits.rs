@@ -31,6 +31,7 @@ pub(crate) static ABSENT: &[Habit] = &[
         "use a loop that tests its condition first",
         "use um laço que testa a condição antes",
     ),
+    habit("as", "there are no casts", "não há conversões explícitas"),
     habit("const final static", "declare an ordinary variable", "declare uma variável comum"),
     habit(
         "% mod",

@@ -59,6 +59,13 @@ impl Surroundings<'_> {
     /// A sample of the statement that is being written.
     fn sample(self) -> Option<Text> {
         let first = self.tokens[self.statement];
+        let mut recent = self.tokens[self.statement..self.position].iter().rev().take(3);
+        if let Some(inner) = recent.find_map(|&token| match self.word(token) {
+            None if token.kind == Kind::DOT => Some("len"),
+            word => word.filter(|&word| word == "read"),
+        }) {
+            return sample(inner, self.dialect);
+        }
         // The first type's sample stands for every declaration.
         let is_declaration = self.dialect.scalar(first.kind).is_some();
         let word = if is_declaration { self.dialect.types[0].0 } else { self.word(first)? };
@@ -126,73 +133,108 @@ fn mismatch(at: Surroundings<'_>, expected: Expected) -> Diagnostic {
 }
 
 fn advice(at: Surroundings<'_>, expected: Expected) -> Option<Text> {
-    let (found, dialect, title) = (at.found(), at.dialect, at.dialect.title);
+    let specific = match expected {
+        Expected::Type => Some(types(at.dialect)),
+        // The statement's sample says nothing about the inside of an expression.
+        Expected::Expression => return instead_of_value(at),
+        Expected::Token("{") => instead_of_block(at),
+        Expected::Token("=") => instead_of_equals(at),
+        Expected::Token(":") if at.word(at.tokens[at.statement]) == Some("function") => {
+            (at.found().kind == Kind::OPEN_BRACE).then(|| {
+                text!(
+                    "a function states its result type, which is `: void` if it returns nothing",
+                    "uma função declara o tipo de retorno, que é `: void` se ela não retorna nada"
+                )
+            })
+        }
+        Expected::Statement if at.found().kind == Kind::COMMA => Some(text!(
+            "declare one variable at a time, each with its type",
+            "declare uma variável de cada vez, cada uma com o seu tipo"
+        )),
+        Expected::Token(";") | Expected::Closing(..) if is_between_operands(at) => Some(text!(
+            "an operator or a `,` may be missing before it",
+            "pode estar faltando um operador ou uma `,` antes disto"
+        )),
+        _ => None,
+    };
+    specific.or_else(|| at.sample())
+}
+
+fn types(dialect: &Dialect) -> Text {
+    let (title, types) = (dialect.title, alternatives(dialect.types.iter().map(|(name, _)| name)));
+    text!("a type in {title} is {types}", "um tipo em {title} é {types}"; types)
+}
+
+fn is_between_operands(at: Surroundings<'_>) -> bool {
     let is_operand = |token: Lexeme| token.kind == Kind::NAME || token.kind.is_literal();
-    let follows_operand = is_operand(at.previous()) || at.previous().kind == Kind::CLOSE_PAREN;
-    match expected {
-        Expected::Type => {
-            let types = alternatives(dialect.types.iter().map(|(name, _)| name));
-            Some(text!("a type in {title} is {types}", "um tipo em {title} é {types}"; types))
+    is_operand(at.found()) && (is_operand(at.previous()) || at.previous().kind == Kind::CLOSE_PAREN)
+}
+
+fn instead_of_value(at: Surroundings<'_>) -> Option<Text> {
+    let (found, dialect, title) = (at.found(), at.dialect, at.dialect.title);
+    let is_type = dialect.scalar(found.kind).is_some();
+    Some(match found.kind {
+        _ if at.is_after_line_end() => return None,
+        _ if is_type && at.next_kind() == Kind::NAME => text!(
+            "a type is written only where the variable is declared",
+            "o tipo só é escrito onde a variável é declarada"
+        ),
+        _ if is_type && dialect.has("as") => {
+            text!("a conversion is written `x as f64`", "uma conversão se escreve `x as f64`")
         }
-        Expected::Expression if at.is_after_line_end() => None,
-        Expected::Expression if dialect.scalar(found.kind).is_some() => {
-            Some(match dialect.kind("as") {
-                _ if at.next_kind() == Kind::NAME => text!(
-                    "a type is written only where the variable is declared",
-                    "o tipo só é escrito onde a variável é declarada"
+        _ if is_type => text!("{title} has no casts", "{title} não tem conversões explícitas"),
+        Kind::OPEN_BRACE if at.previous().kind == Kind::EQUALS => {
+            match dialect.samples.iter().find(|sample| sample.contains("= [")) {
+                Some(sample) => text!(
+                    "a list goes between square brackets: `{sample}`",
+                    "uma lista fica entre colchetes: `{sample}`"
                 ),
-                Some(_) => text!(
-                    "a conversion is written `x as f64`",
-                    "uma conversão se escreve `x as f64`"
+                None => text!(
+                    "{title} has no lists of values: store them one by one",
+                    "{title} não tem listas de valores: guarde-os um a um"
                 ),
-                None => text!("{title} has no casts", "{title} não tem conversões explícitas"),
-            })
-            .filter(|_| at.previous().kind != Kind::OPEN_PAREN || at.position != at.statement + 2)
-            .or_else(|| at.sample())
+            }
         }
-        Expected::Expression
-            if found.kind == Kind::OPEN_BRACE && at.previous().kind == Kind::EQUALS =>
-        {
-            Some(text!(
-                "{title} has no lists between braces",
-                "{title} não tem listas entre chaves"
-            ))
-            .map(|none| {
-                dialect.samples.iter().find(|s| s.contains("= [")).map_or(none, |s| write(s))
-            })
-        }
-        Expected::Expression => at.word(found).and_then(|word| sample(word, dialect)),
-        Expected::Token("{") if found.kind == Kind::SEMICOLON => Some(text!(
+        _ => return sample(at.word(found)?, dialect),
+    })
+}
+
+fn instead_of_block(at: Surroundings<'_>) -> Option<Text> {
+    let follows_else = at.word(at.previous()).is_some_and(crate::repair::means_else);
+    let line = at.tokens[at.position..].iter().skip(1).take_while(|token| !token.starts_line);
+    let has_brace = line.take(100).any(|token| token.kind == Kind::OPEN_BRACE);
+    Some(match at.found().kind {
+        Kind::SEMICOLON => text!(
             "no `;` goes between a header and its block",
             "não vai `;` entre um cabeçalho e o seu bloco"
-        )),
-        Expected::Token("{") if at.word(at.previous()).is_some_and(crate::repair::means_else) => {
-            Some(text!(
-                "`{{` and `}}` are needed even around one statement, and this branch takes no condition of its own",
-                "`{{` e `}}` são necessárias mesmo para um só comando, e este ramo não leva condição própria"
-            ))
-        }
-        Expected::Token("=") if found.kind == Kind::OPEN_PAREN => {
+        ),
+        _ if follows_else && has_brace && at.dialect.has("else") => text!(
+            "`else` takes no condition; for another test, write `else if`",
+            "`else` não leva condição; para outro teste, escreva `else if`"
+        ),
+        _ if has_brace && !follows_else && !at.found().starts_line => return None,
+        _ => text!(
+            "a block goes between `{{` and `}}`, even if it has only one statement",
+            "um bloco fica entre `{{` e `}}`, mesmo que tenha um só comando"
+        ),
+    })
+}
+
+fn instead_of_equals(at: Surroundings<'_>) -> Option<Text> {
+    let (found, title) = (at.found(), at.dialect.title);
+    match found.kind {
+        _ if at.tokens[at.statement].kind != Kind::NAME => None,
+        Kind::OPEN_PAREN => {
             Some(text!("{title} has no functions to call", "{title} não tem funções para chamar"))
         }
-        Expected::Token("=") if found.kind == Kind::NAME && !found.starts_line => {
-            advice(at, Expected::Type)
-                .filter(|_| !dialect.has("var"))
-                .or_else(|| sample("var", dialect))
+        Kind::NAME if !found.starts_line => {
+            sample("var", at.dialect).or_else(|| Some(types(at.dialect)))
         }
-        Expected::Token("=") => Some(text!(
+        Kind::OPEN_BRACKET => Some(super::types::matrix()),
+        _ => Some(text!(
             "a value alone is not a statement: store it or print it",
             "um valor sozinho não é um comando: guarde-o ou imprima-o"
-        ))
-        .filter(|_| at.tokens[at.statement].kind == Kind::NAME)
-        .or_else(|| at.sample()),
-        Expected::Token(";") | Expected::Closing(..) if is_operand(found) && follows_operand => {
-            Some(text!(
-                "an operator or a `,` may be missing before it",
-                "pode estar faltando um operador ou uma `,` antes disto"
-            ))
-        }
-        _ => at.sample(),
+        )),
     }
 }
 
@@ -320,11 +362,10 @@ pub(crate) fn omitted_semicolon(at: Surroundings<'_>, semicolons: Semicolons) ->
 fn unclosed(at: Surroundings<'_>, bracket: &str, opening: Span) -> Option<Diagnostic> {
     let found = at.found();
     let is_other_bracket = matches!(found.kind, Kind::CLOSE_PAREN | Kind::CLOSE_BRACKET);
-    let has_ended = found.kind.ends_statement() || at.is_after_line_end() && found.kind.is_word();
+    let has_ended =
+        found.kind.ends_statement() || found.kind == Kind::END || at.is_after_line_end();
     let is_for = at.word(at.tokens[at.statement]).is_some_and(|word| word == "for");
-    if !(has_ended || is_other_bracket || found.kind == Kind::END || at.is_after_line_end())
-        || is_for && found.kind == Kind::SEMICOLON
-    {
+    if !(has_ended || is_other_bracket) || is_for && found.kind == Kind::SEMICOLON {
         return None;
     }
     let (open, end) = (at.source.slice(opening), at.previous().span.after());

@@ -170,6 +170,13 @@ pub(crate) fn infix_operands(
         with_conversion(error, right, left.ty, dialect)
     } else if is_taken(right) && left.respelt(right.ty, dialect).is_some() && left.ty != right.ty {
         with_conversion(error, left, right.ty, dialect)
+    } else if operator.kind == Infix::Add
+        && [left, right].iter().any(|side| side.text.starts_with('"'))
+    {
+        error.with_hint(text!(
+            "strings cannot be joined: print each piece by itself",
+            "strings não podem ser unidas: imprima cada parte separadamente"
+        ))
     } else if left.ty.is_array() || right.ty.is_array() {
         error.with_hint(each_element())
     } else {
@@ -329,7 +336,7 @@ pub(crate) fn nested_array(span: Span, dialect: &Dialect) -> Diagnostic {
         .with_hint(matrix())
 }
 
-fn matrix() -> Text {
+pub(super) fn matrix() -> Text {
     text!(
         "keep a matrix in one array, row after row: `m[row * columns + column]`",
         "guarde uma matriz em um único array, linha após linha: `m[linha * colunas + coluna]`"
@@ -459,7 +466,10 @@ pub(crate) fn missing_result(span: Span, function: Name<'_>, result: &str) -> Di
     let name = function.text;
     let message = text!("this `return` needs a value", "este `return` precisa de um valor");
     Diagnostic::error(codes::RETURN_MISMATCH, span, message)
-        .with_label(text!("give it a `{result}`", "dê a ele um `{result}`"))
+        .with_label(text!(
+            "add a value of type `{result}`",
+            "acrescente um valor do tipo `{result}`"
+        ))
         .with_related(
             function.span,
             text!("`{name}` returns `{result}`", "`{name}` retorna `{result}`"),

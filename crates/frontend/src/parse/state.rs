@@ -28,6 +28,8 @@ pub struct State<'a> {
     pub(super) statement: usize,
     /// The first token that a fault here would put in doubt.
     pub(super) unsettled: usize,
+    /// The token at which recovery started.
+    fault: usize,
     pub(super) open_blocks: u32,
     pub(super) expression_depth: u32,
 }
@@ -51,6 +53,7 @@ impl<'a> State<'a> {
             faults,
             statement: 0,
             unsettled: 0,
+            fault: 0,
             open_blocks: 0,
             expression_depth: 0,
         }
@@ -93,26 +96,37 @@ impl<'a> State<'a> {
         self.is_recovering |= self.faults.is_halted();
     }
 
-    /// Reports the token at `position`, unless it has been already, and starts recovery.
+    /// Reports the token at `position`, unless its fault has been already, and starts recovery.
     pub(super) fn fail(&mut self, position: usize, expected: Expected) {
-        if !self.is_recovering && !self.has_invalid_token_on_line(position) {
+        if self.is_recovering {
+            return;
+        }
+        let invalid = self.invalid_token_near(position);
+        if invalid.is_none() {
             self.report(say::unexpected(self.surroundings(position), expected));
         }
-        self.is_recovering = true;
+        (self.is_recovering, self.fault) = (true, invalid.unwrap_or(position));
     }
 
-    /// Whether a fault already reported is at `position`, or later in the same piece of its line.
-    fn has_invalid_token_on_line(&self, position: usize) -> bool {
-        let is_same_piece = |token: &&Lexeme| !token.starts_line && !token.kind.ends_statement();
-        let first = self.tokens[position];
-        let rest = self.tokens[position + 1..].iter().take_while(is_same_piece);
-        first.kind == Kind::INVALID
-            || !first.kind.ends_statement() && rest.take(2).any(|token| token.kind == Kind::INVALID)
+    /// A token at `position`, or just after it in its statement, that has been reported. It says
+    /// more than the parser could: `a: int` in PogLang is about the `:`, not about the `a`.
+    fn invalid_token_near(&self, position: usize) -> Option<usize> {
+        let continues = |&at: &usize| {
+            at == position
+                || !self.tokens[at].starts_line && !self.tokens[at - 1].kind.ends_statement()
+        };
+        let mut near = (position..self.tokens.len()).take(3).take_while(continues);
+        near.find(|&at| self.tokens[at].kind == Kind::INVALID)
     }
 
     /// Ends recovery before the token at `position`. What was passed over is not to be checked.
     pub(super) fn resume(&mut self, position: usize) {
         self.faults.damage(self.span_of(self.unsettled.min(position), position));
+        if self.is_recovering {
+            let ends_header = |&at: &usize| self.tokens[at].kind == Kind::OPEN_BRACE;
+            let end = (self.fault..position).find(ends_header).unwrap_or(position);
+            self.faults.note_aftermath(self.span_of((self.fault + 1).min(end), end));
+        }
         self.unsettled = position;
         self.is_recovering = self.faults.is_halted();
     }

@@ -14,7 +14,7 @@ use crate::token::Kind;
 type Names<'a> = FxHashSet<Cow<'a, str>>;
 
 /// Foreign words that mean the same wherever they stand.
-const ALWAYS_FOREIGN: &str = "and or not xor mod true false null none nil";
+const ALWAYS_FOREIGN: &str = "and or not xor mod as true false null none nil";
 /// The words after which a name is being declared.
 const DECLARING: &str = "var let fn function def for void";
 /// The most distinct names that are looked up, which bounds the time spent on a huge file.
