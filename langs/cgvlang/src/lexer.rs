@@ -28,10 +28,10 @@ pub(crate) static DIALECT: Dialect = Dialect {
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((
         scan::word(Initial::Letter),
+        scan::symbol(),
         scan::number(),
         scan::comment(),
         scan::foreign_comment(),
-        scan::symbol(),
         scan::character(),
         // There are no strings, but one is worth a better message than its parts would get.
         scan::string(),

@@ -30,9 +30,9 @@ pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((
         scan::marked_name(b'#'),
         scan::word(Initial::Letter),
+        scan::symbol(),
         scan::number(),
         scan::foreign_comment(),
-        scan::symbol(),
         scan::string(),
         scan::character(),
     ))

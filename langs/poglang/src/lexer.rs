@@ -39,10 +39,10 @@ pub(crate) static DIALECT: Dialect = Dialect {
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((
         scan::word(Initial::LetterOrUnderscore),
+        scan::symbol(),
         scan::number(),
         scan::comment(),
         scan::foreign_comment(),
-        scan::symbol(),
         scan::string(),
         scan::character(),
     ))

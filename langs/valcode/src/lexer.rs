@@ -31,10 +31,10 @@ pub(crate) static DIALECT: Dialect = Dialect {
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((
         scan::word(Initial::Letter),
+        scan::symbol(),
         scan::number(),
         scan::comment(),
         scan::foreign_comment(),
-        scan::symbol(),
         scan::string(),
         scan::character(),
     ))

@@ -6,7 +6,7 @@ use crate::token::Kind;
 
 /// Digits, or digits, a point and digits, with one of the dialect's suffixes or none.
 ///
-/// It also takes `.5`, to report it, so it comes before [`symbol`](super::symbol).
+/// It also takes `.5` and `3.`, to report them.
 pub fn number<'a>() -> impl TokenRule<'a> {
     rule(|scanner: &mut Scanner<'a>, start| match scanner.byte(start) {
         b'0'..=b'9' => Some(scanner.number(start)),
