@@ -129,7 +129,7 @@ impl Fault {
         match self {
             Self::IndexOutOfRange { index, length } => say!(
                 "index {index} is out of range for an array of length {length}",
-                "o índice {index} está fora dos limites de um vetor de tamanho {length}"
+                "o índice {index} está fora dos limites de um array de tamanho {length}"
             ),
             Self::DivisionByZero { dividend, operator } => {
                 let operation = operator.applied(*dividend, 0);
@@ -174,11 +174,11 @@ impl Fault {
             ),
             Self::NegativeLength { length } => say!(
                 "an array cannot have the negative length {length}",
-                "um vetor não pode ter o tamanho negativo {length}"
+                "um array não pode ter o tamanho negativo {length}"
             ),
             Self::LengthMismatch { wanted, found } => say!(
                 "expected an array of length {wanted}, found one of length {found}",
-                "esperava-se um vetor de tamanho {wanted}, mas veio um de tamanho {found}"
+                "esperava-se um array de tamanho {wanted}, mas veio um de tamanho {found}"
             ),
             Self::ZeroStep => say!(
                 "the step of this loop is 0, so it would never end",

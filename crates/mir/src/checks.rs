@@ -33,6 +33,18 @@ impl Program {
         }
     }
 
+    /// Whether [`Program::restore_checks`] has anything to forget.
+    pub fn has_claims(&self) -> bool {
+        let mut found = false;
+        let mut look = |stmt: &Stmt| match &stmt.kind {
+            StmtKind::Store { mode, .. } => found |= *mode == StoreMode::Proven,
+            StmtKind::For(counted) => found |= counted.schedule != Schedule::Sequential,
+            _ => {}
+        };
+        with_deep_stack(|| self.functions.iter().for_each(|function| walk(&function.body, &mut look)));
+        found || self.functions.iter().flat_map(|function| &function.exprs).any(|node| node.check == Check::Proven)
+    }
+
     /// How many operations check an index, a divisor, a length, a step or an overflow.
     pub fn count_checks(&self) -> usize {
         let mut count = 0;

@@ -25,20 +25,17 @@ use crate::{Error, Unit, object};
 pub struct Library {
     /// The object file, to be linked with [`polyc_runtime::OBJECT`].
     pub object: Vec<u8>,
-    /// The names that it exports.
-    pub exports: Vec<String>,
     /// The C header that declares them.
     pub header: String,
 }
 
-/// Exports each function `f` as `PREFIX_f`, where `prefix` is a C name.
-pub fn library(unit: &Unit<'_>, prefix: &str) -> Result<Library, Error> {
-    let exported = unit.program.iter().filter(|(_, function)| is_exportable(function));
+/// Exports each function `f` as `PREFIX_f`, where the prefix is `name` made fit for C.
+pub fn library(unit: &Unit<'_>, name: &str) -> Result<Library, Error> {
+    let lead = if name.starts_with(|first: char| first.is_ascii_alphabetic()) { "" } else { "lib" };
+    let prefix = &format!("{lead}{}", header::c_name(name));
     Ok(Library {
         object: object::write(&Shared::new(unit, Destination::File, Some(prefix))?)?,
-        exports: exported
-            .map(|(id, _)| Symbol::Export(id).name(unit.program, Some(prefix)))
-            .collect(),
+        
         header: header::header(unit.program, prefix),
     })
 }

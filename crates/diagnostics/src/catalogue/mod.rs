@@ -28,6 +28,7 @@ macro_rules! catalogue {
     (@optional $example:expr) => { Some($example) };
 }
 
+mod command;
 mod names;
 mod run_time;
 mod syntax;
@@ -36,6 +37,7 @@ mod warnings;
 
 /// The codes of polyc's own diagnostics and run-time errors.
 pub mod codes {
+    pub use super::command::codes::*;
     pub use super::names::codes::*;
     pub use super::run_time::codes::*;
     pub use super::syntax::codes::*;
@@ -86,6 +88,7 @@ pub fn explanations() -> impl Iterator<Item = &'static Explanation> {
         syntax::EXPLANATIONS,
         names::EXPLANATIONS,
         types::EXPLANATIONS,
+        command::EXPLANATIONS,
         warnings::EXPLANATIONS,
         run_time::EXPLANATIONS,
     ];

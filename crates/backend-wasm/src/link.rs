@@ -1,0 +1,81 @@
+//! Joins the runtime's module and a translated program into one.
+
+use std::collections::HashMap;
+
+use polyc_runtime::abi::Routine;
+use wasm_encoder::{
+    CodeSection, ConstExpr, ExportKind, ExportSection, Function, MemorySection, MemoryType, Module,
+    NameMap, NameSection,
+};
+
+use crate::Error;
+use crate::runtime::{PAGE, Runtime};
+use crate::translate::Translated;
+
+pub(crate) fn link(runtime: &Runtime, program: &Translated) -> Result<Vec<u8>, Error> {
+    let (mut types, mut functions, mut code) =
+        (runtime.types.clone(), runtime.functions.clone(), CodeSection::new());
+    // A function that the program cannot reach keeps its index and loses its body.
+    let mut unused = Function::new([]);
+    unused.instructions().unreachable().end();
+    for (body, is_reachable) in
+        runtime.bodies.iter().zip(runtime.reachable(program.routines.iter().copied())?)
+    {
+        if is_reachable {
+            code.raw(body.as_bytes())
+        } else {
+            code.function(&unused)
+        };
+    }
+
+    let mut named: Vec<_> =
+        Routine::ALL.iter().map(|&routine| (runtime.index(routine), routine.symbol())).collect();
+    let mut signatures = HashMap::new();
+    for (function, index) in program.functions.iter().zip(runtime.next_function()..) {
+        functions.function(*signatures.entry((&function.params, function.result)).or_insert_with(
+            || {
+                types.ty().function(function.params.iter().copied(), function.result);
+                types.len() - 1
+            },
+        ));
+        code.function(&function.body);
+        named.push((index, &function.name));
+    }
+
+    let (mut memories, mut exports, mut data) =
+        (MemorySection::new(), ExportSection::new(), runtime.data.clone());
+    let minimum = runtime.pages + (program.data.len() as u64).div_ceil(PAGE);
+    memories.memory(MemoryType {
+        minimum,
+        maximum: None,
+        memory64: false,
+        shared: false,
+        page_size_log2: None,
+    });
+    data.active(
+        0,
+        &ConstExpr::i32_const((runtime.pages * PAGE) as i32),
+        program.data.iter().copied(),
+    );
+    exports.export("memory", ExportKind::Memory, 0);
+    exports.export("_start", ExportKind::Func, runtime.imports.len() + functions.len() - 1);
+
+    let mut module = Module::new();
+    module.section(&types).section(&runtime.imports).section(&functions).section(&runtime.tables);
+    module
+        .section(&memories)
+        .section(&runtime.globals)
+        .section(&exports)
+        .section(&runtime.elements);
+    module.section(&code).section(&data).section(&names(named));
+    Ok(module.finish())
+}
+
+fn names(mut functions: Vec<(u32, &str)>) -> NameSection {
+    functions.sort_unstable();
+    functions.dedup_by_key(|(index, _)| *index);
+    let (mut map, mut section) = (NameMap::new(), NameSection::new());
+    functions.into_iter().for_each(|(index, name)| map.append(index, name));
+    section.functions(&map);
+    section
+}

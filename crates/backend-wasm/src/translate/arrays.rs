@@ -1,0 +1,169 @@
+//! Making arrays, and reaching their elements. No array here has 2^31 elements.
+
+use polyc_diagnostics::Span;
+use polyc_mir::{BinaryOp, Check, Expr, Local, Node, Scalar, StoreMode, Type};
+use polyc_runtime::abi::{self, Failure, Routine};
+use wasm_encoder::{BlockType, MemArg, MemArgTarget, ValType};
+
+use super::frame::{Fields, Slot};
+use super::{Translator, machine_type};
+
+const fn at(offset: u64, element: Scalar) -> MemArg {
+    MemArg { offset, align: element.size().ilog2(), target: MemArgTarget::Memory(0), ordering: None }
+}
+
+impl Translator<'_> {
+    /// Refreshes the copies of an array's fields.
+    pub(super) fn reload(&mut self, array: Local) {
+        let (header, Fields { data, length }) = (self.frame.slot(array), self.frame.fields(array));
+        for (slot, field) in [(data, abi::ARRAY_DATA), (length, abi::ARRAY_LENGTH)] {
+            self.code()
+                .local_get(header.0)
+                .i32_load(at(field as u64, Scalar::U32))
+                .local_set(slot.0);
+        }
+    }
+
+    pub(super) fn element(&mut self, array: Local, index: Expr, node: &Node) {
+        if node.check == Check::Proven {
+            self.expr(index);
+        } else {
+            let position = self.operand(index);
+            self.check_index(array, position, self.function.scalar(index), node.span);
+            self.get(position);
+        }
+        self.address(array, self.function.scalar(index));
+        self.load(node.ty.scalar());
+    }
+
+    pub(super) fn store(
+        &mut self,
+        array: Local,
+        index: Expr,
+        value: Expr,
+        mode: StoreMode,
+        span: Span,
+    ) {
+        let (element, index_ty) = (self.function.scalar(value), self.function.scalar(index));
+        let position = self.operand(index);
+        self.owned(value);
+        let value = self.save(machine_type(element));
+        match mode {
+            StoreMode::Proven => {}
+            StoreMode::Grow => self.grow_to_hold(array, position, index_ty, span),
+            _ => self.check_index(array, position, index_ty, span),
+        }
+        if element == Scalar::Str {
+            self.get(position);
+            self.address(array, index_ty);
+            self.load(element);
+            self.release(element.into());
+        }
+        self.get(position);
+        self.address(array, index_ty);
+        self.get(value);
+        self.store_at(0, element);
+    }
+
+    pub(super) fn filled(&mut self, length: Expr, element: Expr, span: Span) {
+        let (ty, count, value) =
+            (self.function.scalar(length), self.operand(length), self.operand(element));
+        self.compare_with(count, BinaryOp::Lt, 0, ty);
+        self.fail_if(Failure::NegativeLength, ty, &[count], span);
+        for (slot, ty) in [(count, ty), (value, self.function.scalar(element))] {
+            self.get(slot);
+            self.widen(ty.into());
+        }
+        self.new_array(Routine::ArrayFilled, self.function.scalar(element), span);
+    }
+
+    pub(super) fn copy(&mut self, source: Local, span: Span) {
+        let Fields { data, length } = self.frame.fields(source);
+        self.code().local_get(data.0).i64_extend_i32_u().local_get(length.0).i64_extend_i32_u();
+        self.new_array(Routine::ArrayFrom, self.function[source].ty.scalar(), span);
+    }
+
+    /// Copies the constant elements from a table, and stores the others.
+    pub(super) fn list(&mut self, element: Scalar, elements: &[Expr], span: Span) {
+        let table = self.out.place(self.shared.runtime, self.function.constant_elements(elements));
+        self.word(table);
+        self.word(elements.len() as u64);
+        self.new_array(Routine::ArrayFrom, element, span);
+        let header = self.save(ValType::I32);
+        for (&expr, offset) in elements.iter().zip((0..).step_by(element.size() as usize)) {
+            if self.function[expr].as_word().is_none() {
+                self.code().local_get(header.0).i32_load(at(abi::ARRAY_DATA as u64, Scalar::U32));
+                self.owned(expr);
+                self.store_at(offset, element);
+            }
+        }
+        self.get(header);
+    }
+
+    fn new_array(&mut self, routine: Routine, element: Scalar, span: Span) {
+        self.word(element.kind() as u64);
+        self.site(span);
+        self.routine(routine);
+        self.narrow(Type::Array(element));
+    }
+
+    /// A negative index is a huge unsigned one, so one compare does.
+    fn is_past_end(&mut self, array: Local, position: Slot) {
+        self.get(position);
+        self.get(self.frame.fields(array).length);
+        if position.1 == ValType::I64 { self.code().i64_extend_i32_u().i64_ge_u(); } else { self.code().i32_ge_u(); }
+    }
+
+    fn check_index(&mut self, array: Local, position: Slot, ty: Scalar, span: Span) {
+        self.is_past_end(array, position);
+        self.fail_if(Failure::Index, ty, &[position, self.frame.fields(array).length], span);
+    }
+
+    fn grow_to_hold(&mut self, array: Local, position: Slot, ty: Scalar, span: Span) {
+        self.is_past_end(array, position);
+        self.code().if_(BlockType::Empty);
+        self.get_word(array);
+        self.get(position);
+        self.widen(ty.into());
+        self.word(ty.kind() as u64);
+        self.site(span);
+        self.routine(Routine::ArrayGrow);
+        self.function.aliases(array).for_each(|alias| self.reload(alias));
+        self.code().end();
+    }
+
+    /// Turns the index on the stack into its element's address.
+    fn address(&mut self, array: Local, index: Scalar) {
+        let (shift, data) =
+            (self.function[array].ty.scalar().size().ilog2(), self.frame.fields(array).data);
+        if machine_type(index) == ValType::I64 {
+            self.code().i32_wrap_i64();
+        }
+        if shift > 0 {
+            self.code().i32_const(shift as i32).i32_shl();
+        }
+        self.code().local_get(data.0).i32_add();
+    }
+
+    fn load(&mut self, element: Scalar) {
+        let (place, mut code) = (at(0, element), self.code());
+        match machine_type(element) {
+            _ if element.size() == 1 => code.i32_load8_u(place),
+            ValType::I32 => code.i32_load(place),
+            ValType::F32 => code.f32_load(place),
+            ValType::F64 => code.f64_load(place),
+            _ => code.i64_load(place),
+        };
+    }
+
+    fn store_at(&mut self, offset: u64, element: Scalar) {
+        let (place, mut code) = (at(offset, element), self.code());
+        match machine_type(element) {
+            _ if element.size() == 1 => code.i32_store8(place),
+            ValType::I32 => code.i32_store(place),
+            ValType::F32 => code.f32_store(place),
+            ValType::F64 => code.f64_store(place),
+            _ => code.i64_store(place),
+        };
+    }
+}

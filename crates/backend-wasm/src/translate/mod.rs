@@ -1,0 +1,242 @@
+//! MIR to WebAssembly functions. The MIR's blocks and loops are WebAssembly's own.
+
+mod arithmetic;
+mod arrays;
+mod control;
+mod expressions;
+mod frame;
+mod statements;
+
+use std::collections::HashSet;
+
+use frame::{Frame, Slot};
+use polyc_diagnostics::{Source, Span};
+use polyc_mir::{CallGraph, FuncId, Function, Label, Program, Resizing, Scalar, Sites, Type};
+use polyc_runtime::Wording;
+use polyc_runtime::abi::{self, Failure, Routine};
+use wasm_encoder::{BlockType, InstructionSink, ValType};
+
+use crate::Error;
+use crate::runtime::{PAGE, Runtime};
+
+/// A host reports a full stack as a crash, so functions that recurse count their own depth: each
+/// takes what is left of this as a last argument, and passes on less. The unit is one local.
+const DEPTH_BUDGET: i32 = 150_000 * SMALL_FRAME;
+/// What a call costs at the least.
+const SMALL_FRAME: i32 = 96;
+
+/// What every host accepts in one function.
+const MAX_LOCALS: usize = 50_000;
+const MAX_PARAMS: usize = 1000;
+const MAX_BODY_BYTES: usize = 7_654_321;
+
+/// A program's functions, the last of which is `_start`, and the data that they refer to.
+pub(crate) struct Translated {
+    pub functions: Vec<WasmFunction>,
+    /// Goes right after the runtime's pages.
+    pub data: Vec<u8>,
+    pub routines: HashSet<Routine>,
+}
+
+pub(crate) struct WasmFunction {
+    pub name: String,
+    pub params: Vec<ValType>,
+    pub result: Option<ValType>,
+    pub body: wasm_encoder::Function,
+}
+
+struct Shared<'a> {
+    program: &'a Program,
+    runtime: &'a Runtime,
+    calls: CallGraph,
+    resizing: Resizing,
+    sites: Sites,
+    /// For each function, whether it can lead to a recursion.
+    counts_depth: Vec<bool>,
+    strings: Vec<u64>,
+}
+
+pub(crate) fn program(
+    program: &Program,
+    source: &Source,
+    wording: Option<Wording>,
+    runtime: &Runtime,
+) -> Result<Translated, Error> {
+    let entry = program.entry.ok_or_else(|| Error::new("the program has no entry"))?;
+    let mut out = Translated {
+        functions: Vec::new(),
+        data: Vec::new(),
+        routines: HashSet::from([Routine::Begin, Routine::Finish]),
+    };
+    let (calls, sites) = (CallGraph::new(program), Sites::new(program, source.text()));
+    let descriptor = abi::Descriptor {
+        file: source.name(),
+        excerpt: sites.excerpt(),
+        wording,
+        reserve: 0,
+        is_library: false,
+    };
+    let descriptor = out.place(runtime, abi::descriptor(descriptor));
+    let strings = program
+        .strings
+        .iter()
+        .map(|text| out.place(runtime, abi::text_literal(text)) + abi::TEXT_HEADER)
+        .collect();
+    let (resizing, counts_depth) =
+        (Resizing::new(program, &calls), calls.reaches(|id| calls.is_recursive(id)));
+    let shared = Shared { program, runtime, calls, resizing, sites, counts_depth, strings };
+    for (id, function) in program.iter() {
+        let translated =
+            Translator::new(&shared, &mut out, id, &function.with_releases()).function()?;
+        out.functions.push(translated);
+    }
+    out.functions.push(start(&shared, entry, descriptor));
+    Ok(out)
+}
+
+fn start(shared: &Shared<'_>, entry: FuncId, descriptor: u64) -> WasmFunction {
+    let mut body = wasm_encoder::Function::new([]);
+    let mut code = body.instructions();
+    code.i64_const(descriptor as i64).call(shared.runtime.index(Routine::Begin));
+    if shared.counts_depth[entry.index()] {
+        code.i32_const(DEPTH_BUDGET);
+    }
+    code.call(shared.index(entry));
+    if shared.program[entry].result.is_some() {
+        code.i64_extend_i32_u()
+    } else {
+        code.i64_const(0)
+    };
+    code.call(shared.runtime.index(Routine::Finish)).end();
+    WasmFunction { name: "_start".to_owned(), params: Vec::new(), result: None, body }
+}
+
+impl Translated {
+    /// Adds data, and gives its address.
+    fn place(&mut self, runtime: &Runtime, bytes: impl IntoIterator<Item = u8>) -> u64 {
+        let offset = self.data.len().next_multiple_of(8);
+        self.data.resize(offset, 0);
+        self.data.extend(bytes);
+        runtime.pages * PAGE + offset as u64
+    }
+}
+
+impl Shared<'_> {
+    fn index(&self, function: FuncId) -> u32 {
+        self.runtime.next_function() + function.index() as u32
+    }
+}
+
+/// A string is a word, as it is in an array. An array is the address of its header.
+fn machine_type(ty: impl Into<Type>) -> ValType {
+    match ty.into() {
+        Type::Scalar(Scalar::I64 | Scalar::U64 | Scalar::Str) => ValType::I64,
+        Type::Scalar(Scalar::F32) => ValType::F32,
+        Type::Scalar(Scalar::F64) => ValType::F64,
+        _ => ValType::I32,
+    }
+}
+
+fn unknown(what: &dyn std::fmt::Debug) -> ! {
+    unreachable!("the WebAssembly back end does not know {what:?}")
+}
+
+struct Translator<'a> {
+    shared: &'a Shared<'a>,
+    out: &'a mut Translated,
+    id: FuncId,
+    function: &'a Function,
+    frame: Frame,
+    /// The parameter that holds what is left of [`DEPTH_BUDGET`].
+    depth: Option<Slot>,
+    /// The open `block`, `loop` and `if` instructions that statements can be inside.
+    open: Vec<Option<Label>>,
+    bytes: Vec<u8>,
+}
+
+impl<'a> Translator<'a> {
+    fn new(
+        shared: &'a Shared<'a>,
+        out: &'a mut Translated,
+        id: FuncId,
+        function: &'a Function,
+    ) -> Self {
+        let mut frame = Frame::new(function);
+        let depth = shared.counts_depth[id.index()].then(|| frame.parameter(ValType::I32));
+        Self { shared, out, id, function, frame, depth, open: Vec::new(), bytes: Vec::new() }
+    }
+
+    fn function(mut self) -> Result<WasmFunction, Error> {
+        let (function, params) = (self.function, self.frame.types().to_vec());
+        function.params.iter().for_each(|&param| self.cache_fields(param));
+        self.block(&function.body);
+        if function.result.is_some() {
+            self.code().unreachable();
+        }
+        self.code().end();
+
+        let mut prologue = Vec::new();
+        if let Some(depth) = self.depth {
+            let cost = SMALL_FRAME.max(self.frame.types().len() as i32);
+            InstructionSink::new(&mut prologue)
+                .local_get(depth.0)
+                .i32_const(cost)
+                .i32_sub()
+                .local_set(depth.0);
+        }
+        let mut body = wasm_encoder::Function::new_with_locals_types(
+            self.frame.types()[params.len()..].iter().copied(),
+        );
+        body.raw(prologue).raw(self.bytes);
+        if self.frame.types().len() > MAX_LOCALS
+            || params.len() > MAX_PARAMS
+            || body.byte_len() > MAX_BODY_BYTES
+        {
+            return Err(Error::new(format_args!(
+                "`{}` is too large for a WebAssembly function",
+                function.name
+            )));
+        }
+        Ok(WasmFunction {
+            name: function.name.to_string(),
+            params,
+            result: function.result.map(machine_type),
+            body,
+        })
+    }
+
+    fn code(&mut self) -> InstructionSink<'_> {
+        InstructionSink::new(&mut self.bytes)
+    }
+
+    fn word(&mut self, word: u64) {
+        self.code().i64_const(word as i64);
+    }
+
+    fn site(&mut self, span: Span) {
+        self.word(self.shared.sites.site(span).into());
+    }
+
+    fn routine(&mut self, routine: Routine) {
+        let index = self.shared.runtime.index(routine);
+        self.out.routines.insert(routine);
+        self.code().call(index);
+    }
+
+    /// Fails if the value on the stack is true. It shows up to two `values`, the first of type `ty`.
+    fn fail_if(&mut self, failure: Failure, ty: Scalar, values: &[Slot], span: Span) {
+        self.code().if_(BlockType::Empty);
+        for place in 0..2 {
+            match values.get(place) {
+                Some(&value) if value.1 == ValType::I64 => _ = self.code().local_get(value.0),
+                // The runtime reads only as many bits as the type has.
+                Some(&value) => _ = self.code().local_get(value.0).i64_extend_i32_u(),
+                None => self.word(0),
+            }
+        }
+        self.word(failure.code(ty.kind()));
+        self.site(span);
+        self.routine(Routine::Fail);
+        self.code().unreachable().end();
+    }
+}

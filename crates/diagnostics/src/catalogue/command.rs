@@ -1,0 +1,44 @@
+//! Faults outside the program: the command line, files and the linker.
+
+catalogue! {
+    WRONG_USE = "E801" {
+        title: "wrong use of the command line", "uso incorreto da linha de comando",
+        cause: "An option, a command or a value is unknown or missing, or two options cannot go together. `polyc --help` lists them all.",
+            "Uma opção, um comando ou um valor é desconhecido ou está faltando, ou duas opções não podem ser usadas juntas. `polyc --help` lista tudo.",
+    }
+    UNKNOWN_LANGUAGE = "E802" {
+        title: "an unknown language", "uma linguagem desconhecida",
+        cause: "The extension gives the language: `.ng`, `.cgv`, `.val`, `.pog` or `.nome`. For any other file, and for standard input, give `--lang`. Windows may have saved `prog.val` as `prog.val.txt`.",
+            "A extensão indica a linguagem: `.ng`, `.cgv`, `.val`, `.pog` ou `.nome`. Para qualquer outro arquivo, e para a entrada padrão, use `--lang`. O Windows pode ter salvo `prog.val` como `prog.val.txt`.",
+    }
+    UNREADABLE_FILE = "E803" {
+        title: "a file that cannot be read", "um arquivo que não pode ser lido",
+        cause: "The file does not exist, is a folder, or belongs to someone else. A path with spaces needs quotes around it.",
+            "O arquivo não existe, é uma pasta ou pertence a outra pessoa. Um caminho com espaços precisa ficar entre aspas.",
+    }
+    NOT_SOURCE_TEXT = "E804" {
+        title: "a file that is not source text", "um arquivo que não é texto-fonte",
+        cause: "A source is plain text of at most 64 MB, in UTF-8, UTF-16 with a byte-order mark, or Windows-1252. A PDF, a Word document or an executable is not.",
+            "Um fonte é texto puro de até 64 MB, em UTF-8, UTF-16 com BOM ou Windows-1252. Um PDF, um documento do Word ou um executável não é.",
+    }
+    UNWRITABLE_FILE = "E805" {
+        title: "an output that cannot be written", "uma saída que não pode ser gravada",
+        cause: "The folder does not exist or is not yours, the disk is full, or the output would replace a source file. Choose another path with `-o`.",
+            "A pasta não existe ou não é sua, o disco está cheio, ou a saída substituiria um arquivo-fonte. Escolha outro caminho com `-o`.",
+    }
+    NO_LINKER = "E806" {
+        title: "no linker", "falta o ligador",
+        cause: "polyc links an executable through a C compiler: the one that `CC` names, or else `cc`. Install gcc or clang. `polyc run` and `--target wasm32-wasip1` need none.",
+            "O polyc liga um executável por meio de um compilador C: o que `CC` indica, ou então `cc`. Instale o gcc ou o clang. `polyc run` e `--target wasm32-wasip1` não precisam de nenhum.",
+    }
+    LINK_FAILED = "E807" {
+        title: "linking failed", "a ligação falhou",
+        cause: "The C compiler could not link the program, or the temporary folder could not be used. The C library's development files (`libc6-dev`) may be missing.",
+            "O compilador C não conseguiu ligar o programa, ou a pasta temporária não pôde ser usada. Podem estar faltando os arquivos de desenvolvimento da biblioteca C (`libc6-dev`).",
+    }
+    CANNOT_GENERATE = "E808" {
+        title: "code that cannot be generated", "código que não pode ser gerado",
+        cause: "The program is valid, but too large for its target. Split its longest function.",
+            "O programa é válido, mas grande demais para o alvo. Divida a sua função mais longa.",
+    }
+}
