@@ -41,8 +41,15 @@ impl Program {
             StmtKind::For(counted) => found |= counted.schedule != Schedule::Sequential,
             _ => {}
         };
-        with_deep_stack(|| self.functions.iter().for_each(|function| walk(&function.body, &mut look)));
-        found || self.functions.iter().flat_map(|function| &function.exprs).any(|node| node.check == Check::Proven)
+        with_deep_stack(|| {
+            self.functions.iter().for_each(|function| walk(&function.body, &mut look))
+        });
+        found
+            || self
+                .functions
+                .iter()
+                .flat_map(|function| &function.exprs)
+                .any(|node| node.check == Check::Proven)
     }
 
     /// How many operations check an index, a divisor, a length, a step or an overflow.

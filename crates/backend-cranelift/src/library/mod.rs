@@ -35,7 +35,7 @@ pub fn library(unit: &Unit<'_>, name: &str) -> Result<Library, Error> {
     let prefix = &format!("{lead}{}", header::c_name(name));
     Ok(Library {
         object: object::write(&Shared::new(unit, Destination::File, Some(prefix))?)?,
-        
+
         header: header::header(unit.program, prefix),
     })
 }

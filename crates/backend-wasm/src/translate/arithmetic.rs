@@ -50,7 +50,11 @@ impl Translator<'_> {
         let ty = node.ty.scalar();
         if ty.is_float() {
             self.expr(operand);
-            if ty == Scalar::F32 { self.code().f32_neg(); } else { self.code().f64_neg(); }
+            if ty == Scalar::F32 {
+                self.code().f32_neg();
+            } else {
+                self.code().f64_neg();
+            }
             return;
         }
         let value = self.operand(operand);

@@ -9,7 +9,12 @@ use super::frame::{Fields, Slot};
 use super::{Translator, machine_type};
 
 const fn at(offset: u64, element: Scalar) -> MemArg {
-    MemArg { offset, align: element.size().ilog2(), target: MemArgTarget::Memory(0), ordering: None }
+    MemArg {
+        offset,
+        align: element.size().ilog2(),
+        target: MemArgTarget::Memory(0),
+        ordering: None,
+    }
 }
 
 impl Translator<'_> {
@@ -111,7 +116,11 @@ impl Translator<'_> {
     fn is_past_end(&mut self, array: Local, position: Slot) {
         self.get(position);
         self.get(self.frame.fields(array).length);
-        if position.1 == ValType::I64 { self.code().i64_extend_i32_u().i64_ge_u(); } else { self.code().i32_ge_u(); }
+        if position.1 == ValType::I64 {
+            self.code().i64_extend_i32_u().i64_ge_u();
+        } else {
+            self.code().i32_ge_u();
+        }
     }
 
     fn check_index(&mut self, array: Local, position: Slot, ty: Scalar, span: Span) {

@@ -80,7 +80,11 @@ impl Translator<'_> {
     }
 
     pub(super) fn int(&mut self, ty: Scalar, value: i128) {
-        if machine_type(ty) == ValType::I64 { self.code().i64_const(value as i64); } else { self.code().i32_const(value as i32); }
+        if machine_type(ty) == ValType::I64 {
+            self.code().i64_const(value as i64);
+        } else {
+            self.code().i32_const(value as i32);
+        }
     }
 
     pub(super) fn word_of(&mut self, expr: Expr) {

@@ -1,0 +1,205 @@
+//! `polyc [build] FILE`
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches};
+use polyc::{BuildOptions, Mir};
+
+use super::{Command, build_options};
+use crate::arguments::{file, is_on, optimisation, option, path, path_option, switch, text};
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::input::Input;
+use crate::output::{self, Mode};
+
+pub(crate) static BUILD: Command = Command { name: "build", options, run };
+
+pub(crate) const TARGETS: [&str; 2] = ["x86_64-unknown-linux-gnu", WASM];
+const WASM: &str = "wasm32-wasip1";
+
+fn options() -> Vec<Arg> {
+    vec![
+        file(),
+        path_option("output").short('o').allow_hyphen_values(true),
+        optimisation(),
+        Arg::new("debug").short('g').action(ArgAction::SetTrue),
+        switch("lib"),
+        switch("check-overflow"),
+        option("target"),
+        option("emit").value_parser(["tokens", "ast", "mir", "clif", "asm", "obj", "exe"]),
+    ]
+}
+
+/// What a build makes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Product {
+    Tokens,
+    Tree,
+    Mir,
+    Clif,
+    Assembly,
+    WasmText,
+    Object,
+    LibraryObject,
+    Library,
+    Executable,
+    Wasm,
+}
+
+fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
+    let (product, source) =
+        (Product::asked_for(matches)?, path(matches, "FILE").unwrap_or(Path::new("-")));
+    let destination =
+        path(matches, "output").map_or_else(|| product.default_path(source), Path::to_path_buf);
+    let console = if destination == *"-" { console.with_output_taken() } else { console };
+    let build = Build { matches, console, source, destination: &destination };
+    build.make(product).map(|()| 0).or_else(|failure| Ok(console.fail(&failure)))
+}
+
+impl Product {
+    fn asked_for(matches: &ArgMatches) -> Result<Self, Failure> {
+        let is_wasm = match text(matches, "target").unwrap_or(TARGETS[0]) {
+            known if TARGETS.contains(&known) => known == WASM,
+            unknown => return Err(Failure::UnknownTarget(unknown.into())),
+        };
+        let native_only =
+            |option: String| Err(Failure::Conflict(option, format!("--target {WASM}")));
+        let is_library = is_on(matches, "lib");
+        Ok(match text(matches, "emit").unwrap_or("exe") {
+            _ if is_wasm && is_library => return native_only("--lib".into()),
+            _ if is_wasm && is_on(matches, "debug") => return native_only("-g".into()),
+            form @ ("clif" | "obj") if is_wasm => return native_only(format!("--emit {form}")),
+            "tokens" => Self::Tokens,
+            "ast" => Self::Tree,
+            "mir" => Self::Mir,
+            "clif" => Self::Clif,
+            "asm" if is_wasm => Self::WasmText,
+            "asm" => Self::Assembly,
+            "obj" if is_library => Self::LibraryObject,
+            "obj" => Self::Object,
+            _ if is_wasm => Self::Wasm,
+            _ if is_library => Self::Library,
+            _ => Self::Executable,
+        })
+    }
+
+    /// A file in the current folder that is named after the source, or standard output for text.
+    fn default_path(self, source: &Path) -> PathBuf {
+        let (prefix, suffix) = match self {
+            Self::Object | Self::LibraryObject => ("", ".o"),
+            Self::Library => ("lib", ".a"),
+            Self::Wasm => ("", ".wasm"),
+            Self::Executable if source.extension().is_none() => ("", ".out"),
+            Self::Executable => ("", ""),
+            _ => return "-".into(),
+        };
+        let stem = source.file_stem().filter(|&stem| stem != "-").unwrap_or("a".as_ref());
+        [prefix.as_ref(), stem, suffix.as_ref()].join("".as_ref()).into()
+    }
+}
+
+struct Build<'a> {
+    matches: &'a ArgMatches,
+    console: Console,
+    source: &'a Path,
+    destination: &'a Path,
+}
+
+impl Build<'_> {
+    fn make(&self, product: Product) -> Result<(), Failure> {
+        let input = Input::load(self.source, self.matches)?;
+        output::protect_sources(self.destination, &[self.source])?;
+        if let Product::Tokens | Product::Tree = product {
+            // These are most wanted for a program that has errors.
+            self.write(if product == Product::Tokens {
+                tokens(&input)
+            } else {
+                input.language.syntax_tree(&input.source)
+            })?;
+            return input.check(self.matches, self.console).map(drop);
+        }
+        // The process is about to end, which frees a large program sooner than dropping it.
+        let mir =
+            std::mem::ManuallyDrop::new(self.optimised(input.check(self.matches, self.console)?));
+        let options = self.options();
+        match product {
+            Product::Clif => self.write(mir.clif()?),
+            Product::Assembly => self.write(
+                mir.assembly()?.into_iter().map(|line| line.text + "\n").collect::<String>(),
+            ),
+            Product::WasmText => self.write(mir.wasm(&options)?.text()?),
+            Product::Wasm => self.write(mir.wasm(&options)?.bytes()),
+            Product::Object => self.write(mir.object(&options)?.bytes()),
+            Product::Library | Product::LibraryObject => self.library(&mir, product, &options),
+            Product::Executable => output::write(
+                self.destination,
+                mir.object(&options)?.link()?.bytes(),
+                Mode::Program,
+                self.console,
+            ),
+            _ => self.write(mir.to_string()),
+        }
+    }
+
+    /// A debugger shows variables only in code that is not optimised, so `-g` alone means `-O0`.
+    fn optimised(&self, mir: Mir) -> Mir {
+        match (text(self.matches, "level"), is_on(self.matches, "debug")) {
+            (Some("2"), true) => mir.optimise_keeping_calls(),
+            (Some("2") | None, false) => mir.optimise(),
+            _ => mir,
+        }
+    }
+
+    fn options(&self) -> BuildOptions {
+        let options = build_options(self.console);
+        if !is_on(self.matches, "debug") {
+            return options;
+        }
+        options.with_debug_info(std::env::current_dir().unwrap_or_default().to_string_lossy())
+    }
+
+    /// Writes `libNAME.a` or `NAME.o`, and `NAME.h` beside it.
+    fn library(&self, mir: &Mir, product: Product, options: &BuildOptions) -> Result<(), Failure> {
+        let stem = self.destination.file_stem().unwrap_or_default().to_string_lossy();
+        let name = stem
+            .strip_prefix("lib")
+            .filter(|rest| product == Product::Library && !rest.is_empty())
+            .unwrap_or(&stem);
+        let (library, header) =
+            (mir.library(name, options)?, self.destination.with_file_name(format!("{name}.h")));
+        let first_line = library.header().lines().next().unwrap_or_default();
+        if self.destination == "-" || header == self.destination {
+            return Err(Failure::Conflict(
+                "--lib".into(),
+                format!("-o {}", self.destination.display()),
+            ));
+        }
+        if fs::read(&header).is_ok_and(|existing| !existing.starts_with(first_line.as_bytes())) {
+            return Err(Failure::WouldOverwrite(header));
+        }
+        self.write(if product == Product::Library {
+            library.archive()?
+        } else {
+            library.object().bytes().to_vec()
+        })?;
+        output::write(&header, library.header().as_bytes(), Mode::Data, self.console)
+    }
+
+    fn write(&self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
+        output::write(self.destination, bytes.as_ref(), Mode::Data, self.console)
+    }
+}
+
+fn tokens(Input { source, language }: &Input) -> String {
+    let describe = |token: polyc::frontend::Token| {
+        let place = source.position(token.span.start);
+        format!(
+            "{:<9} {:<11} {}\n",
+            format!("{}:{}", place.line, place.column),
+            token.class.name(),
+            source.slice(token.span)
+        )
+    };
+    language.tokens(source).into_iter().map(describe).collect()
+}

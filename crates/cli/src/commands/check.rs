@@ -1,0 +1,32 @@
+//! `polyc check FILE...`
+
+use std::path::PathBuf;
+
+use clap::ArgMatches;
+
+use super::Command;
+use crate::arguments::{file, switch};
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::input::Input;
+
+pub(super) static CHECK: Command = Command {
+    name: "check",
+    options: || vec![file().num_args(1..).action(clap::ArgAction::Append), switch("lib")],
+    run: check,
+};
+
+/// Checks every file, whatever becomes of those before it.
+fn check(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
+    let mut paths = matches.get_many::<PathBuf>("FILE").into_iter().flatten().peekable();
+    let mut status = 0;
+    while let Some(path) = paths.next() {
+        match Input::load(path, matches).and_then(|input| input.check(matches, console)) {
+            // The process is about to end, which frees a large program sooner than dropping it.
+            Ok(mir) if paths.peek().is_none() => std::mem::forget(mir),
+            Ok(_) => {}
+            Err(failure) => status = status.max(console.fail(&failure)),
+        }
+    }
+    Ok(status)
+}

@@ -1,0 +1,20 @@
+//! `polyc runtime [-o OUT]`
+
+use std::path::Path;
+
+use clap::ArgMatches;
+
+use super::Command;
+use crate::arguments::{path, path_option};
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::output::{self, Mode};
+
+pub(super) static RUNTIME: Command =
+    Command { name: "runtime", options: || vec![path_option("output").short('o')], run: runtime };
+
+fn runtime(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
+    let path = path(matches, "output").unwrap_or(Path::new("libpolyc.a"));
+    output::protect_sources(path, &[])?;
+    output::write(path, &polyc::runtime_library()?, Mode::Data, console).map(|()| 0)
+}

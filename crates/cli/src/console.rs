@@ -1,0 +1,156 @@
+//! The terminal: which language and colours it gets, and where messages go.
+
+use std::env;
+use std::ffi::OsString;
+use std::io::{self, IsTerminal, Write};
+
+use polyc::diagnostics::text;
+use polyc::{Color, Diagnostic, Locale, Source, Span};
+
+use crate::failure::Failure;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Console {
+    pub locale: Locale,
+    /// The locale, if the command line chose it.
+    pub chosen_locale: Option<Locale>,
+    /// The value of `--color`, unless that is `auto`.
+    color: Option<Color>,
+    pub is_json: bool,
+    /// Whether standard output carries something else, so that JSON goes to standard error.
+    output_is_taken: bool,
+}
+
+impl Console {
+    /// Reads the options ahead of the parser, whose own errors must obey them.
+    pub(crate) fn for_arguments(words: &[OsString]) -> Self {
+        let words: Vec<_> = words
+            .iter()
+            .take_while(|&word| word != "--")
+            .map(|word| word.to_string_lossy())
+            .collect();
+        let value = |name: &str| {
+            words.iter().enumerate().rev().find_map(|(at, word)| match word.strip_prefix(name)? {
+                "" => words.get(at + 1).map(|value| &**value),
+                rest => rest.strip_prefix('='),
+            })
+        };
+        let chosen_locale = value("--locale").and_then(Locale::from_tag);
+        let color = match value("--color") {
+            Some("always") => Some(Color::Always),
+            Some("never") => Some(Color::Never),
+            _ => None,
+        };
+        let (locale, is_json) = (
+            chosen_locale.unwrap_or_else(locale_of_environment),
+            value("--message-format") == Some("json"),
+        );
+        Self { locale, chosen_locale, color, is_json, output_is_taken: false }
+    }
+
+    /// This console, for a command that uses standard output for its result.
+    pub(crate) const fn with_output_taken(self) -> Self {
+        Self { output_is_taken: true, ..self }
+    }
+
+    pub(crate) fn help(self) -> &'static str {
+        if self.locale == Locale::Portuguese {
+            include_str!("help/pt-BR.txt")
+        } else {
+            include_str!("help/en.txt")
+        }
+    }
+
+    /// The colours that `stream` gets.
+    pub(crate) fn color_for(self, stream: &impl IsTerminal) -> Color {
+        self.color.unwrap_or_else(|| {
+            let is_refused = variable("NO_COLOR").is_some()
+                || variable("TERM").is_some_and(|term| term == "dumb");
+            if stream.is_terminal() && !is_refused { Color::Always } else { Color::Never }
+        })
+    }
+
+    /// Writes to standard output. If nobody reads it any more, that is no error.
+    pub(crate) fn print(self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
+        let mut output = io::stdout().lock();
+        match output.write_all(bytes.as_ref()).and_then(|()| output.flush()) {
+            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
+                Err(Failure::Unwritable { path: "-".into(), cause })
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Writes to standard error. There is nowhere to report a failure of that.
+    pub(crate) fn complain(self, text: &str) {
+        let _ = io::stderr().write_all(text.as_bytes());
+    }
+
+    pub(crate) fn report(self, source: &Source, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
+        let color = self.color_for(&io::stderr());
+        let render = |diagnostic: &Diagnostic| match self.is_json {
+            true => diagnostic.to_json(source, self.locale) + "\n",
+            false => diagnostic.render(source, self.locale, color) + "\n",
+        };
+        let text: String = diagnostics.iter().map(render).collect();
+        if self.is_json && !self.output_is_taken {
+            return self.print(text);
+        }
+        self.complain(&text);
+        Ok(())
+    }
+
+    /// Reports a failure, and gives the exit status that goes with it.
+    pub(crate) fn fail(self, failure: &Failure) -> u8 {
+        match (failure, failure.code()) {
+            (Failure::NoArguments, _) => self.complain(self.help()),
+            (_, None) => {}
+            (_, Some(code)) => {
+                let diagnostic = Diagnostic::error(code, Span::default(), failure.text());
+                let source = Source::new(
+                    failure.path().map(|path| path.to_string_lossy()).unwrap_or_default(),
+                    "",
+                );
+                if !self.is_json || self.report(&source, &[diagnostic]).is_err() {
+                    self.complain(&self.error_line(code.as_str(), failure.text().get(self.locale)));
+                }
+            }
+        }
+        failure.status()
+    }
+
+    fn error_line(self, code: &str, message: &str) -> String {
+        let heading = format!("{}[{code}]", text!("error", "erro").get(self.locale));
+        // A file's name may hold anything, a terminal's own commands too.
+        let message = message
+            .replace(|character: char| character.is_control() && character != '\n', "\u{FFFD}");
+        match self.color_for(&io::stderr()) {
+            Color::Never => format!("{heading}: {message}\n"),
+            _ => format!("\x1b[1;31m{heading}\x1b[0m: {message}\n"),
+        }
+    }
+
+    /// Makes a bug in polyc end with words and a status, and not with a signal.
+    pub(crate) fn catch_panics(self) {
+        std::panic::set_hook(Box::new(move |panic| {
+            let message = text!(
+                "internal error: this is a bug in polyc, not in your program: {panic}\n",
+                "erro interno: isto é um defeito do polyc, não do seu programa: {panic}\n"
+            );
+            self.complain(message.get(self.locale));
+            std::process::exit(101);
+        }));
+    }
+}
+
+fn locale_of_environment() -> Locale {
+    let tag = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().find_map(variable);
+    tag.and_then(|tag| Locale::from_tag(&tag)).unwrap_or_default()
+}
+
+/// An environment variable, unless it is empty.
+fn variable(name: &str) -> Option<String> {
+    env::var_os(name)
+        .filter(|value| !value.is_empty())
+        .map(|value| value.to_string_lossy().into_owned())
+}

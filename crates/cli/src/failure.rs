@@ -1,0 +1,225 @@
+//! Everything but a fault in a program that can stop a command, and its wording.
+
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+use clap::error::{ContextKind, ContextValue, ErrorKind as UsageKind};
+use polyc::diagnostics::{Code, SourceError, Text, codes, text};
+use polyc::{BuildError, Compiler};
+
+use crate::commands;
+
+pub(crate) enum Failure {
+    /// The program has errors, which have been shown.
+    Rejected,
+    NoArguments,
+    Usage(clap::Error),
+    /// Two options that cannot go together.
+    Conflict(String, String),
+    UnknownCommand(String),
+    UnknownCode(String),
+    UnknownLanguage(String),
+    UnknownTarget(String),
+    UnknownExtension(PathBuf),
+    Unreadable {
+        path: PathBuf,
+        cause: io::Error,
+    },
+    NotText {
+        path: PathBuf,
+        cause: SourceError,
+    },
+    /// The output would replace a source file, or a header that polyc did not write.
+    WouldOverwrite(PathBuf),
+    Unwritable {
+        path: PathBuf,
+        cause: io::Error,
+    },
+    Build(BuildError),
+}
+
+impl From<BuildError> for Failure {
+    fn from(error: BuildError) -> Self {
+        Self::Build(error)
+    }
+}
+
+impl Failure {
+    pub(crate) const fn status(&self) -> u8 {
+        match self {
+            Self::Rejected | Self::NotText { .. } | Self::Unwritable { .. } | Self::Build(_) => 1,
+            _ => 2,
+        }
+    }
+
+    /// What has been shown already has no code.
+    pub(crate) const fn code(&self) -> Option<Code> {
+        Some(match self {
+            Self::Rejected => return None,
+            Self::UnknownLanguage(_) | Self::UnknownExtension(_) => codes::UNKNOWN_LANGUAGE,
+            Self::Unreadable { .. } => codes::UNREADABLE_FILE,
+            Self::NotText { .. } => codes::NOT_SOURCE_TEXT,
+            Self::WouldOverwrite(_) | Self::Unwritable { .. } => codes::UNWRITABLE_FILE,
+            Self::Build(error) => error.code(),
+            _ => codes::WRONG_USE,
+        })
+    }
+
+    pub(crate) fn path(&self) -> Option<&Path> {
+        match self {
+            Self::UnknownExtension(path)
+            | Self::WouldOverwrite(path)
+            | Self::Unreadable { path, .. }
+            | Self::NotText { path, .. }
+            | Self::Unwritable { path, .. } => Some(path),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn text(&self) -> Text {
+        let path = self.path().unwrap_or(Path::new("")).to_string_lossy().replace('\n', " ");
+        match self {
+            Self::Rejected | Self::NoArguments => text!("", ""),
+            Self::Usage(error) => usage(error),
+            Self::Conflict(first, second) => {
+                text!(
+                    "`{first}` cannot be used with `{second}`",
+                    "`{first}` não pode ser usado com `{second}`"
+                )
+            }
+            Self::UnknownCommand(name) => {
+                let known =
+                    commands::ALL.iter().map(|command| command.name).collect::<Vec<_>>().join(", ");
+                text!(
+                    "there is no file or command `{name}`; the commands are {known}",
+                    "não existe arquivo nem comando `{name}`; os comandos são {known}"
+                )
+            }
+            Self::UnknownCode(code) => text!(
+                "there is no code `{code}`; `polyc explain` lists them all",
+                "não existe o código `{code}`; `polyc explain` lista todos"
+            ),
+            Self::UnknownLanguage(name) => {
+                let known = languages();
+                text!(
+                    "unknown language `{name}`; polyc knows {known}",
+                    "linguagem desconhecida `{name}`; o polyc conhece {known}"
+                )
+            }
+            Self::UnknownTarget(name) => {
+                let known = commands::TARGETS.join(", ");
+                text!(
+                    "unsupported target `{name}`; the targets are {known}",
+                    "alvo sem suporte `{name}`; os alvos são {known}"
+                )
+            }
+            Self::UnknownExtension(_) => {
+                let known = languages();
+                text!(
+                    "cannot tell the language of `{path}` from its extension; give `--lang` with one of {known}",
+                    "a extensão de `{path}` não indica a linguagem; use `--lang` com uma destas: {known}"
+                )
+            }
+            Self::Unreadable { cause, .. } => {
+                let cause = io_cause(cause, text!("there is no such file", "o arquivo não existe"));
+                text!("cannot read `{path}`: {cause}", "não foi possível ler `{path}`: {cause}"; cause)
+            }
+            Self::NotText { cause, .. } => {
+                let cause = cause.text();
+                text!("cannot read `{path}`: {cause}", "não foi possível ler `{path}`: {cause}"; cause)
+            }
+            Self::WouldOverwrite(_) => text!(
+                "the output would overwrite the source file `{path}`; choose another name",
+                "a saída sobrescreveria o arquivo-fonte `{path}`; escolha outro nome"
+            ),
+            Self::Unwritable { cause, .. } => {
+                let cause =
+                    io_cause(cause, text!("its folder does not exist", "a pasta dele não existe"));
+                text!("cannot write `{path}`: {cause}", "não foi possível escrever `{path}`: {cause}"; cause)
+            }
+            Self::Build(error) => error.text(),
+        }
+    }
+}
+
+fn languages() -> String {
+    let compiler = Compiler::new();
+    let described = compiler
+        .languages()
+        .iter()
+        .map(|language| format!("{} (.{})", language.name(), language.extension()));
+    described.collect::<Vec<_>>().join(", ")
+}
+
+fn io_cause(error: &io::Error, not_found: Text) -> Text {
+    match error.kind() {
+        ErrorKind::NotFound => not_found,
+        ErrorKind::IsADirectory => {
+            text!("it is a folder, not a file", "é uma pasta, não um arquivo")
+        }
+        ErrorKind::NotADirectory => {
+            text!("part of its path is not a folder", "parte do caminho não é uma pasta")
+        }
+        ErrorKind::PermissionDenied => text!("permission denied", "permissão negada"),
+        ErrorKind::ReadOnlyFilesystem => {
+            text!("the file system is read-only", "o sistema de arquivos é somente leitura")
+        }
+        ErrorKind::StorageFull => {
+            text!("no space is left on the device", "não há espaço no dispositivo")
+        }
+        ErrorKind::InvalidFilename => text!("the name is too long", "o nome é longo demais"),
+        _ => text!("{error}", "{error}"),
+    }
+}
+
+/// clap speaks only English, so its errors are worded anew from their parts.
+fn usage(error: &clap::Error) -> Text {
+    let part = |kind| error.get(kind).map(ContextValue::to_string).unwrap_or_default();
+    let (argument, value, choices) = (
+        part(ContextKind::InvalidArg),
+        part(ContextKind::InvalidValue),
+        part(ContextKind::ValidValue),
+    );
+    let (name, suggested) =
+        (argument.split(" <").next().unwrap_or_default(), part(ContextKind::SuggestedArg));
+    match error.kind() {
+        UsageKind::UnknownArgument if !suggested.is_empty() => text!(
+            "unknown option `{argument}`; did you mean `{suggested}`?",
+            "opção desconhecida `{argument}`; você quis dizer `{suggested}`?"
+        ),
+        UsageKind::UnknownArgument => {
+            text!(
+                "unexpected argument `{argument}`; see `polyc --help`",
+                "argumento inesperado `{argument}`; veja `polyc --help`"
+            )
+        }
+        UsageKind::InvalidValue if !choices.is_empty() => {
+            text!(
+                "`{name}` takes one of these: {choices}",
+                "`{name}` aceita um destes valores: {choices}"
+            )
+        }
+        UsageKind::InvalidValue if value.is_empty() => {
+            text!("`{name}` needs a value", "`{name}` precisa de um valor")
+        }
+        UsageKind::InvalidValue | UsageKind::ValueValidation | UsageKind::TooManyValues => {
+            text!(
+                "`{name}` cannot take the value `{value}`",
+                "`{name}` não aceita o valor `{value}`"
+            )
+        }
+        UsageKind::MissingRequiredArgument => {
+            text!(
+                "no source file was given; see `polyc --help`",
+                "nenhum arquivo-fonte foi indicado; veja `polyc --help`"
+            )
+        }
+        UsageKind::ArgumentConflict => {
+            Failure::Conflict(argument.clone(), part(ContextKind::PriorArg)).text()
+        }
+        _ => text!(
+            "wrong use of the command line; see `polyc --help`",
+            "uso incorreto da linha de comando; veja `polyc --help`"
+        ),
+    }
+}

@@ -1,0 +1,149 @@
+use std::path::Path;
+
+use polyc_diagnostics::{Diagnostic, Source, deny_warnings, suggest_language};
+use polyc_frontend::{Entry, Language, Lowered};
+use polyc_mir::Program;
+
+use crate::languages::{BUILT_IN, MirText, refusal};
+use crate::{Mir, Rejected};
+
+/// A larger file that fails is not tried in the other languages, so that its errors come quickly.
+const LARGEST_GUESSED: usize = 256 << 10;
+
+/// The languages that are known, and how their programs are checked.
+#[derive(Clone)]
+pub struct Compiler {
+    languages: Vec<&'static dyn Language>,
+    entry: Entry,
+    checks_overflow: bool,
+    denies_warnings: bool,
+}
+
+impl Default for Compiler {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Compiler {
+    /// A compiler that knows the [built-in languages](BUILT_IN) and [MIR text](MirText).
+    pub fn new() -> Self {
+        let languages = BUILT_IN.iter().copied().chain([&MirText as &dyn Language]).collect();
+        Self { languages, entry: Entry::Required, checks_overflow: false, denies_warnings: false }
+    }
+
+    /// Adds a language, which wins over any with the same name or extension.
+    #[must_use]
+    pub fn with_language(mut self, language: &'static dyn Language) -> Self {
+        self.languages.push(language);
+        self
+    }
+
+    /// Makes integer overflow in arithmetic a run-time error.
+    #[must_use]
+    pub fn with_overflow_checks(self) -> Self {
+        Self { checks_overflow: true, ..self }
+    }
+
+    /// Makes every warning an error.
+    #[must_use]
+    pub fn denying_warnings(self) -> Self {
+        Self { denies_warnings: true, ..self }
+    }
+
+    /// Accepts programs with no entry function, and keeps every function for callers from outside.
+    #[must_use]
+    pub fn for_library(self) -> Self {
+        Self { entry: Entry::Optional, ..self }
+    }
+
+    /// Every language that it knows.
+    pub fn languages(&self) -> &[&'static dyn Language] {
+        &self.languages
+    }
+
+    /// The language with this name or title, in either case.
+    ///
+    /// ```
+    /// assert!(polyc::Compiler::new().language("MIR").is_some());
+    /// ```
+    pub fn language(&self, name: &str) -> Option<&'static dyn Language> {
+        let is_named = |language: &&dyn Language| {
+            [language.name(), language.title()].iter().any(|own| own.eq_ignore_ascii_case(name))
+        };
+        self.languages.iter().copied().rfind(is_named)
+    }
+
+    /// The language that a file's extension stands for, in either case.
+    ///
+    /// ```
+    /// let language = polyc::Compiler::new().language_of("aula 1/PROG.MIR");
+    /// assert_eq!(language.map(|language| language.name()), Some("mir"));
+    /// ```
+    pub fn language_of(&self, path: impl AsRef<Path>) -> Option<&'static dyn Language> {
+        let extension = path.as_ref().extension()?;
+        self.languages
+            .iter()
+            .copied()
+            .rfind(|language| extension.eq_ignore_ascii_case(language.extension()))
+    }
+
+    /// Checks a program, and gives its verified MIR or its errors.
+    ///
+    /// ```
+    /// # #[cfg(feature = "valcode")] {
+    /// use polyc::{Compiler, Source, languages::Valcode};
+    ///
+    /// let source = Source::new("bad.val", "function init(): int { return 1.5; }");
+    /// let rejected = Compiler::new().check(&source, &Valcode).unwrap_err();
+    /// assert_eq!(source.slice(rejected.diagnostics()[0].span), "1.5");
+    /// # }
+    /// ```
+    pub fn check(&self, source: &Source, language: &'static dyn Language) -> Result<Mir, Rejected> {
+        let Lowered { program, mut diagnostics, conversions, .. } =
+            language.lower(source, self.entry);
+        let rejected = |diagnostics| Rejected { source: source.clone(), diagnostics };
+        let Some(mut program) = program else {
+            if let Some(other) = self.accepting(source, language) {
+                suggest_language(&mut diagnostics, other.title(), other.name());
+            }
+            return Err(rejected(diagnostics));
+        };
+        diagnostics.extend(polyc_mir::verify(&program).err().map(refusal));
+        if self.denies_warnings {
+            deny_warnings(&mut diagnostics);
+        }
+        if diagnostics.iter().any(Diagnostic::is_error) {
+            return Err(rejected(diagnostics));
+        }
+        if self.checks_overflow {
+            program.check_overflow();
+        }
+        if self.entry == Entry::Optional {
+            program.entry = None;
+        }
+        Ok(Mir {
+            source: source.clone(),
+            language,
+            program,
+            warnings: diagnostics,
+            conversions,
+            is_trusted: false,
+        })
+    }
+
+    /// The language, other than `tried`, that finds least fault with a source and accepts it.
+    fn accepting(&self, source: &Source, tried: &dyn Language) -> Option<&'static dyn Language> {
+        // A file of comments is valid in some languages, which is no news to its author.
+        let does_something =
+            |program: &Program| program.functions.iter().any(|function| !function.body.is_empty());
+        let others = self
+            .languages
+            .iter()
+            .filter(|other| other.name() != tried.name() && source.text().len() <= LARGEST_GUESSED);
+        let verdicts = others.map(|&other| (other, other.lower(source, self.entry)));
+        let accepting =
+            verdicts.filter(|(_, lowered)| lowered.program.as_ref().is_some_and(does_something));
+        accepting.min_by_key(|(_, lowered)| lowered.diagnostics.len()).map(|(other, _)| other)
+    }
+}

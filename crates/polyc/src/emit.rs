@@ -1,0 +1,112 @@
+//! What the compiling back ends share.
+
+use std::{fmt, io};
+
+use polyc_diagnostics::{Code, Locale, Text, codes, text};
+use polyc_runtime::Wording;
+
+/// How code is generated.
+#[derive(Clone, Debug, Default)]
+pub struct BuildOptions {
+    locale: Option<Locale>,
+    #[cfg_attr(not(feature = "cranelift"), allow(dead_code))]
+    pub(crate) debug_directory: Option<String>,
+}
+
+impl BuildOptions {
+    /// No debugging information, and run-time errors in the language of whoever runs the program.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Fixes the language of run-time errors.
+    #[must_use]
+    pub fn with_locale(self, locale: Locale) -> Self {
+        Self { locale: Some(locale), ..self }
+    }
+
+    /// Adds DWARF to native code. The source's name is a path relative to `directory`. Variables
+    /// are described only if the MIR has not been optimised.
+    #[must_use]
+    pub fn with_debug_info(self, directory: impl Into<String>) -> Self {
+        Self { debug_directory: Some(directory.into()), ..self }
+    }
+
+    pub(crate) fn wording(&self) -> Option<Wording> {
+        self.locale.map(|locale| {
+            if locale == Locale::Portuguese { Wording::Portuguese } else { Wording::English }
+        })
+    }
+}
+
+/// Why a valid program could not be built.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum BuildError {
+    /// A back end refused the program, for this reason.
+    Backend(String),
+    /// The C compiler, which polyc links with, could not be started.
+    NoLinker {
+        /// The command that was tried.
+        command: String,
+    },
+    /// The linker failed.
+    Link {
+        /// The command that was run.
+        command: String,
+        /// What it printed.
+        output: String,
+    },
+    /// A temporary file could not be used.
+    Io(io::Error),
+}
+
+impl BuildError {
+    pub(crate) fn backend(cause: impl fmt::Display) -> Self {
+        Self::Backend(cause.to_string())
+    }
+
+    /// The stable code that `polyc explain` takes.
+    pub const fn code(&self) -> Code {
+        match self {
+            Self::Backend(_) => codes::CANNOT_GENERATE,
+            Self::NoLinker { .. } => codes::NO_LINKER,
+            Self::Link { .. } | Self::Io(_) => codes::LINK_FAILED,
+        }
+    }
+
+    /// What went wrong.
+    pub fn text(&self) -> Text {
+        match self {
+            Self::Backend(cause) => {
+                text!("cannot generate code: {cause}", "não foi possível gerar o código: {cause}")
+            }
+            Self::NoLinker { command } => text!(
+                "cannot run the linker `{command}`: install a C compiler (`sudo apt install gcc`), name one in `CC`, or use `polyc run`",
+                "não foi possível executar o ligador `{command}`: instale um compilador C (`sudo apt install gcc`), indique um em `CC` ou use `polyc run`"
+            ),
+            Self::Link { command, output } => text!(
+                "the linker `{command}` failed: {output}",
+                "o ligador `{command}` falhou: {output}"
+            ),
+            Self::Io(cause) => text!(
+                "cannot use a temporary folder (see `TMPDIR`): {cause}",
+                "não foi possível usar uma pasta temporária (veja `TMPDIR`): {cause}"
+            ),
+        }
+    }
+}
+
+impl From<io::Error> for BuildError {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl fmt::Display for BuildError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.text().get(Locale::English))
+    }
+}
+
+impl std::error::Error for BuildError {}

@@ -1,0 +1,134 @@
+//! What checking a source gives.
+
+use std::fmt;
+
+use polyc_diagnostics::{Color, Diagnostic, Locale, Source};
+use polyc_frontend::{Conversion, Language};
+use polyc_mir::Program;
+
+/// A valid program, as verified MIR. It displays as MIR text.
+#[derive(Clone)]
+pub struct Mir {
+    pub(crate) source: Source,
+    pub(crate) language: &'static dyn Language,
+    pub(crate) program: Program,
+    pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) conversions: Vec<Conversion>,
+    /// Whether all that the program marks as proven was proven in this process.
+    pub(crate) is_trusted: bool,
+}
+
+impl Mir {
+    /// The source that it came from.
+    pub const fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The source's language.
+    pub const fn language(&self) -> &'static dyn Language {
+        self.language
+    }
+
+    /// The program itself.
+    pub const fn program(&self) -> &Program {
+        &self.program
+    }
+
+    /// The source's warnings, in source order.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// Where the source turns a value of one type into another.
+    pub fn conversions(&self) -> &[Conversion] {
+        &self.conversions
+    }
+
+    /// The same program, made faster. What it prints and how it ends do not change.
+    ///
+    /// ```
+    /// use polyc::{Compiler, Source, languages::MirText};
+    ///
+    /// let source = Source::new("six.mir", "polyc-mir 1\nentry fn @main() { print(2 * 3) }");
+    /// let mir = Compiler::new().check(&source, &MirText)?.optimise();
+    /// assert!(mir.to_string().contains("print(6)"));
+    /// # Ok::<(), polyc::Rejected>(())
+    /// ```
+    #[must_use]
+    pub fn optimise(self) -> Self {
+        self.optimise_with(polyc_opt::Inlining::Allowed)
+    }
+
+    /// As [`Mir::optimise`], but every call stays a call, so that a debugger's backtrace is true.
+    #[must_use]
+    pub fn optimise_keeping_calls(self) -> Self {
+        self.optimise_with(polyc_opt::Inlining::Forbidden)
+    }
+
+    fn optimise_with(mut self, inlining: polyc_opt::Inlining) -> Self {
+        if !self.program.is_optimised {
+            self.program.restore_checks();
+            polyc_opt::optimise(&mut self.program, inlining);
+            self.is_trusted = true;
+        }
+        self
+    }
+
+    /// The program as a compiler may be given it: with no claim that was not proven here.
+    #[cfg(any(feature = "cranelift", feature = "wasm"))]
+    pub(crate) fn trusted(&self) -> std::borrow::Cow<'_, Program> {
+        let mut program = std::borrow::Cow::Borrowed(&self.program);
+        if !self.is_trusted && program.has_claims() {
+            program.to_mut().restore_checks();
+        }
+        program
+    }
+}
+
+impl fmt::Display for Mir {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.program.fmt(f)
+    }
+}
+
+impl fmt::Debug for Mir {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Mir").field("source", &self.source.name()).finish_non_exhaustive()
+    }
+}
+
+/// A program with errors. It displays them in English.
+#[derive(Clone, Debug)]
+pub struct Rejected {
+    pub(crate) source: Source,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+impl Rejected {
+    /// The source that the diagnostics point into.
+    pub const fn source(&self) -> &Source {
+        &self.source
+    }
+
+    /// The errors and warnings, in source order.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Every diagnostic, as a terminal shows it.
+    pub fn render(&self, locale: Locale, color: Color) -> String {
+        let rendered = self
+            .diagnostics
+            .iter()
+            .map(|diagnostic| diagnostic.render(&self.source, locale, color));
+        rendered.collect::<Vec<_>>().join("\n")
+    }
+}
+
+impl fmt::Display for Rejected {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(Locale::English, Color::Never))
+    }
+}
+
+impl std::error::Error for Rejected {}

@@ -1,0 +1,188 @@
+//! Running one program in every engine.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::Command;
+
+use polyc::interpreter::{self, Buffering, End};
+use polyc::{BuildOptions, Compiler, Locale, Mir, Rejected, Source};
+
+/// A program with its input and options.
+#[derive(Clone, Debug)]
+pub struct Job {
+    /// A file name, whose extension gives the language.
+    pub name: String,
+    /// The file's bytes.
+    pub file: Vec<u8>,
+    /// Its standard input.
+    pub input: Vec<u8>,
+    /// Whether integer overflow is an error.
+    pub checks_overflow: bool,
+}
+
+/// All that can be seen of a run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    /// Its standard output.
+    pub stdout: String,
+    /// Its standard error.
+    pub stderr: String,
+    /// Its exit status, or -1 if a signal or a WebAssembly trap ended it.
+    pub status: i32,
+}
+
+/// A way to run MIR.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Engine {
+    /// The interpreter, which checks what the optimiser claims to have proven.
+    Interpreter,
+    /// Native code in memory, in a process of its own.
+    Jit,
+    /// A linked executable.
+    Executable,
+    /// A WebAssembly module, in wasmi.
+    Wasm,
+}
+
+impl Job {
+    /// A program with no input.
+    pub fn new(name: &str, file: impl Into<Vec<u8>>) -> Self {
+        Self { name: name.to_owned(), file: file.into(), input: Vec::new(), checks_overflow: false }
+    }
+
+    /// The program's MIR, or its errors.
+    pub fn check(&self) -> Result<Mir, Rejected> {
+        let compiler = if self.checks_overflow {
+            Compiler::new().with_overflow_checks()
+        } else {
+            Compiler::new()
+        };
+        let source = Source::decode(&self.name, &self.file).expect("a test program is text");
+        compiler.check(
+            &source,
+            compiler.language_of(&self.name).expect("a test program has a known extension"),
+        )
+    }
+}
+
+/// The engines.
+pub struct Engines {
+    jit: Vec<OsString>,
+}
+
+impl Engines {
+    /// `jit` is a command that takes `-O0|-O2 [--check-overflow] FILE`, as `polyc run` does.
+    pub fn new(jit: impl IntoIterator<Item = impl Into<OsString>>) -> Self {
+        Self { jit: jit.into_iter().map(Into::into).collect() }
+    }
+
+    /// Runs a job in every engine, with and without optimisation. Gives what all of them did, or
+    /// says how one differs from the interpreter on the unoptimised `mir`.
+    pub fn run_everywhere(&self, job: &Job, mir: &Mir) -> Result<Run, String> {
+        let reference = interpret(mir, &job.input);
+        self.compare(job, mir, &reference).map(|()| reference)
+    }
+
+    /// Says how an engine differs from `reference`, if one does.
+    pub fn compare(&self, job: &Job, mir: &Mir, reference: &Run) -> Result<(), String> {
+        let optimised = mir.clone().optimise();
+        let compiled = [Engine::Jit, Engine::Executable, Engine::Wasm]
+            .into_iter()
+            .flat_map(|engine| [(engine, mir), (engine, &optimised)]);
+        for (engine, mir) in [(Engine::Interpreter, &optimised)].into_iter().chain(compiled) {
+            let run = self.run(engine, job, mir)?;
+            if run != *reference {
+                return Err(format!(
+                    "{engine:?} at {} gave\n{run:#?}\nwhere the interpreter gave\n{reference:#?}",
+                    level(mir)
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs a job, whose MIR is `mir`, in one engine.
+    pub fn run(&self, engine: Engine, job: &Job, mir: &Mir) -> Result<Run, String> {
+        let run = match engine {
+            Engine::Interpreter => Ok(interpret(mir, &job.input)),
+            Engine::Jit => self.in_memory(job, mir),
+            Engine::Executable => run_executable(mir, &job.input, &[]),
+            Engine::Wasm => mir
+                .wasm(&BuildOptions::new())
+                .map_err(Into::into)
+                .and_then(|wasm| crate::wasi::run(wasm.bytes(), &job.input)),
+        };
+        run.map_err(|error| format!("{engine:?} at {}: {error}", level(mir)))
+    }
+
+    fn in_memory(&self, job: &Job, mir: &Mir) -> Fallible<Run> {
+        let folder = tempfile::tempdir()?;
+        fs::write(folder.path().join(&job.name), &job.file)?;
+        let mut command = Command::new(&self.jit[0]);
+        command
+            .args(&self.jit[1..])
+            .arg(level(mir))
+            .args(job.checks_overflow.then_some("--check-overflow"))
+            .arg(&job.name);
+        let mut run = capture(&mut command, folder.path(), &job.input)?;
+        // `polyc run` shows the warnings first.
+        if !mir.warnings().is_empty() {
+            run.stderr.drain(..run.stderr.find("run-time error[").unwrap_or(run.stderr.len()));
+        }
+        Ok(run)
+    }
+}
+
+pub(crate) type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
+
+fn level(mir: &Mir) -> &'static str {
+    if mir.program().is_optimised { "-O2" } else { "-O0" }
+}
+
+/// Runs MIR in the interpreter, as `polyc run --interpret` does.
+pub fn interpret(mir: &Mir, mut input: &[u8]) -> Run {
+    let mut stdout = Vec::new();
+    let ended = interpreter::run_on_streams(
+        mir.program(),
+        &mut input,
+        &mut stdout,
+        Buffering::Blocks,
+        1 << 30,
+    );
+    let stderr = ended
+        .as_ref()
+        .err()
+        .map(|error| error.render(mir.source(), Locale::English))
+        .unwrap_or_default();
+    let status = ended.map_or_else(End::Failed, End::Finished).status().map_or(-1, i32::from);
+    Run { stdout: String::from_utf8_lossy(&stdout).into(), stderr, status }
+}
+
+/// Links MIR and runs it, under `wrapper` if that is not empty.
+pub fn run_executable(mir: &Mir, input: &[u8], wrapper: &[&str]) -> Fallible<Run> {
+    let (folder, object) = (tempfile::tempdir()?, mir.object(&BuildOptions::new())?);
+    let path = folder.path().join("program");
+    object.link()?.write_to(&path)?;
+    let mut words = wrapper.iter().map(Path::new).chain([path.as_path()]);
+    capture(Command::new(words.next().unwrap_or(&path)).args(words), folder.path(), input)
+}
+
+/// Runs a command in `folder`, in English, with `input` as its standard input.
+pub fn capture(command: &mut Command, folder: &Path, input: &[u8]) -> Fallible<Run> {
+    let typed = tempfile::NamedTempFile::new()?;
+    fs::write(&typed, input)?;
+    command.current_dir(folder).env("LC_ALL", "C").stdin(File::open(&typed)?);
+    let output = loop {
+        match command.output() {
+            // Another thread's child may hold the new file open for a moment, until it starts.
+            Err(error) if error.kind() == std::io::ErrorKind::ExecutableFileBusy => {
+                std::thread::yield_now()
+            }
+            other => break other?,
+        }
+    };
+    let [stdout, stderr] =
+        [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    Ok(Run { stdout, stderr, status: output.status.code().unwrap_or(-1) })
+}
