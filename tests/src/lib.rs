@@ -2,6 +2,7 @@
 
 pub mod corpus;
 pub mod engines;
+pub mod mutation;
 pub mod prebuilt;
 mod wasi;
 

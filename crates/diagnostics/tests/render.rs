@@ -38,7 +38,10 @@ fn any_span_of_any_text_renders_with_its_label() {
         let offsets = || 0..text.len() as u32 + 2;
         for (start, end) in offsets().flat_map(|start| offsets().map(move |end| (start, end))) {
             let plain = error(start, end).render(&source, Locale::English, Color::Never);
-            assert!(plain.contains("here") && !plain.contains('\x1B'), "{plain}");
+            assert!(
+                plain.contains("here") && plain.contains('╰') && !plain.contains('\x1B'),
+                "{plain}"
+            );
             let painted = error(start, end).render(&source, Locale::English, Color::Always);
             assert!(painted.contains("here") && painted.contains('\x1B'), "{painted}");
         }

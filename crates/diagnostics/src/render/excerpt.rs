@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use unicode_width::UnicodeWidthChar;
+
 use crate::{Source, Span};
 
 /// A line of up to this many bytes is shown whole. Of a longer one, this much is shown.
@@ -45,7 +47,13 @@ impl<'a> Excerpt<'a> {
     pub(super) fn characters(&self, span: Span) -> Range<usize> {
         let count = |offset| self.drawn_before(offset).chars().count();
         let start = count(span.start);
-        start..count(span.end).max(start + 1)
+        let end = count(span.end).max(start + 1);
+        // The pointer hangs from the middle character, so that one must have a width.
+        let middle = (start + end) / 2;
+        match self.text().chars().skip(middle).take_while(|c| c.width() == Some(0)).count() {
+            0 => start..end,
+            invisible => middle + invisible..middle + invisible + 1,
+        }
     }
 
     fn drawn_before(&self, offset: u32) -> String {

@@ -149,11 +149,9 @@ impl<'a> Checker<'a> {
         let body = self.scoped(|checker| {
             if let Some(name) = name {
                 let is_read_only = matches!(counter, Counter::ReadOnly(_));
-                checker.bind(Variable {
-                    name,
-                    slot: ty.map(|ty| (local, ty.into())),
-                    is_read_only,
-                });
+                let slot =
+                    ty.filter(|_| !checker.is_damaged(name.span)).map(|ty| (local, ty.into()));
+                checker.bind(Variable { name, slot, is_read_only });
             }
             checker.nested(|checker| checker.statements(body.kind))
         });

@@ -1,6 +1,6 @@
 //! Functions: their signatures, their bodies, calls and returns.
 
-use polyc_diagnostics::Span;
+use polyc_diagnostics::{Diagnostic, Span};
 use polyc_mir::{Expr, FuncId, Type};
 use rustc_hash::FxHashMap;
 
@@ -8,7 +8,7 @@ use super::scopes::Variable;
 use super::{Checker, Demand, Evaluate, Execute, Length, Value};
 use crate::messages::{names as say, text, types};
 use crate::syntax::{Block, Call, Name, Node};
-use crate::token::decimal_comma;
+use crate::token::{Kind, Lexeme, decimal_comma};
 use crate::{Entry, suggest};
 
 /// A function that has been declared.
@@ -31,8 +31,9 @@ struct Signature<'a> {
     parameters: Vec<Parameter<'a>>,
     result: Option<Type>,
     mir: FuncId,
-    /// Its header did not parse, or it has a namesake, so calls of it are not checked.
-    is_doubtful: bool,
+    /// Its header parsed, so its types are what was meant.
+    is_header_sound: bool,
+    has_namesake: bool,
 }
 
 #[derive(Default)]
@@ -56,7 +57,7 @@ impl<'a> Checker<'a> {
         let first = *self.functions.by_name.entry(name.text).or_insert(id.0);
         if first != id.0 {
             let first = &mut self.functions.signatures[first];
-            first.is_doubtful = true;
+            first.has_namesake = true;
             let fault = say::duplicate_function(name, first.name.span);
             self.report(fault);
         }
@@ -74,7 +75,8 @@ impl<'a> Checker<'a> {
             for (index, local) in locals.into_iter().enumerate() {
                 let Parameter { name, ty, length } = checker.current().parameters[index];
                 checker.lengths.extend(length.map(|length| (local, length.kind.into())));
-                checker.bind(Variable { name, slot: Some((local, ty)), is_read_only: false });
+                let slot = checker.current().is_header_sound.then_some((local, ty));
+                checker.bind(Variable { name, slot, is_read_only: false });
             }
             checker.statements(body);
         });
@@ -101,6 +103,7 @@ impl<'a> Checker<'a> {
     pub fn define_script<S: Execute<'a>>(&mut self, statements: &[Node<S>]) {
         let span = statements.first().map_or(Span::default(), |first| first.span.before());
         let id = self.add_function(Name { text: "main", span }, Vec::new(), None);
+        self.functions.signatures[id.0].is_header_sound = true;
         self.define_function(id, statements);
         self.entry = Some(self.current().mir);
     }
@@ -172,8 +175,7 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers the `return` at `span`, which has a value just if its function has a result.
     pub fn return_statement<E: Evaluate<'a>>(&mut self, value: Option<&Node<E>>, span: Span) {
-        let Signature { name, result, .. } = *self.current();
-        let is_header_sound = !self.is_damaged(name.span) || name.span.start == name.span.end;
+        let Signature { name, result, is_header_sound, .. } = *self.current();
         match (value, result) {
             (Some(value), Some(_)) => {
                 let result = result.filter(|_| is_header_sound);
@@ -209,8 +211,15 @@ impl<'a> Checker<'a> {
     ) -> FunctionId {
         let typed: Vec<_> = parameters.iter().map(|p| (p.name.text, p.ty)).collect();
         let mir = self.builder.declare_function(name.text, &typed, result, name.span);
-        let is_doubtful = self.is_damaged(name.span) && name.span.start < name.span.end;
-        self.functions.signatures.push(Signature { name, parameters, result, mir, is_doubtful });
+        let is_header_sound = !self.is_damaged(name.span);
+        self.functions.signatures.push(Signature {
+            name,
+            parameters,
+            result,
+            mir,
+            is_header_sound,
+            has_namesake: false,
+        });
         FunctionId(self.functions.signatures.len() - 1)
     }
 
@@ -243,10 +252,14 @@ impl<'a> Checker<'a> {
             self.report_unknown_function(call.name);
             return None;
         };
-        let Signature { name, ref parameters, is_doubtful, .. } = self.functions.signatures[index];
+        let Signature { name, ref parameters, is_header_sound, has_namesake, .. } =
+            self.functions.signatures[index];
+        if !is_header_sound || has_namesake {
+            return None;
+        }
         let (wanted, given) = (parameters.len(), call.arguments.kind.len());
-        if is_doubtful || wanted == given {
-            return (!is_doubtful).then_some(index);
+        if wanted == given {
+            return Some(index);
         }
         let parameters: Vec<_> = parameters.iter().map(|parameter| parameter.name.text).collect();
         let fault = self.decimal_comma_in(call.arguments.span).filter(|_| given > wanted);
@@ -256,13 +269,12 @@ impl<'a> Checker<'a> {
     }
 
     /// The error for a `2,5` among too many arguments.
-    pub(super) fn decimal_comma_in(&self, span: Span) -> Option<polyc_diagnostics::Diagnostic> {
+    pub(super) fn decimal_comma_in(&self, span: Span) -> Option<Diagnostic> {
         let tokens = self.tokens_in(span);
         let mut commas = tokens.windows(3).filter_map(decimal_comma);
         // Someone who writes `f(1,2,3)` or `f(a,1,2)` just leaves the spaces out.
-        let is_tight = |pair: &[crate::token::Lexeme]| {
-            pair[0].kind == crate::token::Kind::COMMA && pair[0].span.end == pair[1].span.start
-        };
+        let is_tight =
+            |pair: &[Lexeme]| pair[0].kind == Kind::COMMA && pair[0].span.end == pair[1].span.start;
         let comma = commas
             .next()
             .filter(|_| tokens.windows(2).filter(|pair| is_tight(pair)).count() == 1)?;

@@ -1,5 +1,6 @@
 //! Variables: where they are declared and where they are visible.
 
+use polyc_diagnostics::Span;
 use polyc_mir::{Local, Type};
 use rustc_hash::FxHashMap;
 
@@ -7,6 +8,7 @@ use super::{Checker, Typed, Value};
 use crate::messages::names as say;
 use crate::suggest;
 use crate::syntax::Name;
+use crate::token::Kind;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Variable<'a> {
@@ -69,7 +71,20 @@ impl<'a> Checker<'a> {
             }
             (local, value.ty)
         });
-        self.bind(Variable { name, slot, is_read_only: false });
+        let is_certain =
+            !self.is_damaged(name.span) || ty.is_some_and(|ty| self.reaches_equals(name, ty));
+        self.bind(Variable { name, slot: slot.filter(|_| is_certain), is_read_only: false });
+    }
+
+    /// Whether a declaration that did not parse is whole up to its `=`, so that its type holds.
+    fn reaches_equals(&self, name: Name<'a>, ty: Type) -> bool {
+        let mut after =
+            self.tokens_in(Span::new(name.span.end, u32::MAX)).iter().map(|token| token.kind);
+        let is_of_type = |kind| match kind {
+            Kind::OPEN_BRACKET | Kind::CLOSE_BRACKET => ty.is_array(),
+            _ => kind == Kind::COLON || self.dialect.scalar(kind) == Some(ty.scalar()),
+        };
+        after.find(|&kind| !is_of_type(kind)) == Some(Kind::EQUALS)
     }
 
     pub(super) fn bind(&mut self, mut variable: Variable<'a>) {
@@ -86,9 +101,7 @@ impl<'a> Checker<'a> {
             // Later uses could mean either.
             variable.slot = None;
         }
-        if self.is_damaged(name.span) {
-            variable.slot = None;
-        }
+
         self.scopes.open.push((variable, shadowed));
     }
 

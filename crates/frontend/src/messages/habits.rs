@@ -114,7 +114,7 @@ pub(crate) fn spaced(mut fault: Diagnostic, source: &Source) -> Diagnostic {
         fault.replacements.iter_mut().filter(|edit| edit.text.starts_with(char::is_alphabetic))
     {
         let before = source.text()[..edit.span.start as usize].chars().next_back();
-        if touches(before.filter(|&c| c != '(')) {
+        if touches(before.filter(|c| !matches!(c, '(' | '&' | '|'))) {
             edit.text.insert(0, ' ');
         }
         if touches(source.text()[edit.span.end as usize..].chars().next()) {

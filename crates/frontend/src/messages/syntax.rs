@@ -119,7 +119,11 @@ fn mismatch(at: Surroundings<'_>, expected: Expected) -> Diagnostic {
         Expected::Statement => text!("a statement", "um comando"),
     };
     let [found, previous] =
-        [at.found(), at.previous()].map(|token| brief(at.source.slice(token.span)));
+        [at.found(), at.previous()].map(|token| match at.source.slice(token.span) {
+            // A brace that the repair pass supplied has no text.
+            "" => token.kind.symbol().unwrap_or_default().into(),
+            written => brief(written),
+        });
     let (span, message) = if at.is_after_line_end() || at.found().kind == Kind::END {
         let message = text!("expected {wanted} after `{previous}`", "esperava {wanted} depois de `{previous}`"; wanted);
         (at.previous().span.after(), message)

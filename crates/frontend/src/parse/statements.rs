@@ -224,11 +224,11 @@ fn find_brace(input: &mut Input<'_, '_>) -> bool {
     let position = input.position();
     let state = input.state();
     // In `else while (c) {` the brace is the loop's, not the `else`'s.
-    let is_nested = !was_recovering
-        && state.tokens[position].kind.is_word()
-        && state.may_start_statement(position);
+    let kind = state.tokens[position].kind;
+    let is_keyword = kind.is_word() && state.dialect.scalar(kind).is_none();
+    let is_nested = !was_recovering && is_keyword && state.may_start_statement(position);
     let brace = state.brace_after_header(position).filter(|_| !is_nested);
-    let next = match (brace, state.tokens[position].kind) {
+    let next = match (brace, kind) {
         (Some(brace), _) => brace,
         (None, _) if was_recovering => return false,
         (None, Kind::END | Kind::CLOSE_BRACE | Kind::INVALID) => return false,

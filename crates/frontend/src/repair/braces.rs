@@ -4,6 +4,7 @@
 //! shows what was meant.
 
 use super::Repair;
+use super::habits::ELSE;
 use crate::messages::syntax as say;
 use crate::token::{Kind, Lexeme};
 
@@ -29,10 +30,16 @@ impl Repair<'_> {
     fn close_blocks(&mut self, mut missing: usize) {
         let (indents, mut pairs) = (self.indents(), self.pairs().into_iter());
         let functions = ["fn", "function"].map(|word| self.dialect.kind(word));
+        let word_else = self.dialect.choose(ELSE).and_then(|word| self.dialect.kind(word));
         let mut mended = Vec::with_capacity(self.tokens.len() + missing);
         let mut open: Vec<Pair> = Vec::new();
         for (index, &token) in self.tokens.iter().enumerate() {
-            while let Some(&pair) = open.last().filter(|_| missing > 0 && token.starts_line) {
+            // An `else` needs a `}` right before it.
+            let mut lacks_brace =
+                Some(token.kind) == word_else && self.kind_before(index) != Kind::CLOSE_BRACE;
+            while let Some(&pair) =
+                open.last().filter(|_| missing > 0 && (token.starts_line || lacks_brace))
+            {
                 let (indent, own) = (indents[index], indents[pair.open]);
                 let has_left = indent < own || indent == own && token.kind != Kind::CLOSE_BRACE;
                 let is_suspect = match pair.close {
@@ -40,7 +47,7 @@ impl Repair<'_> {
                     None => indents[pair.open + 1] > own || !self.tokens[pair.open + 1].starts_line,
                 };
                 let must_end = token.kind == Kind::END || functions.contains(&Some(token.kind));
-                if !(must_end || has_left && is_suspect) {
+                if !(must_end || std::mem::take(&mut lacks_brace) || has_left && is_suspect) {
                     break;
                 }
                 let last = self.tokens[index - 1].span;

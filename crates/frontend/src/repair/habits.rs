@@ -16,7 +16,7 @@ pub(super) enum Advice {
     Explain(&'static Text),
 }
 
-const ELSE: &str = "else maybe_not senao";
+pub(super) const ELSE: &str = "else maybe_not senao";
 
 /// Spellings that can stand for each other. A language's own is the first of them that it has.
 const SYNONYMS: &[&str] = &[

@@ -7,12 +7,10 @@ use crate::token::Kind;
 /// The longest symbol here, whether or not the language has it: the grammar decides that.
 /// `≥ ≤ ≠ − –` stand for `>= <= != - -`, with a warning. It leaves `//`, `/*` and `.5` alone.
 pub fn symbol<'a>() -> impl TokenRule<'a> {
-    rule(|scanner: &mut Scanner<'a>, start| {
-        match &scanner.text.as_bytes()[start..] {
-            [b'/', b'/' | b'*', ..] | [b'.', b'0'..=b'9', ..] => None,
-            [0x80..=0xFF, ..] | [_, 0x80..=0xFF, ..] => scanner.pasted_symbol(start),
-            ahead => Kind::leading_symbol(ahead).map(|(kind, length)| (kind, start + length)),
-        }
+    rule(|scanner: &mut Scanner<'a>, start| match &scanner.text.as_bytes()[start..] {
+        [b'/', b'/' | b'*', ..] | [b'.', b'0'..=b'9', ..] => None,
+        [0x80..=0xFF, ..] | [_, 0x80..=0xFF, ..] => scanner.pasted_symbol(start),
+        ahead => Kind::leading_symbol(ahead).map(|(kind, length)| (kind, start + length)),
     })
 }
 

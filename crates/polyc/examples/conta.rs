@@ -1,0 +1,194 @@
+//! Conta: a sixth language, written with polyc's public API alone.
+//!
+//! `docs/new-language.md` walks through it. Run it with `cargo run -p polyc --example conta`.
+
+use polyc::diagnostics::{Code, text};
+use polyc::frontend::check::{Arrays, Checker, Counter, Evaluate, Execute, Typing, Value};
+use polyc::frontend::chumsky::prelude::{Parser, choice, recursive};
+use polyc::frontend::parse::{Grammar, Operand, Rule, Semicolons};
+use polyc::frontend::scan::{self, Initial, TokenRule};
+use polyc::frontend::syntax::Infix::{Add, Divide, Multiply, Subtract};
+use polyc::frontend::syntax::{Binary, Block, Literal, Name, Node, Place, Prefix, Unary};
+use polyc::frontend::{Definition, Dialect};
+use polyc::interpreter::Limits;
+use polyc::mir::Scalar::I64;
+use polyc::mir::{Fraction, Piece, Range, Type};
+use polyc::{Compiler, Diagnostic, Mir, Rejected, Source, Span};
+
+const POWERS: &str = "
+    numero base;
+    numero potencia = 1;
+    leia base;
+    repita 4 {
+        potencia = potencia * base;
+        escreva potencia;
+    }
+";
+
+fn main() -> Result<(), Rejected> {
+    print!("{}", compile(POWERS)?.interpret(b"3", Limits::default()).output);
+    Ok(())
+}
+
+fn compile(text: &str) -> Result<Mir, Rejected> {
+    let source = Source::new("potencias.conta", text);
+    let compiler = Compiler::new().with_language(&Conta);
+    compiler.check(&source, compiler.language_of(source.name()).expect("it is registered"))
+}
+
+struct Conta;
+
+impl Definition for Conta {
+    type Program<'a> = &'a [Node<Stmt<'a>>];
+
+    const DIALECT: &'static Dialect = &Dialect {
+        name: "conta",
+        title: "Conta",
+        extension: "conta",
+        types: &[("numero", I64)],
+        keywords: "leia escreva repita",
+        symbols: "+ - * / = ( ) { } ;",
+        comment: Some("#"),
+        suffixes: &[],
+        samples: &["numero n = 0;", "leia n;", "escreva n;", "repita 3 { … }"],
+        habits: &[],
+    };
+
+    const TYPING: &'static Typing = &Typing {
+        infix: |_, ty| ty == I64,
+        prefix: |_, ty| ty == I64,
+        indices: &[],
+        default_integers: &[I64],
+        arrays: Arrays::Fixed,
+    };
+
+    fn lexer<'a>() -> impl TokenRule<'a> {
+        choice((scan::word(Initial::Letter), scan::symbol(), scan::number(), scan::comment()))
+    }
+
+    fn parser<'a>(g: Grammar<'a>) -> impl Rule<'a, Self::Program<'a>> {
+        g.program(recursive(|own| stmt(g, g.block(own))))
+    }
+
+    fn check<'a>(program: &Self::Program<'a>, checker: &mut Checker<'a>) {
+        checker.define_script(program);
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Stmt<'a> {
+    Declare(Name<'a>, Option<&'a Node<Expr<'a>>>),
+    Assign(Name<'a>, &'a Node<Expr<'a>>),
+    Read(Name<'a>),
+    Write(&'a Node<Expr<'a>>),
+    Repeat(&'a Node<Expr<'a>>, Block<'a, Self>),
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Expr<'a> {
+    Literal(Literal<'a>),
+    Variable(Name<'a>),
+    Unary(Unary<'a, Self>),
+    Binary(Binary<'a, Self>),
+    Group(&'a Node<Self>),
+    Missing,
+}
+
+polyc::frontend::expression!(Expr);
+
+fn stmt<'a>(g: Grammar<'a>, block: impl Rule<'a, Block<'a, Stmt<'a>>>) -> impl Rule<'a, Stmt<'a>> {
+    let expr = expr(g);
+    let declarator = g.expect_name().then(g.token("=").ignore_then(expr.clone()).or_not());
+    let assignment = g.name().then_ignore(g.expect("=")).then(expr.clone());
+    let simple = choice((
+        g.scalar().ignore_then(declarator).map(|(name, value)| Stmt::Declare(name, value)),
+        assignment.map(|(name, value)| Stmt::Assign(name, value)),
+        g.token("leia").ignore_then(g.expect_name()).map(Stmt::Read),
+        g.token("escreva").ignore_then(expr.clone()).map(Stmt::Write),
+    ));
+    let repeat = g.token("repita").ignore_then(expr).then(block);
+    choice((
+        simple.then_ignore(g.semicolon(Semicolons::Required)),
+        repeat.map(|(times, body)| Stmt::Repeat(times, body)),
+    ))
+}
+
+fn expr<'a>(g: Grammar<'a>) -> impl Operand<'a, Expr<'a>> {
+    recursive(|expr| {
+        g.operand(g.name().map(Expr::Variable), expr).pratt((
+            g.prefix(3, g.one_of(&[("-", Prefix::Negate)])),
+            g.left(2, &[("*", Multiply), ("/", Divide)]),
+            g.left(1, &[("+", Add), ("-", Subtract)]),
+        ))
+    })
+}
+
+const NUMBER: Option<Type> = Some(Type::Scalar(I64));
+
+impl<'a> Execute<'a> for Stmt<'a> {
+    fn execute(stmt: &Node<Self>, checker: &mut Checker<'a>) {
+        match stmt.kind {
+            Stmt::Declare(name, value) => {
+                let value = value.and_then(|value| checker.typed(value));
+                checker.declare(name, NUMBER, value);
+            }
+            Stmt::Assign(name, value) => checker.assign(&Place { name, index: None }, value),
+            Stmt::Read(name) => {
+                let target = checker.variable_target(name);
+                checker.read(target, Fraction::Reject);
+            }
+            Stmt::Write(value) => {
+                let Some(value) = checker.typed(value) else { return };
+                let line_end = checker.mir().string("\n");
+                checker.mir().print(vec![Piece::plain(value.expr), Piece::plain(line_end)]);
+            }
+            Stmt::Repeat(times, body) => {
+                let start = checker.zero(I64.into(), times.span);
+                let end = checker.typed(times);
+                let step = checker.unit_step(I64, times.span);
+                let bounds = [Some(start), end, Some(step)];
+                checker.counted_loop(Counter::Hidden, Range::Until, bounds, &body);
+            }
+        }
+    }
+}
+
+impl<'a> Evaluate<'a> for Expr<'a> {
+    fn evaluate(expr: &Node<Self>, checker: &mut Checker<'a>, _: Option<Type>) -> Option<Value> {
+        match &expr.kind {
+            Expr::Literal(Literal::Float(_)) => checker.reject(fraction(expr.span)),
+            &Expr::Literal(literal) => checker.literal(literal, expr.span, Some(I64), None),
+            &Expr::Variable(name) => checker.variable(name),
+            Expr::Unary(unary) => checker.unary(unary),
+            Expr::Binary(binary) => checker.binary(binary),
+            Expr::Group(inner) => checker.value(inner, None),
+            Expr::Missing => None,
+        }
+    }
+}
+
+fn fraction(span: Span) -> Diagnostic {
+    let message = text!("Conta has only whole numbers", "Conta só tem números inteiros");
+    Diagnostic::error(Code::new("C001"), span, message)
+        .with_label(text!("this has a fraction", "isto tem parte fracionária"))
+}
+
+#[test]
+fn every_engine_takes_it() -> Result<(), Box<dyn std::error::Error>> {
+    let (mir, options) = (compile(POWERS)?.optimise(), polyc::BuildOptions::new());
+    assert_eq!(mir.interpret(b"3", Limits::default()).output, "3\n9\n27\n81\n");
+    assert!(mir.wasm(&options)?.bytes().starts_with(b"\0asm"));
+
+    let folder = tempfile::tempdir()?;
+    let program = folder.path().join("answer");
+    compile("escreva 6 * 7;")?.object(&options)?.link()?.write_to(&program)?;
+    assert_eq!(std::process::Command::new(program).output()?.stdout, b"42\n");
+    Ok(())
+}
+
+#[test]
+fn it_has_its_own_errors_and_the_shared_ones() {
+    let rejected = compile("numero total = 2.5;\nescreva totl;\nEscreva (1;").unwrap_err();
+    let codes: Vec<_> = rejected.diagnostics().iter().map(|error| error.code.as_str()).collect();
+    assert_eq!(codes, ["C001", "E201", "E106", "E103"]);
+}

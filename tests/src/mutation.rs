@@ -1,0 +1,225 @@
+//! Seeded mutation of the test programs, to look for an input that breaks a front end.
+
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use polyc::diagnostics::MAX_ERRORS;
+use polyc::frontend::{Entry, TokenClass};
+use polyc::interpreter::{self, Limits};
+use polyc::{Color, Diagnostic, Language, Locale, Source, Span};
+
+/// Text that programs seldom have, and files from Windows and PDFs do.
+const ODDITIES: &[&str] = &[
+    "\u{200B}",
+    "\u{A0}",
+    "\u{FEFF}",
+    "\u{301}",
+    "\u{2028}",
+    "\r",
+    "\n",
+    "\t",
+    "\x1B",
+    "“",
+    "”",
+    "‘",
+    "’",
+    "−",
+    "≠",
+    "é",
+    "€",
+    "🙂",
+    "\\",
+    "\"",
+    "'",
+    "%",
+    "#",
+    "/*",
+    "//",
+    ".",
+    ",",
+    "{",
+    "}",
+    "(",
+    ")",
+    "[",
+    "]",
+    ";",
+    "99999999999999999999",
+    "2147483648",
+    "0",
+];
+
+/// Mutates the test programs of one language.
+pub struct Fuzzer {
+    language: &'static dyn Language,
+    programs: Vec<Vec<Piece>>,
+    /// The tokens of every language's programs.
+    foreign: Vec<Piece>,
+}
+
+/// A token, with the white space after it.
+#[derive(Clone)]
+struct Piece {
+    text: String,
+    class: TokenClass,
+}
+
+/// What became of the inputs of a run.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Tally {
+    /// They gave verified MIR.
+    pub accepted: u64,
+    /// They gave errors, or were not text.
+    pub rejected: u64,
+}
+
+impl Fuzzer {
+    /// Reads the test programs.
+    pub fn new(language: &'static dyn Language) -> Self {
+        let (mut programs, mut foreign) = (Vec::new(), Vec::new());
+        for case in crate::corpus::cases() {
+            let source = Source::decode("", &case.job().file).expect("a test program is text");
+            let tokens = case.language.tokens(&source);
+            let ends = tokens
+                .iter()
+                .skip(1)
+                .map(|next| next.span.start)
+                .chain([source.text().len() as u32]);
+            let piece = |(token, end): (&polyc::frontend::Token, u32)| Piece {
+                text: source.slice(Span::new(token.span.start, end)).to_owned(),
+                class: token.class,
+            };
+            let pieces: Vec<Piece> = tokens.iter().zip(ends).map(piece).collect();
+            foreign.extend_from_slice(&pieces);
+            if case.language.name() == language.name() && !pieces.is_empty() {
+                // A valid program is the better seed: its mutants get further.
+                let weight = if case.job().check().is_ok() { 4 } else { 1 };
+                programs.extend(std::iter::repeat_n(pieces, weight));
+            }
+        }
+        Self { language, programs, foreign }
+    }
+
+    /// Tries the input of each seed, and describes the first that breaks a promise.
+    pub fn run(&self, seeds: Range<u64>) -> Result<Tally, String> {
+        let mut tally = Tally::default();
+        for seed in seeds {
+            let file = self.input(seed);
+            let verdict = catch_unwind(AssertUnwindSafe(|| self.examine(&file)));
+            match verdict.unwrap_or_else(|_| Err("it panicked".into())) {
+                Ok(true) => tally.accepted += 1,
+                Ok(false) => tally.rejected += 1,
+                Err(problem) => {
+                    let (name, text) = (self.language.name(), String::from_utf8_lossy(&file));
+                    return Err(format!("{name}, seed {seed}: {problem}\n{text}"));
+                }
+            }
+        }
+        Ok(tally)
+    }
+
+    /// The file that a seed stands for.
+    pub fn input(&self, seed: u64) -> Vec<u8> {
+        let mut random = Random(seed);
+        let mut pieces = random.pick(&self.programs).clone();
+        for _ in 0..*random.pick(&[1, 1, 1, 2, 3, 8]) {
+            self.mutate(&mut pieces, &mut random);
+        }
+        let mut file = pieces.iter().flat_map(|piece| piece.text.bytes()).collect::<Vec<u8>>();
+        let at = random.below(file.len() + 1);
+        match random.below(12) {
+            0 => file.truncate(at),
+            1 => drop(file.splice(at..at, random.pick(ODDITIES).bytes())),
+            _ => {}
+        }
+        file
+    }
+
+    fn mutate(&self, pieces: &mut Vec<Piece>, random: &mut Random) {
+        let (at, other) = (random.below(pieces.len()), random.below(pieces.len()));
+        let run = at..pieces.len().min(at + 1 + random.below(12));
+        match random.below(10) {
+            0 if pieces.len() > 1 => drop(pieces.remove(at)),
+            1 if pieces.len() > run.len() => drop(pieces.drain(run)),
+            2 => pieces.swap(at, other),
+            3 => pieces.insert(at, pieces[at].clone()),
+            4 => drop(pieces.splice(other..other, pieces[run].to_vec())),
+            5 => pieces.insert(at, random.pick(&self.foreign).clone()),
+            6 => pieces[at].text.insert_str(0, ODDITIES[random.below(ODDITIES.len())]),
+            // A token of the same class often leaves the grammar whole, and so tests the checker.
+            kind => {
+                let donor = if kind == 7 { random.pick(&self.programs) } else { &*pieces };
+                let alike: Vec<&Piece> =
+                    donor.iter().filter(|p| p.class == pieces[at].class).collect();
+                if !alike.is_empty() {
+                    pieces[at] = alike[random.below(alike.len())].clone();
+                }
+            }
+        }
+    }
+
+    /// Whether the file is accepted, or else the promise that is broken.
+    fn examine(&self, file: &[u8]) -> Result<bool, String> {
+        let Ok(source) = Source::decode("fuzzed", file) else { return Ok(false) };
+        let require = |holds: bool, promise: &str| {
+            if holds { Ok(()) } else { Err(format!("not so: {promise}")) }
+        };
+        let is_in_text = |span: Span| source.text().get(span.range()).is_some();
+
+        let tokens = self.language.tokens(&source);
+        require(tokens.iter().all(|token| is_in_text(token.span)), "tokens are in the text")?;
+        require(tokens.is_sorted_by(|a, b| a.span.end <= b.span.start), "tokens are in order")?;
+        require(!self.language.syntax_tree(&source).is_empty(), "there is a tree")?;
+
+        let lowered = self.language.lower(&source, Entry::Required);
+        let found = &lowered.diagnostics;
+        let errors = found.iter().filter(|diagnostic| diagnostic.is_error()).count();
+        require(errors <= MAX_ERRORS, "errors are limited")?;
+        require(
+            found.is_sorted_by_key(|diagnostic| diagnostic.span.start),
+            "diagnostics are in order",
+        )?;
+        require(found.iter().flat_map(spans).all(is_in_text), "diagnostics are in the text")?;
+        for (diagnostic, locale) in
+            found.iter().flat_map(|found| Locale::ALL.map(|locale| (found, locale)))
+        {
+            require(
+                diagnostic.render(&source, locale, Color::Never).contains("╰"),
+                "a fault is pointed at",
+            )?;
+            require(!diagnostic.to_json(&source, locale).contains('\n'), "JSON is one line")?;
+        }
+
+        require(lowered.program.is_some() == (errors == 0), "a program has MIR or errors")?;
+        let Some(program) = lowered.program else { return Ok(false) };
+        polyc::mir::verify(&program).map_err(|error| format!("invalid MIR: {error}"))?;
+        require(program.entry.is_some(), "there is an entry")?;
+        interpreter::run(
+            &program,
+            b"3 1 2 x",
+            Limits::default().with_steps(500).with_memory(1 << 20),
+        );
+        Ok(true)
+    }
+}
+
+fn spans(diagnostic: &Diagnostic) -> impl Iterator<Item = Span> {
+    let related = diagnostic.related.iter().map(|related| related.span);
+    related.chain(diagnostic.replacements.iter().map(|edit| edit.span)).chain([diagnostic.span])
+}
+
+/// SplitMix64, so that a seed means the same input on every machine.
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
+        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+        ((mixed ^ mixed >> 31) % bound as u64) as usize
+    }
+
+    fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
+        &items[self.below(items.len())]
+    }
+}
