@@ -1,6 +1,6 @@
 use polyc_diagnostics::Span;
 
-use super::is_name_byte;
+use super::{MAGIC, is_name_byte};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -42,6 +42,7 @@ pub(super) fn token(text: &str, from: usize) -> Token<'_> {
             (Kind::Name, word_end(bytes, start + 1))
         }
         [b'-', next, ..] if is_name_byte(next) => (Kind::Word, word_end(bytes, start + 1)),
+        _ if text[start..].starts_with(MAGIC) => (Kind::Word, start + MAGIC.len()),
         [first, ..] if is_name_byte(first) => (Kind::Word, word_end(bytes, start)),
         _ if PAIRS.iter().any(|pair| text[start..].starts_with(pair)) => {
             (Kind::Punctuation, start + 2)
