@@ -51,7 +51,11 @@ fn unshown(entry: &Explanation) -> Option<Source> {
 #[test]
 fn every_diagnostic_code_has_a_snapshot() {
     let mut snapshots = Locale::ALL.map(|locale| (locale, String::new()));
-    for entry in explanations().filter(|entry| !entry.code.as_str().starts_with('R')) {
+    // Run-time errors and the command's own are not diagnostics of a source.
+    let is_of_source = |entry: &&Explanation| {
+        !["R", "E8"].iter().any(|group| entry.code.as_str().starts_with(group))
+    };
+    for entry in explanations().filter(is_of_source) {
         let shown = entry.example.map(|example| Source::new(job(example, "").name, example.wrong));
         let source = shown.or_else(|| unshown(entry)).unwrap_or_else(|| panic!("{}", entry.code));
         let compiler = Compiler::new();
