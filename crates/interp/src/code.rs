@@ -180,6 +180,7 @@ pub(crate) enum Notice {
     Begin,
     End,
     Tested(Register),
+    Stored { array: Local, index: Register, index_kind: Kind },
     Entered,
     Returning(Option<Register>),
 }

@@ -136,13 +136,11 @@ impl Compiler<'_> {
             }
             StmtKind::Store { array, index, value, mode } => {
                 let index_kind = self.function.scalar(*index).kind();
-                Op::Store {
-                    array: register(*array),
-                    index: self.expr(*index),
-                    value: self.expr(*value),
-                    index_kind,
-                    grows: *mode == StoreMode::Grow,
-                }
+                let (index, value) = (self.expr(*index), self.expr(*value));
+                let grows = *mode == StoreMode::Grow;
+                let store = Op::Store { array: register(*array), index, value, index_kind, grows };
+                self.emit_at(store, stmt.site);
+                return self.notify(Notice::Stored { array: *array, index, index_kind });
             }
             StmtKind::CopyInto { target, source } => {
                 Op::CopyInto { target: register(*target), source: register(*source) }

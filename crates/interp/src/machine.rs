@@ -178,6 +178,11 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
             Notice::Begin => Event::Begin(span),
             Notice::End => Event::End(span),
             Notice::Tested(condition) => Event::Tested(span, word(condition) != 0),
+            Notice::Stored { array, index, index_kind } => {
+                let ty = self.program[call.function][array].ty;
+                let array = datum(&self.state.heap, word(array.index() as Register), ty);
+                Event::Stored(array, index_kind.integer(word(index)) as usize)
+            }
             Notice::Entered => Event::Entered,
             Notice::Returning(result) => {
                 let result = result.zip(self.program[call.function].result);

@@ -27,6 +27,8 @@ pub enum Event<'a> {
     End(Span),
     /// The test of a branch or a loop gave this answer. A counter has its new value.
     Tested(Span, bool),
+    /// The statement has given this array a new element at this index. `End` follows.
+    Stored(Datum<'a>, usize),
     /// A function has been called, and has the innermost frame.
     Entered,
     /// The innermost function is about to return this. Its strings and arrays are already gone.
@@ -134,13 +136,17 @@ impl<'a> Datum<'a> {
     /// An array's elements. A scalar has none.
     pub fn elements(self) -> impl ExactSizeIterator<Item = Datum<'a>> {
         let length = self.array_id().map_or(0, |array| self.heap.length(array) as usize);
-        (0..length).map(move |index| {
-            datum(
-                self.heap,
-                self.heap.load(self.word, index as i128).unwrap_or(0),
-                self.ty.scalar().into(),
-            )
-        })
+        (0..length).map(move |index| self.load(index))
+    }
+
+    /// An array's element at `index`, if there is one.
+    pub fn element(self, index: usize) -> Option<Datum<'a>> {
+        (index < self.elements().len()).then(|| self.load(index))
+    }
+
+    fn load(self, index: usize) -> Datum<'a> {
+        let word = self.heap.load(self.word, index as i128).unwrap_or(0);
+        datum(self.heap, word, self.ty.scalar().into())
     }
 }
 
