@@ -16,6 +16,14 @@ pub(crate) enum Failure {
     Usage(clap::Error),
     /// Two options that cannot go together.
     Conflict(String, String),
+    /// An option of `compare` that means nothing for the matrix.
+    NeedsPrograms(String),
+    StandardInputTwice,
+    UnknownChoice {
+        option: &'static str,
+        given: String,
+        known: Vec<String>,
+    },
     UnknownCommand(String),
     UnknownCode(String),
     UnknownLanguage(String),
@@ -85,6 +93,21 @@ impl Failure {
                 text!(
                     "`{first}` cannot be used with `{second}`",
                     "`{first}` não pode ser usado com `{second}`"
+                )
+            }
+            Self::NeedsPrograms(option) => text!(
+                "`{option}` needs programs to compare: give files or `--task`",
+                "`{option}` precisa de programas para comparar: indique arquivos ou `--task`"
+            ),
+            Self::StandardInputTwice => text!(
+                "standard input (`-`) can be read only once",
+                "a entrada padrão (`-`) só pode ser lida uma vez"
+            ),
+            Self::UnknownChoice { option, given, known } => {
+                let known = known.join(", ");
+                text!(
+                    "`{option}` does not know `{given}`; it takes one of these: {known}",
+                    "`{option}` não conhece `{given}`; aceita um destes valores: {known}"
                 )
             }
             Self::UnknownCommand(name) => {

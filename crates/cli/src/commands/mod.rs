@@ -2,9 +2,11 @@
 
 mod build;
 mod check;
+mod compare;
 mod explain;
 mod run;
 mod runtime;
+mod trace;
 
 pub(crate) use build::{BUILD, TARGETS};
 use clap::{Arg, ArgMatches};
@@ -21,8 +23,15 @@ pub(crate) struct Command {
     pub run: fn(&ArgMatches, Console) -> Result<u8, Failure>,
 }
 
-pub(crate) static ALL: &[&Command] =
-    &[&BUILD, &run::RUN, &check::CHECK, &explain::EXPLAIN, &runtime::RUNTIME];
+pub(crate) static ALL: &[&Command] = &[
+    &BUILD,
+    &run::RUN,
+    &check::CHECK,
+    &explain::EXPLAIN,
+    &trace::TRACE,
+    &compare::COMPARE,
+    &runtime::RUNTIME,
+];
 
 pub(crate) fn named(name: &str) -> Option<&'static Command> {
     ALL.iter().copied().find(|command| command.name == name)

@@ -1,0 +1,132 @@
+//! `polyc compare [FILE...]`
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches, value_parser};
+use polyc_compare::{Comparison, Contents, Format, Matrix, Setup, Task, Topic};
+
+use super::Command;
+use crate::arguments::{file, is_on, option, path, path_option, switch, text};
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::input::{self, Input};
+use crate::output::{self, Mode};
+
+pub(super) static COMPARE: Command = Command { name: "compare", options, run };
+
+fn options() -> Vec<Arg> {
+    let mut options = vec![
+        file().required(false).num_args(1..).action(ArgAction::Append),
+        option("topic"),
+        option("task"),
+        switch("list"),
+        path_option("html").allow_hyphen_values(true),
+    ];
+    options.extend(report_options());
+    options
+}
+
+/// The options that `compare` and `trace` share.
+pub(super) fn report_options() -> [Arg; 4] {
+    [
+        option("format").value_parser(["table", "markdown", "json"]),
+        path_option("stdin"),
+        option("max-steps").value_parser(value_parser!(u64).range(1..)),
+        switch("check-overflow"),
+    ]
+}
+
+/// `--format`, which wins over `--message-format json`.
+pub(super) fn format(matches: &ArgMatches, console: Console) -> Format {
+    match text(matches, "format") {
+        Some("markdown") => Format::Markdown,
+        Some("json") => Format::Json,
+        None if console.is_json => Format::Json,
+        _ => Format::Table(console.color_for(&io::stdout())),
+    }
+}
+
+fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
+    let files: Vec<_> =
+        matches.get_many::<PathBuf>("FILE").into_iter().flatten().map(PathBuf::as_path).collect();
+    let (format, locale, page) = (format(matches, console), console.locale, path(matches, "html"));
+    let read: Vec<_> = files.iter().copied().chain(path(matches, "stdin")).collect();
+    refuse_conflicts(matches, &files, &read)?;
+    if let Some(page) = page {
+        output::protect_sources(page, &read)?;
+    }
+    let report = if is_on(matches, "list") {
+        Contents.render(format, locale)
+    } else if let Some(comparison) = comparison(matches, &files)? {
+        page.map_or_else(|| comparison.render(format, locale), |_| comparison.page(locale))
+    } else {
+        let matrix = matrix(matches)?;
+        page.map_or_else(|| matrix.render(format, locale), |_| matrix.page(locale))
+    };
+    output::write(page.unwrap_or(Path::new("-")), report.as_bytes(), Mode::Data, console)
+        .map(|()| 0)
+}
+
+/// Refuses an option that would otherwise be ignored.
+fn refuse_conflicts(matches: &ArgMatches, files: &[&Path], read: &[&Path]) -> Result<(), Failure> {
+    let given = |name: &str| {
+        (matches.value_source(name) == Some(clap::parser::ValueSource::CommandLine))
+            .then(|| format!("--{name}"))
+    };
+    let first_file = files.first().map(|file| file.display().to_string());
+    let subjects: Vec<_> =
+        ["topic", "task", "list"].into_iter().filter_map(given).chain(first_file).collect();
+    let pairs = [
+        subjects.first().cloned().zip(subjects.get(1).cloned()),
+        given("html").zip(given("format").or(given("list"))),
+    ];
+    if let Some((first, second)) = pairs.into_iter().flatten().next() {
+        return Err(Failure::Conflict(first, second));
+    }
+    if read.iter().filter(|&&path| path == "-").count() > 1 {
+        return Err(Failure::StandardInputTwice);
+    }
+    match ["stdin", "max-steps", "check-overflow"].into_iter().find_map(given) {
+        Some(option) if files.is_empty() && given("task").is_none() => {
+            Err(Failure::NeedsPrograms(option))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// The comparison of the files or of the task, if there is either.
+fn comparison(matches: &ArgMatches, files: &[&Path]) -> Result<Option<Comparison>, Failure> {
+    let task = text(matches, "task").map(|name| {
+        let known = || Task::all().iter().map(|task| task.name().to_owned()).collect();
+        Task::named(name).ok_or_else(|| Failure::UnknownChoice {
+            option: "--task",
+            given: name.into(),
+            known: known(),
+        })
+    });
+    let task = task.transpose()?;
+    let programs: Vec<_> =
+        files.iter().map(|file| Input::load(file, matches)).collect::<Result<_, _>>()?;
+
+    let mut setup = Setup::new(input::compiler(matches));
+    if let Some(path) = path(matches, "stdin") {
+        setup = setup.with_input(&input::read(path)?);
+    }
+    if let Some(&steps) = matches.get_one("max-steps") {
+        setup = setup.with_max_steps(steps);
+    }
+    let runs = programs.into_iter().map(|Input { source, language }| setup.run(source, language));
+    Ok(match task {
+        Some(task) => Some(task.compare(&setup)),
+        None => (!files.is_empty()).then(|| Comparison::new(runs)),
+    })
+}
+
+fn matrix(matches: &ArgMatches) -> Result<Matrix, Failure> {
+    let Some(name) = text(matches, "topic") else { return Ok(Matrix::whole()) };
+    let known = || Topic::ALL.iter().map(|topic| topic.name()).collect();
+    let unknown =
+        || Failure::UnknownChoice { option: "--topic", given: name.into(), known: known() };
+    Topic::named(name).map(Matrix::of_topic).ok_or_else(unknown)
+}

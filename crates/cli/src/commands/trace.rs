@@ -1,0 +1,70 @@
+//! `polyc trace FILE`
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use clap::ArgMatches;
+use polyc::diagnostics::text;
+use polyc::{Mir, mir};
+use polyc_compare::{Format, Trace};
+
+use super::Command;
+use super::compare::{format, report_options};
+use crate::arguments::{file, path};
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::input::{self, Input};
+
+const DEFAULT_STEPS: u64 = 1000;
+
+pub(super) static TRACE: Command = Command {
+    name: "trace",
+    options: || [file()].into_iter().chain(report_options()).collect(),
+    run: |matches, console| {
+        let console = console.with_output_taken();
+        trace(matches, console).or_else(|failure| Ok(console.fail(&failure)))
+    },
+};
+
+/// Exits as `polyc run` would, and with 0 if a limit stopped the program.
+fn trace(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
+    let (source, given_input) =
+        (path(matches, "FILE").unwrap_or(Path::new("-")), path(matches, "stdin"));
+    if source == "-" && given_input.is_some_and(|path| path == "-") {
+        return Err(Failure::StandardInputTwice);
+    }
+    let mir = Input::load(source, matches)?.check(matches, console)?;
+    let input = match given_input {
+        Some(path) => input::read(path)?,
+        None if source != "-" && reads_input(&mir) => standard_input(console)?,
+        None => Vec::new(),
+    };
+    let steps = matches.get_one("max-steps").copied().unwrap_or(DEFAULT_STEPS);
+    let (trace, format) = (Trace::record(&mir, &input, steps as usize), format(matches, console));
+    console.print(trace.render(format, console.locale))?;
+    if let Some(error) = trace.error().filter(|_| format != Format::Json) {
+        console.complain(&error.render(mir.source(), console.locale));
+    }
+    Ok(trace.status().unwrap_or(0))
+}
+
+/// A program that never reads must not wait for input.
+fn reads_input(mir: &Mir) -> bool {
+    let mut reads = false;
+    let look = &mut |stmt: &mir::Stmt| reads |= matches!(stmt.value(), Some(mir::Value::Read(..)));
+    mir::with_deep_stack(|| {
+        mir.program().functions.iter().for_each(|function| mir::walk(&function.body, look))
+    });
+    reads
+}
+
+fn standard_input(console: Console) -> Result<Vec<u8>, Failure> {
+    if io::stdin().is_terminal() {
+        let prompt = text!(
+            "Type all of the program's input, then Enter and Ctrl-D.\n",
+            "Digite toda a entrada do programa, depois Enter e Ctrl-D.\n"
+        );
+        console.complain(prompt.get(console.locale));
+    }
+    input::read(Path::new("-"))
+}

@@ -1,0 +1,58 @@
+/* global words, element, phrase, scrollBox */
+/* exported sourceLines, remarkOf, programCard */
+
+/** An element for each line of a program, coloured by its language's lexer. */
+function sourceLines(program) {
+  const token = ([text, kind, mark]) =>
+    kind ? element(`span.token-${kind}${mark ? `.marked-${mark}` : ""}`, {}, text) : text;
+  return program.source.lines.map((pieces, index) =>
+    element("div.line", { "data-line": index + 1 }, element("span", {}, pieces.map(token))),
+  );
+}
+
+/** What a listing says of the lines that it leaves out, if it does. */
+function remarkOf(listing) {
+  return listing.remark && element("p.remark", {}, listing.remark);
+}
+
+/** A program with its faults in place, and what became of it. */
+function programCard(program) {
+  const [result, kind] = program.result;
+  const language = program.label === program.language ? "" : program.language;
+  return element(
+    "article.card",
+    {},
+    element(
+      "header",
+      {},
+      element("h3", {}, program.label, " ", element("small", {}, language)),
+      element(`span.badge.${kind}`, {}, result),
+    ),
+    scrollBox("div.code.numbered", words.source, linesWithFaults(program)),
+    remarkOf(program.source),
+    program.input && stream(words.input, program.input),
+    program.record && stream(words.output, program.output),
+    program.remarks.map((remark) => element("p.remark", {}, phrase(remark))),
+  );
+}
+
+function linesWithFaults(program) {
+  const lines = sourceLines(program);
+  const note = (fault) =>
+    element(
+      `div.fault.${fault.class}`,
+      {},
+      element("p", {}, element("strong", {}, fault.name), " ", phrase(fault.message)),
+      fault.hints.map((hint) => element("p.hint", {}, phrase(hint))),
+    );
+  const notes = (belongs) => program.faults.filter((fault) => belongs(fault.line)).map(note);
+  return [
+    ...lines.flatMap((line, index) => [line, ...notes((number) => number === index + 1)]),
+    ...notes((number) => number > lines.length),
+  ];
+}
+
+function stream(title, text) {
+  const shown = text || element("span.faint", {}, words.nothing);
+  return element("div.stream", {}, element("h4", {}, title), scrollBox("pre", title, shown));
+}

@@ -1,0 +1,71 @@
+/* exported words */
+
+/** The page's own words, in its language. Those of the report come with the report. */
+const words = Object.fromEntries(
+  Object.entries({
+    darkTheme: ["Dark theme", "Tema escuro"],
+    programs: ["The programs", "Os programas"],
+    figures: ["Figures", "Números"],
+    closerLook: ["A closer look", "Mais de perto"],
+    program: ["Program", "Programa"],
+    language: ["Language", "Linguagem"],
+    input: ["Input", "Entrada"],
+    output: ["Output", "Saída"],
+    nothing: ["(nothing)", "(nada)"],
+    rejected: [
+      "This program does not compile, so there is no compiled code and no run to show.",
+      "Este programa não compila, então não há código compilado nem execução para mostrar.",
+    ],
+
+    question: ["Question", "Pergunta"],
+    topics: ["Topics", "Temas"],
+    key: ["Legend", "Legenda"],
+    openCell: ["Open a cell to see its program.", "Abra uma célula para ver o programa dela."],
+    close: ["Close", "Fechar"],
+
+    panes: ["From source to machine code", "Do código-fonte ao código de máquina"],
+    panesHelp: [
+      "Point at a line, or move with ↑ and ↓, to light up its counterparts.",
+      "Aponte para uma linha, ou use ↑ e ↓, para acender as linhas correspondentes.",
+    ],
+    source: ["Source", "Código-fonte"],
+    mir: ["MIR", "MIR"],
+    optimised: ["Optimised MIR", "MIR otimizada"],
+    assembly: ["Assembly (x86-64)", "Assembly (x86-64)"],
+    linked: [
+      (line, [mir, optimised, assembly]) =>
+        `Line ${line} became: ${mir} of MIR, ${optimised} of optimised MIR, ${assembly} of assembly.`,
+      (line, [mir, optimised, assembly]) =>
+        `A linha ${line} virou: ${mir} de MIR, ${optimised} de MIR otimizada, ${assembly} de assembly.`,
+    ],
+
+    stepper: ["Step by step", "Passo a passo"],
+    first: ["Start", "Início"],
+    back: ["Back", "Voltar"],
+    forward: ["Forward", "Avançar"],
+    last: ["End", "Fim"],
+    position: [
+      (step, steps) => `Step ${step} of ${steps}`,
+      (step, steps) => `Passo ${step} de ${steps}`,
+    ],
+    notStarted: [
+      "Nothing has run yet. ← and → also step.",
+      "Nada rodou ainda. ← e → também andam pelos passos.",
+    ],
+    ranLine: [(line) => `Line ${line} ran`, (line) => `A linha ${line} rodou`],
+    justRan: ["just ran", "acabou de rodar"],
+    runsNext: ["runs next", "roda a seguir"],
+    callStack: ["Calls and variables", "Chamadas e variáveis"],
+    noVariables: ["no variables", "sem variáveis"],
+    returns: ["returns", "retorna"],
+    emptyArray: ["empty", "vazio"],
+    arrayLength: [(length) => `${length} in all`, (length) => `${length} ao todo`],
+    hiddenCalls: [
+      (count) => `Calls not shown: ${count}`,
+      (count) => `Chamadas não mostradas: ${count}`,
+    ],
+  }).map(([name, [english, portuguese]]) => [
+    name,
+    document.documentElement.lang === "pt-BR" ? portuguese : english,
+  ]),
+);

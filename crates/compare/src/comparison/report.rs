@@ -1,0 +1,210 @@
+//! A comparison as a document.
+
+use std::ops::Range;
+
+use polyc::Locale;
+use polyc::diagnostics::{Text, codes, text};
+use polyc::interpreter::Limit;
+
+use super::Comparison;
+use super::agreement::{Agreement, Difference};
+use super::figures::MEASURES;
+use crate::document::{Block, Column, Document, Fit, Phrase, Style, Table, quoted, shortened};
+use crate::run::{Ending, Run};
+use crate::wording;
+
+/// More programs than this go on in another table.
+const PROGRAMS_PER_TABLE: usize = 5;
+const FAULTS_SHOWN: usize = 3;
+const OUTPUT_LINES: usize = 20;
+const OUTPUT_COLUMNS: usize = 200;
+
+impl Comparison {
+    pub(super) fn describe(&self, document: &mut Document) {
+        let locale = document.locale;
+        document.add(Block::Title(document.prose(&self.title())));
+        for start in (0..self.runs.len()).step_by(PROGRAMS_PER_TABLE) {
+            let end = self.runs.len().min(start + PROGRAMS_PER_TABLE);
+            document.add(Block::Table(self.table(start..end, locale)));
+        }
+        if let Some(verdict) = self.verdict(locale) {
+            document.add(Block::Paragraph(verdict));
+        }
+        for list in [self.excerpts(locale), self.absences(locale)] {
+            if !list.is_empty() {
+                document.add(Block::List(list));
+            }
+        }
+        let agreed = match &self.agreement {
+            Agreement::Same(runs) => &runs[..],
+            _ => &[],
+        };
+        if let Some(&first) = agreed.first() {
+            add_output(&self.runs[first], document);
+        }
+        for (at, run) in self.runs.iter().enumerate() {
+            let notes = notes(run, locale);
+            let has_own_output = run.mir.is_some() && !agreed.contains(&at);
+            if self.task.is_some() || has_own_output || !notes.is_empty() {
+                document.add(Block::Heading(Phrase::plain(self.label(run))));
+            }
+            if self.task.is_some() {
+                document.add(Block::Code(run.source.text().to_owned(), run.language.name()));
+            }
+            if !notes.is_empty() {
+                document.add(Block::List(notes));
+            }
+            if has_own_output {
+                add_output(run, document);
+            }
+        }
+    }
+
+    pub(crate) fn title(&self) -> Text {
+        self.task.map_or(text!("Programs side by side", "Programas lado a lado"), |task| {
+            task.title().clone()
+        })
+    }
+
+    /// The results and figures of some of the runs, a column for each.
+    pub(crate) fn table(&self, shown: Range<usize>, locale: Locale) -> Table {
+        let (runs, figures) = (&self.runs[shown.clone()], &self.figures[shown]);
+        let row = |label: &Text, cells: Vec<Phrase>| {
+            [vec![Phrase::plain(label.get(locale))], cells].concat()
+        };
+        let mut columns = vec![Column { title: Phrase::default(), fit: Fit::Label }];
+        columns.extend(
+            runs.iter()
+                .map(|run| Column { title: Phrase::plain(self.label(run)), fit: Fit::Number }),
+        );
+
+        let mut rows = Vec::new();
+        if self.task.is_none() {
+            let languages = runs.iter().map(|run| Phrase::plain(run.language.title()));
+            rows.push(row(&text!("Language", "Linguagem"), languages.collect()));
+        }
+        let results = runs
+            .iter()
+            .map(Run::result)
+            .map(|(result, style)| Phrase::new(result.get(locale), style));
+        rows.push(row(&text!("Result", "Resultado"), results.collect()));
+        let warnings =
+            runs.iter().map(|run| run.diagnostics.iter().filter(|found| !found.is_error()).count());
+        rows.push(row(&text!("Warnings", "Avisos"), warnings.map(Phrase::plain).collect()));
+        for (at, measure) in MEASURES.iter().enumerate() {
+            let counts = figures
+                .iter()
+                .map(|figures| figures.0[at].map_or(Phrase::new("–", Style::Faint), Phrase::plain));
+            rows.push(row(&measure.label, counts.collect()));
+        }
+        Table { columns, rows }
+    }
+
+    /// Whether the outputs agree. One program alone has no verdict.
+    pub(crate) fn verdict(&self, locale: Locale) -> Option<Phrase> {
+        let (verdict, style) = match &self.agreement {
+            _ if self.runs.len() < 2 => return None,
+            Agreement::Same(_) => {
+                (text!("The outputs agree.", "As saídas são iguais."), Style::Good)
+            }
+            Agreement::Different(Difference { line, column, .. }) => (
+                text!(
+                    "The outputs first differ at line {line}, column {column}.",
+                    "As saídas diferem pela primeira vez na linha {line}, coluna {column}."
+                ),
+                Style::Error,
+            ),
+            Agreement::Unknown => {
+                let verdict = text!(
+                    "The outputs cannot be compared: fewer than two programs ran to an end.",
+                    "Não há como comparar as saídas: menos de dois programas rodaram até o fim."
+                );
+                return Some(Phrase::new(verdict.get(locale), Style::Warning));
+            }
+        };
+        let (verdict, compared) =
+            (Phrase::new(verdict.get(locale), style), self.agreement.compared());
+        let left_out = self.runs.iter().enumerate().filter(|(at, _)| !compared.contains(at));
+        let left_out =
+            Phrase::joined(left_out.map(|(_, run)| Phrase::literal(self.label(run))), ", ");
+        if left_out.is_empty() {
+            return Some(verdict);
+        }
+        let because =
+            text!(" Left out, for not running to an end: ", " De fora, por não rodar até o fim: ");
+        Some(verdict.and(because.get(locale), Style::Plain).then(left_out).and(".", Style::Plain))
+    }
+
+    /// What each program printed where the outputs first differ.
+    pub(crate) fn excerpts(&self, locale: Locale) -> Vec<Phrase> {
+        let Agreement::Different(difference) = &self.agreement else { return Vec::new() };
+        let item = |(run, excerpt): &(usize, String)| {
+            let label = Phrase::literal(self.label(&self.runs[*run])).and(": ", Style::Plain);
+            match excerpt.as_str() {
+                "" => label.and(
+                    text!("its output ends before this line", "a saída termina antes desta linha")
+                        .get(locale),
+                    Style::Faint,
+                ),
+                text => label.and(&quoted(text, '"'), Style::Literal),
+            }
+        };
+        difference.excerpts.iter().map(item).collect()
+    }
+
+    /// Why some languages have no program for the task.
+    pub(crate) fn absences(&self, locale: Locale) -> Vec<Phrase> {
+        let absences = self.task.into_iter().flat_map(|task| task.absences());
+        absences.map(|(_, reason)| Phrase::plain(reason.get(locale))).collect()
+    }
+}
+
+/// A run's first faults, errors before warnings, and why it was stopped.
+fn notes(run: &Run, locale: Locale) -> Vec<Phrase> {
+    let mut faults = run.faults();
+    faults.sort_by_key(|fault| !fault.is_error());
+    let mut remarks = Vec::new();
+    if let more @ 1.. = faults.len().saturating_sub(FAULTS_SHOWN) {
+        remarks.push(text!(
+            "and {more} more: `polyc check` shows all",
+            "e mais {more}: `polyc check` mostra tudo"
+        ));
+    }
+    if run.input.is_empty() && faults.iter().any(|fault| fault.code == codes::END_OF_INPUT) {
+        remarks.push(text!(
+            "`--stdin FILE` gives the programs their input.",
+            "`--stdin ARQUIVO` dá a entrada aos programas."
+        ));
+    }
+    remarks.extend(run.ending.stoppage(run.steps));
+    if matches!(run.ending, Ending::Stopped { limit: Limit::Steps, .. }) {
+        remarks.push(text!(
+            "`--max-steps N` lets it run for longer.",
+            "`--max-steps N` o deixa rodar por mais tempo."
+        ));
+    }
+    let shown = faults
+        .iter()
+        .take(FAULTS_SHOWN)
+        .map(|fault| wording::fault_line(fault, &run.source, locale));
+    shown
+        .chain(remarks.iter().map(|remark| Phrase::new(remark.get(locale), Style::Prose)))
+        .collect()
+}
+
+fn add_output(run: &Run, document: &mut Document) {
+    let lines = wording::grouped(run.output.lines().count() as u64);
+    document.paragraph(&match run.output.lines().nth(OUTPUT_LINES) {
+        _ if run.output.is_empty() => text!("Nothing was printed.", "Nada foi impresso."),
+        None => text!("Output:", "Saída:"),
+        Some(_) => text!("Output, the first {OUTPUT_LINES} of {lines} lines:", "Saída, as primeiras {OUTPUT_LINES} de {lines} linhas:"; lines),
+    });
+    if !run.output.is_empty() {
+        let shown = run
+            .output
+            .lines()
+            .take(OUTPUT_LINES)
+            .map(|line| shortened(line, OUTPUT_COLUMNS) + "\n");
+        document.add(Block::Code(shown.collect(), "text"));
+    }
+}

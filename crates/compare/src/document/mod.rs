@@ -1,0 +1,217 @@
+//! A report as headings, paragraphs, tables and code, before it has a format.
+//!
+//! Whatever a user wrote or a program printed is only ever data here. Each renderer makes it
+//! harmless in its own way.
+
+mod markdown;
+mod terminal;
+
+use polyc::diagnostics::Text;
+use polyc::{Color, Locale};
+use serde_json::Value;
+pub(crate) use terminal::fits;
+
+/// The form that a report takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Text and tables for a terminal of 80 columns.
+    Table(Color),
+    /// Markdown, with GitHub's tables.
+    Markdown,
+    /// One JSON object, on one line.
+    Json,
+}
+
+impl Format {
+    pub(crate) fn render(
+        self,
+        locale: Locale,
+        describe: impl FnOnce(&mut Document),
+        to_json: impl FnOnce() -> Value,
+    ) -> String {
+        let blocks = || {
+            let mut document = Document { locale, blocks: Vec::new() };
+            describe(&mut document);
+            document.blocks
+        };
+        match self {
+            Self::Table(color) => terminal::render(&blocks(), color),
+            Self::Markdown => markdown::render(&blocks()),
+            Self::Json => format!("{}\n", to_json()),
+        }
+    }
+}
+
+pub(crate) struct Document {
+    pub locale: Locale,
+    blocks: Vec<Block>,
+}
+
+pub(crate) enum Block {
+    Title(Phrase),
+    Heading(Phrase),
+    Paragraph(Phrase),
+    List(Vec<Phrase>),
+    /// Text whose lines and spaces matter, and the name of its language.
+    Code(String, &'static str),
+    Table(Table),
+}
+
+pub(crate) struct Table {
+    pub columns: Vec<Column>,
+    pub rows: Vec<Vec<Phrase>>,
+}
+
+pub(crate) struct Column {
+    pub title: Phrase,
+    pub fit: Fit,
+}
+
+/// How a column takes its place in a terminal.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Fit {
+    /// It wraps if the table is too wide.
+    Text,
+    /// It is cut short if the table is too wide.
+    Clipped,
+    /// It keeps its width.
+    Label,
+    /// It is aligned to the right.
+    Number,
+    /// As a first column: each of its cells has a line of its own, above the rest of its row.
+    Banner,
+}
+
+/// Text in several styles.
+#[derive(Clone, Default)]
+pub(crate) struct Phrase(Vec<(String, Style)>);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Style {
+    Plain,
+    /// A sentence. What it has between backticks becomes `Quoted`.
+    Prose,
+    /// Code in a sentence, which a terminal shows between backticks.
+    Quoted,
+    /// Source text, a value or output.
+    Literal,
+    Strong,
+    Faint,
+    Good,
+    Warning,
+    Error,
+}
+
+impl Document {
+    pub(crate) fn add(&mut self, block: Block) {
+        self.blocks.push(block);
+    }
+
+    pub(crate) fn paragraph(&mut self, text: &Text) {
+        self.add(Block::Paragraph(self.prose(text)));
+    }
+
+    pub(crate) fn prose(&self, text: &Text) -> Phrase {
+        self.styled(text, Style::Prose)
+    }
+
+    pub(crate) fn styled(&self, text: &Text, style: Style) -> Phrase {
+        Phrase::new(text.get(self.locale), style)
+    }
+
+    pub(crate) fn column(&self, title: &Text, fit: Fit) -> Column {
+        Column { title: self.prose(title), fit }
+    }
+}
+
+impl Phrase {
+    pub(crate) fn new(text: &str, style: Style) -> Self {
+        Self::default().and(text, style)
+    }
+
+    pub(crate) fn plain(text: impl ToString) -> Self {
+        Self::new(&text.to_string(), Style::Plain)
+    }
+
+    pub(crate) fn literal(text: &str) -> Self {
+        Self::new(text, Style::Literal)
+    }
+
+    pub(crate) fn and(mut self, text: &str, style: Style) -> Self {
+        if style == Style::Prose && text.matches('`').count().is_multiple_of(2) {
+            let styles = [Style::Plain, Style::Quoted].into_iter().cycle();
+            return text
+                .split('`')
+                .zip(styles)
+                .fold(self, |all, (part, style)| all.and(part, style));
+        }
+        if !text.is_empty() {
+            self.0.push((text.chars().map(visible).collect(), style));
+        }
+        self
+    }
+
+    pub(crate) fn then(mut self, other: Self) -> Self {
+        self.0.extend(other.0);
+        self
+    }
+
+    /// The phrases that are not empty, with `separator` between them.
+    pub(crate) fn joined(phrases: impl IntoIterator<Item = Self>, separator: &str) -> Self {
+        let phrases = phrases.into_iter().filter(|phrase| !phrase.is_empty());
+        phrases.reduce(|all, next| all.and(separator, Style::Plain).then(next)).unwrap_or_default()
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub(crate) fn pieces(&self) -> &[(String, Style)] {
+        &self.0
+    }
+}
+
+/// A stand-in for a character that would command the terminal, end the line or turn it round.
+fn visible(character: char) -> char {
+    const CONTROL_PICTURES: u32 = 0x2400;
+    match character {
+        '\0'..' ' => char::from_u32(CONTROL_PICTURES + u32::from(character)).unwrap_or(' '),
+        '\u{7F}'..='\u{9F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {
+            char::REPLACEMENT_CHARACTER
+        }
+        _ => character,
+    }
+}
+
+/// Lines of text that are safe to show, with their line ends and tabs kept.
+pub(crate) fn visible_lines(text: &str) -> String {
+    text.chars()
+        .map(|each| if matches!(each, '\n' | '\t') { each } else { visible(each) })
+        .collect()
+}
+
+/// The first `characters` of a text, and `…` if there are more.
+pub(crate) fn shortened(text: &str, characters: usize) -> String {
+    match text.char_indices().nth(characters) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}
+
+/// Text as the five languages write it between two of `quote`.
+pub(crate) fn quoted(text: &str, quote: char) -> String {
+    let mut literal = String::from(quote);
+    for character in text.chars() {
+        match character {
+            '\n' => literal += "\\n",
+            '\t' => literal += "\\t",
+            '\r' => literal += "\\r",
+            '\0' => literal += "\\0",
+            _ if character == quote || character == '\\' => literal.extend(['\\', character]),
+            _ => literal.push(visible(character)),
+        }
+    }
+    literal.push(quote);
+    literal
+}

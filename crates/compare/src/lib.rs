@@ -1,0 +1,43 @@
+//! Comparisons of polyc's languages, for teaching. Every cell and figure comes from compiling and
+//! running a program, so none can drift from the compiler.
+//!
+//! | Report | What it shows |
+//! | --- | --- |
+//! | [`Matrix`] | how each language answers the same design questions |
+//! | [`Comparison`] | programs side by side: one's own, or those of a gallery [`Task`] |
+//! | [`Trace`] | the desk check of one run, statement by statement |
+//! | [`Contents`] | the matrix's topics and the gallery's tasks |
+//!
+//! Each renders in any [`Format`], and the first two also as a web page. Nothing here touches a
+//! file or the terminal, and every run is bounded in time and size.
+//!
+//! ```
+//! use polyc::languages::{Nome, PogLang};
+//! use polyc::{Compiler, Locale, Source};
+//! use polyc_compare::{Comparison, Format, Setup};
+//!
+//! let setup = Setup::new(Compiler::new());
+//! let comparison = Comparison::new([
+//!     setup.run(Source::new("a.pog", "print(6 * 7);"), &PogLang),
+//!     setup.run(Source::new("b.nome", "printf(40 + 2);"), &Nome),
+//! ]);
+//! assert!(comparison.render(Format::Markdown, Locale::English).contains("The outputs agree"));
+//! ```
+
+mod comparison;
+mod contents;
+mod document;
+mod gallery;
+mod matrix;
+mod page;
+mod run;
+mod trace;
+mod wording;
+
+pub use comparison::Comparison;
+pub use contents::Contents;
+pub use document::Format;
+pub use gallery::Task;
+pub use matrix::{Matrix, Topic};
+pub use run::{Run, Setup};
+pub use trace::Trace;

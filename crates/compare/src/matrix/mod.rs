@@ -1,0 +1,173 @@
+//! The design matrix: the same questions, put to each language as a program.
+
+mod report;
+mod sheet;
+
+use polyc::diagnostics::{Code, Text, codes};
+use polyc::{Compiler, Diagnostic, Locale, Source};
+use serde_json::{Value, json};
+
+use crate::{Format, Run, Setup};
+
+/// Far more than any probe that ends needs.
+const MAX_STEPS: u64 = 10_000;
+
+/// CGVLang gives this warning whenever it prints a number, which would bury its other answers.
+const ROUTINE_WARNING: Code = codes::PUT_NUMBER;
+
+/// Design questions, with each language's answer.
+///
+/// ```
+/// use polyc::Locale;
+/// use polyc_compare::{Format, Matrix, Topic};
+///
+/// let precedence = Matrix::of_topic(Topic::named("precedence").unwrap());
+/// assert!(precedence.render(Format::Markdown, Locale::English).contains("`7 % 2 * 3`"));
+/// ```
+pub struct Matrix {
+    pub(crate) sections: Vec<(Topic, Vec<Question>)>,
+    /// Whether the report goes on to the probes and the trade-offs.
+    is_detailed: bool,
+}
+
+/// A group of the matrix's questions.
+#[derive(Clone, Copy, Debug)]
+pub struct Topic {
+    sheet: &'static str,
+}
+
+pub(crate) struct Question {
+    pub name: &'static str,
+    pub text: Text,
+    pub trade_off: Text,
+    pub input: Option<String>,
+    is_about_routine_warning: bool,
+    /// One for each language.
+    pub probes: Vec<Run>,
+}
+
+impl Matrix {
+    /// Compiles and runs every probe.
+    pub fn whole() -> Self {
+        let sections = Topic::ALL.iter().map(|&topic| (topic, topic.ask())).collect();
+        Self { sections, is_detailed: false }
+    }
+
+    /// Compiles and runs one topic's probes. Its report also has their source and the trade-offs.
+    pub fn of_topic(topic: Topic) -> Self {
+        Self { sections: vec![(topic, topic.ask())], is_detailed: true }
+    }
+
+    /// The matrix as text.
+    pub fn render(&self, format: Format, locale: Locale) -> String {
+        format.render(locale, |document| self.describe(document), || self.to_json(locale))
+    }
+
+    pub(crate) fn questions(&self) -> impl Iterator<Item = &Question> {
+        self.sections.iter().flat_map(|(_, questions)| questions)
+    }
+
+    fn to_json(&self, locale: Locale) -> Value {
+        let topics = self.sections.iter().map(|(topic, questions)| {
+            json!({
+                "name": topic.name(),
+                "title": topic.title().get(locale),
+                "questions": questions.iter().map(|each| each.to_json(locale)).collect::<Value>(),
+            })
+        });
+        let languages = polyc::languages::BUILT_IN.iter().map(|language| language.name());
+        json!({ "languages": languages.collect::<Value>(), "topics": topics.collect::<Value>() })
+    }
+}
+
+impl Topic {
+    /// Every topic, in the matrix's order.
+    pub const ALL: &[Self] = &[
+        Self { sheet: include_str!("../../matrix/types.txt") },
+        Self { sheet: include_str!("../../matrix/precedence.txt") },
+        Self { sheet: include_str!("../../matrix/loops.txt") },
+        Self { sheet: include_str!("../../matrix/scope.txt") },
+        Self { sheet: include_str!("../../matrix/functions.txt") },
+        Self { sheet: include_str!("../../matrix/arrays.txt") },
+        Self { sheet: include_str!("../../matrix/io.txt") },
+    ];
+
+    /// The topic with this name, or with this title or one of its nouns in any locale.
+    pub fn named(name: &str) -> Option<Self> {
+        let name = name.to_lowercase();
+        let has_title = |topic: Self, locale| {
+            let title = topic.title().get(locale).to_lowercase();
+            title == name || title.split(' ').any(|word| word == name && word.len() > "and".len())
+        };
+        let is_named = |&topic: &Self| {
+            topic.name() == name || Locale::ALL.into_iter().any(|locale| has_title(topic, locale))
+        };
+        Self::ALL.iter().copied().find(is_named)
+    }
+
+    /// What `--topic` calls it.
+    pub fn name(self) -> String {
+        sheet::heading(self.sheet).get("name").unwrap_or_default()
+    }
+
+    /// Its heading.
+    pub fn title(self) -> Text {
+        sheet::heading(self.sheet).text("title")
+    }
+
+    fn ask(self) -> Vec<Question> {
+        sheet::entries(self.sheet).map(Question::ask).collect()
+    }
+}
+
+impl Question {
+    fn ask(sheet::Entry { name, fields, probes }: sheet::Entry) -> Self {
+        let (compiler, input) = (Compiler::new(), fields.get("input"));
+        let setup = Setup::new(compiler.clone())
+            .with_max_steps(MAX_STEPS)
+            .with_input(input.as_deref().unwrap_or_default().as_bytes());
+        let run = |(language, probe)| {
+            let language = compiler.language(language)?;
+            let file = format!("{name}.{}", language.extension());
+            Some(setup.run(Source::new(file, format!("{probe}\n")), language))
+        };
+        Self {
+            name,
+            text: fields.text("question"),
+            trade_off: fields.text("trade-off"),
+            input,
+            is_about_routine_warning: fields.get("about").as_deref()
+                == Some(ROUTINE_WARNING.as_str()),
+            probes: probes.into_iter().filter_map(run).collect(),
+        }
+    }
+
+    /// The faults that a probe's cell names: its first error, or else each kind of warning.
+    fn notable_faults(&self, probe: &Run) -> Vec<Diagnostic> {
+        let mut faults = probe.faults();
+        match faults.iter().position(Diagnostic::is_error) {
+            Some(first) => faults = vec![faults.swap_remove(first)],
+            None => faults
+                .retain(|fault| fault.code != ROUTINE_WARNING || self.is_about_routine_warning),
+        }
+        faults.dedup_by_key(|fault| fault.code);
+        faults
+    }
+
+    fn to_json(&self, locale: Locale) -> Value {
+        let cell = |probe: &Run| {
+            let mut cell = probe.to_json(locale);
+            let answer = self.answer(probe, locale);
+            cell["answer"] =
+                answer.pieces().iter().map(|(text, _)| &**text).collect::<String>().into();
+            cell
+        };
+        json!({
+            "name": self.name,
+            "question": self.text.get(locale),
+            "trade_off": self.trade_off.get(locale),
+            "input": self.input.as_deref().unwrap_or_default(),
+            "cells": self.probes.iter().map(cell).collect::<Value>(),
+        })
+    }
+}

@@ -1,0 +1,127 @@
+//! The matrix as a document.
+
+use std::collections::BTreeSet;
+
+use polyc::Locale;
+use polyc::diagnostics::{self, Text, text};
+use polyc::languages::BUILT_IN;
+
+use super::{MAX_STEPS, Matrix, Question, ROUTINE_WARNING};
+use crate::document::{Block, Column, Document, Fit, Phrase, Style, Table};
+use crate::run::{Ending, Run};
+use crate::wording;
+
+impl Matrix {
+    pub(crate) const TITLE: Text =
+        Text::fixed("Five languages, the same questions", "Cinco linguagens, as mesmas perguntas");
+    pub(crate) const INTRODUCTION: Text = Text::fixed(
+        "Each cell is what a small program printed, or the fault that polyc found in it.",
+        "Cada célula é o que um pequeno programa imprimiu, ou a falha que o polyc achou nele.",
+    );
+
+    pub(super) fn describe(&self, document: &mut Document) {
+        document.add(Block::Title(document.prose(&Self::TITLE)));
+        document.paragraph(&Self::INTRODUCTION);
+        for (topic, questions) in &self.sections {
+            let name =
+                Phrase::plain(" (").and(&format!("--topic {}", topic.name()), Style::Literal);
+            document.add(Block::Heading(
+                document.prose(&topic.title()).then(name).and(")", Style::Plain),
+            ));
+            document.add(Block::Table(answers(questions, document)));
+        }
+        if self.is_detailed {
+            self.questions().for_each(|question| question.describe(document));
+            return;
+        }
+        document.add(Block::Heading(document.prose(&text!("Key", "Legenda"))));
+        document.add(Block::List(self.key().iter().map(|entry| document.prose(entry)).collect()));
+        document.paragraph(&text!(
+            "`polyc compare --topic NAME` shows a topic's programs and the trade-offs behind them. `polyc compare --list` names the topics and the gallery's tasks.",
+            "`polyc compare --topic NOME` mostra os programas de um tema e os prós e contras de cada escolha. `polyc compare --list` lista os temas e as tarefas da galeria."
+        ));
+    }
+
+    /// What each code and phrase in the cells means.
+    pub(crate) fn key(&self) -> Vec<Text> {
+        let cells = || {
+            self.questions()
+                .flat_map(|question| question.probes.iter().map(move |probe| (question, probe)))
+        };
+        let codes: BTreeSet<_> = cells()
+            .flat_map(|(question, probe)| question.notable_faults(probe))
+            .map(|fault| fault.code)
+            .collect();
+        let meaning = |code: diagnostics::Code| {
+            let title = &diagnostics::explain(code.as_str())?.title;
+            Some(text!("{code}: {title}", "{code}: {title}"; title))
+        };
+        let mut key: Vec<_> = codes.into_iter().filter_map(meaning).collect();
+        if cells().any(|(_, probe)| matches!(probe.ending, Ending::Stopped { .. })) {
+            let steps = wording::steps(MAX_STEPS);
+            key.push(text!("endless: still running after {steps}", "sem fim: ainda rodando depois de {steps}"; steps));
+        }
+        key.push(text!(
+            "CGVLang gives {ROUTINE_WARNING} whenever it prints a number, so only the question about that shows it.",
+            "CGVLang dá {ROUTINE_WARNING} sempre que imprime um número, e por isso só a pergunta sobre isso o mostra."
+        ));
+        key
+    }
+}
+
+fn answers(questions: &[Question], document: &Document) -> Table {
+    let mut columns = vec![document.column(&text!("Question", "Pergunta"), Fit::Banner)];
+    columns.extend(
+        BUILT_IN
+            .iter()
+            .map(|language| Column { title: Phrase::plain(language.title()), fit: Fit::Text }),
+    );
+    let row = |question: &Question| {
+        let answers = question.probes.iter().map(|probe| question.answer(probe, document.locale));
+        [document.prose(&question.text)].into_iter().chain(answers).collect()
+    };
+    Table { columns, rows: questions.iter().map(row).collect() }
+}
+
+impl Question {
+    /// A probe's cell: what it printed, and what was wrong with it.
+    pub(crate) fn answer(&self, probe: &Run, locale: Locale) -> Phrase {
+        let output = probe.output.strip_suffix('\n').unwrap_or(&probe.output);
+        let outcome = match probe.ending {
+            Ending::Stopped { .. } => {
+                Phrase::new(text!("endless", "sem fim").get(locale), Style::Warning)
+            }
+            Ending::Finished(_) if output.is_empty() => {
+                Phrase::new(text!("(nothing)", "(nada)").get(locale), Style::Faint)
+            }
+            _ => Phrase::literal(&output.replace('\n', "\\n")),
+        };
+        let faults = self.notable_faults(probe);
+        let faults = faults
+            .iter()
+            .map(wording::fault_name)
+            .map(|(name, style)| Phrase::new(name.get(locale), style));
+        Phrase::joined([outcome].into_iter().chain(faults), ", ")
+    }
+
+    fn describe(&self, document: &mut Document) {
+        let locale = document.locale;
+        document.add(Block::Heading(document.prose(&self.text)));
+        document.paragraph(&self.trade_off);
+        for probe in &self.probes {
+            let language =
+                Phrase::new(probe.language.title(), Style::Strong).and(": ", Style::Plain);
+            document.add(Block::Paragraph(language.then(self.answer(probe, locale))));
+            document.add(Block::Code(probe.source.text().to_owned(), probe.language.name()));
+            let faults = self.notable_faults(probe);
+            if !faults.is_empty() {
+                document.add(Block::List(
+                    faults
+                        .iter()
+                        .map(|fault| wording::fault_line(fault, &probe.source, locale))
+                        .collect(),
+                ));
+            }
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! From the interpreter's events to rows.
+
+use std::collections::HashMap;
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use polyc::interpreter::{self, Datum, End, Event, Frame, Limit, Limits, Snapshot, Variable};
+use polyc::{Mir, Span};
+
+use super::outline::{Outline, Part, Role};
+use super::{Change, Row, RowEvent, Trace, Value};
+use crate::run::Ending;
+
+/// A bound on the work behind the rows, such as filling a huge array again and again.
+const INTERPRETER_STEPS: u64 = 20_000_000;
+
+impl<'a> Trace<'a> {
+    pub(crate) fn record_within(
+        mir: &'a Mir,
+        input: &[u8],
+        max_rows: usize,
+        max_bytes: usize,
+    ) -> Self {
+        let (outline, program) = Outline::new(mir);
+        let mut recorder = Recorder {
+            outline,
+            rows: Vec::new(),
+            open: None,
+            is_resumed: false,
+            store: None,
+            lengths: HashMap::new(),
+            max_rows,
+            bytes_left: max_bytes,
+            refused: None,
+        };
+        let limits = Limits::default().with_steps(INTERPRETER_STEPS);
+        let outcome = interpreter::observe(&program, input, limits, |event, snapshot| {
+            recorder.see(event, snapshot)
+        });
+        // A statement that fails has a row, even if all that it did was to resume.
+        recorder.is_resumed &= matches!(outcome.end, End::Finished(_));
+        let _ = recorder.close();
+        let ending = match recorder.refused {
+            Some(next) => Ending::Stopped {
+                limit: Limit::Steps,
+                line: mir.source().position(next.start).line,
+            },
+            None => Ending::new(outcome.end, mir.source()),
+        };
+        Self {
+            mir,
+            has_all_rows_asked: recorder.rows.len() == max_rows,
+            rows: recorder.rows,
+            ending,
+        }
+    }
+}
+
+struct Recorder {
+    outline: Outline,
+    rows: Vec<Row>,
+    /// The row of the statement that is running.
+    open: Option<Row>,
+    /// Whether the open row goes on with a statement after a call. If it does nothing, it is dropped.
+    is_resumed: bool,
+    /// The index that the running MIR statement has stored at.
+    store: Option<usize>,
+    /// The last length seen of each array, to notice a store that leaves a gap.
+    lengths: HashMap<u64, usize>,
+    max_rows: usize,
+    bytes_left: usize,
+    /// The statement whose row there was no room for.
+    refused: Option<Span>,
+}
+
+impl Recorder {
+    fn see(&mut self, event: Event<'_>, snapshot: Snapshot<'_>) -> ControlFlow<()> {
+        let (depth, Some(frame)) =
+            (snapshot.frames().len().saturating_sub(1), snapshot.frames().next_back())
+        else {
+            return Continue(());
+        };
+        match event {
+            Event::Begin(span) => {
+                self.reach(span, frame, depth)?;
+            }
+            Event::Stored(_, index) => self.store = Some(index),
+            Event::End(span) => {
+                let is_resumed = self.open.is_none();
+                let part = self.reach(span, frame, depth)?;
+                self.is_resumed |= is_resumed;
+                self.note_change(part, frame);
+            }
+            Event::Tested(span, answer) => {
+                let part = self.reach(span, frame, depth)?;
+                self.note_change(part, frame);
+                if matches!(part.role, Role::Test | Role::Exit) {
+                    self.close_with(RowEvent::Test(answer == (part.role == Role::Test)))?;
+                }
+            }
+            Event::Entered => {
+                let parameters = frame.variables().into_iter().zip(0..);
+                let arguments =
+                    parameters.map(|(variable, slot)| self.whole(variable, slot)).collect();
+                self.close_with(RowEvent::Call(frame.function(), arguments))?;
+            }
+            Event::Returning(span, result) => {
+                self.reach(span, frame, depth)?;
+                self.close_with(RowEvent::Return(result.map(Value::of)))?;
+            }
+            Event::Output(text) => self.open.iter_mut().for_each(|row| row.output += text),
+            _ => {}
+        }
+        Continue(())
+    }
+
+    /// Makes the open row the one that a MIR statement belongs to.
+    fn reach(&mut self, numbered: Span, frame: Frame<'_>, depth: usize) -> ControlFlow<(), Part> {
+        let Some(part) = self.outline.part(numbered) else { return Break(()) };
+        if part.role == Role::Scaffolding
+            || self.open.as_ref().is_some_and(|row| row.span != part.span)
+        {
+            self.close()?;
+        }
+        if part.role != Role::Scaffolding && self.open.is_none() {
+            self.open = Some(Row {
+                span: part.span,
+                function: frame.function(),
+                depth,
+                in_scope: part.in_scope,
+                changes: Vec::new(),
+                event: None,
+                output: String::new(),
+            });
+        }
+        Continue(part)
+    }
+
+    fn note_change(&mut self, part: Part, frame: Frame<'_>) {
+        let index = self.store.take();
+        let Some((local, slot)) = part.target else { return };
+        let Some(variable) = frame.variables().into_iter().find(|variable| variable.local == local)
+        else {
+            return;
+        };
+        let mut changes = Vec::new();
+        if let Some((index, element)) =
+            index.and_then(|index| Some((index, variable.value.element(index)?)))
+        {
+            changes.push(change(variable, slot, Some(index), element));
+        }
+        let known_length = self.note_length(variable.value);
+        if index.is_none_or(|index| index > known_length) {
+            changes.push(self.whole(variable, slot));
+        }
+        if let Some(row) = &mut self.open {
+            row.changes.append(&mut changes);
+        }
+    }
+
+    fn whole(&mut self, variable: Variable<'_>, slot: usize) -> Change {
+        self.note_length(variable.value);
+        change(variable, slot, None, variable.value)
+    }
+
+    /// Remembers an array's length, and gives the one remembered before.
+    fn note_length(&mut self, datum: Datum<'_>) -> usize {
+        datum.array_id().and_then(|id| self.lengths.insert(id, datum.elements().len())).unwrap_or(0)
+    }
+
+    fn close_with(&mut self, event: RowEvent) -> ControlFlow<()> {
+        if let Some(row) = &mut self.open {
+            row.event = Some(event);
+        }
+        self.close()
+    }
+
+    fn close(&mut self) -> ControlFlow<()> {
+        let is_resumed = std::mem::take(&mut self.is_resumed);
+        let Some(row) = self.open.take() else { return Continue(()) };
+        if is_resumed && row.changes.is_empty() && row.event.is_none() && row.output.is_empty() {
+            return Continue(());
+        }
+        match self.bytes_left.checked_sub(bytes(&row)).filter(|_| self.rows.len() < self.max_rows) {
+            Some(left) => self.bytes_left = left,
+            None => {
+                self.refused = Some(row.span);
+                return Break(());
+            }
+        }
+        self.rows.push(row);
+        Continue(())
+    }
+}
+
+fn change(variable: Variable<'_>, slot: usize, index: Option<usize>, value: Datum<'_>) -> Change {
+    Change {
+        name: variable.name.to_owned(),
+        slot,
+        ty: variable.value.ty(),
+        index,
+        value: Value::of(value),
+    }
+}
+
+/// About the memory that a row takes, in the record and then in a report.
+fn bytes(row: &Row) -> usize {
+    const OVERHEAD: usize = 256;
+    let of_changes = |changes: &[Change]| -> usize {
+        changes.iter().map(|change| OVERHEAD + change.name.len() + change.value.bytes()).sum()
+    };
+    let of_event = match &row.event {
+        Some(RowEvent::Call(_, arguments)) => of_changes(arguments),
+        Some(RowEvent::Return(Some(result))) => result.bytes(),
+        _ => 0,
+    };
+    OVERHEAD + of_changes(&row.changes) + of_event + row.output.len()
+}

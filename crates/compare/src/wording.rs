@@ -1,0 +1,107 @@
+//! The words for how a run went, which every report shares.
+
+use polyc::diagnostics::{Text, text};
+use polyc::interpreter::{Limit, Limits};
+use polyc::{Diagnostic, Locale, Source};
+
+use crate::document::{Phrase, Style};
+use crate::run::{Ending, Run};
+
+/// The text that `say` gives in each locale.
+pub(crate) fn in_both(say: impl Fn(Locale) -> String) -> Text {
+    Text::new(say(Locale::English), say(Locale::Portuguese))
+}
+
+/// A number with its thousands marked.
+pub(crate) fn grouped(number: u64) -> Text {
+    let mut digits = number.to_string();
+    for at in (1..digits.len()).rev().skip(2).step_by(3) {
+        digits.insert(at, ',');
+    }
+    Text::new(digits.clone(), digits.replace(',', "."))
+}
+
+/// A count of steps, in the right number.
+pub(crate) fn steps(count: u64) -> Text {
+    let number = grouped(count);
+    if count == 1 {
+        text!("1 step", "1 passo")
+    } else {
+        text!("{number} steps", "{number} passos"; number)
+    }
+}
+
+/// What kind of fault this is, with its code: `error E302`.
+pub(crate) fn fault_name(fault: &Diagnostic) -> (Text, Style) {
+    let code = fault.code;
+    if code.as_str().starts_with('R') {
+        (text!("run-time error {code}", "erro de execução {code}"), Style::Error)
+    } else if fault.is_error() {
+        (text!("error {code}", "erro {code}"), Style::Error)
+    } else {
+        (text!("warning {code}", "aviso {code}"), Style::Warning)
+    }
+}
+
+/// A fault with its line and message.
+pub(crate) fn fault_line(fault: &Diagnostic, source: &Source, locale: Locale) -> Phrase {
+    let ((name, style), line) = (fault_name(fault), source.position(fault.span.start).line);
+    Phrase::new(name.get(locale), style)
+        .and(text!(", line {line}: ", ", linha {line}: ").get(locale), Style::Plain)
+        .and(fault.message.get(locale), Style::Prose)
+}
+
+impl Run {
+    /// How the run ended, in the few words that a table's cell holds.
+    pub(crate) fn result(&self) -> (Text, Style) {
+        match (&self.ending, self.faults().iter().find(|fault| fault.is_error())) {
+            (Ending::Finished(0), _) => (text!("finished", "terminou"), Style::Good),
+            (Ending::Finished(status), _) => {
+                (text!("finished, status {status}", "terminou, código {status}"), Style::Good)
+            }
+            (Ending::Stopped { limit, .. }, _) => {
+                let result = match limit {
+                    Limit::Memory => text!("stopped: memory limit", "parado: limite de memória"),
+                    Limit::Depth => text!("stopped: call limit", "parado: limite de chamadas"),
+                    Limit::Output => text!("stopped: output limit", "parado: limite de saída"),
+                    _ => text!("stopped: step limit", "parado: limite de passos"),
+                };
+                (result, Style::Warning)
+            }
+            (_, Some(error)) => fault_name(error),
+            (_, None) => (text!("error", "erro"), Style::Error),
+        }
+    }
+}
+
+impl Ending {
+    /// Where and why a limit stopped a program that had taken `taken` steps.
+    pub(crate) fn stoppage(&self, taken: u64) -> Option<Text> {
+        let Self::Stopped { limit, line } = self else { return None };
+        let limits = Limits::default();
+        let (taken, calls) = (steps(taken), grouped(limits.depth as u64));
+        let (memory, output) = (limits.memory >> 20, limits.output >> 20);
+        let cause = match limit {
+            Limit::Memory => text!(
+                "it needs more than {memory} MB of memory",
+                "precisa de mais de {memory} MB de memória"
+            ),
+            Limit::Depth => {
+                text!("it has {calls} calls under way at once", "tem {calls} chamadas em andamento ao mesmo tempo"; calls)
+            }
+            Limit::Output => text!("it has printed {output} MB", "já imprimiu {output} MB"),
+            _ => text!("it has not ended after {taken}", "não terminou depois de {taken}"; taken),
+        };
+        Some(
+            text!("The program was stopped at line {line}: {cause}.", "O programa foi parado na linha {line}: {cause}."; cause),
+        )
+    }
+}
+
+#[test]
+fn thousands_are_marked_from_the_right() {
+    for (number, english) in [(0, "0"), (999, "999"), (1000, "1,000"), (20_000_000, "20,000,000")] {
+        assert_eq!(grouped(number).get(Locale::English), english);
+    }
+    assert_eq!(grouped(123_456).get(Locale::Portuguese), "123.456");
+}
