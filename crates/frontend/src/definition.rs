@@ -89,7 +89,7 @@ impl<D: Definition> Language for D {
         let code = tokens.iter().filter(|token| token.kind != Kind::END);
         let code = code.map(|token| (token.span, token.kind));
         let comments = comments.into_iter().map(|span| (span, Kind::COMMENT));
-        let mut classes = [None; 256];
+        let mut classes = [None; Kind::COUNT];
         let mut all: Vec<Token> = (code.chain(comments))
             .map(|(span, kind)| {
                 let class = classes[kind.index()].get_or_insert_with(|| D::DIALECT.class(kind));
@@ -132,7 +132,7 @@ fn with_repair<'a, D: Definition, T>(
 ) -> (T, Faults) {
     let Scanned { tokens, mut faults, .. } = scanned::<D>(arena, source, scan::Extent::UntilHalted);
     let first = compile(tokens, faults.clone());
-    if !first.1.has_errors() || faults.is_halted() {
+    if !first.1.has_errors() || first.1.is_hopeless() || faults.is_halted() {
         return first;
     }
     let scanning = faults.diagnostics.len();

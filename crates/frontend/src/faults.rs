@@ -36,6 +36,11 @@ impl Faults {
         self.halted
     }
 
+    /// Whether it was [halted](Self::halt) outright, and not for its number of errors.
+    pub(crate) fn is_hopeless(&self) -> bool {
+        self.halted && self.errors <= MAX_ERRORS
+    }
+
     pub(crate) fn has_errors(&self) -> bool {
         self.errors > 0
     }

@@ -2,6 +2,8 @@
 
 /// Comparing longer names would be slow, and they are not typed by hand.
 const LONGEST: usize = 64;
+/// A program with more names than this in sight is not written by hand either.
+const MOST_CANDIDATES: usize = 5000;
 
 /// How far `written` is from `meant`, if a slip of the hand or of memory would explain it.
 pub(crate) fn distance(written: &str, meant: &str) -> Option<usize> {
@@ -23,7 +25,9 @@ pub(crate) fn nearest<T>(
     candidates: impl Iterator<Item = T>,
     spelling: impl Fn(&T) -> &str,
 ) -> Option<T> {
-    let scored = candidates.filter_map(|item| Some((distance(written, spelling(&item))?, item)));
+    let scored = candidates
+        .take(MOST_CANDIDATES)
+        .filter_map(|item| Some((distance(written, spelling(&item))?, item)));
     scored.min_by_key(|&(edits, _)| edits).map(|(_, item)| item)
 }
 

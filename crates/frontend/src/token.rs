@@ -58,6 +58,8 @@ const fn pack(text: &[u8]) -> (u32, u32) {
 }
 
 impl Kind {
+    pub(crate) const COUNT: usize = 256;
+
     /// What the parser sees while it recovers: it matches nothing.
     pub(crate) const NOTHING: Self = Self(0);
     pub(crate) const END: Self = Self(1);
@@ -80,6 +82,7 @@ impl Kind {
     pub(crate) const COMMA: Self = Self::known(",");
     pub(crate) const COLON: Self = Self::known(":");
     pub(crate) const DOT: Self = Self::known(".");
+    pub(crate) const CARET: Self = Self::known("^");
     pub(crate) const ARROW: Self = Self::known("->");
     pub(crate) const EQUALS: Self = Self::known("=");
     pub(crate) const DOUBLE_EQUALS: Self = Self::known("==");
@@ -118,6 +121,7 @@ impl Kind {
         self.0.checked_sub(FIRST_WORD).map(usize::from)
     }
 
+    #[inline]
     pub(crate) fn index(self) -> usize {
         self.0.into()
     }
@@ -132,6 +136,11 @@ impl Kind {
 
     pub(crate) const fn is_literal(self) -> bool {
         matches!(self, Self::INTEGER | Self::FLOAT | Self::CHAR | Self::STRING)
+    }
+
+    pub(crate) const fn may_start_suffix(self) -> bool {
+        matches!(self, Self::OPEN_BRACKET | Self::OPEN_PAREN | Self::DOT | Self::CARET)
+            || self.is_word()
     }
 
     /// Whether a statement may start right after it.

@@ -18,7 +18,7 @@ pub(crate) static DIALECT: Dialect = Dialect {
         "int total = 0",
         "doif(n > 0) { … } maybe_not { … }",
         "do_it_again(n > 0) { … }",
-        "do_it_again_until(i, start, end, step) { … }",
+        "do_it_again_until(i, 0, n, 1) { … }",
         "get(n)",
         "put('A')",
     ],

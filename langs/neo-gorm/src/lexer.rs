@@ -25,11 +25,11 @@ pub(crate) static DIALECT: Dialect = Dialect {
     comment: Some("//"),
     suffixes: &[],
     samples: &[
-        "fn i32 twice(i32 n) { … }",
+        "fn i32 f(i32 n) { … }",
         "i32 total = 0, v[10];",
         "if (n > 0) { … } else { … }",
         "while (n > 0) { … }",
-        "for (i32 i : start, end, step) { … }",
+        "for (i32 i : 0, n, 1) { … }",
         "read(a, b);",
         "printf(\"n = %d\\n\", n);",
     ],

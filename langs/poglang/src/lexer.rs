@@ -22,7 +22,7 @@ pub(crate) static DIALECT: Dialect = Dialect {
     comment: Some("//"),
     suffixes: &[("u", U32), ("f", F32), ("lf", F64)],
     samples: &[
-        "fn twice(int n) -> int { … }",
+        "fn f(int n) -> int { … }",
         "int total = 0; int[10] v;",
         "let total = 0;",
         "let v = [1, 2, 3];",

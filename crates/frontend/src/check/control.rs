@@ -26,6 +26,9 @@ impl<'a> Checker<'a> {
     pub fn statements<S: Execute<'a>>(&mut self, statements: &[Node<S>]) {
         S::check_order(statements, self);
         for statement in statements {
+            if self.is_halted() {
+                return;
+            }
             self.start_statement(statement.span);
             crate::with_stack(|| S::execute(statement, self));
         }

@@ -123,7 +123,7 @@ impl<'a> Checker<'a> {
     }
 
     /// Gives a value its type: `wanted` if it is a literal that can take that, and else its own.
-    #[inline]
+    #[inline(always)]
     pub fn settle(&mut self, value: Value, wanted: Option<Scalar>) -> Option<Typed> {
         let span = value.span;
         match value.form {

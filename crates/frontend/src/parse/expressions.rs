@@ -5,6 +5,7 @@ use chumsky::pratt;
 use chumsky::prelude::Parser;
 use polyc_diagnostics::Span;
 
+use super::literals::take_literal;
 use super::{Cursor, Expected, Extra, Grammar, Rule, Tokens, rule};
 use crate::syntax::{
     Assignment, Binary, Call, Expression, Infix, Name, Node, Place, Prefix, Unary,
@@ -37,8 +38,21 @@ impl<'a> Grammar<'a> {
         expr: impl Operand<'a, E>,
     ) -> impl Operand<'a, E> {
         let group = self.in_parentheses(expr).map(|inner| E::group(inner.kind));
-        let present = own.or(self.literal().map(E::literal)).or(group);
-        self.stored(self.node(self.or_else(present, Expected::Expression, E::MISSING)))
+        let other = own.or(self.literal().map(E::literal));
+        rule(move |input| {
+            let start = input.position();
+            let present = match input.kind() {
+                Kind::OPEN_PAREN => input.attempt(&group),
+                kind if kind.is_literal() => Some(E::literal(take_literal(input))),
+                _ => input.attempt(&other),
+            };
+            let kind = present.unwrap_or_else(|| {
+                input.fail(Expected::Expression);
+                E::MISSING
+            });
+            let end = input.position();
+            Some(self.arena.alloc(Node { kind, span: input.state().span_of(start, end) }))
+        })
     }
 
     /// Takes nothing, and declines unless a name, a literal, `(` or one of `prefixes` is next.
@@ -81,6 +95,7 @@ impl<'a> Grammar<'a> {
     }
 
     /// `operand { suffix }`, where `apply` makes an expression of an operand and a suffix.
+    /// A suffix starts with `[`, `(`, `.`, `^` or a reserved word.
     pub fn postfix<E: Expression<'a>, T: 'a>(
         self,
         operand: impl Operand<'a, E>,
@@ -90,6 +105,9 @@ impl<'a> Grammar<'a> {
         let suffix = self.node(suffix);
         rule(move |input| {
             let mut operand = input.parse(&operand).ok()?;
+            if !input.kind().may_start_suffix() {
+                return Some(operand);
+            }
             let depth = input.state().expression_depth;
             while let Some(Node { kind, span }) = input.attempt(&suffix) {
                 input.state().descend(span);

@@ -52,7 +52,7 @@ impl<'a> Grammar<'a> {
 }
 
 #[inline]
-fn take_literal<'a>(input: &mut Input<'a, '_>) -> Literal<'a> {
+pub(super) fn take_literal<'a>(input: &mut Input<'a, '_>) -> Literal<'a> {
     let token = input.advance();
     let state = input.state();
     let number =

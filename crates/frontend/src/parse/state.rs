@@ -68,7 +68,12 @@ impl<'a> State<'a> {
     #[inline]
     pub(super) fn spelling(&self, span: Span) -> &'a str {
         let text = &self.text[span.range()];
-        match if self.is_ascii { Cow::Borrowed(text) } else { visible(text) } {
+        if self.is_ascii { text } else { self.without_invisibles(text) }
+    }
+
+    #[inline(never)]
+    fn without_invisibles(&self, text: &'a str) -> &'a str {
+        match visible(text) {
             Cow::Borrowed(text) => text,
             Cow::Owned(text) => self.arena.text(&text),
         }

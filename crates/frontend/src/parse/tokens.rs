@@ -7,7 +7,7 @@ use polyc_mir::{Scalar, Type};
 use super::{Cursor, Expected, Grammar, Input, Rule, rule};
 use crate::messages::syntax as say;
 use crate::syntax::{Name, Node};
-use crate::token::{Kind, KindSet};
+use crate::token::Kind;
 
 impl<'a> Grammar<'a> {
     /// A reserved word or a symbol. It declines anything else.
@@ -41,13 +41,14 @@ impl<'a> Grammar<'a> {
     /// One of the tokens in `table`, as the value beside it. It declines anything else.
     #[track_caller]
     pub fn one_of<T: Copy + 'a>(self, table: &[(&str, T)]) -> impl Rule<'a, Node<T>> + use<'a, T> {
-        let table: Vec<_> = table.iter().map(|&(spelling, t)| (self.kind(spelling), t)).collect();
-        let kinds: KindSet = table.iter().map(|&(kind, _)| kind).collect();
-        let table = self.arena.slice(&table);
+        let meanings = self.arena.0.alloc([None; Kind::COUNT]);
+        for &(spelling, meaning) in table {
+            meanings[self.kind(spelling).index()] = Some(meaning);
+        }
+        let meanings = &*meanings;
         rule(move |input| {
-            let token = kinds.contains(input.kind()).then(|| input.advance())?;
-            let &(_, kind) = table.iter().find(|&&(kind, _)| kind == token.kind)?;
-            Some(Node { kind, span: token.span })
+            let kind = meanings[input.kind().index()]?;
+            Some(Node { kind, span: input.advance().span })
         })
     }
 

@@ -34,10 +34,11 @@ impl<'a> Repair<'a> {
                 self.mend(index, Kind::INVALID, fault);
             } else if self.kind(index) == Kind::NAME && self.kind_before(index) != Kind::DOT {
                 let word = self.text(index);
-                let is_suspect = word.is_ascii() && !declared.contains(&word);
-                let key = (word, self.acts_as_keyword(index));
-                if is_suspect && !innocent.contains(&key) && !self.word(index, &declared) {
-                    innocent.insert(key);
+                if word.is_ascii() && !declared.contains(&word) {
+                    let usage = (word, self.acts_as_keyword(index));
+                    if !innocent.contains(&usage) && !self.word(index, &declared) {
+                        innocent.insert(usage);
+                    }
                 }
             }
         }
@@ -102,7 +103,7 @@ impl<'a> Repair<'a> {
         let (before, next) = (self.kind_before(index), self.tokens[index + 1]);
         self.starts_statement(index)
             || matches!(before, Kind::COLON | Kind::ARROW)
-            || Some(before) == self.dialect.kind("as")
+            || before.is_word() && self.text(index - 1) == "as"
             || !next.starts_line && matches!(next.kind, Kind::NAME | Kind::OPEN_PAREN)
     }
 
@@ -132,8 +133,8 @@ impl<'a> Repair<'a> {
         let is_as_near =
             |name: &Cow<'a, str>| suggest::distance(word, name).is_some_and(|d| d <= edits);
         let is_call = next.kind == Kind::OPEN_PAREN;
-        let is_own_call =
-            is_call && (edits > 1 && own.len() < 8 || declared.iter().any(is_as_near));
+        let is_own_call = is_call
+            && (edits > 1 && own.len() < 8 || declared.iter().take(MAX_SUSPECTS).any(is_as_near));
         let is_cast = is_call && self.dialect.types.iter().any(|&(name, _)| name == own);
         (!is_own_call && !is_cast && !word.starts_with('#')).then_some(own)
     }
