@@ -28,11 +28,12 @@ function matrixView({ introduction, languages, topics, key }) {
 }
 
 function answers(questions, languages, open) {
-  const cell = (question, { answer }, column) => {
+  const cell = (question, { answer, program }, column) => {
     const kind = answer.findLast(([, name]) => name === "error" || name === "warning")?.[1];
     const attributes = { "aria-haspopup": "dialog", "data-language": languages[column] };
     const label = element("span", {}, phrase(answer));
     const opener = button(attributes, label, () => open(question, column));
+    if (kind) opener.title = program.faults[0]?.message.map(([text]) => text).join("") ?? "";
     return element(kind ? `td.has-${kind}` : "td", {}, opener);
   };
   const row = (question) =>

@@ -1,4 +1,4 @@
-/* global words, element, reveal, sourceLines, remarkOf */
+/* global words, element, reveal, codeLine, sourceLines, remarkOf */
 /* exported linkedPanes */
 
 /** How many colours tell neighbouring source lines apart. */
@@ -21,7 +21,9 @@ function linkedPanes(program) {
       if (box !== pointedIn && lit.length > 0) reveal(box, lit[0]);
       return lit.length;
     });
-    status.textContent = origin ? words.linked(origin, counts.slice(1)) : words.panesHelp;
+    const said = origin ? words.linked(origin, counts.slice(1)) : words.panesHelp;
+    // A screen reader would repeat the same words at every move of the mouse.
+    if (status.textContent !== said) status.textContent = said;
   };
   panes.forEach((each) => listen(each, light));
   const sections = panes.map(({ section }) => section);
@@ -29,7 +31,7 @@ function linkedPanes(program) {
 }
 
 function compiledLine([text, origin]) {
-  return element("div.line", origin ? { "data-line": origin } : {}, element("span", {}, text));
+  return codeLine(origin, text);
 }
 
 function pane(name, listing, lines) {

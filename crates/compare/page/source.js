@@ -1,13 +1,18 @@
 /* global words, element, phrase, scrollBox */
-/* exported sourceLines, remarkOf, programCard */
+/* exported codeLine, sourceLines, remarkOf, programCard */
+
+/** A line of code that is, or comes from, source line `origin`. It wraps under its own start. */
+function codeLine(origin, ...pieces) {
+  const text = element("span", {}, pieces);
+  text.style.setProperty("--indent", text.textContent.replaceAll("\t", "    ").search(/\S|$/));
+  return element("div.line", origin ? { "data-line": origin } : {}, text);
+}
 
 /** An element for each line of a program, coloured by its language's lexer. */
 function sourceLines(program) {
   const token = ([text, kind, mark]) =>
     kind ? element(`span.token-${kind}${mark ? `.marked-${mark}` : ""}`, {}, text) : text;
-  return program.source.lines.map((pieces, index) =>
-    element("div.line", { "data-line": index + 1 }, element("span", {}, pieces.map(token))),
-  );
+  return program.source.lines.map((pieces, index) => codeLine(index + 1, ...pieces.map(token)));
 }
 
 /** What a listing says of the lines that it leaves out, if it does. */
@@ -19,6 +24,7 @@ function remarkOf(listing) {
 function programCard(program) {
   const [result, kind] = program.result;
   const language = program.label === program.language ? "" : program.language;
+  const code = scrollBox("div.code.numbered", words.source, linesWithFaults(program));
   return element(
     "article.card",
     {},
@@ -28,11 +34,14 @@ function programCard(program) {
       element("h3", {}, program.label, " ", element("small", {}, language)),
       element(`span.badge.${kind}`, {}, result),
     ),
-    scrollBox("div.code.numbered", words.source, linesWithFaults(program)),
-    remarkOf(program.source),
-    program.input && stream(words.input, program.input),
-    program.record && stream(words.output, program.output),
-    program.remarks.map((remark) => element("p.remark", {}, phrase(remark))),
+    element("div", {}, code, remarkOf(program.source)),
+    element(
+      "div",
+      {},
+      program.input && stream(words.input, program.input),
+      program.record && stream(words.output, program.output),
+      program.remarks.map((remark) => element("p.remark", {}, phrase(remark))),
+    ),
   );
 }
 

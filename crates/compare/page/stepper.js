@@ -3,6 +3,7 @@
 
 /** Of a deeper stack, the entry and the innermost calls are shown. */
 const FRAMES_SHOWN = 12;
+const ELEMENTS_SHOWN = 100;
 
 /** Goes forwards and backwards through a program's recorded run. */
 function stepper(program) {
@@ -32,8 +33,10 @@ function stepper(program) {
     const ending = position === steps.length ? phrase(conclusion) : [];
     status.replaceChildren(...narration(steps[position - 1]), " ", ...ending);
     markLines(code, lines[steps[position - 1]?.line - 1], lines[steps[position]?.line - 1]);
-    stack.replaceChildren(...frames(state));
+    stack.replaceChildren(...stackFrames(state));
     stack.scrollTop = stack.scrollHeight;
+    const written = [...stack.querySelectorAll(".fresh")].at(-1);
+    if (written) reveal(stack, written);
     output.textContent = state.output;
     output.scrollTop = output.scrollHeight;
   };
@@ -128,7 +131,7 @@ function markLines(code, ran, next) {
   if (ran ?? next) reveal(code, ran ?? next);
 }
 
-function frames(state) {
+function stackFrames(state) {
   const hidden = Math.max(0, state.calls.length - FRAMES_SHOWN);
   const [entry, ...calls] = state.calls;
   const gap = hidden > 0 ? [element("p.remark", {}, words.hiddenCalls(hidden))] : [];
@@ -163,7 +166,7 @@ function arrayCells({ length, elements }, state) {
   const cell = (index, item) =>
     element(`li${fresh(item, state)}`, { "data-index": index }, element("code", {}, item.value));
   const cells = [];
-  while (elements.has(cells.length) && cells.length < 100) {
+  while (elements.has(cells.length) && cells.length < ELEMENTS_SHOWN) {
     cells.push(cell(cells.length, elements.get(cells.length)));
   }
   const start = cells.length;

@@ -34,9 +34,9 @@ const words = Object.fromEntries(
     assembly: ["Assembly (x86-64)", "Assembly (x86-64)"],
     linked: [
       (line, [mir, optimised, assembly]) =>
-        `Line ${line} became: ${mir} of MIR, ${optimised} of optimised MIR, ${assembly} of assembly.`,
+        `Lines made from line ${line}: ${mir} of MIR, ${optimised} optimised, ${assembly} of assembly.`,
       (line, [mir, optimised, assembly]) =>
-        `A linha ${line} virou: ${mir} de MIR, ${optimised} de MIR otimizada, ${assembly} de assembly.`,
+        `Linhas geradas pela linha ${line}: ${mir} de MIR, ${optimised} na otimizada, ${assembly} de assembly.`,
     ],
 
     stepper: ["Step by step", "Passo a passo"],

@@ -141,7 +141,7 @@ impl Feature {
             Self::Floats => {
                 text!("it has no floating-point numbers", "não tem números de ponto flutuante")
             }
-            Self::Arrays => text!("it has no arrays", "não tem vetores"),
+            Self::Arrays => text!("it has no arrays", "não tem arrays"),
             Self::Functions => text!(
                 "it has no functions, and so no recursion",
                 "não tem funções, e portanto não tem recursão"

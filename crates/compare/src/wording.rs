@@ -93,7 +93,7 @@ impl Ending {
             _ => text!("it has not ended after {taken}", "não terminou depois de {taken}"; taken),
         };
         Some(
-            text!("The program was stopped at line {line}: {cause}.", "O programa foi parado na linha {line}: {cause}."; cause),
+            text!("The program was stopped at line {line}: {cause}.", "O programa foi interrompido na linha {line}: {cause}."; cause),
         )
     }
 }

@@ -80,7 +80,7 @@ pub(super) static MEASURES: [Measure; 11] = [
     },
     Measure {
         key: "steps",
-        label: Text::fixed("Steps executed", "Passos executados"),
+        label: Text::fixed("Steps executed (MIR)", "Passos executados (MIR)"),
         count: |subject| subject.written.map(|_| subject.run.steps as usize),
     },
     Measure {

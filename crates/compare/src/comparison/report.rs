@@ -130,8 +130,10 @@ impl Comparison {
         if left_out.is_empty() {
             return Some(verdict);
         }
-        let because =
-            text!(" Left out, for not running to an end: ", " De fora, por não rodar até o fim: ");
+        let because = text!(
+            " Left out (did not run to an end): ",
+            " Fora da comparação (não rodou até o fim): "
+        );
         Some(verdict.and(because.get(locale), Style::Plain).then(left_out).and(".", Style::Plain))
     }
 

@@ -11,7 +11,7 @@ use super::{Change, Row, RowEvent, Trace, Value};
 use crate::run::Ending;
 
 /// A bound on the work behind the rows, such as filling a huge array again and again.
-const INTERPRETER_STEPS: u64 = 20_000_000;
+const INTERPRETER_STEPS: u64 = 4_000_000;
 
 impl<'a> Trace<'a> {
     pub(crate) fn record_within(
@@ -143,14 +143,12 @@ impl Recorder {
             return;
         };
         let mut changes = Vec::new();
-        if let Some((index, element)) =
-            index.and_then(|index| Some((index, variable.value.element(index)?)))
-        {
-            changes.push(change(variable, slot, Some(index), element));
-        }
         let known_length = self.note_length(variable.value);
         if index.is_none_or(|index| index > known_length) {
             changes.push(self.whole(variable, slot));
+        }
+        if let Some(element) = index.and_then(|index| variable.value.element(index)) {
+            changes.push(change(variable, slot, index, element));
         }
         if let Some(row) = &mut self.open {
             row.changes.append(&mut changes);
@@ -214,4 +212,14 @@ fn bytes(row: &Row) -> usize {
         _ => 0,
     };
     OVERHEAD + of_changes(&row.changes) + of_event + row.output.len()
+}
+
+#[test]
+fn a_record_stops_when_it_is_full() {
+    let source = polyc::Source::new("a.pog", "while true { }");
+    let mir = polyc::Compiler::new().check(&source, &polyc::languages::PogLang).unwrap();
+    let trace = Trace::record_within(&mir, b"", usize::MAX, 10_000);
+    assert!((1..100).contains(&trace.rows.len()));
+    let report = trace.render(crate::Format::Markdown, polyc::Locale::English);
+    assert!(report.contains("too much time or memory") && !report.contains("--max-steps"));
 }

@@ -12,7 +12,7 @@ use crate::run::Ending;
 use crate::wording;
 
 /// The lengths that a statement may be cut to, so that each variable can have a column.
-const STATEMENT_LENGTHS: [usize; 3] = [40, 28, 20];
+const STATEMENT_LENGTHS: [usize; 4] = [40, 32, 26, 20];
 /// More variables than this never have a column each.
 const VARIABLE_COLUMNS: usize = 12;
 /// Calls deeper than this are indented no further.
@@ -59,8 +59,8 @@ impl Trace<'_> {
         let (conclusion, style) = match (&self.ending, self.ending.stoppage(count)) {
             (Ending::Stopped { limit: Limit::Steps, line }, _) if !self.has_all_rows_asked => (
                 text!(
-                    "The program was stopped at line {line}, after {steps}: a longer record would be too large.",
-                    "O programa foi parado na linha {line}, depois de {steps}: um registro mais longo ficaria grande demais."; steps
+                    "The program was stopped at line {line}, after {steps}: going on would take too much time or memory.",
+                    "O programa foi interrompido na linha {line}, depois de {steps}: continuar gastaria tempo ou memória demais."; steps
                 ),
                 Style::Warning,
             ),
