@@ -1,0 +1,73 @@
+//! `polyc trace`: its input, its limit and its exit status.
+
+mod classroom;
+
+use classroom::Classroom;
+
+fn classroom() -> Classroom {
+    Classroom::with(&[
+        ("next.nome", "int #n = read();\nprintf(#n + 1);"),
+        ("endless.pog", "while true { }"),
+        ("status.ng", "fn i32 main() { return 3; }"),
+        ("broken.pog", "print(1 +);"),
+        ("warned.cgv", "put(1)"),
+        ("input.txt", "41"),
+    ])
+}
+
+#[test]
+fn input_comes_from_a_file_or_from_standard_input() {
+    for input in ["--stdin input.txt", "< input.txt", "--stdin - < input.txt"] {
+        let trace = classroom().run(&format!("polyc trace next.nome --format json {input}")).json();
+        assert_eq!(
+            trace["steps"][0]["changes"][0],
+            serde_json::json!({ "name": "#n", "type": "int", "value": "41" })
+        );
+        assert_eq!(trace["output"], "42");
+    }
+}
+
+#[test]
+fn a_program_that_never_reads_leaves_standard_input_alone() {
+    let reply = classroom().run("{ polyc trace status.ng > /dev/null; cat; } < input.txt");
+    assert_eq!(reply.stdout, "41");
+}
+
+#[test]
+fn an_endless_program_stops_at_the_limit() {
+    for (option, steps) in [("", 1000), ("--max-steps 7", 7)] {
+        let reply =
+            classroom().run(&format!("polyc trace endless.pog --message-format json {option}"));
+        assert_eq!((reply.status, reply.json()["steps"].as_array().unwrap().len()), (0, steps));
+        assert_eq!(reply.json()["end"]["limit"], "steps");
+    }
+    let table = classroom().run("polyc trace endless.pog --locale pt-BR").stdout;
+    assert!(
+        table.starts_with("Teste de mesa")
+            && table.contains("1.000 passos")
+            && table.contains("`--max-steps")
+    );
+}
+
+#[test]
+fn the_exit_status_is_that_of_a_run() {
+    for (command, status, complaint) in [
+        ("polyc trace status.ng", 3, ""),
+        ("polyc trace next.nome", 70, "next.nome:1:"),
+        ("echo 2147483647 | polyc trace next.nome --check-overflow", 70, "R010"),
+        ("polyc trace broken.pog", 1, "E101"),
+        ("polyc trace missing.pog", 2, "missing.pog"),
+        ("polyc trace --lang nome - --stdin -", 2, "only once"),
+    ] {
+        let reply = classroom().run(command);
+        assert_eq!(reply.status, status, "{command}");
+        assert!(reply.stderr.contains(complaint), "{command}: {}", reply.stderr);
+    }
+}
+
+#[test]
+fn warnings_stay_out_of_the_json() {
+    let reply = classroom().run("polyc trace warned.cgv --message-format json");
+    assert_eq!(reply.json()["output"], "1");
+    assert!(reply.stderr.contains(r#""code":"W006""#));
+}
