@@ -3,7 +3,9 @@
 pub mod corpus;
 pub mod engines;
 pub mod mutation;
+pub mod generator;
 pub mod prebuilt;
+mod random;
 mod wasi;
 
 use std::path::{Path, PathBuf};

@@ -13,6 +13,10 @@ use arguments::Request;
 use console::Console;
 use failure::Failure;
 
+/// A large build is mostly small allocations on several threads.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     let words: Vec<_> = std::env::args_os().skip(1).collect();
     let console = Console::for_arguments(&words);

@@ -79,7 +79,7 @@ impl Placer {
             }
             self.release_spent(&mut temporaries, span, &mut out);
         }
-        if !out.last().is_some_and(leaves) {
+        if !out.last().is_some_and(Stmt::is_jump) {
             self.release_from(base, None, span, &mut out);
         }
         self.live.truncate(base);
@@ -94,7 +94,7 @@ impl Placer {
             if let Some(place) = self.live.iter().rposition(|&live| live == local) {
                 self.live.remove(place);
             }
-            if !out.last().is_some_and(leaves) {
+            if !out.last().is_some_and(Stmt::is_jump) {
                 out.push(Stmt::new(StmtKind::Release(local), span));
             }
         }
@@ -144,10 +144,6 @@ impl Placer {
         let released = self.live[base..].iter().rev().filter(|&&local| Some(local) != except);
         out.extend(released.map(|&local| Stmt::new(StmtKind::Release(local), span)));
     }
-}
-
-fn leaves(stmt: &Stmt) -> bool {
-    matches!(stmt.kind, StmtKind::Break(_) | StmtKind::Return(_))
 }
 
 /// A block's live temporaries, the one that is spent first on top.

@@ -207,6 +207,21 @@ impl Stmt {
         }
     }
 
+    /// As [`Stmt::value`], with leave to change it.
+    pub const fn value_mut(&mut self) -> Option<&mut Value> {
+        match &mut self.kind {
+            StmtKind::Let(_, value) | StmtKind::Assign(_, value) | StmtKind::Discard(value) => {
+                Some(value)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it is a `break` or a `return`.
+    pub const fn is_jump(&self) -> bool {
+        matches!(self.kind, StmtKind::Break(_) | StmtKind::Return(_))
+    }
+
     /// The value that the statement computes, if it has one.
     pub const fn value(&self) -> Option<&Value> {
         match &self.kind {

@@ -1,28 +1,135 @@
-//! Passes from MIR to MIR.
+//! The optimiser: passes from MIR to MIR.
+//!
+//! No pass changes what a program prints, which run-time error it makes, or where. None reorders
+//! float arithmetic, and none turns a recursion into a loop.
+//!
+//! ```
+//! use polyc_opt::{Pass, optimise};
+//!
+//! let mut program = polyc_mir::parse("polyc-mir 1\nentry fn @main() { print(6 * 7) }")?;
+//! let report = optimise(&mut program, Pass::ALL);
+//! assert!(program.to_string().contains("print(42)"));
+//! assert_eq!(report.count(Pass::Simplify), 1);
+//! # Ok::<(), polyc_mir::Error>(())
+//! ```
 
-use polyc_mir::{BinaryOp, Expr, ExprKind, Program};
+mod copy;
+mod edit;
+mod effects;
+mod facts;
+mod fold;
+mod passes;
 
-/// Whether calls may be replaced by the bodies that they call.
+use passes::{dead_code, inline, ranges, select, simplify, specialise, vectorise, version};
+use polyc_mir::{CallGraph, Function, Program, Resizing};
+
+/// One of the optimiser's passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Inlining {
-    /// They may.
-    Allowed,
-    /// They may not.
-    Forbidden,
+#[non_exhaustive]
+pub enum Pass {
+    /// Folds constants, propagates copies and straightens branches.
+    Simplify,
+    /// Turns a parameter that always has one value into a constant.
+    Specialise,
+    /// Replaces calls with the bodies that they call.
+    Inline,
+    /// Gives an innermost loop a copy without bounds checks, behind one test.
+    Version,
+    /// In such a copy, keeps an element that every round uses in a local.
+    Hoist,
+    /// Turns a small branch into a `select`.
+    Select,
+    /// Drops the checks that cannot fail, and cheapens divisions.
+    Ranges,
+    /// Drops unused values and functions.
+    DeadCode,
+    /// Marks the loops that may run several rounds at once.
+    Vectorise,
 }
 
-/// Folds products of integer constants, and marks the program for Cranelift's own passes.
-pub fn optimise(program: &mut Program, _: Inlining) {
-    for function in &mut program.functions {
-        for expr in (0..function.exprs.len()).map(Expr::new) {
-            if let ExprKind::Binary(BinaryOp::Mul, left, right) = function[expr].kind
-                && let Some((left, right)) = function[left].as_int().zip(function[right].as_int())
-                && !function.is_checked(expr)
-            {
-                function[expr].kind =
-                    ExprKind::Int(function.scalar(expr).wrap(left.wrapping_mul(right)) as i64);
-            }
+impl Pass {
+    /// Every pass.
+    pub const ALL: &[Self] = {
+        use Pass::*;
+        &[Simplify, Specialise, Inline, Version, Hoist, Select, Ranges, DeadCode, Vectorise]
+    };
+}
+
+/// How often each pass changed something.
+#[derive(Clone, Debug, Default)]
+pub struct Report([usize; Pass::ALL.len()]);
+
+impl Report {
+    /// The changes that `pass` made.
+    pub const fn count(&self, pass: Pass) -> usize {
+        self.0[pass as usize]
+    }
+}
+
+/// Runs the chosen `passes`, in the optimiser's own order, over a verified program in which nothing
+/// is marked as proven. A program with no entry keeps every function as it is declared.
+pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
+    let resizing = Resizing::new(program, &CallGraph::new(program));
+    let context = &mut Context { enabled: passes, report: Report::default(), resizing };
+    polyc_mir::with_deep_stack(|| {
+        context.on_functions(program, Pass::Simplify, simplify::run);
+        context.on_program(program, Pass::Specialise, specialise::run);
+        context.on_program(program, Pass::Inline, inline::run);
+        context.on_program(program, Pass::DeadCode, dead_code::drop_functions);
+        context.resizing = Resizing::new(program, &CallGraph::new(program));
+        context.on_functions(program, Pass::Simplify, simplify::run);
+        context.on_functions(program, Pass::Version, version::run);
+        context.on_functions(program, Pass::Select, select::run);
+        context.on_functions(program, Pass::Ranges, ranges::run);
+        context.on_functions(program, Pass::Simplify, simplify::run);
+        context.on_functions(program, Pass::DeadCode, dead_code::run);
+        // Last, so that nothing disturbs the shape that a vector loop must have.
+        context.on_functions(program, Pass::Vectorise, vectorise::run);
+    });
+    program.is_optimised = true;
+    debug_assert!(
+        polyc_mir::verify(program).is_ok(),
+        "{:?} in\n{program}",
+        polyc_mir::verify(program)
+    );
+    context.report.clone()
+}
+
+/// What every pass is given.
+struct Context<'a> {
+    enabled: &'a [Pass],
+    report: Report,
+    resizing: Resizing,
+}
+
+impl Context<'_> {
+    fn is_enabled(&self, pass: Pass) -> bool {
+        self.enabled.contains(&pass)
+    }
+
+    const fn fired(&mut self, pass: Pass) {
+        self.report.0[pass as usize] += 1;
+    }
+
+    fn on_program(
+        &mut self,
+        program: &mut Program,
+        pass: Pass,
+        run: fn(&mut Program, &mut Context<'_>),
+    ) {
+        if self.is_enabled(pass) {
+            run(program, self);
         }
     }
-    program.is_optimised = true;
+
+    fn on_functions(
+        &mut self,
+        program: &mut Program,
+        pass: Pass,
+        run: fn(&mut Function, &mut Context<'_>),
+    ) {
+        if self.is_enabled(pass) {
+            program.functions.iter_mut().for_each(|function| run(function, self));
+        }
+    }
 }

@@ -51,6 +51,7 @@ pub use polyc_frontend::{self as frontend, Language};
 #[cfg(feature = "interpreter")]
 pub use polyc_interp as interpreter;
 pub use polyc_mir as mir;
+pub use polyc_opt::Pass;
 pub use stages::{Mir, Rejected};
 #[cfg(feature = "wasm")]
 pub use wasm::Wasm;

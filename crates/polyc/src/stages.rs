@@ -5,6 +5,7 @@ use std::fmt;
 use polyc_diagnostics::{Color, Diagnostic, Locale, Source};
 use polyc_frontend::{Conversion, Language};
 use polyc_mir::Program;
+use polyc_opt::Pass;
 
 /// A valid program, as verified MIR. It displays as MIR text.
 #[derive(Clone)]
@@ -56,19 +57,22 @@ impl Mir {
     /// ```
     #[must_use]
     pub fn optimise(self) -> Self {
-        self.optimise_with(polyc_opt::Inlining::Allowed)
+        self.optimise_with(Pass::ALL)
     }
 
     /// As [`Mir::optimise`], but every call stays a call, so that a debugger's backtrace is true.
     #[must_use]
     pub fn optimise_keeping_calls(self) -> Self {
-        self.optimise_with(polyc_opt::Inlining::Forbidden)
+        let keeps_calls = |pass: &Pass| !matches!(pass, Pass::Inline | Pass::Specialise);
+        self.optimise_with(&Pass::ALL.iter().copied().filter(keeps_calls).collect::<Vec<_>>())
     }
 
-    fn optimise_with(mut self, inlining: polyc_opt::Inlining) -> Self {
+    /// As [`Mir::optimise`], with only the chosen passes.
+    #[must_use]
+    pub fn optimise_with(mut self, passes: &[Pass]) -> Self {
         if !self.program.is_optimised {
             self.program.restore_checks();
-            polyc_opt::optimise(&mut self.program, inlining);
+            polyc_opt::optimise(&mut self.program, passes);
             self.is_trusted = true;
         }
         self

@@ -12,7 +12,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I8X16;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Value};
 use cranelift_frontend::Variable;
-use polyc_mir::{BinaryOp, CountedLoop, Expr, ExprKind, Local, Stmt, StmtKind, UnaryOp};
+use polyc_mir::{BinaryOp, CountedLoop, Expr, ExprKind, Local, Scalar, Stmt, StmtKind, UnaryOp};
 use rustc_hash::FxHashMap;
 
 use super::{Translator, unknown};
@@ -21,6 +21,8 @@ use crate::symbols::machine_type;
 /// How many vectors a round of the main loop takes, where the body is short.
 const UNROLL: i64 = 4;
 const SHORT_BODY: usize = 4;
+/// A shorter loop gains less than it loses by loading whole what was just stored in parts.
+const FEWEST_ROUNDS: i64 = 16;
 
 /// The vectors that stand for the locals which differ from lane to lane.
 struct Lanes {
@@ -38,6 +40,10 @@ impl Translator<'_, '_, '_> {
     /// Runs as many rounds as fill whole vectors, and leaves the counter at the rest.
     pub(super) fn vector_rounds(&mut self, counted: &CountedLoop, end: Value) {
         let mut lanes = Lanes { counter: counted.counter, vectors: FxHashMap::default(), ahead: 0 };
+        let (long, after) = (self.b.create_block(), self.b.create_block());
+        let is_long = self.b.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, end, FEWEST_ROUNDS);
+        self.b.ins().brif(is_long, long, &[], after, &[]);
+        self.b.enter(long);
         let accumulators: Vec<_> = counted
             .body
             .iter()
@@ -54,6 +60,8 @@ impl Translator<'_, '_, '_> {
         for (local, update) in accumulators {
             self.finish_accumulator(local, update, lanes.vectors[&local]);
         }
+        self.b.ins().jump(after, &[]);
+        self.b.enter(after);
     }
 
     fn vector_loop(
@@ -88,7 +96,9 @@ impl Translator<'_, '_, '_> {
         match stmt.kind {
             StmtKind::Let(local, polyc_mir::Value::Expr(value))
             | StmtKind::Assign(local, polyc_mir::Value::Expr(value)) => {
-                let vector = self.vector(value, lanes);
+                let is_mask = self.function[value].ty == Scalar::Bool;
+                let vector =
+                    if is_mask { self.mask(value, lanes) } else { self.vector(value, lanes) };
                 self.define_vector(local, vector, lanes);
             }
             StmtKind::Store { array, index, value, .. } => {
@@ -128,10 +138,8 @@ impl Translator<'_, '_, '_> {
             // Only between integers of one size.
             ExprKind::Convert(operand) => self.vector(operand, lanes),
             ExprKind::Select(condition, first, second) => {
-                let (op, left, right) = self.comparison(condition);
-                let [left_lanes, right, first, second] =
-                    [left, right, first, second].map(|operand| self.vector(operand, lanes));
-                let mask = self.compare(op, self.function.scalar(left), [left_lanes, right]);
+                let mask = self.mask(condition, lanes);
+                let [first, second] = [first, second].map(|operand| self.vector(operand, lanes));
                 let mask = self.b.ins().bitcast(
                     ty,
                     MemFlagsData::new().with_endianness(ir::Endianness::Little),
@@ -141,6 +149,16 @@ impl Translator<'_, '_, '_> {
             }
             other => unknown(&other),
         }
+    }
+
+    /// All ones in the lanes where a comparison, or a local that holds one, is true.
+    fn mask(&mut self, condition: Expr, lanes: &Lanes) -> Value {
+        if let Some(local) = self.function[condition].as_local() {
+            return self.b.use_var(lanes.vectors[&local]);
+        }
+        let (op, left, right) = self.comparison(condition);
+        let operands = [left, right].map(|operand| self.vector(operand, lanes));
+        self.compare(op, self.function.scalar(left), operands)
     }
 
     fn lane_address(&mut self, array: Local, index: Expr, lanes: &Lanes) -> (Value, i32) {

@@ -1,0 +1,152 @@
+//! Small steps that passes take on a function.
+
+use polyc_diagnostics::Span;
+use polyc_mir::{
+    BinaryOp, Block, Check, Expr, ExprKind, Function, Local, Scalar, Stmt, StmtKind, UnaryOp,
+    Value, walk,
+};
+
+use crate::fold::fold;
+
+pub(crate) trait Edit {
+    /// A new operation, folded where it can be.
+    fn build(&mut self, kind: ExprKind, ty: Scalar) -> Expr;
+    fn binary(&mut self, op: BinaryOp, left: Expr, right: Expr) -> Expr;
+    /// `left op constant`.
+    fn with_int(&mut self, op: BinaryOp, left: Expr, constant: i128) -> Expr;
+    fn convert(&mut self, operand: Expr, to: Scalar) -> Expr;
+    fn not(&mut self, operand: Expr) -> Expr;
+    /// A second tree like `expr`, since each is used once.
+    fn duplicate(&mut self, expr: Expr) -> Expr;
+    /// Whether two trees are alike.
+    fn same(&self, first: Expr, second: Expr) -> bool;
+    fn mentions(&self, expr: Expr, test: impl Fn(Local) -> bool) -> bool;
+    /// Evaluates `value` at the end of `block`, and gives a leaf to [`Edit::duplicate`] for its uses.
+    fn keep(&mut self, value: Expr, block: &mut Block, span: Span) -> Expr;
+    /// The number of statements and operations in `block`.
+    fn size(&self, block: &[Stmt]) -> usize;
+    /// Calls `rewrite` on each statement, inner ones first, to add its replacement to a block.
+    fn rewrite(&mut self, rewrite: &mut impl FnMut(&mut Self, Stmt, &mut Block));
+}
+
+impl Edit for Function {
+    fn build(&mut self, kind: ExprKind, ty: Scalar) -> Expr {
+        let expr = self.add_expr(kind, ty, Span::default());
+        fold(self, expr);
+        expr
+    }
+
+    fn binary(&mut self, op: BinaryOp, left: Expr, right: Expr) -> Expr {
+        self.build(
+            ExprKind::Binary(op, left, right),
+            if op.is_arithmetic() { self.scalar(left) } else { Scalar::Bool },
+        )
+    }
+
+    fn with_int(&mut self, op: BinaryOp, left: Expr, constant: i128) -> Expr {
+        let right = self.add_int(self.scalar(left), constant);
+        self.binary(op, left, right)
+    }
+
+    fn convert(&mut self, operand: Expr, to: Scalar) -> Expr {
+        self.build(ExprKind::Convert(operand), to)
+    }
+
+    fn not(&mut self, operand: Expr) -> Expr {
+        self.build(ExprKind::Unary(UnaryOp::Not, operand), Scalar::Bool)
+    }
+
+    fn duplicate(&mut self, expr: Expr) -> Expr {
+        let mut node = self[expr];
+        node.kind.each_expr_mut(|operand| *operand = self.duplicate(*operand));
+        self.add_node(node)
+    }
+
+    fn same(&self, first: Expr, second: Expr) -> bool {
+        let (a, b) = (&self[first], &self[second]);
+        a.ty == b.ty
+            && (a.check == Check::Overflow) == (b.check == Check::Overflow)
+            && match (a.kind, b.kind) {
+                (ExprKind::Float(x), ExprKind::Float(y)) => x.to_bits() == y.to_bits(),
+                (ExprKind::Unary(p, x), ExprKind::Unary(q, y)) => p == q && self.same(x, y),
+                (ExprKind::Binary(p, x, z), ExprKind::Binary(q, y, w)) => {
+                    p == q && self.same(x, y) && self.same(z, w)
+                }
+                (ExprKind::Convert(x), ExprKind::Convert(y)) => self.same(x, y),
+                (ExprKind::Index(p, x), ExprKind::Index(q, y)) => p == q && self.same(x, y),
+                (x, y) => x == y,
+            }
+    }
+
+    fn mentions(&self, expr: Expr, test: impl Fn(Local) -> bool) -> bool {
+        self.any_node(expr, &mut |node| {
+            let mut found = false;
+            self[node].kind.each_local(|&local| found |= test(local));
+            found
+        })
+    }
+
+    fn keep(&mut self, value: Expr, block: &mut Block, span: Span) -> Expr {
+        if self[value].is_constant() {
+            return value;
+        }
+        let local = self.add_local(None, self[value].ty);
+        block.push(Stmt::new(StmtKind::Let(local, Value::Expr(value)), span));
+        self.add_load(local)
+    }
+
+    fn size(&self, block: &[Stmt]) -> usize {
+        let mut size = 0;
+        walk(block, &mut |stmt| {
+            size += 1;
+            stmt.each_expr(|&expr| self.each_node(expr, &mut |_| size += 1));
+        });
+        size
+    }
+
+    fn rewrite(&mut self, rewrite: &mut impl FnMut(&mut Self, Stmt, &mut Block)) {
+        let mut body = std::mem::take(&mut self.body);
+        rewrite_block(self, &mut body, rewrite);
+        self.body = body;
+    }
+}
+
+/// As [`Edit::rewrite`], for a block that is not in the function's body now.
+pub(crate) fn rewrite_block(
+    function: &mut Function,
+    block: &mut Block,
+    rewrite: &mut impl FnMut(&mut Function, Stmt, &mut Block),
+) {
+    for mut stmt in std::mem::replace(block, Block::with_capacity(block.len())) {
+        stmt.blocks_mut().for_each(|inner| rewrite_block(function, inner, rewrite));
+        rewrite(function, stmt, block);
+    }
+}
+
+/// `local = value`.
+pub(crate) const fn assignment(local: Local, value: Expr, span: Span) -> Stmt {
+    Stmt::new(StmtKind::Assign(local, Value::Expr(value)), span)
+}
+
+/// The comparison that holds with its operands the other way round.
+pub(crate) const fn mirrored(op: BinaryOp) -> BinaryOp {
+    match op {
+        BinaryOp::Lt => BinaryOp::Gt,
+        BinaryOp::Le => BinaryOp::Ge,
+        BinaryOp::Gt => BinaryOp::Lt,
+        BinaryOp::Ge => BinaryOp::Le,
+        other => other,
+    }
+}
+
+/// The comparison of integers that holds when this one does not.
+pub(crate) const fn negated(op: BinaryOp) -> BinaryOp {
+    match op {
+        BinaryOp::Eq => BinaryOp::Ne,
+        BinaryOp::Ne => BinaryOp::Eq,
+        BinaryOp::Lt => BinaryOp::Ge,
+        BinaryOp::Le => BinaryOp::Gt,
+        BinaryOp::Gt => BinaryOp::Le,
+        _ => BinaryOp::Lt,
+    }
+}

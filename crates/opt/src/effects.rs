@@ -1,0 +1,84 @@
+//! What a block may change.
+
+use polyc_mir::{Expr, ExprKind, Function, Local, Resizing, Stmt, StmtKind, Value, walk};
+use rustc_hash::FxHashSet;
+
+#[derive(Default)]
+pub(crate) struct Effects {
+    /// The locals from outside that it assigns, and the arrays that it may resize.
+    pub changed: Vec<Local>,
+    /// Those, and the locals that it declares.
+    varying: FxHashSet<Local>,
+    /// The arrays whose elements it stores one by one.
+    pub stored: Vec<Local>,
+    /// The arrays that it hands to a call, or uses whole in another way.
+    pub used_whole: Vec<Local>,
+    /// The arrays that may get shorter.
+    pub replaced: Vec<Local>,
+    pub has_loop: bool,
+    pub returns: bool,
+    /// Whether it breaks to a label outside it.
+    pub breaks_out: bool,
+}
+
+impl Effects {
+    pub(crate) fn of(function: &Function, block: &[Stmt], resizing: &Resizing) -> Self {
+        let (mut effects, mut labels) = (Self::default(), FxHashSet::default());
+        walk(block, &mut |stmt| {
+            effects.varying.extend(stmt.declared());
+            stmt.assigned().into_iter().for_each(|local| effects.change(local));
+            resizing.each_resized(function, stmt, |array| {
+                effects.change(array);
+                if !matches!(stmt.kind, StmtKind::Store { .. }) {
+                    effects.replaced.push(array);
+                }
+            });
+            match &stmt.kind {
+                StmtKind::Store { array, .. } => return effects.stored.push(*array),
+                StmtKind::While(..) | StmtKind::For(_) => effects.has_loop = true,
+                StmtKind::Block(label, _) => labels.extend(*label),
+                StmtKind::Break(label) => effects.breaks_out |= !labels.contains(label),
+                StmtKind::Return(_) => effects.returns = true,
+                StmtKind::Let(_, Value::Expr(_)) | StmtKind::Assign(_, Value::Expr(_)) => return,
+                _ => {}
+            }
+            let mut note = |local: Local| {
+                effects.used_whole.extend(function[local].ty.is_array().then_some(local))
+            };
+            stmt.each_local(|&local| note(local));
+            stmt.each_expr(|&expr| function[expr].as_local().into_iter().for_each(&mut note));
+        });
+        effects
+    }
+
+    pub(crate) fn change(&mut self, local: Local) {
+        if self.varying.insert(local) {
+            self.changed.push(local);
+        }
+    }
+
+    /// Whether a scalar's value, or an array's length, may differ between two runs of the block.
+    pub(crate) fn varies(&self, local: Local) -> bool {
+        self.varying.contains(&local)
+    }
+
+    /// Whether `expr` gives one value all through the block, and may be evaluated before it.
+    pub(crate) fn is_invariant(&self, function: &Function, expr: Expr) -> bool {
+        let varies = &mut |node: Expr| match function[node].kind {
+            ExprKind::Local(local) | ExprKind::Length(local) => self.varies(local),
+            ExprKind::Overlap(..) => true,
+            _ => false,
+        };
+        !function.any_node(expr, varies) && function.is_speculable(expr)
+    }
+}
+
+/// For each local, whether the function ever assigns or resizes it.
+pub(crate) fn changed_locals(function: &Function, resizing: &Resizing) -> Vec<bool> {
+    let mut changed = vec![false; function.locals.len()];
+    walk(&function.body, &mut |stmt| {
+        stmt.assigned().into_iter().for_each(|local| changed[local.index()] = true);
+        resizing.each_resized(function, stmt, |array| changed[array.index()] = true);
+    });
+    changed
+}

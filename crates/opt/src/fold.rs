@@ -1,0 +1,244 @@
+//! Rewrites of one operation, whose operands have been folded already.
+
+use polyc_mir::{BinaryOp, Check, Expr, ExprKind, Function, Node, Scalar, UnaryOp};
+
+use crate::edit::{Edit, negated};
+
+/// Simplifies a node in place, and tells whether it did.
+pub(crate) fn fold(function: &mut Function, expr: Expr) -> bool {
+    let node = function[expr];
+    let ty = node.ty.scalar();
+    let simpler = match node.kind {
+        ExprKind::Unary(op, operand) => unary(function, op, &node, operand),
+        ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) => {
+            logic(function, op, left, right)
+        }
+        ExprKind::Binary(op, left, right) if op.is_comparison() => {
+            comparison(function, op, left, right)
+        }
+        ExprKind::Binary(op, left, right) if ty.is_float() => float(function, op, left, right),
+        ExprKind::Binary(op, left, right) => integer(function, op, &node, left, right),
+        ExprKind::Convert(operand) => conversion(function, operand, ty),
+        ExprKind::Select(condition, first, second) => {
+            let order = function[condition]
+                .as_int()
+                .map(|truth| if truth == 1 { (first, second) } else { (second, first) });
+            order.filter(|&(_, dropped)| !function.can_fail(dropped)).map(|(kept, _)| kept)
+        }
+        _ => None,
+    };
+    simpler.inspect(|&simpler| function[expr] = function[simpler]).is_some()
+}
+
+fn float_constant(function: &Function, expr: Expr) -> Option<f64> {
+    if let ExprKind::Float(value) = function[expr].kind { Some(value) } else { None }
+}
+
+/// A double has over twice a single's digits, so rounding through it gives the single's own result.
+fn rounded(function: &mut Function, ty: Scalar, value: f64) -> Expr {
+    function
+        .build(ExprKind::Float(if ty == Scalar::F32 { (value as f32).into() } else { value }), ty)
+}
+
+/// The constant `exact`, wrapped, unless the operation is to fail for that.
+fn wrapped(function: &mut Function, node: &Node, exact: i128) -> Option<Expr> {
+    let ty = node.ty.scalar();
+    (node.check != Check::Overflow || ty.range().contains(&exact))
+        .then(|| function.add_int(ty, exact))
+}
+
+fn unary(function: &mut Function, op: UnaryOp, node: &Node, operand: Expr) -> Option<Expr> {
+    match (op, function[operand].kind, function[operand].as_int()) {
+        (UnaryOp::Neg, ExprKind::Float(value), _) => {
+            Some(rounded(function, node.ty.scalar(), -value))
+        }
+        (UnaryOp::Neg, _, Some(value)) => wrapped(function, node, -value),
+        (UnaryOp::Not, _, Some(truth)) => Some(function.add_int(Scalar::Bool, 1 - truth)),
+        (UnaryOp::Not, ExprKind::Unary(UnaryOp::Not, inner), _) => Some(inner),
+        (UnaryOp::Not, ExprKind::Binary(op, left, right), _)
+            if op.is_comparison() && !function.scalar(left).is_float() =>
+        {
+            Some(function.binary(negated(op), left, right))
+        }
+        _ => None,
+    }
+}
+
+fn logic(function: &Function, op: BinaryOp, left: Expr, right: Expr) -> Option<Expr> {
+    let neutral = i128::from(op == BinaryOp::And);
+    match (function[left].as_int(), function[right].as_int()) {
+        (Some(truth), _) => Some(if truth == neutral { right } else { left }),
+        (_, Some(truth)) if truth == neutral => Some(left),
+        _ => None,
+    }
+}
+
+fn comparison(function: &mut Function, op: BinaryOp, left: Expr, right: Expr) -> Option<Expr> {
+    let (constant, ty) = (function[right].as_int(), function.scalar(left));
+    if let Some((left, right)) = function[left].as_int().zip(constant) {
+        let truths = [
+            (BinaryOp::Eq, left == right),
+            (BinaryOp::Ne, left != right),
+            (BinaryOp::Lt, left < right),
+            (BinaryOp::Le, left <= right),
+            (BinaryOp::Gt, left > right),
+            (BinaryOp::Ge, left >= right),
+        ];
+        return Some(function.add_int(Scalar::Bool, truths.contains(&(op, true)).into()));
+    }
+    if !matches!(op, BinaryOp::Eq | BinaryOp::Ne) || ty.is_float() {
+        return None;
+    }
+    if let Some(rest) =
+        remainder(function, left, right).or_else(|| remainder(function, right, left))
+    {
+        return Some(function.with_int(op, rest, 0));
+    }
+    match (function[left].kind, constant?) {
+        // A language with no truth values tests them as numbers.
+        (ExprKind::Convert(truth), constant @ (0 | 1))
+            if function.scalar(truth) == Scalar::Bool =>
+        {
+            Some(if (op == BinaryOp::Eq) == (constant == 1) { truth } else { function.not(truth) })
+        }
+        // Whether a power of two divides a number does not depend on its sign.
+        (ExprKind::Binary(BinaryOp::Rem, dividend, divisor), 0) if ty.is_signed() => {
+            let divisor = function[divisor]
+                .as_int()
+                .filter(|&divisor| divisor > 0 && divisor.count_ones() == 1)?;
+            let bits = function.convert(dividend, unsigned(ty));
+            let rest = function.with_int(BinaryOp::Rem, bits, divisor);
+            Some(function.with_int(op, rest, 0))
+        }
+        _ => None,
+    }
+}
+
+/// `x % c`, given `x` and `x / c * c`: how a language with no `%` spells it.
+fn remainder(function: &mut Function, whole: Expr, multiple: Expr) -> Option<Expr> {
+    let ExprKind::Binary(BinaryOp::Mul, quotient, factor) = function[multiple].kind else {
+        return None;
+    };
+    let ExprKind::Binary(BinaryOp::Div, dividend, divisor) = function[quotient].kind else {
+        return None;
+    };
+    let fits = function[divisor].as_int()? > 0
+        && function.same(divisor, factor)
+        && function.same(dividend, whole);
+    (fits && !function.can_fail(whole) && !function.can_fail(dividend))
+        .then(|| function.binary(BinaryOp::Rem, whole, divisor))
+}
+
+fn float(function: &mut Function, op: BinaryOp, left: Expr, right: Expr) -> Option<Expr> {
+    let (ty, b) = (function.scalar(left), float_constant(function, right)?);
+    let value = match (op, float_constant(function, left)) {
+        (BinaryOp::Add, Some(a)) => a + b,
+        (BinaryOp::Sub, Some(a)) => a - b,
+        (BinaryOp::Mul, Some(a)) => a * b,
+        (BinaryOp::Div, Some(a)) => a / b,
+        (BinaryOp::Pow, _) if b == 2.0 => return square(function, left),
+        // Only a power of two has an exact reciprocal.
+        (BinaryOp::Div, _) if b.to_bits() << 12 == 0 && (1e-30..1e30).contains(&b.abs()) => {
+            let reciprocal = rounded(function, ty, 1.0 / b);
+            return Some(function.binary(BinaryOp::Mul, left, reciprocal));
+        }
+        _ => return None,
+    };
+    Some(rounded(function, ty, value))
+}
+
+/// Cranelift computes the two equal operands once. Only a small tree is copied, so none can blow up.
+fn square(function: &mut Function, base: Expr) -> Option<Expr> {
+    let mut nodes = 0;
+    function.each_node(base, &mut |_| nodes += 1);
+    (nodes <= 16).then(|| {
+        let again = function.duplicate(base);
+        function.binary(BinaryOp::Mul, base, again)
+    })
+}
+
+fn integer(
+    function: &mut Function,
+    op: BinaryOp,
+    node: &Node,
+    left: Expr,
+    right: Expr,
+) -> Option<Expr> {
+    use BinaryOp::{Add, Div, Mul, Pow, Rem, Sub};
+    match (op, function[left].as_int(), function[right].as_int()) {
+        (Add, Some(a), Some(b)) => wrapped(function, node, a + b),
+        (Sub, Some(a), Some(b)) => wrapped(function, node, a - b),
+        (Mul, Some(a), Some(b)) => wrapped(function, node, a.checked_mul(b)?),
+        (Div, Some(a), Some(b)) => wrapped(function, node, a.checked_div(b)?),
+        (Rem, Some(a), Some(b)) => wrapped(function, node, a.checked_rem(b)?),
+        (Pow, Some(a), Some(b)) => wrapped(function, node, a.checked_pow(b.try_into().ok()?)?),
+        (Add | Sub, _, Some(0)) | (Mul | Div | Pow, _, Some(1)) => Some(left),
+        _ if node.check == Check::Overflow => None,
+        (Add | Mul, Some(_), _) => Some(function.binary(op, right, left)),
+        (Mul, _, Some(0)) if !function.can_fail(left) => Some(right),
+        (Pow, _, Some(2)) => square(function, left),
+        (Add | Sub, _, Some(_)) => {
+            let (inner, first) = offset(function, left)?;
+            let second = function[right].as_int()?;
+            Some(plus(function, inner, if op == Add { first + second } else { first - second }))
+        }
+        (Sub, ..) => remainder(function, left, right),
+        _ => None,
+    }
+}
+
+/// The `x` and `c` of a wrapping `x + c` or `x - (-c)`.
+pub(crate) fn offset(function: &Function, expr: Expr) -> Option<(Expr, i128)> {
+    match function[expr] {
+        Node {
+            kind: ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Sub), inner, constant),
+            check: Check::Normal,
+            ..
+        } => function[constant]
+            .as_int()
+            .map(|constant| (inner, if op == BinaryOp::Add { constant } else { -constant })),
+        _ => None,
+    }
+}
+
+/// `expr + constant`, as a subtraction if the constant is negative.
+fn plus(function: &mut Function, expr: Expr, constant: i128) -> Expr {
+    function.with_int(
+        if constant < 0 { BinaryOp::Sub } else { BinaryOp::Add },
+        expr,
+        constant.abs(),
+    )
+}
+
+fn conversion(function: &mut Function, operand: Expr, to: Scalar) -> Option<Expr> {
+    let from = function.scalar(operand);
+    match (function[operand].kind, function[operand].as_int()) {
+        _ if from == to => Some(operand),
+        (_, Some(value)) if to == Scalar::F32 => Some(rounded(function, to, (value as f32).into())),
+        (_, Some(value)) if to == Scalar::F64 => Some(rounded(function, to, value as f64)),
+        (_, Some(value)) => Some(function.add_int(to, value)),
+        (ExprKind::Float(value), _) if to.is_float() => Some(rounded(function, to, value)),
+        (ExprKind::Float(value), _) => Some(
+            function.add_int(to, (value as i128).clamp(*to.range().start(), *to.range().end())),
+        ),
+        // The first conversion keeps every bit that the second does.
+        (ExprKind::Convert(inner), _)
+            if !function.scalar(inner).is_float()
+                && from.is_integer()
+                && to.is_integer()
+                && to.size() <= from.size() =>
+        {
+            Some(function.convert(inner, to))
+        }
+        _ => None,
+    }
+}
+
+/// The unsigned type of an integer type's size.
+pub(crate) const fn unsigned(ty: Scalar) -> Scalar {
+    match ty {
+        Scalar::I32 => Scalar::U32,
+        Scalar::I64 => Scalar::U64,
+        other => other,
+    }
+}

@@ -1,0 +1,206 @@
+//! Replaces calls with the bodies that they call, under a budget of size.
+//!
+//! A function that calls itself is inlined into itself a few levels deep, and at the calls that
+//! remain, its opening test for a base case is. It stays a recursion, so a runaway one still fails.
+
+use polyc_mir::{
+    Block, CallGraph, Expr, ExprKind, FuncId, Function, Label, Local, Program, Scalar, Stmt,
+    StmtKind, Value, walk, walk_mut,
+};
+
+use crate::copy::Copier;
+use crate::edit::{Edit, assignment};
+use crate::{Context, Pass};
+
+/// The largest body, in statements and operations, that is inlined anywhere.
+const SMALL: usize = 40;
+/// The largest that is inlined where the call may run many times.
+const MEDIUM: usize = 200;
+/// No function grows past this size by inlining.
+const LARGEST_CALLER: usize = 2000;
+/// A recursive function does not grow past this size by taking in itself.
+const LARGEST_RECURSION: usize = 260;
+const RECURSION_LEVELS: usize = 2;
+/// Blocks are not put inside more than this many others.
+const DEEPEST_CALL: usize = 48;
+
+pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
+    let calls = CallGraph::new(program);
+    let mut sizes: Vec<_> =
+        program.functions.iter().map(|function| function.size(&function.body)).collect();
+    for &id in calls.bottom_up() {
+        let mut function = std::mem::take(&mut program[id]);
+        let mut size = sizes[id.index()];
+        replace_calls(&mut function, context, &mut |callee, is_repeated| {
+            let limit = if is_repeated || Some(id) != program.entry { MEDIUM } else { SMALL };
+            let fits =
+                sizes[callee.index()] <= limit && size + sizes[callee.index()] <= LARGEST_CALLER;
+            (fits && !calls.is_recursive(callee) && is_inlinable(&program[callee])).then(|| {
+                size += sizes[callee.index()];
+                &program[callee]
+            })
+        });
+        if calls.callees(id).contains(&id) && is_inlinable(&function) {
+            unroll_recursion(&mut function, id, context);
+        }
+        sizes[id.index()] = function.size(&function.body);
+        program[id] = function;
+    }
+}
+
+/// An array result would have to be declared before its length is known.
+fn is_inlinable(function: &Function) -> bool {
+    !function.result.is_some_and(|ty| ty.is_array())
+}
+
+fn unroll_recursion(function: &mut Function, id: FuncId, context: &mut Context<'_>) {
+    let original = function.clone();
+    let mut size = original.size(&original.body);
+    let base_case = base_case_of(&original, id);
+    let bodies =
+        std::iter::repeat_n(&original, RECURSION_LEVELS).map(|body| (body, LARGEST_RECURSION));
+    for (body, limit) in bodies.chain(base_case.iter().map(|body| (body, 2 * LARGEST_RECURSION))) {
+        let grown = size + own_calls(function, id).len() * body.size(&body.body);
+        if grown <= limit {
+            size = grown;
+            replace_calls(function, context, &mut |callee, _| (callee == id).then_some(body));
+        }
+    }
+}
+
+fn own_calls(function: &Function, id: FuncId) -> Vec<&Stmt> {
+    let mut calls = Vec::new();
+    walk(&function.body, &mut |stmt| {
+        if matches!(stmt.value(), Some(Value::Call(callee, _)) if *callee == id) {
+            calls.push(stmt);
+        }
+    });
+    calls
+}
+
+/// A function that makes `function`'s opening test and returns as it would, and else calls it.
+fn base_case_of(function: &Function, id: FuncId) -> Option<Function> {
+    let (first, first_call) = (function.body.first()?, *own_calls(function, id).first()?);
+    let StmtKind::If(condition, then, _) = &first.kind else { return None };
+    let makes_no_call = then.iter().all(|stmt| {
+        stmt.blocks().next().is_none() && !matches!(stmt.value(), Some(Value::Call(..)))
+    });
+    if !makes_no_call || function.can_complete(then) || function.size(then) > SMALL {
+        return None;
+    }
+    let mut wrapper = function.clone();
+    wrapper.body =
+        vec![Stmt::new(StmtKind::If(*condition, then.clone(), Block::new()), first.span)];
+    let call =
+        Value::Call(id, function.params.iter().map(|&param| wrapper.add_load(param)).collect());
+    let result = function.result.map(|ty| wrapper.add_local(None, ty));
+    let call = result.map_or(StmtKind::Discard(call.clone()), |result| StmtKind::Let(result, call));
+    let give = StmtKind::Return(result.map(|result| wrapper.add_load(result)));
+    // A full stack is still blamed on one of the function's calls of itself.
+    let mut call = Stmt::new(call, first_call.span);
+    call.site = first_call.site;
+    wrapper.body.extend([call, Stmt::new(give, first_call.span)]);
+    Some(wrapper)
+}
+
+/// Inlines each call for which `choose`, told whether it is in a loop, gives a body.
+fn replace_calls<'a>(
+    function: &mut Function,
+    context: &mut Context<'_>,
+    choose: &mut impl FnMut(FuncId, bool) -> Option<&'a Function>,
+) {
+    let mut body = std::mem::take(&mut function.body);
+    replace_in(function, &mut body, Place { depth: 0, is_repeated: false }, context, choose);
+    function.body = body;
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    depth: usize,
+    is_repeated: bool,
+}
+
+fn replace_in<'a>(
+    function: &mut Function,
+    block: &mut Block,
+    place: Place,
+    context: &mut Context<'_>,
+    choose: &mut impl FnMut(FuncId, bool) -> Option<&'a Function>,
+) {
+    // Inner blocks go first, so that calls in loops have the first claim on the budget.
+    for stmt in block.iter_mut().filter(|_| place.depth < DEEPEST_CALL) {
+        let is_repeated =
+            place.is_repeated || matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_));
+        stmt.blocks_mut().for_each(|inner| {
+            replace_in(
+                function,
+                inner,
+                Place { depth: place.depth + 1, is_repeated },
+                context,
+                choose,
+            )
+        });
+    }
+    for mut stmt in std::mem::take(block) {
+        if let Some(Value::Call(callee, arguments)) = stmt.value()
+            && let Some(callee) = choose(*callee, place.is_repeated)
+        {
+            context.fired(Pass::Inline);
+            let Some(result) = expand(function, callee, arguments, &stmt, block) else { continue };
+            let result = Value::Expr(function.add_load(result));
+            stmt.value_mut().into_iter().for_each(|value| *value = result.clone());
+        }
+        block.push(stmt);
+    }
+}
+
+/// Adds a copy of `callee` to `block`, and gives the local that holds its result.
+fn expand(
+    function: &mut Function,
+    callee: &Function,
+    arguments: &[Expr],
+    call: &Stmt,
+    block: &mut Block,
+) -> Option<Local> {
+    let (mut copier, mut body) = (Copier::from(callee), Block::new());
+    for (&param, &argument) in callee.params.iter().zip(arguments) {
+        match function[argument].as_local() {
+            Some(array) if callee[param].ty.is_array() => copier.rename(param, array),
+            _ => body.push(Stmt::new(
+                StmtKind::Let(copier.fresh(function, param), Value::Expr(argument)),
+                call.span,
+            )),
+        }
+    }
+    let result = callee.result.map(|ty| {
+        let (result, zero) = (function.add_local(None, ty), zero(function, ty.scalar()));
+        block.push(Stmt::new(StmtKind::Let(result, Value::Expr(zero)), call.span));
+        result
+    });
+    let (mut copy, label) = (copier.block(function, &callee.body), function.add_label());
+    returns_to_breaks(&mut copy, result, label);
+    body.extend(copy);
+    block.push(Stmt::new(StmtKind::Block(Some(label), body), call.span));
+    result
+}
+
+fn returns_to_breaks(body: &mut Block, result: Option<Local>, label: Label) {
+    walk_mut(body, &mut |stmt| {
+        if let StmtKind::Return(value) = stmt.kind {
+            let give =
+                result.zip(value).map(|(result, value)| assignment(result, value, stmt.span));
+            stmt.kind = StmtKind::Block(
+                None,
+                give.into_iter().chain([Stmt::new(StmtKind::Break(label), stmt.span)]).collect(),
+            );
+        }
+    });
+}
+
+fn zero(function: &mut Function, ty: Scalar) -> Expr {
+    match ty {
+        Scalar::Str => function.build(ExprKind::Null, ty),
+        _ if ty.is_float() => function.build(ExprKind::Float(0.0), ty),
+        _ => function.add_int(ty, 0),
+    }
+}

@@ -1,0 +1,11 @@
+//! One file for each [`Pass`](crate::Pass). `tests/passes/` shows each before and after.
+
+pub(crate) mod dead_code;
+mod hoist;
+pub(crate) mod inline;
+pub(crate) mod ranges;
+pub(crate) mod select;
+pub(crate) mod simplify;
+pub(crate) mod specialise;
+pub(crate) mod vectorise;
+pub(crate) mod version;

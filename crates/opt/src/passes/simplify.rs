@@ -1,0 +1,150 @@
+//! Folds constants, propagates constants and copies of locals that never change, drops code that
+//! cannot run, and turns `break`s that only skip the rest of a block into `else`.
+
+use polyc_mir::{Block, Expr, ExprKind, Function, Label, Local, Stmt, StmtKind, Value};
+
+use crate::effects::changed_locals;
+use crate::fold::fold;
+use crate::{Context, Pass};
+
+/// A longer run of early exits stays flat, so that blocks do not nest deeply.
+const MOST_NESTED_EXITS: usize = 6;
+/// Nor does anything nest further inside this many blocks.
+const DEEPEST_NESTING: usize = 64;
+
+pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
+    let changed = changed_locals(function, &context.resizing);
+    let (body, locals, labels) =
+        (std::mem::take(&mut function.body), function.locals.len(), function.labels as usize);
+    let mut pass = Simplifier {
+        function,
+        context,
+        changed,
+        known: vec![None; locals],
+        breaks: vec![0; labels],
+        depth: 0,
+    };
+    function.body = pass.block(body);
+}
+
+struct Simplifier<'a, 'c> {
+    function: &'a mut Function,
+    context: &'a mut Context<'c>,
+    changed: Vec<bool>,
+    /// The leaf that a scalar always equals, or an array's constant length.
+    known: Vec<Option<ExprKind>>,
+    /// How many `break`s go to each label.
+    breaks: Vec<usize>,
+    depth: usize,
+}
+
+impl Simplifier<'_, '_> {
+    fn block(&mut self, block: Block) -> Block {
+        let mut out = Block::with_capacity(block.len());
+        self.depth += 1;
+        for stmt in block {
+            self.stmt(stmt, &mut out);
+            if out.last().is_some_and(Stmt::is_jump) {
+                break;
+            }
+        }
+        self.depth -= 1;
+        out
+    }
+
+    fn stmt(&mut self, mut stmt: Stmt, out: &mut Block) {
+        stmt.each_expr(|&expr| self.expr(expr));
+        match &mut stmt.kind {
+            StmtKind::Let(local, value) => self.learn(*local, value),
+            StmtKind::Break(label) => self.breaks[label.index()] += 1,
+            StmtKind::If(condition, then, otherwise) if self.function[*condition].is_constant() => {
+                self.context.fired(Pass::Simplify);
+                let taken =
+                    if self.function[*condition].as_int() == Some(1) { then } else { otherwise };
+                stmt.kind = StmtKind::Block(None, std::mem::take(taken));
+            }
+            StmtKind::While(condition, _) if self.function[*condition].as_int() == Some(0) => {
+                return self.context.fired(Pass::Simplify);
+            }
+            _ => {}
+        }
+        for inner in stmt.blocks_mut() {
+            *inner = self.block(std::mem::take(inner));
+        }
+        if let StmtKind::Block(label, body) = &mut stmt.kind {
+            if let Some(own) = *label {
+                self.straighten(
+                    body,
+                    own,
+                    if self.depth < DEEPEST_NESTING { MOST_NESTED_EXITS } else { 0 },
+                );
+                label.take_if(|_| self.breaks[own.index()] == 0);
+            }
+            // A block's end is where its strings and arrays are freed, so such a block stays.
+            let holds_memory = body
+                .iter()
+                .filter_map(Stmt::declared)
+                .any(|local| self.function[local].ty.is_managed());
+            if label.is_none() && !holds_memory {
+                return out.append(body);
+            }
+        }
+        out.push(stmt);
+    }
+
+    /// Removes the `break`s to `label` that `body`, which ends where the label does, can do without.
+    fn straighten(&mut self, body: &mut Block, label: Label, room: usize) {
+        let ends_in_break = |block: &Block| matches!(block.last(), Some(Stmt { kind: StmtKind::Break(target), .. }) if *target == label);
+        let is_exit = |stmt: &Stmt| matches!(&stmt.kind, StmtKind::If(_, then, otherwise) if ends_in_break(then) != ends_in_break(otherwise));
+        if let Some(first) = body.iter().position(is_exit).filter(|_| room > 0) {
+            let rest = body.split_off(first + 1);
+            if let Some(staying) = body[first].blocks_mut().find(|arm| !ends_in_break(arm)) {
+                staying.extend(rest);
+            }
+        }
+        if ends_in_break(body) {
+            body.pop();
+            self.breaks[label.index()] -= 1;
+            self.context.fired(Pass::Simplify);
+        }
+        if let Some(last @ Stmt { kind: StmtKind::If(..), .. }) = body.last_mut() {
+            last.blocks_mut().for_each(|arm| self.straighten(arm, label, room.saturating_sub(1)));
+        }
+    }
+
+    fn learn(&mut self, local: Local, value: &Value) {
+        let known = match value {
+            _ if self.changed[local.index()] => None,
+            Value::Expr(expr) => match self.function[*expr] {
+                node if node.is_constant() => Some(node.kind),
+                node => node
+                    .as_local()
+                    .filter(|source| !self.changed[source.index()])
+                    .map(ExprKind::Local),
+            },
+            Value::List(_, elements) => Some(ExprKind::Int(elements.len() as i64)),
+            Value::Filled(length, _) => self.function[*length]
+                .as_int()
+                .and_then(|length| length.try_into().ok())
+                .map(ExprKind::Int),
+            _ => None,
+        };
+        self.known[local.index()] = known;
+    }
+
+    fn expr(&mut self, expr: Expr) {
+        let node = self.function[expr];
+        node.kind.each_expr(|&operand| self.expr(operand));
+        let known = match node.kind {
+            ExprKind::Local(local) if !node.ty.is_array() => self.known[local.index()],
+            ExprKind::Length(array) => self.known[array.index()],
+            _ => None,
+        };
+        if let Some(kind) = known {
+            self.function[expr].kind = kind;
+        }
+        if known.is_some() || fold(self.function, expr) {
+            self.context.fired(Pass::Simplify);
+        }
+    }
+}

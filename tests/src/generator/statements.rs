@@ -1,0 +1,203 @@
+use polyc::mir::{Scalar, Type};
+
+use super::expressions::int;
+use super::{Generator, Signature, Variable};
+
+/// Blocks nest no deeper than this.
+const DEEPEST: usize = 4;
+
+impl Generator {
+    /// Values that the optimiser cannot know, and arrays with something in them.
+    pub(super) fn opening_declarations(&mut self) {
+        for ty in [Scalar::I32, self.elements[0], self.elements[1], self.any_scalar()] {
+            self.read(ty);
+        }
+        for element in [self.elements[0], self.elements[1], self.elements[1], self.elements[1]] {
+            let (array, counter) = (self.new_array(element), self.name('%'));
+            self.nested(&format!("for let {counter}: i64 = 0_i64 until length({}) step 1_i64", array.name), |this| {
+                let varied = format!("(({counter} * {}) % 23_i64)", int(Scalar::I64, this.random.below(40) as i128));
+                let value = match element {
+                    Scalar::Str => this.declare(element.into(), &format!("text({varied})")).name,
+                    Scalar::Bool => format!("{varied} < 9_i64"),
+                    _ => format!("{element}({varied} - 5_i64)"),
+                };
+                this.line(&format!("{}[{counter}] = {value}", array.name));
+            });
+        }
+    }
+
+    pub(super) fn statements(&mut self, most: usize) {
+        (0..=most / 2 + self.random.below(most.div_ceil(2))).for_each(|_| self.statement());
+    }
+
+    fn statement(&mut self) {
+        let (ty, array) = (self.any_scalar(), self.variable(|variable| variable.ty.is_array()));
+        match (self.random.below(if self.indent < DEEPEST { 30 } else { 16 }), array) {
+            (0..3, _) => {
+                let value = self.value(ty);
+                self.declare(ty.into(), &value);
+            }
+            (3..7, _) => self.assignment(3),
+            (7..9, Some(array)) => self.store(&array),
+            (9, Some(array)) => self.whole_array(&array),
+            (10, _) => {
+                let element = *self.random.pick(&self.elements);
+                self.new_array(element);
+            }
+            (11 | 12, _) if !self.functions.is_empty() => {
+                let callee = self.random.pick(&self.functions).clone();
+                self.call(&callee);
+            }
+            (13, _) if self.indent == 1 && self.current.name == "@main" || self.dares() => self.read(ty),
+            (14, _) => {
+                let value = self.value(ty);
+                self.line(&format!("discard {value}"));
+            }
+            (16 | 17, _) => {
+                let condition = self.condition(2);
+                self.if_else(&condition, |this| this.statements(3));
+            }
+            (18 | 19, _) => {
+                let condition = self.condition(1);
+                self.if_else(&condition, |this| (0..=this.random.below(2)).for_each(|_| this.assignment(1)));
+            }
+            (20, _) => self.labelled(|this| this.statements(4)),
+            (21, _) => self.early_exit(),
+            (22 | 23, _) => self.counted_loop(),
+            (24, _) => self.while_loop(),
+            (25.., Some(array)) => self.array_loop(&array),
+            _ => {
+                let pieces = self.pieces();
+                self.line(&format!("print({pieces})"));
+            }
+        }
+    }
+
+    fn value(&mut self, ty: Scalar) -> String {
+        if ty == Scalar::Str && self.random.one_in(2) { format!("text({})", self.pieces()) } else { self.expr(ty, 3) }
+    }
+
+    pub(super) fn assignment(&mut self, depth: usize) {
+        let touches_counter = self.random.one_in(25);
+        let Some(Variable { name, ty, .. }) = self.variable(|variable| !variable.ty.is_array() && (touches_counter || !variable.counts)) else { return };
+        let value = match (ty.scalar(), self.random.below(3)) {
+            (Scalar::Str, 0) => format!("text({name}, {})", self.pieces()),
+            (Scalar::Str, _) => self.value(Scalar::Str),
+            (ty, 0) if ty.is_numeric() => format!("{name} + {}", self.expr(ty, depth)),
+            (ty, _) => self.expr(ty, depth),
+        };
+        self.line(&format!("{name} = {value}"));
+    }
+
+    fn store(&mut self, array: &Variable) {
+        let (mode, index) = match self.random.below(5) {
+            0 => ("grow ", format!("length({}) + {}", array.name, int(Scalar::I64, self.random.below(3) as i128))),
+            1 => ("grow ", self.index(array, 2)),
+            _ => ("", self.index(array, 2)),
+        };
+        let value = self.expr(array.ty.scalar(), 3);
+        self.line(&format!("{mode}{}[{index}] = {value}", array.name));
+    }
+
+    fn whole_array(&mut self, array: &Variable) {
+        let (name, other) = (&array.name, self.array(array.ty.scalar()).unwrap_or(array.clone()).name);
+        let guard = if self.dares() { "true".to_owned() } else { format!("length({name}) == length({other})") };
+        match self.random.below(3) {
+            0 => self.nested(&format!("if {guard}"), |this| this.line(&format!("copy_into({name}, {other})"))),
+            1 => self.nested(&format!("if {guard}"), |this| this.line(&format!("require_length({name}, u32(length({other})))"))),
+            _ => {
+                let value = self.array_value(array.ty.scalar());
+                self.line(&format!("{name} = {value}"));
+            }
+        }
+    }
+
+    fn new_array(&mut self, element: Scalar) -> Variable {
+        let value = self.array_value(element);
+        self.declare(Type::Array(element), &value)
+    }
+
+    fn array_value(&mut self, element: Scalar) -> String {
+        let ty = self.any_integer();
+        match (self.random.below(8), self.array(element)) {
+            (0, Some(other)) => format!("copy({})", other.name),
+            (1, _) => format!("list {element}({})", (0..3 + self.random.below(4)).map(|_| self.expr(element, 1)).collect::<Vec<_>>().join(", ")),
+            (2, Some(other)) => format!("filled({ty}(length({})), {})", other.name, self.expr(element, 1)),
+            _ if self.dares() => format!("filled({}, {})", self.expr(ty, 1), self.literal(element)),
+            _ => format!("filled({}, {})", int(ty, self.length as i128), self.expr(element, 1)),
+        }
+    }
+
+    fn read(&mut self, ty: Scalar) {
+        let (least, most) = ty.range().into_inner();
+        let truncates = ty.is_integer() && self.random.one_in(3);
+        let word = match ty {
+            _ if self.dares() => (*self.random.pick(&["12abc", "1e999", "-1", "€", "99999999999999999999"])).to_owned(),
+            Scalar::Bool => (*self.random.pick(&["true", "false", "0", "1"])).to_owned(),
+            Scalar::Char => (*self.random.pick(&["a", "ç", "7"])).to_owned(),
+            Scalar::Str => "maçã".to_owned(),
+            _ if ty.is_float() || truncates => (*self.random.pick(&["1.5", "2,25", "3e1", "7"])).to_owned(),
+            _ => self.random.pick(&[0, 1, 2, 3, 5, 17, least, most]).to_string(),
+        };
+        self.input.extend([word.as_str(), "\n"]);
+        self.declare(ty.into(), &format!("read {}{ty}", if truncates { "truncated " } else { "" }));
+    }
+
+    pub(super) fn call(&mut self, callee: &Signature) {
+        let mut arguments: Vec<_> = callee.params.iter().map(|&ty| self.argument(ty)).collect();
+        if callee.name == self.current.name {
+            arguments[0] = format!("{} - {}", self.variables[0].name, 1 + self.random.below(2));
+        } else if callee.recurses {
+            arguments[0] = self.random.below(6).to_string();
+        }
+        let call = format!("call {}({})", callee.name, arguments.join(", "));
+        match (callee.result, self.variable(|variable| Some(variable.ty) == callee.result && !variable.counts), self.random.below(5)) {
+            (None, ..) | (.., 0) => self.line(&call),
+            (_, Some(target), 1) => self.line(&format!("{} = {call}", target.name)),
+            (Some(ty), ..) => _ = self.declare(ty, &call),
+        }
+    }
+
+    fn argument(&mut self, ty: Type) -> String {
+        match ty {
+            Type::Array(element) => self.array(element).unwrap_or_else(|| self.new_array(element)).name,
+            _ => self.expr(ty.scalar(), 2),
+        }
+    }
+
+    pub(super) fn labelled(&mut self, body: impl FnOnce(&mut Self)) {
+        let label = self.name('^');
+        self.labels.push(label.clone());
+        self.nested(&format!("block {label}"), body);
+        self.labels.pop();
+    }
+
+    pub(super) fn early_exit(&mut self) {
+        if self.labels.is_empty() && self.current.name == "@main" && !self.dares() {
+            return;
+        }
+        let condition = self.condition(1);
+        self.nested(&format!("if {condition}"), |this| {
+            this.assignment(1);
+            if this.labels.is_empty() || this.current.name != "@main" && this.random.one_in(3) {
+                return this.leave();
+            }
+            let label = this.random.pick(&this.labels).clone();
+            this.line(&format!("break {label}"));
+        });
+    }
+
+    pub(super) fn leave(&mut self) {
+        let result = self.current.result.map(|ty| self.argument(ty)).unwrap_or_default();
+        self.line(&format!("return {result}"));
+    }
+
+    pub(super) fn show(&mut self, Variable { name, ty, .. }: &Variable) {
+        if !ty.is_array() {
+            return self.line(&format!("print({name}, '\\n')"));
+        }
+        let counter = self.name('%');
+        let head = format!("for let {counter}: i64 = 0_i64 until length({name}) step 1_i64");
+        self.nested(&head, |this| this.line(&format!("print({name}[{counter}], ',')")));
+    }
+}
