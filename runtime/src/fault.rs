@@ -13,8 +13,8 @@ use crate::abi::Kind;
 pub enum Fault {
     /// An `index` outside an array of this `length`.
     IndexOutOfRange { index: i128, length: u64 },
-    /// A `dividend` divided by zero, or its remainder by zero.
-    DivisionByZero { dividend: i128, operator: Operator },
+    /// A `dividend` divided by zero, for the quotient or for the remainder.
+    DivisionByZero { dividend: i128 },
     /// Zero raised to a negative `exponent`.
     ZeroToNegativePower { exponent: i128 },
     /// The text `found` in the input is not what was `wanted`.
@@ -86,7 +86,7 @@ impl Fault {
         let (min, max) = kind.limits();
         match operator {
             Operator::Div | Operator::Rem if right == 0 => {
-                Self::DivisionByZero { dividend: left, operator }
+                Self::DivisionByZero { dividend: left }
             }
             _ => Self::Overflow { left, operator, right, min, max },
         }
@@ -131,10 +131,8 @@ impl Fault {
                 "index {index} is out of range for an array of length {length}",
                 "o índice {index} está fora dos limites de um array de tamanho {length}"
             ),
-            Self::DivisionByZero { dividend, operator } => {
-                let operation = operator.applied(*dividend, 0);
-                say!("division by zero: {operation}", "divisão por zero: {operation}")
-            }
+            Self::DivisionByZero { dividend } => say!(
+"division by zero: {dividend} cannot be divided by 0", "divisão por zero: não se pode dividir {dividend} por 0"),
             Self::ZeroToNegativePower { exponent } => {
                 say!("division by zero: 0 ** {exponent}", "divisão por zero: 0 ** {exponent}")
             }

@@ -104,20 +104,16 @@ impl<'a> Shared<'a> {
             symbols.extend(entered.iter().map(|&id| Symbol::Export(id)));
         }
         let mut codes = self.compile(&symbols)?;
-        if codes
-            .iter()
-            .flat_map(|code| &code.relocations)
-            .any(|relocation| relocation.target == Symbol::Grow)
-        {
-            codes.extend(self.compile(&[Symbol::Grow])?);
-        }
+        let is_called = |stub: &Symbol| codes.iter().flat_map(|code| &code.relocations).any(|relocation| relocation.target == *stub);
+        let stubs: Vec<_> = [Symbol::Grow, Symbol::Fail].into_iter().filter(is_called).collect();
+        codes.extend(self.compile(&stubs)?);
         Ok(codes)
     }
 
     pub(crate) fn compile(&self, symbols: &[Symbol]) -> Result<Vec<Code>, Error> {
         let functions = &self.unit.program.functions;
         let size: usize = functions.iter().map(|function| function.exprs.len()).sum();
-        let worth_threads = size >= PARALLEL_EXPRS && functions.len() > 1 && symbols.len() > 1;
+        let worth_threads = size >= PARALLEL_EXPRS && functions.len() > 1 && symbols.len() > 2;
         let pool =
             || rayon::ThreadPoolBuilder::new().stack_size(polyc_mir::DEEP_STACK).build().ok();
         let compile = |worker: &mut Worker, &symbol: &Symbol| worker.compile(self, symbol);
@@ -166,6 +162,7 @@ impl Worker {
             (Symbol::Export(id), Some(_)) => library::export(&mut emitter, id),
             (Symbol::Thunk(id), None) => entry::thunk(&mut emitter, id),
             (Symbol::Export(id), None) => entry::main(&mut emitter, id),
+            (Symbol::Fail, _) => entry::fail(&mut emitter),
             _ => entry::grow(&mut emitter),
         }
         emitter.finish();

@@ -1,7 +1,7 @@
 //! The glue around a program's own functions.
 
 use cranelift_codegen::ir::types::{I32, I64};
-use cranelift_codegen::ir::{AbiParam, InstBuilder, Signature};
+use cranelift_codegen::ir::{AbiParam, InstBuilder, MemFlagsData, Signature};
 use cranelift_codegen::isa::CallConv;
 use polyc_mir::FuncId;
 use polyc_runtime::abi::Routine;
@@ -35,5 +35,13 @@ pub(crate) fn thunk(emitter: &mut Emitter<'_, '_>, entry: FuncId) {
 pub(crate) fn grow(emitter: &mut Emitter<'_, '_>) {
     let arguments = emitter.params();
     emitter.call(Symbol::Routine(Routine::ArrayGrow), &arguments);
+    emitter.ins().return_(&[]);
+}
+
+/// The body of [`Symbol::Fail`].
+pub(crate) fn fail(emitter: &mut Emitter<'_, '_>) {
+    let params = emitter.params();
+    let [first, second] = [0, 8].map(|offset| emitter.ins().load(I64, MemFlagsData::trusted(), params[0], offset));
+    emitter.call(Symbol::Routine(Routine::Fail), &[first, second, params[1], params[2]]);
     emitter.ins().return_(&[]);
 }

@@ -21,6 +21,9 @@ pub(crate) enum Symbol {
     Host(Host),
     /// Calls [`Routine::ArrayGrow`] and keeps every register, so that loops need not spill for it.
     Grow,
+    /// Calls [`Routine::Fail`] with two values from memory. If a check passed them in registers,
+    /// the register allocator would move them there on the path where the check passes too.
+    Fail,
     /// Every string literal.
     Strings,
     Descriptor,
@@ -54,7 +57,7 @@ impl Host {
 }
 
 impl Symbol {
-    const UNIQUE: [Self; 4] = [Self::Grow, Self::Strings, Self::Descriptor, Self::StackLimit];
+    const UNIQUE: [Self; 5] = [Self::Grow, Self::Fail, Self::Strings, Self::Descriptor, Self::StackLimit];
 
     pub(crate) fn to_external(self) -> UserExternalName {
         let (namespace, index) = match self {
@@ -95,6 +98,7 @@ impl Symbol {
             Self::Routine(routine) => routine.symbol().to_owned(),
             Self::Host(host) => host.shape().0.to_owned(),
             Self::Grow => "polyc.grow".to_owned(),
+            Self::Fail => "polyc.fail".to_owned(),
             Self::Strings => "polyc.strings".to_owned(),
             Self::Descriptor => "polyc.descriptor".to_owned(),
             Self::StackLimit => abi::STACK_LIMIT.to_owned(),
@@ -120,6 +124,7 @@ impl Symbol {
                 call_conv: CallConv::PreserveAll,
                 ..Self::Routine(Routine::ArrayGrow).signature(program)
             },
+            Self::Fail => words(3, 0),
             _ => words(1, 0),
         }
     }

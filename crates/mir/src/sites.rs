@@ -51,6 +51,10 @@ fn failing_offsets(program: &Program) -> Vec<u32> {
     let mut offsets = Vec::new();
     for function in &program.functions {
         walk(&function.body, &mut |stmt| {
+            // A full stack may be blamed on the function as a whole.
+            if matches!(stmt.value(), Some(Value::Call(..))) {
+                offsets.push(function.span.start);
+            }
             if can_fail_itself(stmt) {
                 offsets.push(stmt.site.start);
             }

@@ -3,12 +3,15 @@
 use polyc_mir::{Block, Expr, Function, Label, Local, Stmt, StmtKind};
 use rustc_hash::FxHashMap;
 
+use crate::edit::Edit;
+
 #[derive(Default)]
 pub(crate) struct Copier<'a> {
     /// The function that is copied from, unless it is the one copied into.
     source: Option<&'a Function>,
     locals: FxHashMap<Local, Local>,
     labels: FxHashMap<Label, Label>,
+    substitute: Option<(Local, Expr)>,
 }
 
 impl<'a> Copier<'a> {
@@ -19,6 +22,11 @@ impl<'a> Copier<'a> {
     /// Makes the copy use `new` wherever the original uses `old`.
     pub(crate) fn rename(&mut self, old: Local, new: Local) {
         self.locals.insert(old, new);
+    }
+
+    /// Makes the copy compute `value` wherever the original reads the scalar `old`.
+    pub(crate) fn substitute(&mut self, old: Local, value: Expr) {
+        self.substitute = Some((old, value));
     }
 
     /// Renames `old` to a new local with its name and type.
@@ -50,6 +58,9 @@ impl<'a> Copier<'a> {
 
     pub(crate) fn expr(&self, target: &mut Function, expr: Expr) -> Expr {
         let mut node = self.source.unwrap_or(target)[expr];
+        if let Some((_, value)) = self.substitute.filter(|&(old, _)| node.as_local() == Some(old)) {
+            return target.duplicate(value);
+        }
         node.kind.each_local_mut(|local| self.apply(local));
         node.kind.each_expr_mut(|operand| *operand = self.expr(target, *operand));
         target.add_node(node)

@@ -23,6 +23,8 @@ pub(crate) trait Edit {
     fn mentions(&self, expr: Expr, test: impl Fn(Local) -> bool) -> bool;
     /// Evaluates `value` at the end of `block`, and gives a leaf to [`Edit::duplicate`] for its uses.
     fn keep(&mut self, value: Expr, block: &mut Block, span: Span) -> Expr;
+    /// Declares a temporary at the end of `block`, with zero, `false` or null in it.
+    fn declare_zero(&mut self, ty: Scalar, block: &mut Block, span: Span) -> Local;
     /// The number of statements and operations in `block`.
     fn size(&self, block: &[Stmt]) -> usize;
     /// Calls `rewrite` on each statement, inner ones first, to add its replacement to a block.
@@ -93,6 +95,17 @@ impl Edit for Function {
         let local = self.add_local(None, self[value].ty);
         block.push(Stmt::new(StmtKind::Let(local, Value::Expr(value)), span));
         self.add_load(local)
+    }
+
+    fn declare_zero(&mut self, ty: Scalar, block: &mut Block, span: Span) -> Local {
+        let zero = match ty {
+            Scalar::Str => ExprKind::Null,
+            _ if ty.is_float() => ExprKind::Float(0.0),
+            _ => ExprKind::Int(0),
+        };
+        let (local, zero) = (self.add_local(None, ty.into()), self.build(zero, ty));
+        block.push(Stmt::new(StmtKind::Let(local, Value::Expr(zero)), span));
+        local
     }
 
     fn size(&self, block: &[Stmt]) -> usize {

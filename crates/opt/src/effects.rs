@@ -1,7 +1,7 @@
 //! What a block may change.
 
 use polyc_mir::{Expr, ExprKind, Function, Local, Resizing, Stmt, StmtKind, Value, walk};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
 pub(crate) struct Effects {
@@ -82,3 +82,15 @@ pub(crate) fn changed_locals(function: &Function, resizing: &Resizing) -> Vec<bo
     });
     changed
 }
+
+/// The value of each local that `body` declares with an expression and never assigns.
+pub(crate) fn steady_definitions(body: &[Stmt]) -> FxHashMap<Local, Expr> {
+    let mut definitions = FxHashMap::default();
+    walk(body, &mut |stmt| match stmt.kind {
+        StmtKind::Let(local, Value::Expr(value)) => _ = definitions.insert(local, value),
+        StmtKind::Assign(local, _) => _ = definitions.remove(&local),
+        _ => {}
+    });
+    definitions
+}
+

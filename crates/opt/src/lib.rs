@@ -1,7 +1,7 @@
 //! The optimiser: passes from MIR to MIR.
 //!
 //! No pass changes what a program prints, which run-time error it makes, or where. None reorders
-//! float arithmetic, and none turns a recursion into a loop.
+//! float arithmetic, and a runaway recursion still fills the stack.
 //!
 //! ```
 //! use polyc_opt::{Pass, optimise};
@@ -20,7 +20,7 @@ mod facts;
 mod fold;
 mod passes;
 
-use passes::{dead_code, inline, ranges, select, simplify, specialise, vectorise, version};
+use passes::{dead_code, inline, ranges, select, simplify, specialise, tail_calls, unroll, vectorise, version};
 use polyc_mir::{CallGraph, Function, Program, Resizing};
 
 /// One of the optimiser's passes.
@@ -31,12 +31,18 @@ pub enum Pass {
     Simplify,
     /// Turns a parameter that always has one value into a constant.
     Specialise,
+    /// Turns a function's last call of itself into a few rounds of a loop.
+    TailCalls,
     /// Replaces calls with the bodies that they call.
     Inline,
+    /// Makes a repeated call of a function with no effects only once.
+    Reuse,
     /// Gives an innermost loop a copy without bounds checks, behind one test.
     Version,
     /// In such a copy, keeps an element that every round uses in a local.
     Hoist,
+    /// In such a copy, hands the element that one round stores to the next in a local.
+    Carry,
     /// Turns a small branch into a `select`.
     Select,
     /// Drops the checks that cannot fail, and cheapens divisions.
@@ -45,13 +51,15 @@ pub enum Pass {
     DeadCode,
     /// Marks the loops that may run several rounds at once.
     Vectorise,
+    /// Repeats the small body of a loop.
+    Unroll,
 }
 
 impl Pass {
     /// Every pass.
     pub const ALL: &[Self] = {
         use Pass::*;
-        &[Simplify, Specialise, Inline, Version, Hoist, Select, Ranges, DeadCode, Vectorise]
+        &[Simplify, Specialise, TailCalls, Inline, Reuse, Version, Hoist, Carry, Select, Ranges, DeadCode, Vectorise, Unroll]
     };
 }
 
@@ -74,6 +82,7 @@ pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
     polyc_mir::with_deep_stack(|| {
         context.on_functions(program, Pass::Simplify, simplify::run);
         context.on_program(program, Pass::Specialise, specialise::run);
+        context.on_program(program, Pass::TailCalls, tail_calls::run);
         context.on_program(program, Pass::Inline, inline::run);
         context.on_program(program, Pass::DeadCode, dead_code::drop_functions);
         context.resizing = Resizing::new(program, &CallGraph::new(program));
@@ -85,6 +94,7 @@ pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
         context.on_functions(program, Pass::DeadCode, dead_code::run);
         // Last, so that nothing disturbs the shape that a vector loop must have.
         context.on_functions(program, Pass::Vectorise, vectorise::run);
+ context.on_functions(program, Pass::Unroll, unroll::run);
     });
     program.is_optimised = true;
     debug_assert!(

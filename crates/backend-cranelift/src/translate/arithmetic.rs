@@ -169,6 +169,15 @@ impl Translator<'_, '_, '_> {
         );
     }
 
+    /// `x ** 0.5`, which is how a language with no library takes a root. Unlike the processor's
+    /// root, it gives `0.0` for `-0.0` and infinity for minus infinity.
+    pub(super) fn square_root(&mut self, base: Value) -> Value {
+        let (root, lowest) = (self.b.ins().sqrt(base), self.b.ins().f64const(f64::NEG_INFINITY));
+        let is_lowest = self.b.ins().fcmp(FloatCC::LessThanOrEqual, base, lowest);
+        let signed = self.b.ins().select(is_lowest, base, root);
+        self.b.ins().fabs(signed)
+    }
+
     fn power(&mut self, node: &Node, [base, exponent]: [Value; 2]) -> Value {
         let ty = node.ty.scalar();
         let checks_overflow = self.b.word((node.check == Check::Overflow).into());

@@ -161,9 +161,7 @@ impl Translator<'_, '_, '_> {
 
     /// Copies the constant elements from a table, and stores the others.
     pub(super) fn list(&mut self, element: Scalar, elements: &[Expr], span: Span) -> Value {
-        let table = self.notes.constants.len().next_multiple_of(8);
-        self.notes.constants.resize(table, 0);
-        self.notes.constants.extend(self.function.constant_elements(elements));
+        let table = self.notes.add_constants(self.function.constant_elements(elements));
         let source = if elements.is_empty() {
             self.b.word(0)
         } else {

@@ -1,7 +1,7 @@
 //! Expressions and conversions.
 
 use cranelift_codegen::ir::types::{F32, F64, I8, I32};
-use cranelift_codegen::ir::{InstBuilder, Value};
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
 use polyc_mir::{BinaryOp, Expr, ExprKind, Scalar, UnaryOp};
 
 use super::{Translator, unknown};
@@ -14,6 +14,7 @@ impl Translator<'_, '_, '_> {
         let ty = node.ty.scalar();
         match node.kind {
             ExprKind::Int(bits) => self.b.int(machine_type(ty), bits.into()),
+            ExprKind::Float(value) if value.to_bits() != 0 && self.loops > 0 && self.is_optimising() => self.tabled(expr),
             ExprKind::Float(value) if ty == Scalar::F32 => self.b.ins().f32const(value as f32),
             ExprKind::Float(value) => self.b.ins().f64const(value),
             ExprKind::Str(id) => {
@@ -31,6 +32,10 @@ impl Translator<'_, '_, '_> {
             }
             ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) => {
                 self.short_circuit(op, left, right)
+            }
+            ExprKind::Binary(BinaryOp::Pow, base, exponent) if ty == Scalar::F64 && self.function[exponent].kind == ExprKind::Float(0.5) => {
+                let base = self.expr(base);
+                self.square_root(base)
             }
             ExprKind::Binary(op, left, right) => {
                 let operands = [self.expr(left), self.expr(right)];
@@ -54,6 +59,15 @@ impl Translator<'_, '_, '_> {
             ExprKind::Overlap(first, second) => self.overlap(first, second),
             other => unknown(&other),
         }
+    }
+
+    /// Cranelift would build a float constant anew in every round, but it hoists a load.
+    fn tabled(&mut self, constant: Expr) -> Value {
+        let node = &self.function[constant];
+        let word = node.as_word().unwrap_or(0);
+        let offset = *self.floats.entry(word).or_insert_with(|| self.notes.add_constants(word.to_le_bytes()));
+        let (address, flags) = (self.b.address(Symbol::Constants(self.id), 0), MemFlagsData::trusted().with_readonly().with_can_move());
+        self.b.ins().load(machine_type(node.ty), flags, address, offset as i32)
     }
 
     fn convert(&mut self, value: Value, from: Scalar, to: Scalar) -> Value {

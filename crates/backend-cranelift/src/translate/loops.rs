@@ -21,7 +21,6 @@ struct Bounds {
 
 impl Translator<'_, '_, '_> {
     pub(super) fn while_loop(&mut self, condition: Expr, body: &[Stmt], span: Span) -> Flow {
-        self.check_stack_before(body);
         let exit = (self.function[condition].as_int() != Some(1)).then(|| self.b.create_block());
         let test = |translator: &mut Self, target: Block| match exit {
             Some(exit) => translator.branch(condition, target, exit),
@@ -60,7 +59,6 @@ impl Translator<'_, '_, '_> {
             let is_zero = self.b.ins().icmp_imm_u(IntCC::Equal, step, 0);
             self.fail_if(is_zero, Failure::ZeroStep, ty, &[], stmt.site);
         }
-        self.check_stack_before(&counted.body);
         let first_variable = self.notes.variables.len();
         if counted.declares_counter {
             self.declare_counter(counted.counter, start);

@@ -18,6 +18,7 @@ pub(crate) use emitter::Emitter;
 use locals::{Binding, Usage};
 use polyc_diagnostics::Span;
 use polyc_mir::{FuncId, Function, Type};
+use rustc_hash::FxHashMap;
 
 /// What translation leaves beside the code.
 #[derive(Default)]
@@ -28,6 +29,16 @@ pub(crate) struct Notes {
     pub marks: Vec<Span>,
     /// The variables that a debugger can show, in the order of their declarations.
     pub variables: Vec<DebugVariable>,
+}
+
+impl Notes {
+    /// Adds bytes to the constants, and gives their offset.
+    fn add_constants(&mut self, bytes: impl IntoIterator<Item = u8>) -> usize {
+        let offset = self.constants.len().next_multiple_of(8);
+        self.constants.resize(offset, 0);
+        self.constants.extend(bytes);
+        offset
+    }
 }
 
 pub(crate) struct DebugVariable {
@@ -49,6 +60,13 @@ struct Translator<'t, 'a, 'f> {
     exits: Vec<Option<Block>>,
     /// Whether every path to here has checked that there is stack for a recursive call.
     has_stack: bool,
+    is_recursive: bool,
+    /// Where a check that fails leaves its values.
+    failure_slot: Option<StackSlot>,
+    /// How many loops are around the code being translated.
+    loops: usize,
+    /// Where each float is among the constants.
+    floats: FxHashMap<u64, usize>,
     notes: Notes,
 }
 
@@ -70,6 +88,10 @@ pub(crate) fn function(emitter: &mut Emitter<'_, '_>, id: FuncId) -> Notes {
         bindings: vec![Binding::Undeclared; function.locals.len()],
         exits: vec![None; function.labels as usize],
         has_stack: false,
+        is_recursive: shared.calls.is_recursive(id),
+        failure_slot: None,
+        loops: 0,
+ floats: FxHashMap::default(),
         notes: Notes::default(),
     };
     translator.mark(function.span);

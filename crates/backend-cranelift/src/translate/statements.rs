@@ -12,7 +12,13 @@ use crate::symbols::Symbol;
 impl Translator<'_, '_, '_> {
     pub(super) fn block(&mut self, block: &[Stmt]) -> Flow {
         let (first_variable, had_stack) = (self.notes.variables.len(), self.has_stack);
-        let continues = block.iter().all(|stmt| self.stmt(stmt) == Flow::Continues);
+        let continues = block.iter().all(|stmt| {
+            let loops = self.loops;
+            self.loops += usize::from(matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_)));
+            let flow = self.stmt(stmt);
+            self.loops = loops;
+            flow == Flow::Continues
+        });
         self.end_scope(first_variable);
         self.has_stack = had_stack;
         if continues { Flow::Continues } else { Flow::Leaves }
@@ -20,6 +26,9 @@ impl Translator<'_, '_, '_> {
 
     fn stmt(&mut self, stmt: &Stmt) -> Flow {
         self.mark(stmt.span);
+        if stmt.value().is_none() {
+            self.check_stack_for(stmt);
+        }
         match &stmt.kind {
             StmtKind::Let(array, value) if self.usage[array.index()].is_on_stack => {
                 self.stack_array(*array, value)

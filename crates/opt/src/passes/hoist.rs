@@ -34,9 +34,7 @@ pub(super) fn run(fast: &mut FastLoop<'_>, context: &mut Context<'_>) -> usize {
                 || is_stored && accesses.iter().any(|&(other, _)| other == rival);
             if conflicts && !distinct.contains(&(array, rival)) {
                 distinct.extend([(array, rival), (rival, array)]);
-                let overlap = fast.function.build(ExprKind::Overlap(array, rival), Scalar::Bool);
-                let are_apart = fast.function.not(overlap);
-                fast.require(are_apart);
+                fast.require_apart(array, rival);
             }
         }
         promote(fast, array, index, is_stored);

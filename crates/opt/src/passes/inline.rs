@@ -4,10 +4,11 @@
 //! remain, its opening test for a base case is. It stays a recursion, so a runaway one still fails.
 
 use polyc_mir::{
-    Block, CallGraph, Expr, ExprKind, FuncId, Function, Label, Local, Program, Scalar, Stmt,
+    Block, CallGraph, Expr, FuncId, Function, Label, Local, Program, Stmt,
     StmtKind, Value, walk, walk_mut,
 };
 
+use super::{reuse, simplify};
 use crate::copy::Copier;
 use crate::edit::{Edit, assignment};
 use crate::{Context, Pass};
@@ -26,6 +27,7 @@ const DEEPEST_CALL: usize = 48;
 
 pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
     let calls = CallGraph::new(program);
+    let is_pure = reuse::pure_functions(program, &calls);
     let mut sizes: Vec<_> =
         program.functions.iter().map(|function| function.size(&function.body)).collect();
     for &id in calls.bottom_up() {
@@ -41,7 +43,7 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
             })
         });
         if calls.callees(id).contains(&id) && is_inlinable(&function) {
-            unroll_recursion(&mut function, id, context);
+            unroll_recursion(&mut function, id, &is_pure, context);
         }
         sizes[id.index()] = function.size(&function.body);
         program[id] = function;
@@ -53,19 +55,29 @@ fn is_inlinable(function: &Function) -> bool {
     !function.result.is_some_and(|ty| ty.is_array())
 }
 
-fn unroll_recursion(function: &mut Function, id: FuncId, context: &mut Context<'_>) {
+fn unroll_recursion(function: &mut Function, id: FuncId, is_pure: &[bool], context: &mut Context<'_>) {
     let original = function.clone();
-    let mut size = original.size(&original.body);
-    let base_case = base_case_of(&original, id);
-    let bodies =
-        std::iter::repeat_n(&original, RECURSION_LEVELS).map(|body| (body, LARGEST_RECURSION));
-    for (body, limit) in bodies.chain(base_case.iter().map(|body| (body, 2 * LARGEST_RECURSION))) {
-        let grown = size + own_calls(function, id).len() * body.size(&body.body);
-        if grown <= limit {
-            size = grown;
-            replace_calls(function, context, &mut |callee, _| (callee == id).then_some(body));
+    let size = original.size(&original.body);
+    // A loop over arrays is best left innermost, where it can lose its checks.
+    let has_arrays = original.locals.iter().any(|local| local.ty.is_array());
+    for _ in 0..if has_arrays && has_loop(&original) { 0 } else { RECURSION_LEVELS } {
+        if function.size(&function.body) + own_calls(function, id).len() * size <= LARGEST_RECURSION {
+            replace_calls(function, context, &mut |callee, _| (callee == id).then_some(&original));
         }
     }
+    if context.is_enabled(Pass::Reuse) {
+        simplify::run(function, context);
+        reuse::run(function, is_pure, context);
+    }
+    if let Some(base_case) = base_case_of(&original, id).filter(|_| size <= LARGEST_CALLER) {
+        replace_calls(function, context, &mut |callee, _| (callee == id).then_some(&base_case));
+    }
+}
+
+fn has_loop(function: &Function) -> bool {
+    let mut found = false;
+    walk(&function.body, &mut |stmt| found |= matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_)));
+    found
 }
 
 fn own_calls(function: &Function, id: FuncId) -> Vec<&Stmt> {
@@ -91,16 +103,20 @@ fn base_case_of(function: &Function, id: FuncId) -> Option<Function> {
     let mut wrapper = function.clone();
     wrapper.body =
         vec![Stmt::new(StmtKind::If(*condition, then.clone(), Block::new()), first.span)];
-    let call =
-        Value::Call(id, function.params.iter().map(|&param| wrapper.add_load(param)).collect());
-    let result = function.result.map(|ty| wrapper.add_local(None, ty));
-    let call = result.map_or(StmtKind::Discard(call.clone()), |result| StmtKind::Let(result, call));
-    let give = StmtKind::Return(result.map(|result| wrapper.add_load(result)));
-    // A full stack is still blamed on one of the function's calls of itself.
-    let mut call = Stmt::new(call, first_call.span);
-    call.site = first_call.site;
-    wrapper.body.extend([call, Stmt::new(give, first_call.span)]);
+    let rest = call_again(&mut wrapper, first_call);
+    wrapper.body.extend(rest);
     Some(wrapper)
+}
+
+/// Statements that make `function`'s `call` of itself with its parameters, and return the result.
+/// A full stack is still blamed on that call.
+pub(super) fn call_again(function: &mut Function, call: &Stmt) -> [Stmt; 2] {
+    let (mut again, result) = (call.clone(), function.result.map(|ty| function.add_local(None, ty)));
+    if let Some(&Value::Call(id, _)) = call.value() {
+        let call = Value::Call(id, function.params.clone().into_iter().map(|param| function.add_load(param)).collect());
+        again.kind = result.map_or(StmtKind::Discard(call.clone()), |result| StmtKind::Let(result, call));
+    }
+    [again, Stmt::new(StmtKind::Return(result.map(|result| function.add_load(result))), call.span)]
 }
 
 /// Inlines each call for which `choose`, told whether it is in a loop, gives a body.
@@ -172,11 +188,7 @@ fn expand(
             )),
         }
     }
-    let result = callee.result.map(|ty| {
-        let (result, zero) = (function.add_local(None, ty), zero(function, ty.scalar()));
-        block.push(Stmt::new(StmtKind::Let(result, Value::Expr(zero)), call.span));
-        result
-    });
+    let result = callee.result.map(|ty| function.declare_zero(ty.scalar(), block, call.span));
     let (mut copy, label) = (copier.block(function, &callee.body), function.add_label());
     returns_to_breaks(&mut copy, result, label);
     body.extend(copy);
@@ -197,10 +209,3 @@ fn returns_to_breaks(body: &mut Block, result: Option<Local>, label: Label) {
     });
 }
 
-fn zero(function: &mut Function, ty: Scalar) -> Expr {
-    match ty {
-        Scalar::Str => function.build(ExprKind::Null, ty),
-        _ if ty.is_float() => function.build(ExprKind::Float(0.0), ty),
-        _ => function.add_int(ty, 0),
-    }
-}

@@ -1,6 +1,10 @@
 //! One file for each [`Pass`](crate::Pass). `tests/passes/` shows each before and after.
 
+mod carry;
 pub(crate) mod dead_code;
+mod reuse;
+pub(crate) mod tail_calls;
+pub(crate) mod unroll;
 mod hoist;
 pub(crate) mod inline;
 pub(crate) mod ranges;

@@ -4,14 +4,16 @@ use polyc_mir::{
     BinaryOp, Block, Check, Expr, ExprKind, Function, Local, Scalar, Stmt, StmtKind, StoreMode,
     Value,
 };
+use rustc_hash::FxHashMap;
 
 use crate::copy::Copier;
 use crate::edit::{Edit, assignment, rewrite_block};
+use crate::effects::steady_definitions;
 use crate::{Context, Pass};
 
 /// The most operations that both arms together may have.
 const MOST_OPERATIONS: usize = 10;
-const MOST_STATEMENTS: usize = 6;
+const MOST_STATEMENTS: usize = 16;
 
 /// What a caller knows, or wants, beyond the usual.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -36,15 +38,26 @@ pub(super) fn convert(
     setting: Setting,
     context: &mut Context<'_>,
 ) {
+    let definitions = steady_definitions(block);
     rewrite_block(function, block, &mut |function, stmt, out| match &stmt.kind {
         StmtKind::If(condition, then, otherwise)
-            if is_convertible(function, *condition, [then, otherwise], setting) =>
+            if is_convertible(function, *condition, [then, otherwise], setting) && !steers_own_load(function, *condition, [then, otherwise], &definitions) =>
         {
             context.fired(Pass::Select);
             replace(function, *condition, [then, otherwise], &stmt, out);
         }
         _ => out.push(stmt),
     });
+}
+
+/// Whether the arms choose which element the condition reads next, as in a binary search. A branch
+/// lets the processor fetch that element on a guess, which beats waiting for each in turn.
+fn steers_own_load(function: &Function, condition: Expr, arms: [&Block; 2], definitions: &FxHashMap<Local, Expr>) -> bool {
+    let is_assigned = |local| arms.into_iter().flatten().any(|stmt| stmt.assigned() == Some(local));
+    let defined_as = |local: Local, test: &dyn Fn(Expr) -> bool| definitions.get(&local).is_some_and(|&value| test(value));
+    let is_steered = |index| function.mentions(index, |local| is_assigned(local) || defined_as(local, &|value| function.mentions(value, is_assigned)));
+    let loads_steered = |expr| function.any_node(expr, &mut |node| matches!(function[node].kind, ExprKind::Index(_, index) if is_steered(index)));
+    loads_steered(condition) || function.mentions(condition, |local| defined_as(local, &loads_steered))
 }
 
 /// An arm's last statement, if it is a store that cannot fail, and the statements before that.

@@ -3,8 +3,9 @@
 
 use polyc_mir::{Block, Expr, ExprKind, Function, Label, Local, Stmt, StmtKind, Value};
 
+use crate::edit::Edit;
 use crate::effects::changed_locals;
-use crate::fold::fold;
+use crate::fold::{fold, offset};
 use crate::{Context, Pass};
 
 /// A longer run of early exits stays flat, so that blocks do not nest deeply.
@@ -31,7 +32,7 @@ struct Simplifier<'a, 'c> {
     function: &'a mut Function,
     context: &'a mut Context<'c>,
     changed: Vec<bool>,
-    /// The leaf that a scalar always equals, or an array's constant length.
+    /// The small expression that a scalar always equals, or an array's constant length.
     known: Vec<Option<ExprKind>>,
     /// How many `break`s go to each label.
     breaks: Vec<usize>,
@@ -117,6 +118,8 @@ impl Simplifier<'_, '_> {
             _ if self.changed[local.index()] => None,
             Value::Expr(expr) => match self.function[*expr] {
                 node if node.is_constant() => Some(node.kind),
+                // `n - 1` is as cheap to compute again as to keep, and folds with other offsets.
+                node if offset(self.function, *expr).and_then(|(base, _)| self.function[base].as_local()).is_some_and(|base| !self.changed[base.index()]) => Some(node.kind),
                 node => node
                     .as_local()
                     .filter(|source| !self.changed[source.index()])
@@ -140,7 +143,8 @@ impl Simplifier<'_, '_> {
             ExprKind::Length(array) => self.known[array.index()],
             _ => None,
         };
-        if let Some(kind) = known {
+        if let Some(mut kind) = known {
+            kind.each_expr_mut(|operand| *operand = self.function.duplicate(*operand));
             self.function[expr].kind = kind;
         }
         if known.is_some() || fold(self.function, expr) {

@@ -5,15 +5,13 @@
 //! and where the exact value is in range, the wrapped one equals it.
 
 use polyc_mir::{
-    BinaryOp, Check, Expr, ExprKind, Function, Local, Scalar, Stmt, StmtKind, StoreMode, UnaryOp,
-    Value, walk,
-};
+    BinaryOp, Check, Expr, ExprKind, Function, Local, Scalar, Stmt, StmtKind, StoreMode, UnaryOp};
 use rustc_hash::FxHashMap;
 
 use super::{Count, FastLoop};
 use crate::Context;
 use crate::edit::Edit;
-use crate::effects::Effects;
+use crate::effects::{Effects, steady_definitions};
 
 /// An index is not followed through more nodes than this, however its locals share them.
 const MOST_NODES: usize = 48;
@@ -49,7 +47,7 @@ pub(super) fn prove(
     let mut finder = Finder {
         function: fast.function,
         effects: &effects,
-        counter: fast.counter,
+        counter: count.counter,
         start,
         definitions,
         groups: Vec::new(),
@@ -73,17 +71,6 @@ pub(super) fn prove(
     }
     mark_proven(fast, &proven);
     proven.len()
-}
-
-/// The value of each local that the body declares with an expression and never assigns.
-fn steady_definitions(body: &[Stmt]) -> FxHashMap<Local, Expr> {
-    let mut definitions = FxHashMap::default();
-    walk(body, &mut |stmt| match stmt.kind {
-        StmtKind::Let(local, Value::Expr(value)) => _ = definitions.insert(local, value),
-        StmtKind::Assign(local, _) => _ = definitions.remove(&local),
-        _ => {}
-    });
-    definitions
 }
 
 /// Tests a group at both ends of the loop, and gives its `first` and `slope` as `i64`s.

@@ -25,7 +25,7 @@ use polyc_mir::{
 };
 use shape::Shape;
 
-use super::{hoist, select};
+use super::{carry, hoist, select};
 use crate::copy::Copier;
 use crate::edit::{Edit, assignment};
 use crate::effects::Effects;
@@ -35,28 +35,49 @@ use crate::{Context, Pass};
 const LARGEST_BODY: usize = 600;
 
 pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
-    function.rewrite(&mut |function, mut stmt, out| {
-        let versioned = Shape::of(function, &stmt, context)
-            .and_then(|shape| version(function, &shape, context));
-        let Some(Versioned { mut setup, bounds, done, fast }) = versioned else {
-            return out.push(stmt);
-        };
-        context.fired(Pass::Version);
-        if let StmtKind::For(counted) = &mut stmt.kind {
-            [counted.start, counted.end, counted.step] = bounds;
-        }
-        out.append(&mut setup);
-        let span = stmt.span;
-        out.push(Stmt::new(StmtKind::Block(Some(done), vec![fast, stmt]), span));
-    });
+    function.rewrite(&mut |function, stmt, out| visit(function, stmt, out, context));
 }
 
-struct Versioned {
-    /// Evaluates the start, the end and the step, which `bounds` then read.
-    setup: Block,
-    bounds: [Expr; 3],
-    done: Label,
-    fast: Stmt,
+fn visit(function: &mut Function, mut stmt: Stmt, out: &mut Block, context: &mut Context<'_>) {
+    if !matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_)) || !stmt.blocks().all(|body| is_small_and_innermost(function, body, context)) {
+        return out.push(stmt);
+    }
+    let (span, slow) = (stmt.span, function.add_label());
+    let fast = match Shape::of(function, &stmt, context) {
+        Some(shape) => counted_copy(function, &shape, slow, context).map(|(setup, bounds, fast)| {
+            out.extend(setup);
+            if let StmtKind::For(counted) = &mut stmt.kind {
+                [counted.start, counted.end, counted.step] = bounds;
+            }
+            fast
+        }),
+        None => hoisted_copy(function, &stmt, slow, context),
+    };
+    let Some(mut fast) = fast else { return out.push(stmt) };
+    context.fired(Pass::Version);
+    let done = function.add_label();
+    fast.push(Stmt::new(StmtKind::Break(done), span));
+    out.push(Stmt::new(StmtKind::Block(Some(done), vec![Stmt::new(StmtKind::Block(Some(slow), fast), span), stmt]), span));
+}
+
+fn is_small_and_innermost(function: &Function, body: &Block, context: &Context<'_>) -> bool {
+    !Effects::of(function, body, &context.resizing).has_loop && function.size(body) <= LARGEST_BODY
+}
+
+/// A `while` that does not count may still use fixed elements, and may count once they are locals.
+fn hoisted_copy(function: &mut Function, stmt: &Stmt, slow: Label, context: &mut Context<'_>) -> Option<Block> {
+    if !context.is_enabled(Pass::Hoist) || !matches!(stmt.kind, StmtKind::While(..)) {
+        return None;
+    }
+    let body = Copier::default().block(function, std::slice::from_ref(stmt));
+    let mut fast = FastLoop { function, span: stmt.span, slow, before: Block::new(), body, after: Block::new(), counters: Vec::new() };
+    if hoist::run(&mut fast, context) == 0 {
+        return None;
+    }
+    let FastLoop { function, mut before, mut body, after, .. } = fast;
+    visit(function, body.pop()?, &mut before, context);
+    before.extend(after);
+    Some(before)
 }
 
 /// The fast copy of a loop, while it is being built.
@@ -68,8 +89,8 @@ pub(super) struct FastLoop<'a> {
     pub before: Block,
     pub body: Block,
     pub after: Block,
-    /// The body's own copy of the counter.
-    pub counter: Local,
+    /// What changes from round to round without the body's doing so.
+    counters: Vec<Local>,
 }
 
 impl FastLoop<'_> {
@@ -87,6 +108,13 @@ impl FastLoop<'_> {
             [position, length].map(|value| self.function.convert(value, Scalar::U64));
         let is_inside = self.function.binary(BinaryOp::Lt, position, length);
         self.require(is_inside);
+    }
+
+    /// Takes the slow way if two parameters are one array.
+    pub(super) fn require_apart(&mut self, first: Local, second: Local) {
+        let overlap = self.function.build(ExprKind::Overlap(first, second), Scalar::Bool);
+        let are_apart = self.function.not(overlap);
+        self.require(are_apart);
     }
 
     /// Evaluates `value` before the loop, and gives a leaf to duplicate for its uses.
@@ -119,13 +147,15 @@ impl FastLoop<'_> {
 
     pub(super) fn effects(&self, context: &Context<'_>) -> Effects {
         let mut effects = Effects::of(self.function, &self.body, &context.resizing);
-        effects.change(self.counter);
+        self.counters.iter().for_each(|&counter| effects.change(counter));
         effects
     }
 }
 
 /// How the fast loop counts: `round` is the original counter less its start, as an `i64`.
 struct Count {
+    /// The body's own copy of the counter.
+    counter: Local,
     round: Local,
     start: Expr,
     step: Expr,
@@ -136,20 +166,16 @@ struct Count {
     ascends: bool,
 }
 
-fn version(
-    function: &mut Function,
-    shape: &Shape<'_>,
-    context: &mut Context<'_>,
-) -> Option<Versioned> {
+/// Gives the statements that evaluate the start, the end and the step; what reads each; and the copy.
+fn counted_copy(function: &mut Function, shape: &Shape<'_>, slow: Label, context: &mut Context<'_>) -> Option<(Block, [Expr; 3], Block)> {
     let (span, mut setup, mut copier) = (shape.span, Block::new(), Copier::default());
     let bounds = shape.bounds.map(|bound| function.keep(bound, &mut setup, span));
     let counter = copier.fresh(function, shape.counter);
-    let (body, slow, done) =
-        (copier.block(function, shape.body), function.add_label(), function.add_label());
+    let body = copier.block(function, shape.body);
     let mut fast =
-        FastLoop { function, span, slow, before: Block::new(), body, after: Block::new(), counter };
+        FastLoop { function, span, slow, before: Block::new(), body, after: Block::new(), counters: vec![counter] };
 
-    let count = count(&mut fast, shape, bounds);
+    let count = count(&mut fast, shape, bounds, counter);
     let hoisted = if context.is_enabled(Pass::Hoist) { hoist::run(&mut fast, context) } else { 0 };
     if affine::prove(&mut fast, &count, bounds[0], context) + hoisted == 0 {
         return None;
@@ -157,18 +183,14 @@ fn version(
     if context.is_enabled(Pass::Select) {
         select::convert(fast.function, &mut fast.body, select::Setting::ProvenThroughout, context);
     }
-    let mut block = assemble(fast, shape, &count, context);
-    block.push(Stmt::new(StmtKind::Break(done), span));
-    let bounds = bounds.map(|bound| function.duplicate(bound));
-    Some(Versioned {
-        setup,
-        bounds,
-        done,
-        fast: Stmt::new(StmtKind::Block(Some(slow), block), span),
-    })
+    if context.is_enabled(Pass::Carry) && fast.function[count.step].as_int() == Some(1) {
+        carry::run(&mut fast, count.round, context);
+    }
+    let block = assemble(fast, shape, &count, context);
+    Some((setup, bounds.map(|bound| function.duplicate(bound)), block))
 }
 
-fn count(fast: &mut FastLoop<'_>, shape: &Shape<'_>, bounds: [Expr; 3]) -> Count {
+fn count(fast: &mut FastLoop<'_>, shape: &Shape<'_>, bounds: [Expr; 3], counter: Local) -> Count {
     let [start, end, step] = bounds.map(|bound| fast.keep_narrow(bound));
     let (sign, forward) = if shape.ascends { (1, BinaryOp::Gt) } else { (-1, BinaryOp::Lt) };
     let distance = fast.combine(BinaryOp::Sub, end, start);
@@ -201,7 +223,8 @@ fn count(fast: &mut FastLoop<'_>, shape: &Shape<'_>, bounds: [Expr; 3]) -> Count
         last = fast.function.with_int(BinaryOp::Mul, last, stride);
     }
     let (last, round) = (fast.keep(last), fast.function.add_local(None, Scalar::I64.into()));
-    Count { round, start, step, distance, last, ascends: shape.ascends }
+    fast.counters.push(round);
+    Count { counter, round, start, step, distance, last, ascends: shape.ascends }
 }
 
 fn assemble(
@@ -209,7 +232,7 @@ fn assemble(
     count: &Count,
     context: &Context<'_>,
 ) -> Block {
-    let (span, round, ty) = (fast.span, count.round, fast.function[fast.counter].ty.scalar());
+    let (span, round, ty) = (fast.span, count.round, fast.function[count.counter].ty.scalar());
     let counter_at = |function: &mut Function, round: Expr| {
         let [start, round] = [count.start, round].map(|part| function.duplicate(part));
         let [start, round] = [start, round].map(|part| function.convert(part, ty));
@@ -217,11 +240,11 @@ fn assemble(
     };
     let now = fast.function.add_load(round);
     let mut head = vec![Stmt::new(
-        StmtKind::Let(fast.counter, Value::Expr(counter_at(fast.function, now))),
+        StmtKind::Let(count.counter, Value::Expr(counter_at(fast.function, now))),
         span,
     )];
     if shape.keeps_counter && fast.effects(context).breaks_out {
-        head.push(assignment(shape.counter, fast.function.add_load(fast.counter), span));
+        head.push(assignment(shape.counter, fast.function.add_load(count.counter), span));
     }
     let FastLoop { function, mut before, mut body, after, .. } = fast;
     body.splice(..0, head);

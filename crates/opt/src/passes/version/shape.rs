@@ -5,7 +5,6 @@ use polyc_mir::{
     BinaryOp, Check, CountedLoop, Expr, ExprKind, Function, Local, Range, Stmt, StmtKind, Value,
 };
 
-use super::LARGEST_BODY;
 use crate::Context;
 use crate::edit::{Edit, mirrored};
 use crate::effects::Effects;
@@ -35,9 +34,7 @@ impl<'a> Shape<'a> {
             _ => return None,
         };
         let mut effects = Effects::of(function, body, &context.resizing);
-        if effects.has_loop || function.size(body) > LARGEST_BODY {
-            return None;
-        }
+        
         match &stmt.kind {
             StmtKind::For(counted) if !effects.varies(counted.counter) => {
                 Self::counted(function, counted, stmt.span)
