@@ -1,6 +1,7 @@
 //! What polyc's tests and `cargo xtask` share: the test programs, and every engine to run them in.
 
 pub mod corpus;
+pub mod differential;
 pub mod engines;
 pub mod mutation;
 pub mod generator;

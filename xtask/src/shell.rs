@@ -1,6 +1,6 @@
 //! Running other programs.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use crate::Outcome;
@@ -22,4 +22,28 @@ pub(crate) fn output(command: &mut Command) -> Outcome<String> {
 /// Where cargo builds.
 pub(crate) fn target_folder() -> PathBuf {
     polyc_tests::root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+}
+
+/// Builds the optimised `polyc`, and gives its path.
+pub(crate) fn release_polyc() -> Outcome<PathBuf> {
+    output(cargo().args(["build", "--quiet", "--release", "--package", "polyc-cli"]).current_dir(polyc_tests::root()))?;
+    Ok(target_folder().join("release/polyc"))
+}
+
+/// Cargo, without the variables that it set to run this program: build scripts watch some of them.
+pub(crate) fn cargo() -> Command {
+    let mut cargo = Command::new("cargo");
+    let is_about_this_package = |name: &str| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_");
+    for (name, _) in std::env::vars_os().filter(|(name, _)| name.to_str().is_some_and(is_about_this_package)) {
+        cargo.env_remove(name);
+    }
+    cargo
+}
+
+/// Node, running a WebAssembly module with the stack that `docs/webassembly.md` asks for.
+pub(crate) fn node(module: &Path) -> Command {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", r#"ulimit -s 262144 && exec node --no-warnings --stack-size=250000 "$@""#, "sh"]);
+    shell.arg(polyc_tests::root().join("docs/run-wasi.mjs")).arg(module);
+    shell
 }

@@ -111,14 +111,17 @@ impl Translator<'_, '_, '_> {
 
     fn add_terms(&mut self, address: &mut Address, index: Expr, element: Scalar) {
         let node = &self.function[index];
-        let folded = node.as_int().and_then(|term| {
-            i32::try_from(term * i128::from(element.size()) + i128::from(address.1)).ok()
-        });
-        match (node.kind, folded) {
-            (_, Some(offset)) => address.1 = offset,
-            (ExprKind::Binary(BinaryOp::Add, left, right), _)
-                if node.check == Check::Normal && node.ty.scalar().size() == 8 =>
-            {
+let offset_with = |term: Expr, sign: i128| {
+            i32::try_from(self.function[term].as_int()? * sign * i128::from(element.size()) + i128::from(address.1)).ok()
+        };
+        let is_wide_sum = node.check == Check::Normal && node.ty.scalar().size() == 8;
+        match node.kind {
+            _ if let Some(offset) = offset_with(index, 1) => address.1 = offset,
+            ExprKind::Binary(BinaryOp::Sub, left, right) if is_wide_sum && let Some(offset) = offset_with(right, -1) => {
+                address.1 = offset;
+                self.add_terms(address, left, element);
+            }
+            ExprKind::Binary(BinaryOp::Add, left, right) if is_wide_sum => {
                 self.add_terms(address, left, element);
                 self.add_terms(address, right, element);
             }

@@ -1,0 +1,70 @@
+//! The `polyc` command, as its users meet it.
+
+mod arguments;
+mod c_library;
+mod files;
+mod running;
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+/// A folder of a test's own, with `polyc` on the path and English messages.
+struct Folder(tempfile::TempDir);
+
+#[derive(Debug, PartialEq)]
+struct Ended {
+    status: i32,
+    stdout: String,
+    stderr: String,
+}
+
+const HELLO: &str = "function init(): void { print(\"olá\"); }\n";
+
+impl Folder {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        files.iter().for_each(|(name, text)| fs::write(folder.path(name), text).unwrap());
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn names(&self) -> Vec<String> {
+        let mut names: Vec<_> = fs::read_dir(&self.0).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    fn command(&self, line: &str) -> Command {
+        let bin = PathBuf::from(env!("CARGO_BIN_EXE_polyc")).with_file_name("");
+        let mut shell = Command::new("sh");
+        shell.args(["-c", line]).current_dir(&self.0).env("PATH", format!("{}:{}", bin.display(), std::env::var("PATH").unwrap()));
+        shell.env("LANG", "C").env_remove("LC_ALL").env_remove("LC_MESSAGES").env_remove("NO_COLOR");
+        shell
+    }
+
+    /// Runs a line of the shell.
+    fn run(&self, line: &str) -> Ended {
+        let output = self.command(line).output().unwrap();
+        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        Ended { status: output.status.code().unwrap_or(-1), stdout, stderr }
+    }
+
+    /// What a line prints, which must succeed in silence.
+    #[track_caller]
+    fn output(&self, line: &str) -> String {
+        let ended = self.run(line);
+        assert_eq!((ended.status, ended.stderr.as_str()), (0, ""), "{line}");
+        ended.stdout
+    }
+
+    /// Checks that a line fails with this status and one line of explanation that has `cause` in it.
+    #[track_caller]
+    fn refuses(&self, line: &str, status: i32, cause: &str) {
+        let ended = self.run(line);
+        assert!(ended.status == status && ended.stderr.lines().count() == 1 && ended.stderr.contains(cause), "{line}: {ended:?}");
+    }
+}

@@ -1,0 +1,46 @@
+//! `cargo xtask e2e`: the optimised `polyc` with the real tools that its users have.
+
+mod debugger;
+mod hosts;
+mod memory;
+mod packaging;
+
+use std::path::Path;
+
+use crate::Outcome;
+use crate::shell::release_polyc;
+
+/// Takes the path of `polyc`.
+type Check = fn(&Path) -> Outcome;
+
+const CHECKS: &[(&str, Check)] = &[
+    ("gdb", debugger::check),
+    ("valgrind", memory::check),
+    ("node", hosts::check),
+    ("package", packaging::crates_verify),
+    ("install", packaging::installs_from_git),
+    ("dependent", packaging::outside_project_builds),
+];
+
+pub(crate) fn run(names: &[&str]) -> Outcome {
+    let (polyc, mut failed) = (release_polyc()?, Vec::new());
+    for (name, check) in crate::chosen(CHECKS, names)? {
+        match check(&polyc) {
+            Ok(()) => println!("{name}: ok"),
+            Err(error) => {
+                println!("{name}: {error}");
+                failed.push(name);
+            }
+        }
+    }
+    if failed.is_empty() { Ok(()) } else { Err(format!("failed: {}", failed.join(", ")).into()) }
+}
+
+/// Checks that `text` has each of `parts`, in this order.
+fn expect_in_order(text: &str, parts: &[&str]) -> Outcome {
+    let mut rest = text;
+    for part in parts {
+        rest = rest.split_once(part).ok_or_else(|| format!("no {part:?} where it belongs in:\n{text}"))?.1;
+    }
+    Ok(())
+}

@@ -1,0 +1,41 @@
+//! `cargo xtask fuzz engines`: generated programs in every engine.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use polyc::Pass;
+use polyc_tests::differential::Tally;
+use polyc_tests::engines::Engines;
+
+use crate::Outcome;
+use crate::shell::release_polyc;
+
+const DEFAULT_PROGRAMS: u64 = 20_000;
+
+/// Runs `[COUNT [FIRST_SEED]]` programs, on every core.
+pub(crate) fn run(arguments: &[&str]) -> Outcome {
+    let (count, first) = crate::count_and_seed(arguments, DEFAULT_PROGRAMS)?;
+    let engines = Engines::new([release_polyc()?.into_os_string(), "run".into()]);
+    let (next, tally) = (AtomicU64::new(first), Mutex::new(Tally::default()));
+    let work = || -> Result<(), String> {
+        loop {
+            let seed = next.fetch_add(1, Ordering::Relaxed);
+            if seed >= first + count {
+                return Ok(());
+            }
+            let one = polyc_tests::differential::check(&engines, seed).inspect_err(|_| next.store(first + count, Ordering::Relaxed))?;
+            tally.lock().map_err(|error| error.to_string())?.add(&one);
+        }
+    };
+    std::thread::scope(|scope| {
+        let workers: Vec<_> = (0..std::thread::available_parallelism().map_or(1, usize::from)).map(|_| scope.spawn(work)).collect();
+        workers.into_iter().try_for_each(|worker| worker.join().unwrap_or(Err("a worker panicked".into())))
+    })?;
+
+    let tally = tally.into_inner()?;
+    println!("{count} programs agree in every engine. They ended: {:?}", tally.endings);
+    for &pass in Pass::ALL {
+        println!("{:<12} changed {} programs", format!("{pass:?}"), tally.changed_by(pass));
+    }
+    Ok(())
+}
