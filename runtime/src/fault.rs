@@ -85,9 +85,7 @@ impl Fault {
     pub const fn arithmetic(kind: Kind, left: i128, operator: Operator, right: i128) -> Self {
         let (min, max) = kind.limits();
         match operator {
-            Operator::Div | Operator::Rem if right == 0 => {
-                Self::DivisionByZero { dividend: left }
-            }
+            Operator::Div | Operator::Rem if right == 0 => Self::DivisionByZero { dividend: left },
             _ => Self::Overflow { left, operator, right, min, max },
         }
     }
@@ -132,7 +130,9 @@ impl Fault {
                 "o índice {index} está fora dos limites de um array de tamanho {length}"
             ),
             Self::DivisionByZero { dividend } => say!(
-"division by zero: {dividend} cannot be divided by 0", "divisão por zero: não se pode dividir {dividend} por 0"),
+                "division by zero: {dividend} cannot be divided by 0",
+                "divisão por zero: não se pode dividir {dividend} por 0"
+            ),
             Self::ZeroToNegativePower { exponent } => {
                 say!("division by zero: 0 ** {exponent}", "divisão por zero: 0 ** {exponent}")
             }

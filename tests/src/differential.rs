@@ -22,7 +22,10 @@ impl Tally {
         for (ending, count) in &other.endings {
             *self.endings.entry(ending.clone()).or_default() += count;
         }
-        self.passes = Pass::ALL.iter().map(|&pass| (pass, self.changed_by(pass) + other.changed_by(pass))).collect();
+        self.passes = Pass::ALL
+            .iter()
+            .map(|&pass| (pass, self.changed_by(pass) + other.changed_by(pass)))
+            .collect();
     }
 
     /// How many programs `pass` changed.
@@ -38,11 +41,15 @@ pub fn check(engines: &Engines, seed: u64) -> Result<Tally, String> {
         let run = engines.run_everywhere(&job, &mir)?;
         let ending = run.stderr.split(['[', ']']).nth(1).unwrap_or("finished").to_owned();
         let report = polyc_opt::optimise(&mut mir.program().clone(), Pass::ALL);
-        let passes = Pass::ALL.iter().map(|&pass| (pass, u64::from(report.count(pass) > 0))).collect();
+        let passes =
+            Pass::ALL.iter().map(|&pass| (pass, u64::from(report.count(pass) > 0))).collect();
         Ok(Tally { endings: BTreeMap::from([(ending, 1)]), passes })
     }));
     attempt.unwrap_or(Err("the compiler panicked".to_owned())).map_err(|problem: String| {
-        let (input, options) = (String::from_utf8_lossy(&job.input), if job.checks_overflow { " with --check-overflow" } else { "" });
+        let (input, options) = (
+            String::from_utf8_lossy(&job.input),
+            if job.checks_overflow { " with --check-overflow" } else { "" },
+        );
         format!("{}\nseed {seed}{options}, on the input {input:?}: {problem}", mir.source().text())
     })
 }

@@ -3,8 +3,8 @@
 pub mod corpus;
 pub mod differential;
 pub mod engines;
-pub mod mutation;
 pub mod generator;
+pub mod mutation;
 pub mod prebuilt;
 mod random;
 mod wasi;

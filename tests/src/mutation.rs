@@ -8,6 +8,8 @@ use polyc::frontend::{Entry, TokenClass};
 use polyc::interpreter::{self, Limits};
 use polyc::{Color, Diagnostic, Language, Locale, Source, Span};
 
+use crate::random::Random;
+
 /// Text that programs seldom have, and files from Windows and PDFs do.
 const ODDITIES: &[&str] = &[
     "\u{200B}",
@@ -206,20 +208,4 @@ impl Fuzzer {
 fn spans(diagnostic: &Diagnostic) -> impl Iterator<Item = Span> {
     let related = diagnostic.related.iter().map(|related| related.span);
     related.chain(diagnostic.replacements.iter().map(|edit| edit.span)).chain([diagnostic.span])
-}
-
-/// SplitMix64, so that a seed means the same input on every machine.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9E37_79B9_7F4A_7C15);
-        let mixed = (self.0 ^ self.0 >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-        let mixed = (mixed ^ mixed >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-        ((mixed ^ mixed >> 31) % bound as u64) as usize
-    }
-
-    fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
-        &items[self.below(items.len())]
-    }
 }

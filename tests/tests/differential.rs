@@ -35,7 +35,11 @@ fn every_pass_is_reached_and_changes_no_result() {
         let (job, mir) = generator::program(seed);
         let report = polyc_opt::optimise(&mut mir.program().clone(), Pass::ALL);
         unreached.retain(|&pass| report.count(pass) == 0);
-        assert_eq!(interpret(&mir.clone().optimise(), &job.input), interpret(&mir, &job.input), "seed {seed}");
+        assert_eq!(
+            interpret(&mir.clone().optimise(), &job.input),
+            interpret(&mir, &job.input),
+            "seed {seed}"
+        );
     }
     assert_eq!(unreached, []);
 }

@@ -16,8 +16,13 @@ fn a_grader_survives_hostile_programs_on_many_small_threads() {
     std::thread::scope(|scope| {
         for (source, limit) in programs.iter().cycle().take(16) {
             let grade = move || {
-                let outcome = Job::new("hostile.pog", *source).check().unwrap().interpret(b"", limits);
-                assert!(matches!(outcome.end, End::Stopped(reached, _) if reached == *limit), "{source}: {:?}", outcome.end);
+                let outcome =
+                    Job::new("hostile.pog", *source).check().unwrap().interpret(b"", limits);
+                assert!(
+                    matches!(outcome.end, End::Stopped(reached, _) if reached == *limit),
+                    "{source}: {:?}",
+                    outcome.end
+                );
             };
             std::thread::Builder::new().stack_size(256 << 10).spawn_scoped(scope, grade).unwrap();
         }
@@ -28,10 +33,13 @@ fn a_grader_survives_hostile_programs_on_many_small_threads() {
 fn a_false_proof_in_mir_text_is_not_believed() {
     for header in ["", "optimised\n"] {
         let body = "let %a: [i32] = filled(2, 0)\nlet %i: i32 = read i32\nproven %a[%i] = 1\nprint(proven(7 / %a[0]))";
-        let mut job = Job::new("lie.mir", format!("polyc-mir 1\n{header}entry fn @main() {{\n{body}\n}}"));
+        let mut job =
+            Job::new("lie.mir", format!("polyc-mir 1\n{header}entry fn @main() {{\n{body}\n}}"));
         for (input, code) in [("900000000", "R001"), ("1", "R002")] {
             job.input = input.into();
-            let run = Engines::new([env!("CARGO_BIN_EXE_run-in-memory")]).run_everywhere(&job, &job.check().unwrap()).unwrap();
+            let run = Engines::new([env!("CARGO_BIN_EXE_run-in-memory")])
+                .run_everywhere(&job, &job.check().unwrap())
+                .unwrap();
             assert!(run.status == 70 && run.stderr.contains(code), "{run:?}");
         }
     }
@@ -49,13 +57,23 @@ fn objects_are_the_same_on_every_build() {
 fn matrix_multiplication_uses_simd() {
     let kernel = std::fs::read(polyc_tests::root().join("xtask/kernels/matmul.ng")).unwrap();
     let mir = Job::new("matmul.ng", kernel).check().unwrap();
-    let has_simd = |passes| mir.clone().optimise_with(passes).assembly().unwrap().iter().any(|line| line.text.contains("mulpd"));
+    let has_simd = |passes| {
+        mir.clone()
+            .optimise_with(passes)
+            .assembly()
+            .unwrap()
+            .iter()
+            .any(|line| line.text.contains("mulpd"))
+    };
     assert!(has_simd(Pass::ALL) && !has_simd(&[Pass::Version]));
 }
 
 #[test]
 fn an_executable_carries_only_the_lines_that_can_fail() {
-    let mir = Job::new("secret.pog", "// the answer key\nint[2] a;\nprint(a[1]); // shown\n").check().unwrap();
-    let text = String::from_utf8_lossy(mir.object(&BuildOptions::new()).unwrap().bytes()).into_owned();
+    let mir = Job::new("secret.pog", "// the answer key\nint[2] a;\nprint(a[1]); // shown\n")
+        .check()
+        .unwrap();
+    let text =
+        String::from_utf8_lossy(mir.object(&BuildOptions::new()).unwrap().bytes()).into_owned();
     assert!(text.contains("// shown") && !text.contains("the answer key"));
 }

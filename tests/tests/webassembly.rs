@@ -12,13 +12,18 @@ fn module(source: &str) -> polyc::Wasm {
 #[test]
 fn the_prebuilt_runtime_is_as_new_as_its_sources() {
     let built_from = std::fs::read_to_string(prebuilt::fingerprint_path()).unwrap_or_default();
-    assert!(built_from == prebuilt::fingerprint(), "runtime/src has changed: run `cargo xtask wasm-runtime`, and commit what it writes");
+    assert!(
+        built_from == prebuilt::fingerprint(),
+        "runtime/src has changed: run `cargo xtask wasm-runtime`, and commit what it writes"
+    );
 }
 
 #[test]
 fn the_prebuilt_runtime_names_no_folder_of_the_machine_that_built_it() {
-    let text = String::from_utf8_lossy(&std::fs::read(prebuilt::module_path()).unwrap()).into_owned();
-    for folder in ["/home/", "/root/", "/usr/", "/tmp/", "/Users/", ".cargo", ".rustup", "/target/"] {
+    let text =
+        String::from_utf8_lossy(&std::fs::read(prebuilt::module_path()).unwrap()).into_owned();
+    for folder in ["/home/", "/root/", "/usr/", "/tmp/", "/Users/", ".cargo", ".rustup", "/target/"]
+    {
         assert!(!text.contains(folder), "{folder}");
     }
 }
@@ -46,6 +51,7 @@ fn functions_keep_their_names() {
 #[test]
 fn a_function_beyond_the_hosts_limits_is_refused() {
     let source: String = (0..50_001).map(|number| format!("int v{number};\n")).collect();
-    let error = Job::new("test.pog", source).check().unwrap().wasm(&BuildOptions::new()).unwrap_err();
+    let error =
+        Job::new("test.pog", source).check().unwrap().wasm(&BuildOptions::new()).unwrap_err();
     assert_eq!(error.code().as_str(), "E808");
 }

@@ -23,13 +23,18 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
             if seed >= first + count {
                 return Ok(());
             }
-            let one = polyc_tests::differential::check(&engines, seed).inspect_err(|_| next.store(first + count, Ordering::Relaxed))?;
+            let one = polyc_tests::differential::check(&engines, seed)
+                .inspect_err(|_| next.store(first + count, Ordering::Relaxed))?;
             tally.lock().map_err(|error| error.to_string())?.add(&one);
         }
     };
     std::thread::scope(|scope| {
-        let workers: Vec<_> = (0..std::thread::available_parallelism().map_or(1, usize::from)).map(|_| scope.spawn(work)).collect();
-        workers.into_iter().try_for_each(|worker| worker.join().unwrap_or(Err("a worker panicked".into())))
+        let workers: Vec<_> = (0..std::thread::available_parallelism().map_or(1, usize::from))
+            .map(|_| scope.spawn(work))
+            .collect();
+        workers
+            .into_iter()
+            .try_for_each(|worker| worker.join().unwrap_or(Err("a worker panicked".into())))
     })?;
 
     let tally = tally.into_inner()?;

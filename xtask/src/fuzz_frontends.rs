@@ -11,9 +11,7 @@ const DEFAULT_INPUTS: u64 = 200_000;
 
 /// Tries `[COUNT [FIRST_SEED]]` inputs for each language.
 pub(crate) fn run(arguments: &[&str]) -> Outcome {
-    let number =
-        |index: usize, default| arguments.get(index).map_or(Ok(default), |word| word.parse());
-    let (count, first) = (number(0, DEFAULT_INPUTS)?, number(1, 0)?);
+    let (count, first) = crate::count_and_seed(arguments, DEFAULT_INPUTS)?;
 
     // A release build aborts on a panic, so the seed has to be told before that.
     static CURRENT: Mutex<(&str, u64)> = Mutex::new(("", 0));

@@ -1,5 +1,8 @@
 //! The workspace's chores: `cargo xtask TASK`.
 
+mod bench;
+mod e2e;
+mod fuzz_engines;
 mod fuzz_frontends;
 mod shell;
 mod wasm_runtime;
@@ -9,22 +12,43 @@ use std::process::ExitCode;
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 const USAGE: &str = "\
-cargo xtask wasm-runtime    rebuild the runtime's WebAssembly module
-cargo xtask fuzz frontends [COUNT [SEED]]    give each front end mutated programs
-";
+cargo xtask bench [NAME...]                 time polyc beside other compilers
+cargo xtask e2e [NAME...]                   check polyc with gdb, valgrind, Node, Chromium and cargo
+cargo xtask fuzz engines [COUNT [SEED]]     run generated programs in every engine
+cargo xtask fuzz frontends [COUNT [SEED]]   give each front end mutated programs
+cargo xtask fuzz                            do both
+cargo xtask wasm-runtime                    rebuild the runtime's WebAssembly module";
 
 fn main() -> ExitCode {
     let words: Vec<String> = std::env::args().skip(1).collect();
     let outcome = match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["bench", ref names @ ..] => bench::run(names),
+        ["e2e", ref names @ ..] => e2e::run(names),
+        ["fuzz", "engines", ref rest @ ..] => fuzz_engines::run(rest),
         ["fuzz", "frontends", ref rest @ ..] => fuzz_frontends::run(rest),
+        ["fuzz"] => fuzz_engines::run(&[]).and_then(|()| fuzz_frontends::run(&[])),
         ["wasm-runtime"] => wasm_runtime::rebuild(),
         _ => Err(USAGE.into()),
     };
-    outcome.map_or_else(
-        |error| {
-            eprintln!("{error}");
-            ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+    if let Err(error) = outcome {
+        eprintln!("{error}");
+        return ExitCode::FAILURE;
+    }
+    ExitCode::SUCCESS
+}
+
+/// The entries with these names, or all of them if there are no names.
+fn chosen<'a, T: Copy>(all: &[(&'a str, T)], names: &[&str]) -> Outcome<Vec<(&'a str, T)>> {
+    let known: Vec<_> = all.iter().map(|&(name, _)| name).collect();
+    if let Some(unknown) = names.iter().find(|name| !known.contains(name)) {
+        return Err(format!("there is no `{unknown}`; choose from {}", known.join(", ")).into());
+    }
+    Ok(all.iter().copied().filter(|(name, _)| names.is_empty() || names.contains(name)).collect())
+}
+
+/// Reads `[COUNT [FIRST_SEED]]`.
+fn count_and_seed(arguments: &[&str], default_count: u64) -> Outcome<(u64, u64)> {
+    let number =
+        |index: usize, default| arguments.get(index).map_or(Ok(default), |word| word.parse());
+    Ok((number(0, default_count)?, number(1, 0)?))
 }

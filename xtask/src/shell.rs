@@ -26,15 +26,22 @@ pub(crate) fn target_folder() -> PathBuf {
 
 /// Builds the optimised `polyc`, and gives its path.
 pub(crate) fn release_polyc() -> Outcome<PathBuf> {
-    output(cargo().args(["build", "--quiet", "--release", "--package", "polyc-cli"]).current_dir(polyc_tests::root()))?;
+    output(
+        cargo()
+            .args(["build", "--quiet", "--release", "--package", "polyc-cli"])
+            .current_dir(polyc_tests::root()),
+    )?;
     Ok(target_folder().join("release/polyc"))
 }
 
 /// Cargo, without the variables that it set to run this program: build scripts watch some of them.
 pub(crate) fn cargo() -> Command {
     let mut cargo = Command::new("cargo");
-    let is_about_this_package = |name: &str| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_");
-    for (name, _) in std::env::vars_os().filter(|(name, _)| name.to_str().is_some_and(is_about_this_package)) {
+    let is_about_this_package =
+        |name: &str| name.starts_with("CARGO_PKG_") || name.starts_with("CARGO_MANIFEST_");
+    for (name, _) in
+        std::env::vars_os().filter(|(name, _)| name.to_str().is_some_and(is_about_this_package))
+    {
         cargo.env_remove(name);
     }
     cargo
@@ -43,7 +50,11 @@ pub(crate) fn cargo() -> Command {
 /// Node, running a WebAssembly module with the stack that `docs/webassembly.md` asks for.
 pub(crate) fn node(module: &Path) -> Command {
     let mut shell = Command::new("sh");
-    shell.args(["-c", r#"ulimit -s 262144 && exec node --no-warnings --stack-size=250000 "$@""#, "sh"]);
+    shell.args([
+        "-c",
+        r#"ulimit -s 262144 && exec node --no-warnings --stack-size=250000 "$@""#,
+        "sh",
+    ]);
     shell.arg(polyc_tests::root().join("docs/run-wasi.mjs")).arg(module);
     shell
 }

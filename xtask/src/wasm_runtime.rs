@@ -71,10 +71,8 @@ fn debian_cargo(sysroot: &Path, flags: &mut Vec<String>) -> Outcome<Command> {
     }
     let linker = sysroot.join("lib/rustlib/x86_64-unknown-linux-gnu/bin/rust-lld");
     flags.push(format!("-Clinker={}", linker.display()));
-    flags.extend(
-        ["-Zlocation-detail=none", "-Zunstable-options", "-Cpanic=immediate-abort"]
-            .map(String::from),
-    );
+    // The library's own panics would name the folder that it is in.
+    flags.push("-Zlocation-detail=none".to_owned());
     let mut cargo = Command::new("/usr/bin/cargo");
     // `cargo xtask` points this at rustup's libraries, which Debian's compiler must not load.
     cargo

@@ -104,7 +104,12 @@ impl<'a> Shared<'a> {
             symbols.extend(entered.iter().map(|&id| Symbol::Export(id)));
         }
         let mut codes = self.compile(&symbols)?;
-        let is_called = |stub: &Symbol| codes.iter().flat_map(|code| &code.relocations).any(|relocation| relocation.target == *stub);
+        let is_called = |stub: &Symbol| {
+            codes
+                .iter()
+                .flat_map(|code| &code.relocations)
+                .any(|relocation| relocation.target == *stub)
+        };
         let stubs: Vec<_> = [Symbol::Grow, Symbol::Fail].into_iter().filter(is_called).collect();
         codes.extend(self.compile(&stubs)?);
         Ok(codes)

@@ -41,7 +41,8 @@ pub(crate) fn grow(emitter: &mut Emitter<'_, '_>) {
 /// The body of [`Symbol::Fail`].
 pub(crate) fn fail(emitter: &mut Emitter<'_, '_>) {
     let params = emitter.params();
-    let [first, second] = [0, 8].map(|offset| emitter.ins().load(I64, MemFlagsData::trusted(), params[0], offset));
+    let [first, second] =
+        [0, 8].map(|offset| emitter.ins().load(I64, MemFlagsData::trusted(), params[0], offset));
     emitter.call(Symbol::Routine(Routine::Fail), &[first, second, params[1], params[2]]);
     emitter.ins().return_(&[]);
 }

@@ -57,7 +57,8 @@ impl Host {
 }
 
 impl Symbol {
-    const UNIQUE: [Self; 5] = [Self::Grow, Self::Fail, Self::Strings, Self::Descriptor, Self::StackLimit];
+    const UNIQUE: [Self; 5] =
+        [Self::Grow, Self::Fail, Self::Strings, Self::Descriptor, Self::StackLimit];
 
     pub(crate) fn to_external(self) -> UserExternalName {
         let (namespace, index) = match self {

@@ -33,7 +33,7 @@ pub(crate) fn parse(mut words: Vec<OsString>) -> Result<Request, Failure> {
             words.remove(at);
             command
         }
-        Some((_, name, None)) if is_bare_word(name) && !names_language(&words) => {
+        Some((at, name, None)) if is_bare_word(name) && !names_language(&words) && at == 0 => {
             return Err(Failure::UnknownCommand(name.clone()));
         }
         _ => &commands::BUILD,

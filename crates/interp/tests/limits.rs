@@ -17,12 +17,17 @@ fn a_run_may_take_exactly_its_steps() {
     let program = program("for let %i: i32 = 0 until 3 step 1 { print(%i) }");
     assert_eq!(run(&program, b"", Limits::default()).steps, 7);
     assert_eq!(run(&program, b"", Limits::default().with_steps(7)).end, End::Finished(0));
-    assert_eq!(stopped_by(&run(&program, b"", Limits::default().with_steps(6))), Some(Limit::Steps));
+    assert_eq!(
+        stopped_by(&run(&program, b"", Limits::default().with_steps(6))),
+        Some(Limit::Steps)
+    );
 }
 
 #[test]
 fn copying_large_arrays_uses_up_steps() {
-    let program = program("let %a: [i64] = filled(100000, 0_i64)\nwhile true { let %b: [i64] = copy(%a)\nprint('.') }");
+    let program = program(
+        "let %a: [i64] = filled(100000, 0_i64)\nwhile true { let %b: [i64] = copy(%a)\nprint('.') }",
+    );
     assert!(run(&program, b"", Limits::default().with_steps(100_000)).output.len() < 40);
 }
 
@@ -31,7 +36,10 @@ fn what_is_dropped_stops_counting() {
     let round = "let %s: str = text(%i right 500)\nlet %a: [str] = filled(50, %s)\n%a = copy(%a)\n%s = text(%s, %a[3])";
     let program = program(&format!("for let %i: i32 = 0 until 5000 step 1 {{\n{round}\n}}"));
     assert_eq!(run(&program, b"", Limits::default().with_memory(8000)).end, End::Finished(0));
-    assert_eq!(stopped_by(&run(&program, b"", Limits::default().with_memory(1000))), Some(Limit::Memory));
+    assert_eq!(
+        stopped_by(&run(&program, b"", Limits::default().with_memory(1000))),
+        Some(Limit::Memory)
+    );
 }
 
 #[test]
@@ -46,7 +54,13 @@ fn an_observer_sees_the_variables_in_scope() {
     let mut seen = Vec::new();
     observe(&program, b"", Limits::default(), |event, snapshot| {
         if let (Event::End(_), Some(frame)) = (event, snapshot.frames().last()) {
-            seen.push(frame.variables().iter().map(|variable| format!("{}={} ", variable.name, variable.value)).collect::<String>());
+            seen.push(
+                frame
+                    .variables()
+                    .iter()
+                    .map(|variable| format!("{}={} ", variable.name, variable.value))
+                    .collect::<String>(),
+            );
         }
         ControlFlow::Continue(())
     });

@@ -20,7 +20,12 @@ fn statements(build: impl FnOnce(&mut Fixture)) -> Vec<String> {
     let f = b.declare_function("f", &[], Some(Scalar::I32.into()), HERE);
     b.begin_function(f);
     b.end_function();
-    let test = b.declare_function("test", &[("x", Scalar::I32.into()), ("s", Scalar::Str.into()), ("a", Type::Array(Scalar::I32))], None, HERE);
+    let test = b.declare_function(
+        "test",
+        &[("x", Scalar::I32.into()), ("s", Scalar::Str.into()), ("a", Type::Array(Scalar::I32))],
+        None,
+        HERE,
+    );
     let params = b.begin_function(test);
     let mut fixture = Fixture { b, f, x: params[0], s: params[1], a: params[2] };
     build(&mut fixture);
@@ -28,7 +33,12 @@ fn statements(build: impl FnOnce(&mut Fixture)) -> Vec<String> {
     let program = fixture.b.finish(None);
     verify(&program).unwrap();
     let text = program.to_string();
-    let mut lines: Vec<_> = text.lines().skip_while(|line| !line.starts_with("fn @test")).skip(1).map(|line| line.trim().to_owned()).collect();
+    let mut lines: Vec<_> = text
+        .lines()
+        .skip_while(|line| !line.starts_with("fn @test"))
+        .skip(1)
+        .map(|line| line.trim().to_owned())
+        .collect();
     lines.pop();
     lines
 }
@@ -99,7 +109,17 @@ fn a_call_on_the_right_of_and_runs_only_if_needed() {
         let both = t.b.and(left, right);
         t.print(&[both]);
     });
-    assert_eq!(lines, ["let %0: bool = false", "if %0 {", "let %1: i32 = call @f()", "%0 = %1 < %x", "}", "print(%0)"]);
+    assert_eq!(
+        lines,
+        [
+            "let %0: bool = false",
+            "if %0 {",
+            "let %1: i32 = call @f()",
+            "%0 = %1 < %x",
+            "}",
+            "print(%0)"
+        ]
+    );
 }
 
 #[test]

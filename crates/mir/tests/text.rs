@@ -3,7 +3,8 @@
 use polyc_mir::{ErrorKind, parse};
 
 fn refusal(body: &str) -> (ErrorKind, String) {
-    let error = parse(&format!("polyc-mir 1\nfn @f(%n: i32, %a: [i32]) -> i32 {{\n{body}\n}}")).unwrap_err();
+    let error = parse(&format!("polyc-mir 1\nfn @f(%n: i32, %a: [i32]) -> i32 {{\n{body}\n}}"))
+        .unwrap_err();
     (error.kind, error.to_string())
 }
 
@@ -49,8 +50,14 @@ fn ill_typed_text() {
 
 #[test]
 fn the_version_comes_first() {
-    assert_eq!(parse("fn @f() { }").unwrap_err().to_string(), "the first line must be `polyc-mir 1`");
-    assert_eq!(parse("polyc-mir 2").unwrap_err().to_string(), "this polyc reads MIR version 1, not 2");
+    assert_eq!(
+        parse("fn @f() { }").unwrap_err().to_string(),
+        "the first line must be `polyc-mir 1`"
+    );
+    assert_eq!(
+        parse("polyc-mir 2").unwrap_err().to_string(),
+        "this polyc reads MIR version 1, not 2"
+    );
 }
 
 #[test]
@@ -69,6 +76,10 @@ fn odd_names_and_literals_read_back() {
 #[test]
 fn no_truncation_panics() {
     let text = "polyc-mir 1\nentry fn @main() -> i32 {\n    let %s: str = text(\"ç\", 1e-3_f32 zeros 4)\n    for let %i: i32 = 0 until 2 step 1 { block ^0 { break ^0 } }\n    return 0\n}";
-    let accepted: Vec<_> = text.char_indices().filter(|&(end, _)| parse(&text[..end]).is_ok()).map(|(end, _)| end).collect();
+    let accepted: Vec<_> = text
+        .char_indices()
+        .filter(|&(end, _)| parse(&text[..end]).is_ok())
+        .map(|(end, _)| end)
+        .collect();
     assert_eq!(accepted, [11, 12]);
 }

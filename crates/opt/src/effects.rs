@@ -93,4 +93,3 @@ pub(crate) fn steady_definitions(body: &[Stmt]) -> FxHashMap<Local, Expr> {
     });
     definitions
 }
-

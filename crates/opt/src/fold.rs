@@ -117,12 +117,17 @@ fn comparison(function: &mut Function, op: BinaryOp, left: Expr, right: Expr) ->
 /// `x % y`, given `x` and `x / y * y`: how a language with no `%` spells it. It fails where the
 /// division would.
 fn remainder(function: &mut Function, whole: Expr, multiple: Expr) -> Option<Expr> {
-    let ExprKind::Binary(BinaryOp::Mul, quotient, factor) = function[multiple].kind else { return None };
+    let ExprKind::Binary(BinaryOp::Mul, quotient, factor) = function[multiple].kind else {
+        return None;
+    };
     let mut node = function[quotient];
     let ExprKind::Binary(BinaryOp::Div, dividend, divisor) = node.kind else { return None };
-    let fits = ![node.check, function[multiple].check].contains(&Check::Overflow) && function.same(divisor, factor) && function.same(dividend, whole);
+    let fits = ![node.check, function[multiple].check].contains(&Check::Overflow)
+        && function.same(divisor, factor)
+        && function.same(dividend, whole);
     node.kind = ExprKind::Binary(BinaryOp::Rem, dividend, divisor);
-    (fits && !function.can_fail(whole) && !function.can_fail(factor)).then(|| function.add_node(node))
+    (fits && !function.can_fail(whole) && !function.can_fail(factor))
+        .then(|| function.add_node(node))
 }
 
 fn float(function: &mut Function, op: BinaryOp, left: Expr, right: Expr) -> Option<Expr> {

@@ -20,8 +20,12 @@ mod facts;
 mod fold;
 mod passes;
 
-use passes::{dead_code, inline, ranges, select, simplify, specialise, tail_calls, unroll, vectorise, version};
+use passes::{
+    dead_code, inline, ranges, select, simplify, specialise, tail_calls, unroll, vectorise, version,
+};
+use polyc_diagnostics::Span;
 use polyc_mir::{CallGraph, Function, Program, Resizing};
+use rustc_hash::FxHashSet;
 
 /// One of the optimiser's passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,7 +63,10 @@ impl Pass {
     /// Every pass.
     pub const ALL: &[Self] = {
         use Pass::*;
-        &[Simplify, Specialise, TailCalls, Inline, Reuse, Version, Hoist, Carry, Select, Ranges, DeadCode, Vectorise, Unroll]
+        &[
+            Simplify, Specialise, TailCalls, Inline, Reuse, Version, Hoist, Carry, Select, Ranges,
+            DeadCode, Vectorise, Unroll,
+        ]
     };
 }
 
@@ -78,7 +85,12 @@ impl Report {
 /// is marked as proven. A program with no entry keeps every function as it is declared.
 pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
     let resizing = Resizing::new(program, &CallGraph::new(program));
-    let context = &mut Context { enabled: passes, report: Report::default(), resizing };
+    let context = &mut Context {
+        enabled: passes,
+        report: Report::default(),
+        resizing,
+        rare_calls: FxHashSet::default(),
+    };
     polyc_mir::with_deep_stack(|| {
         context.on_functions(program, Pass::Simplify, simplify::run);
         context.on_program(program, Pass::Specialise, specialise::run);
@@ -94,7 +106,7 @@ pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
         context.on_functions(program, Pass::DeadCode, dead_code::run);
         // Last, so that nothing disturbs the shape that a vector loop must have.
         context.on_functions(program, Pass::Vectorise, vectorise::run);
- context.on_functions(program, Pass::Unroll, unroll::run);
+        context.on_functions(program, Pass::Unroll, unroll::run);
     });
     program.is_optimised = true;
     debug_assert!(
@@ -110,6 +122,8 @@ struct Context<'a> {
     enabled: &'a [Pass],
     report: Report,
     resizing: Resizing,
+    /// The sites of calls that are seldom made, and so not worth inlining.
+    rare_calls: FxHashSet<Span>,
 }
 
 impl Context<'_> {

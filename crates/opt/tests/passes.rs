@@ -10,18 +10,34 @@ use polyc_opt::{Pass, optimise};
 #[test]
 fn each_pass_does_what_its_file_shows() {
     let mut untested = Pass::ALL.to_vec();
-    let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/passes")).unwrap().map(|entry| entry.unwrap().path());
+    let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/passes"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
     for path in files.filter(|path| path.extension().is_some_and(|extension| extension == "mir")) {
         let before = fs::read_to_string(&path).unwrap();
         let pass_named = |name| *Pass::ALL.iter().find(|pass| format!("{pass:?}") == name).unwrap();
-        let passes: Vec<_> = before.lines().nth(1).unwrap().strip_prefix("; passes: ").unwrap().split(' ').map(pass_named).collect();
-        let mut program = polyc_mir::parse(&before).unwrap_or_else(|error| panic!("{}: {error} at {:?}", path.display(), error.span));
+        let passes: Vec<_> = before
+            .lines()
+            .nth(1)
+            .unwrap()
+            .strip_prefix("; passes: ")
+            .unwrap()
+            .split(' ')
+            .map(pass_named)
+            .collect();
+        let mut program = polyc_mir::parse(&before)
+            .unwrap_or_else(|error| panic!("{}: {error} at {:?}", path.display(), error.span));
         let report = optimise(&mut program, &passes);
         untested.retain(|&pass| pass != passes[0] || report.count(pass) == 0);
         if std::env::var_os("POLYC_BLESS").is_some() {
             fs::write(path.with_extension("after"), program.to_string()).unwrap();
         }
-        assert_eq!(program.to_string(), fs::read_to_string(path.with_extension("after")).unwrap(), "{}", path.display());
+        assert_eq!(
+            program.to_string(),
+            fs::read_to_string(path.with_extension("after")).unwrap(),
+            "{}",
+            path.display()
+        );
     }
     assert_eq!(untested, []);
 }

@@ -17,16 +17,33 @@ impl Generator {
         }
         let depth = depth - 1;
         match self.random.below(12) {
-            0 => format!("select({}, {}, {})", self.expr(Scalar::Bool, depth), self.expr(ty, depth), self.expr(ty, depth)),
+            0 => format!(
+                "select({}, {}, {})",
+                self.expr(Scalar::Bool, depth),
+                self.expr(ty, depth),
+                self.expr(ty, depth)
+            ),
             _ if ty == Scalar::Bool => self.condition(depth),
             1 | 2 => {
                 let from = *self.random.pick(&Scalar::ALL[..Scalar::ALL.len() - 1]);
                 format!("{ty}({})", self.expr(from, depth))
             }
             3 => format!("neg({})", self.expr(ty, depth)),
-            4 | 5 => format!("({} {} {})", self.expr(ty, depth), self.random.pick(&["/", "%"]), self.divisor(ty, depth)),
-            6 if self.random.one_in(2) => format!("({} ** {})", self.expr(ty, depth), self.exponent(ty, depth)),
-            _ => format!("({} {} {})", self.expr(ty, depth), self.random.pick(&["+", "+", "-", "*"]), self.expr(ty, depth)),
+            4 | 5 => format!(
+                "({} {} {})",
+                self.expr(ty, depth),
+                self.random.pick(&["/", "%"]),
+                self.divisor(ty, depth)
+            ),
+            6 if self.random.one_in(2) => {
+                format!("({} ** {})", self.expr(ty, depth), self.exponent(ty, depth))
+            }
+            _ => format!(
+                "({} {} {})",
+                self.expr(ty, depth),
+                self.random.pick(&["+", "+", "-", "*"]),
+                self.expr(ty, depth)
+            ),
         }
     }
 
@@ -35,18 +52,33 @@ impl Generator {
         let array = self.variable(|variable| variable.ty.is_array());
         match (self.random.below(12), array) {
             (0, _) => format!("not({})", self.expr(Scalar::Bool, depth)),
-            (1 | 2, _) if depth > 0 => format!("({} {} {})", self.condition(below), self.random.pick(&["&&", "||"]), self.condition(below)),
-            (3, Some(array)) => format!("overlap({}, {})", array.name, self.array(array.ty.scalar()).unwrap_or(array.clone()).name),
+            (1 | 2, _) if depth > 0 => format!(
+                "({} {} {})",
+                self.condition(below),
+                self.random.pick(&["&&", "||"]),
+                self.condition(below)
+            ),
+            (3, Some(array)) => format!(
+                "overlap({}, {})",
+                array.name,
+                self.array(array.ty.scalar()).unwrap_or(array.clone()).name
+            ),
             (4, _) if ty.is_integer() => {
                 let (whole, divisor) = (self.leaf(ty, 0), int(ty, *self.random.pick(&[2, 3, 8])));
                 format!("((({whole} / {divisor}) * {divisor}) == {whole})")
             }
             (5 | 6, _) => {
                 let ty = self.any_integer();
-                format!("({} {} {})", self.small(ty), self.random.pick(&COMPARISONS), self.small(ty))
+                format!(
+                    "({} {} {})",
+                    self.small(ty),
+                    self.random.pick(&COMPARISONS),
+                    self.small(ty)
+                )
             }
             _ => {
-                let comparison = self.random.pick(&COMPARISONS[..if ty == Scalar::Bool { 2 } else { 6 }]);
+                let comparison =
+                    self.random.pick(&COMPARISONS[..if ty == Scalar::Bool { 2 } else { 6 }]);
                 format!("({} {comparison} {})", self.expr(ty, depth), self.expr(ty, depth))
             }
         }
@@ -77,7 +109,9 @@ impl Generator {
 
     fn leaf(&mut self, ty: Scalar, depth: usize) -> String {
         match (self.random.below(8), self.array(ty), self.variable(|variable| variable.ty == ty)) {
-            (0 | 1, Some(array), _) if depth > 0 => format!("{}[{}]", array.name, self.index(&array, depth - 1)),
+            (0 | 1, Some(array), _) if depth > 0 => {
+                format!("{}[{}]", array.name, self.index(&array, depth - 1))
+            }
             (2, Some(array), _) if ty.is_numeric() => format!("{ty}(length({}))", array.name),
             (3, ..) if ty.is_integer() => self.small(ty),
             (..7, _, Some(variable)) => variable.name,
@@ -89,17 +123,36 @@ impl Generator {
         let (least, most) = ty.range().into_inner();
         match ty {
             Scalar::Bool => self.random.one_in(2).to_string(),
-            Scalar::Str => (*self.random.pick(&["null", r#""""#, r#""a""#, r#""ação""#, r#""%d €\n""#, r#""a longer piece of text, past the slack""#])).to_owned(),
+            Scalar::Str => (*self.random.pick(&[
+                "null",
+                r#""""#,
+                r#""a""#,
+                r#""ação""#,
+                r#""%d €\n""#,
+                r#""a longer piece of text, past the slack""#,
+            ]))
+            .to_owned(),
             _ if ty.is_float() && self.random.one_in(6) => {
-                format!("{}_{ty}", self.random.pick(&["nan", "inf", "-inf", "-0.0", "1e-40", "3e9", "-1e19", "0.1", "255.5", "16777217"]))
+                format!(
+                    "{}_{ty}",
+                    self.random.pick(&[
+                        "nan", "inf", "-inf", "-0.0", "1e-40", "3e9", "-1e19", "0.1", "255.5",
+                        "16777217"
+                    ])
+                )
             }
             _ if ty.is_float() => format!("{}_{ty}", (self.random.below(80) as f64 - 30.0) / 8.0),
-            _ => int(ty, match self.random.below(12) {
-                0 => *self.random.pick(&[least, least + 1, most - 1, most, -1, 1 << 31, 1 << 32]),
-                1 => self.random.word().into(),
-                2 if ty.is_signed() => -(self.random.below(9) as i128),
-                _ => self.random.below(10) as i128,
-            }),
+            _ => int(
+                ty,
+                match self.random.below(12) {
+                    0 => {
+                        *self.random.pick(&[least, least + 1, most - 1, most, -1, 1 << 31, 1 << 32])
+                    }
+                    1 => self.random.word().into(),
+                    2 if ty.is_signed() => -(self.random.below(9) as i128),
+                    _ => self.random.below(10) as i128,
+                },
+            ),
         }
     }
 
@@ -118,7 +171,9 @@ impl Generator {
     fn exponent(&mut self, ty: Scalar, depth: usize) -> String {
         match ty {
             _ if self.random.one_in(8) => self.expr(ty, depth),
-            Scalar::F32 | Scalar::F64 => format!("{}_{ty}", self.random.pick(&["2", "0.5", "3", "-1.5"])),
+            Scalar::F32 | Scalar::F64 => {
+                format!("{}_{ty}", self.random.pick(&["2", "0.5", "3", "-1.5"]))
+            }
             _ => int(ty, *self.random.pick(&[0, 1, 2, 2, 5, 40])),
         }
     }
@@ -126,13 +181,26 @@ impl Generator {
     /// A few values with their formats.
     pub(super) fn pieces(&mut self) -> String {
         let mut pieces: Vec<_> = (0..self.random.below(4)).map(|_| self.piece()).collect();
-        pieces.extend(self.array(Scalar::Char).filter(|_| self.random.one_in(3)).map(|array| array.name));
+        pieces.extend(
+            self.array(Scalar::Char).filter(|_| self.random.one_in(3)).map(|array| array.name),
+        );
         pieces.into_iter().chain([r#"" ""#.to_owned()]).collect::<Vec<_>>().join(", ")
     }
 
     fn piece(&mut self) -> String {
         let ty = self.any_scalar();
-        let format = self.random.pick(&["", "", "", " right 7", " left 5", " zeros 9", " decimals 2", " zeros 12 decimals 0", " decimals 25", " nullable"]);
+        let format = self.random.pick(&[
+            "",
+            "",
+            "",
+            " right 7",
+            " left 5",
+            " zeros 9",
+            " decimals 2",
+            " zeros 12 decimals 0",
+            " decimals 25",
+            " nullable",
+        ]);
         self.expr(ty, 3) + format
     }
 }

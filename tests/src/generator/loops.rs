@@ -20,9 +20,14 @@ impl Generator {
     pub(super) fn counted_loop(&mut self) {
         let ty = self.any_integer();
         let (least, most) = ty.range().into_inner();
-        let (base, span) = (*self.random.pick(&[0, 0, 0, least, most - 9]), self.random.below(10) as i128);
+        let (base, span) =
+            (*self.random.pick(&[0, 0, 0, least, most - 9]), self.random.below(10) as i128);
         let step = if self.dares() { 0 } else { *self.random.pick(&[1, 1, 1, 2, 5, -1, -3]) };
-        let (start, end) = if step < 0 && !self.random.one_in(4) { (base + span, base) } else { (base + 9 - span, base + 9) };
+        let (start, end) = if step < 0 && !self.random.one_in(4) {
+            (base + span, base)
+        } else {
+            (base + 9 - span, base + 9)
+        };
         let [start, end, step] = [start, end, step].map(|bound| self.disguised(ty, bound));
         let range = *self.random.pick(&["until", "through", "below"]);
         self.count(ty, &format!("{start} {range} {end} step {step}"), |this, _| this.statements(3));
@@ -44,7 +49,11 @@ impl Generator {
         let shorter = |a: &str, b: &str| format!("select({a} < {b}, {a}, {b})");
         let [a, b, c] = arrays.each_ref().map(|array| format!("length({array})"));
         let length = self.declare(Scalar::I64.into(), &shorter(&a, &b)).name;
-        let length = if self.random.one_in(3) { self.declare(Scalar::I64.into(), &shorter(&length, &c)).name } else { shorter(&length, &c) };
+        let length = if self.random.one_in(3) {
+            self.declare(Scalar::I64.into(), &shorter(&length, &c)).name
+        } else {
+            shorter(&length, &c)
+        };
         let margin = if self.dares() || self.dares() { self.random.below(3) as i128 } else { 3 };
         let (low, high) = (self.disguised(ty, 2), format!("{ty}({length} - {margin}_i64)"));
         let descends = self.random.one_in(5);
@@ -55,8 +64,16 @@ impl Generator {
         };
         let (start, end) = if descends { (high, low) } else { (low, high) };
         if self.random.one_in(4) || descends && !ty.is_signed() {
-            let (counter, end, step) = (self.counter(ty, &start), self.declare(ty.into(), &end).name, self.disguised(ty, stride));
-            let (test, sign) = if descends { (*self.random.pick(&[">", ">="]), '-') } else { (*self.random.pick(&["<", "<="]), '+') };
+            let (counter, end, step) = (
+                self.counter(ty, &start),
+                self.declare(ty.into(), &end).name,
+                self.disguised(ty, stride),
+            );
+            let (test, sign) = if descends {
+                (*self.random.pick(&[">", ">="]), '-')
+            } else {
+                (*self.random.pick(&["<", "<="]), '+')
+            };
             return self.labelled(|this| {
                 this.nested(&format!("while {counter} {test} {end}"), |this| {
                     body(this, Variable { name: counter.clone(), ty: ty.into(), counts: true });
@@ -64,19 +81,29 @@ impl Generator {
                 });
             });
         }
-        let (range, step) = (*self.random.pick(&["until", "through"]), self.disguised(ty, if descends { -stride } else { stride }));
+        let (range, step) = (
+            *self.random.pick(&["until", "through"]),
+            self.disguised(ty, if descends { -stride } else { stride }),
+        );
         self.count(ty, &format!("{start} {range} {end} step {step}"), body);
     }
 
     fn sweep_statement(&mut self, sweep: &mut Sweep) {
-        let (element, place, value) = (sweep.element, self.place(sweep), self.element_expr(sweep, 2));
-        let total = self.variable(|variable| variable.ty == element && !variable.counts).map(|variable| variable.name);
+        let (element, place, value) =
+            (sweep.element, self.place(sweep), self.element_expr(sweep, 2));
+        let total = self
+            .variable(|variable| variable.ty == element && !variable.counts)
+            .map(|variable| variable.name);
         match (self.random.below(14), total) {
             (0, _) => sweep.values.push(self.declare(element.into(), &value).name),
-            (1 | 2, Some(total)) if element.is_numeric() => self.line(&format!("{total} = {total} + {value}")),
+            (1 | 2, Some(total)) if element.is_numeric() => {
+                self.line(&format!("{total} = {total} + {value}"))
+            }
             (3, Some(best)) if element.is_numeric() => {
                 let comparison = self.random.pick(&["<", "<=", ">", ">="]);
-                self.nested(&format!("if {place} {comparison} {best}"), |this| this.line(&format!("{best} = {place}")));
+                self.nested(&format!("if {place} {comparison} {best}"), |this| {
+                    this.line(&format!("{best} = {place}"))
+                });
             }
             (4 | 5, _) => {
                 let comparison = if element == Scalar::Bool { "!=" } else { "<" };
@@ -97,17 +124,28 @@ impl Generator {
         match self.random.below(10) {
             0 => self.expr(element, 0),
             1 if !sweep.values.is_empty() => self.random.pick(&sweep.values).clone(),
-            2 if depth > 0 && element.is_numeric() => format!("neg({})", self.element_expr(sweep, depth - 1)),
+            2 if depth > 0 && element.is_numeric() => {
+                format!("neg({})", self.element_expr(sweep, depth - 1))
+            }
             3..8 if depth > 0 && element.is_numeric() => {
-                let operator = *self.random.pick(if element.is_float() { &["+", "-", "*", "/"] } else { &["+", "-", "*", "+"] });
-                format!("({} {operator} {})", self.element_expr(sweep, depth - 1), self.element_expr(sweep, depth - 1))
+                let operator = *self.random.pick(if element.is_float() {
+                    &["+", "-", "*", "/"]
+                } else {
+                    &["+", "-", "*", "+"]
+                });
+                format!(
+                    "({} {operator} {})",
+                    self.element_expr(sweep, depth - 1),
+                    self.element_expr(sweep, depth - 1)
+                )
             }
             _ => self.place(sweep),
         }
     }
 
     fn place(&mut self, sweep: &Sweep) -> String {
-        let (array, counter, ty) = (self.random.pick(&sweep.arrays), &sweep.counter.name, sweep.counter.ty.scalar());
+        let (array, counter, ty) =
+            (self.random.pick(&sweep.arrays), &sweep.counter.name, sweep.counter.ty.scalar());
         let (near, other) = (1 + self.random.below(2) as i128, self.any_integer());
         let index = match self.random.below(16) {
             0 | 1 => format!("{counter} + {}", self.disguised(ty, near)),
@@ -126,8 +164,12 @@ impl Generator {
 
     /// A constant, now and then in a form that the optimiser cannot see through.
     fn disguised(&mut self, ty: Scalar, value: i128) -> String {
-        let hidden = self.variable(|variable| variable.ty == Scalar::I32).filter(|_| self.random.one_in(3));
-        hidden.map_or_else(|| int(ty, value), |x| format!("({} + {ty}({1} - {1}))", int(ty, value), x.name))
+        let hidden =
+            self.variable(|variable| variable.ty == Scalar::I32).filter(|_| self.random.one_in(3));
+        hidden.map_or_else(
+            || int(ty, value),
+            |x| format!("({} + {ty}({1} - {1}))", int(ty, value), x.name),
+        )
     }
 
     fn counter(&mut self, ty: Scalar, start: &str) -> String {
@@ -140,7 +182,11 @@ impl Generator {
     fn count(&mut self, ty: Scalar, bounds: &str, body: impl FnOnce(&mut Self, Variable)) {
         let outlives = self.random.one_in(3);
         let name = if outlives { self.counter(ty, &int(ty, 0)) } else { self.name('%') };
-        let head = if outlives { format!("for {name} = {bounds}") } else { format!("for let {name}: {ty} = {bounds}") };
+        let head = if outlives {
+            format!("for {name} = {bounds}")
+        } else {
+            format!("for let {name}: {ty} = {bounds}")
+        };
         let counter = Variable { name, ty: ty.into(), counts: true };
         self.labelled(|this| {
             this.nested(&head, |this| {

@@ -7,9 +7,9 @@ mod expressions;
 mod loops;
 mod statements;
 
+use polyc::Mir;
 use polyc::interpreter::{End, Limits};
 use polyc::mir::{Scalar, Type};
-use polyc::Mir;
 
 use crate::engines::Job;
 use crate::random::Random;
@@ -17,10 +17,16 @@ use crate::random::Random;
 /// The program of `seed`, with its input, and its MIR.
 pub fn program(seed: u64) -> (Job, Mir) {
     let mut random = Random(seed);
-    let limits = Limits::default().with_steps(60_000).with_memory(1 << 20).with_depth(500).with_output(1 << 16);
+    let limits = Limits::default()
+        .with_steps(60_000)
+        .with_memory(1 << 20)
+        .with_depth(500)
+        .with_output(1 << 16);
     loop {
         let job = Generator::new(Random(random.word())).job(seed);
-        let mir = job.check().unwrap_or_else(|rejected| panic!("seed {seed}: {rejected}\n{}", rejected.source().text()));
+        let mir = job.check().unwrap_or_else(|rejected| {
+            panic!("seed {seed}: {rejected}\n{}", rejected.source().text())
+        });
         // Running a draft is a surer proof that it ends than any rule for writing it.
         if !matches!(mir.interpret(&job.input, limits).end, End::Stopped(..)) {
             return (job, mir);
@@ -66,14 +72,22 @@ struct Generator {
 impl Generator {
     fn new(mut random: Random) -> Self {
         Self {
-            elements: [*random.pick(Scalar::ALL), *random.pick(&[Scalar::I32, Scalar::U32, Scalar::F64, Scalar::F32, Scalar::I64])],
+            elements: [
+                *random.pick(Scalar::ALL),
+                *random.pick(&[Scalar::I32, Scalar::U32, Scalar::F64, Scalar::F32, Scalar::I64]),
+            ],
             length: *random.pick(&[3, 8, 21, 40, 75]),
             caution: *random.pick(&[30, 200, 2000, 2000]),
             random,
             text: "polyc-mir 1\n".to_owned(),
             indent: 0,
             functions: Vec::new(),
-            current: Signature { name: String::new(), params: Vec::new(), result: None, recurses: false },
+            current: Signature {
+                name: String::new(),
+                params: Vec::new(),
+                result: None,
+                recurses: false,
+            },
             variables: Vec::new(),
             labels: Vec::new(),
             names: 0,
@@ -86,23 +100,36 @@ impl Generator {
             let recurses = self.random.one_in(3);
             let mut params: Vec<_> = recurses.then_some(Scalar::I32.into()).into_iter().collect();
             params.extend((0..self.random.below(5)).map(|_| self.any_type()).collect::<Vec<_>>());
-            let (name, result) = (self.name('@'), (!self.random.one_in(4)).then(|| self.any_type()));
+            let (name, result) =
+                (self.name('@'), (!self.random.one_in(4)).then(|| self.any_type()));
             self.function("fn", Signature { name, params, result, recurses });
         }
         let result = self.random.one_in(2).then_some(Scalar::I32.into());
-        self.function("entry fn", Signature { name: "@main".to_owned(), params: Vec::new(), result, recurses: false });
+        self.function(
+            "entry fn",
+            Signature { name: "@main".to_owned(), params: Vec::new(), result, recurses: false },
+        );
         let input = self.input.repeat(3).into_bytes();
-        Job { input, checks_overflow: self.random.one_in(10), ..Job::new(&format!("seed-{seed}.mir"), self.text) }
+        Job {
+            input,
+            checks_overflow: self.random.one_in(10),
+            ..Job::new(&format!("seed-{seed}.mir"), self.text)
+        }
     }
 
     fn function(&mut self, keyword: &str, signature: Signature) {
         self.variables.clear();
         let declare = |(position, &ty): (usize, &Type)| {
             let name = self.name('%');
-            self.variables.push(Variable { name: name.clone(), ty, counts: signature.recurses && position == 0 });
+            self.variables.push(Variable {
+                name: name.clone(),
+                ty,
+                counts: signature.recurses && position == 0,
+            });
             format!("{name}: {ty}")
         };
-        let params = signature.params.iter().enumerate().map(declare).collect::<Vec<_>>().join(", ");
+        let params =
+            signature.params.iter().enumerate().map(declare).collect::<Vec<_>>().join(", ");
         let result = signature.result.map(|ty| format!(" -> {ty}")).unwrap_or_default();
         self.current = signature.clone();
         self.nested(&format!("\n{keyword} {}({params}){result}", signature.name), |this| {
@@ -135,11 +162,23 @@ impl Generator {
     }
 
     fn any_scalar(&mut self) -> Scalar {
-        if self.random.one_in(2) { *self.random.pick(&self.elements) } else { *self.random.pick(Scalar::ALL) }
+        if self.random.one_in(2) {
+            *self.random.pick(&self.elements)
+        } else {
+            *self.random.pick(Scalar::ALL)
+        }
     }
 
     fn any_integer(&mut self) -> Scalar {
-        *self.random.pick(&[Scalar::I32, Scalar::I32, Scalar::I32, Scalar::U32, Scalar::I64, Scalar::U64, Scalar::Char])
+        *self.random.pick(&[
+            Scalar::I32,
+            Scalar::I32,
+            Scalar::I32,
+            Scalar::U32,
+            Scalar::I64,
+            Scalar::U64,
+            Scalar::Char,
+        ])
     }
 
     fn dares(&mut self) -> bool {

@@ -14,15 +14,23 @@ impl Generator {
         }
         for element in [self.elements[0], self.elements[1], self.elements[1], self.elements[1]] {
             let (array, counter) = (self.new_array(element), self.name('%'));
-            self.nested(&format!("for let {counter}: i64 = 0_i64 until length({}) step 1_i64", array.name), |this| {
-                let varied = format!("(({counter} * {}) % 23_i64)", int(Scalar::I64, this.random.below(40) as i128));
-                let value = match element {
-                    Scalar::Str => this.declare(element.into(), &format!("text({varied})")).name,
-                    Scalar::Bool => format!("{varied} < 9_i64"),
-                    _ => format!("{element}({varied} - 5_i64)"),
-                };
-                this.line(&format!("{}[{counter}] = {value}", array.name));
-            });
+            self.nested(
+                &format!("for let {counter}: i64 = 0_i64 until length({}) step 1_i64", array.name),
+                |this| {
+                    let varied = format!(
+                        "(({counter} * {}) % 23_i64)",
+                        int(Scalar::I64, this.random.below(40) as i128)
+                    );
+                    let value = match element {
+                        Scalar::Str => {
+                            this.declare(element.into(), &format!("text({varied})")).name
+                        }
+                        Scalar::Bool => format!("{varied} < 9_i64"),
+                        _ => format!("{element}({varied} - 5_i64)"),
+                    };
+                    this.line(&format!("{}[{counter}] = {value}", array.name));
+                },
+            );
         }
     }
 
@@ -48,7 +56,9 @@ impl Generator {
                 let callee = self.random.pick(&self.functions).clone();
                 self.call(&callee);
             }
-            (13, _) if self.indent == 1 && self.current.name == "@main" || self.dares() => self.read(ty),
+            (13, _) if self.indent == 1 && self.current.name == "@main" || self.dares() => {
+                self.read(ty)
+            }
             (14, _) => {
                 let value = self.value(ty);
                 self.line(&format!("discard {value}"));
@@ -59,7 +69,9 @@ impl Generator {
             }
             (18 | 19, _) => {
                 let condition = self.condition(1);
-                self.if_else(&condition, |this| (0..=this.random.below(2)).for_each(|_| this.assignment(1)));
+                self.if_else(&condition, |this| {
+                    (0..=this.random.below(2)).for_each(|_| this.assignment(1))
+                });
             }
             (20, _) => self.labelled(|this| this.statements(4)),
             (21, _) => self.early_exit(),
@@ -74,12 +86,20 @@ impl Generator {
     }
 
     fn value(&mut self, ty: Scalar) -> String {
-        if ty == Scalar::Str && self.random.one_in(2) { format!("text({})", self.pieces()) } else { self.expr(ty, 3) }
+        if ty == Scalar::Str && self.random.one_in(2) {
+            format!("text({})", self.pieces())
+        } else {
+            self.expr(ty, 3)
+        }
     }
 
     pub(super) fn assignment(&mut self, depth: usize) {
         let touches_counter = self.random.one_in(25);
-        let Some(Variable { name, ty, .. }) = self.variable(|variable| !variable.ty.is_array() && (touches_counter || !variable.counts)) else { return };
+        let Some(Variable { name, ty, .. }) = self
+            .variable(|variable| !variable.ty.is_array() && (touches_counter || !variable.counts))
+        else {
+            return;
+        };
         let value = match (ty.scalar(), self.random.below(3)) {
             (Scalar::Str, 0) => format!("text({name}, {})", self.pieces()),
             (Scalar::Str, _) => self.value(Scalar::Str),
@@ -91,7 +111,14 @@ impl Generator {
 
     fn store(&mut self, array: &Variable) {
         let (mode, index) = match self.random.below(5) {
-            0 => ("grow ", format!("length({}) + {}", array.name, int(Scalar::I64, self.random.below(3) as i128))),
+            0 => (
+                "grow ",
+                format!(
+                    "length({}) + {}",
+                    array.name,
+                    int(Scalar::I64, self.random.below(3) as i128)
+                ),
+            ),
             1 => ("grow ", self.index(array, 2)),
             _ => ("", self.index(array, 2)),
         };
@@ -100,11 +127,20 @@ impl Generator {
     }
 
     fn whole_array(&mut self, array: &Variable) {
-        let (name, other) = (&array.name, self.array(array.ty.scalar()).unwrap_or(array.clone()).name);
-        let guard = if self.dares() { "true".to_owned() } else { format!("length({name}) == length({other})") };
+        let (name, other) =
+            (&array.name, self.array(array.ty.scalar()).unwrap_or(array.clone()).name);
+        let guard = if self.dares() {
+            "true".to_owned()
+        } else {
+            format!("length({name}) == length({other})")
+        };
         match self.random.below(3) {
-            0 => self.nested(&format!("if {guard}"), |this| this.line(&format!("copy_into({name}, {other})"))),
-            1 => self.nested(&format!("if {guard}"), |this| this.line(&format!("require_length({name}, u32(length({other})))"))),
+            0 => self.nested(&format!("if {guard}"), |this| {
+                this.line(&format!("copy_into({name}, {other})"))
+            }),
+            1 => self.nested(&format!("if {guard}"), |this| {
+                this.line(&format!("require_length({name}, u32(length({other})))"))
+            }),
             _ => {
                 let value = self.array_value(array.ty.scalar());
                 self.line(&format!("{name} = {value}"));
@@ -121,8 +157,16 @@ impl Generator {
         let ty = self.any_integer();
         match (self.random.below(8), self.array(element)) {
             (0, Some(other)) => format!("copy({})", other.name),
-            (1, _) => format!("list {element}({})", (0..3 + self.random.below(4)).map(|_| self.expr(element, 1)).collect::<Vec<_>>().join(", ")),
-            (2, Some(other)) => format!("filled({ty}(length({})), {})", other.name, self.expr(element, 1)),
+            (1, _) => format!(
+                "list {element}({})",
+                (0..3 + self.random.below(4))
+                    .map(|_| self.expr(element, 1))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            ),
+            (2, Some(other)) => {
+                format!("filled({ty}(length({})), {})", other.name, self.expr(element, 1))
+            }
             _ if self.dares() => format!("filled({}, {})", self.expr(ty, 1), self.literal(element)),
             _ => format!("filled({}, {})", int(ty, self.length as i128), self.expr(element, 1)),
         }
@@ -132,11 +176,16 @@ impl Generator {
         let (least, most) = ty.range().into_inner();
         let truncates = ty.is_integer() && self.random.one_in(3);
         let word = match ty {
-            _ if self.dares() => (*self.random.pick(&["12abc", "1e999", "-1", "€", "99999999999999999999"])).to_owned(),
+            _ if self.dares() => {
+                (*self.random.pick(&["12abc", "1e999", "-1", "€", "99999999999999999999"]))
+                    .to_owned()
+            }
             Scalar::Bool => (*self.random.pick(&["true", "false", "0", "1"])).to_owned(),
             Scalar::Char => (*self.random.pick(&["a", "ç", "7"])).to_owned(),
             Scalar::Str => "maçã".to_owned(),
-            _ if ty.is_float() || truncates => (*self.random.pick(&["1.5", "2,25", "3e1", "7"])).to_owned(),
+            _ if ty.is_float() || truncates => {
+                (*self.random.pick(&["1.5", "2,25", "3e1", "7"])).to_owned()
+            }
             _ => self.random.pick(&[0, 1, 2, 3, 5, 17, least, most]).to_string(),
         };
         self.input.extend([word.as_str(), "\n"]);
@@ -151,7 +200,11 @@ impl Generator {
             arguments[0] = self.random.below(6).to_string();
         }
         let call = format!("call {}({})", callee.name, arguments.join(", "));
-        match (callee.result, self.variable(|variable| Some(variable.ty) == callee.result && !variable.counts), self.random.below(5)) {
+        match (
+            callee.result,
+            self.variable(|variable| Some(variable.ty) == callee.result && !variable.counts),
+            self.random.below(5),
+        ) {
             (None, ..) | (.., 0) => self.line(&call),
             (_, Some(target), 1) => self.line(&format!("{} = {call}", target.name)),
             (Some(ty), ..) => _ = self.declare(ty, &call),
@@ -160,7 +213,9 @@ impl Generator {
 
     fn argument(&mut self, ty: Type) -> String {
         match ty {
-            Type::Array(element) => self.array(element).unwrap_or_else(|| self.new_array(element)).name,
+            Type::Array(element) => {
+                self.array(element).unwrap_or_else(|| self.new_array(element)).name
+            }
             _ => self.expr(ty.scalar(), 2),
         }
     }

@@ -8,7 +8,13 @@ use super::{best_times, command, row};
 use crate::Outcome;
 
 pub(super) fn against_c_compilers(polyc: &Path, folder: &Path) -> Outcome {
-    for (name, functions, statements) in [("small", 2, 10), ("wide", 500, 40), ("wide10", 5000, 40), ("long", 1, 5000), ("long10", 1, 50_000)] {
+    for (name, functions, statements) in [
+        ("small", 2, 10),
+        ("wide", 500, 40),
+        ("wide10", 5000, 40),
+        ("long", 1, 5000),
+        ("long10", 1, 50_000),
+    ] {
         write_program(&folder.join(name), functions, statements)?;
     }
     fs::write(folder.join("input"), "1\n")?;
@@ -21,7 +27,14 @@ pub(super) fn against_c_compilers(polyc: &Path, folder: &Path) -> Outcome {
         ("ten times the functions", ["polyc wide10.ng -o a", "polyc wide.ng -o a"], 3),
         ("one function ten times as long", ["polyc long10.ng -o a", "polyc long.ng -o a"], 3),
     ] {
-        row(label, best_times(lines.map(|line| command(line, polyc, folder)), &folder.join("input"), runs)?);
+        row(
+            label,
+            best_times(
+                lines.map(|line| command(line, polyc, folder)),
+                &folder.join("input"),
+                runs,
+            )?,
+        );
     }
     Ok(())
 }
@@ -29,7 +42,12 @@ pub(super) fn against_c_compilers(polyc: &Path, folder: &Path) -> Outcome {
 /// Writes `STEM.ng` and `STEM.c`: functions that stir eight variables, with a branch now and then.
 pub(super) fn write_program(stem: &Path, functions: usize, statements: usize) -> Outcome {
     let neo_gorm = ("ng", "fn u32", "u32", "fn i32 main() { u32 p; read(p);");
-    let c = ("c", "unsigned", "unsigned", "#include <stdio.h>\nint main(void) { unsigned p = 0; if (!scanf(\"%u\", &p)) return 1;");
+    let c = (
+        "c",
+        "unsigned",
+        "unsigned",
+        "#include <stdio.h>\nint main(void) { unsigned p = 0; if (!scanf(\"%u\", &p)) return 1;",
+    );
     for (extension, function, word, main) in [neo_gorm, c] {
         let mut text = String::new();
         for f in 0..functions {

@@ -34,13 +34,21 @@ pub(crate) fn run(names: &[&str]) -> Outcome {
 }
 
 /// Each command's best time in seconds. They run in turn, so that a noisy moment hits them all.
-fn best_times<const N: usize>(mut commands: [Command; N], input: &Path, runs: usize) -> Outcome<[f64; N]> {
+fn best_times<const N: usize>(
+    mut commands: [Command; N],
+    input: &Path,
+    runs: usize,
+) -> Outcome<[f64; N]> {
     let mut best = [f64::INFINITY; N];
     for _ in 0..runs {
         for (command, best) in commands.iter_mut().zip(&mut best) {
             command.stdin(File::open(input)?).stdout(Stdio::null()).stderr(Stdio::null());
             let start = Instant::now();
-            if !command.status().map_err(|error| format!("cannot run {command:?}: {error}"))?.success() {
+            if !command
+                .status()
+                .map_err(|error| format!("cannot run {command:?}: {error}"))?
+                .success()
+            {
                 return Err(format!("{command:?} failed").into());
             }
             *best = best.min(start.elapsed().as_secs_f64());
@@ -51,7 +59,8 @@ fn best_times<const N: usize>(mut commands: [Command; N], input: &Path, runs: us
 
 /// A command line, run in `folder`, in which `polyc` stands for the one being measured.
 fn command(line: &str, polyc: &Path, folder: &Path) -> Command {
-    let mut words = line.split(' ').map(|word| if word == "polyc" { polyc } else { Path::new(word) });
+    let mut words =
+        line.split(' ').map(|word| if word == "polyc" { polyc } else { Path::new(word) });
     let mut command = Command::new(words.next().unwrap_or(polyc));
     command.args(words).current_dir(folder);
     command

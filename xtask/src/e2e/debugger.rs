@@ -93,7 +93,15 @@ print(depth(2));
             ("next", &["5\t"]),
             ("break prog.pog:3", &["line 3."]),
             ("continue", &["depth (n=0) at prog.pog:3"]),
-            ("backtrace", &["depth (n=0)", "depth (n=1) at prog.pog:5", "depth (n=2)", "main () at prog.pog:9"]),
+            (
+                "backtrace",
+                &[
+                    "depth (n=0)",
+                    "depth (n=1) at prog.pog:5",
+                    "depth (n=2)",
+                    "main () at prog.pog:9",
+                ],
+            ),
             ("print n", &["= 0"]),
         ],
     },
@@ -138,21 +146,36 @@ pub(super) fn check(polyc: &Path) -> Outcome {
         let commands: Vec<_> = steps.iter().map(|&(command, _)| command).collect();
         let answers = debug(polyc, folder.path(), &["-g", "-O0", file], &commands)?;
         for ((command, expected), answer) in steps.iter().zip(&answers) {
-            expect_in_order(answer, expected).map_err(|error| format!("{file}, `{command}`: {error}"))?;
+            expect_in_order(answer, expected)
+                .map_err(|error| format!("{file}, `{command}`: {error}"))?;
         }
     }
-    let answers = debug(polyc, folder.path(), &["-g", "-O2", "prog.pog"], &["break depth", "run", "continue", "backtrace"])?;
-    expect_in_order(&answers[3], &["depth () at prog.pog:", "depth () at prog.pog:5", "main () at prog.pog:9"])
+    let answers = debug(
+        polyc,
+        folder.path(),
+        &["-g", "-O2", "prog.pog"],
+        &["break depth", "run", "continue", "backtrace"],
+    )?;
+    expect_in_order(
+        &answers[3],
+        &["depth () at prog.pog:", "depth () at prog.pog:5", "main () at prog.pog:9"],
+    )
 }
 
 /// Builds a program, and gives gdb's answer to each command.
 fn debug(polyc: &Path, folder: &Path, options: &[&str], commands: &[&str]) -> Outcome<Vec<String>> {
     output(Command::new(polyc).args(options).args(["-o", "prog"]).current_dir(folder))?;
     let mut gdb = Command::new("sh");
-    gdb.args(["-c", r#"exec gdb -nx -batch "$@" prog 2>&1"#, "sh"]).current_dir(folder).env("LC_ALL", "C.UTF-8");
+    gdb.args(["-c", r#"exec gdb -nx -batch "$@" prog 2>&1"#, "sh"])
+        .current_dir(folder)
+        .env("LC_ALL", "C.UTF-8");
     for command in commands {
         gdb.args(["-ex", command, "-ex", &format!("echo {SEPARATOR}")]);
     }
     let answers: Vec<_> = output(&mut gdb)?.split(SEPARATOR).map(str::to_owned).collect();
-    if answers.len() > commands.len() { Ok(answers) } else { Err(format!("gdb stopped early: {answers:?}").into()) }
+    if answers.len() > commands.len() {
+        Ok(answers)
+    } else {
+        Err(format!("gdb stopped early: {answers:?}").into())
+    }
 }

@@ -23,9 +23,16 @@ pub(super) fn check(polyc: &Path) -> Outcome {
     let folder = tempfile::tempdir()?;
     fs::write(folder.path().join("deep.ng"), PROGRAM)?;
     for level in ["-O0", "-O2"] {
-        output(Command::new(polyc).args(["--target", "wasm32-wasip1", level, "deep.ng"]).current_dir(&folder))?;
+        output(
+            Command::new(polyc)
+                .args(["--target", "wasm32-wasip1", level, "deep.ng"])
+                .current_dir(&folder),
+        )?;
         let run = capture(&mut node(Path::new("deep.wasm")), folder.path(), "João".as_bytes())?;
-        expect_in_order(&format!("{}{}status {}", run.stdout, run.stderr, run.status), &["João 100000\n", "[R005]", "deep.ng:1:", "status 70"])?;
+        expect_in_order(
+            &format!("{}{}status {}", run.stdout, run.stderr, run.status),
+            &["João 100000\n", "[R005]", "deep.ng:1:", "status 70"],
+        )?;
     }
     Ok(())
 }

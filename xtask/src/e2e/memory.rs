@@ -8,16 +8,30 @@ use polyc_tests::{corpus, generator};
 
 use crate::Outcome;
 
-const VALGRIND: [&str; 6] = ["valgrind", "--quiet", "--leak-check=full", "--show-leak-kinds=all", "--errors-for-leak-kinds=all", "--error-exitcode=99"];
+const VALGRIND: [&str; 6] = [
+    "valgrind",
+    "--quiet",
+    "--leak-check=full",
+    "--show-leak-kinds=all",
+    "--errors-for-leak-kinds=all",
+    "--error-exitcode=99",
+];
 const GENERATED: u64 = 20;
 
 pub(super) fn check(_: &Path) -> Outcome {
-    let written = corpus::cases().into_iter().filter_map(|case| Some((case.job(), case.job().check().ok()?)));
+    let written =
+        corpus::cases().into_iter().filter_map(|case| Some((case.job(), case.job().check().ok()?)));
     let programs: Vec<_> = written.chain((0..GENERATED).map(generator::program)).collect();
     let share = programs.len().div_ceil(std::thread::available_parallelism()?.get());
     let runs = std::thread::scope(|scope| {
-        let workers: Vec<_> = programs.chunks(share).map(|share| scope.spawn(|| share.iter().map(examine).sum::<Result<usize, _>>())).collect();
-        workers.into_iter().map(|worker| worker.join().unwrap_or(Err("a worker panicked".into()))).sum::<Result<usize, String>>()
+        let workers: Vec<_> = programs
+            .chunks(share)
+            .map(|share| scope.spawn(|| share.iter().map(examine).sum::<Result<usize, _>>()))
+            .collect();
+        workers
+            .into_iter()
+            .map(|worker| worker.join().unwrap_or(Err("a worker panicked".into())))
+            .sum::<Result<usize, String>>()
     })?;
     println!("valgrind: {runs} runs");
     if runs > 0 { Ok(()) } else { Err("no program was run".into()) }
@@ -30,10 +44,17 @@ fn examine((job, mir): &(Job, Mir)) -> Result<usize, String> {
         return Ok(0);
     }
     // Where there is no string or array, optimising cannot change what is freed.
-    let holds_memory = mir.program().functions.iter().flat_map(|function| &function.locals).any(|local| local.ty.is_managed());
-    let forms: Vec<_> = holds_memory.then(|| mir.clone()).into_iter().chain([mir.clone().optimise()]).collect();
+    let holds_memory = mir
+        .program()
+        .functions
+        .iter()
+        .flat_map(|function| &function.locals)
+        .any(|local| local.ty.is_managed());
+    let forms: Vec<_> =
+        holds_memory.then(|| mir.clone()).into_iter().chain([mir.clone().optimise()]).collect();
     for mir in &forms {
-        let run = run_executable(mir, &job.input, &VALGRIND).map_err(|error| format!("{}: {error}", job.name))?;
+        let run = run_executable(mir, &job.input, &VALGRIND)
+            .map_err(|error| format!("{}: {error}", job.name))?;
         if run != expected {
             return Err(format!("{}: status {}\n{}", job.name, run.status, run.stderr));
         }

@@ -40,7 +40,10 @@ pub(crate) fn run(names: &[&str]) -> Outcome {
 fn expect_in_order(text: &str, parts: &[&str]) -> Outcome {
     let mut rest = text;
     for part in parts {
-        rest = rest.split_once(part).ok_or_else(|| format!("no {part:?} where it belongs in:\n{text}"))?.1;
+        rest = rest
+            .split_once(part)
+            .ok_or_else(|| format!("no {part:?} where it belongs in:\n{text}"))?
+            .1;
     }
     Ok(())
 }

@@ -14,8 +14,18 @@ const PROGRAM: &str = r#"function init(): void { print("%d", 6 * 7); }"#;
 
 pub(super) fn crates_verify(_: &Path) -> Outcome {
     let mut package = cargo();
-    package.args(["package", "--quiet", "--workspace", "--allow-dirty", "--exclude", "polyc-tests", "--exclude", "xtask"]);
-    output(package.current_dir(root()).env("CARGO_TARGET_DIR", target_folder().join("outside"))).map(drop)
+    package.args([
+        "package",
+        "--quiet",
+        "--workspace",
+        "--allow-dirty",
+        "--exclude",
+        "polyc-tests",
+        "--exclude",
+        "xtask",
+    ]);
+    output(package.current_dir(root()).env("CARGO_TARGET_DIR", target_folder().join("outside")))
+        .map(drop)
 }
 
 /// The clone is gone before the installed command runs.
@@ -24,7 +34,16 @@ pub(super) fn installs_from_git(_: &Path) -> Outcome {
     let clone = folder.path().join("clone");
     output(Command::new("git").args(["clone", "--quiet"]).args([&root(), &clone]))?;
     let mut install = cargo();
-    install.args(["install", "--quiet", "--locked", "--git", &format!("file://{}", clone.display()), "polyc-cli", "--root", "."]);
+    install.args([
+        "install",
+        "--quiet",
+        "--locked",
+        "--git",
+        &format!("file://{}", clone.display()),
+        "polyc-cli",
+        "--root",
+        ".",
+    ]);
     output(install.current_dir(&folder).env("CARGO_TARGET_DIR", target_folder().join("outside")))?;
     fs::remove_dir_all(clone)?;
     fs::write(folder.path().join("answer.val"), PROGRAM)?;
@@ -36,14 +55,31 @@ pub(super) fn installs_from_git(_: &Path) -> Outcome {
 pub(super) fn outside_project_builds(_: &Path) -> Outcome {
     let folder = tempfile::tempdir()?;
     let with_features = |features: &str, arguments: &[&str]| {
-        let dependency = format!("polyc = {{ path = {:?}{features} }}", root().join("crates/polyc"));
-        fs::write(folder.path().join("Cargo.toml"), format!("[package]\nname = \"outside\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n"))?;
-        output(cargo().args(arguments).arg("--quiet").current_dir(&folder).env("CARGO_TARGET_DIR", target_folder().join("outside")))
+        let dependency =
+            format!("polyc = {{ path = {:?}{features} }}", root().join("crates/polyc"));
+        fs::write(
+            folder.path().join("Cargo.toml"),
+            format!(
+                "[package]\nname = \"outside\"\nedition = \"2024\"\n[dependencies]\n{dependency}\n"
+            ),
+        )?;
+        output(
+            cargo()
+                .args(arguments)
+                .arg("--quiet")
+                .current_dir(&folder)
+                .env("CARGO_TARGET_DIR", target_folder().join("outside")),
+        )
     };
     fs::create_dir(folder.path().join("src"))?;
     let main = |rest: &str| {
-        let check = format!("polyc::Compiler::new().check(&polyc::Source::new(\"a.val\", {PROGRAM:?}), &polyc::languages::Valcode)?");
-        fs::write(folder.path().join("src/main.rs"), format!("fn main() -> Result<(), Box<dyn std::error::Error>> {{ Ok({check}{rest}) }}"))
+        let check = format!(
+            "polyc::Compiler::new().check(&polyc::Source::new(\"a.val\", {PROGRAM:?}), &polyc::languages::Valcode)?"
+        );
+        fs::write(
+            folder.path().join("src/main.rs"),
+            format!("fn main() -> Result<(), Box<dyn std::error::Error>> {{ Ok({check}{rest}) }}"),
+        )
     };
     main(".optimise().object(&polyc::BuildOptions::new())?.link()?.write_to(\"answer\")?")?;
     with_features("", &["run"])?;
@@ -53,5 +89,9 @@ pub(super) fn outside_project_builds(_: &Path) -> Outcome {
     main(".warnings().iter().for_each(drop)")?;
     with_features(only_valcode, &["run"])?;
     let tree = with_features(only_valcode, &["tree"])?;
-    if tree.contains("cranelift") || tree.contains("poglang") { Err(format!("too many dependencies:\n{tree}").into()) } else { Ok(()) }
+    if tree.contains("cranelift") || tree.contains("poglang") {
+        Err(format!("too many dependencies:\n{tree}").into())
+    } else {
+        Ok(())
+    }
 }

@@ -111,13 +111,19 @@ impl Translator<'_, '_, '_> {
 
     fn add_terms(&mut self, address: &mut Address, index: Expr, element: Scalar) {
         let node = &self.function[index];
-let offset_with = |term: Expr, sign: i128| {
-            i32::try_from(self.function[term].as_int()? * sign * i128::from(element.size()) + i128::from(address.1)).ok()
+        let offset_with = |term: Expr, sign: i128| {
+            i32::try_from(
+                self.function[term].as_int()? * sign * i128::from(element.size())
+                    + i128::from(address.1),
+            )
+            .ok()
         };
         let is_wide_sum = node.check == Check::Normal && node.ty.scalar().size() == 8;
         match node.kind {
             _ if let Some(offset) = offset_with(index, 1) => address.1 = offset,
-            ExprKind::Binary(BinaryOp::Sub, left, right) if is_wide_sum && let Some(offset) = offset_with(right, -1) => {
+            ExprKind::Binary(BinaryOp::Sub, left, right)
+                if is_wide_sum && let Some(offset) = offset_with(right, -1) =>
+            {
                 address.1 = offset;
                 self.add_terms(address, left, element);
             }

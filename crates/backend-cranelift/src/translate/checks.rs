@@ -29,7 +29,11 @@ impl Translator<'_, '_, '_> {
         for (&value, offset) in values.iter().zip([0, 8]) {
             self.b.ins().stack_store(I64, value, slot, offset);
         }
-        let arguments = [self.b.ins().stack_addr(I64, slot, 0), self.b.word(failure.code(ty.kind())), self.site(span)];
+        let arguments = [
+            self.b.ins().stack_addr(I64, slot, 0),
+            self.b.word(failure.code(ty.kind())),
+            self.site(span),
+        ];
         self.b.call(Symbol::Fail, &arguments);
         self.b.ins().trap(UNREACHABLE);
         self.b.enter(usual);
@@ -49,7 +53,11 @@ impl Translator<'_, '_, '_> {
         }
         let mut sites = Vec::new();
         walk(std::slice::from_ref(stmt), &mut |stmt| match stmt.value() {
-            Some(&polyc_mir::Value::Call(callee, _)) if calls.is_recursive_call(self.id, callee) => sites.push(stmt.site),
+            Some(&polyc_mir::Value::Call(callee, _))
+                if calls.is_recursive_call(self.id, callee) =>
+            {
+                sites.push(stmt.site)
+            }
             _ => {}
         });
         let site = match sites[..] {

@@ -33,7 +33,13 @@ impl<'a, 'f> Emitter<'a, 'f> {
         let mut builder = FunctionBuilder::new(function, context);
         let entry = builder.create_block();
         builder.append_block_params_for_function_params(entry);
-        let mut emitter = Self { shared, builder, entry, callees: FxHashMap::default(), globals: FxHashMap::default() };
+        let mut emitter = Self {
+            shared,
+            builder,
+            entry,
+            callees: FxHashMap::default(),
+            globals: FxHashMap::default(),
+        };
         emitter.enter(entry);
         emitter
     }
@@ -124,7 +130,10 @@ impl<'a, 'f> Emitter<'a, 'f> {
         let (name, colocated) = (self.name(symbol), self.is_near(symbol));
         let data =
             GlobalValueData::Symbol { name, offset: (offset as i64).into(), colocated, tls: false };
-        let global = *self.globals.entry((symbol, offset)).or_insert_with(|| self.builder.create_global_value(data));
+        let global = *self
+            .globals
+            .entry((symbol, offset))
+            .or_insert_with(|| self.builder.create_global_value(data));
         self.ins().symbol_value(I64, global)
     }
 

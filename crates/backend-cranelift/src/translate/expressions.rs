@@ -14,7 +14,11 @@ impl Translator<'_, '_, '_> {
         let ty = node.ty.scalar();
         match node.kind {
             ExprKind::Int(bits) => self.b.int(machine_type(ty), bits.into()),
-            ExprKind::Float(value) if value.to_bits() != 0 && self.loops > 0 && self.is_optimising() => self.tabled(expr),
+            ExprKind::Float(value)
+                if value.to_bits() != 0 && self.loops > 0 && self.is_optimising() =>
+            {
+                self.tabled(expr)
+            }
             ExprKind::Float(value) if ty == Scalar::F32 => self.b.ins().f32const(value as f32),
             ExprKind::Float(value) => self.b.ins().f64const(value),
             ExprKind::Str(id) => {
@@ -33,7 +37,9 @@ impl Translator<'_, '_, '_> {
             ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) => {
                 self.short_circuit(op, left, right)
             }
-            ExprKind::Binary(BinaryOp::Pow, base, exponent) if ty == Scalar::F64 && self.function[exponent].kind == ExprKind::Float(0.5) => {
+            ExprKind::Binary(BinaryOp::Pow, base, exponent)
+                if ty == Scalar::F64 && self.function[exponent].kind == ExprKind::Float(0.5) =>
+            {
                 let base = self.expr(base);
                 self.square_root(base)
             }
@@ -65,8 +71,14 @@ impl Translator<'_, '_, '_> {
     fn tabled(&mut self, constant: Expr) -> Value {
         let node = &self.function[constant];
         let word = node.as_word().unwrap_or(0);
-        let offset = *self.floats.entry(word).or_insert_with(|| self.notes.add_constants(word.to_le_bytes()));
-        let (address, flags) = (self.b.address(Symbol::Constants(self.id), 0), MemFlagsData::trusted().with_readonly().with_can_move());
+        let offset = *self
+            .floats
+            .entry(word)
+            .or_insert_with(|| self.notes.add_constants(word.to_le_bytes()));
+        let (address, flags) = (
+            self.b.address(Symbol::Constants(self.id), 0),
+            MemFlagsData::trusted().with_readonly().with_can_move(),
+        );
         self.b.ins().load(machine_type(node.ty), flags, address, offset as i32)
     }
 

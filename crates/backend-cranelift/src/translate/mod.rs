@@ -91,7 +91,7 @@ pub(crate) fn function(emitter: &mut Emitter<'_, '_>, id: FuncId) -> Notes {
         is_recursive: shared.calls.is_recursive(id),
         failure_slot: None,
         loops: 0,
- floats: FxHashMap::default(),
+        floats: FxHashMap::default(),
         notes: Notes::default(),
     };
     translator.mark(function.span);

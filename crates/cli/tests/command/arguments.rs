@@ -7,7 +7,10 @@ fn help_and_version() {
     let folder = Folder::with(&[]);
     assert!(folder.output("polyc --help").contains("Examples:"));
     assert!(folder.output("LANG=pt_BR.UTF-8 polyc run -h").contains("Exemplos:"));
-    assert_eq!(folder.output("polyc --version"), concat!("polyc ", env!("CARGO_PKG_VERSION"), "\n"));
+    assert_eq!(
+        folder.output("polyc --version"),
+        concat!("polyc ", env!("CARGO_PKG_VERSION"), "\n")
+    );
     assert_eq!(folder.run("polyc").status, 2);
 }
 
@@ -16,7 +19,10 @@ fn both_help_pages_name_the_same_options() {
     let folder = Folder::with(&[]);
     let options = |locale| {
         let page = folder.output(&format!("polyc --locale {locale} --help"));
-        page.split([' ', ',', '[', ']', '\n']).filter(|word| word.starts_with("--")).map(str::to_owned).collect::<Vec<_>>()
+        page.split([' ', ',', '[', ']', '\n'])
+            .filter(|word| word.starts_with("--"))
+            .map(str::to_owned)
+            .collect::<Vec<_>>()
     };
     assert_eq!(options("en"), options("pt-BR"));
 }
@@ -76,7 +82,9 @@ fn json_goes_to_standard_output_unless_that_is_taken() {
     let checked = folder.run("polyc check --message-format json a.val gone.val b.pog");
     let lines: Vec<_> = checked.stdout.lines().collect();
     assert_eq!((checked.status, lines.len(), checked.stderr.as_str()), (2, 3, ""));
-    assert!(lines[0].contains(r#""severity":"warning""#) && lines[1].contains(r#""file":"gone.val""#));
+    assert!(
+        lines[0].contains(r#""severity":"warning""#) && lines[1].contains(r#""file":"gone.val""#)
+    );
     let ran = folder.run("polyc run --message-format json a.val");
     assert!(ran.stdout == "a\n" && ran.stderr.starts_with('{'));
 }
@@ -99,7 +107,8 @@ fn each_text_form_goes_to_standard_output() {
 
 #[test]
 fn mir_text_builds_runs_and_prints_as_it_was() {
-    let folder = Folder::with(&[("a.pog", "int[40] a; for i in 0..40 { a[i] = i; } print(a[39]);")]);
+    let folder =
+        Folder::with(&[("a.pog", "int[40] a; for i in 0..40 { a[i] = i; } print(a[39]);")]);
     for level in ["-O0", "-O2"] {
         let text = folder.output(&format!("polyc {level} --emit mir a.pog -o a.mir && cat a.mir"));
         assert_eq!(folder.output(&format!("polyc {level} --emit mir a.mir")), text);

@@ -29,7 +29,8 @@ int main(void) {
 }
 "#;
 
-const NEO_GORM: &str = "fn add(f64 to[], f64 from[]) { for (u64 i : 0, to^) { to[i] = to[i] + from[i]; } }";
+const NEO_GORM: &str =
+    "fn add(f64 to[], f64 from[]) { for (u64 i : 0, to^) { to[i] = to[i] + from[i]; } }";
 
 const CALLS_NEO_GORM: &str = r#"
 #include <stdio.h>
@@ -47,9 +48,14 @@ int main(void) {
 fn c_calls_functions_with_every_kind_of_parameter() {
     let folder = Folder::with(&[("util.val", VALCODE), ("main.c", CALLS_VALCODE)]);
     for level in ["-O0", "-O2"] {
-        folder.output(&format!("polyc --lib {level} util.val && cc -Wall -Wextra -Werror main.c libutil.a -o main"));
+        folder.output(&format!(
+            "polyc --lib {level} util.val && cc -Wall -Wextra -Werror main.c libutil.a -o main"
+        ));
         let ended = folder.run("./main");
-        assert_eq!((ended.status, ended.stdout.as_str()), (70, "100000 olá Zé1.50! 4 9\nfrom polyc\n7 7 2 1\n"));
+        assert_eq!(
+            (ended.status, ended.stdout.as_str()),
+            (70, "100000 olá Zé1.50! 4 9\nfrom polyc\n7 7 2 1\n")
+        );
         assert!(ended.stderr.contains("util.val:6:"));
     }
     assert!(folder.output("cat util.h").contains("names is left out"));

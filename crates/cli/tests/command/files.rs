@@ -4,7 +4,12 @@ use crate::{Folder, HELLO};
 
 #[test]
 fn any_file_name_will_do() {
-    let folder = Folder::with(&[("Aula 1 ação.VAL", HELLO), ("-x.val", HELLO), ("plain", HELLO), ("empty.pog", "")]);
+    let folder = Folder::with(&[
+        ("Aula 1 ação.VAL", HELLO),
+        ("-x.val", HELLO),
+        ("plain", HELLO),
+        ("empty.pog", ""),
+    ]);
     assert_eq!(folder.output("polyc 'Aula 1 ação.VAL' && './Aula 1 ação'"), "olá\n");
     assert_eq!(folder.output("polyc -x.val && ./-x"), "olá\n");
     assert_eq!(folder.output("polyc -o -y -- -x.val && ./-y"), "olá\n");
@@ -14,7 +19,11 @@ fn any_file_name_will_do() {
 
 #[test]
 fn a_bad_file_gets_one_line_that_names_the_cause() {
-    let folder = Folder::with(&[("a.val", HELLO), ("a.txt", HELLO), ("binary.val", "\x7fELF\0\0\0\x01\x02\0")]);
+    let folder = Folder::with(&[
+        ("a.val", HELLO),
+        ("a.txt", HELLO),
+        ("binary.val", "\x7fELF\0\0\0\x01\x02\0"),
+    ]);
     fs::create_dir(folder.path("aulas")).unwrap();
     fs::File::create(folder.path("huge.val")).unwrap().set_len(65 << 20).unwrap();
     folder.refuses("polyc gone.val", 2, "there is no such file");
@@ -33,7 +42,9 @@ fn a_bad_file_gets_one_line_that_names_the_cause() {
 fn no_source_is_ever_overwritten() {
     let folder = Folder::with(&[("a.txt", HELLO), ("other.val", HELLO), ("a.h", "/* mine */")]);
     folder.output("ln -s a.txt soft && ln a.txt hard");
-    for output in ["-o a.txt", "-o ./soft", "-o hard", "-o other.val", "--emit mir -o a.txt", "--lib"] {
+    for output in
+        ["-o a.txt", "-o ./soft", "-o hard", "-o other.val", "--emit mir -o a.txt", "--lib"]
+    {
         folder.refuses(&format!("polyc --lang valcode a.txt {output}"), 2, "would overwrite");
     }
     assert_eq!(folder.output("cat a.txt other.val a.h"), format!("{HELLO}{HELLO}/* mine */"));
@@ -50,8 +61,12 @@ fn a_failed_build_leaves_the_old_output_and_nothing_else() {
 
 #[test]
 fn the_linker_is_the_one_in_cc() {
-    let folder = Folder::with(&[("a.val", HELLO), ("my cc", "#!/bin/sh\ntouch used; exec cc \"$@\"\n")]);
-    assert_eq!(folder.output("chmod +x 'my cc' && CC='./my cc' polyc a.val && ./a && ls used"), "olá\nused\n");
+    let folder =
+        Folder::with(&[("a.val", HELLO), ("my cc", "#!/bin/sh\ntouch used; exec cc \"$@\"\n")]);
+    assert_eq!(
+        folder.output("chmod +x 'my cc' && CC='./my cc' polyc a.val && ./a && ls used"),
+        "olá\nused\n"
+    );
     assert_eq!(folder.output("CC='cc -s' polyc a.val && ./a"), "olá\n");
     folder.refuses("CC=no-such-cc polyc a.val", 1, "install a C compiler");
     assert_eq!(folder.output("CC=no-such-cc polyc run a.val"), "olá\n");
@@ -60,5 +75,8 @@ fn the_linker_is_the_one_in_cc() {
 #[test]
 fn an_object_links_by_hand() {
     let folder = Folder::with(&[("a.val", HELLO)]);
-    assert_eq!(folder.output("polyc --emit obj a.val && polyc runtime && cc a.o libpolyc.a -o a && ./a"), "olá\n");
+    assert_eq!(
+        folder.output("polyc --emit obj a.val && polyc runtime && cc a.o libpolyc.a -o a && ./a"),
+        "olá\n"
+    );
 }

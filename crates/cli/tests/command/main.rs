@@ -33,7 +33,10 @@ impl Folder {
     }
 
     fn names(&self) -> Vec<String> {
-        let mut names: Vec<_> = fs::read_dir(&self.0).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<_> = fs::read_dir(&self.0)
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
@@ -41,15 +44,23 @@ impl Folder {
     fn command(&self, line: &str) -> Command {
         let bin = PathBuf::from(env!("CARGO_BIN_EXE_polyc")).with_file_name("");
         let mut shell = Command::new("sh");
-        shell.args(["-c", line]).current_dir(&self.0).env("PATH", format!("{}:{}", bin.display(), std::env::var("PATH").unwrap()));
-        shell.env("LANG", "C").env_remove("LC_ALL").env_remove("LC_MESSAGES").env_remove("NO_COLOR");
+        shell
+            .args(["-c", line])
+            .current_dir(&self.0)
+            .env("PATH", format!("{}:{}", bin.display(), std::env::var("PATH").unwrap()));
+        shell
+            .env("LANG", "C")
+            .env_remove("LC_ALL")
+            .env_remove("LC_MESSAGES")
+            .env_remove("NO_COLOR");
         shell
     }
 
     /// Runs a line of the shell.
     fn run(&self, line: &str) -> Ended {
         let output = self.command(line).output().unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        let [stdout, stderr] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
         Ended { status: output.status.code().unwrap_or(-1), stdout, stderr }
     }
 
@@ -65,6 +76,11 @@ impl Folder {
     #[track_caller]
     fn refuses(&self, line: &str, status: i32, cause: &str) {
         let ended = self.run(line);
-        assert!(ended.status == status && ended.stderr.lines().count() == 1 && ended.stderr.contains(cause), "{line}: {ended:?}");
+        assert!(
+            ended.status == status
+                && ended.stderr.lines().count() == 1
+                && ended.stderr.contains(cause),
+            "{line}: {ended:?}"
+        );
     }
 }

@@ -13,14 +13,27 @@ fn engines(folder: &Folder, file: &str) -> [String; 3] {
 
 #[test]
 fn a_run_time_error_shows_its_place_in_the_language_of_whoever_runs_it() {
-    let folder = Folder::with(&[("a.pog", "print(\"antes\");\nint[2] a;\n\tprint('é'); a[5] = 1;\n")]);
+    let folder =
+        Folder::with(&[("a.pog", "print(\"antes\");\nint[2] a;\n\tprint('é'); a[5] = 1;\n")]);
     for engine in engines(&folder, "a.pog") {
         let ended = folder.run(&engine);
         assert_eq!((ended.status, ended.stdout.as_str()), (70, "antesé"));
-        assert!(ended.stderr.starts_with("run-time error[R001]: index 5 is out of range for an array of length 2\n --> a.pog:3:"));
-        assert!(folder.run(&format!("LANG=pt_BR.UTF-8 {engine}")).stderr.starts_with("erro de execução[R001]: o índice 5"));
+        assert!(ended.stderr.starts_with(
+            "run-time error[R001]: index 5 is out of range for an array of length 2\n --> a.pog:3:"
+        ));
+        assert!(
+            folder
+                .run(&format!("LANG=pt_BR.UTF-8 {engine}"))
+                .stderr
+                .starts_with("erro de execução[R001]: o índice 5")
+        );
     }
-    assert!(folder.run("polyc --locale pt-BR a.pog && LC_ALL=C ./a").stderr.starts_with("erro de execução"));
+    assert!(
+        folder
+            .run("polyc --locale pt-BR a.pog && LC_ALL=C ./a")
+            .stderr
+            .starts_with("erro de execução")
+    );
 }
 
 #[test]
@@ -36,8 +49,15 @@ fn overflow_is_an_error_only_when_asked() {
 fn a_closed_pipe_ends_the_program_quietly_and_a_full_disk_does_not() {
     let folder = Folder::with(&[("a.pog", "while true { print(\"y\\n\"); }")]);
     for engine in engines(&folder, "a.pog") {
-        assert_eq!(folder.output(&format!("{{ {engine}; echo $? > status; }} | head -1; cat status")), "y\n0\n");
-        folder.refuses(&format!("{engine} > /dev/full"), 70, "cannot write the output: No space left on device");
+        assert_eq!(
+            folder.output(&format!("{{ {engine}; echo $? > status; }} | head -1; cat status")),
+            "y\n0\n"
+        );
+        folder.refuses(
+            &format!("{engine} > /dev/full"),
+            70,
+            "cannot write the output: No space left on device",
+        );
     }
 }
 
@@ -45,7 +65,8 @@ fn a_closed_pipe_ends_the_program_quietly_and_a_full_disk_does_not() {
 fn a_prompt_shows_before_the_program_waits() {
     let folder = Folder::with(&[("a.nome", "printf(\"n? \"); int #n = read(); printf(#n * 2);")]);
     for engine in engines(&folder, "a.nome") {
-        let mut child = folder.command(&engine).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let mut child =
+            folder.command(&engine).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let mut prompt = [0; 3];
         child.stdout.as_mut().unwrap().read_exact(&mut prompt).unwrap();
         child.stdin.take().unwrap().write_all(b"21\n").unwrap();
@@ -56,18 +77,33 @@ fn a_prompt_shows_before_the_program_waits() {
 #[test]
 fn running_out_of_memory_is_a_run_time_error() {
     let doubling = "function init(): void {\n    var s: string = \"x\";\n    print(\"antes\");\n    while true { s = s + s; }\n}\n";
-    let folder = Folder::with(&[("a.val", doubling), ("huge.ng", "fn i32 main() { i64 v[4611686018427387904]; }")]);
+    let folder = Folder::with(&[
+        ("a.val", doubling),
+        ("huge.ng", "fn i32 main() { i64 v[4611686018427387904]; }"),
+    ]);
     engines(&folder, "a.val");
     let ended = folder.run("ulimit -v 200000; ./program");
-    assert!(ended.status == 70 && ended.stdout == "antes\n" && ended.stderr.contains("[R006]") && ended.stderr.contains("a.val:4:"), "{ended:?}");
+    assert!(
+        ended.status == 70
+            && ended.stdout == "antes\n"
+            && ended.stderr.contains("[R006]")
+            && ended.stderr.contains("a.val:4:"),
+        "{ended:?}"
+    );
     for engine in engines(&folder, "huge.ng") {
-        assert!(folder.run(&engine).stderr.contains("no room for 36893488147419103232 bytes"), "{engine}");
+        assert!(
+            folder.run(&engine).stderr.contains("no room for 36893488147419103232 bytes"),
+            "{engine}"
+        );
     }
 }
 
 #[test]
 fn deep_recursion_does_not_depend_on_the_shells_stack() {
-    let folder = Folder::with(&[("a.pog", "fn depth(int n) -> int { if n == 0 { return 0; } return depth(n - 1) + 1; } print(depth(100000));")]);
+    let folder = Folder::with(&[(
+        "a.pog",
+        "fn depth(int n) -> int { if n == 0 { return 0; } return depth(n - 1) + 1; } print(depth(100000));",
+    )]);
     for engine in engines(&folder, "a.pog") {
         assert_eq!(folder.output(&format!("ulimit -s 512; {engine}")), "100000");
     }
@@ -76,7 +112,10 @@ fn deep_recursion_does_not_depend_on_the_shells_stack() {
 #[test]
 fn a_word_may_be_longer_than_the_buffer() {
     let word = "é".repeat(100_000);
-    let folder = Folder::with(&[("a.ng", "fn i32 main() { str s; read(s, s); printf(s); }"), ("input", &format!("a {word}"))]);
+    let folder = Folder::with(&[
+        ("a.ng", "fn i32 main() { str s; read(s, s); printf(s); }"),
+        ("input", &format!("a {word}")),
+    ]);
     for engine in engines(&folder, "a.ng") {
         assert!(folder.output(&format!("cat input | {engine}")) == word, "{engine}");
     }

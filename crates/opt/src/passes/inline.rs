@@ -4,8 +4,8 @@
 //! remain, its opening test for a base case is. It stays a recursion, so a runaway one still fails.
 
 use polyc_mir::{
-    Block, CallGraph, Expr, FuncId, Function, Label, Local, Program, Stmt,
-    StmtKind, Value, walk, walk_mut,
+    Block, CallGraph, Expr, FuncId, Function, Label, Local, Program, Stmt, StmtKind, Value, walk,
+    walk_mut,
 };
 
 use super::{reuse, simplify};
@@ -20,8 +20,8 @@ const MEDIUM: usize = 200;
 /// No function grows past this size by inlining.
 const LARGEST_CALLER: usize = 2000;
 /// A recursive function does not grow past this size by taking in itself.
-const LARGEST_RECURSION: usize = 260;
-const RECURSION_LEVELS: usize = 2;
+const LARGEST_RECURSION: usize = 300;
+const RECURSION_LEVELS: usize = 4;
 /// Blocks are not put inside more than this many others.
 const DEEPEST_CALL: usize = 48;
 
@@ -33,7 +33,7 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
     for &id in calls.bottom_up() {
         let mut function = std::mem::take(&mut program[id]);
         let mut size = sizes[id.index()];
-        replace_calls(&mut function, context, &mut |callee, is_repeated| {
+        replace_calls(&mut function, context, &mut |callee, _, is_repeated| {
             let limit = if is_repeated || Some(id) != program.entry { MEDIUM } else { SMALL };
             let fits =
                 sizes[callee.index()] <= limit && size + sizes[callee.index()] <= LARGEST_CALLER;
@@ -55,14 +55,25 @@ fn is_inlinable(function: &Function) -> bool {
     !function.result.is_some_and(|ty| ty.is_array())
 }
 
-fn unroll_recursion(function: &mut Function, id: FuncId, is_pure: &[bool], context: &mut Context<'_>) {
+fn unroll_recursion(
+    function: &mut Function,
+    id: FuncId,
+    is_pure: &[bool],
+    context: &mut Context<'_>,
+) {
     let original = function.clone();
     let size = original.size(&original.body);
+    let mut rare: Vec<_> = own_calls(&original, id).iter().map(|call| call.site).collect();
+    rare.retain(|site| context.rare_calls.contains(site));
+    let is_worth_it = |call: &Stmt| !rare.contains(&call.site);
     // A loop over arrays is best left innermost, where it can lose its checks.
     let has_arrays = original.locals.iter().any(|local| local.ty.is_array());
     for _ in 0..if has_arrays && has_loop(&original) { 0 } else { RECURSION_LEVELS } {
-        if function.size(&function.body) + own_calls(function, id).len() * size <= LARGEST_RECURSION {
-            replace_calls(function, context, &mut |callee, _| (callee == id).then_some(&original));
+        let calls = own_calls(function, id).into_iter().filter(|call| is_worth_it(call)).count();
+        if function.size(&function.body) + calls * size <= LARGEST_RECURSION {
+            replace_calls(function, context, &mut |callee, call, _| {
+                (callee == id && is_worth_it(call)).then_some(&original)
+            });
         }
     }
     if context.is_enabled(Pass::Reuse) {
@@ -70,13 +81,15 @@ fn unroll_recursion(function: &mut Function, id: FuncId, is_pure: &[bool], conte
         reuse::run(function, is_pure, context);
     }
     if let Some(base_case) = base_case_of(&original, id).filter(|_| size <= LARGEST_CALLER) {
-        replace_calls(function, context, &mut |callee, _| (callee == id).then_some(&base_case));
+        replace_calls(function, context, &mut |callee, _, _| (callee == id).then_some(&base_case));
     }
 }
 
 fn has_loop(function: &Function) -> bool {
     let mut found = false;
-    walk(&function.body, &mut |stmt| found |= matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_)));
+    walk(&function.body, &mut |stmt| {
+        found |= matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_))
+    });
     found
 }
 
@@ -111,19 +124,24 @@ fn base_case_of(function: &Function, id: FuncId) -> Option<Function> {
 /// Statements that make `function`'s `call` of itself with its parameters, and return the result.
 /// A full stack is still blamed on that call.
 pub(super) fn call_again(function: &mut Function, call: &Stmt) -> [Stmt; 2] {
-    let (mut again, result) = (call.clone(), function.result.map(|ty| function.add_local(None, ty)));
+    let (mut again, result) =
+        (call.clone(), function.result.map(|ty| function.add_local(None, ty)));
     if let Some(&Value::Call(id, _)) = call.value() {
-        let call = Value::Call(id, function.params.clone().into_iter().map(|param| function.add_load(param)).collect());
-        again.kind = result.map_or(StmtKind::Discard(call.clone()), |result| StmtKind::Let(result, call));
+        let call = Value::Call(
+            id,
+            function.params.clone().into_iter().map(|param| function.add_load(param)).collect(),
+        );
+        again.kind =
+            result.map_or(StmtKind::Discard(call.clone()), |result| StmtKind::Let(result, call));
     }
     [again, Stmt::new(StmtKind::Return(result.map(|result| function.add_load(result))), call.span)]
 }
 
-/// Inlines each call for which `choose`, told whether it is in a loop, gives a body.
+/// Inlines each call for which `choose`, told the call and whether it is in a loop, gives a body.
 fn replace_calls<'a>(
     function: &mut Function,
     context: &mut Context<'_>,
-    choose: &mut impl FnMut(FuncId, bool) -> Option<&'a Function>,
+    choose: &mut impl FnMut(FuncId, &Stmt, bool) -> Option<&'a Function>,
 ) {
     let mut body = std::mem::take(&mut function.body);
     replace_in(function, &mut body, Place { depth: 0, is_repeated: false }, context, choose);
@@ -141,7 +159,7 @@ fn replace_in<'a>(
     block: &mut Block,
     place: Place,
     context: &mut Context<'_>,
-    choose: &mut impl FnMut(FuncId, bool) -> Option<&'a Function>,
+    choose: &mut impl FnMut(FuncId, &Stmt, bool) -> Option<&'a Function>,
 ) {
     // Inner blocks go first, so that calls in loops have the first claim on the budget.
     for stmt in block.iter_mut().filter(|_| place.depth < DEEPEST_CALL) {
@@ -159,7 +177,7 @@ fn replace_in<'a>(
     }
     for mut stmt in std::mem::take(block) {
         if let Some(Value::Call(callee, arguments)) = stmt.value()
-            && let Some(callee) = choose(*callee, place.is_repeated)
+            && let Some(callee) = choose(*callee, &stmt, place.is_repeated)
         {
             context.fired(Pass::Inline);
             let Some(result) = expand(function, callee, arguments, &stmt, block) else { continue };
@@ -208,4 +226,3 @@ fn returns_to_breaks(body: &mut Block, result: Option<Local>, label: Label) {
         }
     });
 }
-

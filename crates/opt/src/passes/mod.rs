@@ -2,14 +2,14 @@
 
 mod carry;
 pub(crate) mod dead_code;
-mod reuse;
-pub(crate) mod tail_calls;
-pub(crate) mod unroll;
 mod hoist;
 pub(crate) mod inline;
 pub(crate) mod ranges;
+mod reuse;
 pub(crate) mod select;
 pub(crate) mod simplify;
 pub(crate) mod specialise;
+pub(crate) mod tail_calls;
+pub(crate) mod unroll;
 pub(crate) mod vectorise;
 pub(crate) mod version;

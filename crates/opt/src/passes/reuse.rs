@@ -3,7 +3,9 @@
 //!
 //! The calls may stand in different branches, so a flag says whether the result is there yet.
 
-use polyc_mir::{CallGraph, Expr, FuncId, Function, Local, Program, Scalar, Stmt, StmtKind, Value, walk};
+use polyc_mir::{
+    CallGraph, Expr, FuncId, Function, Local, Program, Scalar, Stmt, StmtKind, Value, walk,
+};
 
 use crate::edit::{Edit, assignment};
 use crate::effects::changed_locals;
@@ -17,11 +19,19 @@ pub(super) fn pure_functions(program: &Program, calls: &CallGraph) -> Vec<bool> 
     let has_effects = |id: FuncId| {
         let function = &program[id];
         let mut found = function.params.iter().any(|&param| function[param].ty.is_managed());
-        walk(&function.body, &mut |stmt| found |= matches!(stmt.kind, StmtKind::Print(_)) || matches!(stmt.value(), Some(Value::Read(..))));
+        walk(&function.body, &mut |stmt| {
+            found |= matches!(stmt.kind, StmtKind::Print(_))
+                || matches!(stmt.value(), Some(Value::Read(..)))
+        });
         found
     };
     let gives_number = |function: &Function| function.result.is_some_and(|ty| !ty.is_managed());
-    calls.reaches(has_effects).into_iter().zip(&program.functions).map(|(has_effects, function)| !has_effects && gives_number(function)).collect()
+    calls
+        .reaches(has_effects)
+        .into_iter()
+        .zip(&program.functions)
+        .map(|(has_effects, function)| !has_effects && gives_number(function))
+        .collect()
 }
 
 /// Calls that are all alike.
@@ -35,20 +45,33 @@ struct Repeated {
 
 impl Repeated {
     fn matches(&self, function: &Function, stmt: &Stmt) -> bool {
-        let is_alike = |arguments: &[Expr]| arguments.iter().zip(&self.arguments).all(|(&a, &b)| function.same(a, b));
+        let is_alike = |arguments: &[Expr]| {
+            arguments.iter().zip(&self.arguments).all(|(&a, &b)| function.same(a, b))
+        };
         matches!(&stmt.kind, StmtKind::Let(_, Value::Call(callee, arguments)) if *callee == self.callee && is_alike(arguments))
     }
 }
 
 pub(super) fn run(function: &mut Function, is_pure: &[bool], context: &mut Context<'_>) {
-    let (changed, mut calls) = (changed_locals(function, &context.resizing), Vec::<Repeated>::new());
-    let varies = |local: Local| changed[local.index()] || !function.params.contains(&local) || function[local].ty.is_array();
+    let (changed, mut calls) =
+        (changed_locals(function, &context.resizing), Vec::<Repeated>::new());
+    let varies = |local: Local| {
+        changed[local.index()] || !function.params.contains(&local) || function[local].ty.is_array()
+    };
     walk(&function.body, &mut |stmt| {
         let StmtKind::Let(_, Value::Call(callee, arguments)) = &stmt.kind else { return };
         if let Some(earlier) = calls.iter_mut().find(|earlier| earlier.matches(function, stmt)) {
             earlier.count += 1;
-        } else if is_pure[callee.index()] && calls.len() < MOST_CALLS && !arguments.iter().any(|&argument| function.mentions(argument, varies)) {
-            calls.push(Repeated { callee: *callee, arguments: arguments.clone(), count: 1, kept: None });
+        } else if is_pure[callee.index()]
+            && calls.len() < MOST_CALLS
+            && !arguments.iter().any(|&argument| function.mentions(argument, varies))
+        {
+            calls.push(Repeated {
+                callee: *callee,
+                arguments: arguments.clone(),
+                count: 1,
+                kept: None,
+            });
         }
     });
     calls.retain(|call| call.count > 1);
@@ -58,18 +81,35 @@ pub(super) fn run(function: &mut Function, is_pure: &[bool], context: &mut Conte
 
     let mut declarations = Vec::new();
     function.rewrite(&mut |function, mut stmt, out| {
-        let (Some(call), Some(result), span) = (calls.iter_mut().find(|call| call.matches(function, &stmt)), stmt.declared(), stmt.span) else { return out.push(stmt) };
+        let (Some(call), Some(result), span) = (
+            calls.iter_mut().find(|call| call.matches(function, &stmt)),
+            stmt.declared(),
+            stmt.span,
+        ) else {
+            return out.push(stmt);
+        };
         let (value, is_there) = *call.kept.get_or_insert_with(|| {
-            let [value, is_there] = [function[result].ty.scalar(), Scalar::Bool].map(|ty| function.declare_zero(ty, &mut declarations, span));
+            let [value, is_there] = [function[result].ty.scalar(), Scalar::Bool]
+                .map(|ty| function.declare_zero(ty, &mut declarations, span));
             (value, is_there)
         });
         context.fired(Pass::Reuse);
-        let (flag, now_there, kept) = (function.add_load(is_there), function.add_int(Scalar::Bool, 1), function.add_load(value));
+        let (flag, now_there, kept) = (
+            function.add_load(is_there),
+            function.add_int(Scalar::Bool, 1),
+            function.add_load(value),
+        );
         if let StmtKind::Let(_, call) = stmt.kind {
             stmt.kind = StmtKind::Assign(value, call);
         }
-        let compute = StmtKind::If(function.not(flag), vec![stmt, assignment(is_there, now_there, span)], Vec::new());
-        out.extend([compute, StmtKind::Let(result, Value::Expr(kept))].map(|kind| Stmt::new(kind, span)));
+        let compute = StmtKind::If(
+            function.not(flag),
+            vec![stmt, assignment(is_there, now_there, span)],
+            Vec::new(),
+        );
+        out.extend(
+            [compute, StmtKind::Let(result, Value::Expr(kept))].map(|kind| Stmt::new(kind, span)),
+        );
     });
     function.body.splice(..0, declarations);
 }

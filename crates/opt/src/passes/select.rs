@@ -41,7 +41,8 @@ pub(super) fn convert(
     let definitions = steady_definitions(block);
     rewrite_block(function, block, &mut |function, stmt, out| match &stmt.kind {
         StmtKind::If(condition, then, otherwise)
-            if is_convertible(function, *condition, [then, otherwise], setting) && !steers_own_load(function, *condition, [then, otherwise], &definitions) =>
+            if is_convertible(function, *condition, [then, otherwise], setting)
+                && !steers_own_load(function, *condition, [then, otherwise], &definitions) =>
         {
             context.fired(Pass::Select);
             replace(function, *condition, [then, otherwise], &stmt, out);
@@ -52,12 +53,26 @@ pub(super) fn convert(
 
 /// Whether the arms choose which element the condition reads next, as in a binary search. A branch
 /// lets the processor fetch that element on a guess, which beats waiting for each in turn.
-fn steers_own_load(function: &Function, condition: Expr, arms: [&Block; 2], definitions: &FxHashMap<Local, Expr>) -> bool {
+fn steers_own_load(
+    function: &Function,
+    condition: Expr,
+    arms: [&Block; 2],
+    definitions: &FxHashMap<Local, Expr>,
+) -> bool {
     let is_assigned = |local| arms.into_iter().flatten().any(|stmt| stmt.assigned() == Some(local));
-    let defined_as = |local: Local, test: &dyn Fn(Expr) -> bool| definitions.get(&local).is_some_and(|&value| test(value));
-    let is_steered = |index| function.mentions(index, |local| is_assigned(local) || defined_as(local, &|value| function.mentions(value, is_assigned)));
-    let loads_steered = |expr| function.any_node(expr, &mut |node| matches!(function[node].kind, ExprKind::Index(_, index) if is_steered(index)));
-    loads_steered(condition) || function.mentions(condition, |local| defined_as(local, &loads_steered))
+    let defined_as = |local: Local, test: &dyn Fn(Expr) -> bool| {
+        definitions.get(&local).is_some_and(|&value| test(value))
+    };
+    let is_steered = |index| {
+        function.mentions(index, |local| {
+            is_assigned(local) || defined_as(local, &|value| function.mentions(value, is_assigned))
+        })
+    };
+    let loads_steered = |expr| {
+        function.any_node(expr, &mut |node| matches!(function[node].kind, ExprKind::Index(_, index) if is_steered(index)))
+    };
+    loads_steered(condition)
+        || function.mentions(condition, |local| defined_as(local, &loads_steered))
 }
 
 /// An arm's last statement, if it is a store that cannot fail, and the statements before that.

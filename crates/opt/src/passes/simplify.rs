@@ -110,6 +110,12 @@ impl Simplifier<'_, '_> {
         }
         if let Some(last @ Stmt { kind: StmtKind::If(..), .. }) = body.last_mut() {
             last.blocks_mut().for_each(|arm| self.straighten(arm, label, room.saturating_sub(1)));
+            if let StmtKind::If(condition, then, otherwise) = &mut last.kind
+                && then.is_empty()
+            {
+                *condition = self.function.not(*condition);
+                std::mem::swap(then, otherwise);
+            }
         }
     }
 
@@ -119,7 +125,12 @@ impl Simplifier<'_, '_> {
             Value::Expr(expr) => match self.function[*expr] {
                 node if node.is_constant() => Some(node.kind),
                 // `n - 1` is as cheap to compute again as to keep, and folds with other offsets.
-                node if offset(self.function, *expr).and_then(|(base, _)| self.function[base].as_local()).is_some_and(|base| !self.changed[base.index()]) => Some(node.kind),
+                node if offset(self.function, *expr)
+                    .and_then(|(base, _)| self.function[base].as_local())
+                    .is_some_and(|base| !self.changed[base.index()]) =>
+                {
+                    Some(node.kind)
+                }
                 node => node
                     .as_local()
                     .filter(|source| !self.changed[source.index()])

@@ -2,7 +2,10 @@
 //!
 //! After a few rounds it makes a real call, so that a runaway recursion still fills the stack.
 
-use polyc_mir::{Block, Bounds, CountedLoop, Expr, FuncId, Function, Label, Program, Range, Scalar, Stmt, StmtKind, Value};
+use polyc_mir::{
+    Block, Bounds, CountedLoop, Expr, FuncId, Function, Label, Program, Range, Scalar, Stmt,
+    StmtKind, Value,
+};
 
 use crate::edit::{Edit, assignment};
 use crate::{Context, Pass};
@@ -13,12 +16,14 @@ const DEEPEST: usize = 16;
 
 pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
     for (index, function) in program.functions.iter_mut().enumerate() {
-        let (mut body, again) = (std::mem::take(&mut function.body), Label::new(function.labels as usize));
+        let (mut body, again) =
+            (std::mem::take(&mut function.body), Label::new(function.labels as usize));
         let mut finder = Finder { function, id: FuncId::new(index), again, last: None };
         finder.block(&mut body, true, 0);
         function.body = match finder.last {
             Some(call) => {
                 context.fired(Pass::TailCalls);
+                context.rare_calls.insert(call.site);
                 in_rounds(function, body, &call)
             }
             None => body,
@@ -41,15 +46,29 @@ impl Finder<'_> {
         if let Some((position, arguments)) = self.tail_call(block, ends_function) {
             let call = block[position].clone();
             block.truncate(position);
-            let changed = self.function.params.clone().into_iter().zip(arguments).filter(|&(param, argument)| self.function[argument].as_local() != Some(param));
-            let values: Vec<_> = changed.collect::<Vec<_>>().into_iter().map(|(param, argument)| (param, self.function.keep(argument, block, call.span))).collect();
-            block.extend(values.into_iter().map(|(param, value)| assignment(param, value, call.span)));
+            let changed = self
+                .function
+                .params
+                .clone()
+                .into_iter()
+                .zip(arguments)
+                .filter(|&(param, argument)| self.function[argument].as_local() != Some(param));
+            let values: Vec<_> = changed
+                .collect::<Vec<_>>()
+                .into_iter()
+                .map(|(param, argument)| (param, self.function.keep(argument, block, call.span)))
+                .collect();
+            block.extend(
+                values.into_iter().map(|(param, value)| assignment(param, value, call.span)),
+            );
             block.push(Stmt::new(StmtKind::Break(self.again), call.span));
             self.last = Some(call);
         }
         let count = block.len();
         for (position, stmt) in block.iter_mut().enumerate().filter(|_| depth < DEEPEST) {
-            let is_last = ends_function && position + 1 == count && matches!(stmt.kind, StmtKind::If(..) | StmtKind::Block(..));
+            let is_last = ends_function
+                && position + 1 == count
+                && matches!(stmt.kind, StmtKind::If(..) | StmtKind::Block(..));
             stmt.blocks_mut().for_each(|inner| self.block(inner, is_last, depth + 1));
         }
     }
@@ -63,13 +82,18 @@ impl Finder<'_> {
         let call = rest.last().filter(|_| rest.len() < block.len() || ends_function)?;
         let Some(Value::Call(callee, arguments)) = call.value() else { return None };
         let returns_it = match (&call.kind, returned) {
-            (StmtKind::Let(result, _), Some(returned)) => self.function[returned].as_local() == Some(*result),
+            (StmtKind::Let(result, _), Some(returned)) => {
+                self.function[returned].as_local() == Some(*result)
+            }
             (StmtKind::Discard(_), None) => true,
             _ => false,
         };
         let mut passed = self.function.params.iter().zip(arguments);
-        let keeps_arrays = passed.all(|(&param, &argument)| !self.function[param].ty.is_array() || self.function[argument].as_local() == Some(param));
-        (*callee == self.id && returns_it && keeps_arrays).then(|| (rest.len() - 1, arguments.clone()))
+        let keeps_arrays = passed.all(|(&param, &argument)| {
+            !self.function[param].ty.is_array() || self.function[argument].as_local() == Some(param)
+        });
+        (*callee == self.id && returns_it && keeps_arrays)
+            .then(|| (rest.len() - 1, arguments.clone()))
     }
 }
 
@@ -77,8 +101,12 @@ fn in_rounds(function: &mut Function, mut body: Block, call: &Stmt) -> Block {
     let (span, again) = (function.span, function.add_label());
     body.extend(function.result.is_none().then(|| Stmt::new(StmtKind::Return(None), span)));
     let [start, end, step] = [ROUNDS, 0, -1].map(|bound| function.add_int(Scalar::I32, bound));
-    let (counter, round) = (function.add_local(None, Scalar::I32.into()), Stmt::new(StmtKind::Block(Some(again), body), span));
-    let rounds = CountedLoop::new(counter, Bounds::new(Range::Until, start, end, step), vec![round]);
+    let (counter, round) = (
+        function.add_local(None, Scalar::I32.into()),
+        Stmt::new(StmtKind::Block(Some(again), body), span),
+    );
+    let rounds =
+        CountedLoop::new(counter, Bounds::new(Range::Until, start, end, step), vec![round]);
     let mut body = vec![Stmt::new(StmtKind::For(Box::new(rounds)), span)];
     body.extend(super::inline::call_again(function, call));
     body

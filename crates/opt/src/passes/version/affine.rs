@@ -5,7 +5,8 @@
 //! and where the exact value is in range, the wrapped one equals it.
 
 use polyc_mir::{
-    BinaryOp, Check, Expr, ExprKind, Function, Local, Scalar, Stmt, StmtKind, StoreMode, UnaryOp};
+    BinaryOp, Check, Expr, ExprKind, Function, Local, Scalar, Stmt, StmtKind, StoreMode, UnaryOp,
+};
 use rustc_hash::FxHashMap;
 
 use super::{Count, FastLoop};

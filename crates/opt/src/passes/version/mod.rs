@@ -39,25 +39,32 @@ pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
 }
 
 fn visit(function: &mut Function, mut stmt: Stmt, out: &mut Block, context: &mut Context<'_>) {
-    if !matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_)) || !stmt.blocks().all(|body| is_small_and_innermost(function, body, context)) {
+    if !matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_))
+        || !stmt.blocks().all(|body| is_small_and_innermost(function, body, context))
+    {
         return out.push(stmt);
     }
     let (span, slow) = (stmt.span, function.add_label());
     let fast = match Shape::of(function, &stmt, context) {
-        Some(shape) => counted_copy(function, &shape, slow, context).map(|(setup, bounds, fast)| {
-            out.extend(setup);
-            if let StmtKind::For(counted) = &mut stmt.kind {
-                [counted.start, counted.end, counted.step] = bounds;
-            }
-            fast
-        }),
+        Some(shape) => {
+            counted_copy(function, &shape, slow, context).map(|(setup, bounds, fast)| {
+                out.extend(setup);
+                if let StmtKind::For(counted) = &mut stmt.kind {
+                    [counted.start, counted.end, counted.step] = bounds;
+                }
+                fast
+            })
+        }
         None => hoisted_copy(function, &stmt, slow, context),
     };
     let Some(mut fast) = fast else { return out.push(stmt) };
     context.fired(Pass::Version);
     let done = function.add_label();
     fast.push(Stmt::new(StmtKind::Break(done), span));
-    out.push(Stmt::new(StmtKind::Block(Some(done), vec![Stmt::new(StmtKind::Block(Some(slow), fast), span), stmt]), span));
+    out.push(Stmt::new(
+        StmtKind::Block(Some(done), vec![Stmt::new(StmtKind::Block(Some(slow), fast), span), stmt]),
+        span,
+    ));
 }
 
 fn is_small_and_innermost(function: &Function, body: &Block, context: &Context<'_>) -> bool {
@@ -65,12 +72,25 @@ fn is_small_and_innermost(function: &Function, body: &Block, context: &Context<'
 }
 
 /// A `while` that does not count may still use fixed elements, and may count once they are locals.
-fn hoisted_copy(function: &mut Function, stmt: &Stmt, slow: Label, context: &mut Context<'_>) -> Option<Block> {
+fn hoisted_copy(
+    function: &mut Function,
+    stmt: &Stmt,
+    slow: Label,
+    context: &mut Context<'_>,
+) -> Option<Block> {
     if !context.is_enabled(Pass::Hoist) || !matches!(stmt.kind, StmtKind::While(..)) {
         return None;
     }
     let body = Copier::default().block(function, std::slice::from_ref(stmt));
-    let mut fast = FastLoop { function, span: stmt.span, slow, before: Block::new(), body, after: Block::new(), counters: Vec::new() };
+    let mut fast = FastLoop {
+        function,
+        span: stmt.span,
+        slow,
+        before: Block::new(),
+        body,
+        after: Block::new(),
+        counters: Vec::new(),
+    };
     if hoist::run(&mut fast, context) == 0 {
         return None;
     }
@@ -167,13 +187,25 @@ struct Count {
 }
 
 /// Gives the statements that evaluate the start, the end and the step; what reads each; and the copy.
-fn counted_copy(function: &mut Function, shape: &Shape<'_>, slow: Label, context: &mut Context<'_>) -> Option<(Block, [Expr; 3], Block)> {
+fn counted_copy(
+    function: &mut Function,
+    shape: &Shape<'_>,
+    slow: Label,
+    context: &mut Context<'_>,
+) -> Option<(Block, [Expr; 3], Block)> {
     let (span, mut setup, mut copier) = (shape.span, Block::new(), Copier::default());
     let bounds = shape.bounds.map(|bound| function.keep(bound, &mut setup, span));
     let counter = copier.fresh(function, shape.counter);
     let body = copier.block(function, shape.body);
-    let mut fast =
-        FastLoop { function, span, slow, before: Block::new(), body, after: Block::new(), counters: vec![counter] };
+    let mut fast = FastLoop {
+        function,
+        span,
+        slow,
+        before: Block::new(),
+        body,
+        after: Block::new(),
+        counters: vec![counter],
+    };
 
     let count = count(&mut fast, shape, bounds, counter);
     let hoisted = if context.is_enabled(Pass::Hoist) { hoist::run(&mut fast, context) } else { 0 };
@@ -227,11 +259,7 @@ fn count(fast: &mut FastLoop<'_>, shape: &Shape<'_>, bounds: [Expr; 3], counter:
     Count { counter, round, start, step, distance, last, ascends: shape.ascends }
 }
 
-fn assemble(
-    fast: FastLoop<'_>, shape: &Shape<'_>,
-    count: &Count,
-    context: &Context<'_>,
-) -> Block {
+fn assemble(fast: FastLoop<'_>, shape: &Shape<'_>, count: &Count, context: &Context<'_>) -> Block {
     let (span, round, ty) = (fast.span, count.round, fast.function[count.counter].ty.scalar());
     let counter_at = |function: &mut Function, round: Expr| {
         let [start, round] = [count.start, round].map(|part| function.duplicate(part));

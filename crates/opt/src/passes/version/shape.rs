@@ -34,7 +34,7 @@ impl<'a> Shape<'a> {
             _ => return None,
         };
         let mut effects = Effects::of(function, body, &context.resizing);
-        
+
         match &stmt.kind {
             StmtKind::For(counted) if !effects.varies(counted.counter) => {
                 Self::counted(function, counted, stmt.span)
