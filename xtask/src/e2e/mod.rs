@@ -1,9 +1,11 @@
 //! `cargo xtask e2e`: the optimised `polyc` with the real tools that its users have.
 
+mod browser;
 mod debugger;
 mod hosts;
 mod memory;
 mod packaging;
+mod page;
 
 use std::path::Path;
 
@@ -17,6 +19,7 @@ const CHECKS: &[(&str, Check)] = &[
     ("gdb", debugger::check),
     ("valgrind", memory::check),
     ("node", hosts::check),
+    ("page", page::check),
     ("package", packaging::crates_verify),
     ("install", packaging::installs_from_git),
     ("dependent", packaging::outside_project_builds),
