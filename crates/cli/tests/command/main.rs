@@ -2,8 +2,10 @@
 
 mod arguments;
 mod c_library;
+mod compare;
 mod files;
 mod running;
+mod trace;
 
 use std::fs;
 use std::path::PathBuf;
@@ -82,5 +84,12 @@ impl Folder {
                 && ended.stderr.contains(cause),
             "{line}: {ended:?}"
         );
+    }
+}
+
+impl Ended {
+    #[track_caller]
+    fn json(&self) -> serde_json::Value {
+        serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {self:?}"))
     }
 }

@@ -1,11 +1,9 @@
 //! `polyc trace`: its input, its limit and its exit status.
 
-mod classroom;
+use crate::Folder;
 
-use classroom::Classroom;
-
-fn classroom() -> Classroom {
-    Classroom::with(&[
+fn classroom() -> Folder {
+    Folder::with(&[
         ("next.nome", "int #n = read();\nprintf(#n + 1);"),
         ("endless.pog", "while true { }"),
         ("status.ng", "fn i32 main() { return 3; }"),

@@ -1,14 +1,13 @@
 //! `polyc compare`: its options, its files, and the pages of the manual that quote it.
 
-mod classroom;
-
 use std::fs;
 
-use classroom::Classroom;
 use polyc_tests::{compare_with_file, root};
 
-fn classroom() -> Classroom {
-    Classroom::with(&[
+use crate::Folder;
+
+fn classroom() -> Folder {
+    Folder::with(&[
         ("double.nome", "int #n = read(); printf(2 * #n);"),
         ("double.cgv", "int n get(n) put(n + n)"),
         ("broken.pog", "print(1 +);"),
@@ -93,7 +92,7 @@ fn wrong_use_is_refused_with_its_cause() {
 #[test]
 fn a_page_is_written_but_never_over_a_source_or_the_input() {
     let classroom = classroom();
-    let read = |name| fs::read_to_string(classroom.0.path().join(name)).unwrap();
+    let read = |name| fs::read_to_string(classroom.path(name)).unwrap();
     let write = |name| {
         classroom.run(&format!("polyc compare double.cgv --stdin input.txt --html {name}")).status
     };
@@ -111,7 +110,7 @@ fn a_page_is_written_but_never_over_a_source_or_the_input() {
 fn the_lessons_run_as_printed() {
     let (classroom, path) = (classroom(), root().join("docs/teaching.md"));
     for folder in ["docs", "crates"] {
-        std::os::unix::fs::symlink(root().join(folder), classroom.0.path().join(folder)).unwrap();
+        std::os::unix::fs::symlink(root().join(folder), classroom.path(folder)).unwrap();
     }
     let refreshed = |block: &str| {
         if let Some(commands) = block.strip_prefix("sh\n") {
