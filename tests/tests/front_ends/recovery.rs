@@ -162,6 +162,16 @@ fn a_broken_declaration_keeps_its_type_only_if_that_much_parsed() {
 }
 
 #[test]
+fn a_foreign_construct_is_one_mistake_however_many_parts_it_has() {
+    VALCODE.rejects(&[
+        ("var n: int; switch (n) { case 1: break; }", "E107"),
+        ("var n: int; do { n++; } while n > 0;", "E107"),
+    ]);
+    NEO_GORM.rejects(&[("unsigned long long n = 1; n = n + 1;", "E107"), ("2 ** 3;", "E107")]);
+    CGVLANG.rejects(&[("for (int i = 0; i < 3; i++) { }", "E107"), ("long int n", "E107")]);
+}
+
+#[test]
 fn reporting_stops_after_fifty_errors_and_says_so() {
     for lang in ALL {
         for line in ["@\n", "#x = ) ;\n".trim_start_matches(if lang == NOME { ' ' } else { '#' })] {

@@ -78,6 +78,7 @@ fn neo_gorm() {
         "i32 n;\nwhlie (n = 1) { }\nif (1) { }",
         "i32 n;\nwhile (n == 1) { }\nif (true) { }",
     );
+    mends(NEO_GORM, "unsigned long n;", "u64 n;");
     mends(NEO_GORM, "fn dobro() { }§ dorbo();", "fn dobro() { }§ dobro();");
 }
 

@@ -22,7 +22,7 @@ pub(crate) static ABSENT: &[Habit] = &[
         "ponha o resto do corpo do laço sob uma condição",
     ),
     habit(
-        "switch match case ?",
+        "switch match ?",
         "test each case with a conditional statement",
         "teste cada caso com um comando condicional",
     ),

@@ -155,6 +155,10 @@ fn advice(at: Surroundings<'_>, expected: Expected) -> Option<Text> {
             "declare one variable at a time, each with its type",
             "declare uma variável de cada vez, cada uma com o seu tipo"
         )),
+        _ if at.previous().kind == Kind::CARET && at.found().kind.is_number() => Some(text!(
+            "`^` gives an array's length; for a power, multiply: `x * x`",
+            "`^` dá o tamanho de um array; para uma potência, multiplique: `x * x`"
+        )),
         Expected::Token(";") | Expected::Closing(..) if is_between_operands(at) => Some(text!(
             "an operator or a `,` may be missing before it",
             "pode estar faltando um operador ou uma `,` antes disto"

@@ -310,6 +310,12 @@ pub(crate) fn foreign_comment(
             "start each line of the comment with `{own}`",
             "comece cada linha do comentário com `{own}`"
         )),
+        "//" if comment[2..].trim_start().starts_with(|c: char| c.is_ascii_digit()) => {
+            error.with_label(write(own)).with_hint(text!(
+                "if this is a division, write `/`: between integers it drops the fraction",
+                "se isto é uma divisão, escreva `/`: entre inteiros ela descarta a parte fracionária"
+            ))
+        }
         _ => error.with_label(write(own)).with_replacement(opening, own),
     }
 }

@@ -25,9 +25,10 @@ impl State<'_> {
                 Kind::SEMICOLON if !self.is_inside_parentheses(at) => return at + 1,
                 Kind::OPEN_BRACE => {
                     at = self.after_block(at);
-                    let next = self.tokens[at].kind;
-                    if !self.is_else(next) {
-                        return at + usize::from(next == Kind::SEMICOLON);
+                    let next = self.tokens[at];
+                    let ends_do = !next.starts_line && self.source.slice(next.span) == "while";
+                    if !ends_do && !self.is_else(next.kind) {
+                        return at + usize::from(next.kind == Kind::SEMICOLON);
                     }
                 }
                 _ => at += 1,

@@ -128,9 +128,7 @@ impl<'a> State<'a> {
     pub(super) fn resume(&mut self, position: usize) {
         self.faults.damage(self.span_of(self.unsettled.min(position), position));
         if self.is_recovering {
-            let ends_header = |&at: &usize| self.tokens[at].kind == Kind::OPEN_BRACE;
-            let end = (self.fault..position).find(ends_header).unwrap_or(position);
-            self.faults.note_aftermath(self.span_of((self.fault + 1).min(end), end));
+            self.faults.note_aftermath(self.span_of((self.fault + 1).min(position), position));
         }
         self.unsettled = position;
         self.is_recovering = self.faults.is_halted();

@@ -28,7 +28,6 @@ const SYNONYMS: &[&str] = &[
     "<= =<",
     ">= =>",
     "= :=",
-    "** ^",
     "% mod",
     "if doif se",
     ELSE,
@@ -73,6 +72,8 @@ pub(super) fn advice(spelling: &str, dialect: &'static Dialect) -> Option<Advice
         found.min_by_key(|&(rank, _)| rank).map(|(_, local)| local)
     };
     (explained(dialect.habits))
+        // This one goes one way only: neo-gorm's `^` is no power.
+        .or_else(|| dialect.choose("**").filter(|_| spelling == "^").map(Advice::Swap))
         .or_else(|| local(SYNONYMS).map(Advice::Swap))
         .or_else(|| local(COUNTERPARTS).map(Advice::Rewrite))
         .or_else(|| explained(ABSENT))

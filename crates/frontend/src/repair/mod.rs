@@ -29,6 +29,7 @@ pub(crate) fn run(
     let reported = faults.diagnostics.len();
     let mut repair = Repair { source, dialect, tokens: tokens.to_vec(), faults };
     repair.words();
+    repair.drop_removed();
     repair.symbols();
     repair.braces();
     let Repair { tokens, faults, .. } = repair;

@@ -63,6 +63,9 @@ impl<'a> Repair<'a> {
     /// Mends the name at `index` if it was meant as something else, and says whether it was.
     fn word(&mut self, index: usize, declared: &Names<'a>) -> bool {
         let (word, span, dialect) = (self.text(index), self.tokens[index].span, self.dialect);
+        if listed("long short unsigned", &word) && self.c_integer(index) {
+            return true;
+        }
         let lower = word.to_lowercase();
         let acts_as_keyword = self.acts_as_keyword(index);
         let is_called = self.kind(index + 1) == Kind::OPEN_PAREN;
@@ -95,6 +98,29 @@ impl<'a> Repair<'a> {
             },
         };
         self.mend(index, kind, fault);
+        true
+    }
+
+    /// Mends a type that C spells in several words, such as `unsigned long long`, if one is here.
+    fn c_integer(&mut self, index: usize) -> bool {
+        let words = (index..self.tokens.len()).map(|at| self.text(at));
+        let words: Vec<_> =
+            words.take_while(|word| listed("long short unsigned int", word)).take(4).collect();
+        let has = |wanted| words.iter().any(|word| word == wanted);
+        let nearest = match (has("unsigned"), has("long")) {
+            (true, true) => "u64 uint int",
+            (true, false) => "u32 uint int",
+            (false, true) => "i64 int",
+            (false, false) => "i32 int",
+        };
+        let Some(local) = self.dialect.choose(nearest).filter(|_| words.len() > 1) else {
+            return false;
+        };
+        let last = index + words.len() - 1;
+        let span = self.tokens[index].span.to(self.tokens[last].span);
+        self.tokens[index + 1..=last].iter_mut().for_each(|token| token.kind = Kind::NOTHING);
+        let kind = self.dialect.kind(local).unwrap_or(Kind::INVALID);
+        self.mend(index, kind, say::swap(span, &words.join(" "), local, self.dialect));
         true
     }
 
