@@ -42,7 +42,7 @@ pub(crate) fn rebuild() -> Outcome {
     }
     fs::write(project.join("Cargo.toml"), MANIFEST)?;
 
-    let mut flags = ["--cfg=standalone", "--cap-lints=allow", "-Clink-arg=-zstack-size=65536"]
+    let mut flags = ["--cfg=standalone", "-Aunexpected_cfgs", "-Clink-arg=-zstack-size=65536"]
         .map(String::from)
         .to_vec();
     let sysroot = PathBuf::from(output(Command::new("rustc").args(["--print", "sysroot"]))?.trim());

@@ -51,7 +51,7 @@ pub(super) fn write_program(stem: &Path, functions: usize, statements: usize) ->
     for (extension, function, word, main) in [neo_gorm, c] {
         let mut text = String::new();
         for f in 0..functions {
-            writeln!(text, "{function} f{f}({word} p) {{")?;
+            writeln!(text, "{function} g{f}({word} p) {{")?;
             (0..8).try_for_each(|v| writeln!(text, "{word} v{v} = p + {v};"))?;
             for s in 0..statements {
                 let (x, y) = (s % 8, (s * 3 + 1) % 8);
@@ -63,7 +63,7 @@ pub(super) fn write_program(stem: &Path, functions: usize, statements: usize) ->
             writeln!(text, "return v0 + v1 + v2 + v3 + v4 + v5 + v6 + v7; }}")?;
         }
         writeln!(text, "{main}")?;
-        (0..functions).try_for_each(|f| writeln!(text, "p = f{f}(p);"))?;
+        (0..functions).try_for_each(|f| writeln!(text, "p = g{f}(p);"))?;
         writeln!(text, "printf(\"%u\\n\", p); return 0; }}")?;
         fs::write(stem.with_extension(extension), text)?;
     }

@@ -4,6 +4,7 @@ mod arguments;
 mod c_library;
 mod compare;
 mod files;
+mod manual;
 mod running;
 mod trace;
 
