@@ -35,6 +35,10 @@ impl Comparison {
                 document.add(Block::List(list));
             }
         }
+        if let Some(run) = self.task.and(self.runs.first()).filter(|run| !run.input.is_empty()) {
+            document.paragraph(&text!("Input:", "Entrada:"));
+            document.add(first_lines(&String::from_utf8_lossy(&run.input)));
+        }
         let agreed = match &self.agreement {
             Agreement::Same(runs) => &runs[..],
             _ => &[],
@@ -202,11 +206,11 @@ fn add_output(run: &Run, document: &mut Document) {
         Some(_) => text!("Output, the first {OUTPUT_LINES} of {lines} lines:", "Saída, as primeiras {OUTPUT_LINES} de {lines} linhas:"; lines),
     });
     if !run.output.is_empty() {
-        let shown = run
-            .output
-            .lines()
-            .take(OUTPUT_LINES)
-            .map(|line| shortened(line, OUTPUT_COLUMNS) + "\n");
-        document.add(Block::Code(shown.collect(), "text"));
+        document.add(first_lines(&run.output));
     }
+}
+
+fn first_lines(text: &str) -> Block {
+    let shown = text.lines().take(OUTPUT_LINES).map(|line| shortened(line, OUTPUT_COLUMNS) + "\n");
+    Block::Code(shown.collect(), "text")
 }

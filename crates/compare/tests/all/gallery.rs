@@ -58,4 +58,5 @@ fn another_input_replaces_the_tasks_own() {
         items(&report["programs"]).map(|program| &program["output"]).collect::<Vec<_>>(),
         ["3\n"; 4]
     );
+    assert!(comparison.render(Format::Markdown, Locale::English).contains("```text\n1 2 0\n```"));
 }
