@@ -125,3 +125,14 @@ fn the_lessons_run_as_printed() {
     let page: Vec<_> = fs::read_to_string(&path).unwrap().split("```").map(refreshed).collect();
     compare_with_file(&path, &page.join("```")).unwrap_or_else(|error| panic!("{error}"));
 }
+
+#[test]
+fn the_readme_has_the_real_matrix() {
+    let (path, [open, close]) = (root().join("README.md"), ["<!-- matrix -->", "<!-- /matrix -->"]);
+    let readme = fs::read_to_string(&path).unwrap();
+    let (before, after) = (readme.split_once(open).unwrap().0, readme.split_once(close).unwrap().1);
+    let report = classroom().output("polyc compare --format markdown");
+    let (_title, matrix) = report.split_once('\n').unwrap();
+    compare_with_file(&path, &format!("{before}{open}\n{matrix}\n{close}{after}"))
+        .unwrap_or_else(|error| panic!("{error}"));
+}
