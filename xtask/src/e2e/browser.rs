@@ -53,14 +53,18 @@ impl Browser {
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()?;
-        let (commands, answers) = process.stdin.take().zip(process.stdout.take()).ok_or("no pipes")?;
+        let (commands, answers) =
+            process.stdin.take().zip(process.stdout.take()).ok_or("no pipes")?;
         let (sender, messages) = mpsc::channel();
         std::thread::spawn(move || {
             let packets = BufReader::new(answers).split(0).map_while(Result::ok);
-            packets.filter_map(|packet| serde_json::from_slice(&packet).ok()).try_for_each(|message| sender.send(message))
+            packets
+                .filter_map(|packet| serde_json::from_slice(&packet).ok())
+                .try_for_each(|message| sender.send(message))
         });
 
-        let mut browser = Self { process, commands, messages, last_id: 0, tab: None, events: Vec::new() };
+        let mut browser =
+            Self { process, commands, messages, last_id: 0, tab: None, events: Vec::new() };
         let target = browser
             .call("Target.createTarget", json!({ "url": "about:blank" }))
             .map_err(|error| format!("cannot start `chromium`; is it on PATH? {error}"))?;
@@ -74,7 +78,8 @@ impl Browser {
 
     /// Gives the tab a screen of this width, on a system with the `light` or the `dark` scheme.
     pub(super) fn use_screen(&mut self, width: u32, scheme: &str) -> Outcome {
-        let metrics = json!({ "width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false });
+        let metrics =
+            json!({ "width": width, "height": 900, "deviceScaleFactor": 1, "mobile": false });
         self.call("Emulation.setDeviceMetricsOverride", metrics)?;
         let media = json!({ "features": [{ "name": "prefers-color-scheme", "value": scheme }] });
         self.call("Emulation.setEmulatedMedia", media).map(drop)
@@ -110,7 +115,8 @@ impl Browser {
 
     /// The value of a JavaScript expression.
     pub(super) fn evaluate(&mut self, expression: &str) -> Outcome<Value> {
-        let mut answer = self.call("Runtime.evaluate", json!({ "expression": expression, "returnByValue": true }))?;
+        let mut answer = self
+            .call("Runtime.evaluate", json!({ "expression": expression, "returnByValue": true }))?;
         match answer.get("exceptionDetails") {
             Some(exception) => Err(format!("{expression}: {exception}").into()),
             None => Ok(answer["result"]["value"].take()),
@@ -126,7 +132,10 @@ impl Browser {
                 return {{ x: x + width / 2, y: y + height / 2 }};
             }})(document.querySelector({selector:?}))"
         ))?;
-        self.call("Input.dispatchMouseEvent", json!({ "type": "mouseMoved", "x": point["x"], "y": point["y"] }))?;
+        self.call(
+            "Input.dispatchMouseEvent",
+            json!({ "type": "mouseMoved", "x": point["x"], "y": point["y"] }),
+        )?;
         Ok(point)
     }
 
@@ -151,7 +160,8 @@ impl Browser {
             _ => return Err(format!("no code for the key {key}").into()),
         };
         ["keyDown", "keyUp"].into_iter().try_for_each(|kind| {
-            let event = json!({ "type": kind, "key": key, "windowsVirtualKeyCode": code, "text": text });
+            let event =
+                json!({ "type": kind, "key": key, "windowsVirtualKeyCode": code, "text": text });
             self.call("Input.dispatchKeyEvent", event).map(drop)
         })
     }

@@ -32,7 +32,9 @@ const ENDLESS: &str = "fn down(int n) { down(n + 1); }\ndown(0);\n";
 pub(crate) fn check(polyc: &Path) -> Outcome {
     let folder = tempfile::tempdir()?;
     let good = GOOD.replace("MARKUP", MARKUP);
-    for (name, text) in [("good.val", &*good), ("broken.pog", BROKEN), ("endless.pog", ENDLESS), ("input", "40")] {
+    for (name, text) in
+        [("good.val", &*good), ("broken.pog", BROKEN), ("endless.pog", ENDLESS), ("input", "40")]
+    {
         fs::write(folder.path().join(name), text)?;
     }
     let write_page = |name: &str, subject: &str| {
@@ -40,7 +42,8 @@ pub(crate) fn check(polyc: &Path) -> Outcome {
         command.args(["compare", "--html", name]).args(subject.split(' ')).current_dir(&folder);
         shell::output(&mut command).map(|_| folder.path().join(name))
     };
-    let files = write_page("files.html", "--locale en good.val broken.pog endless.pog --stdin input")?;
+    let files =
+        write_page("files.html", "--locale en good.val broken.pog endless.pog --stdin input")?;
     let matrix = write_page("matrix.html", "--locale en")?;
     let task = write_page("task.html", "--locale pt-BR --task gcd")?;
 
@@ -69,10 +72,15 @@ pub(crate) fn check(polyc: &Path) -> Outcome {
 }
 
 fn programs_side_by_side(browser: &mut Browser) -> Outcome {
-    let tops = "new Set([...document.querySelectorAll('.cards > *')].map(card => card.offsetTop)).size";
+    let tops =
+        "new Set([...document.querySelectorAll('.cards > *')].map(card => card.offsetTop)).size";
     same("rows of cards", browser.evaluate(tops)?, json!(1))?;
     shows(browser, ".cards .badge", &["finished", "error E201", "stopped: call limit"])?;
-    shows(browser, ".cards > :first-child [data-line='8'] :is(.token-keyword, .token-type)", &["var", "int"])?;
+    shows(
+        browser,
+        ".cards > :first-child [data-line='8'] :is(.token-keyword, .token-type)",
+        &["var", "int"],
+    )?;
     shows(browser, ".cards .marked-error", &["missing"])?;
     shows(browser, ".cards [data-line='2'] + .fault strong", &["error E201"])?;
 
@@ -107,7 +115,11 @@ fn linking_by_keyboard(browser: &mut Browser) -> Outcome {
 fn stepping(browser: &mut Browser) -> Outcome {
     (0..6).try_for_each(|_| browser.click("[data-move=forward]"))?;
     shows(browser, ".counter", &["Step 6 of 9"])?;
-    shows(browser, ".stepper .line:is(.ran, .next)", &["    v[1] = v[1] + by;", "    return v[1];"])?;
+    shows(
+        browser,
+        ".stepper .line:is(.ran, .next)",
+        &["    v[1] = v[1] + by;", "    return v[1];"],
+    )?;
     shows(browser, ".frame h5", &["init", "bump"])?;
     // The parameter is the caller's array, so both have changed.
     shows(browser, ".array li", &["1", "42", "1", "42"])?;
@@ -129,7 +141,9 @@ fn stepping(browser: &mut Browser) -> Outcome {
 
 fn stepping_by_keyboard(browser: &mut Browser) -> Outcome {
     tab_to(browser, "[data-move=forward]")?;
-    for (keys, step) in [("Enter ArrowRight", 2), ("End ArrowRight ArrowLeft", 8), ("Home ArrowLeft", 0)] {
+    for (keys, step) in
+        [("Enter ArrowRight", 2), ("End ArrowRight ArrowLeft", 8), ("Home ArrowLeft", 0)]
+    {
         press(browser, keys)?;
         shows(browser, ".counter", &[&format!("Step {step} of 9")])?;
     }
@@ -148,14 +162,20 @@ fn stepping_a_runaway_recursion(browser: &mut Browser) -> Outcome {
 }
 
 fn themes_and_screens(browser: &mut Browser) -> Outcome {
-    const RED_OF_BACKGROUND: &str = "parseInt(getComputedStyle(document.body).backgroundColor.slice(4))";
+    const RED_OF_BACKGROUND: &str =
+        "parseInt(getComputedStyle(document.body).backgroundColor.slice(4))";
     for (width, scheme) in [(320, "dark"), (1024, "light"), (1920, "dark")] {
         browser.use_screen(width, scheme)?;
         browser.reload()?;
-        let overflow = "document.documentElement.scrollWidth - document.documentElement.clientWidth";
+        let overflow =
+            "document.documentElement.scrollWidth - document.documentElement.clientWidth";
         same(&format!("overflow at {width} pixels"), browser.evaluate(overflow)?, json!(0))?;
         for is_dark in [scheme == "dark", scheme != "dark"] {
-            same("darkness", browser.evaluate(&format!("{RED_OF_BACKGROUND} < 128"))?, json!(is_dark))?;
+            same(
+                "darkness",
+                browser.evaluate(&format!("{RED_OF_BACKGROUND} < 128"))?,
+                json!(is_dark),
+            )?;
             browser.click("#theme")?;
         }
     }
@@ -206,7 +226,9 @@ fn tab_to(browser: &mut Browser, selector: &str) -> Outcome {
 }
 
 fn texts(browser: &mut Browser, selector: &str) -> Outcome<Value> {
-    browser.evaluate(&format!("[...document.querySelectorAll({selector:?})].map(each => each.textContent)"))
+    browser.evaluate(&format!(
+        "[...document.querySelectorAll({selector:?})].map(each => each.textContent)"
+    ))
 }
 
 /// Fails unless the elements that `selector` finds have exactly these texts.
@@ -215,5 +237,9 @@ fn shows(browser: &mut Browser, selector: &str, expected: &[&str]) -> Outcome {
 }
 
 fn same(what: &str, found: Value, expected: Value) -> Outcome {
-    if found == expected { Ok(()) } else { Err(format!("{what}: expected {expected}, found {found}").into()) }
+    if found == expected {
+        Ok(())
+    } else {
+        Err(format!("{what}: expected {expected}, found {found}").into())
+    }
 }
