@@ -72,6 +72,7 @@ fn nesting_up_to_the_limits_compiles() {
         }
         gives(VALCODE, &format!("n = {};", nest("ung ", "n", "", MAX_EXPRESSION_NESTING)), "1");
         gives(NEO_GORM, &nest("n = ", "5;", "", MAX_EXPRESSION_NESTING), "5");
+        gives(POGLANG, &format!("n = {};", nest("[1 * 1 + ", "n", "][0]", 400)), "401");
         gives(CGVLANG, &format!("n = {}", nest("n ** ", "2", "", 900)), "1");
         let logic = nest("f(false) || f(true) && (", "true", ")", 490);
         gives(

@@ -39,6 +39,9 @@ impl<'a> Checker<'a> {
     pub fn start_statement(&mut self, span: Span) {
         self.builder.set_span(span);
         self.untyped.clear();
+        if !self.rehearsed.is_empty() {
+            self.rehearsed = Default::default();
+        }
     }
 
     /// Lowers `inside` as a block and a scope of its own, which the caller puts in a statement.

@@ -132,9 +132,9 @@ impl<'a> Checker<'a> {
     ) -> Option<Value> {
         if let Some(value @ Value { form: Form::Untyped(untyped), .. }) = *first
             && untyped.has_operations()
-            && !self.is_rehearsing
         {
             match self.rehearse(second) {
+                rehearsed if self.is_rehearsing => return rehearsed,
                 Some(Value { form: Form::Typed(_, ty), .. }) => {
                     *first = self.settle(value, Some(ty.scalar())).map(Value::from);
                 }

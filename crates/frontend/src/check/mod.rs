@@ -111,6 +111,8 @@ pub struct Checker<'a> {
     is_reachable: bool,
     /// An expression is being lowered only to learn its type.
     is_rehearsing: bool,
+    /// What the current statement's rehearsals gave, so that nested ones are not made again.
+    rehearsed: FxHashMap<Span, Option<Value>>,
     /// How many short-circuit operators have the current expression on their right.
     logical_depth: u32,
 }
@@ -140,6 +142,7 @@ impl<'a> Checker<'a> {
             doubtful: FxHashSet::default(),
             is_reachable: true,
             is_rehearsing: false,
+            rehearsed: FxHashMap::default(),
             logical_depth: 0,
         };
         damaged.into_iter().for_each(|span| checker.doubt_names_in(span));

@@ -211,11 +211,17 @@ impl<'a> Checker<'a> {
 
     /// Lowers an expression only to learn what it gives. Nothing is reported and no MIR is kept.
     pub(super) fn rehearse<E: Evaluate<'a>>(&mut self, expr: &Node<E>) -> Option<Value> {
+        if let Some(&known) = self.rehearsed.get(&expr.span) {
+            return known;
+        }
         let was_rehearsing = std::mem::replace(&mut self.is_rehearsing, true);
         self.builder.open_block();
         let value = self.value(expr, None);
         self.builder.close_block();
         self.is_rehearsing = was_rehearsing;
+        if value.is_none_or(|value| value.ty().is_some()) {
+            self.rehearsed.insert(expr.span, value);
+        }
         value
     }
 }

@@ -98,8 +98,7 @@ pub(crate) fn incomplete_float(
     fraction: &str,
     suffix: &str,
 ) -> Diagnostic {
-    let or_zero = |digits| if digits == "" { "0" } else { digits };
-    let mended = format!("{}.{}{suffix}", or_zero(whole), or_zero(fraction));
+    let mended = format!("{whole:0>1}.{fraction:0>1}{suffix}");
     let message = text!(
         "this number needs a point with digits on both sides",
         "este número precisa de um ponto com dígitos dos dois lados"
