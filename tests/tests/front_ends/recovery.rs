@@ -172,6 +172,15 @@ fn a_foreign_construct_is_one_mistake_however_many_parts_it_has() {
 }
 
 #[test]
+fn a_brace_that_was_supplied_is_never_pointed_into() {
+    let text = "fn f() -> int { int é";
+    let source = POGLANG.source(text);
+    let mut related = POGLANG.lower(text).diagnostics.into_iter().flat_map(|found| found.related);
+    assert!(related.all(|related| source.text().get(related.span.range()).is_some()));
+    POGLANG.reports(text, "E307 E103 E002 W002");
+}
+
+#[test]
 fn reporting_stops_after_fifty_errors_and_says_so() {
     for lang in ALL {
         for line in ["@\n", "#x = ) ;\n".trim_start_matches(if lang == NOME { ' ' } else { '#' })] {

@@ -94,7 +94,7 @@ impl<'a> Checker<'a> {
         let runs_off = self.define_function(id, body.kind);
         let Signature { name, result, .. } = *self.current();
         if let Some(result) = result.filter(|_| runs_off && !self.is_damaged(body.span)) {
-            let closing = Span::new(body.span.end.saturating_sub(1), body.span.end);
+            let closing = self.tokens_in(body.span).last().map_or(body.span, |last| last.span);
             self.report(types::missing_return(name, closing, &self.type_name(result)));
         }
     }
