@@ -20,7 +20,8 @@ pub(crate) struct Input {
 
 /// The compiler that the options ask for.
 pub(crate) fn compiler(matches: &ArgMatches) -> Compiler {
-    let settings: [(&str, fn(Compiler) -> Compiler); 3] = [
+    type Setting = fn(Compiler) -> Compiler;
+    let settings: [(&str, Setting); 3] = [
         ("deny-warnings", Compiler::denying_warnings),
         ("check-overflow", Compiler::with_overflow_checks),
         ("lib", Compiler::for_library),

@@ -1,6 +1,8 @@
 //! What a block may change.
 
-use polyc_mir::{Expr, ExprKind, Function, Local, Resizing, Stmt, StmtKind, Value, walk};
+use polyc_mir::{
+    CallGraph, Expr, ExprKind, Function, Local, Program, Resizing, Stmt, StmtKind, Value, walk,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
@@ -71,6 +73,18 @@ impl Effects {
         };
         !function.any_node(expr, varies) && function.is_speculable(expr)
     }
+}
+
+/// For each function, whether a call of it can print or read.
+pub(crate) fn uses_streams(program: &Program, calls: &CallGraph) -> Vec<bool> {
+    calls.reaches(|id| {
+        let mut found = false;
+        walk(&program[id].body, &mut |stmt| {
+            found |= matches!(stmt.kind, StmtKind::Print(_))
+                || matches!(stmt.value(), Some(Value::Read(..)))
+        });
+        found
+    })
 }
 
 /// For each local, whether the function ever assigns or resizes it.

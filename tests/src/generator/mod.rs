@@ -49,6 +49,8 @@ struct Signature {
     result: Option<Type>,
     /// Whether its first parameter says how deep it may recurse.
     recurses: bool,
+    /// Whether it neither prints nor reads, as the passes for recursion require.
+    is_quiet: bool,
 }
 
 struct Generator {
@@ -87,6 +89,7 @@ impl Generator {
                 params: Vec::new(),
                 result: None,
                 recurses: false,
+                is_quiet: false,
             },
             variables: Vec::new(),
             labels: Vec::new(),
@@ -97,17 +100,23 @@ impl Generator {
 
     fn job(mut self, seed: u64) -> Job {
         for _ in 0..self.random.below(4) {
-            let recurses = self.random.one_in(3);
+            let (recurses, is_quiet) = (self.random.one_in(3), self.random.one_in(2));
             let mut params: Vec<_> = recurses.then_some(Scalar::I32.into()).into_iter().collect();
             params.extend((0..self.random.below(5)).map(|_| self.any_type()).collect::<Vec<_>>());
             let (name, result) =
                 (self.name('@'), (!self.random.one_in(4)).then(|| self.any_type()));
-            self.function("fn", Signature { name, params, result, recurses });
+            self.function("fn", Signature { name, params, result, recurses, is_quiet });
         }
         let result = self.random.one_in(2).then_some(Scalar::I32.into());
         self.function(
             "entry fn",
-            Signature { name: "@main".to_owned(), params: Vec::new(), result, recurses: false },
+            Signature {
+                name: "@main".to_owned(),
+                params: Vec::new(),
+                result,
+                recurses: false,
+                is_quiet: false,
+            },
         );
         let input = self.input.repeat(3).into_bytes();
         Job {
@@ -143,7 +152,7 @@ impl Generator {
             let count = if is_entry { 12 } else { *this.random.pick(&[1, 2, 6]) };
             this.statements(count);
             if signature.recurses {
-                (0..=this.random.below(2)).for_each(|_| this.call(&signature));
+                this.recursive_calls();
             }
             if is_entry {
                 this.functions.clone().iter().for_each(|callee| this.call(callee));

@@ -78,6 +78,7 @@ impl Generator {
             (22 | 23, _) => self.counted_loop(),
             (24, _) => self.while_loop(),
             (25.., Some(array)) => self.array_loop(&array),
+            _ if self.current.is_quiet => self.assignment(2),
             _ => {
                 let pieces = self.pieces();
                 self.line(&format!("print({pieces})"));
@@ -192,6 +193,29 @@ impl Generator {
         self.declare(ty.into(), &format!("read {}{ty}", if truncates { "truncated " } else { "" }));
     }
 
+    /// One or two calls of the current function: now and then alike, or the last thing that it does.
+    pub(super) fn recursive_calls(&mut self) {
+        let own = self.current.clone();
+        let passes_on = self.random.one_in(2);
+        for _ in 0..=self.random.below(2) {
+            if !passes_on {
+                self.call(&own);
+                continue;
+            }
+            let mut arguments: Vec<_> =
+                self.variables[..own.params.len()].iter().map(|param| param.name.clone()).collect();
+            arguments[0] += *self.random.pick(&[" - 1", " - 2"]);
+            let call = format!("call {}({})", own.name, arguments.join(", "));
+            let result = own.result.map(|ty| self.declare(ty, &call).name);
+            if result.is_none() {
+                self.line(&call);
+            }
+            if self.random.one_in(3) {
+                return self.line(&format!("return {}", result.unwrap_or_default()));
+            }
+        }
+    }
+
     pub(super) fn call(&mut self, callee: &Signature) {
         let mut arguments: Vec<_> = callee.params.iter().map(|&ty| self.argument(ty)).collect();
         if callee.name == self.current.name {
@@ -244,10 +268,21 @@ impl Generator {
 
     pub(super) fn leave(&mut self) {
         let result = self.current.result.map(|ty| self.argument(ty)).unwrap_or_default();
-        self.line(&format!("return {result}"));
+        // Nothing follows a `return`, so that a call before one stays the last thing done.
+        if !self
+            .text
+            .lines()
+            .next_back()
+            .is_some_and(|line| line.trim_start().starts_with("return"))
+        {
+            self.line(&format!("return {result}"));
+        }
     }
 
     pub(super) fn show(&mut self, Variable { name, ty, .. }: &Variable) {
+        if self.current.is_quiet {
+            return;
+        }
         if !ty.is_array() {
             return self.line(&format!("print({name}, '\\n')"));
         }

@@ -164,7 +164,7 @@ impl Translator<'_, '_, '_> {
             is_zero,
             Failure::Arithmetic(op.operator()),
             node.ty.scalar(),
-            &operands[..1],
+            &operands,
             node.span,
         );
     }

@@ -13,12 +13,19 @@ fn docs() -> PathBuf {
 #[test]
 fn the_sessions_print_what_the_pages_say() {
     for name in ["calling-from-c.md", "inicio-rapido.md", "mir.md"] {
-        let (page, folder, mut commands) = (fs::read_to_string(docs().join(name)).unwrap(), Folder::with(&[]), 0);
-        for (info, body) in page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n')) {
+        let (page, folder, mut commands) =
+            (fs::read_to_string(docs().join(name)).unwrap(), Folder::with(&[]), 0);
+        for (info, body) in
+            page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
+        {
             if let Some((_, file)) = info.split_once(" file=") {
                 fs::write(folder.path(file), body).unwrap();
             }
-            for (command, printed) in body.split("$ ").filter(|_| info == "console").filter_map(|exchange| exchange.split_once('\n')) {
+            for (command, printed) in body
+                .split("$ ")
+                .filter(|_| info == "console")
+                .filter_map(|exchange| exchange.split_once('\n'))
+            {
                 assert_eq!(folder.output(command), printed, "{name}: {command}");
                 commands += 1;
             }
@@ -30,5 +37,8 @@ fn the_sessions_print_what_the_pages_say() {
 #[test]
 fn the_grader_on_the_library_page_is_the_example() {
     let example = fs::read_to_string(docs().join("../crates/polyc/examples/grader.rs")).unwrap();
-    assert!(example.lines().count() < 30 && fs::read_to_string(docs().join("library.md")).unwrap().contains(&example));
+    assert!(
+        example.lines().count() < 30
+            && fs::read_to_string(docs().join("library.md")).unwrap().contains(&example)
+    );
 }

@@ -11,6 +11,7 @@ use polyc_mir::{
 use super::{reuse, simplify};
 use crate::copy::Copier;
 use crate::edit::{Edit, assignment};
+use crate::effects::uses_streams;
 use crate::{Context, Pass};
 
 /// The largest body, in statements and operations, that is inlined anywhere.
@@ -27,7 +28,8 @@ const DEEPEST_CALL: usize = 48;
 
 pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
     let calls = CallGraph::new(program);
-    let is_pure = reuse::pure_functions(program, &calls);
+    let uses_streams = uses_streams(program, &calls);
+    let is_pure = reuse::pure_functions(program, &uses_streams);
     let mut sizes: Vec<_> =
         program.functions.iter().map(|function| function.size(&function.body)).collect();
     for &id in calls.bottom_up() {
@@ -42,7 +44,8 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
                 &program[callee]
             })
         });
-        if calls.callees(id).contains(&id) && is_inlinable(&function) {
+        // One that prints would gain little, and would print more before a runaway fills the stack.
+        if calls.callees(id).contains(&id) && !uses_streams[id.index()] && is_inlinable(&function) {
             unroll_recursion(&mut function, id, &is_pure, context);
         }
         sizes[id.index()] = function.size(&function.body);

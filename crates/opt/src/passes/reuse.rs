@@ -3,9 +3,7 @@
 //!
 //! The calls may stand in different branches, so a flag says whether the result is there yet.
 
-use polyc_mir::{
-    CallGraph, Expr, FuncId, Function, Local, Program, Scalar, Stmt, StmtKind, Value, walk,
-};
+use polyc_mir::{Expr, FuncId, Function, Local, Program, Scalar, Stmt, StmtKind, Value, walk};
 
 use crate::edit::{Edit, assignment};
 use crate::effects::changed_locals;
@@ -15,23 +13,12 @@ use crate::{Context, Pass};
 const MOST_CALLS: usize = 32;
 
 /// For each function, whether all that it can do is to give a number, fail or never end.
-pub(super) fn pure_functions(program: &Program, calls: &CallGraph) -> Vec<bool> {
-    let has_effects = |id: FuncId| {
-        let function = &program[id];
-        let mut found = function.params.iter().any(|&param| function[param].ty.is_managed());
-        walk(&function.body, &mut |stmt| {
-            found |= matches!(stmt.kind, StmtKind::Print(_))
-                || matches!(stmt.value(), Some(Value::Read(..)))
-        });
-        found
+pub(super) fn pure_functions(program: &Program, uses_streams: &[bool]) -> Vec<bool> {
+    let is_pure = |(function, uses_streams): (&Function, &bool)| {
+        let takes_numbers = function.params.iter().all(|&param| !function[param].ty.is_managed());
+        !uses_streams && takes_numbers && function.result.is_some_and(|ty| !ty.is_managed())
     };
-    let gives_number = |function: &Function| function.result.is_some_and(|ty| !ty.is_managed());
-    calls
-        .reaches(has_effects)
-        .into_iter()
-        .zip(&program.functions)
-        .map(|(has_effects, function)| !has_effects && gives_number(function))
-        .collect()
+    program.functions.iter().zip(uses_streams).map(is_pure).collect()
 }
 
 /// Calls that are all alike.

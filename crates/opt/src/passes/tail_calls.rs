@@ -1,13 +1,15 @@
 //! Turns a function's calls of itself that are the last thing it does into rounds of a loop.
 //!
-//! After a few rounds it makes a real call, so that a runaway recursion still fills the stack.
+//! After a few rounds it makes a real call, so that a runaway recursion still fills the stack. A
+//! function that prints is left alone: it would gain little, and a runaway would print far more.
 
 use polyc_mir::{
-    Block, Bounds, CountedLoop, Expr, FuncId, Function, Label, Program, Range, Scalar, Stmt,
-    StmtKind, Value,
+    Block, Bounds, CallGraph, CountedLoop, Expr, FuncId, Function, Label, Program, Range, Scalar,
+    Stmt, StmtKind, Value,
 };
 
 use crate::edit::{Edit, assignment};
+use crate::effects::uses_streams;
 use crate::{Context, Pass};
 
 const ROUNDS: i128 = 16;
@@ -15,7 +17,10 @@ const ROUNDS: i128 = 16;
 const DEEPEST: usize = 16;
 
 pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
-    for (index, function) in program.functions.iter_mut().enumerate() {
+    let uses_streams = uses_streams(program, &CallGraph::new(program));
+    for (index, function) in
+        program.functions.iter_mut().enumerate().filter(|&(index, _)| !uses_streams[index])
+    {
         let (mut body, again) =
             (std::mem::take(&mut function.body), Label::new(function.labels as usize));
         let mut finder = Finder { function, id: FuncId::new(index), again, last: None };
