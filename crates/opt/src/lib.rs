@@ -24,8 +24,8 @@ use passes::{
     dead_code, inline, ranges, select, simplify, specialise, tail_calls, unroll, vectorise, version,
 };
 use polyc_diagnostics::Span;
-use polyc_mir::{CallGraph, Function, Program, Resizing};
-use rustc_hash::FxHashSet;
+use polyc_mir::{CallGraph, FuncId, Function, Program, Resizing};
+use rustc_hash::FxHashMap;
 
 /// One of the optimiser's passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,7 +89,7 @@ pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
         enabled: passes,
         report: Report::default(),
         resizing,
-        rare_calls: FxHashSet::default(),
+        after_rounds: FxHashMap::default(),
     };
     polyc_mir::with_deep_stack(|| {
         context.on_functions(program, Pass::Simplify, simplify::run);
@@ -122,8 +122,8 @@ struct Context<'a> {
     enabled: &'a [Pass],
     report: Report,
     resizing: Resizing,
-    /// The sites of calls that are seldom made, and so not worth inlining.
-    rare_calls: FxHashSet<Span>,
+    /// For each function whose tail calls became rounds, the site of the call that follows the last.
+    after_rounds: FxHashMap<FuncId, Span>,
 }
 
 impl Context<'_> {

@@ -1,7 +1,7 @@
 //! Seeded, well-typed programs that end, for holding the engines against each other.
 //!
 //! They are MIR text, so that they reach every type and operation, and a failure can be run with
-//! `polyc run`. They print what they compute, and about one in three ends in a run-time error.
+//! `polyc run`. They print what they compute, and about one in six ends in a run-time error.
 
 mod expressions;
 mod loops;

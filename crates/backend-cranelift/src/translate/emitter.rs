@@ -62,15 +62,16 @@ impl<'a, 'f> Emitter<'a, 'f> {
     /// block where control goes otherwise.
     pub(crate) fn rarely(&mut self, condition: Value) -> Block {
         let (rare, usual) = (self.create_block(), self.create_block());
-        self.set_cold_block(rare);
         self.ins().brif(condition, rare, &[], usual, &[]);
         self.enter(rare);
+        self.stay_cold();
         usual
     }
 
-    /// Lays the current block out of line too.
+    /// Lays the current block out of line, unless a debugger is to step through each line in one go.
     pub(crate) fn stay_cold(&mut self) {
-        if let Some(block) = self.current_block() {
+        let is_stepped = self.shared.unit.debug.is_some() && !self.shared.unit.optimise;
+        if let Some(block) = self.current_block().filter(|_| !is_stepped) {
             self.set_cold_block(block);
         }
     }

@@ -64,11 +64,14 @@ fn unroll_recursion(
     is_pure: &[bool],
     context: &mut Context<'_>,
 ) {
-    let original = function.clone();
+    let (mut original, seldom) = (function.clone(), context.after_rounds.get(&id).copied());
+    if seldom.is_some() {
+        // Without its own declaration, a copy counts its rounds in the function's local.
+        original.body.remove(0);
+    }
     let size = original.size(&original.body);
-    let mut rare: Vec<_> = own_calls(&original, id).iter().map(|call| call.site).collect();
-    rare.retain(|site| context.rare_calls.contains(site));
-    let is_worth_it = |call: &Stmt| !rare.contains(&call.site);
+
+    let is_worth_it = |call: &Stmt| Some(call.site) != seldom;
     // A loop over arrays is best left innermost, where it can lose its checks.
     let has_arrays = original.locals.iter().any(|local| local.ty.is_array());
     for _ in 0..if has_arrays && has_loop(&original) { 0 } else { RECURSION_LEVELS } {

@@ -4,15 +4,15 @@
 //! function that prints is left alone: it would gain little, and a runaway would print far more.
 
 use polyc_mir::{
-    Block, Bounds, CallGraph, CountedLoop, Expr, FuncId, Function, Label, Program, Range, Scalar,
-    Stmt, StmtKind, Value,
+    BinaryOp, Block, CallGraph, Expr, FuncId, Function, Label, Program, Scalar, Stmt, StmtKind,
+    Value,
 };
 
 use crate::edit::{Edit, assignment};
 use crate::effects::uses_streams;
 use crate::{Context, Pass};
 
-const ROUNDS: i128 = 16;
+const ROUNDS: i128 = 24;
 /// Blocks are not searched, or nested further, beyond this depth.
 const DEEPEST: usize = 16;
 
@@ -28,7 +28,7 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
         function.body = match finder.last {
             Some(call) => {
                 context.fired(Pass::TailCalls);
-                context.rare_calls.insert(call.site);
+                context.after_rounds.insert(FuncId::new(index), call.site);
                 in_rounds(function, body, &call)
             }
             None => body,
@@ -102,17 +102,25 @@ impl Finder<'_> {
     }
 }
 
+/// The first statement declares the count of rounds, which inlined copies of the rest then share.
 fn in_rounds(function: &mut Function, mut body: Block, call: &Stmt) -> Block {
-    let (span, again) = (function.span, function.add_label());
-    body.extend(function.result.is_none().then(|| Stmt::new(StmtKind::Return(None), span)));
-    let [start, end, step] = [ROUNDS, 0, -1].map(|bound| function.add_int(Scalar::I32, bound));
-    let (counter, round) = (
-        function.add_local(None, Scalar::I32.into()),
-        Stmt::new(StmtKind::Block(Some(again), body), span),
+    let (span, again, spent) = (function.span, function.add_label(), function.add_label());
+    let stmt = |kind| Stmt::new(kind, span);
+    body.extend(function.result.is_none().then(|| stmt(StmtKind::Return(None))));
+    let mut whole = Block::new();
+    let rounds = function.declare_zero(Scalar::I32, &mut whole, span);
+    let [counted, tested] = [(); 2].map(|()| function.add_load(rounds));
+    let (more, is_spent) = (
+        function.with_int(BinaryOp::Add, counted, 1),
+        function.with_int(BinaryOp::Ge, tested, ROUNDS),
     );
-    let rounds =
-        CountedLoop::new(counter, Bounds::new(Range::Until, start, end, step), vec![round]);
-    let mut body = vec![Stmt::new(StmtKind::For(Box::new(rounds)), span)];
-    body.extend(super::inline::call_again(function, call));
-    body
+    let round = vec![
+        stmt(StmtKind::Block(Some(again), body)),
+        assignment(rounds, more, span),
+        stmt(StmtKind::If(is_spent, vec![stmt(StmtKind::Break(spent))], Block::new())),
+    ];
+    let endless = stmt(StmtKind::While(function.add_int(Scalar::Bool, 1), round));
+    whole.push(stmt(StmtKind::Block(Some(spent), vec![endless])));
+    whole.extend(super::inline::call_again(function, call));
+    whole
 }
