@@ -18,6 +18,11 @@ use failure::Failure;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
+    // One large stack for the whole command spares each stage from mapping its own.
+    polyc::mir::with_deep_stack(run)
+}
+
+fn run() -> ExitCode {
     let words: Vec<_> = std::env::args_os().skip(1).collect();
     let console = Console::for_arguments(&words);
     console.catch_panics();

@@ -65,7 +65,7 @@ fn i32 main() {
             ("info locals", &["n = 7", "v = {1.5, 1.5, 1.5}"]),
             ("step", &["total (v=", "\"soma\") at prog.ng:2"]),
             ("backtrace", &["#0  total", "in main () at prog.ng:11"]),
-            ("next 4", &["3\t", "4\t", "3\t", "4\t"]),
+            ("next", &["3\t"]), ("next", &["4\t"]), ("next", &["3\t"]), ("next", &["4\t"]),
             ("info locals", &["i = 1", "sum = 1.5"]),
             ("print v[i]", &["= 1.5"]),
             ("whatis sum", &["type = f64"]),

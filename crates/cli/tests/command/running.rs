@@ -120,3 +120,22 @@ fn a_word_may_be_longer_than_the_buffer() {
         assert!(folder.output(&format!("cat input | {engine}")) == word, "{engine}");
     }
 }
+
+#[test]
+fn a_terminal_gets_prompts_whole_lines_and_colours() {
+    let folder = Folder::with(&[
+        ("terminal.c", include_str!("terminal.c")),
+        ("asks.nome", "printf(\"n? \"); int #n = read(); printf(#n * 2);"),
+        ("spins.nome", "printf(\"line\\nunfinished\"); while (true) { }"),
+        ("bad.pog", "print(x);"),
+    ]);
+    folder.output("cc terminal.c -o terminal");
+    for engine in engines(&folder, "asks.nome") {
+        assert_eq!(folder.output(&format!("./terminal 'n? ' '21\n' '{engine}'")), "n? 21\r\n42");
+    }
+    for engine in engines(&folder, "spins.nome") {
+        assert_eq!(folder.output(&format!("./terminal line '' 'exec {engine}'")), "line\r\n");
+    }
+    let is_coloured = |setting| folder.output(&format!("TERM=xterm {setting} ./terminal never '' 'polyc check bad.pog'")).contains('\x1b');
+    assert!(is_coloured("") && is_coloured("NO_COLOR=") && !is_coloured("NO_COLOR=1"));
+}

@@ -21,8 +21,8 @@ const MEDIUM: usize = 200;
 /// No function grows past this size by inlining.
 const LARGEST_CALLER: usize = 2000;
 /// A recursive function does not grow past this size by taking in itself.
-const LARGEST_RECURSION: usize = 300;
-const RECURSION_LEVELS: usize = 4;
+const LARGEST_RECURSION: usize = 520;
+const RECURSION_LEVELS: usize = 7;
 /// Blocks are not put inside more than this many others.
 const DEEPEST_CALL: usize = 48;
 
