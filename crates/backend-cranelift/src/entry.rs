@@ -38,11 +38,11 @@ pub(crate) fn grow(emitter: &mut Emitter<'_, '_>) {
     emitter.ins().return_(&[]);
 }
 
-/// The body of [`Symbol::Fail`].
+/// The body of [`Symbol::Fail`]. It takes the address of two words, a site and a failure's code.
 pub(crate) fn fail(emitter: &mut Emitter<'_, '_>) {
-    let params = emitter.params();
-    let [first, second] =
-        [0, 8].map(|offset| emitter.ins().load(I64, MemFlagsData::trusted(), params[0], offset));
-    emitter.call(Symbol::Routine(Routine::Fail), &[first, second, params[1], params[2]]);
+    let (values, flags) = (emitter.params()[0], MemFlagsData::trusted());
+    let [first, second] = [0, 8].map(|offset| emitter.ins().load(I64, flags, values, offset));
+    let [site, code] = [16, 20].map(|offset| emitter.ins().uload32(flags, values, offset));
+    emitter.call(Symbol::Routine(Routine::Fail), &[first, second, code, site]);
     emitter.ins().return_(&[]);
 }

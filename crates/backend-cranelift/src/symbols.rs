@@ -21,7 +21,7 @@ pub(crate) enum Symbol {
     Host(Host),
     /// Calls [`Routine::ArrayGrow`] and keeps every register, so that loops need not spill for it.
     Grow,
-    /// Calls [`Routine::Fail`] with two values from memory. If a check passed them in registers,
+    /// Calls [`Routine::Fail`] with its values from memory. If a check passed them in registers,
     /// the register allocator would move them there on the path where the check passes too.
     Fail,
     /// Every string literal.
@@ -125,7 +125,6 @@ impl Symbol {
                 call_conv: CallConv::PreserveAll,
                 ..Self::Routine(Routine::ArrayGrow).signature(program)
             },
-            Self::Fail => words(3, 0),
             _ => words(1, 0),
         }
     }

@@ -216,8 +216,11 @@ impl Translator<'_, '_, '_> {
         }
         let length = self.b.word(count);
         let header = self.b.stack_header(element, data, length);
-        self.bindings[array.index()] =
-            Binding::Array { header, data: Cell::Fixed(data), length: Cell::Fixed(length) };
+        self.bindings[array.index()] = Binding::Array {
+            header: Cell::Fixed(header),
+            data: Cell::Fixed(data),
+            length: Cell::Fixed(length),
+        };
     }
 
     fn fill(&mut self, data: Value, bytes: u32, filler: Expr) {

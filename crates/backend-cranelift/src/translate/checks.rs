@@ -2,7 +2,7 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, TrapCode, Value};
+use cranelift_codegen::ir::{InstBuilder, MemFlagsData, StackSlot, TrapCode, Value};
 use polyc_diagnostics::Span;
 use polyc_mir::{Scalar, Stmt, StmtKind, walk};
 use polyc_runtime::abi::Failure;
@@ -24,19 +24,36 @@ impl Translator<'_, '_, '_> {
         span: Span,
     ) {
         let usual = self.b.rarely(condition);
-        let slot = *self.failure_slot.get_or_insert_with(|| self.b.slot(16));
+        let (slot, report) =
+            *self.failure.get_or_insert_with(|| (self.b.slot(24), self.b.create_block()));
+        let cause =
+            self.b.word(failure.code(ty.kind()) << 32 | u64::from(self.b.shared.sites.site(span)));
         // The runtime reads only as many bits of a value as its type has.
-        for (&value, offset) in values.iter().zip([0, 8]) {
+        for (value, offset) in values.iter().copied().zip([0, 8]).chain([(cause, 16)]) {
             self.b.ins().stack_store(I64, value, slot, offset);
         }
-        let arguments = [
-            self.b.ins().stack_addr(I64, slot, 0),
-            self.b.word(failure.code(ty.kind())),
-            self.site(span),
-        ];
-        self.b.call(Symbol::Fail, &arguments);
-        self.b.ins().trap(UNREACHABLE);
+        // One call for all checks compiles sooner, but only a call of its own shows in a backtrace.
+        if self.b.shared.unit.debug.is_some() {
+            self.report_failure(slot);
+        } else {
+            self.b.ins().jump(report, &[]);
+        }
         self.b.enter(usual);
+    }
+
+    pub(super) fn finish_failures(&mut self) {
+        if let Some((slot, report)) = self.failure.filter(|_| self.b.shared.unit.debug.is_none()) {
+            self.b.enter(report);
+            self.b.stay_cold();
+            self.mark(self.function.span);
+            self.report_failure(slot);
+        }
+    }
+
+    fn report_failure(&mut self, slot: StackSlot) {
+        let values = self.b.ins().stack_addr(I64, slot, 0);
+        self.b.call(Symbol::Fail, &[values]);
+        self.b.ins().trap(UNREACHABLE);
     }
 
     pub(super) fn site(&mut self, span: Span) -> Value {

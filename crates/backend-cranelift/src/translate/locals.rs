@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, StackSlot, Value};
 use cranelift_frontend::Variable;
-use polyc_mir::{FuncId, Function, Local, Scalar, StmtKind, walk};
+use polyc_mir::{FuncId, Function, Local, Scalar, Stmt, StmtKind, walk};
 use polyc_runtime::abi;
 
 use super::{DebugVariable, Translator};
@@ -13,12 +13,22 @@ use crate::symbols::machine_type;
 /// The most bytes of arrays in one frame. A function that may recurse gets an eighth of it.
 const FRAME_ARRAYS: u64 = 4096;
 
+/// Building SSA and allocating registers take time in proportion to the lasting locals in scope
+/// times the blocks. So past this many, further ones live in the frame, where most would end up.
+const MOST_LASTING: usize = 128;
+/// The same, for a local that a loop uses.
+const MOST_LASTING_IN_LOOPS: usize = 512;
+/// A local lasts if it changes, or if it is used this many statements after its declaration.
+const LONG_LIFE: usize = 64;
+
 /// What a whole function does with one local.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Usage {
     /// A scalar is assigned to, or an array may be resized.
     pub changes: bool,
-    pub is_returned: bool,
+    is_returned: bool,
+    lives_long: bool,
+    is_used_in_loop: bool,
     /// A small array that never changes its length or leaves the function lives in the frame.
     pub is_on_stack: bool,
 }
@@ -28,7 +38,7 @@ pub(super) enum Cell {
     /// A value that never changes needs no SSA construction.
     Fixed(Value),
     Variable(Variable),
-    /// In memory, where a debugger can see and change it.
+    /// In the frame, where a debugger can see and change it.
     Slot(StackSlot, ir::Type),
 }
 
@@ -38,14 +48,28 @@ pub(super) enum Binding {
     Scalar(Cell),
     /// An array's header, with copies of its fields that are reloaded only where it may be resized.
     Array {
-        header: Value,
+        header: Cell,
         data: Cell,
         length: Cell,
     },
 }
 
+/// Where a scope starts in the lists of what it ends.
+#[derive(Clone, Copy)]
+pub(super) struct Scope {
+    variables: usize,
+    lasting: usize,
+}
+
 pub(super) fn usage(shared: &Shared<'_>, id: FuncId, function: &Function) -> Vec<Usage> {
     let mut usage = vec![Usage::default(); function.locals.len()];
+    note_lives(
+        function,
+        &function.body,
+        Position::default(),
+        &mut vec![0; usage.len()],
+        &mut usage,
+    );
     let mut small_arrays = Vec::new();
     walk(&function.body, &mut |stmt| {
         shared.resizing.each_resized(function, stmt, |array| usage[array.index()].changes = true);
@@ -82,6 +106,38 @@ pub(super) fn usage(shared: &Shared<'_>, id: FuncId, function: &Function) -> Vec
     usage
 }
 
+#[derive(Clone, Copy, Default)]
+struct Position {
+    statement: usize,
+    is_in_loop: bool,
+}
+
+/// Gives the number of the statement after `block`.
+fn note_lives(
+    function: &Function,
+    block: &[Stmt],
+    mut at: Position,
+    births: &mut [usize],
+    usage: &mut [Usage],
+) -> usize {
+    // Too few locals to crowd anything are not worth the walk.
+    for stmt in block.iter().take_while(|_| function.locals.len() * 3 > MOST_LASTING) {
+        at.statement += 1;
+        let is_in_loop =
+            at.is_in_loop || matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_));
+        stmt.declared().into_iter().for_each(|local| births[local.index()] = at.statement);
+        function.each_mention(stmt, |local| {
+            usage[local.index()].lives_long |= at.statement - births[local.index()] > LONG_LIFE;
+            usage[local.index()].is_used_in_loop |= is_in_loop;
+        });
+        for inner in stmt.blocks() {
+            at.statement =
+                note_lives(function, inner, Position { is_in_loop, ..at }, births, usage);
+        }
+    }
+    at.statement
+}
+
 /// The length of a new array, if it is a constant.
 pub(super) fn fixed_length(function: &Function, value: &polyc_mir::Value) -> Option<u64> {
     match value {
@@ -109,7 +165,8 @@ impl Translator<'_, '_, '_> {
             let field = self.b.ins().load(I64, flags, value, field);
             self.cell(local, field)
         });
-        self.bindings[local.index()] = Binding::Array { header: value, data, length };
+        self.bindings[local.index()] =
+            Binding::Array { header: self.cell(local, value), data, length };
     }
 
     /// Starts the life of a loop's counter, which always changes.
@@ -123,7 +180,7 @@ impl Translator<'_, '_, '_> {
     pub(super) fn get(&mut self, local: Local) -> Value {
         match self.bindings[local.index()] {
             Binding::Scalar(cell) => self.read(cell),
-            Binding::Array { header, .. } => header,
+            Binding::Array { header, .. } => self.read(header),
             Binding::Undeclared => unreachable!("the verifier checks scopes"),
         }
     }
@@ -151,12 +208,17 @@ impl Translator<'_, '_, '_> {
         }
     }
 
-    /// Ends the scope of the debugger's variables from `first` on.
-    pub(super) fn end_scope(&mut self, first: usize) {
+    pub(super) const fn open_scope(&self) -> Scope {
+        Scope { variables: self.notes.variables.len(), lasting: self.lasting.len() }
+    }
+
+    pub(super) fn end_scope(&mut self, scope: Scope) {
         let here = self.notes.marks.len();
-        for variable in &mut self.notes.variables[first..] {
+        for variable in &mut self.notes.variables[scope.variables..] {
             variable.scope.end = variable.scope.end.min(here);
         }
+        // Each Cranelift variable has a table as long as the function's blocks, so they are reused.
+        self.spare.extend(self.lasting.drain(scope.lasting..).flatten());
     }
 
     fn fields(&self, array: Local) -> (Cell, Cell) {
@@ -167,12 +229,29 @@ impl Translator<'_, '_, '_> {
     }
 
     fn cell(&mut self, local: Local, value: Value) -> Cell {
-        if !self.usage[local.index()].changes {
+        let (usage, ty) = (self.usage[local.index()], machine_type(self.function[local].ty));
+        if !usage.changes && !usage.lives_long {
             return Cell::Fixed(value);
         }
-        let variable = self.b.declare_var(machine_type(self.function[local].ty));
-        self.b.def_var(variable, value);
-        Cell::Variable(variable)
+        let cell = if self.lasting.len()
+            >= if usage.is_used_in_loop { MOST_LASTING_IN_LOOPS } else { MOST_LASTING }
+        {
+            Cell::Slot(self.b.slot(8), ty)
+        } else if usage.changes {
+            let spare = self
+                .spare
+                .iter()
+                .rposition(|&(_, own)| own == ty)
+                .map(|place| self.spare.swap_remove(place).0);
+            let variable = spare.unwrap_or_else(|| self.b.declare_var(ty));
+            self.lasting.push(Some((variable, ty)));
+            Cell::Variable(variable)
+        } else {
+            self.lasting.push(None);
+            return Cell::Fixed(value);
+        };
+        self.write(cell, value);
+        cell
     }
 
     fn debug_slot(&mut self, local: Local, value: Value) -> Option<Cell> {

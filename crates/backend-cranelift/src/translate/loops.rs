@@ -3,10 +3,11 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, CountedLoop, Expr, Range, Scalar, Schedule, Stmt};
+use polyc_mir::{BinaryOp, CountedLoop, Expr, Range, Scalar, Schedule, Stmt, StmtKind};
 use polyc_runtime::abi::Failure;
 
 use super::arithmetic::integer_condition;
+use super::checks::UNREACHABLE;
 use super::{Flow, Translator};
 use crate::symbols::machine_type;
 
@@ -21,6 +22,14 @@ struct Bounds {
 
 impl Translator<'_, '_, '_> {
     pub(super) fn while_loop(&mut self, condition: Expr, body: &[Stmt], span: Span) -> Flow {
+        if self.function[condition].as_int() == Some(1)
+            && let [first @ Stmt { kind: StmtKind::If(test, then, otherwise), .. }, rest @ ..] =
+                body
+            && self.is_optimising()
+            && !self.function.can_complete(then)
+        {
+            return self.loop_until(*test, first.span, [otherwise, rest], then);
+        }
         let exit = (self.function[condition].as_int() != Some(1)).then(|| self.b.create_block());
         let test = |translator: &mut Self, target: Block| match exit {
             Some(exit) => translator.branch(condition, target, exit),
@@ -38,6 +47,30 @@ impl Translator<'_, '_, '_> {
             self.b.enter(exit);
             Flow::Continues
         })
+    }
+
+    /// An endless loop that starts with `if test { leaving }` is rotated on that test.
+    fn loop_until(
+        &mut self,
+        test: Expr,
+        span: Span,
+        round: [&[Stmt]; 2],
+        leaving: &[Stmt],
+    ) -> Flow {
+        let (preheader, exit) = (self.b.create_block(), self.b.create_block());
+        self.mark(span);
+        self.branch(test, exit, preheader);
+        let top = self.open_loop(preheader);
+        if round.iter().all(|part| self.block(part) == Flow::Continues) {
+            self.mark(span);
+            self.branch(test, exit, top);
+        }
+        self.b.seal_block(top);
+        self.b.enter(exit);
+        if self.block(leaving) == Flow::Continues {
+            self.b.ins().trap(UNREACHABLE);
+        }
+        Flow::Leaves
     }
 
     /// Gives the loop's first block. The `preheader` is where Cranelift puts what it hoists.
@@ -59,7 +92,7 @@ impl Translator<'_, '_, '_> {
             let is_zero = self.b.ins().icmp_imm_u(IntCC::Equal, step, 0);
             self.fail_if(is_zero, Failure::ZeroStep, ty, &[], stmt.site);
         }
-        let first_variable = self.notes.variables.len();
+        let scope = self.open_scope();
         if counted.declares_counter {
             self.declare_counter(counted.counter, start);
         } else {
@@ -81,7 +114,7 @@ impl Translator<'_, '_, '_> {
         }
         self.b.seal_block(top);
         self.b.enter(exit);
-        self.end_scope(first_variable);
+        self.end_scope(scope);
     }
 
     /// Steps the counter, or goes to `exit` if that would overflow. Gives whether to go round again.

@@ -13,7 +13,8 @@ mod vector;
 
 use std::ops::Range;
 
-use cranelift_codegen::ir::{Block, InstBuilder, SourceLoc, StackSlot};
+use cranelift_codegen::ir::{self, Block, InstBuilder, SourceLoc, StackSlot};
+use cranelift_frontend::Variable;
 pub(crate) use emitter::Emitter;
 use locals::{Binding, Usage};
 use polyc_diagnostics::Span;
@@ -56,13 +57,17 @@ struct Translator<'t, 'a, 'f> {
     function: &'t Function,
     usage: Vec<Usage>,
     bindings: Vec<Binding>,
+    /// The lasting locals in scope that are not in the frame, each with its variable if it has one.
+    lasting: Vec<Option<(Variable, ir::Type)>>,
+    /// The variables whose locals' scopes have ended.
+    spare: Vec<(Variable, ir::Type)>,
     /// The block after each label, once something breaks to it.
     exits: Vec<Option<Block>>,
     /// Whether every path to here has checked that there is stack for a recursive call.
     has_stack: bool,
     is_recursive: bool,
-    /// Where a check that fails leaves its values.
-    failure_slot: Option<StackSlot>,
+    /// Where a check that fails leaves its values, and the block that reports them.
+    failure: Option<(StackSlot, Block)>,
     /// How many loops are around the code being translated.
     loops: usize,
     /// Where each float is among the constants.
@@ -86,10 +91,12 @@ pub(crate) fn function(emitter: &mut Emitter<'_, '_>, id: FuncId) -> Notes {
         function,
         usage: locals::usage(shared, id, function),
         bindings: vec![Binding::Undeclared; function.locals.len()],
+        lasting: Vec::new(),
+        spare: Vec::new(),
         exits: vec![None; function.labels as usize],
         has_stack: false,
         is_recursive: shared.calls.is_recursive(id),
-        failure_slot: None,
+        failure: None,
         loops: 0,
         floats: FxHashMap::default(),
         notes: Notes::default(),
@@ -105,6 +112,7 @@ pub(crate) fn function(emitter: &mut Emitter<'_, '_>, id: FuncId) -> Notes {
             Some(_) => translator.b.ins().trap(checks::UNREACHABLE),
         };
     }
+    translator.finish_failures();
     translator.notes
 }
 

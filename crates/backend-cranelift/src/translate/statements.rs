@@ -11,7 +11,7 @@ use crate::symbols::Symbol;
 
 impl Translator<'_, '_, '_> {
     pub(super) fn block(&mut self, block: &[Stmt]) -> Flow {
-        let (first_variable, had_stack) = (self.notes.variables.len(), self.has_stack);
+        let (scope, had_stack) = (self.open_scope(), self.has_stack);
         let continues = block.iter().all(|stmt| {
             let loops = self.loops;
             self.loops += usize::from(matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_)));
@@ -19,7 +19,7 @@ impl Translator<'_, '_, '_> {
             self.loops = loops;
             flow == Flow::Continues
         });
-        self.end_scope(first_variable);
+        self.end_scope(scope);
         self.has_stack = had_stack;
         if continues { Flow::Continues } else { Flow::Leaves }
     }

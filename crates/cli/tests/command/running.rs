@@ -136,6 +136,10 @@ fn a_terminal_gets_prompts_whole_lines_and_colours() {
     for engine in engines(&folder, "spins.nome") {
         assert_eq!(folder.output(&format!("./terminal line '' 'exec {engine}'")), "line\r\n");
     }
-    let is_coloured = |setting| folder.output(&format!("TERM=xterm {setting} ./terminal never '' 'polyc check bad.pog'")).contains('\x1b');
+    let is_coloured = |setting| {
+        folder
+            .output(&format!("TERM=xterm {setting} ./terminal never '' 'polyc check bad.pog'"))
+            .contains('\x1b')
+    };
     assert!(is_coloured("") && is_coloured("NO_COLOR=") && !is_coloured("NO_COLOR=1"));
 }
