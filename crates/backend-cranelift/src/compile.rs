@@ -10,6 +10,7 @@ use polyc_mir::{CallGraph, FuncId, Resizing, Sites};
 use polyc_runtime::abi;
 use rayon::prelude::*;
 
+use crate::align::align_loops;
 use crate::isa::{Destination, isa};
 use crate::symbols::Symbol;
 use crate::translate::{self, Emitter, Notes};
@@ -198,7 +199,7 @@ impl Worker {
             |offset: u32| i64::from(offset) - i64::from(frame.frame_to_fp_offset);
         let located =
             compiled.buffer.get_srclocs_sorted().iter().filter(|range| !range.loc.is_default());
-        Ok(Code {
+        let mut code = Code {
             symbol,
             bytes: compiled.code_buffer().to_vec(),
             relocations: relocations.collect::<Result<_, _>>()?,
@@ -213,6 +214,10 @@ impl Worker {
                 None => None,
             },
             notes,
-        })
+        };
+        if code.notes.has_loop && shared.unit.optimise && shared.unit.debug.is_none() {
+            align_loops(&mut code);
+        }
+        Ok(code)
     }
 }

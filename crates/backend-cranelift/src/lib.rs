@@ -3,8 +3,10 @@
 //! Every function here takes a [`Unit`] whose program has passed [`polyc_mir::verify`], and trusts
 //! what the optimiser has marked as proven. Most tools want the `polyc` crate, which sees to both.
 
+mod align;
 mod compile;
 mod debug;
+mod decode;
 mod define;
 mod entry;
 mod isa;

@@ -2,10 +2,11 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use iced_x86::{Decoder, DecoderOptions, Formatter, Instruction, IntelFormatter, Mnemonic, OpKind};
+use iced_x86::{Formatter, Instruction, IntelFormatter, OpKind};
 use polyc_diagnostics::Span;
 
 use crate::compile::{Code, Shared, Worker};
+use crate::decode::decode;
 use crate::isa::Destination;
 use crate::{Error, Unit};
 
@@ -55,15 +56,8 @@ fn own_code(unit: &Unit<'_>) -> Result<Vec<Code>, Error> {
 }
 
 fn disassemble(unit: &Unit<'_>, code: &Code, lines: &mut Vec<AssemblyLine>) {
-    let relocated = |instruction: &Instruction| {
-        let before = code
-            .relocations
-            .partition_point(|relocation| u64::from(relocation.offset) < instruction.ip());
-        code.relocations
-            .get(before)
-            .filter(|relocation| u64::from(relocation.offset) < instruction.next_ip())
-    };
-    let instructions = decode(code, |instruction| relocated(instruction).is_some());
+    let (instructions, relocated) =
+        (decode(code), |instruction: &Instruction| code.relocation_in(instruction));
     let is_jump = |instruction: &&Instruction| {
         instruction.op0_kind() == OpKind::NearBranch64 && relocated(instruction).is_none()
     };
@@ -114,21 +108,4 @@ fn disassemble(unit: &Unit<'_>, code: &Code, lines: &mut Vec<AssemblyLine>) {
             .map(|&(_, mark)| code.notes.marks[mark]);
         lines.push(AssemblyLine { text, span });
     }
-}
-
-/// The instructions, which end where the constants that they read begin.
-fn decode(code: &Code, is_relocated: impl Fn(&Instruction) -> bool) -> Vec<Instruction> {
-    let (mut instructions, mut end) = (Vec::new(), code.bytes.len() as u64);
-    for instruction in Decoder::new(64, &code.bytes, DecoderOptions::NONE) {
-        if instruction.next_ip() > end {
-            break;
-        }
-        if instruction.is_ip_rel_memory_operand() && !is_relocated(&instruction) {
-            end = end.min(instruction.ip_rel_memory_address());
-        }
-        instructions.push(instruction);
-    }
-    // The zeros that align the constants decode as additions.
-    while instructions.pop_if(|last| last.mnemonic() == Mnemonic::Add).is_some() {}
-    instructions
 }

@@ -76,6 +76,7 @@ impl Translator<'_, '_, '_> {
     /// Gives the loop's first block. The `preheader` is where Cranelift puts what it hoists.
     pub(super) fn open_loop(&mut self, preheader: Block) -> Block {
         let top = self.b.create_block();
+        self.notes.has_loop = true;
         self.b.enter(preheader);
         self.b.ins().jump(top, &[]);
         self.b.switch_to_block(top);

@@ -30,6 +30,7 @@ pub(crate) struct Notes {
     pub marks: Vec<Span>,
     /// The variables that a debugger can show, in the order of their declarations.
     pub variables: Vec<DebugVariable>,
+    pub has_loop: bool,
 }
 
 impl Notes {

@@ -1,0 +1,131 @@
+//! Pads machine code so that each small innermost loop touches as few cache lines as it can.
+//!
+//! A loop that straddles a line takes a second fetch every round, which can make it half again as
+//! slow, and Cranelift does not align loops. It does give every branch a 32-bit displacement, so
+//! code can be moved without changing any instruction's length.
+
+use std::ops::Range;
+
+use iced_x86::{Instruction, OpKind};
+
+use crate::compile::Code;
+use crate::decode::decode;
+use crate::define::FUNCTION_ALIGNMENT as LINE;
+
+/// One line more or less hardly matters to a longer loop.
+const LONGEST_LOOP: usize = 4 * LINE;
+/// The constants that follow the code must stay aligned for vector loads.
+const CONSTANT_ALIGNMENT: usize = 16;
+
+/// The instructions that do nothing, by length.
+const NOPS: [&[u8]; 8] = [
+    &[0x90],
+    &[0x66, 0x90],
+    &[0x0F, 0x1F, 0x00],
+    &[0x0F, 0x1F, 0x40, 0x00],
+    &[0x0F, 0x1F, 0x44, 0x00, 0x00],
+    &[0x66, 0x0F, 0x1F, 0x44, 0x00, 0x00],
+    &[0x0F, 0x1F, 0x80, 0x00, 0x00, 0x00, 0x00],
+    &[0x0F, 0x1F, 0x84, 0x00, 0x00, 0x00, 0x00, 0x00],
+];
+
+pub(crate) fn align_loops(code: &mut Code) {
+    let instructions = decode(code);
+    let Some(end) = instructions.last().map(|last| last.next_ip() as usize) else { return };
+    let own =
+        || instructions.iter().filter(|instruction| code.relocation_in(instruction).is_none());
+    let branches = || own().filter(|instruction| instruction.op0_kind() == OpKind::NearBranch64);
+    // Anything else is code that this does not understand, and leaves as it is.
+    if instructions.iter().any(Instruction::is_invalid) || branches().any(|branch| branch.len() < 5)
+    {
+        return;
+    }
+    let loops =
+        branches().map(|branch| branch.near_branch_target() as usize..branch.next_ip() as usize);
+    let gaps = Gaps::for_loops(
+        loops.filter(|range| (1..=LONGEST_LOOP).contains(&range.len())).collect(),
+        end,
+    );
+    if gaps.moved(end) == end {
+        return;
+    }
+
+    let mut bytes = gaps.spread(&code.bytes, end);
+    for instruction in own() {
+        let (target, field) = match instruction.op0_kind() {
+            OpKind::NearBranch64 => (instruction.near_branch_target(), instruction.len() - 4),
+            _ if instruction.is_ip_rel_memory_operand() => {
+                (instruction.ip_rel_memory_address(), displacement_field(code, instruction))
+            }
+            _ => continue,
+        };
+        let start = gaps.moved(instruction.ip() as usize);
+        let displacement = gaps.moved(target as usize) as i32 - (start + instruction.len()) as i32;
+        bytes[start + field..][..4].copy_from_slice(&displacement.to_le_bytes());
+    }
+    code.bytes = bytes;
+    let moved = |offset: u32| gaps.moved(offset as usize) as u32;
+    code.relocations.iter_mut().for_each(|relocation| relocation.offset = moved(relocation.offset));
+    code.marked.iter_mut().for_each(|(range, _)| *range = moved(range.start)..moved(range.end));
+}
+
+/// Where in an instruction its displacement is. An immediate may follow it.
+fn displacement_field(code: &Code, instruction: &Instruction) -> usize {
+    let mut decoder = iced_x86::Decoder::new(
+        64,
+        &code.bytes[instruction.ip() as usize..],
+        iced_x86::DecoderOptions::NONE,
+    );
+    let again = decoder.decode();
+    decoder.get_constant_offsets(&again).displacement_offset()
+}
+
+/// Each old offset that padding goes before, with all the padding up to there.
+struct Gaps(Vec<(usize, usize)>);
+
+impl Gaps {
+    /// `loops` are in the order of their ends, and the instructions stop at `end`.
+    fn for_loops(loops: Vec<Range<usize>>, end: usize) -> Self {
+        let (mut gaps, mut total, mut previous_end) = (Vec::new(), 0, 0);
+        for range in loops {
+            // One that reaches back over another is an outer loop.
+            if range.start >= std::mem::replace(&mut previous_end, range.end) {
+                let into_line = (range.start + total) % LINE;
+                if (into_line + range.len()).div_ceil(LINE) > range.len().div_ceil(LINE) {
+                    total += LINE - into_line;
+                    gaps.push((range.start, total));
+                }
+            }
+        }
+        gaps.push((end, total.next_multiple_of(CONSTANT_ALIGNMENT)));
+        Self(gaps)
+    }
+
+    fn moved(&self, offset: usize) -> usize {
+        offset
+            + self.0[..self.0.partition_point(|&(at, _)| at <= offset)]
+                .last()
+                .map_or(0, |&(_, total)| total)
+    }
+
+    fn spread(&self, bytes: &[u8], end: usize) -> Vec<u8> {
+        let (mut spread, mut copied) = (Vec::with_capacity(self.moved(bytes.len())), 0);
+        for &(at, total) in &self.0 {
+            spread.extend(&bytes[copied..at]);
+            copied = at;
+            while let Some(missing) = (at + total).checked_sub(spread.len() + 1) {
+                spread.extend(if at == end { &[0] } else { NOPS[missing.min(NOPS.len() - 1)] });
+            }
+        }
+        spread.extend(&bytes[copied..]);
+        spread
+    }
+}
+
+#[test]
+fn only_innermost_loops_that_straddle_a_line_are_moved() {
+    let gaps = Gaps::for_loops(vec![10..40, 60..70, 50..100, 120..200], 210);
+    assert_eq!(gaps.0, [(60, 4), (120, 8), (210, 16)]);
+    assert_eq!([59, 60, 209, 210].map(|offset| gaps.moved(offset)), [59, 64, 217, 226]);
+    assert_eq!(gaps.spread(&[1; 220], 210)[59..65], [1, 0x0F, 0x1F, 0x40, 0x00, 1]);
+}
