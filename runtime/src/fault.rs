@@ -190,15 +190,30 @@ impl Fault {
                 )
             }
             Self::CannotWrite { cause } => {
+                let cause = wording.pick(cause, in_portuguese(cause));
                 say!(
                     "cannot write the output: {cause}",
                     "não foi possível escrever a saída: {cause}"
                 )
             }
             Self::CannotRead { cause } => {
+                let cause = wording.pick(cause, in_portuguese(cause));
                 say!("cannot read the input: {cause}", "não foi possível ler a entrada: {cause}")
             }
         }
+    }
+}
+
+/// The system words its refusals in English. These are the ones that a stream is likely to meet.
+fn in_portuguese(cause: &str) -> &str {
+    match cause {
+        "No space left on device" => "não há espaço no dispositivo",
+        "Disk quota exceeded" => "a cota de disco acabou",
+        "File too large" => "o arquivo é grande demais",
+        "Bad file descriptor" => "o arquivo não está aberto para isso",
+        "Is a directory" => "é uma pasta, não um arquivo",
+        "Input/output error" => "falha no dispositivo",
+        other => other,
     }
 }
 
@@ -211,6 +226,7 @@ impl Operator {
                 Self::Mul => "*",
                 Self::Div => "/",
                 Self::Rem => "%",
+                Self::Pow if left < 0 => return write!(f, "({left}) ** {right}"),
                 Self::Pow => "**",
                 Self::Neg => return write!(f, "-({left})"),
             };

@@ -77,3 +77,37 @@ fn an_executable_carries_only_the_lines_that_can_fail() {
         String::from_utf8_lossy(mir.object(&BuildOptions::new()).unwrap().bytes()).into_owned();
     assert!(text.contains("// shown") && !text.contains("the answer key"));
 }
+
+#[test]
+fn the_deepest_program_goes_through_every_stage_on_an_ordinary_thread() {
+    let condition = "f(true) && (".repeat(490) + "true" + &")".repeat(490);
+    let loops = "while f(n == 0) { ".repeat(290)
+        + &format!("if {condition} {{ n = 1; }}")
+        + &"}".repeat(290);
+    let job = Job::new(
+        "deep.pog",
+        format!("fn f(bool b) -> bool {{ return b; }} int n; {loops} print(n);"),
+    );
+    let compile = move || {
+        let run = Engines::new([env!("CARGO_BIN_EXE_run-in-memory")])
+            .run_everywhere(&job, &job.check().unwrap());
+        assert_eq!(run.unwrap().stdout, "1");
+    };
+    std::thread::Builder::new().stack_size(2 << 20).spawn(compile).unwrap().join().unwrap();
+}
+
+#[test]
+fn a_function_with_more_variables_than_registers_keeps_them_all() {
+    let declare: String =
+        (0..700).map(|n| format!("int v{n} = {n}; let k{n} = v{n} + 1; int[1] a{n};\n")).collect();
+    let change: String = (0..700)
+        .map(|n| format!("a{n}[0] = k{n}; v{n} = v{n} + a{n}[0]; total = total + v{n};\n"))
+        .collect();
+    let job = Job::new(
+        "many.pog",
+        format!("int total; {declare} for round in 0..2 {{ {change} }} print(total);"),
+    );
+    let run = Engines::new([env!("CARGO_BIN_EXE_run-in-memory")])
+        .run_everywhere(&job, &job.check().unwrap());
+    assert_eq!(run.unwrap().stdout, (0..700).map(|n| 5 * n + 3).sum::<i32>().to_string());
+}

@@ -31,19 +31,28 @@ pub fn text(module: &[u8]) -> Result<String, Error> {
     wasmprinter::print_bytes(module).map_err(Error::new)
 }
 
-/// The program is beyond what WebAssembly hosts accept.
+/// Why there is no module.
 #[derive(Debug)]
-pub struct Error(String);
+#[non_exhaustive]
+pub enum Error {
+    /// The function with this name is beyond what WebAssembly hosts accept.
+    TooLarge(String),
+    /// The program has no entry, or the prebuilt runtime is damaged.
+    Other(String),
+}
 
 impl Error {
     fn new(cause: impl fmt::Display) -> Self {
-        Self(cause.to_string())
+        Self::Other(cause.to_string())
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+        match self {
+            Self::TooLarge(name) => write!(f, "`{name}` is too large for a WebAssembly function"),
+            Self::Other(cause) => f.write_str(cause),
+        }
     }
 }
 

@@ -29,6 +29,16 @@ impl Resizing {
         self.resizes_arguments[callee.index()]
     }
 
+    /// For each local, whether the function ever assigns or resizes it.
+    pub fn changed_locals(&self, function: &Function) -> Vec<bool> {
+        let mut changed = vec![false; function.locals.len()];
+        walk(&function.body, &mut |stmt| {
+            stmt.assigned().into_iter().for_each(|local| changed[local.index()] = true);
+            self.each_resized(function, stmt, |array| changed[array.index()] = true);
+        });
+        changed
+    }
+
     /// Visits the arrays that `stmt` itself may resize, under every name that they may have.
     pub fn each_resized(&self, function: &Function, stmt: &Stmt, mut visit: impl FnMut(Local)) {
         let mut with_aliases = |array| function.aliases(array).for_each(&mut visit);

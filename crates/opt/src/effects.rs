@@ -87,16 +87,6 @@ pub(crate) fn uses_streams(program: &Program, calls: &CallGraph) -> Vec<bool> {
     })
 }
 
-/// For each local, whether the function ever assigns or resizes it.
-pub(crate) fn changed_locals(function: &Function, resizing: &Resizing) -> Vec<bool> {
-    let mut changed = vec![false; function.locals.len()];
-    walk(&function.body, &mut |stmt| {
-        stmt.assigned().into_iter().for_each(|local| changed[local.index()] = true);
-        resizing.each_resized(function, stmt, |array| changed[array.index()] = true);
-    });
-    changed
-}
-
 /// The value of each local that `body` declares with an expression and never assigns.
 pub(crate) fn steady_definitions(body: &[Stmt]) -> FxHashMap<Local, Expr> {
     let mut definitions = FxHashMap::default();

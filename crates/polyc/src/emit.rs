@@ -45,6 +45,11 @@ impl BuildOptions {
 pub enum BuildError {
     /// A back end refused the program, for this reason.
     Backend(String),
+    /// A function is beyond what the target accepts.
+    TooLarge {
+        /// Its name.
+        function: String,
+    },
     /// The C compiler, which polyc links with, could not be started.
     NoLinker {
         /// The command that was tried.
@@ -69,7 +74,7 @@ impl BuildError {
     /// The stable code that `polyc explain` takes.
     pub const fn code(&self) -> Code {
         match self {
-            Self::Backend(_) => codes::CANNOT_GENERATE,
+            Self::Backend(_) | Self::TooLarge { .. } => codes::CANNOT_GENERATE,
             Self::NoLinker { .. } => codes::NO_LINKER,
             Self::Link { .. } | Self::Io(_) => codes::LINK_FAILED,
         }
@@ -81,6 +86,10 @@ impl BuildError {
             Self::Backend(cause) => {
                 text!("cannot generate code: {cause}", "não foi possível gerar o código: {cause}")
             }
+            Self::TooLarge { function } => text!(
+                "the function `{function}` is too large for this target; split it",
+                "a função `{function}` é grande demais para este alvo; divida-a"
+            ),
             Self::NoLinker { command } => text!(
                 "cannot run the linker `{command}`: install a C compiler (`sudo apt install gcc`), name one in `CC`, or use `polyc run`",
                 "não foi possível executar o ligador `{command}`: instale um compilador C (`sudo apt install gcc`), indique um em `CC` ou use `polyc run`"

@@ -66,7 +66,14 @@ impl Object {
                 let printed = String::from_utf8_lossy(&ended.stderr).trim().to_owned();
                 Err(BuildError::Link {
                     command,
-                    output: if printed.is_empty() { ended.status.to_string() } else { printed },
+                    output: if printed.is_empty() {
+                        ended.status.code().map_or_else(
+                            || ended.status.to_string(),
+                            |code| format!("status {code}"),
+                        )
+                    } else {
+                        printed
+                    },
                 })
             }
         }

@@ -30,6 +30,9 @@ impl Mir {
     pub fn wasm(&self, options: &BuildOptions) -> Result<Wasm, BuildError> {
         polyc_backend_wasm::module(&self.trusted(), &self.source, options.wording())
             .map(Wasm)
-            .map_err(BuildError::backend)
+            .map_err(|error| match error {
+                polyc_backend_wasm::Error::TooLarge(function) => BuildError::TooLarge { function },
+                other => BuildError::backend(other),
+            })
     }
 }

@@ -102,9 +102,12 @@ impl Generator {
         for _ in 0..self.random.below(4) {
             let (recurses, is_quiet) = (self.random.one_in(3), self.random.one_in(2));
             let mut params: Vec<_> = recurses.then_some(Scalar::I32.into()).into_iter().collect();
-            params.extend((0..self.random.below(5)).map(|_| self.any_type()).collect::<Vec<_>>());
-            let (name, result) =
-                (self.name('@'), (!self.random.one_in(4)).then(|| self.any_type()));
+            let is_numeric = is_quiet && self.random.one_in(2);
+            let ty = |this: &mut Self| {
+                if is_numeric { this.any_integer().into() } else { this.any_type() }
+            };
+            params.extend((0..self.random.below(5)).map(|_| ty(&mut self)).collect::<Vec<_>>());
+            let (name, result) = (self.name('@'), (!self.random.one_in(4)).then(|| ty(&mut self)));
             self.function("fn", Signature { name, params, result, recurses, is_quiet });
         }
         let result = self.random.one_in(2).then_some(Scalar::I32.into());

@@ -62,7 +62,9 @@ pub(super) struct Scope {
 }
 
 pub(super) fn usage(shared: &Shared<'_>, id: FuncId, function: &Function) -> Vec<Usage> {
-    let mut usage = vec![Usage::default(); function.locals.len()];
+    let changed = shared.resizing.changed_locals(function);
+    let mut usage: Vec<_> =
+        changed.into_iter().map(|changes| Usage { changes, ..Usage::default() }).collect();
     note_lives(
         function,
         &function.body,
@@ -71,23 +73,17 @@ pub(super) fn usage(shared: &Shared<'_>, id: FuncId, function: &Function) -> Vec
         &mut usage,
     );
     let mut small_arrays = Vec::new();
-    walk(&function.body, &mut |stmt| {
-        shared.resizing.each_resized(function, stmt, |array| usage[array.index()].changes = true);
-        if let Some(local) = stmt.assigned() {
-            usage[local.index()].changes = true;
+    walk(&function.body, &mut |stmt| match &stmt.kind {
+        StmtKind::Let(array, value) => {
+            small_arrays.extend(fixed_length(function, value).map(|length| (*array, length)))
         }
-        match &stmt.kind {
-            StmtKind::Let(array, value) => {
-                small_arrays.extend(fixed_length(function, value).map(|length| (*array, length)))
-            }
-            StmtKind::Return(Some(result)) => {
-                function[*result]
-                    .as_local()
-                    .into_iter()
-                    .for_each(|local| usage[local.index()].is_returned = true);
-            }
-            _ => {}
+        StmtKind::Return(Some(result)) => {
+            function[*result]
+                .as_local()
+                .into_iter()
+                .for_each(|local| usage[local.index()].is_returned = true);
         }
+        _ => {}
     });
     let mut room = if shared.calls.is_recursive(id) { FRAME_ARRAYS / 8 } else { FRAME_ARRAYS };
     for (array, length) in small_arrays {

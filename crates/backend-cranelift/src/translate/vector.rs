@@ -158,6 +158,9 @@ impl Translator<'_, '_, '_> {
         }
         let (op, left, right) = self.comparison(condition);
         let operands = [left, right].map(|operand| self.vector(operand, lanes));
+        // Cranelift would fold an unaligned load into `cmpps`, which faults on one. This costs no
+        // instruction, and no load moves past it.
+        self.b.ins().sequence_point();
         self.compare(op, self.function.scalar(left), operands)
     }
 

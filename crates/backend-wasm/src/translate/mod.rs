@@ -192,10 +192,7 @@ impl<'a> Translator<'a> {
             || params.len() > MAX_PARAMS
             || body.byte_len() > MAX_BODY_BYTES
         {
-            return Err(Error::new(format_args!(
-                "`{}` is too large for a WebAssembly function",
-                function.name
-            )));
+            return Err(Error::TooLarge(function.name.to_string()));
         }
         Ok(WasmFunction {
             name: function.name.to_string(),

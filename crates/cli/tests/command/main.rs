@@ -6,6 +6,7 @@ mod compare;
 mod files;
 mod manual;
 mod running;
+mod snapshots;
 mod trace;
 
 use std::fs;

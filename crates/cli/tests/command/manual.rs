@@ -1,4 +1,4 @@
-//! Runs the manual's shell sessions. A block marked `file=NAME` is saved, and in a `console` block
+//! Runs the manual's shell examples. A block marked `file=NAME` is saved, and in a `console` block
 //! each `$` line must print the lines below it.
 
 use std::fs;
@@ -11,7 +11,7 @@ fn docs() -> PathBuf {
 }
 
 #[test]
-fn the_sessions_print_what_the_pages_say() {
+fn the_shell_examples_print_what_the_pages_say() {
     for name in ["calling-from-c.md", "inicio-rapido.md", "mir.md"] {
         let (page, folder, mut commands) =
             (fs::read_to_string(docs().join(name)).unwrap(), Folder::with(&[]), 0);

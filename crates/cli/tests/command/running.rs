@@ -126,7 +126,7 @@ fn a_terminal_gets_prompts_whole_lines_and_colours() {
     let folder = Folder::with(&[
         ("terminal.c", include_str!("terminal.c")),
         ("asks.nome", "printf(\"n? \"); int #n = read(); printf(#n * 2);"),
-        ("spins.nome", "printf(\"line\\nunfinished\"); while (true) { }"),
+        ("spins.nome", "printf(\"line\\n\"); printf(\"unfinished\"); while (true) { }"),
         ("bad.pog", "print(x);"),
     ]);
     folder.output("cc terminal.c -o terminal");

@@ -6,7 +6,6 @@
 use polyc_mir::{Expr, FuncId, Function, Local, Program, Scalar, Stmt, StmtKind, Value, walk};
 
 use crate::edit::{Edit, assignment};
-use crate::effects::changed_locals;
 use crate::{Context, Pass};
 
 /// Each kept result costs two registers, and each call is compared with each.
@@ -40,8 +39,7 @@ impl Repeated {
 }
 
 pub(super) fn run(function: &mut Function, is_pure: &[bool], context: &mut Context<'_>) {
-    let (changed, mut calls) =
-        (changed_locals(function, &context.resizing), Vec::<Repeated>::new());
+    let (changed, mut calls) = (context.resizing.changed_locals(function), Vec::<Repeated>::new());
     let varies = |local: Local| {
         changed[local.index()] || !function.params.contains(&local) || function[local].ty.is_array()
     };

@@ -4,7 +4,6 @@
 use polyc_mir::{Block, Expr, ExprKind, Function, Label, Local, Stmt, StmtKind, Value};
 
 use crate::edit::Edit;
-use crate::effects::changed_locals;
 use crate::fold::{fold, offset};
 use crate::{Context, Pass};
 
@@ -14,7 +13,7 @@ const MOST_NESTED_EXITS: usize = 6;
 const DEEPEST_NESTING: usize = 64;
 
 pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
-    let changed = changed_locals(function, &context.resizing);
+    let changed = context.resizing.changed_locals(function);
     let (body, locals, labels) =
         (std::mem::take(&mut function.body), function.locals.len(), function.labels as usize);
     let mut pass = Simplifier {

@@ -4,7 +4,6 @@
 use polyc_mir::{CallGraph, FuncId, Node, Program, Stmt, StmtKind, Value, walk, walk_mut};
 
 use super::simplify;
-use crate::effects::changed_locals;
 use crate::{Context, Pass};
 
 /// What the calls seen so far pass for one parameter.
@@ -55,7 +54,7 @@ fn note_calls(
 ) {
     let (function, changed) = (
         &program[caller],
-        std::cell::LazyCell::new(|| changed_locals(&program[caller], &context.resizing)),
+        std::cell::LazyCell::new(|| context.resizing.changed_locals(&program[caller])),
     );
     walk(&function.body, &mut |stmt| {
         let Some(Value::Call(callee, arguments)) = stmt.value() else { return };

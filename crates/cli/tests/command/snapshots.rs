@@ -1,0 +1,56 @@
+//! A snapshot, in both locales, of every code that is not a fault in a program's text.
+
+use std::fs;
+use std::path::Path;
+
+use polyc::diagnostics::{Explanation, explanations};
+
+use crate::{Folder, HELLO};
+
+/// A line of the shell that ends in this error.
+fn provocation(folder: &Folder, entry: &Explanation) -> String {
+    if let Some(example) = entry.example {
+        let file = format!("example.{}", example.extension);
+        fs::write(folder.path(&file), example.wrong).unwrap();
+        return format!(
+            "polyc --check-overflow {file} && ulimit -v 400000 && echo '{}' | ./example",
+            example.input
+        );
+    }
+    match entry.code.as_str() {
+        "E801" => "polyc --emit llvm a.val",
+        "E802" => "polyc a.txt",
+        "E803" => "polyc gone.val",
+        "E804" => "printf '\\0\\0\\1\\2\\3' > binary.val; polyc binary.val",
+        "E805" => "polyc a.val -o a.val",
+        "E806" => "CC=no-such-cc polyc a.val",
+        "E807" => "CC=false polyc a.val",
+        "E808" => "seq -f 'int v%g;' 50001 > wide.pog; polyc -O0 --target wasm32-wasip1 wide.pog",
+        "R011" => "polyc run a.val > /dev/full",
+        code => panic!("nothing provokes {code}"),
+    }
+    .to_owned()
+}
+
+#[test]
+fn every_code_of_the_command_and_of_the_runtime_has_a_snapshot() {
+    let (folder, mut snapshot) =
+        (Folder::with(&[("a.val", HELLO), ("a.txt", HELLO)]), String::new());
+    for entry in explanations()
+        .filter(|entry| ["R", "E8"].iter().any(|group| entry.code.as_str().starts_with(group)))
+    {
+        for locale in ["C", "pt_BR"] {
+            let shown = folder
+                .run(&format!("export LANG={locale}; {}", provocation(&folder, entry)))
+                .stderr;
+            assert!(shown.contains(&format!("[{}]", entry.code)), "{}: {shown}", entry.code);
+            snapshot += &shown;
+        }
+        snapshot.push('\n');
+    }
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/command/snapshots.txt");
+    if std::env::var_os("POLYC_BLESS").is_some() {
+        fs::write(&path, &snapshot).unwrap();
+    }
+    assert_eq!(snapshot, fs::read_to_string(path).unwrap());
+}
