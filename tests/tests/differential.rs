@@ -1,9 +1,9 @@
 //! Generated programs do the same in every engine. `cargo xtask fuzz engines` runs more of them.
 
+use harness::differential::{Tally, check};
+use harness::engines::{Engines, Job, interpret};
+use harness::generator;
 use polyc::Pass;
-use polyc_tests::differential::{Tally, check};
-use polyc_tests::engines::{Engines, Job, interpret};
-use polyc_tests::generator;
 
 fn engines() -> Engines {
     Engines::new([env!("CARGO_BIN_EXE_run-in-memory")])

@@ -1,8 +1,8 @@
 //! The `polyc` crate as a tool uses it.
 
+use harness::engines::{Engines, Job};
 use polyc::interpreter::{End, Limit, Limits};
 use polyc::{BuildOptions, Pass};
-use polyc_tests::engines::{Engines, Job};
 
 #[test]
 fn a_grader_survives_hostile_programs_on_many_small_threads() {
@@ -55,7 +55,7 @@ fn objects_are_the_same_on_every_build() {
 
 #[test]
 fn matrix_multiplication_uses_simd() {
-    let kernel = std::fs::read(polyc_tests::root().join("xtask/kernels/matmul.ng")).unwrap();
+    let kernel = std::fs::read(harness::root().join("xtask/kernels/matmul.ng")).unwrap();
     let mir = Job::new("matmul.ng", kernel).check().unwrap();
     let has_simd = |passes| {
         mir.clone()

@@ -2,10 +2,10 @@
 //!
 //! `POLYC_BLESS=1 cargo test -p polyc-tests --test programs [FILTER]` rewrites those files.
 
+use harness::corpus::{Case, cases};
+use harness::engines::Engines;
 use libtest_mimic::{Arguments, Failed, Trial};
 use polyc::{Color, Locale, Mir};
-use polyc_tests::corpus::{Case, cases};
-use polyc_tests::engines::Engines;
 
 fn main() -> std::process::ExitCode {
     let trials = cases().into_iter().map(|case| Trial::test(case.name(), move || test(&case)));
@@ -34,7 +34,7 @@ fn test(case: &Case) -> Result<(), Failed> {
                 + &format!("--- status {}\n", run.status)
         }
     };
-    Ok(polyc_tests::compare_with_file(&case.path.with_extension("expected"), &report)?)
+    Ok(harness::compare_with_file(&case.path.with_extension("expected"), &report)?)
 }
 
 fn section(title: &str, text: &str) -> String {

@@ -1,8 +1,8 @@
 //! What a module is made of. `programs.rs` and `differential.rs` test what it does.
 
+use harness::engines::Job;
+use harness::prebuilt;
 use polyc::BuildOptions;
-use polyc_tests::engines::Job;
-use polyc_tests::prebuilt;
 use wasmparser::{Parser, Payload};
 
 fn module(source: &str) -> polyc::Wasm {

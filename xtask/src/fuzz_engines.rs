@@ -3,9 +3,9 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use harness::differential::Tally;
+use harness::engines::Engines;
 use polyc::Pass;
-use polyc_tests::differential::Tally;
-use polyc_tests::engines::Engines;
 
 use crate::Outcome;
 use crate::shell::release_polyc;
@@ -23,7 +23,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
             if seed >= first + count {
                 return Ok(());
             }
-            let one = polyc_tests::differential::check(&engines, seed)
+            let one = harness::differential::check(&engines, seed)
                 .inspect_err(|_| next.store(first + count, Ordering::Relaxed))?;
             tally.lock().map_err(|error| error.to_string())?.add(&one);
         }

@@ -2,8 +2,8 @@
 
 use std::sync::Mutex;
 
+use harness::mutation::Fuzzer;
 use polyc::languages::BUILT_IN;
-use polyc_tests::mutation::Fuzzer;
 
 use crate::Outcome;
 

@@ -21,7 +21,7 @@ pub(crate) fn output(command: &mut Command) -> Outcome<String> {
 
 /// Where cargo builds.
 pub(crate) fn target_folder() -> PathBuf {
-    polyc_tests::root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
+    harness::root().join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()))
 }
 
 /// Builds the optimised `polyc`, and gives its path.
@@ -29,7 +29,7 @@ pub(crate) fn release_polyc() -> Outcome<PathBuf> {
     output(
         cargo()
             .args(["build", "--quiet", "--release", "--package", "polyc-cli"])
-            .current_dir(polyc_tests::root()),
+            .current_dir(harness::root()),
     )?;
     Ok(target_folder().join("release/polyc"))
 }
@@ -55,6 +55,6 @@ pub(crate) fn node(module: &Path) -> Command {
         r#"ulimit -s 262144 && exec node --no-warnings --stack-size=250000 "$@""#,
         "sh",
     ]);
-    shell.arg(polyc_tests::root().join("docs/run-wasi.mjs")).arg(module);
+    shell.arg(harness::root().join("docs/run-wasi.mjs")).arg(module);
     shell
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use polyc_tests::prebuilt;
+use harness::prebuilt;
 
 use crate::Outcome;
 use crate::shell::{output, target_folder};

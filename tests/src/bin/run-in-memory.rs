@@ -3,14 +3,16 @@
 use std::error::Error;
 use std::process::ExitCode;
 
-use polyc_tests::engines::Job;
+use polyc::{BuildOptions, Compiler, Source};
 
 fn main() -> Result<ExitCode, Box<dyn Error>> {
     let words: Vec<String> = std::env::args().collect();
     let (file, has) =
         (words.last().ok_or("no file")?, |option| words.iter().any(|word| word == option));
-    let job =
-        Job { checks_overflow: has("--check-overflow"), ..Job::new(file, std::fs::read(file)?) };
-    let mir = if has("-O2") { job.check()?.optimise() } else { job.check()? };
-    Ok(mir.run(&polyc::BuildOptions::new())?.into())
+    let compiler = Compiler::new();
+    let compiler = if has("--check-overflow") { compiler.with_overflow_checks() } else { compiler };
+    let source = Source::decode(file, &std::fs::read(file)?)?;
+    let mir = compiler.check(&source, compiler.language_of(file).ok_or("unknown extension")?)?;
+    let mir = if has("-O2") { mir.optimise() } else { mir };
+    Ok(mir.run(&BuildOptions::new())?.into())
 }

@@ -6,7 +6,7 @@ use crate::support::ALL;
 
 /// Each fenced block of a page, as its tag and its text.
 fn blocks(page: &str) -> Vec<(String, String)> {
-    let text = fs::read_to_string(polyc_tests::root().join("docs").join(page)).unwrap();
+    let text = fs::read_to_string(harness::root().join("docs").join(page)).unwrap();
     let fenced = text.split("```").skip(1).step_by(2);
     fenced
         .map(|block| block.split_once('\n').unwrap())
@@ -38,7 +38,7 @@ fn every_program_on_a_language_page_prints_what_follows_it() {
 
 #[test]
 fn the_guide_to_a_new_language_quotes_its_example() {
-    let example = polyc_tests::root().join("crates/polyc/examples/conta.rs");
+    let example = harness::root().join("crates/polyc/examples/conta.rs");
     let unindented = |text: &str| text.lines().map(str::trim).collect::<Vec<_>>().join("\n");
     let example = unindented(&fs::read_to_string(example).unwrap());
     let quotes: Vec<_> =

@@ -1,8 +1,8 @@
 //! `polyc explain` tells the truth, and every code has a snapshot in both locales.
 
+use harness::engines::{Job, interpret};
 use polyc::diagnostics::{Example, Explanation, MAX_SOURCE_BYTES, codes, explanations};
 use polyc::{Compiler, Locale, Source};
-use polyc_tests::engines::{Job, interpret};
 
 use crate::support::{self, Lang};
 
@@ -81,7 +81,6 @@ fn an_explanation_is_printed_with_its_programs() {
 }
 
 fn compare(file: &str, actual: &str) {
-    let path = polyc_tests::root().join("tests/snapshots").join(file);
-    polyc_tests::compare_with_file(&path, actual)
-        .unwrap_or_else(|difference| panic!("{difference}"));
+    let path = harness::root().join("tests/snapshots").join(file);
+    harness::compare_with_file(&path, actual).unwrap_or_else(|difference| panic!("{difference}"));
 }

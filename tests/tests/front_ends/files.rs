@@ -1,9 +1,9 @@
 //! Files as people save them.
 
+use harness::corpus::cases;
+use harness::engines::Job;
 use polyc::frontend::Entry;
 use polyc::{Locale, Source};
-use polyc_tests::corpus::cases;
-use polyc_tests::engines::Job;
 
 use crate::support::{ALL, POGLANG, render};
 
@@ -52,7 +52,7 @@ fn a_fault_is_shown_alike_however_the_file_is_saved() {
 #[test]
 fn windows_1252_has_curly_quotes_too() {
     let mir = Job::new("prova.pog", b"print(\x93ol\xE1\x94); print(3 \x96 1);").check().unwrap();
-    assert_eq!(polyc_tests::engines::interpret(&mir, b"").stdout, "olá2");
+    assert_eq!(harness::engines::interpret(&mir, b"").stdout, "olá2");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! A short run of the mutation fuzzer. `cargo xtask fuzz frontends` runs a long one.
 
-use polyc_tests::mutation::Fuzzer;
+use harness::mutation::Fuzzer;
 
 use crate::support::ALL;
 

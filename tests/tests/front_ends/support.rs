@@ -1,8 +1,8 @@
 //! Short ways to say what a program does.
 
+use harness::engines::{Job, Run, interpret};
 use polyc::frontend::{Entry, Lowered};
 use polyc::{Color, Compiler, Diagnostic, Language, Locale, Source};
-use polyc_tests::engines::{Job, Run, interpret};
 
 /// A language, by its extension.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -4,9 +4,9 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use harness::corpus::entries;
+use harness::engines::Job;
 use polyc::{BuildOptions, Compiler, Mir, Pass};
-use polyc_tests::corpus::entries;
-use polyc_tests::engines::Job;
 
 use super::{best_times, geometric_mean, row};
 use crate::Outcome;
@@ -23,7 +23,7 @@ struct Kernel {
 }
 
 fn kernels() -> Outcome<Vec<Kernel>> {
-    let sources = entries(&polyc_tests::root().join("xtask/kernels"))
+    let sources = entries(&harness::root().join("xtask/kernels"))
         .into_iter()
         .filter(|path| Compiler::new().language_of(path).is_some());
     let kernel = |source: PathBuf| {

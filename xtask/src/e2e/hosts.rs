@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use polyc_tests::engines::capture;
+use harness::engines::capture;
 
 use super::expect_in_order;
 use crate::Outcome;

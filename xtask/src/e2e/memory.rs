@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
+use harness::engines::{Job, interpret, run_executable};
+use harness::{corpus, generator};
 use polyc::Mir;
-use polyc_tests::engines::{Job, interpret, run_executable};
-use polyc_tests::{corpus, generator};
 
 use crate::Outcome;
 

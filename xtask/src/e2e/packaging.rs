@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use polyc_tests::root;
+use harness::root;
 
 use super::expect_in_order;
 use crate::Outcome;
@@ -14,16 +14,7 @@ const PROGRAM: &str = r#"function init(): void { print("%d", 6 * 7); }"#;
 
 pub(super) fn crates_verify(_: &Path) -> Outcome {
     let mut package = cargo();
-    package.args([
-        "package",
-        "--quiet",
-        "--workspace",
-        "--allow-dirty",
-        "--exclude",
-        "polyc-tests",
-        "--exclude",
-        "xtask",
-    ]);
+    package.args(["package", "--quiet", "--workspace", "--allow-dirty"]);
     output(package.current_dir(root()).env("CARGO_TARGET_DIR", target_folder().join("outside")))
         .map(drop)
 }

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use polyc_tests::{compare_with_file, root};
+use harness::{compare_with_file, root};
 
 use crate::Folder;
 

@@ -163,7 +163,7 @@ fn the_exit_status_is_the_result_modulo_256() {
 #[test]
 fn each_language_rejects_the_others_programs() {
     let examples =
-        polyc_tests::corpus::cases().into_iter().filter(|case| case.name().contains("examples"));
+        harness::corpus::cases().into_iter().filter(|case| case.name().contains("examples"));
     for case in examples {
         let text = std::fs::read_to_string(&case.path).unwrap() + "§";
         for lang in ALL {
