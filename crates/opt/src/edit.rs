@@ -76,6 +76,9 @@ impl Edit for Function {
                 }
                 (ExprKind::Convert(x), ExprKind::Convert(y)) => self.same(x, y),
                 (ExprKind::Index(p, x), ExprKind::Index(q, y)) => p == q && self.same(x, y),
+                (ExprKind::Select(p, x, z), ExprKind::Select(q, y, w)) => {
+                    self.same(p, q) && self.same(x, y) && self.same(z, w)
+                }
                 (x, y) => x == y,
             }
     }

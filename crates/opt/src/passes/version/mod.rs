@@ -35,10 +35,17 @@ use crate::{Context, Pass};
 const LARGEST_BODY: usize = 600;
 
 pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
-    function.rewrite(&mut |function, stmt, out| visit(function, stmt, out, context));
+    function.rewrite(&mut |function, stmt, out| visit(function, stmt, out, true, context));
 }
 
-fn visit(function: &mut Function, mut stmt: Stmt, out: &mut Block, context: &mut Context<'_>) {
+/// A loop that does not count gets a copy only if it `is_original`, so copies are not copied forever.
+fn visit(
+    function: &mut Function,
+    mut stmt: Stmt,
+    out: &mut Block,
+    is_original: bool,
+    context: &mut Context<'_>,
+) {
     if !matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_))
         || !stmt.blocks().all(|body| is_small_and_innermost(function, body, context))
     {
@@ -55,7 +62,8 @@ fn visit(function: &mut Function, mut stmt: Stmt, out: &mut Block, context: &mut
                 fast
             })
         }
-        None => hoisted_copy(function, &stmt, slow, context),
+        None if is_original => hoisted_copy(function, &stmt, slow, context),
+        None => None,
     };
     let Some(mut fast) = fast else { return out.push(stmt) };
     context.fired(Pass::Version);
@@ -95,7 +103,7 @@ fn hoisted_copy(
         return None;
     }
     let FastLoop { function, mut before, mut body, after, .. } = fast;
-    visit(function, body.pop()?, &mut before, context);
+    visit(function, body.pop()?, &mut before, false, context);
     before.extend(after);
     Some(before)
 }
