@@ -12,4 +12,5 @@ module.exports = [
       ],
     },
   },
+  { files: ["**/*.mjs"], languageOptions: { sourceType: "module" } },
 ];
