@@ -8,7 +8,7 @@ use polyc_runtime::{Fault, Operator, math};
 
 use crate::outcome::Halt;
 
-#[inline]
+#[inline(always)]
 pub(crate) fn integer(
     op: BinaryOp,
     kind: Kind,
@@ -28,11 +28,23 @@ pub(crate) fn integer(
         _ if is_signed => (left as i64).wrapping_rem(right as i64) as u64,
         _ => left % right,
     };
-    let result = kind.integer(wrapped);
-    if checked && exact(op, kind.integer(left), kind.integer(right)) != Some(result) {
+    if checked && exact(op, kind.integer(left), kind.integer(right)) != Some(kind.integer(wrapped))
+    {
         return Err(failure(op, kind, left, right));
     }
-    Ok(result as u64)
+    Ok(narrowed(kind, wrapped))
+}
+
+/// The word of [`Kind::integer`], from a table in place of a branch.
+#[inline]
+fn narrowed(kind: Kind, word: u64) -> u64 {
+    let (mask, sign) = match kind {
+        Kind::I32 => (0xFFFF_FFFF, 1 << 31),
+        Kind::U32 => (0xFFFF_FFFF, 0),
+        Kind::I64 | Kind::U64 => (u64::MAX, 0),
+        _ => (0xFF, 0),
+    };
+    ((word & mask) ^ sign).wrapping_sub(sign)
 }
 
 #[inline(never)]
@@ -99,16 +111,19 @@ pub(crate) fn order(kind: Kind, left: u64, right: u64) -> Option<Ordering> {
 
 #[inline]
 pub(crate) fn holds(op: BinaryOp, order: Option<Ordering>) -> bool {
-    order.map_or(op == BinaryOp::Ne, |order| match op {
-        BinaryOp::Eq => order.is_eq(),
-        BinaryOp::Ne => order.is_ne(),
-        BinaryOp::Lt => order.is_lt(),
-        BinaryOp::Le => order.is_le(),
-        BinaryOp::Gt => order.is_gt(),
-        _ => order.is_ge(),
-    })
+    // A bit each for greater, equal and less, so that no branch depends on the operator.
+    let accepted: u8 = match op {
+        BinaryOp::Eq => 0b010,
+        BinaryOp::Ne => 0b101,
+        BinaryOp::Lt => 0b001,
+        BinaryOp::Le => 0b011,
+        BinaryOp::Gt => 0b100,
+        _ => 0b110,
+    };
+    order.map_or(op == BinaryOp::Ne, |order| (accepted >> (order as i8 + 1)) & 1 == 1)
 }
 
+#[inline]
 pub(crate) fn convert(source: Kind, target: Kind, word: u64) -> u64 {
     match (source, target) {
         (Kind::F32 | Kind::F64, Kind::F32 | Kind::F64) => {
@@ -122,7 +137,7 @@ pub(crate) fn convert(source: Kind, target: Kind, word: u64) -> u64 {
         (Kind::U64, Kind::F64) => (word as f64).to_bits(),
         (_, Kind::F32) => (word as i64 as f32).to_bits().into(),
         (_, Kind::F64) => (word as i64 as f64).to_bits(),
-        _ => target.integer(word) as u64,
+        _ => narrowed(target, word),
     }
 }
 

@@ -31,11 +31,14 @@ impl Meter {
     }
 
     /// Makes room for `length` items in all, and for more where that is to spare.
+    #[inline]
     pub(crate) fn reserve<T>(&mut self, items: &mut Vec<T>, length: u128) -> Result<(), Halt> {
+        if length <= items.capacity() as u128 { Ok(()) } else { self.enlarge(items, length) }
+    }
+
+    #[cold]
+    fn enlarge<T>(&mut self, items: &mut Vec<T>, length: u128) -> Result<(), Halt> {
         let (old, size) = (items.capacity(), size_of::<T>());
-        if length <= old as u128 {
-            return Ok(());
-        }
         for capacity in [length.max(2 * old as u128), length] {
             let added = (capacity - old as u128) * size as u128;
             if added <= self.memory.into()

@@ -102,7 +102,7 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
             let State { heap, registers, calls } = &mut self.state;
             let op = compute(&codes[function.index()].ops, &mut next, &mut registers[base..], heap);
             calls[top].next = next;
-            match op? {
+            match *op? {
                 Op::Call { to, callee, arguments } => {
                     self.enter(codes, callee, base + arguments as usize, to)?
                 }
@@ -123,6 +123,7 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
         }
     }
 
+    #[inline(always)]
     fn enter(
         &mut self,
         codes: &[Code],
@@ -203,7 +204,12 @@ fn tell(observer: &mut Observer<'_>, event: Event<'_>, snapshot: Snapshot<'_>) -
 /// Runs the operations that need only the frame and the heap's contents. Gives the first that
 /// needs more.
 #[inline(always)]
-fn compute(ops: &[Op], next: &mut usize, frame: &mut [u64], heap: &mut Heap) -> Result<Op, Halt> {
+fn compute<'c>(
+    ops: &'c [Op],
+    next: &mut usize,
+    frame: &mut [u64],
+    heap: &mut Heap,
+) -> Result<&'c Op, Halt> {
     loop {
         let op = &ops[*next];
         *next += 1;
@@ -272,13 +278,14 @@ fn compute(ops: &[Op], next: &mut usize, frame: &mut [u64], heap: &mut Heap) -> 
             }
             Op::CheckStep { bounds } if get(bounds + 1) == 0 => return Err(Fault::ZeroStep.into()),
             Op::CheckStep { .. } => continue,
-            other => return Ok(other),
+            _ => return Ok(op),
         };
         frame[to as usize] = word;
     }
 }
 
 /// Runs an operation that makes, copies or frees a string or an array.
+#[inline(never)]
 fn allocate(op: Op, frame: &mut [u64], heap: &mut Heap, scratch: &mut Vec<u8>) -> Result<(), Halt> {
     let get = |register: Register| frame[register as usize];
     let (to, word) = match op {
