@@ -52,7 +52,7 @@ pub(crate) fn node(module: &Path) -> Command {
     let mut shell = Command::new("sh");
     shell.args([
         "-c",
-        r#"ulimit -s 262144 && exec node --no-warnings --no-liftoff --stack-size=250000 "$@""#,
+        r#"ulimit -s 262144 && exec node --no-warnings --no-liftoff --no-turbo-fast-api-calls --stack-size=250000 "$@""#,
         "sh",
     ]);
     shell.arg(harness::root().join("docs/run-wasi.mjs")).arg(module);
