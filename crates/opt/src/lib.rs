@@ -20,12 +20,8 @@ mod facts;
 mod fold;
 mod passes;
 
-use passes::{
-    dead_code, inline, ranges, select, simplify, specialise, tail_calls, unroll, vectorise, version,
-};
-use polyc_diagnostics::Span;
-use polyc_mir::{CallGraph, FuncId, Function, Program, Resizing};
-use rustc_hash::FxHashMap;
+use passes::{dead_code, inline, ranges, select, simplify, specialise, unroll, vectorise, version};
+use polyc_mir::{CallGraph, Function, Program, Resizing};
 
 /// One of the optimiser's passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,8 +31,6 @@ pub enum Pass {
     Simplify,
     /// Turns a parameter that always has one value into a constant.
     Specialise,
-    /// Turns a function's last call of itself into a few rounds of a loop.
-    TailCalls,
     /// Replaces calls with the bodies that they call.
     Inline,
     /// Makes a repeated call of a function with no effects only once.
@@ -64,8 +58,8 @@ impl Pass {
     pub const ALL: &[Self] = {
         use Pass::*;
         &[
-            Simplify, Specialise, TailCalls, Inline, Reuse, Version, Hoist, Carry, Select, Ranges,
-            DeadCode, Vectorise, Unroll,
+            Simplify, Specialise, Inline, Reuse, Version, Hoist, Carry, Select, Ranges, DeadCode,
+            Vectorise, Unroll,
         ]
     };
 }
@@ -85,16 +79,10 @@ impl Report {
 /// is marked as proven. A program with no entry keeps every function as it is declared.
 pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
     let resizing = Resizing::new(program, &CallGraph::new(program));
-    let context = &mut Context {
-        enabled: passes,
-        report: Report::default(),
-        resizing,
-        after_rounds: FxHashMap::default(),
-    };
+    let context = &mut Context { enabled: passes, report: Report::default(), resizing };
     polyc_mir::with_deep_stack(|| {
         context.on_functions(program, Pass::Simplify, simplify::run);
         context.on_program(program, Pass::Specialise, specialise::run);
-        context.on_program(program, Pass::TailCalls, tail_calls::run);
         context.on_program(program, Pass::Inline, inline::run);
         context.on_program(program, Pass::DeadCode, dead_code::drop_functions);
         context.resizing = Resizing::new(program, &CallGraph::new(program));
@@ -122,8 +110,6 @@ struct Context<'a> {
     enabled: &'a [Pass],
     report: Report,
     resizing: Resizing,
-    /// For each function whose tail calls became rounds, the site of the call that follows the last.
-    after_rounds: FxHashMap<FuncId, Span>,
 }
 
 impl Context<'_> {

@@ -63,8 +63,7 @@ impl Mir {
     /// As [`Mir::optimise`], but every call stays a call, so that a debugger's backtrace is true.
     #[must_use]
     pub fn optimise_keeping_calls(self) -> Self {
-        let keeps_calls =
-            |pass: &Pass| !matches!(pass, Pass::Inline | Pass::Specialise | Pass::TailCalls);
+        let keeps_calls = |pass: &Pass| !matches!(pass, Pass::Inline | Pass::Specialise);
         self.optimise_with(&Pass::ALL.iter().copied().filter(keeps_calls).collect::<Vec<_>>())
     }
 

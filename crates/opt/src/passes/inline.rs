@@ -35,7 +35,7 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
     for &id in calls.bottom_up() {
         let mut function = std::mem::take(&mut program[id]);
         let mut size = sizes[id.index()];
-        replace_calls(&mut function, context, &mut |callee, _, is_repeated| {
+        replace_calls(&mut function, context, &mut |callee, is_repeated| {
             let limit = if is_repeated || Some(id) != program.entry { MEDIUM } else { SMALL };
             let fits =
                 sizes[callee.index()] <= limit && size + sizes[callee.index()] <= LARGEST_CALLER;
@@ -64,22 +64,14 @@ fn unroll_recursion(
     is_pure: &[bool],
     context: &mut Context<'_>,
 ) {
-    let (mut original, seldom) = (function.clone(), context.after_rounds.get(&id).copied());
-    if seldom.is_some() {
-        // Without its own declaration, a copy counts its rounds in the function's local.
-        original.body.remove(0);
-    }
+    let original = function.clone();
     let size = original.size(&original.body);
-
-    let is_worth_it = |call: &Stmt| Some(call.site) != seldom;
     // A loop over arrays is best left innermost, where it can lose its checks.
     let has_arrays = original.locals.iter().any(|local| local.ty.is_array());
     for _ in 0..if has_arrays && has_loop(&original) { 0 } else { RECURSION_LEVELS } {
-        let calls = own_calls(function, id).into_iter().filter(|call| is_worth_it(call)).count();
+        let calls = own_calls(function, id).len();
         if function.size(&function.body) + calls * size <= LARGEST_RECURSION {
-            replace_calls(function, context, &mut |callee, call, _| {
-                (callee == id && is_worth_it(call)).then_some(&original)
-            });
+            replace_calls(function, context, &mut |callee, _| (callee == id).then_some(&original));
         }
     }
     if context.is_enabled(Pass::Reuse) {
@@ -87,7 +79,7 @@ fn unroll_recursion(
         reuse::run(function, is_pure, context);
     }
     if let Some(base_case) = base_case_of(&original, id).filter(|_| size <= LARGEST_CALLER) {
-        replace_calls(function, context, &mut |callee, _, _| (callee == id).then_some(&base_case));
+        replace_calls(function, context, &mut |callee, _| (callee == id).then_some(&base_case));
     }
 }
 
@@ -129,7 +121,7 @@ fn base_case_of(function: &Function, id: FuncId) -> Option<Function> {
 
 /// Statements that make `function`'s `call` of itself with its parameters, and return the result.
 /// A full stack is still blamed on that call.
-pub(super) fn call_again(function: &mut Function, call: &Stmt) -> [Stmt; 2] {
+fn call_again(function: &mut Function, call: &Stmt) -> [Stmt; 2] {
     let (mut again, result) =
         (call.clone(), function.result.map(|ty| function.add_local(None, ty)));
     if let Some(&Value::Call(id, _)) = call.value() {
@@ -143,11 +135,11 @@ pub(super) fn call_again(function: &mut Function, call: &Stmt) -> [Stmt; 2] {
     [again, Stmt::new(StmtKind::Return(result.map(|result| function.add_load(result))), call.span)]
 }
 
-/// Inlines each call for which `choose`, told the call and whether it is in a loop, gives a body.
+/// Inlines each call for which `choose`, told the callee and whether it is in a loop, gives a body.
 fn replace_calls<'a>(
     function: &mut Function,
     context: &mut Context<'_>,
-    choose: &mut impl FnMut(FuncId, &Stmt, bool) -> Option<&'a Function>,
+    choose: &mut impl FnMut(FuncId, bool) -> Option<&'a Function>,
 ) {
     let mut body = std::mem::take(&mut function.body);
     replace_in(function, &mut body, Place { depth: 0, is_repeated: false }, context, choose);
@@ -165,7 +157,7 @@ fn replace_in<'a>(
     block: &mut Block,
     place: Place,
     context: &mut Context<'_>,
-    choose: &mut impl FnMut(FuncId, &Stmt, bool) -> Option<&'a Function>,
+    choose: &mut impl FnMut(FuncId, bool) -> Option<&'a Function>,
 ) {
     // Inner blocks go first, so that calls in loops have the first claim on the budget.
     for stmt in block.iter_mut().filter(|_| place.depth < DEEPEST_CALL) {
@@ -183,7 +175,7 @@ fn replace_in<'a>(
     }
     for mut stmt in std::mem::take(block) {
         if let Some(Value::Call(callee, arguments)) = stmt.value()
-            && let Some(callee) = choose(*callee, &stmt, place.is_repeated)
+            && let Some(callee) = choose(*callee, place.is_repeated)
         {
             context.fired(Pass::Inline);
             let Some(result) = expand(function, callee, arguments, &stmt, block) else { continue };

@@ -9,7 +9,6 @@ mod reuse;
 pub(crate) mod select;
 pub(crate) mod simplify;
 pub(crate) mod specialise;
-pub(crate) mod tail_calls;
 pub(crate) mod unroll;
 pub(crate) mod vectorise;
 pub(crate) mod version;
