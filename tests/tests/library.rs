@@ -55,7 +55,7 @@ fn objects_are_the_same_on_every_build() {
 
 #[test]
 fn matrix_multiplication_uses_simd() {
-    let kernel = std::fs::read(harness::root().join("xtask/kernels/matmul.ng")).unwrap();
+    let kernel = std::fs::read(harness::root().join("tests/kernels/matmul.ng")).unwrap();
     let mir = Job::new("matmul.ng", kernel).check().unwrap();
     let has_simd = |passes| {
         mir.clone()

@@ -93,10 +93,5 @@ fn each_code_has_one_explanation_in_two_languages() {
 
 #[test]
 fn the_manual_is_up_to_date() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/errors.md");
-    if std::env::var_os("POLYC_BLESS").is_some() {
-        std::fs::write(path, manual()).unwrap();
-    }
-    let on_disk = std::fs::read_to_string(path).unwrap();
-    assert!(on_disk == manual(), "docs/errors.md is stale: run this test with POLYC_BLESS=1");
+    harness::assert_matches_file(&harness::root().join("docs/errors.md"), &manual());
 }

@@ -29,15 +29,7 @@ fn each_pass_does_what_its_file_shows() {
             .unwrap_or_else(|error| panic!("{}: {error} at {:?}", path.display(), error.span));
         let report = optimise(&mut program, &passes);
         untested.retain(|&pass| pass != passes[0] || report.count(pass) == 0);
-        if std::env::var_os("POLYC_BLESS").is_some() {
-            fs::write(path.with_extension("after"), program.to_string()).unwrap();
-        }
-        assert_eq!(
-            program.to_string(),
-            fs::read_to_string(path.with_extension("after")).unwrap(),
-            "{}",
-            path.display()
-        );
+        harness::assert_matches_file(&path.with_extension("after"), &program.to_string());
     }
     assert_eq!(untested, []);
 }

@@ -1,4 +1,4 @@
-//! The speed of compiled programs: the kernels in `xtask/kernels`.
+//! The speed of compiled programs: the kernels in `tests/kernels`.
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
@@ -23,7 +23,7 @@ struct Kernel {
 }
 
 fn kernels() -> Outcome<Vec<Kernel>> {
-    let sources = entries(&harness::root().join("xtask/kernels"))
+    let sources = entries(&harness::root().join("tests/kernels"))
         .into_iter()
         .filter(|path| Compiler::new().language_of(path).is_some());
     let kernel = |source: PathBuf| {

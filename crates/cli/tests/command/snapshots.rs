@@ -49,8 +49,5 @@ fn every_code_of_the_command_and_of_the_runtime_has_a_snapshot() {
         snapshot.push('\n');
     }
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/command/snapshots.txt");
-    if std::env::var_os("POLYC_BLESS").is_some() {
-        fs::write(&path, &snapshot).unwrap();
-    }
-    assert_eq!(snapshot, fs::read_to_string(path).unwrap());
+    harness::assert_matches_file(&path, &snapshot);
 }

@@ -1,0 +1,29 @@
+//! What polyc's tests and `cargo xtask` share: the test programs, and every engine to run them in.
+
+#[cfg(feature = "compiler")]
+pub mod corpus;
+#[cfg(feature = "compiler")]
+pub mod differential;
+#[cfg(feature = "compiler")]
+pub mod engines;
+mod expectation;
+#[cfg(feature = "compiler")]
+pub mod generator;
+#[cfg(feature = "compiler")]
+pub mod mutation;
+#[cfg(feature = "compiler")]
+pub mod prebuilt;
+#[cfg(feature = "compiler")]
+mod random;
+#[cfg(feature = "compiler")]
+mod wasi;
+
+use std::path::{Path, PathBuf};
+
+pub use expectation::{assert_matches_file, compare_with_file};
+
+/// The workspace's folder.
+pub fn root() -> PathBuf {
+    let this_crate = Path::new(env!("CARGO_MANIFEST_DIR"));
+    this_crate.ancestors().nth(2).expect("this crate is in the workspace").into()
+}
