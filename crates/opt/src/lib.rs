@@ -79,7 +79,8 @@ impl Report {
 /// is marked as proven. A program with no entry keeps every function as it is declared.
 pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
     let resizing = Resizing::new(program, &CallGraph::new(program));
-    let context = &mut Context { enabled: passes, report: Report::default(), resizing };
+    let is_library = program.entry.is_none();
+    let context = &mut Context { enabled: passes, report: Report::default(), resizing, is_library };
     polyc_mir::with_deep_stack(|| {
         context.on_functions(program, Pass::Simplify, simplify::run);
         context.on_program(program, Pass::Specialise, specialise::run);
@@ -110,6 +111,9 @@ struct Context<'a> {
     enabled: &'a [Pass],
     report: Report,
     resizing: Resizing,
+    /// Whether parameters may be C's arrays. Those may be read-only or shared between threads, so
+    /// no pass may store to an element that the source does not store to.
+    is_library: bool,
 }
 
 impl Context<'_> {

@@ -22,9 +22,10 @@ pub(super) fn run(fast: &mut FastLoop<'_>, context: &mut Context<'_>) -> usize {
     for hoisted in 0..MOST_ELEMENTS {
         // Hoisting one element can make another's index invariant.
         let (effects, accesses) = (fast.effects(context), accesses(fast));
-        let Some(&(array, index)) =
-            accesses.iter().find(|&&access| is_hoistable(fast, &effects, &accesses, access))
-        else {
+        let Some(&(array, index)) = accesses.iter().find(|&&access| {
+            is_hoistable(fast, &effects, &accesses, access)
+                && !(context.is_library && may_add_store(fast, &effects, access.0))
+        }) else {
             return hoisted;
         };
         let is_stored = effects.stored.contains(&array);
@@ -87,6 +88,15 @@ fn is_hoistable(
     let is_alone =
         || accesses.iter().all(|&(other, at)| other != array || function.same(at, index));
     !effects.stored.contains(&array) || is_alone() && !effects.returns && !effects.breaks_out
+}
+
+/// Whether the store after the loop could be to a parameter's element that no round stores to.
+fn may_add_store(fast: &FastLoop<'_>, effects: &Effects, array: Local) -> bool {
+    let stores =
+        |stmt: &Stmt| matches!(stmt.kind, StmtKind::Store { array: to, .. } if to == array);
+    fast.function.params.contains(&array)
+        && effects.stored.contains(&array)
+        && !fast.body.iter().any(stores)
 }
 
 fn promote(fast: &mut FastLoop<'_>, array: Local, index: Expr, is_stored: bool) {

@@ -41,7 +41,7 @@ pub(super) fn convert(
     let definitions = steady_definitions(block);
     rewrite_block(function, block, &mut |function, stmt, out| match &stmt.kind {
         StmtKind::If(condition, then, otherwise)
-            if is_convertible(function, *condition, [then, otherwise], setting)
+            if is_convertible(function, *condition, [then, otherwise], setting, context)
                 && !steers_own_load(function, *condition, [then, otherwise], &definitions) =>
         {
             context.fired(Pass::Select);
@@ -93,6 +93,7 @@ fn is_convertible(
     condition: Expr,
     arms: [&Block; 2],
     setting: Setting,
+    context: &Context<'_>,
 ) -> bool {
     if arms[0].len() + arms[1].len() > MOST_STATEMENTS {
         return false;
@@ -112,7 +113,10 @@ fn is_convertible(
             array == other && function.same(index, other_index)
         }
         (Some((array, index, _)), None) | (None, Some((array, index, _))) => {
-            setting == Setting::Vector && judge.is_read_by(condition, array, index)
+            let may_be_shared = context.is_library && function.params.contains(&array);
+            setting == Setting::Vector
+                && !may_be_shared
+                && judge.is_read_by(condition, array, index)
         }
     };
     stores_agree
