@@ -1,6 +1,7 @@
 // Runs a WASI command module: node --no-warnings run-wasi.mjs prog.wasm
+// Importing node:process would make the standard streams non-blocking.
+/* global process */
 import { readFileSync } from "node:fs";
-import process from "node:process";
 import { WASI } from "node:wasi";
 
 const wasi = new WASI({ version: "preview1", env: process.env, returnOnExit: true });

@@ -96,7 +96,8 @@ pub const STACK_LIMIT: &str = "__polyc_stack_limit";
 pub const IMPORT_TEXT: &str = "__polyc_import_text";
 /// On x86-64, `(text) -> pointer`: releases a string, and gives its text in memory from `malloc`.
 pub const EXPORT_TEXT: &str = "__polyc_export_text";
-/// On x86-64, `(array, destination, length)`: copies up to `length` elements, and frees the array.
+/// On x86-64, `(array, original, destination)`: stores the elements in which an array differs from
+/// its original, and frees both.
 pub const COPY_BACK: &str = "__polyc_copy_back";
 /// On x86-64, `(array, length pointer) -> pointer`: hands over an array's elements to C.
 pub const EXPORT_ARRAY: &str = "__polyc_export_array";
@@ -179,13 +180,15 @@ impl Kind {
     /// The integer of this kind in the low bits of `word`.
     #[inline]
     pub const fn integer(self, word: u64) -> i128 {
-        match self {
-            Self::I32 => word as i32 as i128,
-            Self::U32 => word as u32 as i128,
-            Self::I64 => word as i64 as i128,
-            Self::U64 => word as i128,
-            _ => word as u8 as i128,
-        }
+        // A table of masks, where a branch on the kind would be hard to predict.
+        let (mask, sign) = match self {
+            Self::I32 => (0xFFFF_FFFF, 1 << 31),
+            Self::U32 => (0xFFFF_FFFF, 0),
+            Self::I64 => (u64::MAX, 1 << 63),
+            Self::U64 => (u64::MAX, 0),
+            _ => (0xFF, 0),
+        };
+        ((word & mask) ^ sign) as i128 - sign as i128
     }
 }
 

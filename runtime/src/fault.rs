@@ -204,7 +204,7 @@ impl Fault {
     }
 }
 
-/// The system words its refusals in English. These are the ones that a stream is likely to meet.
+/// The system words its errors in English. These are the ones that a stream is likely to meet.
 fn in_portuguese(cause: &str) -> &str {
     match cause {
         "No space left on device" => "não há espaço no dispositivo",
@@ -213,6 +213,8 @@ fn in_portuguese(cause: &str) -> &str {
         "Bad file descriptor" => "o arquivo não está aberto para isso",
         "Is a directory" => "é uma pasta, não um arquivo",
         "Input/output error" => "falha no dispositivo",
+        "Permission denied" | "Operation not permitted" => "permissão negada",
+        "Connection reset by peer" => "o outro lado encerrou a conexão",
         other => other,
     }
 }

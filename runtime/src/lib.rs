@@ -3,11 +3,13 @@
 //! What a program can observe is written once, here: how values are [written](write()) and
 //! [read](Reader), the arithmetic that processors lack ([`math`]), and the text of each [`Fault`].
 //! The interpreter calls these directly. Compiled code calls them through the routines that [`abi`]
-//! lists, which add strings, arrays and buffered standard streams over one small platform file.
+//! lists, which add strings, arrays and buffered standard streams over a small platform layer.
 
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "native")]
+extern crate std;
 
 pub mod abi;
 #[cfg(any(feature = "native", standalone))]
@@ -21,7 +23,7 @@ mod report;
 mod write;
 
 #[cfg(feature = "native")]
-pub use compiled::{address, memory_budget, run, stack_limit_address};
+pub use compiled::{address, memory_budget, process, run, stack_limit_address};
 pub use fault::{Fault, Operator, Wording};
 pub use format::{Format, Padding};
 pub use read::{Input, Reader, Wanted, decode};

@@ -73,3 +73,51 @@ fn bytes_that_are_not_utf8_are_windows_1252() {
     decode(b"a\xE7\xE3o\x80\x9F\xFF", |piece| text += piece);
     assert_eq!(text, "ação€Ÿÿ");
 }
+
+fn utf16(units: impl IntoIterator<Item = u16>) -> [Vec<u8>; 2] {
+    let units: Vec<_> = [0xFEFF].into_iter().chain(units).collect();
+    [u16::to_le_bytes, u16::to_be_bytes]
+        .map(|order| units.iter().copied().flat_map(order).collect())
+}
+
+/// Every word of `text`, whether that comes whole or byte by byte.
+fn words(text: &[u8]) -> Vec<String> {
+    fn all(mut reader: Reader<impl Input>) -> Vec<String> {
+        let mut word = || reader.word(|word| String::from_utf8(word.into()).unwrap()).ok();
+        std::iter::from_fn(&mut word).collect()
+    }
+    let whole = all(Reader::new(text));
+    assert_eq!(whole, all(Reader::new(Trickle(text, 0))));
+    whole
+}
+
+#[test]
+fn a_byte_order_mark_makes_the_input_utf16() {
+    // The bytes of U+2020 and of U+0A0D are blanks, but the characters are not.
+    for text in utf16("\r\n ação\t😀†\u{A0D}\r\n".encode_utf16()) {
+        assert_eq!(words(&text), ["ação", "😀†\u{A0D}"]);
+    }
+    let cases = [
+        ("-42", Kind::I64, Ok(-42i64 as u64)),
+        ("1,5\r\n", Kind::F64, Ok(1.5f64.to_bits())),
+        (" çx", Kind::Char, Ok(0xE7)),
+        ("😀", Kind::Char, Err("R003")),
+        (" \r\n", Kind::Char, Err("R004")),
+        ("", Kind::Bool, Err("R004")),
+    ];
+    for (text, kind, expected) in cases {
+        for bytes in utf16(text.encode_utf16()) {
+            assert_eq!(read(&bytes, kind, false), expected, "{text}");
+        }
+    }
+    assert_eq!(read(b"\xFF", Kind::Char, false), Ok(0xFF));
+    assert_eq!(read(b"\xFE\xFE", Kind::Char, false), Ok(0xFE));
+}
+
+#[test]
+fn broken_utf16_is_read_as_replacement_characters() {
+    for mut text in utf16([0xD83D, 0x20, 0xDE00, 0x61, 0x20, 0xD83D]) {
+        text.push(b'x');
+        assert_eq!(words(&text), ["\u{FFFD}", "\u{FFFD}a", "\u{FFFD}\u{FFFD}"]);
+    }
+}

@@ -1,7 +1,8 @@
-//! What a module is made of. `programs.rs` and `differential.rs` test what it does.
+//! What a module is made of, and how it meets its host. `programs.rs` tests what it computes.
 
 use harness::engines::Job;
 use harness::prebuilt;
+use harness::wasi::Host;
 use polyc::BuildOptions;
 use wasmparser::{Parser, Payload};
 
@@ -54,4 +55,39 @@ fn a_function_beyond_the_hosts_limits_is_refused() {
     let error =
         Job::new("test.pog", source).check().unwrap().wasm(&BuildOptions::new()).unwrap_err();
     assert_eq!(error.code().as_str(), "E808");
+}
+
+#[test]
+fn a_module_waits_for_a_busy_stream_and_words_a_failed_one() {
+    let (wasm, mut host) = (module("print(1);"), Host::default());
+    let (again, closed_pipe, no_space) = (6, 64, 51);
+    host.write_errors = [again, again].into();
+    assert_eq!((host.run(wasm.bytes()).unwrap().stdout.as_str(), host.waits), ("1", 2));
+    host.write_errors = [closed_pipe, no_space].into();
+    assert_eq!(host.run(wasm.bytes()).unwrap().status, 0);
+    let stderr = host.run(wasm.bytes()).unwrap().stderr;
+    assert!(stderr.ends_with("cannot write the output: No space left on device\n"), "{stderr}");
+}
+
+#[test]
+fn only_a_device_that_cannot_seek_is_a_terminal() {
+    let (device, file, seek) = (2, 4, 1 << 2);
+    let wasm = module("print(1); print(2);");
+    for (kind, writes) in [((device, 0), 2), ((device, seek), 1), ((file, 0), 1)] {
+        let mut host = Host::default();
+        host.output_kind = kind;
+        host.run(wasm.bytes()).unwrap();
+        assert_eq!(host.writes, writes, "{kind:?}");
+    }
+}
+
+#[test]
+fn small_strings_that_fill_the_hosts_memory_get_a_message_and_a_line() {
+    let source = "function init(): void { var a: string[]; var i: int; a[50000] = \"\";
+        while true { a[i] = \"s\" + i; i = i + 1; } }";
+    let wasm = Job::new("a.val", source).check().unwrap().wasm(&BuildOptions::new()).unwrap();
+    let mut host = Host::default();
+    host.limit_memory(1 << 20);
+    let stderr = host.run(wasm.bytes()).unwrap().stderr;
+    assert!(stderr.contains("[R006]: out of memory") && stderr.contains("a.val:2:"), "{stderr}");
 }

@@ -3,7 +3,8 @@
 //! Linux grants more memory than it has and kills the process that then uses it. The budget turns
 //! that into a run-time error.
 
-use super::{Global, platform, program};
+use super::platform::{self, footprint};
+use super::{Global, program};
 use crate::Fault;
 
 static BUDGET: Global<u64> = Global::new(0);
@@ -38,7 +39,7 @@ unsafe fn charged(bytes: u64, obtain: impl FnOnce() -> *mut u8) -> Option<*mut u
 pub(super) unsafe fn allocate(bytes: u64, site: u64) -> *mut u8 {
     // SAFETY: the budget is far below `usize::MAX`, so the cast is exact where it is reached.
     unsafe {
-        charged(bytes, || platform::allocate(bytes as usize))
+        charged(footprint(bytes), || platform::allocate(bytes as usize))
             .unwrap_or_else(|| exhausted(bytes.into(), site))
     }
 }
@@ -46,7 +47,7 @@ pub(super) unsafe fn allocate(bytes: u64, site: u64) -> *mut u8 {
 pub(super) unsafe fn allocate_zeroed(bytes: u64, site: u64) -> *mut u8 {
     // SAFETY: as in `allocate`.
     unsafe {
-        charged(bytes, || platform::allocate_zeroed(bytes as usize))
+        charged(footprint(bytes), || platform::allocate_zeroed(bytes as usize))
             .unwrap_or_else(|| exhausted(bytes.into(), site))
     }
 }
@@ -62,7 +63,9 @@ pub(super) unsafe fn grow(
     let attempt = |new: u64| {
         // SAFETY: `memory` has `old` bytes from this module, and stays valid if this fails.
         let grown = unsafe {
-            charged(new - old, || platform::reallocate(memory, old as usize, new as usize))
+            charged(footprint(new) - footprint(old), || {
+                platform::reallocate(memory, old as usize, new as usize)
+            })
         };
         grown.map(|memory| (memory, new))
     };
@@ -75,15 +78,15 @@ pub(super) unsafe fn grow(
 pub(super) unsafe fn free(memory: *mut u8, bytes: u64) {
     // SAFETY: `memory` has `bytes` bytes from this module.
     unsafe {
-        disown(bytes);
+        refund(bytes);
         platform::free(memory, bytes as usize);
     }
 }
 
-/// Gives `bytes` back to the budget, for memory that the program no longer holds.
-pub(super) unsafe fn disown(bytes: u64) {
+/// Gives a block of `bytes` back to the budget, once the program no longer holds it.
+pub(super) unsafe fn refund(bytes: u64) {
     // SAFETY: as in `set_budget`.
-    unsafe { *BUDGET.get() += bytes }
+    unsafe { *BUDGET.get() += footprint(bytes) }
 }
 
 #[cold]
@@ -92,7 +95,7 @@ pub(super) unsafe fn exhausted(bytes: u128, site: u64) -> ! {
     unsafe { program::raise(Fault::OutOfMemory { bytes }, site) }
 }
 
-/// Serves the few strings that errors are made of, outside the budget.
+/// Serves the few strings that a read and its errors need, outside the budget.
 #[cfg(standalone)]
 pub(super) struct Allocator;
 
@@ -100,8 +103,14 @@ pub(super) struct Allocator;
 // SAFETY: the platform's memory is aligned for any type that the runtime uses.
 unsafe impl core::alloc::GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: core::alloc::Layout) -> *mut u8 {
-        // SAFETY: the runtime has one thread at a time.
-        unsafe { platform::allocate(layout.size()) }
+        // SAFETY: the runtime has one thread at a time, and allocates only in a routine.
+        unsafe {
+            let memory = platform::allocate(layout.size());
+            if memory.is_null() {
+                exhausted(layout.size() as u128, super::input::site())
+            }
+            memory
+        }
     }
 
     unsafe fn dealloc(&self, memory: *mut u8, layout: core::alloc::Layout) {

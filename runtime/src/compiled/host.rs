@@ -2,8 +2,10 @@
 
 use core::sync::atomic::{AtomicBool, Ordering};
 
+use super::platform::signals::Handlers;
+use super::platform::{self, stack};
 use super::program::{self, NOWHERE};
-use super::{Global, heap, platform, streams};
+use super::{Global, heap, output};
 use crate::Fault;
 
 /// Enough for a small function to recurse a few million deep.
@@ -42,37 +44,60 @@ pub fn stack_limit_address() -> *const u8 {
 #[doc(hidden)]
 #[cfg_attr(standalone, unsafe(export_name = "__polyc_run"))]
 pub unsafe extern "C" fn run(descriptor: u64, function: u64, argument: u64) -> u64 {
-    while IS_RUNNING.swap(true, Ordering::Acquire) {
-        platform::pause();
-    }
-    // SAFETY: the lock is held, and the stack is unmapped only after control has left it.
+    let turn = Turn::wait();
+    // SAFETY: it is this thread's turn, and the stack is unmapped only after control has left it.
     let (status, is_library) = unsafe {
         program::begin(descriptor);
         let is_library = program::descriptor().is_library;
+        // A library leaves the signals to the program that calls it.
+        let _handlers = (!is_library).then(|| flush_on_signals());
+        let status = stack::enter(on_large_stack, function, argument);
         if !is_library {
-            platform::survive_failed_writes();
-        }
-        let status = platform::enter(on_large_stack, function, argument);
-        if !is_library {
-            platform::unmap(core::mem::take(MAPPED.get()));
+            stack::unmap(core::mem::take(MAPPED.get()));
         }
         (status, is_library)
     };
-    IS_RUNNING.store(false, Ordering::Release);
+    drop(turn);
     match status {
         Some(status) if is_library => platform::exit(status),
         _ => status.unwrap_or(0).into(),
     }
 }
 
+/// The sole use of the runtime's state, until this is dropped.
+pub(super) struct Turn(());
+
+impl Turn {
+    pub(super) fn wait() -> Self {
+        while IS_RUNNING.swap(true, Ordering::Acquire) {
+            platform::pause();
+        }
+        Self(())
+    }
+}
+
+impl Drop for Turn {
+    fn drop(&mut self) {
+        IS_RUNNING.store(false, Ordering::Release);
+    }
+}
+
+/// # Safety
+///
+/// This thread holds the [`Turn`] for as long as the result lives.
+pub(super) unsafe fn flush_on_signals() -> Handlers {
+    // SAFETY: every other write of the buffer is uninterrupted.
+    unsafe { Handlers::install(|| _ = output::write_buffer()) }
+}
+
 unsafe extern "C" fn on_large_stack(function: u64, argument: u64) {
-    // SAFETY: `run` holds the lock, and the mapping is a stack of this size.
+    // SAFETY: `run` holds the turn, and the mapping is a stack of this size.
     unsafe {
         let reserve = program::descriptor().reserve + RUNTIME_RESERVE;
         let (base, size) = stack_for(reserve);
         *STACK_LIMIT.get() = base + reserve;
-        platform::call_on_stack(argument, function, base + size);
-        streams::flush();
+        stack::call_on_stack(argument, function, base + size);
+        output::flush();
     }
 }
 
@@ -82,12 +107,16 @@ unsafe fn stack_for(reserve: u64) -> (u64, u64) {
     unsafe {
         let mapped = MAPPED.get();
         if mapped.1 < 2 * reserve {
-            platform::unmap(core::mem::take(mapped));
-            let size = (STACK.min(heap::budget() / 4) + 2 * reserve).next_multiple_of(1 << 16);
-            let Some(base) = platform::map_stack(size) else {
-                program::raise(Fault::OutOfMemory { bytes: size.into() }, NOWHERE)
+            stack::unmap(core::mem::take(mapped));
+            let mut room = STACK.min(heap::budget() / 4);
+            *mapped = loop {
+                let size = (room + 2 * reserve).next_multiple_of(1 << 16);
+                match stack::map(size) {
+                    Some(base) => break (base, size),
+                    None if room > 0 => room /= 2,
+                    None => program::raise(Fault::OutOfMemory { bytes: size.into() }, NOWHERE),
+                }
             };
-            *mapped = (base, size);
         }
         *mapped
     }
@@ -99,6 +128,13 @@ mod from_c {
     use super::super::array::{Array, array_release};
     use super::super::text::{self, Unshared};
     use super::{NOWHERE, heap};
+
+    // Compiled code reaches the runtime by a fixed offset, so a shared object must not export it.
+    // The same goes for each routine.
+    core::arch::global_asm!(
+        ".hidden __polyc_run, __polyc_stack_limit, __polyc_import_text, __polyc_export_text",
+        ".hidden __polyc_copy_back, __polyc_export_array",
+    );
 
     #[unsafe(export_name = "__polyc_import_text")]
     unsafe extern "C" fn import_text(pointer: *const core::ffi::c_char) -> u64 {
@@ -117,22 +153,40 @@ mod from_c {
             let size = bytes.len() as u64 + 1;
             let copy = heap::allocate_zeroed(size, NOWHERE);
             text::copy(bytes, copy);
-            heap::disown(size);
+            heap::refund(size);
             text::text_release(word);
             copy
         }
     }
 
     #[unsafe(export_name = "__polyc_copy_back")]
-    unsafe extern "C" fn copy_back(word: u64, destination: *mut u8, length: u64) {
-        // SAFETY: the caller owns the array, and C has room for `length` elements.
+    unsafe extern "C" fn copy_back(word: u64, original: u64, destination: *mut u8) {
+        // SAFETY: the caller owns both arrays, and C has as many elements as the original.
         unsafe {
-            let array = Array::at(word);
-            let bytes = array.bytes_of(array.length.min(length));
-            if bytes > 0 {
-                destination.copy_from_nonoverlapping(array.data(), bytes as usize);
+            let (new, old) = (Array::at(word), Array::at(original));
+            let (size, bytes) = (old.bytes_of(1), old.bytes_of(old.length.min(new.length)));
+            let [new, old] =
+                [new, old].map(|array| core::slice::from_raw_parts(array.data(), bytes as usize));
+            match size {
+                1 => store_changes::<1>(new, old, destination),
+                4 => store_changes::<4>(new, old, destination),
+                _ => store_changes::<8>(new, old, destination),
             }
             array_release(word);
+            array_release(original);
+        }
+    }
+
+    /// Stores only the elements that differ: the others may be read-only, or another thread's.
+    unsafe fn store_changes<const SIZE: usize>(new: &[u8], old: &[u8], destination: *mut u8) {
+        const STRETCH: usize = 512;
+        let stretches = new.chunks(STRETCH).zip(old.chunks(STRETCH)).zip((0..).step_by(STRETCH));
+        for ((new, old), start) in stretches.filter(|((new, old), _)| new != old) {
+            let elements = new.as_chunks::<SIZE>().0.iter().zip(old.as_chunks().0).enumerate();
+            for (index, (new, _)) in elements.filter(|(_, (new, old))| new != old) {
+                // SAFETY: the caller has this element.
+                unsafe { destination.add(start + index * SIZE).cast::<[u8; SIZE]>().write(*new) }
+            }
         }
     }
 
@@ -143,7 +197,7 @@ mod from_c {
             let array = Array::at(word);
             *length = array.length;
             let (data, bytes) = array.take_data();
-            heap::disown(bytes);
+            heap::refund(bytes);
             data
         }
     }

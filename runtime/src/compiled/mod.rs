@@ -10,11 +10,14 @@ mod array;
 mod heap;
 #[cfg(not(target_arch = "wasm32"))]
 mod host;
+mod input;
+mod output;
 #[cfg_attr(target_arch = "wasm32", path = "platform/wasi.rs")]
-#[cfg_attr(not(target_arch = "wasm32"), path = "platform/linux.rs")]
+#[cfg_attr(not(target_arch = "wasm32"), path = "platform/linux/mod.rs")]
 mod platform;
+#[cfg(not(standalone))]
+pub mod process;
 mod program;
-mod streams;
 mod text;
 
 use core::cell::UnsafeCell;
@@ -22,8 +25,9 @@ use core::cell::UnsafeCell;
 use array::{array_copy_into, array_filled, array_from, array_grow, array_release, array_replace};
 #[cfg(not(standalone))]
 pub use host::{memory_budget, run, stack_limit_address};
+use input::read;
+use output::print;
 use program::{begin, fail, finish, power, remainder};
-use streams::{print, read};
 use text::{text_append, text_compare, text_new, text_release, text_retain};
 
 /// State of the one program that is running.
@@ -38,13 +42,17 @@ impl<T> Global<T> {
         Self(UnsafeCell::new(value))
     }
 
+    const fn as_ptr(&self) -> *mut T {
+        self.0.get()
+    }
+
     /// # Safety
     ///
     /// No other reference to the value may be used while this one is.
     #[allow(clippy::mut_from_ref)]
     unsafe fn get(&self) -> &mut T {
         // SAFETY: the caller's promise.
-        unsafe { &mut *self.0.get() }
+        unsafe { &mut *self.as_ptr() }
     }
 }
 
@@ -60,6 +68,9 @@ macro_rules! export_routines {
                 }
             )*
         }
+
+        #[cfg(all(standalone, not(target_arch = "wasm32")))]
+        core::arch::global_asm!($(concat!(".hidden ", $symbol)),*);
 
         /// Where a routine is in this process, for code that is compiled in memory.
         #[doc(hidden)]
@@ -77,10 +88,10 @@ crate::abi::routines!(export_routines);
 #[global_allocator]
 static ALLOCATOR: heap::Allocator = heap::Allocator;
 
-/// Reached only if the few bytes of an error's own text cannot be had.
 #[cfg(standalone)]
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo<'_>) -> ! {
-    let _ = platform::write(platform::Stream::Error, b"run-time error[R006]\n");
+    let message = b"internal error: this is a bug in polyc, not in your program\n";
+    let _ = platform::write(platform::Stream::Error, message);
     platform::exit(crate::FAULT_STATUS)
 }

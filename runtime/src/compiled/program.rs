@@ -1,13 +1,15 @@
 //! A program's start, its end, and its faults.
 
-use alloc::string::ToString;
+use core::fmt::{self, Write as _};
 
 use super::platform::{self, Stream};
-use super::{Global, heap, streams};
+use super::{Global, heap, input, output};
 use crate::abi::{DESCRIPTOR_WORDS, Descriptor, Failure, Kind};
 use crate::{FAULT_STATUS, Fault, Location, Wording, math, report};
 
 static DESCRIPTOR: Global<u64> = Global::new(0);
+/// It is found at the start, because WASI cannot tell it once memory has run out.
+static ENVIRONMENT_WORDING: Global<Wording> = Global::new(Wording::English);
 
 /// The site of a fault that belongs to no line.
 pub(super) const NOWHERE: u64 = u64::MAX;
@@ -17,7 +19,8 @@ pub(super) unsafe fn begin(descriptor: u64) {
     unsafe {
         if core::mem::replace(DESCRIPTOR.get(), descriptor) == 0 {
             heap::set_budget(platform::available_memory());
-            streams::open();
+            output::open();
+            *ENVIRONMENT_WORDING.get() = wording_of_environment();
         }
     }
 }
@@ -25,17 +28,17 @@ pub(super) unsafe fn begin(descriptor: u64) {
 pub(super) unsafe fn finish(status: u64) {
     // SAFETY: the program is over, so no reference to the streams is in use.
     unsafe {
-        streams::flush();
+        output::flush();
         end(status as u8)
     }
 }
 
-/// Ends the program without writing what is still buffered.
+/// Ends the program, whose output has been flushed.
 pub(super) unsafe fn end(status: u8) -> ! {
     // SAFETY: nothing returns to the frames that may refer to this state.
     unsafe {
         *DESCRIPTOR.get() = 0;
-        streams::close();
+        input::close();
         platform::leave(status)
     }
 }
@@ -59,27 +62,54 @@ pub(super) unsafe fn descriptor() -> Descriptor<'static> {
 pub(super) unsafe fn raise(fault: Fault, site: u64) -> ! {
     // SAFETY: the frames that may refer to the streams are never returned to.
     unsafe {
-        let lead = if streams::flush_before_fault() { "\n" } else { "" };
+        output::prepare_for_error();
         let Descriptor { file, excerpt, wording, .. } = descriptor();
         let location = (site != NOWHERE).then(|| Location::new(file, excerpt, site as usize));
-        let text =
-            report(&fault, location, wording.unwrap_or_else(wording_of_environment)).to_string();
-        // There is nowhere left to report a failure of these.
-        let _ = platform::write(Stream::Error, lead.as_bytes());
-        let _ = platform::write(Stream::Error, text.as_bytes());
-        drop((text, fault));
+        let wording = wording.unwrap_or(*ENVIRONMENT_WORDING.get());
+        let mut errors = ErrorWriter { bytes: [0; _], length: 0 };
+        let _ = write!(errors, "{}", report(&fault, location, wording));
+        errors.flush();
+        drop(fault);
         end(FAULT_STATUS)
     }
 }
 
-fn wording_of_environment() -> Wording {
-    let mut values = [c"LC_ALL", c"LC_MESSAGES", c"LANG"].into_iter().map(platform::variable);
-    match values.find(|value| !value.is_empty()).as_deref() {
-        Some(
-            [b'p' | b'P', b't' | b'T'] | [b'p' | b'P', b't' | b'T', b'_' | b'-' | b'.' | b'@', ..],
-        ) => Wording::Portuguese,
-        _ => Wording::English,
+/// Standard error with a buffer on the stack, so that a report needs no memory.
+struct ErrorWriter {
+    bytes: [u8; 2048],
+    length: usize,
+}
+
+impl ErrorWriter {
+    fn flush(&mut self) {
+        // There is nowhere left to report a failure of this.
+        let _ = platform::write(Stream::Error, &self.bytes[..core::mem::take(&mut self.length)]);
     }
+}
+
+impl fmt::Write for ErrorWriter {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for byte in text.bytes() {
+            if self.length == self.bytes.len() {
+                self.flush();
+            }
+            self.bytes[self.length] = byte;
+            self.length += 1;
+        }
+        Ok(())
+    }
+}
+
+fn wording_of_environment() -> Wording {
+    let wording_of = |locale: &[u8]| match locale {
+        [] => None,
+        [b'p' | b'P', b't' | b'T'] | [b'p' | b'P', b't' | b'T', b'_' | b'-' | b'.' | b'@', ..] => {
+            Some(Wording::Portuguese)
+        }
+        _ => Some(Wording::English),
+    };
+    let mut names = [c"LC_ALL", c"LC_MESSAGES", c"LANG"].into_iter();
+    names.find_map(|name| platform::variable(name, wording_of)).unwrap_or(Wording::English)
 }
 
 pub(super) unsafe fn fail(first: u64, second: u64, failure: u64, site: u64) {

@@ -1,6 +1,10 @@
 //! How values are read.
 
+mod utf16;
+
 use alloc::string::String;
+
+use utf16::Utf16;
 
 use crate::Fault;
 use crate::abi::Kind;
@@ -49,7 +53,16 @@ pub enum Wanted {
 #[derive(Debug)]
 pub struct Reader<I> {
     input: I,
-    started: bool,
+    encoding: Encoding,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Encoding {
+    /// Nothing has been read yet.
+    Unknown,
+    /// UTF-8, with Windows-1252 for what is not.
+    Bytes,
+    Utf16(Utf16),
 }
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
@@ -57,7 +70,7 @@ const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 impl<I: Input> Reader<I> {
     /// A reader at the very start of `input`.
     pub const fn new(input: I) -> Self {
-        Self { input, started: false }
+        Self { input, encoding: Encoding::Unknown }
     }
 
     /// The stream that it reads.
@@ -91,6 +104,9 @@ impl<I: Input> Reader<I> {
         wanted: Wanted,
         parse: impl FnOnce(&[u8]) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
+        if let Some(utf16) = self.utf16() {
+            return parse(utf16.word(&mut self.input, wanted)?.as_bytes());
+        }
         self.skip_blanks(wanted)?;
         let mut length = 0;
         loop {
@@ -106,8 +122,10 @@ impl<I: Input> Reader<I> {
     }
 
     fn character(&mut self) -> Result<u8, Fault> {
-        self.skip_blanks(Wanted::Character)?;
-        let (character, length) = self.first_character();
+        let (character, length) = match self.utf16() {
+            Some(utf16) => utf16.skip_blanks(&mut self.input, Wanted::Character)?,
+            None => self.skip_blanks(Wanted::Character).map(|()| self.first_character())?,
+        };
         let code = u8::try_from(character).map_err(|_| Fault::CharacterOutOfRange { character });
         self.input.consume(length);
         code
@@ -133,9 +151,6 @@ impl<I: Input> Reader<I> {
 
     #[inline]
     fn skip_blanks(&mut self, wanted: Wanted) -> Result<(), Fault> {
-        if !self.started {
-            self.skip_byte_order_mark();
-        }
         loop {
             let blanks = self.input.buffered().iter().take_while(|&&byte| is_blank(byte)).count();
             self.input.consume(blanks);
@@ -148,13 +163,24 @@ impl<I: Input> Reader<I> {
         }
     }
 
+    #[inline]
+    fn utf16(&mut self) -> Option<Utf16> {
+        match self.encoding {
+            Encoding::Bytes => None,
+            Encoding::Utf16(utf16) => Some(utf16),
+            Encoding::Unknown => self.read_byte_order_mark(),
+        }
+    }
+
     #[cold]
-    fn skip_byte_order_mark(&mut self) {
-        self.started = true;
-        let has_input = !self.input.buffered().is_empty() || self.input.refill();
-        if has_input && self.first_character().0 == '\u{FEFF}' {
+    fn read_byte_order_mark(&mut self) -> Option<Utf16> {
+        let utf16 = Utf16::detect(&mut self.input);
+        self.encoding = utf16.map_or(Encoding::Bytes, Encoding::Utf16);
+        let has_input = !self.input.buffered().is_empty();
+        if utf16.is_none() && has_input && self.first_character().0 == '\u{FEFF}' {
             self.input.consume(BYTE_ORDER_MARK.len());
         }
+        utf16
     }
 }
 

@@ -111,7 +111,7 @@ impl Engines {
             Engine::Wasm => mir
                 .wasm(&BuildOptions::new())
                 .map_err(Into::into)
-                .and_then(|wasm| crate::wasi::run(wasm.bytes(), &job.input)),
+                .and_then(|wasm| crate::wasi::Host::new(&job.input).run(wasm.bytes())),
         };
         run.map_err(|error| format!("{engine:?} at {}: {error}", level(mir)))
     }
@@ -134,7 +134,8 @@ impl Engines {
     }
 }
 
-pub(crate) type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
+/// A result with any error.
+pub type Fallible<T> = Result<T, Box<dyn std::error::Error>>;
 
 fn level(mir: &Mir) -> &'static str {
     if mir.program().is_optimised { "-O2" } else { "-O0" }

@@ -1,73 +1,118 @@
 //! Just enough of a WASI host to run polyc's modules in wasmi.
 
-use wasmi::{Caller, Config, Engine, Error, Linker, Memory, Module, Store};
+use std::collections::VecDeque;
+
+use wasmi::{
+    Caller, Config, Engine, Error, Linker, Memory, Module, Store, StoreLimits, StoreLimitsBuilder,
+};
 
 use crate::engines::{Fallible, Run};
 
 const WASI: &str = "wasi_snapshot_preview1";
 
+/// What a module finds around it, and what it has done there. It has no environment variables.
 #[derive(Default)]
-struct Streams {
-    input: std::collections::VecDeque<u8>,
+pub struct Host {
+    /// What is left of standard input.
+    pub input: VecDeque<u8>,
+    /// The error numbers that the next writes to standard output get.
+    pub write_errors: VecDeque<u32>,
+    /// The file type of standard output, and its rights.
+    pub output_kind: (u8, u64),
+    /// How many writes to standard output have succeeded.
+    pub writes: usize,
+    /// How often the module has waited.
+    pub waits: usize,
+    limits: StoreLimits,
     stdout: Vec<u8>,
     stderr: Vec<u8>,
 }
 
-type Host<'a> = Caller<'a, Streams>;
+type Call<'a, 'h> = Caller<'a, &'h mut Host>;
 
-pub(crate) fn run(module: &[u8], input: &[u8]) -> Fallible<Run> {
-    wasmparser::validate(module)?;
-    let mut config = Config::default();
-    config.set_max_recursion_depth(1 << 20).set_max_stack_height(1 << 28);
-    let engine = Engine::new(&config);
-    let mut store =
-        Store::new(&engine, Streams { input: input.to_vec().into(), ..Streams::default() });
-    let mut linker = Linker::new(&engine);
-    linker.func_wrap(WASI, "fd_read", read)?.func_wrap(WASI, "fd_write", write)?;
-    linker.func_wrap(WASI, "proc_exit", |status: i32| -> Result<(), Error> {
-        Err(Error::i32_exit(status))
-    })?;
-    // The module's buffers start as zeros, which say: no terminal, and no variables.
-    for name in ["fd_fdstat_get", "environ_sizes_get", "environ_get"] {
-        linker.func_wrap(WASI, name, |_: u32, _: u32| 0u32)?;
+impl Host {
+    /// A host with this standard input.
+    pub fn new(input: &[u8]) -> Self {
+        Self { input: input.to_vec().into(), ..Self::default() }
     }
-    let instance = linker.instantiate_and_start(&mut store, &Module::new(&engine, module)?)?;
-    let status = match instance.get_typed_func::<(), ()>(&store, "_start")?.call(&mut store, ()) {
-        Ok(()) => 0,
-        Err(error) => error.i32_exit_status().ok_or(error)?,
-    };
-    let Streams { stdout, stderr, .. } = store.into_data();
-    Ok(Run { stdout: String::from_utf8(stdout)?, stderr: String::from_utf8(stderr)?, status })
+
+    /// Lets a module's memory grow only to this many bytes.
+    pub fn limit_memory(&mut self, bytes: usize) {
+        self.limits = StoreLimitsBuilder::new().memory_size(bytes).build();
+    }
+
+    /// Runs a module to its end.
+    pub fn run(&mut self, module: &[u8]) -> Fallible<Run> {
+        wasmparser::validate(module)?;
+        let mut config = Config::default();
+        config.set_max_recursion_depth(1 << 20).set_max_stack_height(1 << 28);
+        let engine = Engine::new(&config);
+        let (mut store, mut linker) = (Store::new(&engine, self), Linker::new(&engine));
+        store.limiter(|host| &mut host.limits);
+        linker.func_wrap(WASI, "fd_read", read)?.func_wrap(WASI, "fd_write", write)?;
+        linker.func_wrap(WASI, "fd_fdstat_get", describe)?.func_wrap(WASI, "poll_oneoff", wait)?;
+        linker.func_wrap(WASI, "proc_exit", |status: i32| -> Result<(), Error> {
+            Err(Error::i32_exit(status))
+        })?;
+        for name in ["environ_sizes_get", "environ_get"] {
+            linker.func_wrap(WASI, name, |_: u32, _: u32| 0u32)?;
+        }
+        let instance = linker.instantiate_and_start(&mut store, &Module::new(&engine, module)?)?;
+        let start = instance.get_typed_func::<(), ()>(&store, "_start")?;
+        let status = match start.call(&mut store, ()) {
+            Ok(()) => 0,
+            Err(error) => error.i32_exit_status().ok_or(error)?,
+        };
+        let Self { stdout, stderr, .. } = store.into_data();
+        let [stdout, stderr] = [stdout, stderr].map(std::mem::take).map(String::from_utf8);
+        Ok(Run { stdout: stdout?, stderr: stderr?, status })
+    }
 }
 
-fn read(mut host: Host<'_>, _file: u32, buffers: u32, _count: u32, done: u32) -> u32 {
-    transfer(&mut host, buffers, done, |buffer, streams| {
-        std::io::Read::read(&mut streams.input, buffer).unwrap_or(0)
+fn read(mut call: Call<'_, '_>, _file: u32, buffers: u32, _count: u32, done: u32) -> u32 {
+    transfer(&mut call, buffers, done, |buffer, host| {
+        std::io::Read::read(&mut host.input, buffer).unwrap_or(0)
     })
 }
 
-fn write(mut host: Host<'_>, file: u32, buffers: u32, _count: u32, done: u32) -> u32 {
-    transfer(&mut host, buffers, done, |buffer, streams| {
-        if file == 1 { &mut streams.stdout } else { &mut streams.stderr }.extend_from_slice(buffer);
+fn write(mut call: Call<'_, '_>, file: u32, buffers: u32, _count: u32, done: u32) -> u32 {
+    if let Some(error) = call.data_mut().write_errors.pop_front_if(|_| file == 1) {
+        return error;
+    }
+    transfer(&mut call, buffers, done, |buffer, host| {
+        host.writes += usize::from(file == 1);
+        if file == 1 { &mut host.stdout } else { &mut host.stderr }.extend_from_slice(buffer);
         buffer.len()
     })
 }
 
+fn describe(mut call: Call<'_, '_>, _file: u32, status: u32) -> u32 {
+    let (kind, rights) = call.data().output_kind;
+    let fields = [kind.into(), rights].map(u64::to_le_bytes);
+    memory(&call).write(&mut call, status as usize, fields.as_flattened()).is_err().into()
+}
+
+fn wait(mut call: Call<'_, '_>, _subscriptions: u32, _events: u32, _count: u32, _done: u32) -> u32 {
+    call.data_mut().waits += 1;
+    0
+}
+
+fn memory(call: &Call<'_, '_>) -> Memory {
+    let export = call.get_export("memory").and_then(|export| export.into_memory());
+    export.expect("the module exports its memory")
+}
+
 /// Hands the first of the module's buffers to `action`, and stores how many bytes that took.
 fn transfer(
-    host: &mut Host<'_>,
+    call: &mut Call<'_, '_>,
     buffers: u32,
     done: u32,
-    action: impl FnOnce(&mut [u8], &mut Streams) -> usize,
+    action: impl FnOnce(&mut [u8], &mut Host) -> usize,
 ) -> u32 {
-    let memory: Memory = host
-        .get_export("memory")
-        .and_then(|export| export.into_memory())
-        .expect("the module exports its memory");
-    let (bytes, streams) = memory.data_and_store_mut(host);
+    let (bytes, host) = memory(call).data_and_store_mut(call);
     let [start, length] = [0, 1]
         .map(|field| u32::from_le_bytes(bytes[buffers as usize..].as_chunks().0[field]) as usize);
-    let count = action(&mut bytes[start..start + length], streams) as u32;
+    let count = action(&mut bytes[start..start + length], host) as u32;
     bytes[done as usize..][..4].copy_from_slice(&count.to_le_bytes());
     0
 }

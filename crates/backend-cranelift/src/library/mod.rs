@@ -82,6 +82,8 @@ pub(crate) fn export(emitter: &mut Emitter<'_, '_>, id: FuncId) {
 struct Copied {
     ty: Type,
     array: Value,
+    /// A second copy, to tell which elements the function has changed.
+    original: Value,
     data: Value,
     length: Value,
 }
@@ -112,9 +114,8 @@ pub(crate) fn thunk(emitter: &mut Emitter<'_, '_>, id: FuncId) {
         });
     }
     let result = emitter.call(Symbol::Function(id), &arguments);
-    // Where C passed one array twice, the first copy is the one that was used, so it goes last.
-    for Copied { array, data, length, .. } in copies.into_iter().rev() {
-        emitter.call(Symbol::Host(Host::CopyBack), &[array, data, length]);
+    for Copied { array, original, data, .. } in copies {
+        emitter.call(Symbol::Host(Host::CopyBack), &[array, original, data]);
     }
     if let Some((result, ty)) = result.zip(function.result) {
         let result = match ty {
@@ -140,8 +141,10 @@ fn copy_in(
     length: Value,
 ) -> Value {
     let [kind, nowhere] = [ty.scalar().kind() as u64, u64::MAX].map(|word| emitter.word(word));
-    let array =
-        emitter.call_for_word(Symbol::Routine(Routine::ArrayFrom), &[data, length, kind, nowhere]);
+    let [array, original] = [(); 2].map(|()| {
+        emitter.call_for_word(Symbol::Routine(Routine::ArrayFrom), &[data, length, kind, nowhere])
+    });
+    // Where C passed one array twice, the function gets the first copy twice.
     let mut argument = array;
     for earlier in copies.iter().rev().filter(|earlier| earlier.ty == ty) {
         let [same_data, same_length] = [(earlier.data, data), (earlier.length, length)]
@@ -149,6 +152,6 @@ fn copy_in(
         let same = emitter.ins().band(same_data, same_length);
         argument = emitter.ins().select(same, earlier.array, argument);
     }
-    copies.push(Copied { ty, array, data, length });
+    copies.push(Copied { ty, array, original, data, length });
     argument
 }

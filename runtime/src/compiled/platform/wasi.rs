@@ -1,7 +1,6 @@
 //! WebAssembly, through WASI preview 1.
 
 use alloc::string::String;
-use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::arch::wasm32;
 use core::ffi::CStr;
@@ -13,6 +12,8 @@ mod wasi {
     pub(super) const INTR: u32 = 27;
     pub(super) const PIPE: u32 = 64;
     pub(super) const CHARACTER_DEVICE: u8 = 2;
+    pub(super) const RIGHTS_SEEK_TELL: u64 = 1 << 2 | 1 << 5;
+    pub(super) const MONOTONIC_CLOCK: u64 = 1;
 
     #[repr(C)]
     pub(super) struct Buffer(pub *const u8, pub usize);
@@ -25,6 +26,12 @@ mod wasi {
         pub(super) fn fd_fdstat_get(file: u32, status: &mut [u64; 3]) -> u32;
         pub(super) fn environ_sizes_get(count: &mut usize, bytes: &mut usize) -> u32;
         pub(super) fn environ_get(pointers: *mut usize, bytes: *mut u8) -> u32;
+        pub(super) fn poll_oneoff(
+            subscription: &[u64; 6],
+            event: &mut [u64; 4],
+            count: usize,
+            done: &mut usize,
+        ) -> u32;
     }
 }
 
@@ -34,48 +41,95 @@ pub(super) enum Stream {
     Error = 2,
 }
 
-pub(super) enum Refusal {
-    ClosedPipe,
-    Other(String),
+/// The error number of a failed read or write.
+#[derive(Clone, Copy)]
+pub(super) struct Error(u32);
+
+impl Error {
+    pub(super) const fn is_closed_pipe(self) -> bool {
+        self.0 == wasi::PIPE
+    }
+
+    /// The words that native code gets from the C library.
+    pub(super) fn cause(self) -> String {
+        match self.0 {
+            2 => "Permission denied",
+            // The second is a stream that lacks the right, because it is open the other way.
+            8 | 76 => "Bad file descriptor",
+            15 => "Connection reset by peer",
+            19 => "Disk quota exceeded",
+            22 => "File too large",
+            28 => "Invalid argument",
+            29 => "Input/output error",
+            31 => "Is a directory",
+            48 => "Cannot allocate memory",
+            51 => "No space left on device",
+            53 => "Transport endpoint is not connected",
+            60 => "No such device or address",
+            63 => "Operation not permitted",
+            73 => "Connection timed out",
+            code => return format!("Unknown error {code}"),
+        }
+        .into()
+    }
 }
 
 /// Repeats a call that was interrupted, or that found a non-blocking stream not ready.
-fn persist(mut call: impl FnMut(&mut usize) -> u32) -> Result<usize, Refusal> {
-    let mut done = 0;
+fn retry(mut call: impl FnMut(&mut usize) -> u32) -> Result<usize, Error> {
+    const LONGEST_PAUSE: u64 = 32_000_000;
+    let (mut done, mut pause) = (0, LONGEST_PAUSE >> 7);
     loop {
         match call(&mut done) {
             0 => return Ok(done),
-            wasi::AGAIN | wasi::INTR => {}
-            wasi::PIPE => return Err(Refusal::ClosedPipe),
-            code => return Err(Refusal::Other(format!("WASI errno {code}"))),
+            wasi::INTR => {}
+            wasi::AGAIN => {
+                sleep(pause);
+                pause = LONGEST_PAUSE.min(2 * pause);
+            }
+            code => return Err(Error(code)),
         }
     }
 }
 
-pub(super) fn write(stream: Stream, mut bytes: &[u8]) -> Result<(), Refusal> {
+/// Every host can wait for a clock, but not every host for a stream.
+fn sleep(nanoseconds: u64) {
+    let timeout = [0, 0, wasi::MONOTONIC_CLOCK, nanoseconds, 0, 0];
+    // SAFETY: the arrays have the layouts of a `subscription` to a clock and of an `event`.
+    unsafe { wasi::poll_oneoff(&timeout, &mut [0; 4], 1, &mut 0) };
+}
+
+pub(super) fn write(stream: Stream, mut bytes: &[u8]) -> Result<(), Error> {
     while !bytes.is_empty() {
         let buffer = wasi::Buffer(bytes.as_ptr(), bytes.len());
         // SAFETY: the buffer is a slice.
-        bytes =
-            &bytes[persist(|done| unsafe { wasi::fd_write(stream as u32, &buffer, 1, done) })?..];
+        bytes = &bytes[retry(|done| unsafe { wasi::fd_write(stream as u32, &buffer, 1, done) })?..];
     }
     Ok(())
 }
 
-pub(super) unsafe fn read(into: *mut u8, room: usize) -> Result<usize, Refusal> {
+pub(super) unsafe fn read(into: *mut u8, room: usize) -> Result<usize, Error> {
     // SAFETY: the caller has this much room.
-    persist(|done| unsafe { wasi::fd_read(0, &wasi::Buffer(into, room), 1, done) })
+    retry(|done| unsafe { wasi::fd_read(0, &wasi::Buffer(into, room), 1, done) })
 }
 
+/// A terminal is a device that cannot seek, unlike `/dev/null`.
 pub(super) fn output_is_terminal() -> bool {
     let mut status = [0; 3];
-    // SAFETY: `status` has the size of an `fdstat`, whose first byte is the file's type.
+    // SAFETY: `status` has the size of an `fdstat`: the file's type, and then its rights.
     unsafe { wasi::fd_fdstat_get(Stream::Output as u32, &mut status) };
-    status[0] as u8 == wasi::CHARACTER_DEVICE
+    status[0] as u8 == wasi::CHARACTER_DEVICE && status[1] & wasi::RIGHTS_SEEK_TELL == 0
 }
 
-/// The value of an environment variable, or nothing.
-pub(super) fn variable(name: &CStr) -> Vec<u8> {
+/// A module shares its streams with no C program.
+pub(super) const fn flush_c_streams() {}
+
+/// WASI has no signals.
+pub(super) fn uninterrupted<T>(write: impl FnOnce() -> T) -> T {
+    write()
+}
+
+/// Gives `inspect` the value of an environment variable, or nothing.
+pub(super) fn variable<T>(name: &CStr, inspect: impl FnOnce(&[u8]) -> T) -> T {
     let (mut count, mut size) = (0, 0);
     // SAFETY: the host fills buffers of the sizes that it has just given.
     let bytes = unsafe {
@@ -85,10 +139,8 @@ pub(super) fn variable(name: &CStr) -> Vec<u8> {
         bytes
     };
     let mut entries = bytes.split(|&byte| byte == 0);
-    entries
-        .find_map(|entry| entry.strip_prefix(name.to_bytes())?.strip_prefix(b"="))
-        .unwrap_or(&[])
-        .to_vec()
+    let value = entries.find_map(|entry| entry.strip_prefix(name.to_bytes())?.strip_prefix(b"="));
+    inspect(value.unwrap_or(&[]))
 }
 
 pub(super) fn exit(status: u8) -> ! {
@@ -122,6 +174,11 @@ fn size_class(bytes: usize) -> (usize, usize) {
     let shift = last.ilog2() as usize - 2;
     let quarters = (last >> shift) + 1;
     (4 * shift + quarters - 5, quarters << shift)
+}
+
+/// What a block of `bytes` takes.
+pub(super) fn footprint(bytes: u64) -> u64 {
+    if bytes < 1 << 31 { size_class(bytes as usize).1 as u64 } else { bytes }
 }
 
 impl Blocks {
