@@ -88,6 +88,13 @@ impl<'a> Shared<'a> {
         self.unit.program.iter().map(|(id, _)| Symbol::Function(id))
     }
 
+    /// The entry, if a debugger is to take C's `main` for the start of it. `main` then lies just
+    /// before it.
+    pub(crate) fn debugged_entry(&self) -> Option<FuncId> {
+        let has_main = self.prefix.is_none() && self.destination == Destination::File;
+        self.unit.program.entry.filter(|_| has_main && self.unit.debug.is_some())
+    }
+
     /// The program's functions, and the glue that leads into them.
     pub(crate) fn compile_all(&self) -> Result<Vec<Code>, Error> {
         let program = self.unit.program;
@@ -103,6 +110,10 @@ impl<'a> Shared<'a> {
         symbols.extend(entered.iter().map(|&id| Symbol::Thunk(id)));
         if self.destination == Destination::File {
             symbols.extend(entered.iter().map(|&id| Symbol::Export(id)));
+        }
+        if let Some(entry) = self.debugged_entry() {
+            let main = symbols.pop();
+            symbols.splice(entry.index()..entry.index(), main);
         }
         let mut codes = self.compile(&symbols)?;
         let is_called = |stub: &Symbol| {
@@ -120,6 +131,8 @@ impl<'a> Shared<'a> {
         let functions = &self.unit.program.functions;
         let size: usize = functions.iter().map(|function| function.exprs.len()).sum();
         let worth_threads = size >= PARALLEL_EXPRS && functions.len() > 1 && symbols.len() > 2;
+        // Each thread's stack and `malloc` arena would count against a limit on address space.
+        let worth_threads = worth_threads && !polyc_runtime::process::is_address_space_limited();
         let pool =
             || rayon::ThreadPoolBuilder::new().stack_size(polyc_mir::DEEP_STACK).build().ok();
         let compile = |worker: &mut Worker, &symbol: &Symbol| worker.compile(self, symbol);

@@ -152,6 +152,15 @@ pub(super) fn check(polyc: &Path) -> Outcome {
             expect_in_order(answer, expected)
                 .map_err(|error| format!("{file}, `{command}`: {error}"))?;
         }
+        for (level, commands) in [("-O0", ["start", "next"]), ("-O2", ["break main", "run"])] {
+            let answers = debug(polyc, folder.path(), &["-g", level, file], &commands)?.concat();
+            expect_in_order(&answers, &["reakpoint 1, ", &format!("() at {file}:")])?;
+            if answers.contains("exited") {
+                return Err(
+                    format!("{file}: `next` after `start` ran to the end:\n{answers}").into()
+                );
+            }
+        }
     }
     let answers = debug(
         polyc,

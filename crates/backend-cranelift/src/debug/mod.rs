@@ -16,7 +16,7 @@ use sections::Section;
 use types::Types;
 
 use crate::compile::{Code, Shared};
-use crate::define::Ids;
+use crate::define::{FUNCTION_ALIGNMENT, Ids};
 use crate::symbols::Symbol;
 use crate::translate::DebugVariable;
 use crate::{DebugInfo, Error};
@@ -35,9 +35,16 @@ pub(crate) fn add(
     let mut ranges = Vec::new();
     for (position, code) in codes.iter().enumerate() {
         if let Symbol::Function(id) = code.symbol {
-            writer.lines(position, code);
-            writer.function(position, code, &shared.unit.program[id]);
-            ranges.push(range(position, 0..code.bytes.len() as u32));
+            // With C's `main` as the entry's prologue, `start` and `break main` stop at its first line.
+            let lead = match shared.debugged_entry() == Some(id) {
+                true => codes[position - 1].bytes.len().next_multiple_of(FUNCTION_ALIGNMENT) as u64,
+                false => 0,
+            };
+            let begin = Address::Symbol { symbol: position, addend: -(lead as i64) };
+            let length = lead + code.bytes.len() as u64;
+            writer.lines(begin, lead, code);
+            writer.function(position, (begin, length), code, &shared.unit.program[id]);
+            ranges.push(Range::StartLength { begin, length });
         }
     }
     let (root, ranges) =
@@ -117,26 +124,33 @@ impl<'a> Writer<'a> {
         Self { dwarf, source, file, types: Types::new(info.type_name) }
     }
 
-    fn lines(&mut self, position: usize, code: &Code) {
+    /// The rows of a function whose `code` starts `lead` bytes after `begin`.
+    fn lines(&mut self, begin: Address, lead: u64, code: &Code) {
         let lines = &mut self.dwarf.unit.line_program;
-        lines.begin_sequence(Some(address(position, 0)));
+        lines.begin_sequence(Some(begin));
         let mut previous = None;
         for (offset, mark) in std::iter::once((0, 0))
-            .chain(code.marked.iter().map(|(range, mark)| (range.start, *mark)))
+            .chain(code.marked.iter().map(|(range, mark)| (lead + u64::from(range.start), *mark)))
         {
             let span = code.notes.marks[mark];
             // The prologue is the function's own row, so that a breakpoint on it stops after.
             if previous.replace((span, mark == 0)) != Some((span, mark == 0)) {
                 let (row, place) = (lines.row(), self.source.position(span.start));
-                (row.address_offset, row.file) = (offset.into(), self.file);
+                (row.address_offset, row.file) = (offset, self.file);
                 (row.line, row.column) = (place.line.into(), place.column.into());
                 lines.generate_row();
             }
         }
-        lines.end_sequence(code.bytes.len() as u64);
+        lines.end_sequence(lead + code.bytes.len() as u64);
     }
 
-    fn function(&mut self, position: usize, code: &Code, function: &Function) {
+    fn function(
+        &mut self,
+        position: usize,
+        (begin, length): (Address, u64),
+        code: &Code,
+        function: &Function,
+    ) {
         let result = function.result.map(|ty| self.types.entry(&mut self.dwarf.unit, ty));
         let id = self.dwarf.unit.add(self.dwarf.unit.root(), gimli::DW_TAG_subprogram);
         let (entry, mut frame_base) = (self.dwarf.unit.get_mut(id), Expression::new());
@@ -147,8 +161,8 @@ impl<'a> Writer<'a> {
             gimli::DW_AT_decl_line,
             AttributeValue::Udata(self.source.position(function.span.start).line.into()),
         );
-        entry.set(gimli::DW_AT_low_pc, AttributeValue::Address(address(position, 0)));
-        entry.set(gimli::DW_AT_high_pc, AttributeValue::Udata(code.bytes.len() as u64));
+        entry.set(gimli::DW_AT_low_pc, AttributeValue::Address(begin));
+        entry.set(gimli::DW_AT_high_pc, AttributeValue::Udata(length));
         entry.set(gimli::DW_AT_frame_base, AttributeValue::Exprloc(frame_base));
         entry.set(gimli::DW_AT_prototyped, AttributeValue::Flag(true));
         if let Some(result) = result {
