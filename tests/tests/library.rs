@@ -111,3 +111,13 @@ fn a_function_with_more_variables_than_registers_keeps_them_all() {
         .run_everywhere(&job, &job.check().unwrap());
     assert_eq!(run.unwrap().stdout, (0..700).map(|n| 5 * n + 3).sum::<i32>().to_string());
 }
+
+#[test]
+fn an_executable_is_written_through_a_link() {
+    let (folder, mir) = (tempfile::tempdir().unwrap(), Job::new("a.pog", "").check().unwrap());
+    let [link, target] = ["link", "target"].map(|name| folder.path().join(name));
+    std::os::unix::fs::symlink("target", &link).unwrap();
+    let executable = mir.object(&BuildOptions::new()).unwrap().link().unwrap();
+    executable.write_to(&link).unwrap();
+    assert!(link.is_symlink() && std::fs::read(target).unwrap() == executable.bytes());
+}

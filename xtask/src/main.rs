@@ -13,7 +13,7 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 const USAGE: &str = "\
 cargo xtask bench [NAME...]                 time polyc beside other compilers
-cargo xtask e2e [NAME...]                   check polyc with gdb, valgrind, Node, Chromium and cargo
+cargo xtask e2e [NAME...]                   check polyc with gdb, valgrind, Node, Python and more
 cargo xtask fuzz engines [COUNT [SEED]]     run generated programs in every engine
 cargo xtask fuzz frontends [COUNT [SEED]]   give each front end mutated programs
 cargo xtask fuzz                            do both

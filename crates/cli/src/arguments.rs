@@ -93,6 +93,11 @@ pub(crate) fn path<'a>(matches: &'a ArgMatches, name: &str) -> Option<&'a Path> 
     matches.get_one::<PathBuf>(name).map(PathBuf::as_path)
 }
 
+/// The one source file.
+pub(crate) fn source(matches: &ArgMatches) -> &Path {
+    path(matches, "FILE").unwrap_or(Path::new("-"))
+}
+
 /// Whether a switch was given. A command that lacks the switch never has it.
 pub(crate) fn is_on(matches: &ArgMatches, name: &str) -> bool {
     matches.ids().any(|id| id == name) && matches.get_flag(name)

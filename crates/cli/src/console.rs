@@ -2,12 +2,14 @@
 
 use std::env;
 use std::ffi::OsString;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 
 use polyc::diagnostics::text;
 use polyc::{Color, Diagnostic, Locale, Source, Span};
+use polyc_runtime::process;
 
 use crate::failure::Failure;
+use crate::memory;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Console {
@@ -72,18 +74,12 @@ impl Console {
 
     /// Writes to standard output. If nobody reads it any more, that is no error.
     pub(crate) fn print(self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
-        let mut output = io::stdout().lock();
-        match output.write_all(bytes.as_ref()).and_then(|()| output.flush()) {
-            Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Failure::Unwritable { path: "-".into(), cause })
-            }
-            _ => Ok(()),
-        }
+        Failure::of_write("-".as_ref(), process::write_output(bytes.as_ref()))
     }
 
     /// Writes to standard error. There is nowhere to report a failure of that.
     pub(crate) fn complain(self, text: &str) {
-        let _ = io::stderr().write_all(text.as_bytes());
+        let _ = process::write_error(text.as_bytes());
     }
 
     pub(crate) fn report(self, source: &Source, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
@@ -102,21 +98,27 @@ impl Console {
 
     /// Reports a failure, and gives the exit status that goes with it.
     pub(crate) fn fail(self, failure: &Failure) -> u8 {
-        match (failure, failure.code()) {
-            (Failure::NoArguments, _) => self.complain(self.help()),
-            (_, None) => {}
-            (_, Some(code)) => {
-                let diagnostic = Diagnostic::error(code, Span::default(), failure.text());
-                let source = Source::new(
-                    failure.path().map(|path| path.to_string_lossy()).unwrap_or_default(),
-                    "",
-                );
-                if !self.is_json || self.report(&source, &[diagnostic]).is_err() {
-                    self.complain(&self.error_line(code.as_str(), failure.text().get(self.locale)));
-                }
-            }
+        match failure {
+            Failure::NoArguments => self.complain(self.help()),
+            _ => self.reporter(failure)(),
         }
         failure.status()
+    }
+
+    /// What reports a failure, with no need of memory.
+    fn reporter(self, failure: &Failure) -> impl Fn() + use<> {
+        let (code, text) = (failure.code(), failure.text());
+        let line = code.map(|code| self.error_line(code.as_str(), text.get(self.locale)));
+        let json = code.filter(|_| self.is_json).map(|code| {
+            let name = failure.path().map(|path| path.to_string_lossy()).unwrap_or_default();
+            let diagnostic = Diagnostic::error(code, Span::default(), text);
+            diagnostic.to_json(&Source::new(name, ""), self.locale) + "\n"
+        });
+        move || match &json {
+            Some(json) if self.output_is_taken => self.complain(json),
+            Some(json) if process::write_output(json.as_bytes()).is_ok() => {}
+            _ => self.complain(line.as_deref().unwrap_or_default()),
+        }
     }
 
     fn error_line(self, code: &str, message: &str) -> String {
@@ -130,9 +132,14 @@ impl Console {
         }
     }
 
-    /// Makes a bug in polyc end with words and a status, and not with a signal.
-    pub(crate) fn catch_panics(self) {
+    /// Makes a lack of memory, or a bug in polyc, end with words and a status, and not a signal.
+    pub(crate) fn catch_crashes(self) {
+        memory::on_exhaustion(self.reporter(&Failure::OutOfMemory));
         std::panic::set_hook(Box::new(move |panic| {
+            // `stacker` panics when it cannot map a stack.
+            if io::Error::last_os_error().kind() == io::ErrorKind::OutOfMemory {
+                memory::exhausted()
+            }
             let message = text!(
                 "internal error: this is a bug in polyc, not in your program: {panic}\n",
                 "erro interno: isto é um defeito do polyc, não do seu programa: {panic}\n"

@@ -44,6 +44,7 @@ pub(crate) enum Failure {
         cause: io::Error,
     },
     Build(BuildError),
+    OutOfMemory,
 }
 
 impl From<BuildError> for Failure {
@@ -53,9 +54,23 @@ impl From<BuildError> for Failure {
 }
 
 impl Failure {
+    /// If nobody reads the output any more, that is no error.
+    pub(crate) fn of_write(path: &Path, written: io::Result<()>) -> Result<(), Self> {
+        match written {
+            Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+                Err(Self::Unwritable { path: path.into(), cause })
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub(crate) const fn status(&self) -> u8 {
         match self {
-            Self::Rejected | Self::NotText { .. } | Self::Unwritable { .. } | Self::Build(_) => 1,
+            Self::Rejected
+            | Self::NotText { .. }
+            | Self::Unwritable { .. }
+            | Self::Build(_)
+            | Self::OutOfMemory => 1,
             _ => 2,
         }
     }
@@ -69,6 +84,7 @@ impl Failure {
             Self::NotText { .. } => codes::NOT_SOURCE_TEXT,
             Self::WouldOverwrite(_) | Self::Unwritable { .. } => codes::UNWRITABLE_FILE,
             Self::Build(error) => error.code(),
+            Self::OutOfMemory => codes::COMPILER_OUT_OF_MEMORY,
             _ => codes::WRONG_USE,
         })
     }
@@ -161,6 +177,10 @@ impl Failure {
                 text!("cannot write `{path}`: {cause}", "não foi possível escrever `{path}`: {cause}"; cause)
             }
             Self::Build(error) => error.text(),
+            Self::OutOfMemory => text!(
+                "polyc ran out of memory; it needs 128 MB, and more for a very large program",
+                "o polyc ficou sem memória; ele precisa de 128 MB, e de mais para um programa muito grande"
+            ),
         }
     }
 }
@@ -191,7 +211,12 @@ fn io_cause(error: &io::Error, not_found: Text) -> Text {
             text!("no space is left on the device", "não há espaço no dispositivo")
         }
         ErrorKind::InvalidFilename => text!("the name is too long", "o nome é longo demais"),
-        _ => text!("{error}", "{error}"),
+        ErrorKind::FileTooLarge => text!("the file is too large", "o arquivo é grande demais"),
+        _ => match error.raw_os_error() {
+            Some(libc::ELOOP) => text!("its links form a loop", "os links dele formam um ciclo"),
+            Some(libc::EBADF) => text!("it is not open for that", "ele não está aberto para isso"),
+            _ => text!("{error}", "{error}"),
+        },
     }
 }
 

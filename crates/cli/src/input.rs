@@ -1,12 +1,13 @@
 //! From a path on the command line to a checked program.
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::Path;
 
 use clap::ArgMatches;
 use polyc::diagnostics::MAX_SOURCE_BYTES;
 use polyc::{Compiler, Language, Mir, Source};
+use polyc_runtime::process::StandardInput;
 
 use crate::arguments::{is_on, text};
 use crate::console::Console;
@@ -36,7 +37,7 @@ pub(crate) fn compiler(matches: &ArgMatches) -> Compiler {
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let (mut bytes, limit) = (Vec::new(), MAX_SOURCE_BYTES as u64 + 1);
     let read = if path == "-" {
-        io::stdin().take(limit).read_to_end(&mut bytes)
+        StandardInput.take(limit).read_to_end(&mut bytes)
     } else {
         File::open(path).and_then(|file| {
             bytes.reserve(file.metadata()?.len().min(limit) as usize + 1);

@@ -5,33 +5,37 @@ mod commands;
 mod console;
 mod failure;
 mod input;
+mod memory;
 mod output;
+mod startup;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use arguments::Request;
 use console::Console;
-use failure::Failure;
-
-/// A large build is mostly small allocations on several threads.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
-    // One large stack for the whole command spares each stage from mapping its own.
-    polyc::mir::with_deep_stack(run)
-}
-
-fn run() -> ExitCode {
     let words: Vec<_> = std::env::args_os().skip(1).collect();
     let console = Console::for_arguments(&words);
-    console.catch_panics();
+    console.catch_crashes();
+    // One large stack for the whole command spares each stage from mapping its own.
+    stacker::grow(polyc::mir::DEEP_STACK, || run(words, console)).into()
+}
+
+fn run(words: Vec<OsString>, mut console: Console) -> u8 {
     let status = arguments::parse(words).and_then(|request| match request {
         Request::Help => console.print(console.help()).map(|()| 0),
         Request::Version => {
             console.print(concat!("polyc ", env!("CARGO_PKG_VERSION"), "\n")).map(|()| 0)
         }
-        Request::Command(command, matches) => (command.run)(&matches, console),
+        Request::Command(command, matches) => {
+            if console.is_json && (command.takes_output)(&matches) {
+                console = console.with_output_taken();
+                console.catch_crashes();
+            }
+            (command.run)(&matches, console)
+        }
     });
-    status.unwrap_or_else(|failure: Failure| console.fail(&failure)).into()
+    status.unwrap_or_else(|failure| console.fail(&failure))
 }

@@ -20,7 +20,7 @@ pub(crate) const fn literal_handle(id: StrId) -> u64 {
 /// What a run has left.
 pub(crate) struct Meter {
     pub steps: u64,
-    memory: u64,
+    pub memory: u64,
     /// The size of the request that found too little memory.
     pub refused: u128,
 }
@@ -34,6 +34,13 @@ impl Meter {
     #[inline]
     pub(crate) fn reserve<T>(&mut self, items: &mut Vec<T>, length: u128) -> Result<(), Halt> {
         if length <= items.capacity() as u128 { Ok(()) } else { self.enlarge(items, length) }
+    }
+
+    /// Empties a scratch buffer for a text of about `length` bytes. Only a long one is counted.
+    #[inline]
+    pub(crate) fn clear_for(&mut self, scratch: &mut Vec<u8>, length: usize) -> Result<(), Halt> {
+        scratch.clear();
+        if length > u16::MAX.into() { self.reserve(scratch, length as u128) } else { Ok(()) }
     }
 
     #[cold]
@@ -113,13 +120,17 @@ impl Heap {
         }
     }
 
-    /// Adds a value's text to the end of `out`.
-    pub(crate) fn write(&self, word: u64, spec: u64, out: &mut impl polyc_runtime::Sink) {
-        polyc_runtime::write(
-            out,
-            self.value(word, Kind::from_bits(spec)),
-            Format::from_bits(spec >> 8),
-        );
+    /// Makes `out` a value's text.
+    pub(crate) fn write(&mut self, word: u64, spec: u64, out: &mut Vec<u8>) -> Result<(), Halt> {
+        let kind = Kind::from_bits(spec);
+        let length = match kind {
+            Kind::Str => self.bytes(word).len(),
+            Kind::Chars => 2 * self.bytes(word).len(),
+            _ => 0,
+        };
+        self.meter.clear_for(out, length)?;
+        polyc_runtime::write(out, self.value(word, kind), Format::from_bits(spec >> 8));
+        Ok(())
     }
 
     pub(crate) fn new_text(&mut self, bytes: &[u8]) -> Result<u64, Halt> {
@@ -280,7 +291,9 @@ impl Heap {
             self.objects[vacant as usize] = object;
             return Ok(vacant);
         }
-        self.objects.try_reserve(1).or_else(|_| self.meter.refuse(OVERHEAD.into()))?;
+        // Releasing an object cannot fail, so its place among the vacant ones is made now.
+        let room = self.objects.try_reserve(1).and(self.vacant.try_reserve(self.objects.len() + 1));
+        room.or_else(|_| self.meter.refuse(OVERHEAD.into()))?;
         self.objects.push(object);
         Ok(self.objects.len() as u64 - 1)
     }

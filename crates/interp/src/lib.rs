@@ -55,10 +55,12 @@ pub fn observe(
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Buffering {
-    /// At each line end, as a terminal needs.
+    /// At each line end.
     Lines,
     /// When there is a good amount of it.
     Blocks,
+    /// At each print, in one write and with no flush, for a stream that has a buffer of its own.
+    Unbuffered,
 }
 
 /// Runs a verified program on streams, as a compiled one runs: with no limit on steps or output,
@@ -70,16 +72,29 @@ pub fn run_on_streams(
     buffering: Buffering,
     memory: u64,
 ) -> Result<u8, RunError> {
+    run_with_memory_left(program, input, output, buffering, || memory)
+}
+
+/// As [`run_on_streams`], but asks for `memory` once the interpreter has taken what it needs itself.
+#[doc(hidden)]
+pub fn run_with_memory_left(
+    program: &Program,
+    input: &mut dyn Read,
+    output: &mut dyn Write,
+    buffering: Buffering,
+    memory: impl FnOnce() -> u64,
+) -> Result<u8, RunError> {
     /// About what a small function reaches on a compiled program's stack.
     const DEPTH: usize = 4_000_000;
-    let limits = Limits { steps: u64::MAX, memory, depth: DEPTH, output: u64::MAX };
+    let limits = Limits { steps: u64::MAX, memory: 0, depth: DEPTH, output: u64::MAX };
     let mut machine =
         Machine::new(program, limits, Streams::new(input, Some((output, buffering)), limits), None);
-    let end = machine.run();
-    match end {
+    match machine.run(memory) {
         End::Finished(status) => Ok(status),
         End::Failed(error) => Err(error),
-        End::Stopped(Limit::Depth, span) => Err(RunError::new(Fault::StackOverflow, Some(span))),
+        End::Stopped(limit, span) if limit == Limit::Depth || machine.calls_fill_memory() => {
+            Err(RunError::new(Fault::StackOverflow, Some(span)))
+        }
         End::Stopped(_, span) => {
             Err(RunError::new(Fault::OutOfMemory { bytes: machine.refused_bytes() }, Some(span)))
         }
@@ -94,6 +109,6 @@ fn in_memory(
 ) -> Outcome {
     let mut machine =
         Machine::new(program, limits, Streams::new(&mut input, None, limits), observer);
-    let end = machine.run();
+    let end = machine.run(|| limits.memory);
     Outcome { end, steps: machine.steps(), output: machine.into_output() }
 }

@@ -54,13 +54,17 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
         Self { program, limits, state, reader: Reader::new(streams), observer, scratch: Vec::new() }
     }
 
-    pub(crate) fn run(&mut self) -> End {
+    /// Asks for `memory` once the program is ready to start.
+    pub(crate) fn run(&mut self, memory: impl FnOnce() -> u64) -> End {
         let Some(entry) = self.program.entry else { return End::Finished(0) };
         let mode = if self.observer.is_some() { Mode::Observed } else { Mode::Plain };
         let functions = self.program.functions.iter();
         let codes: Vec<_> = polyc_mir::with_deep_stack(|| {
             functions.map(|function| compile(self.program, function, mode)).collect()
         });
+        self.limits.memory = memory();
+        self.state.heap.meter.memory = self.limits.memory;
+        self.reader.input().limits = self.limits;
 
         let result = self.enter(&codes, entry, 0, 0).and_then(|()| self.run_calls(&codes));
         let flushed = self.reader.input().flush();
@@ -88,6 +92,12 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
 
     pub(crate) const fn refused_bytes(&self) -> u128 {
         self.state.heap.meter.refused
+    }
+
+    /// Whether the calls under way take more of the memory than a compiled program's stack may.
+    pub(crate) fn calls_fill_memory(&self) -> bool {
+        let frames = size_of_val(&*self.state.registers) + size_of_val(&*self.state.calls);
+        frames as u64 > self.limits.memory / 4
     }
 
     pub(crate) fn into_output(mut self) -> String {
@@ -148,8 +158,7 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
     }
 
     fn print(&mut self, codes: &[Code], register: usize, spec: u64) -> Result<(), Halt> {
-        self.scratch.clear();
-        self.state.heap.write(self.state.registers[register], spec, &mut self.scratch);
+        self.state.heap.write(self.state.registers[register], spec, &mut self.scratch)?;
         self.reader.input().print(&self.scratch)?;
         let Some(observer) = &mut self.observer else { return Ok(()) };
         let text = String::from_utf8_lossy(&self.scratch);
@@ -158,11 +167,14 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
 
     fn read(&mut self, kind: Kind, drops_fraction: bool) -> Result<u64, Halt> {
         let value = if kind == Kind::Str {
-            self.scratch.clear();
-            let decoded = self
-                .reader
-                .word(|word| polyc_runtime::decode(word, |text| self.scratch.extend(text.bytes())));
-            decoded.map_err(Halt::from).and_then(|()| self.state.heap.new_text(&self.scratch))
+            let (heap, scratch) = (&mut self.state.heap, &mut self.scratch);
+            let text = self.reader.word(|word| {
+                // A byte of Windows-1252 takes up to three in UTF-8.
+                heap.meter.clear_for(scratch, if word.is_ascii() { 1 } else { 3 } * word.len())?;
+                polyc_runtime::decode(word, |text| scratch.extend(text.bytes()));
+                heap.new_text(scratch)
+            });
+            text.map_err(Halt::from).flatten()
         } else {
             self.reader.scalar(kind, drops_fraction).map_err(Halt::from)
         };
@@ -303,8 +315,7 @@ fn allocate(op: Op, frame: &mut [u64], heap: &mut Heap, scratch: &mut Vec<u8>) -
         }
         Op::NewText { to } => (to, heap.new_text(&[])?),
         Op::Append { text, value, spec } => {
-            scratch.clear();
-            heap.write(get(value), spec, scratch);
+            heap.write(get(value), spec, scratch)?;
             (text, heap.append(get(text), scratch)?)
         }
         Op::Filled { to, length, value, length_kind, kind } => {

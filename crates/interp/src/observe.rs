@@ -156,7 +156,8 @@ impl fmt::Display for Datum<'_> {
             return f.debug_list().entries(self.elements()).finish();
         }
         let mut text = Vec::new();
-        self.heap.write(self.word, self.ty.scalar().kind().spec(Format::PLAIN), &mut text);
+        let value = self.heap.value(self.word, self.ty.scalar().kind());
+        polyc_runtime::write(&mut text, value, Format::PLAIN);
         f.write_str(&String::from_utf8_lossy(&text))
     }
 }

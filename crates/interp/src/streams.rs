@@ -18,7 +18,7 @@ pub(crate) struct Streams<'a> {
     /// Where the output goes. With no sink it stays in `output`.
     sink: Option<(&'a mut dyn Write, Buffering)>,
     pub output: Vec<u8>,
-    limits: Limits,
+    pub limits: Limits,
     /// What went wrong during a read, whose interface has no errors.
     pub failure: Option<Halt>,
 }
@@ -43,6 +43,9 @@ impl<'a> Streams<'a> {
 
     /// Adds whole characters to the output.
     pub(crate) fn print(&mut self, text: &[u8]) -> Result<(), Halt> {
+        if let Some((sink, Buffering::Unbuffered)) = &mut self.sink {
+            return sink.write_all(text).map_err(write_failure);
+        }
         let room = self.limits.output - self.output.len() as u64;
         if text.len() as u64 > room {
             let fitting = text[..room as usize].utf8_chunks().next();
@@ -61,10 +64,7 @@ impl<'a> Streams<'a> {
         let Some((sink, _)) = &mut self.sink else { return Ok(()) };
         let written = sink.write_all(&self.output).and_then(|()| sink.flush());
         self.output.clear();
-        written.map_err(|error| match error.kind() {
-            ErrorKind::BrokenPipe => Halt::ClosedPipe,
-            _ => Fault::CannotWrite { cause: cause(&error) }.into(),
-        })
+        written.map_err(write_failure)
     }
 
     fn read_more(&mut self) -> Result<usize, Halt> {
@@ -73,7 +73,10 @@ impl<'a> Streams<'a> {
         let kept = self.input.len();
         // A word is copied as it becomes a string, and the buffer doubles as it grows.
         if kept as u64 > self.limits.memory / 4 || self.input.try_reserve(BLOCK).is_err() {
-            return Err(Halt::Limit(Limit::Memory));
+            return Err(match self.sink {
+                Some(_) => Fault::OutOfMemory { bytes: (kept + BLOCK) as u128 }.into(),
+                None => Halt::Limit(Limit::Memory),
+            });
         }
         self.input.resize(kept + BLOCK, 0);
         let count = loop {
@@ -102,6 +105,14 @@ impl Input for Streams<'_> {
             self.has_ended = count.unwrap_or(0) == 0;
         }
         !self.has_ended
+    }
+}
+
+#[cold]
+fn write_failure(error: io::Error) -> Halt {
+    match error.kind() {
+        ErrorKind::BrokenPipe => Halt::ClosedPipe,
+        _ => Fault::CannotWrite { cause: cause(&error) }.into(),
     }
 }
 

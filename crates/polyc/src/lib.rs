@@ -43,7 +43,7 @@ pub use compiler::Compiler;
 #[cfg(any(feature = "cranelift", feature = "wasm"))]
 pub use emit::{BuildError, BuildOptions};
 #[cfg(feature = "cranelift")]
-pub use link::{Executable, runtime_library};
+pub use link::{Executable, runtime_library, write_file};
 #[cfg(feature = "cranelift")]
 pub use native::{AssemblyLine, Library, Object, memory_budget};
 pub use polyc_diagnostics::{self as diagnostics, Color, Diagnostic, Locale, Source, Span};

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::process::Command;
 
 use harness::engines::capture;
+use harness::streams::{COUNTER, SITUATIONS};
 
 use super::expect_in_order;
 use crate::Outcome;
@@ -20,6 +21,29 @@ fn i32 main() {
 "#;
 
 pub(super) fn check(polyc: &Path) -> Outcome {
+    recursion(polyc).and_then(|()| streams(polyc))
+}
+
+fn streams(polyc: &Path) -> Outcome {
+    let folder = tempfile::tempdir()?;
+    fs::write(folder.path().join("counter.ng"), COUNTER)?;
+    output(
+        Command::new(polyc).args(["--target=wasm32-wasip1", "counter.ng"]).current_dir(&folder),
+    )?;
+    fs::copy(harness::root().join("docs/run-wasi.mjs"), folder.path().join("run-wasi.mjs"))?;
+    let engine = "node --no-warnings run-wasi.mjs counter.wasm";
+    let shell = |line: &str| capture(Command::new("sh").args(["-c", line]), folder.path(), b"");
+    // Node itself puts `/dev/null` in the place of a closed stream.
+    for situation in SITUATIONS.iter().filter(|situation| !situation.closes_a_stream()) {
+        let run = shell(&situation.line(engine))?;
+        situation.check(&run.stdout, &run.stderr)?;
+    }
+    // While the program waits, its input must still be blocking: O_NONBLOCK would add 04000.
+    let flags = "mkfifo in; exec 3<> in; ENGINE <&3 | { head -c 3; grep flags /proc/self/fdinfo/3; echo 0 >&3; }";
+    expect_in_order(&shell(&flags.replace("ENGINE", engine))?.stdout, &["n? flags:", "0002\n"])
+}
+
+fn recursion(polyc: &Path) -> Outcome {
     let folder = tempfile::tempdir()?;
     fs::write(folder.path().join("deep.ng"), PROGRAM)?;
     for level in ["-O0", "-O2"] {

@@ -6,6 +6,7 @@ mod hosts;
 mod memory;
 mod packaging;
 mod page;
+mod python;
 
 use std::path::Path;
 
@@ -19,6 +20,7 @@ const CHECKS: &[(&str, Check)] = &[
     ("gdb", debugger::check),
     ("valgrind", memory::check),
     ("node", hosts::check),
+    ("python", python::check),
     ("page", page::check),
     ("package", packaging::crates_verify),
     ("install", packaging::installs_from_git),

@@ -7,13 +7,15 @@ use clap::{Arg, ArgAction, ArgMatches};
 use polyc::{BuildOptions, Mir};
 
 use super::{Command, build_options};
-use crate::arguments::{file, is_on, optimisation, option, path, path_option, switch, text};
+use crate::arguments::{
+    file, is_on, optimisation, option, path, path_option, source, switch, text,
+};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::Input;
-use crate::output::{self, Mode};
+use crate::output;
 
-pub(crate) static BUILD: Command = Command { name: "build", options, run };
+pub(crate) static BUILD: Command = Command { name: "build", options, takes_output, run };
 
 pub(crate) const TARGETS: [&str; 2] = ["x86_64-unknown-linux-gnu", WASM];
 const WASM: &str = "wasm32-wasip1";
@@ -47,14 +49,14 @@ enum Product {
     Wasm,
 }
 
+fn takes_output(matches: &ArgMatches) -> bool {
+    Product::asked_for(matches).is_ok_and(|product| product.destination(matches) == *"-")
+}
+
 fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
-    let (product, source) =
-        (Product::asked_for(matches)?, path(matches, "FILE").unwrap_or(Path::new("-")));
-    let destination =
-        path(matches, "output").map_or_else(|| product.default_path(source), Path::to_path_buf);
-    let console = if destination == *"-" { console.with_output_taken() } else { console };
-    let build = Build { matches, console, source, destination: &destination };
-    build.make(product).map(|()| 0).or_else(|failure| Ok(console.fail(&failure)))
+    let product = Product::asked_for(matches)?;
+    let (source, destination) = (source(matches), &product.destination(matches));
+    Build { matches, console, source, destination }.make(product).map(|()| 0)
 }
 
 impl Product {
@@ -84,8 +86,12 @@ impl Product {
         })
     }
 
-    /// A file in the current folder that is named after the source, or standard output for text.
-    fn default_path(self, source: &Path) -> PathBuf {
+    /// By default, a file here that is named after the source, or standard output for text.
+    fn destination(self, matches: &ArgMatches) -> PathBuf {
+        if let Some(path) = path(matches, "output") {
+            return path.into();
+        }
+        let source = source(matches);
         let (prefix, suffix) = match self {
             Self::Object | Self::LibraryObject => ("", ".o"),
             Self::Library => ("lib", ".a"),
@@ -132,10 +138,9 @@ impl Build<'_> {
             Product::Wasm => self.write(mir.wasm(&options)?.bytes()),
             Product::Object => self.write(mir.object(&options)?.bytes()),
             Product::Library | Product::LibraryObject => self.library(&mir, product, &options),
-            Product::Executable => output::write(
+            Product::Executable => output::write_program(
                 self.destination,
-                mir.object(&options)?.link()?.bytes(),
-                Mode::Program,
+                &mir.object(&options)?.link()?,
                 self.console,
             ),
             _ => self.write(mir.to_string()),
@@ -175,7 +180,8 @@ impl Build<'_> {
                 format!("-o {}", self.destination.display()),
             ));
         }
-        if fs::read(&header).is_ok_and(|existing| !existing.starts_with(first_line.as_bytes())) {
+        let is_foreign = |existing: Vec<u8>| !existing.starts_with(first_line.as_bytes());
+        if header.is_file() && fs::read(&header).is_ok_and(is_foreign) {
             return Err(Failure::WouldOverwrite(header));
         }
         self.write(if product == Product::Library {
@@ -183,11 +189,11 @@ impl Build<'_> {
         } else {
             library.object().bytes().to_vec()
         })?;
-        output::write(&header, library.header().as_bytes(), Mode::Data, self.console)
+        output::write(&header, library.header().as_bytes(), self.console)
     }
 
     fn write(&self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
-        output::write(self.destination, bytes.as_ref(), Mode::Data, self.console)
+        output::write(self.destination, bytes.as_ref(), self.console)
     }
 }
 

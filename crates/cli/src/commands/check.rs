@@ -13,6 +13,7 @@ use crate::input::Input;
 pub(super) static CHECK: Command = Command {
     name: "check",
     options: || vec![file().num_args(1..).action(clap::ArgAction::Append), switch("lib")],
+    takes_output: |_| false,
     run: check,
 };
 

@@ -11,9 +11,10 @@ use crate::arguments::{file, is_on, option, path, path_option, switch, text};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{self, Input};
-use crate::output::{self, Mode};
+use crate::output;
 
-pub(super) static COMPARE: Command = Command { name: "compare", options, run };
+pub(super) static COMPARE: Command =
+    Command { name: "compare", options, takes_output: |_| false, run };
 
 fn options() -> Vec<Arg> {
     let mut options = vec![
@@ -64,8 +65,7 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
         let matrix = matrix(matches)?;
         page.map_or_else(|| matrix.render(format, locale), |_| matrix.page(locale))
     };
-    output::write(page.unwrap_or(Path::new("-")), report.as_bytes(), Mode::Data, console)
-        .map(|()| 0)
+    output::write(page.unwrap_or(Path::new("-")), report.as_bytes(), console).map(|()| 0)
 }
 
 /// Refuses an option that would otherwise be ignored.

@@ -8,8 +8,12 @@ use crate::arguments::text;
 use crate::console::Console;
 use crate::failure::Failure;
 
-pub(super) static EXPLAIN: Command =
-    Command { name: "explain", options: || vec![Arg::new("CODE")], run: explain };
+pub(super) static EXPLAIN: Command = Command {
+    name: "explain",
+    options: || vec![Arg::new("CODE")],
+    takes_output: |_| false,
+    run: explain,
+};
 
 fn explain(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let summary =

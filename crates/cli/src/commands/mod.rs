@@ -19,6 +19,8 @@ pub(crate) struct Command {
     pub name: &'static str,
     /// Its options and operands, beside those that every command has.
     pub options: fn() -> Vec<Arg>,
+    /// Whether standard output carries its result, or a program's output.
+    pub takes_output: fn(&ArgMatches) -> bool,
     /// Does the work, and gives the exit status.
     pub run: fn(&ArgMatches, Console) -> Result<u8, Failure>,
 }

@@ -1,30 +1,26 @@
 //! `polyc run [--interpret] FILE`
 
-use std::io::{self, IsTerminal};
-use std::path::Path;
-
 use clap::ArgMatches;
 use polyc::Mir;
 use polyc::interpreter::{self, Buffering, End};
+use polyc_runtime::process::{ProgramOutput, StandardInput};
 
 use super::{Command, build_options};
-use crate::arguments::{file, is_on, optimisation, path, switch, text};
+use crate::arguments::{file, is_on, optimisation, source, switch, text};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::Input;
+use crate::memory;
 
 pub(super) static RUN: Command = Command {
     name: "run",
     options: || vec![file(), optimisation(), switch("interpret"), switch("check-overflow")],
-    run: |matches, console| {
-        let console = console.with_output_taken();
-        run(matches, console).or_else(|failure| Ok(console.fail(&failure)))
-    },
+    takes_output: |_| true,
+    run,
 };
 
 fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
-    let mir = Input::load(path(matches, "FILE").unwrap_or(Path::new("-")), matches)?
-        .check(matches, console)?;
+    let mir = Input::load(source(matches), matches)?.check(matches, console)?;
     let interprets = is_on(matches, "interpret");
     // The interpreter is the reference, so it runs the program as written unless asked not to.
     let optimises = text(matches, "level").map_or(!interprets, |level| level == "2");
@@ -33,17 +29,20 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
 }
 
 fn interpret(mir: &Mir, console: Console) -> u8 {
-    let (mut input, mut output) = (io::stdin().lock(), io::stdout().lock());
-    let buffering = if output.is_terminal() { Buffering::Lines } else { Buffering::Blocks };
-    interpreter::run_on_streams(
+    let mut output = ProgramOutput::open();
+    let memory_left = || {
+        memory::allow_refusals();
+        polyc::memory_budget()
+    };
+    interpreter::run_with_memory_left(
         mir.program(),
-        &mut input,
+        &mut StandardInput,
         &mut output,
-        buffering,
-        polyc::memory_budget(),
+        Buffering::Unbuffered,
+        memory_left,
     )
     .unwrap_or_else(|error| {
-        console.complain(&error.render(mir.source(), console.locale));
+        output.report(&error.render(mir.source(), console.locale));
         End::Failed(error).status().unwrap_or(1)
     })
 }

@@ -10,7 +10,7 @@ use polyc_compare::{Format, Trace};
 
 use super::Command;
 use super::compare::{format, report_options};
-use crate::arguments::{file, path};
+use crate::arguments::{file, path, source};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{self, Input};
@@ -20,16 +20,13 @@ const DEFAULT_STEPS: u64 = 1000;
 pub(super) static TRACE: Command = Command {
     name: "trace",
     options: || [file()].into_iter().chain(report_options()).collect(),
-    run: |matches, console| {
-        let console = console.with_output_taken();
-        trace(matches, console).or_else(|failure| Ok(console.fail(&failure)))
-    },
+    takes_output: |_| true,
+    run: trace,
 };
 
 /// Exits as `polyc run` would, and with 0 if a limit stopped the program.
 fn trace(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
-    let (source, given_input) =
-        (path(matches, "FILE").unwrap_or(Path::new("-")), path(matches, "stdin"));
+    let (source, given_input) = (source(matches), path(matches, "stdin"));
     if source == "-" && given_input.is_some_and(|path| path == "-") {
         return Err(Failure::StandardInputTwice);
     }

@@ -66,3 +66,64 @@ fn arrays_that_overlap_in_part_are_not_vectorised_wrongly() {
     let folder = Folder::with(&[("a.ng", NEO_GORM), ("main.c", CALLS_NEO_GORM)]);
     assert_eq!(folder.output("mkdir out && polyc --lib a.ng -o out/libsums.a && cc main.c -Lout -lsums -o main && ./main"), "101\n");
 }
+
+const GUEST: &str = r#"
+fn hello() { printf("hello\n"); }
+fn i32 ask() { i32 n; read(n); return n; }
+fn i64 fib(i64 n) { if (n < 2) { return n; } return fib(n - 1) + fib(n - 2); }
+fn clamp(i32 v[]) { for (u64 i : 0, v^) { if (v[i] < 0) { v[i] = 0; } } }
+fn count_negatives(i32 v[], i32 count[]) {
+    for (u64 i : 0, v^) { if (v[i] < 0) { count[0] = count[0] + 1; } }
+}
+"#;
+
+/// Any store may grow one of Valcode's arrays, so these work on copies.
+const VALCODE_GUEST: &str = r#"
+function hello(): void { }
+function ask(): int { return 0; }
+function clamp(v: int[]): void { if v[700] < 0 { v[700] = 0; } }
+function count_negatives(v: int[], count: int[]): void { if v[0] < 0 { count[0] = 1; } }
+"#;
+
+fn hosted(file: &str, guest: &str) -> Folder {
+    let folder = Folder::with(&[(file, guest), ("host.c", include_str!("host.c"))]);
+    folder.output(&format!("polyc --lib {file} && cc -pthread host.c libguest.a -o host"));
+    folder
+}
+
+#[test]
+fn a_library_leaves_its_hosts_streams_and_signals_in_order() {
+    let folder = hosted("guest.ng", GUEST);
+    assert_eq!(folder.output("./host reader"), "hello\n");
+    assert_eq!(folder.output("./host signals"), "hello\n");
+    assert_eq!(folder.output("echo 1 | ./host prompt"), "n? ");
+}
+
+#[test]
+fn a_function_stores_only_to_the_elements_that_its_source_stores_to() {
+    for (file, guest) in [("guest.ng", GUEST), ("guest.val", VALCODE_GUEST)] {
+        assert_eq!(hosted(file, guest).output("./host read-only"), "0\n");
+    }
+}
+
+#[test]
+fn a_function_recurses_in_a_shared_object() {
+    let main = "#include \"guest.h\"\nint main(void) { return guest_fib(10) != 55; }";
+    Folder::with(&[("guest.ng", GUEST), ("main.c", main)]).output(
+        "polyc --lib --emit obj guest.ng && polyc runtime && cc -shared guest.o libpolyc.a -o guest.so \
+         && cc main.c ./guest.so -o main && ./main",
+    );
+}
+
+#[test]
+fn a_rust_host_still_unwinds() {
+    let host = r#"
+        unsafe extern "C" { safe fn guest_fib(n: i64) -> i64; }
+        fn main() { println!("{}", std::panic::catch_unwind(|| assert_eq!(guest_fib(10), 0)).is_err()) }
+    "#;
+    let folder = Folder::with(&[("guest.ng", GUEST), ("host.rs", host)]);
+    folder.output(
+        "polyc --lib guest.ng && ${RUSTC:-rustc} --edition 2024 -O -L . -l static=guest host.rs",
+    );
+    assert_eq!(folder.run("./host").stdout, "true\n");
+}

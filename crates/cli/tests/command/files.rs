@@ -34,7 +34,8 @@ fn a_bad_file_gets_one_line_that_names_the_cause() {
     folder.refuses("polyc huge.val", 1, "64 MB");
     folder.refuses("polyc a.val -o gone/a", 1, "its folder does not exist");
     folder.refuses("polyc a.val -o aulas", 1, "it is a folder");
-    folder.refuses("polyc a.val -o /dev/full", 1, "no space");
+    folder.refuses("polyc a.val -o - > /dev/full", 1, "no space");
+    folder.refuses("ln -s loop loop; polyc a.val -o loop", 1, "its links form a loop");
     folder.refuses("polyc --locale pt-BR gone.val", 2, "o arquivo não existe");
 }
 
@@ -57,6 +58,42 @@ fn a_failed_build_leaves_the_old_output_and_nothing_else() {
     folder.refuses("CC=false polyc a.val -o out", 1, "the linker `false` failed");
     assert_eq!(folder.output("cat out"), "old");
     assert_eq!(folder.names(), ["a.val", "bad.val", "out"]);
+}
+
+#[test]
+fn a_link_stays_and_its_target_is_written() {
+    let folder = Folder::with(&[("a.val", HELLO), ("old", "old")]);
+    folder.output(
+        "mkdir in && ln -s ../new in/dangling && ln -s in/dangling chain && ln -s old soft",
+    );
+    for (link, target) in [("chain", "new"), ("soft", "old")] {
+        let line = format!("polyc a.val -o {link} && test -L {link} && ./{target}");
+        assert_eq!(folder.output(&line), "olá\n");
+    }
+    folder.refuses("ln -s gone/a lost; polyc a.val -o lost", 1, "its folder does not exist");
+    assert_eq!(folder.names(), ["a.val", "chain", "in", "lost", "new", "old", "soft"]);
+}
+
+#[test]
+fn an_open_stream_or_a_fifo_is_written_to_as_it_is() {
+    let folder = Folder::with(&[("a.val", HELLO)]);
+    let mir = folder.output("polyc --emit mir a.val");
+    folder.output("ln -s /proc/self/fd/1 out && ln -s /proc/self/fd fds && mkfifo fifo");
+    let emit = "polyc --emit mir a.val -o";
+    for (line, expected) in [
+        (format!("{emit} out"), mir.clone()),
+        (
+            format!("{{ echo a; {emit} out; {emit} out; echo z; }} > log; cat log"),
+            format!("a\n{mir}{mir}z\n"),
+        ),
+        (format!("echo a > log; {emit} fds/5 5>> log; cat log"), format!("a\n{mir}")),
+        (format!("{emit} fifo & cat fifo; wait"), mir.clone()),
+        ("polyc a.val -o fifo & cat fifo > a; wait; chmod +x a; ./a".into(), "olá\n".into()),
+    ] {
+        assert_eq!(folder.output(&line), expected, "{line}");
+    }
+    folder.refuses(&format!("{emit} out >> a.val"), 2, "would overwrite");
+    folder.output("test -L out && test -p fifo");
 }
 
 #[test]

@@ -1,17 +1,21 @@
 //! The `polyc` command, as its users meet it.
 
 mod arguments;
+mod build_script;
 mod c_library;
 mod compare;
 mod files;
+mod limits;
 mod manual;
 mod running;
+mod signals;
 mod snapshots;
+mod streams;
 mod trace;
 
 use std::fs;
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{Child, Command};
 
 /// A folder of a test's own, with `polyc` on the path and English messages.
 struct Folder(tempfile::TempDir);
@@ -86,6 +90,20 @@ impl Folder {
                 && ended.stderr.contains(cause),
             "{line}: {ended:?}"
         );
+    }
+}
+
+/// The commands that run `file`.
+fn engines(folder: &Folder, file: &str) -> [String; 3] {
+    folder.output(&format!("polyc {file} -o program"));
+    ["./program".to_owned(), format!("polyc run {file}"), format!("polyc run --interpret {file}")]
+}
+
+/// Waits until a process sleeps in a system call, or has ended.
+fn wait_until_blocked(child: &Child) {
+    let state = || fs::read_to_string(format!("/proc/{}/stat", child.id())).unwrap();
+    while !state().rsplit(") ").next().unwrap().starts_with(['S', 'Z']) {
+        std::thread::sleep(std::time::Duration::from_millis(1));
     }
 }
 

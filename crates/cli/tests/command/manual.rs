@@ -15,9 +15,7 @@ fn the_shell_examples_print_what_the_pages_say() {
     for name in ["calling-from-c.md", "inicio-rapido.md", "mir.md"] {
         let (page, folder, mut commands) =
             (fs::read_to_string(docs().join(name)).unwrap(), Folder::with(&[]), 0);
-        for (info, body) in
-            page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
-        {
+        for (info, body) in harness::code_blocks(&page) {
             if let Some((_, file)) = info.split_once(" file=") {
                 fs::write(folder.path(file), body).unwrap();
             }

@@ -26,6 +26,7 @@ fn provocation(folder: &Folder, entry: &Explanation) -> String {
         "E806" => "CC=no-such-cc polyc a.val",
         "E807" => "CC=false polyc a.val",
         "E808" => "seq -f 'int v%g;' 50001 > wide.pog; polyc -O0 --target wasm32-wasip1 wide.pog",
+        "E809" => "ulimit -d 8000; polyc a.val",
         "R011" => "polyc run a.val > /dev/full",
         code => panic!("nothing provokes {code}"),
     }

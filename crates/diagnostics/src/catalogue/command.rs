@@ -41,4 +41,9 @@ catalogue! {
         cause: "The program is valid, but too large for its target. Split its longest function.",
             "O programa é válido, mas grande demais para o alvo. Divida a sua função mais longa.",
     }
+    COMPILER_OUT_OF_MEMORY = "E809" {
+        title: "no memory left for polyc", "faltou memória para o polyc",
+        cause: "polyc itself needed more memory than the system would give. Every command works in 128 MB, unless the program is very large. Raise the limit that `ulimit -v` or `ulimit -d` has set.",
+            "O próprio polyc precisou de mais memória do que o sistema pôde dar. Todo comando funciona com 128 MB, a menos que o programa seja muito grande. Aumente o limite definido por `ulimit -v` ou `ulimit -d`.",
+    }
 }

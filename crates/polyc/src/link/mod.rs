@@ -1,13 +1,15 @@
 //! The linker driver: the one part of this crate that touches files and processes.
 
+mod file;
+
 use std::ffi::OsString;
-use std::io::{self, Cursor, Write};
-use std::os::unix::fs::PermissionsExt;
+use std::io::{self, Cursor};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use ar_archive_writer::{ArchiveKind, DEFAULT_OBJECT_READER, NewArchiveMember};
+pub use file::write_file;
 
 use crate::{BuildError, Object};
 
@@ -21,15 +23,9 @@ impl Executable {
         &self.0
     }
 
-    /// Writes the file, with leave to run it. It appears whole or not at all.
+    /// Writes the file as [`write_file`] does, with permission to run it.
     pub fn write_to(&self, path: impl AsRef<Path>) -> io::Result<()> {
-        let path = std::path::absolute(path)?;
-        let mut builder = tempfile::Builder::new();
-        let mut file = builder
-            .permissions(fs::Permissions::from_mode(0o777))
-            .tempfile_in(path.parent().unwrap_or(&path))?;
-        file.write_all(&self.0)?;
-        file.into_temp_path().persist(path).map_err(|failure| failure.error)
+        file::write(path.as_ref(), &self.0, file::PROGRAM)
     }
 }
 

@@ -1,0 +1,69 @@
+//! Writing a result to whatever a path leads to.
+
+use std::fs::{self, OpenOptions};
+use std::io::{self, ErrorKind, Write};
+use std::os::unix::fs::OpenOptionsExt;
+use std::path::{Path, PathBuf};
+
+use polyc_runtime::process;
+
+/// The permissions of a new file, before the user's mask.
+const DATA: u32 = 0o666;
+pub(super) const PROGRAM: u32 = 0o777;
+
+/// Writes a file that appears whole or not at all. A link stays, and its target is written, even if
+/// that is new. A device, a FIFO or an open stream such as `/dev/stdout` is written to as it is.
+pub fn write_file(path: impl AsRef<Path>, bytes: &[u8]) -> io::Result<()> {
+    write(path.as_ref(), bytes, DATA)
+}
+
+pub(super) fn write(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
+    // The system itself refuses a loop of links here, and a link that it would not follow.
+    let is_special = match fs::metadata(path) {
+        Ok(existing) => !existing.is_file(),
+        Err(error) if error.kind() == ErrorKind::NotFound => false,
+        Err(error) => return Err(error),
+    };
+    let is_own =
+        |link: &Path| fs::canonicalize("/proc/self").is_ok_and(|own| link.starts_with(own));
+    match follow(path)? {
+        // Opening it anew would not move the position that the shell shares with this process.
+        Target::Stream(link) if is_own(&link) && link.ends_with("1") => {
+            process::write_output(bytes)
+        }
+        Target::Stream(link) if is_own(&link) && link.ends_with("2") => process::write_error(bytes),
+        Target::Stream(link) => OpenOptions::new().append(true).open(link)?.write_all(bytes),
+        Target::File(_) if is_special => {
+            OpenOptions::new().write(true).open(path)?.write_all(bytes)
+        }
+        Target::File(path) => replace(&path, bytes, mode),
+    }
+}
+
+enum Target {
+    /// A path that does not end in a link, and may not exist.
+    File(PathBuf),
+    /// A link `/proc/PID/fd/NUMBER`, which stands for an open file and not for a path.
+    Stream(PathBuf),
+}
+
+fn follow(path: &Path) -> io::Result<Target> {
+    let mut path = std::path::absolute(path)?;
+    while let (Ok(target), Some(folder)) = (fs::read_link(&path), path.parent()) {
+        let folder = fs::canonicalize(folder)?;
+        if folder.starts_with("/proc") && folder.ends_with("fd") {
+            return Ok(Target::Stream(folder.join(path.file_name().unwrap_or_default())));
+        }
+        path = folder.join(target);
+    }
+    Ok(Target::File(path))
+}
+
+fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
+    let create =
+        |path: &Path| OpenOptions::new().write(true).create_new(true).mode(mode).open(path);
+    let mut file =
+        tempfile::Builder::new().prefix(".polyc").make_in(path.parent().unwrap_or(path), create)?;
+    file.as_file_mut().write_all(bytes)?;
+    file.into_temp_path().persist(path).map_err(|failure| failure.error)
+}
