@@ -18,6 +18,8 @@ struct Inner {
     mark_len: usize,
     /// The offsets of the line feeds that had a carriage return before them.
     dropped_returns: Vec<u32>,
+    /// See [`Decoded::widened`]. Its offsets count the carriage returns.
+    widened: Vec<(u32, u32)>,
     /// Built on first use, so that a program with no diagnostics never pays for it.
     index: OnceLock<Index>,
 }
@@ -36,16 +38,17 @@ impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let mut text = text.into();
         let mark_len = if text.starts_with('\u{FEFF}') { text.remove(0).len_utf8() } else { 0 };
-        let decoded = Decoded { text: text.into(), encoding: Encoding::Utf8, mark_len };
-        Self::normalised(name.into(), decoded)
+        Self::normalised(name.into(), Decoded::new(text.into(), Encoding::Utf8, mark_len))
     }
 
     /// A source from a file's bytes: UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
+    /// A file that mixes lines of UTF-8 and of Windows-1252 has each read in its own.
     pub fn decode(name: impl Into<String>, bytes: &[u8]) -> Result<Self, SourceError> {
         Ok(Self::normalised(name.into(), encoding::decode(bytes)?))
     }
 
-    fn normalised(name: String, Decoded { text, encoding, mark_len }: Decoded<'_>) -> Self {
+    fn normalised(name: String, decoded: Decoded<'_>) -> Self {
+        let Decoded { text, encoding, mark_len, widened } = decoded;
         let mut dropped_returns = Vec::new();
         let mut text = if text.as_bytes().contains(&b'\r') {
             let mut pieces = text.split('\r');
@@ -68,7 +71,7 @@ impl Source {
             text.pop();
         }
         let index = OnceLock::new();
-        Self(Arc::new(Inner { name, text, encoding, mark_len, dropped_returns, index }))
+        Self(Arc::new(Inner { name, text, encoding, mark_len, dropped_returns, widened, index }))
     }
 
     /// The name that messages give the source: usually its path.
@@ -91,6 +94,18 @@ impl Source {
         self.0.encoding
     }
 
+    /// The encoding of the line that holds a byte offset, which is never [`Encoding::Mixed`].
+    pub(crate) fn encoding_at(&self, offset: u32) -> Encoding {
+        let line = self.line_around(offset);
+        match self.0.encoding {
+            Encoding::Mixed if self.added_before(line.start) == self.added_before(line.end) => {
+                Encoding::Utf8
+            }
+            Encoding::Mixed => Encoding::Windows1252,
+            whole => whole,
+        }
+    }
+
     /// The line and column of a byte offset. An offset past the end counts as the end.
     pub fn position(&self, offset: u32) -> Position {
         let offset = self.clamp(offset);
@@ -111,10 +126,11 @@ impl Source {
     /// Where an offset of the normalised text is in the bytes of the file as it was saved.
     pub fn file_offset(&self, offset: u32) -> usize {
         let offset = self.clamp(offset);
-        let returns = self.0.dropped_returns.partition_point(|&feed| feed < offset);
-        let count = self.count_before(offset);
+        let (returns, count) = (self.returns_before(offset), self.count_before(offset));
         let body = match self.0.encoding {
-            Encoding::Utf8 => offset as usize + returns,
+            Encoding::Utf8 | Encoding::Mixed => {
+                offset as usize + returns - self.added_before(offset)
+            }
             Encoding::Windows1252 => count.characters as usize + returns,
             Encoding::Utf16Le | Encoding::Utf16Be => 2 * (count.utf16_units as usize + returns),
         };
@@ -124,6 +140,17 @@ impl Source {
     /// The nearest offset at or before `offset` that is inside the text and between characters.
     pub(crate) fn clamp(&self, offset: u32) -> u32 {
         self.text().floor_char_boundary(offset as usize) as u32
+    }
+
+    fn returns_before(&self, offset: u32) -> usize {
+        self.0.dropped_returns.partition_point(|&feed| feed < offset)
+    }
+
+    /// The bytes that decoding a mixed file added before `offset`.
+    fn added_before(&self, offset: u32) -> usize {
+        let decoded = offset + self.returns_before(offset) as u32;
+        let earlier = self.0.widened.partition_point(|&(at, _)| at < decoded);
+        self.0.widened[..earlier].last().map_or(0, |&(_, added)| added as usize)
     }
 
     fn index(&self) -> &Index {

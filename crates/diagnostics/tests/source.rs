@@ -1,6 +1,8 @@
 //! Decoding, and places in the text and in the file.
 
-use polyc_diagnostics::{Encoding, Locale, MAX_SOURCE_BYTES, Position, Source, SourceError};
+use polyc_diagnostics::{
+    Code, Diagnostic, Encoding, Locale, MAX_SOURCE_BYTES, Position, Source, SourceError, Span, Text,
+};
 
 fn utf16(text: &str, bytes_of: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(bytes_of).collect()
@@ -23,6 +25,45 @@ fn every_encoding_and_line_end_gives_the_same_text_and_true_file_offsets() {
         assert_eq!(source.position(x), Position { line: 2, column: 2 });
         let saved = &bytes[source.file_offset(x)..source.file_offset(x + 1)];
         assert!(matches!(saved, b"x" | b"x\0" | b"\0x"), "{encoding:?}: {saved:?}");
+    }
+}
+
+#[test]
+fn each_line_of_a_mixed_file_is_read_in_its_own_encoding() {
+    let (utf8, legacy) = ("ação → x".as_bytes(), &b"m\xE9dia \x80 y"[..]);
+    for (mark, end) in [("", "\n"), ("", "\r\n"), ("\u{FEFF}", "\r")] {
+        let lines = [legacy, utf8, legacy, b"z"].join(end.as_bytes());
+        let bytes = [mark.as_bytes(), &lines].concat();
+        let source = Source::decode("file", &bytes).unwrap();
+        assert_eq!(source.text(), "média € y\nação → x\nmédia € y\nz");
+        assert_eq!(source.encoding(), Encoding::Mixed);
+        for (at, letter) in source.text().match_indices(['x', 'y', 'z']) {
+            assert_eq!(bytes[source.file_offset(at as u32)], letter.as_bytes()[0]);
+            let span = Span::new(at as u32, at as u32);
+            let error = Diagnostic::error(Code::new("X001"), span, Text::fixed("", ""));
+            let label = if letter == "y" { "windows-1252" } else { "utf-8" };
+            assert!(error.to_json(&source, Locale::English).contains(label));
+        }
+    }
+    for alone in ["à", "AVÔ", "É", "π", "3 × 4", "m²", "…", "日本語", "🙂"] {
+        let source = Source::decode("file", &[b"\xE9\n", alone.as_bytes()].concat()).unwrap();
+        assert_eq!(source.text(), format!("é\n{alone}"));
+    }
+}
+
+#[test]
+fn a_windows_1252_line_that_happens_to_be_valid_utf8_is_not_taken_for_it() {
+    let lines: [(&[u8], _); 4] = [
+        (b"\xC9\x85", "É…"),
+        (b"VOC\xCA\x94", "VOCÊ”"),
+        (b"IRM\xC3\x85", "IRMÃ…"),
+        (b"at\xE9\x85\xA0logo", "até…\u{A0}logo"),
+    ];
+    for (line, text) in lines {
+        assert!(str::from_utf8(line).is_ok());
+        let source = Source::decode("file", &[b"m\xE9dia\n", line].concat()).unwrap();
+        assert_eq!(source.text(), format!("média\n{text}"));
+        assert_eq!(source.encoding(), Encoding::Windows1252);
     }
 }
 

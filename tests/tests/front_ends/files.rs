@@ -56,6 +56,13 @@ fn windows_1252_has_curly_quotes_too() {
 }
 
 #[test]
+fn a_file_edited_in_two_programs_prints_its_accents() {
+    let file = [&b"print(\"m\xE9dia \");\r\n"[..], "print(\"ação\");".as_bytes()].concat();
+    let mir = Job::new("prova.pog", file).check().unwrap();
+    assert_eq!(harness::engines::interpret(&mir, b"").stdout, "média ação");
+}
+
+#[test]
 fn an_empty_file_lacks_at_most_an_entry() {
     for (lang, codes) in ALL.into_iter().zip(["E205", "E205", "", "", ""]) {
         for text in ["§", " \n\n§", "\u{FEFF}§"] {

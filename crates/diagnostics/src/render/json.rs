@@ -27,7 +27,7 @@ impl Diagnostic {
         ]);
         object.extend(place(source, self.span));
         object.extend(fields([
-            ("encoding", source.encoding().label().into()),
+            ("encoding", source.encoding_at(self.span.start).label().into()),
             ("label", self.label.as_ref().map(|label| label.get(locale)).into()),
             ("related", related.collect()),
             ("hints", texts(&self.hints)),

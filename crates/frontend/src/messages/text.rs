@@ -167,12 +167,7 @@ pub(crate) fn unterminated(span: Span, content: &str, quote: char) -> Diagnostic
             text!("this character has no closing `'`", "este caractere não tem o `'` de fechamento")
         }
     };
-    let hint = if content.contains(['“', '”', '‘', '’']) {
-        text!(
-            "a curly quote does not close a straight one: use `{quote}` at both ends",
-            "aspas curvas não fecham aspas retas: use `{quote}` nas duas pontas"
-        )
-    } else if content.contains(&format!("\\{quote}")) {
+    let hint = if content.contains(&format!("\\{quote}")) {
         text!(
             "`\\{quote}` is a quote inside the text; a backslash itself is `\\\\`",
             "`\\{quote}` são aspas dentro do texto; a própria barra é `\\\\`"
@@ -254,18 +249,20 @@ pub(crate) fn not_one_character(
     })
 }
 
-pub(crate) fn curly_quotes(span: Span, content: &str, plain: char) -> Diagnostic {
+pub(crate) fn curly_quotes(
+    [opening, closing]: [Span; 2],
+    content: &str,
+    plain: char,
+) -> Diagnostic {
     let message = text!(
         "these are curly quotes, as a document has them",
         "estas aspas são curvas, como as de um documento"
     );
-    let warning = Diagnostic::warning(codes::PASTED_PUNCTUATION, span, message)
+    let warning = Diagnostic::warning(codes::PASTED_PUNCTUATION, opening.to(closing), message)
         .with_label(text!("write `{plain}` at both ends", "escreva `{plain}` nas duas pontas"));
     if content.contains(plain) {
         return warning;
     }
-    let opening = Span::new(span.start, span.start + '“'.len_utf8() as u32);
-    let closing = Span::new(opening.end + content.len() as u32, span.end);
     warning.with_replacement(opening, plain).with_replacement(closing, plain)
 }
 

@@ -24,18 +24,21 @@ impl Scanner<'_> {
     ) -> Option<(Kind, usize)> {
         let opening = self.character(start).filter(|c| *c == plain || curly.contains(c))?;
         let inside = start + opening.len_utf8();
-        // Between plain quotes a curly one is text, and so is a plain one between curly ones.
-        let closing = (opening != plain).then(|| self.closing(inside, &curly)).flatten();
-        let Some((close, end)) = closing.or_else(|| self.closing(inside, &[plain])) else {
+        // A quote of the other sort is text, unless nothing else on the line closes the literal.
+        let (alike, other): (&[char], &[char]) =
+            if opening == plain { (&[plain], &curly) } else { (&curly, &[plain]) };
+        let closing = self.closing(inside, alike).or_else(|| self.closing(inside, other));
+        let Some((close, end)) = closing else {
             return Some(self.unterminated(start, inside, plain));
         };
         if kind == Kind::CHAR && self.text[start..].starts_with("'''") {
             self.report(|_| say::unescaped_quote(span(start, start + 3)));
             return Some((Kind::INVALID, start + 3));
         }
-        if opening != plain {
-            let content = &self.text[inside..close];
-            self.report(|_| say::curly_quotes(span(start, end), content, plain));
+        if opening != plain || !self.text[close..].starts_with(plain) {
+            let (quotes, content) =
+                ([span(start, inside), span(close, end)], &self.text[inside..close]);
+            self.report(|_| say::curly_quotes(quotes, content, plain));
         }
         Some((kind, end))
     }

@@ -1,5 +1,7 @@
 //! From a file's bytes to text.
 
+mod legacy;
+
 use std::borrow::Cow;
 use std::fmt;
 
@@ -20,16 +22,19 @@ pub enum Encoding {
     Utf16Be,
     /// Windows-1252, taken for whatever is none of the others.
     Windows1252,
+    /// UTF-8 in some lines and Windows-1252 in others, as editing a file in two programs leaves it.
+    Mixed,
 }
 
 impl Encoding {
-    /// The encoding's label, as browsers, `iconv` and Python know it.
+    /// The encoding's label, as browsers, `iconv` and Python know it. None knows `mixed`.
     pub const fn label(self) -> &'static str {
         match self {
             Self::Utf8 => "utf-8",
             Self::Utf16Le => "utf-16le",
             Self::Utf16Be => "utf-16be",
             Self::Windows1252 => "windows-1252",
+            Self::Mixed => "mixed",
         }
     }
 }
@@ -86,6 +91,15 @@ pub(crate) struct Decoded<'a> {
     pub(crate) encoding: Encoding,
     /// The length of the byte-order mark, which is not in `text`.
     pub(crate) mark_len: usize,
+    /// In a mixed file, where each character is that was one byte and is now more, with all the
+    /// bytes added up to its end.
+    pub(crate) widened: Vec<(u32, u32)>,
+}
+
+impl<'a> Decoded<'a> {
+    pub(crate) const fn new(text: Cow<'a, str>, encoding: Encoding, mark_len: usize) -> Self {
+        Self { text, encoding, mark_len, widened: Vec::new() }
+    }
 }
 
 pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, SourceError> {
@@ -97,32 +111,29 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, SourceError> {
             .decode_without_bom_handling_and_without_replacement(&bytes[2..])
             .ok_or(SourceError::BrokenUtf16)
     };
-    let (text, encoding, mark_len) = match bytes {
+    let decoded = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
             return Err(SourceError::UnsupportedEncoding);
         }
-        [0xFF, 0xFE, ..] => (utf16(encoding_rs::UTF_16LE)?, Encoding::Utf16Le, 2),
-        [0xFE, 0xFF, ..] => (utf16(encoding_rs::UTF_16BE)?, Encoding::Utf16Be, 2),
+        [0xFF, 0xFE, ..] => Decoded::new(utf16(encoding_rs::UTF_16LE)?, Encoding::Utf16Le, 2),
+        [0xFE, 0xFF, ..] => Decoded::new(utf16(encoding_rs::UTF_16BE)?, Encoding::Utf16Be, 2),
         _ => {
             let body = bytes.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(bytes);
-            let (text, encoding) = match str::from_utf8(body) {
-                Ok(text) => (text.into(), Encoding::Utf8),
-                Err(_) => (
-                    encoding_rs::WINDOWS_1252.decode_without_bom_handling(body).0,
-                    Encoding::Windows1252,
-                ),
-            };
-            (text, encoding, bytes.len() - body.len())
+            let mark_len = bytes.len() - body.len();
+            match str::from_utf8(body) {
+                Ok(text) => Decoded::new(text.into(), Encoding::Utf8, mark_len),
+                Err(_) => legacy::decode(body, mark_len),
+            }
         }
     };
-    if text.as_bytes().contains(&0) {
+    if decoded.text.as_bytes().contains(&0) {
         let is_text = looks_like_utf16(bytes);
         return Err(if is_text { SourceError::UnsupportedEncoding } else { SourceError::Binary });
     }
-    if text.starts_with("%PDF-") {
+    if decoded.text.starts_with("%PDF-") {
         return Err(SourceError::Binary);
     }
-    Ok(Decoded { text, encoding, mark_len })
+    Ok(decoded)
 }
 
 /// Whether the file starts with Latin characters that each have a zero byte on the same side.
