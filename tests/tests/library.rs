@@ -46,6 +46,22 @@ fn a_false_proof_in_mir_text_is_not_believed() {
 }
 
 #[test]
+fn optimising_keeps_no_array_past_its_last_use() {
+    let early_exits =
+        ["if n < 1 { return; } else { char[n] a; }", "if made(n)[0] == 'x' { return; }"];
+    for exit in early_exits {
+        let functions = format!(
+            "fn made(int n) -> char[] {{ char[n] a; return a; }} fn work(int n) {{ {exit} char[n] b; }}"
+        );
+        let mir =
+            Job::new("a.pog", functions + "for n in 999..=1000 { work(n); }").check().unwrap();
+        for mir in [mir.clone().optimise(), mir] {
+            assert_eq!(mir.interpret(b"", Limits::default()).peak_memory, 1000, "{mir}");
+        }
+    }
+}
+
+#[test]
 fn objects_are_the_same_on_every_build() {
     let functions: String = (0..400).map(|n| format!("fn f{n}(int x) -> int {{ if x > {n} {{ return f{n}(x - 1) * 3; }} return x; }} print(f{n}(7));\n")).collect();
     let mir = Job::new("wide.pog", functions).check().unwrap().optimise();

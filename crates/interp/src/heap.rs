@@ -89,6 +89,9 @@ pub(crate) struct Heap {
     objects: Vec<Object>,
     vacant: Vec<u64>,
     pub meter: Meter,
+    /// The bytes in strings and arrays now, and the most that there have been.
+    held: u64,
+    pub peak: u64,
 }
 
 impl Heap {
@@ -104,6 +107,8 @@ impl Heap {
             objects,
             vacant: Vec::new(),
             meter: Meter { steps: limits.steps, memory: limits.memory, refused: 0 },
+            held: 0,
+            peak: 0,
         }
     }
 
@@ -148,8 +153,8 @@ impl Heap {
         }
         let bytes = &mut self.objects[text as usize].bytes;
         self.meter.reserve(bytes, (bytes.len() + piece.len()) as u128)?;
-        self.meter.work(piece.len());
         bytes.extend(piece);
+        self.hold(piece.len());
         Ok(text)
     }
 
@@ -219,8 +224,9 @@ impl Heap {
         let size = (index + 1) * i128::from(kind.size());
         if size > bytes.len() as i128 {
             self.meter.reserve(bytes, size as u128)?;
-            self.meter.work(size as usize - bytes.len());
+            let added = size as usize - bytes.len();
             bytes.resize(size as usize, 0);
+            self.hold(added);
         }
         Ok(())
     }
@@ -286,7 +292,7 @@ impl Heap {
         let mut object = Object { bytes: Vec::new(), count: 1, kind };
         self.meter.open()?;
         self.meter.reserve(&mut object.bytes, size)?;
-        self.meter.work(size as usize);
+        self.hold(size as usize);
         if let Some(vacant) = self.vacant.pop() {
             self.objects[vacant as usize] = object;
             return Ok(vacant);
@@ -298,7 +304,15 @@ impl Heap {
         Ok(self.objects.len() as u64 - 1)
     }
 
+    /// Counts bytes that a string or an array has gained, and the work of writing them.
+    fn hold(&mut self, bytes: usize) {
+        self.meter.work(bytes);
+        self.held += bytes as u64;
+        self.peak = self.peak.max(self.held);
+    }
+
     fn remove(&mut self, object: u64) {
+        self.held -= self.bytes(object).len() as u64;
         self.meter.close(std::mem::take(&mut self.objects[object as usize].bytes));
         self.vacant.push(object);
     }

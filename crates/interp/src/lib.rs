@@ -110,5 +110,10 @@ fn in_memory(
     let mut machine =
         Machine::new(program, limits, Streams::new(&mut input, None, limits), observer);
     let end = machine.run(|| limits.memory);
-    Outcome { end, steps: machine.steps(), output: machine.into_output() }
+    Outcome {
+        end,
+        steps: machine.steps(),
+        peak_memory: machine.peak_memory(),
+        output: machine.into_output(),
+    }
 }

@@ -90,6 +90,10 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
         self.limits.steps - self.state.heap.meter.steps
     }
 
+    pub(crate) const fn peak_memory(&self) -> u64 {
+        self.state.heap.peak
+    }
+
     pub(crate) const fn refused_bytes(&self) -> u128 {
         self.state.heap.meter.refused
     }

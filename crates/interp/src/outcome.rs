@@ -15,6 +15,8 @@ pub struct Outcome {
     pub end: End,
     /// The steps that it took: see [`Limits::steps`](crate::Limits::steps).
     pub steps: u64,
+    /// The most bytes of text and elements that its strings and arrays held at one time.
+    pub peak_memory: u64,
 }
 
 /// How a run ended.

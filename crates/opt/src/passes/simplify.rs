@@ -80,23 +80,35 @@ impl Simplifier<'_, '_> {
                 );
                 label.take_if(|_| self.breaks[own.index()] == 0);
             }
-            // A block's end is where its strings and arrays are freed, so such a block stays.
-            let holds_memory = body
-                .iter()
-                .filter_map(Stmt::declared)
-                .any(|local| self.function[local].ty.is_managed());
-            if label.is_none() && !holds_memory {
+            if label.is_none() && !self.holds_memory(body) {
                 return out.append(body);
             }
         }
         out.push(stmt);
     }
 
+    /// Whether strings or arrays are freed at the block's end, which must then stay where it is.
+    fn holds_memory(&self, block: &[Stmt]) -> bool {
+        block.iter().filter_map(Stmt::declared).any(|local| self.function[local].ty.is_managed())
+    }
+
+    /// Whether going on past the branch that ends `block` may free an arm's locals, or a temporary
+    /// that the branch uses. What follows would find them still there if it moved into an arm.
+    fn frees_memory_after(&self, block: &[Stmt]) -> bool {
+        let mut declared =
+            block.iter().filter_map(Stmt::declared).map(|local| &self.function[local]);
+        let mut arms = block.last().into_iter().flat_map(Stmt::blocks);
+        declared.any(|local| local.name.is_none() && local.ty.is_managed())
+            || arms.any(|arm| self.holds_memory(arm) && self.function.can_complete(arm))
+    }
+
     /// Removes the `break`s to `label` that `body`, which ends where the label does, can do without.
     fn straighten(&mut self, body: &mut Block, label: Label, room: usize) {
         let ends_in_break = |block: &Block| matches!(block.last(), Some(Stmt { kind: StmtKind::Break(target), .. }) if *target == label);
         let is_exit = |stmt: &Stmt| matches!(&stmt.kind, StmtKind::If(_, then, otherwise) if ends_in_break(then) != ends_in_break(otherwise));
-        if let Some(first) = body.iter().position(is_exit).filter(|_| room > 0) {
+        if let Some(first) = body.iter().position(is_exit).filter(|_| room > 0)
+            && !self.frees_memory_after(&body[..=first])
+        {
             let rest = body.split_off(first + 1);
             if let Some(staying) = body[first].blocks_mut().find(|arm| !ends_in_break(arm)) {
                 staying.extend(rest);
