@@ -89,7 +89,8 @@ fn json_keeps_every_field() {
 #[test]
 fn a_change_to_a_field_is_noticed() {
     let released = serde_json::json!({ "steps": [{ "line": 1, "message": "old" }] });
-    let lost_in = |step: &str| lost(&released, &format!(r#"{{"steps":[{step}]}}"#).parse().unwrap());
+    let lost_in =
+        |step: &str| lost(&released, &format!(r#"{{"steps":[{step}]}}"#).parse().unwrap());
     assert_eq!(lost_in(r#"{"line":1,"message":"new","added":0},{}"#), None);
     assert_eq!(lost_in(r#"{"line":2,"message":"old"}"#).unwrap(), ".steps.line was 1 and is 2");
     assert!(lost_in(r#"{"line":1,"message":7}"#).is_some());

@@ -2,7 +2,7 @@
 
 use std::fmt::Debug;
 
-use polyc_diagnostics::{Diagnostic, MAX_SOURCE_BYTES, Source};
+use polyc_diagnostics::{Diagnostic, MAX_SOURCE_BYTES, Source, codes};
 use polyc_mir::Type;
 
 use crate::check::{Checker, Typing};
@@ -12,7 +12,7 @@ use crate::parse::{Grammar, Rule};
 use crate::scan::{self, Scanned, TokenRule};
 use crate::syntax::Arena;
 use crate::token::{Kind, Lexeme};
-use crate::{Dialect, Entry, Language, Lowered, Token, messages, outline, parse, repair};
+use crate::{Dialect, Entry, Language, Lowered, Options, Token, messages, outline, parse, repair};
 
 /// A language made from this crate's parts. It is a [`Language`] with no more to write.
 pub trait Definition: Send + Sync + Sized {
@@ -69,11 +69,15 @@ impl<D: Definition> Language for D {
     }
 
     fn lower(&self, source: &Source, entry: Entry) -> Lowered {
+        self.lower_with(source, Options { entry, ..Options::default() })
+    }
+
+    fn lower_with(&self, source: &Source, options: Options) -> Lowered {
         let arena = Arena::new();
         let ((program, mut conversions), faults) =
             with_repair::<D, _>(&arena, source, |tokens, faults| {
                 let (tree, faults) = parse::run::<D>(&arena, source, tokens, faults);
-                let mut checker = Checker::new::<D>(source, tokens, entry, faults);
+                let mut checker = Checker::new::<D>(source, tokens, options, faults);
                 if !checker.is_halted() {
                     D::check(&tree, &mut checker);
                 }
@@ -116,12 +120,36 @@ fn scanned<'a, D: Definition>(
 ) -> Scanned<'a> {
     // Decoding can triple a file's length, so the limit is on the file as it was saved.
     let length = source.text().len();
-    if length > MAX_SOURCE_BYTES && source.file_offset(u32::MAX) > MAX_SOURCE_BYTES {
-        let mut nothing = scan::run(arena, "", D::DIALECT, D::lexer(), extent);
-        nothing.faults.halt(messages::text::too_large());
-        return nothing;
-    }
-    scan::run(arena, source.text(), D::DIALECT, D::lexer(), extent)
+    let refusal = if length > MAX_SOURCE_BYTES && source.file_offset(u32::MAX) > MAX_SOURCE_BYTES {
+        Some(messages::text::too_large())
+    } else {
+        early_error::<D>(source).filter(|_| extent == scan::Extent::UntilHalted)
+    };
+    let text = if refusal.is_some() { "" } else { source.text() };
+    let mut scanned = scan::run(arena, text, D::DIALECT, D::lexer(), extent);
+    refusal.into_iter().for_each(|error| scanned.faults.halt(error));
+    scanned
+}
+
+/// The first syntax error of a huge source, if it is near the start. Scanning all of a hostile
+/// file would take seconds, only for the parser to stop at once.
+fn early_error<D: Definition>(source: &Source) -> Option<Diagnostic> {
+    /// For a source over each size, the part of it that is tried first.
+    const PARTS: [(usize, usize); 2] = [(4 << 20, 256), (16 << 20, 16)];
+    /// An error this near the last token may be due to the cut.
+    const MARGIN: usize = 8;
+    let text = source.text();
+    PARTS.into_iter().filter(|&(size, _)| text.len() > size).find_map(|(_, part)| {
+        let (arena, start) = (Arena::new(), &text[..text.floor_char_boundary(text.len() / part)]);
+        let Scanned { tokens, faults, .. } =
+            scan::run(&arena, start, D::DIALECT, D::lexer(), scan::Extent::UntilHalted);
+        let cut = tokens[tokens.len().checked_sub(MARGIN)?].span.start;
+        let found = parse::run::<D>(&arena, source, tokens, faults).1.diagnostics.into_iter();
+        let is_sure = |error: &Diagnostic| {
+            error.is_error() && error.span.end < cut && error.code != codes::UNCLOSED_BRACKET
+        };
+        found.filter(is_sure).min_by_key(|error| error.span.start)
+    })
 }
 
 /// Runs `compile` on the source's tokens and, if it fails and they can be mended, once more.

@@ -17,6 +17,20 @@ pub trait Language: Send + Sync {
     /// Checks a program and, if it has no error, translates it to MIR. It never panics.
     fn lower(&self, source: &Source, entry: Entry) -> Lowered;
 
+    /// As [`lower`](Self::lower), with every option.
+    ///
+    /// By default, overflow checks are added to the finished program. For them to keep the
+    /// source's order of evaluation, use [`polyc_mir::Builder::with_overflow_checks`] instead.
+    fn lower_with(&self, source: &Source, options: Options) -> Lowered {
+        let mut lowered = self.lower(source, options.entry);
+        lowered
+            .program
+            .iter_mut()
+            .filter(|_| options.checks_overflow)
+            .for_each(Program::check_overflow);
+        lowered
+    }
+
     /// The source's tokens and comments, in order, whether or not it is valid.
     fn tokens(&self, _source: &Source) -> Vec<Token> {
         Vec::new()
@@ -41,6 +55,16 @@ pub enum Entry {
     Required,
     /// It may be a library.
     Optional,
+}
+
+/// How a program is to be lowered.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Whether it must have a place to start.
+    pub entry: Entry,
+    /// Whether integer overflow in arithmetic is a run-time error.
+    pub checks_overflow: bool,
 }
 
 /// What [`Language::lower`] makes of a source.

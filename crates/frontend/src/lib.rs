@@ -38,7 +38,9 @@ mod token;
 pub use chumsky;
 pub use definition::{Definition, Parsed};
 pub use dialect::{Dialect, Habit};
-pub use language::{Conversion, ConversionKind, Entry, Language, Lowered, Token, TokenClass};
+pub use language::{
+    Conversion, ConversionKind, Entry, Language, Lowered, Options, Token, TokenClass,
+};
 
 /// The deepest nesting of blocks.
 pub const MAX_BLOCK_NESTING: u32 = 300;

@@ -7,12 +7,13 @@ use crate::{
 
 impl Program {
     /// Makes integer overflow in arithmetic a run-time error. Call it before optimising.
+    ///
+    /// An operation fails where it stands in the MIR. A front end's may stand after a call that
+    /// follows it in the source, unless it used
+    /// [`Builder::with_overflow_checks`](crate::Builder::with_overflow_checks).
     pub fn check_overflow(&mut self) {
-        for node in self.functions.iter_mut().flat_map(|function| &mut function.exprs) {
-            if node.takes(Check::Overflow) {
-                node.check = Check::Overflow;
-            }
-        }
+        let nodes = self.functions.iter_mut().flat_map(|function| &mut function.exprs);
+        nodes.for_each(Node::check_overflow);
     }
 
     /// Forgets all that an optimiser claims to have proven, which the verifier cannot check.
@@ -85,6 +86,12 @@ impl Function {
 }
 
 impl Node {
+    pub(crate) fn check_overflow(&mut self) {
+        if self.takes(Check::Overflow) {
+            self.check = Check::Overflow;
+        }
+    }
+
     /// Whether `check` means anything for this operation.
     pub(crate) fn takes(&self, check: Check) -> bool {
         let is_integer = self.ty.scalar().is_integer();

@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use polyc_diagnostics::{Diagnostic, Source, deny_warnings, suggest_language};
-use polyc_frontend::{Entry, Language, Lowered};
+use polyc_frontend::{Entry, Language, Lowered, Options};
 use polyc_mir::Program;
 
 use crate::languages::{BUILT_IN, MirText, refusal};
@@ -14,8 +14,7 @@ const LARGEST_GUESSED: usize = 256 << 10;
 #[derive(Clone)]
 pub struct Compiler {
     languages: Vec<&'static dyn Language>,
-    entry: Entry,
-    checks_overflow: bool,
+    options: Options,
     denies_warnings: bool,
 }
 
@@ -29,7 +28,7 @@ impl Compiler {
     /// A compiler that knows the [built-in languages](BUILT_IN) and [MIR text](MirText).
     pub fn new() -> Self {
         let languages = BUILT_IN.iter().copied().chain([&MirText as &dyn Language]).collect();
-        Self { languages, entry: Entry::Required, checks_overflow: false, denies_warnings: false }
+        Self { languages, options: Options::default(), denies_warnings: false }
     }
 
     /// Adds a language, which wins over any with the same name or extension.
@@ -41,8 +40,9 @@ impl Compiler {
 
     /// Makes integer overflow in arithmetic a run-time error.
     #[must_use]
-    pub fn with_overflow_checks(self) -> Self {
-        Self { checks_overflow: true, ..self }
+    pub fn with_overflow_checks(mut self) -> Self {
+        self.options.checks_overflow = true;
+        self
     }
 
     /// Makes every warning an error.
@@ -53,8 +53,9 @@ impl Compiler {
 
     /// Accepts programs with no entry function, and keeps every function for callers from outside.
     #[must_use]
-    pub fn for_library(self) -> Self {
-        Self { entry: Entry::Optional, ..self }
+    pub fn for_library(mut self) -> Self {
+        self.options.entry = Entry::Optional;
+        self
     }
 
     /// Every language that it knows.
@@ -101,7 +102,7 @@ impl Compiler {
     /// ```
     pub fn check(&self, source: &Source, language: &'static dyn Language) -> Result<Mir, Rejected> {
         let Lowered { program, mut diagnostics, conversions, .. } =
-            language.lower(source, self.entry);
+            language.lower_with(source, self.options);
         let rejected = |diagnostics| Rejected { source: source.clone(), diagnostics };
         let Some(mut program) = program else {
             if let Some(other) = self.accepting(source, language) {
@@ -116,10 +117,7 @@ impl Compiler {
         if diagnostics.iter().any(Diagnostic::is_error) {
             return Err(rejected(diagnostics));
         }
-        if self.checks_overflow {
-            program.check_overflow();
-        }
-        if self.entry == Entry::Optional {
+        if self.options.entry == Entry::Optional {
             program.entry = None;
         }
         Ok(Mir {
@@ -141,7 +139,7 @@ impl Compiler {
             .languages
             .iter()
             .filter(|other| other.name() != tried.name() && source.text().len() <= LARGEST_GUESSED);
-        let verdicts = others.map(|&other| (other, other.lower(source, self.entry)));
+        let verdicts = others.map(|&other| (other, other.lower(source, self.options.entry)));
         let accepting =
             verdicts.filter(|(_, lowered)| lowered.program.as_ref().is_some_and(does_something));
         accepting.min_by_key(|(_, lowered)| lowered.diagnostics.len()).map(|(other, _)| other)

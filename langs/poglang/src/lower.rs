@@ -89,6 +89,9 @@ fn declare<'a>(declaration: &Declaration<'a>, checker: &mut Checker<'a>) {
     let ty = if brackets.is_some() { Type::Array(scalar) } else { scalar.into() };
     let stated = brackets.and_then(|brackets| brackets.kind);
     let length = stated.and_then(|length| checker.length(length));
+    if let (Some(length), [(_, Some(_)), ..]) = (length, names) {
+        checker.refuse_negative(length);
+    }
     for &(name, value) in names {
         let initial = match (value, length) {
             (Some(value), _) => {

@@ -107,3 +107,27 @@ fn a_source_over_64_mb_is_refused_unread() {
     let lowered = POGLANG.language().lower(&source, polyc::frontend::Entry::Required);
     assert_eq!(crate::support::codes(&lowered.diagnostics), "E010");
 }
+
+/// An error at the end would be reported too if the whole source were scanned.
+#[test]
+fn a_huge_source_is_refused_at_its_first_syntax_error() {
+    const SIZE: usize = 5 << 20;
+    for lang in ALL {
+        for (start, deeper) in [("n = ", "("), ("", "if (n > 0) {")] {
+            let deepest = deeper.repeat(SIZE / deeper.len());
+            is_too_deep(lang, &with_n(lang, &format!("{start}{deepest} @")));
+        }
+    }
+    POGLANG.rejects(&[(&("(".repeat(SIZE) + "@"), "E101")]);
+}
+
+#[test]
+fn a_huge_source_is_not_refused_for_where_it_was_cut() {
+    let statement = "if n > 0 { while n < 0 { print(\"a b\"); } } else { n = (n + [1, 2][0]); }\n";
+    let lines = statement.repeat(300);
+    let comment = format!("//{}", "-".repeat(5 << 20));
+    for shift in (0..statement.len()).step_by(13) {
+        let text = format!("fn main() {{ int n;{}{lines}}}{comment}", " ".repeat(shift));
+        assert!(POGLANG.reports(&text, ""));
+    }
+}

@@ -98,6 +98,19 @@ impl<'a> Checker<'a> {
         Some(Length { count, span: value.span })
     }
 
+    /// Makes a negative length fail here, and not only where an array is made or compared with it.
+    pub fn refuse_negative(&mut self, length: Length) {
+        let kept = match length.count {
+            Count::Kept(local) if self.builder.function()[local].ty.scalar().is_signed() => local,
+            Count::Constant(ty, constant @ ..0) => {
+                let constant = self.builder.int(ty, constant);
+                self.builder.keep(constant)
+            }
+            _ => return,
+        };
+        self.builder.refuse_negative_length(kept, length.span);
+    }
+
     /// A new array with `element` in each of its places.
     pub fn filled_array(&mut self, length: Length, element: Typed) -> Typed {
         let (count, constant) = self.recall(length);

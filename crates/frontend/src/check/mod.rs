@@ -29,7 +29,7 @@ use crate::faults::Faults;
 use crate::scan::invisible::visible;
 use crate::syntax::{Expression, Infix, Node, Prefix};
 use crate::token::{Kind, Lexeme};
-use crate::{Conversion, ConversionKind, Definition, Dialect, Entry};
+use crate::{Conversion, ConversionKind, Definition, Dialect, Entry, Options};
 
 /// The types that a language's operations take.
 #[derive(Debug)]
@@ -121,7 +121,7 @@ impl<'a> Checker<'a> {
     pub(crate) fn new<D: Definition>(
         source: &'a Source,
         tokens: &'a [Lexeme],
-        entry_rule: Entry,
+        options: Options,
         faults: Faults,
     ) -> Self {
         let damaged = faults.damaged().to_vec();
@@ -130,8 +130,12 @@ impl<'a> Checker<'a> {
             tokens,
             dialect: D::DIALECT,
             typing: D::TYPING,
-            entry_rule,
-            builder: Builder::new(),
+            entry_rule: options.entry,
+            builder: if options.checks_overflow {
+                Builder::new().with_overflow_checks()
+            } else {
+                Builder::new()
+            },
             faults,
             conversions: Vec::new(),
             scopes: scopes::Scopes::default(),

@@ -143,6 +143,9 @@ impl Builder {
     ) -> Expr {
         let traits = self.consume(operands);
         let expr = self.function.add_expr(kind, ty, span);
+        if self.checks_overflow {
+            self.function[expr].check_overflow();
+        }
         self.wait(expr, traits)
     }
 

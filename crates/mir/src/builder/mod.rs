@@ -36,6 +36,7 @@ pub struct Builder {
     texts: FxHashMap<Expr, Vec<Piece>>,
     /// The latest call, read or new array, and the temporary that holds it.
     fresh: Option<(Expr, Local)>,
+    checks_overflow: bool,
 }
 
 /// A block that waits while one inside it is built.
@@ -50,6 +51,12 @@ impl Builder {
     /// A builder with no functions.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Makes integer overflow in arithmetic a run-time error, which comes in its turn.
+    #[must_use]
+    pub fn with_overflow_checks(self) -> Self {
+        Self { checks_overflow: true, ..self }
     }
 
     /// Declares a function, so that it can be called before its body is built.

@@ -2,7 +2,9 @@
 
 use polyc_diagnostics::Span;
 
-use crate::{Builder, Expr, Local, Piece, Stmt, StmtKind, StoreMode, Value};
+use crate::{
+    BinaryOp, Builder, Expr, ExprKind, Local, Piece, Scalar, Stmt, StmtKind, StoreMode, Value,
+};
 
 impl Builder {
     /// Declares a variable with the type and value of `initial`. An array is copied.
@@ -51,6 +53,18 @@ impl Builder {
         self.consume(&[length]);
         let array = self.array(array);
         self.push(StmtKind::RequireLength(array, length), span);
+    }
+
+    /// Fails at `span`, as making an array of that length would, if the signed `length` is negative.
+    pub fn refuse_negative_length(&mut self, length: Local, span: Span) {
+        let ty = self.function[length].ty.scalar();
+        let [tested, given] = [(); 2].map(|()| self.function.add_load(length));
+        let [zero, element] = [(); 2].map(|()| self.int(ty, 0));
+        let is_negative = ExprKind::Binary(BinaryOp::Lt, tested, zero);
+        let is_negative = self.function.add_expr(is_negative, Scalar::Bool, span);
+        let fail = StmtKind::Discard(Value::Filled(given, element));
+        let fail = vec![Stmt { site: span, ..self.stmt(fail) }];
+        self.push(StmtKind::If(is_negative, fail, Vec::new()), span);
     }
 
     /// Prints `pieces`, all of which are evaluated first.

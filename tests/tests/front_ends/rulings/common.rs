@@ -1,3 +1,5 @@
+use harness::engines::{Job, interpret};
+
 use crate::support::{ALL, CGVLANG, Lang, NEO_GORM, NOME, POGLANG, VALCODE};
 
 /// The same statement in each language, with `INT` for its integer type and `$` before a name.
@@ -52,8 +54,55 @@ fn pasted_punctuation_warns_outside_strings_and_comments() {
     POGLANG.warns("print(”a\"b≥“); // “ ≥", "W001", "a\"b≥");
     POGLANG.warns("print(1 ≥ 2); print(1≤2); print(1 ≠ 2);", "W001 W001 W001", "falsetruetrue");
     POGLANG.warns("fn f() −> int { return −2147483648; } print(f());", "W001 W001", "-2147483648");
-    POGLANG.rejects(&[("int a = 1 −−1;", "E107"), ("print(\"a”);", "E003")]);
+    POGLANG.rejects(&[("int a = 1 −−1;", "E107")]);
     CGVLANG.rejects(&[("int a = 1 ≠ 2", "E107")]);
+}
+
+#[test]
+fn a_curly_quote_closes_a_straight_one_if_no_straight_one_follows() {
+    CGVLANG.warns("put('x’)", "W001", "x");
+    for quote in ['“', '”'] {
+        NEO_GORM.warns(
+            &format!("printf(\"oi\\n{quote});\nprintf(\"%d{quote}, 1);"),
+            "W001 W001",
+            "oi\n1",
+        );
+        VALCODE.warns(&format!("print(\"oi{quote});"), "W001", "oi\n");
+        POGLANG.warns(&format!("print(\"\\\"oi{quote});"), "W001", "\"oi");
+        NOME.warns(&format!("printf(\"oi{quote});"), "W001", "oi");
+    }
+    POGLANG.prints("print(\"“oi”\");", "“oi”");
+}
+
+#[test]
+fn an_overflow_comes_before_whatever_follows_it() {
+    let f = |lang| match lang {
+        VALCODE => {
+            "function f(): int { print(\"f\"); return 0; } function g(a: int, b: int): void { }§"
+        }
+        NEO_GORM => "fn i32 f() { printf(\"f\"); return 0; } fn g(i32 a, i32 b) { }§",
+        _ => "fn f() -> int { print('f'); return 0; } fn g(int a, int b) { }§",
+    };
+    let statements =
+        ["n = (n + 1) + f()", "n = n * 2 - f()", "g(n + n, f())", "n = 2147483647 + 1 + f()"];
+    let mut programs = vec![
+        (CGVLANG, "int n = 2 ** 62 int m n = n * 2 + (m = 1 / m)".to_owned()),
+        (POGLANG, format!("{}int n = -2147483648; let v = [-n, f()];", f(POGLANG))),
+        (POGLANG, format!("{}int n = 2147483647; for i in n + 1..f() {{ }}", f(POGLANG))),
+        (VALCODE, format!("{}var n: int = 2147483647; print(\"\" + (n + 1) + f());", f(VALCODE))),
+        (VALCODE, format!("{}var n: int = 2147483647; for 0, n + 1, n / 0 {{ }}", f(VALCODE))),
+        (NEO_GORM, format!("{}i32 n = 2147483647, v[1]; v[n + 1] = f();", f(NEO_GORM))),
+    ];
+    for lang in [VALCODE, NEO_GORM, POGLANG] {
+        let program = |statement| spelt(lang, &["INT n = 2147483647", statement]);
+        programs
+            .extend(statements.map(|statement| (lang, f(lang).to_owned() + &program(statement))));
+    }
+    for (lang, text) in programs {
+        let job = Job { checks_overflow: true, ..Job::new(&lang.file_name(), lang.program(&text)) };
+        let run = interpret(&job.check().unwrap(), b"");
+        assert!(run.stdout.is_empty() && run.stderr.contains("R010"), "{text}: {run:?}");
+    }
 }
 
 #[test]

@@ -95,6 +95,13 @@ fn arrays_keep_their_length() {
     POGLANG.fails("int n = 1; int[n] a = [1, 2];", "", "R008");
     POGLANG.fails("int n = 1; int[n] a; a = [1, 2];", "", "R008");
     POGLANG.fails("int[-1] a;", "", "R007");
+    let g = "fn g() -> int[] { print('g'); return [1]; } int n = -1;";
+    for declaration in
+        ["int[n] a = g();", "int[-1] a = g();", "int[n] a, b = g();", "int[n] a = [1 / 0];"]
+    {
+        POGLANG.fails(&format!("{g} {declaration}"), "", "R007");
+    }
+    POGLANG.prints(&format!("{g} int[n + 2] a = g(); print(a[0]);"), "g1");
     POGLANG.rejects(&[
         ("int[1] a = [1, 2];", "E311"),
         ("let a = \"ab\"; a = \"abc\";", "E311"),
