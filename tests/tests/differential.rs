@@ -1,6 +1,6 @@
 //! Generated programs do the same in every engine. `cargo xtask fuzz engines` runs more of them.
 
-use harness::differential::{Tally, check};
+use harness::differential::{Tally, check, compare_memory};
 use harness::engines::{Engines, Job, interpret};
 use harness::generator;
 use polyc::Pass;
@@ -40,6 +40,7 @@ fn every_pass_is_reached_and_changes_no_result() {
             interpret(&mir, &job.input),
             "seed {seed}"
         );
+        assert_eq!(compare_memory(&job, &mir), Ok(()), "seed {seed}");
     }
     assert_eq!(unreached, []);
 }

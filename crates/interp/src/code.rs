@@ -8,6 +8,8 @@ use polyc_diagnostics::Span;
 use polyc_mir::{BinaryOp, FuncId, Local, Range, Type};
 use polyc_runtime::abi::Kind;
 
+use crate::Step;
+
 pub(crate) type Register = u32;
 /// A position in a function's operations.
 pub(crate) type Target = u32;
@@ -88,6 +90,7 @@ pub(crate) enum Op {
         value: Register,
         index_kind: Kind,
         grows: bool,
+        releases: bool,
     },
     Length {
         to: Register,
@@ -128,7 +131,10 @@ pub(crate) enum Op {
         arguments: Register,
     },
     Return(Option<Register>),
-    Retain(Register),
+    Retain {
+        to: Register,
+        from: Register,
+    },
     Release(Register, Type),
     Print(Register, u64),
     NewText {
@@ -191,6 +197,8 @@ pub(crate) struct Code {
     pub ops: Vec<Op>,
     /// For each operation, where it is in the source and which variables it can see.
     pub places: Vec<(Span, Scope)>,
+    /// For each operation of observed code, the statement that it is part of.
+    pub steps: Vec<Step>,
     /// Each variable, with the scope that it was declared in.
     pub scopes: Vec<(Local, Scope)>,
     pub params: Vec<Register>,

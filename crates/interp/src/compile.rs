@@ -2,10 +2,11 @@
 
 use polyc_diagnostics::Span;
 use polyc_mir::{
-    BinaryOp, Check, CountedLoop, Expr, ExprKind, Fraction, Function, Label, Local, Piece, Program,
-    Scalar, Stmt, StmtKind, StoreMode, UnaryOp, Value,
+    BinaryOp, Check, CountedLoop, Desugaring, Expr, ExprKind, Fraction, FuncId, Function, Label,
+    Local, Piece, Program, Scalar, Stmt, StmtKind, StoreMode, UnaryOp, Value,
 };
 
+use crate::Step;
 use crate::code::{Code, Notice, Op, Register, Registers, Scope, Target};
 use crate::heap::literal_handle;
 
@@ -15,25 +16,25 @@ pub(crate) enum Mode {
     Observed,
 }
 
-pub(crate) fn compile(program: &Program, function: &Function, mode: Mode) -> Code {
-    let function = &*function.with_releases();
+pub(crate) fn compile(program: &Program, id: FuncId, mode: Mode) -> Code {
+    let function = &*program.with_ownership(id);
     let locals = function.locals.len() as u32;
     let params = function.params.iter().map(|&param| register(param)).collect();
     let code = Code { params, registers: locals, ..Code::default() };
     let mut compiler = Compiler {
-        program,
         function,
         mode,
         code,
         free: locals,
         scope: None,
         span: function.span,
+        current: Step::default(),
         breaks: Vec::new(),
     };
     function.params.iter().for_each(|&param| compiler.declare(param));
     compiler.notify(Notice::Entered);
     compiler.block(&function.body);
-    compiler.span = function.span;
+    compiler.current.desugaring = Some(Desugaring::ImplicitReturn);
     compiler.leave(None);
     compiler.code
 }
@@ -42,12 +43,21 @@ const fn register(local: Local) -> Register {
     local.index() as Register
 }
 
+fn step_of(stmt: &Stmt) -> Step {
+    let target = match stmt.kind {
+        StmtKind::Store { array, .. }
+        | StmtKind::OverwriteElement { array, .. }
+        | StmtKind::CopyInto { target: array, .. } => Some(array),
+        _ => stmt.declared().or(stmt.assigned()),
+    };
+    Step { statement: stmt.id, desugaring: stmt.desugaring, declared: stmt.declared(), target }
+}
+
 fn unknown(what: &dyn std::fmt::Debug) -> ! {
     unreachable!("the interpreter does not know {what:?}")
 }
 
 struct Compiler<'a> {
-    program: &'a Program,
     function: &'a Function,
     mode: Mode,
     code: Code,
@@ -55,20 +65,21 @@ struct Compiler<'a> {
     free: Register,
     scope: Scope,
     span: Span,
+    current: Step,
     /// The jumps that wait for the end of a labelled block.
     breaks: Vec<(Label, Target)>,
 }
 
 impl Compiler<'_> {
     fn block(&mut self, block: &[Stmt]) {
-        let (scope, span) = (self.scope, self.span);
+        let (scope, span, current) = (self.scope, self.span, self.current);
         for stmt in block {
             let free = self.free;
-            self.span = stmt.span;
+            (self.span, self.current) = (stmt.span, step_of(stmt));
             self.stmt(stmt);
             self.free = free;
         }
-        (self.scope, self.span) = (scope, span);
+        (self.scope, self.span, self.current) = (scope, span, current);
     }
 
     fn stmt(&mut self, stmt: &Stmt) {
@@ -123,22 +134,39 @@ impl Compiler<'_> {
                 self.value(value, register(*local), stmt.site);
                 return self.declare(*local);
             }
-            StmtKind::Assign(local, value) => return self.assign(*local, value, stmt.site),
-            StmtKind::Discard(value) => {
-                let to = self.temporary();
-                self.value(value, to, stmt.site);
-                let Some(ty) =
-                    self.program.type_of(self.function, value).filter(|ty| ty.is_managed())
-                else {
-                    return;
-                };
-                Op::Release(to, ty)
+            StmtKind::Assign(local, value) => {
+                return self.value(value, register(*local), stmt.site);
             }
-            StmtKind::Store { array, index, value, mode } => {
+            StmtKind::Discard(value) => {
+                self.computed(value, stmt.site);
+                return;
+            }
+            StmtKind::Overwrite(local, value) => {
+                let (from, to) = (self.computed(value, stmt.site), register(*local));
+                self.emit(Op::Release(to, Scalar::Str.into()));
+                Op::Move { to, from }
+            }
+            StmtKind::Replace(local, value) => {
+                Op::Replace { source: self.computed(value, stmt.site), target: register(*local) }
+            }
+            StmtKind::Append(local, pieces) => {
+                let pieces = self.pieces(pieces);
+                return self.append(register(*local), pieces, stmt.site);
+            }
+            StmtKind::Store { array, index, value, mode }
+            | StmtKind::OverwriteElement { array, index, value, mode } => {
                 let index_kind = self.function.scalar(*index).kind();
                 let (index, value) = (self.expr(*index), self.expr(*value));
                 let grows = *mode == StoreMode::Grow;
-                let store = Op::Store { array: register(*array), index, value, index_kind, grows };
+                let releases = matches!(stmt.kind, StmtKind::OverwriteElement { .. });
+                let store = Op::Store {
+                    array: register(*array),
+                    index,
+                    value,
+                    index_kind,
+                    grows,
+                    releases,
+                };
                 self.emit_at(store, stmt.site);
                 return self.notify(Notice::Stored { array: *array, index, index_kind });
             }
@@ -161,30 +189,16 @@ impl Compiler<'_> {
         self.emit_at(op, stmt.site);
     }
 
-    fn assign(&mut self, local: Local, value: &Value, site: Span) {
-        let (target, ty) = (register(local), self.function[local].ty);
-        if let Value::Text(pieces) = value
-            && let Some(added) = self.function.appended(local, pieces)
-        {
-            let added = self.pieces(added);
-            return self.append(target, added, site);
-        }
-        if !ty.is_managed() {
-            return self.value(value, target, site);
-        }
-        let source = self.temporary();
-        self.value(value, source, site);
-        if ty.is_array() {
-            self.emit(Op::Replace { target, source });
-        } else {
-            self.emit(Op::Release(target, ty));
-            self.emit(Op::Move { to: target, from: source });
-        }
+    /// Computes a value, and gives the new register that holds it.
+    fn computed(&mut self, value: &Value, site: Span) -> Register {
+        let to = self.temporary();
+        self.value(value, to, site);
+        to
     }
 
     fn value(&mut self, value: &Value, to: Register, site: Span) {
         let op = match value {
-            Value::Expr(expr) => return self.owned(*expr, to),
+            Value::Expr(expr) => return self.expr_into(*expr, to),
             Value::Call(callee, arguments) => {
                 Op::Call { to, callee: *callee, arguments: self.row(arguments).first }
             }
@@ -289,6 +303,7 @@ impl Compiler<'_> {
                 index_kind: kind_of(index),
                 index: self.expr(index),
             },
+            ExprKind::Retain(text) => Op::Retain { to, from: self.expr(text) },
             ExprKind::Length(array) => Op::Length { to, array: register(array) },
             ExprKind::Select(condition, first, second) => {
                 Op::Select { to, operands: self.row(&[condition, first, second]).first }
@@ -302,19 +317,12 @@ impl Compiler<'_> {
         self.free = free;
     }
 
-    fn owned(&mut self, expr: Expr, to: Register) {
-        self.expr_into(expr, to);
-        if self.function[expr].ty == Scalar::Str {
-            self.emit(Op::Retain(to));
-        }
-    }
-
-    /// Evaluates expressions into consecutive registers, which own them.
+    /// Evaluates expressions into consecutive registers.
     fn row(&mut self, exprs: &[Expr]) -> Registers {
         let first = self.free;
         for &expr in exprs {
             let to = self.temporary();
-            self.owned(expr, to);
+            self.expr_into(expr, to);
         }
         Registers { first, count: exprs.len() as u32 }
     }
@@ -392,6 +400,7 @@ impl Compiler<'_> {
     fn emit_at(&mut self, op: Op, span: Span) -> Target {
         self.code.ops.push(op);
         self.code.places.push((span, self.scope));
+        self.code.steps.extend((self.mode == Mode::Observed).then_some(self.current));
         self.here() - 1
     }
 }

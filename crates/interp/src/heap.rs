@@ -202,8 +202,18 @@ impl Heap {
     }
 
     /// Stores an element, and takes a reference of its own to a string.
-    #[inline]
     pub(crate) fn store(&mut self, array: u64, index: i128, word: u64) -> Result<(), Halt> {
+        let old = self.swap(array, index, word)?;
+        if self.objects[array as usize].kind == Kind::Str {
+            self.retain(word);
+            self.release_text(old);
+        }
+        Ok(())
+    }
+
+    /// Puts a word in an element, and gives the one that was there.
+    #[inline]
+    pub(crate) fn swap(&mut self, array: u64, index: i128, word: u64) -> Result<u64, Halt> {
         let (old, position) = (self.load(array, index)?, index as usize);
         let Object { bytes, kind, .. } = &mut self.objects[array as usize];
         match kind.size() {
@@ -211,11 +221,7 @@ impl Heap {
             4 => bytes.as_chunks_mut().0[position] = (word as u32).to_le_bytes(),
             _ => bytes.as_chunks_mut().0[position] = word.to_le_bytes(),
         }
-        if *kind == Kind::Str {
-            self.retain(word);
-            self.release_text(old);
-        }
-        Ok(())
+        Ok(old)
     }
 
     /// Makes an array long enough to hold `index`, if that is not negative.

@@ -14,7 +14,6 @@
 //! # Ok::<(), polyc_mir::Error>(())
 //! ```
 
-mod arithmetic;
 mod code;
 mod compile;
 mod heap;
@@ -29,7 +28,7 @@ use std::ops::ControlFlow;
 
 pub use limits::{Limit, Limits};
 use machine::Machine;
-pub use observe::{Datum, Event, Frame, Snapshot, Variable};
+pub use observe::{Datum, Event, Frame, Snapshot, Step, Variable};
 pub use outcome::{End, Outcome, RunError};
 use polyc_mir::Program;
 pub use polyc_runtime::Fault;

@@ -1,10 +1,10 @@
 //! The loop that runs register code.
 
+use polyc_mir::arithmetic::{advance, convert, float, holds, in_range, integer, negate, order};
 use polyc_mir::{FuncId, Program};
 use polyc_runtime::abi::Kind;
 use polyc_runtime::{Fault, Reader};
 
-use crate::arithmetic::{advance, convert, float, holds, in_range, integer, negate, order};
 use crate::code::{Code, Notice, Op, Register};
 use crate::compile::{Mode, compile};
 use crate::heap::Heap;
@@ -58,9 +58,9 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
     pub(crate) fn run(&mut self, memory: impl FnOnce() -> u64) -> End {
         let Some(entry) = self.program.entry else { return End::Finished(0) };
         let mode = if self.observer.is_some() { Mode::Observed } else { Mode::Plain };
-        let functions = self.program.functions.iter();
+        let functions = self.program.iter();
         let codes: Vec<_> = polyc_mir::with_deep_stack(|| {
-            functions.map(|function| compile(self.program, function, mode)).collect()
+            functions.map(|(id, _)| compile(self.program, id, mode)).collect()
         });
         self.limits.memory = memory();
         self.state.heap.meter.memory = self.limits.memory;
@@ -267,12 +267,15 @@ fn compute<'c>(
             Op::InRange { to, counter, bounds, range, kind } => {
                 (to, in_range(range, kind, get(counter), get(bounds), get(bounds + 1)).into())
             }
-            Op::Store { array, index, value, index_kind, grows } => {
+            Op::Store { array, index, value, index_kind, grows, releases } => {
                 let index = index_kind.integer(get(index));
                 if grows {
                     heap.grow(get(array), index)?;
                 }
-                heap.store(get(array), index, get(value))?;
+                let old = heap.swap(get(array), index, get(value))?;
+                if releases {
+                    heap.release_text(old);
+                }
                 continue;
             }
             Op::Jump(target) => {
@@ -305,9 +308,9 @@ fn compute<'c>(
 fn allocate(op: Op, frame: &mut [u64], heap: &mut Heap, scratch: &mut Vec<u8>) -> Result<(), Halt> {
     let get = |register: Register| frame[register as usize];
     let (to, word) = match op {
-        Op::Retain(text) => {
-            heap.retain(get(text));
-            return Ok(());
+        Op::Retain { to, from } => {
+            heap.retain(get(from));
+            (to, get(from))
         }
         Op::Release(register, ty) => {
             if ty.is_array() {
@@ -336,10 +339,7 @@ fn allocate(op: Op, frame: &mut [u64], heap: &mut Heap, scratch: &mut Vec<u8>) -
         Op::List { to, elements, kind } => {
             let array = heap.new_array(kind, elements.count.into())?;
             for index in 0..elements.count {
-                heap.store(array, index.into(), get(elements.first + index))?;
-                if kind == Kind::Str {
-                    heap.release_text(get(elements.first + index));
-                }
+                heap.swap(array, index.into(), get(elements.first + index))?;
             }
             (to, array)
         }

@@ -4,10 +4,10 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 use polyc_diagnostics::Span;
-use polyc_mir::{FuncId, Local, Program, Type};
+use polyc_mir::{Desugaring, FuncId, Local, Program, StmtId, Type};
 use polyc_runtime::Format;
 
-use crate::code::Code;
+use crate::code::{Code, Scope};
 use crate::heap::Heap;
 use crate::machine::{Activation, State};
 
@@ -17,7 +17,7 @@ pub(crate) type Observer<'a> = dyn FnMut(Event<'_>, Snapshot<'_>) -> ControlFlow
 pub(crate) const RELEASED: u64 = u64::MAX;
 
 /// Something that happens in a run. A span is that of the source statement, which may have become
-/// several MIR statements in a row.
+/// several MIR statements in a row. [`Frame::step`] gives its identity.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Event<'a> {
@@ -35,6 +35,20 @@ pub enum Event<'a> {
     Returning(Span, Option<Datum<'a>>),
     /// The program printed this.
     Output(&'a str),
+}
+
+/// The MIR statement that a call is running.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Step {
+    /// The source statement that it came from.
+    pub statement: Option<StmtId>,
+    /// Its part in a construct that the MIR has no form for.
+    pub desugaring: Option<Desugaring>,
+    /// The local that it declares.
+    pub declared: Option<Local>,
+    /// The local that it gives a value, whole or in one element.
+    pub target: Option<Local>,
 }
 
 /// The calls under way at one moment.
@@ -93,21 +107,36 @@ impl<'a> Frame<'a> {
         self.call.function
     }
 
+    /// The statement that is running. In the innermost frame, it is the event's.
+    pub fn step(self) -> Step {
+        self.code().steps[self.call.next - 1]
+    }
+
     /// The parameters and variables in scope, in the order of their declarations.
+    pub fn locals(self) -> Vec<Local> {
+        let (code, innermost) = (self.code(), self.code().places[self.call.next - 1].1);
+        let entry = |scope: Scope| scope.map(|scope| code.scopes[scope as usize]);
+        let outwards = std::iter::successors(entry(innermost), |&(_, outer)| entry(outer));
+        let mut locals: Vec<_> = outwards.map(|(local, _)| local).collect();
+        locals.reverse();
+        locals
+    }
+
+    /// The [`locals`](Self::locals) with their values, but for strings and arrays already freed.
     pub fn variables(self) -> Vec<Variable<'a>> {
-        let Snapshot { program, codes, state } = self.snapshot;
-        let (function, code) = (&program[self.call.function], &codes[self.call.function.index()]);
-        let (mut scope, mut variables) = (code.places[self.call.next - 1].1, Vec::new());
-        while let Some((local, outer)) = scope.map(|scope| code.scopes[scope as usize]) {
+        let Snapshot { program, state, .. } = self.snapshot;
+        let function = &program[self.call.function];
+        let variable = |local: Local| {
             let (word, ty) = (state.registers[self.call.base + local.index()], function[local].ty);
-            if !(ty.is_managed() && word == RELEASED) {
-                let name = function[local].name.as_deref().unwrap_or_default();
-                variables.push(Variable { local, name, value: datum(&state.heap, word, ty) });
-            }
-            scope = outer;
-        }
-        variables.reverse();
-        variables
+            let name = function[local].name.as_deref().unwrap_or_default();
+            let value = datum(&state.heap, word, ty);
+            (!(ty.is_managed() && word == RELEASED)).then_some(Variable { local, name, value })
+        };
+        self.locals().into_iter().filter_map(variable).collect()
+    }
+
+    const fn code(self) -> &'a Code {
+        &self.snapshot.codes[self.call.function.index()]
     }
 }
 

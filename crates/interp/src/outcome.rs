@@ -97,3 +97,9 @@ impl From<Fault> for Halt {
         Self::Fault(Box::new(fault))
     }
 }
+
+impl From<Box<Fault>> for Halt {
+    fn from(fault: Box<Fault>) -> Self {
+        Self::Fault(fault)
+    }
+}

@@ -48,7 +48,7 @@ pub(crate) enum Problem<'a> {
     BadReturn,
     MissingReturn,
     BadEntry,
-    ExplicitRelease,
+    ExplicitOwnership,
 }
 
 impl Problem<'_> {
@@ -132,9 +132,9 @@ impl Problem<'_> {
                 "a program has one entry, which takes nothing and returns `i32` or nothing",
                 "um programa tem uma só entrada, que não recebe nada e retorna `i32` ou nada"
             ),
-            Self::ExplicitRelease => text!(
-                "releases are placed by the engines",
-                "as liberações são inseridas pelos motores de execução"
+            Self::ExplicitOwnership => text!(
+                "references are taken and released by the engines",
+                "as referências são tomadas e liberadas pelos motores de execução"
             ),
         }
     }

@@ -52,6 +52,9 @@ pub enum ExprKind {
     Select(Expr, Expr, Expr),
     /// Whether two arrays share an element: they are the same array, and it is not empty.
     Overlap(Local, Local),
+    /// A string, with a reference taken to it. Only `Program::with_ownership` makes this.
+    #[doc(hidden)]
+    Retain(Expr),
 }
 
 /// Which faults an operation looks for.

@@ -24,15 +24,19 @@
 //! # Ok::<(), polyc_mir::Error>(())
 //! ```
 
+pub mod arithmetic;
 mod builder;
 mod calls;
 mod checks;
 mod error;
 mod expr;
+pub mod operations;
+mod origin;
+mod ownership;
 mod program;
 mod queries;
-mod release;
 mod resizing;
+mod shape;
 mod sites;
 mod stmt;
 mod text;
@@ -44,9 +48,11 @@ pub use builder::{Bounds, Builder, Condition, Counter};
 pub use calls::CallGraph;
 pub use error::{Error, ErrorKind};
 pub use expr::{BinaryOp, Check, Expr, ExprKind, Node, UnaryOp};
+pub use origin::{Desugaring, SourceStmt, StmtId};
 pub use polyc_runtime::{Format, Padding};
 pub use program::{FuncId, Function, Label, Local, Program, StrId, Variable};
 pub use resizing::Resizing;
+pub use shape::{Shape, Shapes, Test, Written};
 pub use sites::Sites;
 pub use stmt::{
     Block, CountedLoop, Fraction, Piece, Range, Schedule, Stmt, StmtKind, StoreMode, Value,

@@ -2,7 +2,7 @@ use std::ops::{Index, IndexMut};
 
 use polyc_diagnostics::Span;
 
-use crate::{Block, Check, Expr, ExprKind, Node, Scalar, Type};
+use crate::{Block, Check, Expr, ExprKind, Node, Scalar, SourceStmt, Type};
 
 /// A whole program: what a front end makes and an engine runs.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +16,8 @@ pub struct Program {
     pub entry: Option<FuncId>,
     /// Whether the optimiser has been over it, and so will not go again.
     pub is_optimised: bool,
+    /// The source's statements, indexed by [`StmtId`](crate::StmtId).
+    pub statements: Vec<SourceStmt>,
 }
 
 /// One function.
@@ -26,6 +28,8 @@ pub struct Function {
     pub name: Box<str>,
     /// Where its name stands in the source.
     pub span: Span,
+    /// Where its body ends in the source: the closing brace, if it has one.
+    pub end: Span,
     /// Its parameters, in order.
     pub params: Vec<Local>,
     /// The type that it returns.

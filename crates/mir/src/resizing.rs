@@ -57,7 +57,9 @@ impl Resizing {
 
 fn resized_directly(function: &Function, stmt: &Stmt) -> Option<Local> {
     match stmt.kind {
-        StmtKind::Store { array, mode: StoreMode::Grow, .. } => Some(array),
+        StmtKind::Store { array, mode: StoreMode::Grow, .. }
+        | StmtKind::OverwriteElement { array, mode: StoreMode::Grow, .. }
+        | StmtKind::Replace(array, _) => Some(array),
         StmtKind::Assign(local, _) if function[local].ty.is_array() => Some(local),
         _ => None,
     }

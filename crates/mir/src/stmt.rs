@@ -1,6 +1,6 @@
 use polyc_diagnostics::Span;
 
-use crate::{Expr, Format, FuncId, Function, Label, Local, Scalar};
+use crate::{Desugaring, Expr, Format, FuncId, Function, Label, Local, Scalar, StmtId};
 
 /// Statements that run in order. The locals that they declare end with the block.
 pub type Block = Vec<Stmt>;
@@ -15,6 +15,10 @@ pub struct Stmt {
     pub span: Span,
     /// Where a fault of the statement itself is reported.
     pub site: Span,
+    /// The source statement's identity. One that polyc added by itself has none.
+    pub id: Option<StmtId>,
+    /// Its part in a construct of the source that the MIR has no form for.
+    pub desugaring: Option<Desugaring>,
 }
 
 /// What a statement does.
@@ -65,6 +69,19 @@ pub enum StmtKind {
     /// Gives up the string or array that a local holds. Only
     /// [`Function::with_releases`] makes this statement.
     Release(Local),
+    // The rest are made only by `Program::with_ownership`.
+    /// Computes a string, releases the one that the local held, and assigns.
+    #[doc(hidden)]
+    Overwrite(Local, Value),
+    /// As `Store`, and releases the string that the element held.
+    #[doc(hidden)]
+    OverwriteElement { array: Local, index: Expr, value: Expr, mode: StoreMode },
+    /// Computes an array, moves its elements to the local's array, and frees what is left of both.
+    #[doc(hidden)]
+    Replace(Local, Value),
+    /// Evaluates every piece, then adds them to the end of the local's string.
+    #[doc(hidden)]
+    Append(Local, Vec<Piece>),
 }
 
 /// The right side of a statement: an expression, or an operation with an effect.
@@ -171,7 +188,12 @@ pub enum Schedule {
 impl Stmt {
     /// A statement whose faults are reported at its own span.
     pub const fn new(kind: StmtKind, span: Span) -> Self {
-        Self { kind, span, site: span }
+        Self { kind, span, site: span, id: None, desugaring: None }
+    }
+
+    /// Whether it plays this part in a construct of the source.
+    pub fn is(&self, part: Desugaring) -> bool {
+        self.desugaring == Some(part)
     }
 
     /// Whether control can go on to the next statement.
@@ -192,7 +214,10 @@ impl Stmt {
     /// The local that the statement gives a new value, if it was declared before.
     pub fn assigned(&self) -> Option<Local> {
         match &self.kind {
-            StmtKind::Assign(local, _) => Some(*local),
+            StmtKind::Assign(local, _)
+            | StmtKind::Overwrite(local, _)
+            | StmtKind::Replace(local, _)
+            | StmtKind::Append(local, _) => Some(*local),
             StmtKind::For(counted) if !counted.declares_counter => Some(counted.counter),
             _ => None,
         }
@@ -210,9 +235,11 @@ impl Stmt {
     /// As [`Stmt::value`], with leave to change it.
     pub const fn value_mut(&mut self) -> Option<&mut Value> {
         match &mut self.kind {
-            StmtKind::Let(_, value) | StmtKind::Assign(_, value) | StmtKind::Discard(value) => {
-                Some(value)
-            }
+            StmtKind::Let(_, value)
+            | StmtKind::Assign(_, value)
+            | StmtKind::Discard(value)
+            | StmtKind::Overwrite(_, value)
+            | StmtKind::Replace(_, value) => Some(value),
             _ => None,
         }
     }
@@ -225,9 +252,11 @@ impl Stmt {
     /// The value that the statement computes, if it has one.
     pub const fn value(&self) -> Option<&Value> {
         match &self.kind {
-            StmtKind::Let(_, value) | StmtKind::Assign(_, value) | StmtKind::Discard(value) => {
-                Some(value)
-            }
+            StmtKind::Let(_, value)
+            | StmtKind::Assign(_, value)
+            | StmtKind::Discard(value)
+            | StmtKind::Overwrite(_, value)
+            | StmtKind::Replace(_, value) => Some(value),
             _ => None,
         }
     }

@@ -169,7 +169,11 @@ impl<'a> Verifier<'a> {
                 (Some(_), None) => refuse(Problem::NoValue, self.span),
                 (None, Some(_)) => refuse(Problem::BadReturn, self.span),
             },
-            StmtKind::Release(_) => refuse(Problem::ExplicitRelease, self.span),
+            StmtKind::Release(_)
+            | StmtKind::Overwrite(..)
+            | StmtKind::OverwriteElement { .. }
+            | StmtKind::Replace(..)
+            | StmtKind::Append(..) => refuse(Problem::ExplicitOwnership, self.span),
         }
     }
 
@@ -258,6 +262,7 @@ impl<'a> Verifier<'a> {
                 Scalar::Str
             }
             ExprKind::Null => Scalar::Str,
+            ExprKind::Retain(_) => return refuse(Problem::ExplicitOwnership, self.span),
             ExprKind::Local(local) => return self.local(local),
             ExprKind::Unary(UnaryOp::Neg, a) => self.operand(a, depth, Scalar::is_numeric)?,
             ExprKind::Unary(UnaryOp::Not, a) => self.operand(a, depth, is_bool)?,

@@ -42,12 +42,15 @@ macro_rules! accessors {
                 match &$($mut)? self.kind {
                     StmtKind::Let(_, value)
                     | StmtKind::Assign(_, value)
+                    | StmtKind::Overwrite(_, value)
+                    | StmtKind::Replace(_, value)
                     | StmtKind::Discard(value) => value.$exprs(visit),
-                    StmtKind::Store { index, value, .. } => {
+                    StmtKind::Store { index, value, .. }
+                    | StmtKind::OverwriteElement { index, value, .. } => {
                         visit(index);
                         visit(value);
                     }
-                    StmtKind::Print(pieces) => {
+                    StmtKind::Print(pieces) | StmtKind::Append(_, pieces) => {
                         for piece in pieces {
                             visit(&$($mut)? piece.value);
                         }
@@ -72,7 +75,10 @@ macro_rules! accessors {
             /// Visits the locals that the statement names outside its expressions and blocks.
             pub fn $locals(&$($mut)? self, mut visit: impl FnMut(&$($mut)? Local)) {
                 match &$($mut)? self.kind {
-                    StmtKind::Let(local, value) | StmtKind::Assign(local, value) => {
+                    StmtKind::Let(local, value)
+                    | StmtKind::Assign(local, value)
+                    | StmtKind::Overwrite(local, value)
+                    | StmtKind::Replace(local, value) => {
                         if let Value::Copy(source) = value {
                             visit(source);
                         }
@@ -84,6 +90,8 @@ macro_rules! accessors {
                     }
                     StmtKind::Discard(Value::Copy(local))
                     | StmtKind::Store { array: local, .. }
+                    | StmtKind::OverwriteElement { array: local, .. }
+                    | StmtKind::Append(local, _)
                     | StmtKind::RequireLength(local, _)
                     | StmtKind::Release(local) => visit(local),
                     StmtKind::For(counted) => visit(&$($mut)? counted.counter),
@@ -121,7 +129,9 @@ macro_rules! accessors {
             #[inline]
             pub fn $exprs(&$($mut)? self, mut visit: impl FnMut(&$($mut)? Expr)) {
                 match self {
-                    Self::Unary(_, a) | Self::Convert(a) | Self::Index(_, a) => visit(a),
+                    Self::Unary(_, a) | Self::Convert(a) | Self::Index(_, a) | Self::Retain(a) => {
+                        visit(a)
+                    }
                     Self::Binary(_, a, b) => {
                         visit(a);
                         visit(b);

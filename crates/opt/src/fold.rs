@@ -9,7 +9,10 @@ pub(crate) fn fold(function: &mut Function, expr: Expr) -> bool {
     let node = function[expr];
     let ty = node.ty.scalar();
     let simpler = match node.kind {
-        ExprKind::Unary(op, operand) => unary(function, op, &node, operand),
+        _ if let Some(word) = function.evaluate(&node, |operand| function[operand].as_word()) => {
+            Some(function.add_word(ty, word))
+        }
+        ExprKind::Unary(UnaryOp::Not, operand) => negation(function, operand),
         ExprKind::Binary(op @ (BinaryOp::And | BinaryOp::Or), left, right) => {
             logic(function, op, left, right)
         }
@@ -30,32 +33,10 @@ pub(crate) fn fold(function: &mut Function, expr: Expr) -> bool {
     simpler.inspect(|&simpler| function[expr] = function[simpler]).is_some()
 }
 
-fn float_constant(function: &Function, expr: Expr) -> Option<f64> {
-    if let ExprKind::Float(value) = function[expr].kind { Some(value) } else { None }
-}
-
-/// A double has over twice a single's digits, so rounding through it gives the single's own result.
-fn rounded(function: &mut Function, ty: Scalar, value: f64) -> Expr {
-    function
-        .build(ExprKind::Float(if ty == Scalar::F32 { (value as f32).into() } else { value }), ty)
-}
-
-/// The constant `exact`, wrapped, unless the operation is to fail for that.
-fn wrapped(function: &mut Function, node: &Node, exact: i128) -> Option<Expr> {
-    let ty = node.ty.scalar();
-    (node.check != Check::Overflow || ty.range().contains(&exact))
-        .then(|| function.add_int(ty, exact))
-}
-
-fn unary(function: &mut Function, op: UnaryOp, node: &Node, operand: Expr) -> Option<Expr> {
-    match (op, function[operand].kind, function[operand].as_int()) {
-        (UnaryOp::Neg, ExprKind::Float(value), _) => {
-            Some(rounded(function, node.ty.scalar(), -value))
-        }
-        (UnaryOp::Neg, _, Some(value)) => wrapped(function, node, -value),
-        (UnaryOp::Not, _, Some(truth)) => Some(function.add_int(Scalar::Bool, 1 - truth)),
-        (UnaryOp::Not, ExprKind::Unary(UnaryOp::Not, inner), _) => Some(inner),
-        (UnaryOp::Not, ExprKind::Binary(op, left, right), _)
+fn negation(function: &mut Function, operand: Expr) -> Option<Expr> {
+    match function[operand].kind {
+        ExprKind::Unary(UnaryOp::Not, inner) => Some(inner),
+        ExprKind::Binary(op, left, right)
             if op.is_comparison() && !function.scalar(left).is_float() =>
         {
             Some(function.binary(negated(op), left, right))
@@ -75,17 +56,6 @@ fn logic(function: &Function, op: BinaryOp, left: Expr, right: Expr) -> Option<E
 
 fn comparison(function: &mut Function, op: BinaryOp, left: Expr, right: Expr) -> Option<Expr> {
     let (constant, ty) = (function[right].as_int(), function.scalar(left));
-    if let Some((left, right)) = function[left].as_int().zip(constant) {
-        let truths = [
-            (BinaryOp::Eq, left == right),
-            (BinaryOp::Ne, left != right),
-            (BinaryOp::Lt, left < right),
-            (BinaryOp::Le, left <= right),
-            (BinaryOp::Gt, left > right),
-            (BinaryOp::Ge, left >= right),
-        ];
-        return Some(function.add_int(Scalar::Bool, truths.contains(&(op, true)).into()));
-    }
     if !matches!(op, BinaryOp::Eq | BinaryOp::Ne) || ty.is_float() {
         return None;
     }
@@ -131,21 +101,17 @@ fn remainder(function: &mut Function, whole: Expr, multiple: Expr) -> Option<Exp
 }
 
 fn float(function: &mut Function, op: BinaryOp, left: Expr, right: Expr) -> Option<Expr> {
-    let (ty, b) = (function.scalar(left), float_constant(function, right)?);
-    let value = match (op, float_constant(function, left)) {
-        (BinaryOp::Add, Some(a)) => a + b,
-        (BinaryOp::Sub, Some(a)) => a - b,
-        (BinaryOp::Mul, Some(a)) => a * b,
-        (BinaryOp::Div, Some(a)) => a / b,
-        (BinaryOp::Pow, _) if b == 2.0 => return square(function, left),
-        // Only a power of two has an exact reciprocal.
-        (BinaryOp::Div, _) if b.to_bits() << 12 == 0 && (1e-30..1e30).contains(&b.abs()) => {
-            let reciprocal = rounded(function, ty, 1.0 / b);
-            return Some(function.binary(BinaryOp::Mul, left, reciprocal));
+    let ExprKind::Float(constant) = function[right].kind else { return None };
+    // Only a power of two has an exact reciprocal.
+    let has_reciprocal = constant.to_bits() << 12 == 0 && (1e-30..1e30).contains(&constant.abs());
+    match op {
+        BinaryOp::Pow if constant == 2.0 => square(function, left),
+        BinaryOp::Div if has_reciprocal => {
+            let reciprocal = function.build(ExprKind::Float(1.0 / constant), function.scalar(left));
+            Some(function.binary(BinaryOp::Mul, left, reciprocal))
         }
-        _ => return None,
-    };
-    Some(rounded(function, ty, value))
+        _ => None,
+    }
 }
 
 /// Cranelift computes the two equal operands once. Only a small tree is copied, so none can blow up.
@@ -165,14 +131,8 @@ fn integer(
     left: Expr,
     right: Expr,
 ) -> Option<Expr> {
-    use BinaryOp::{Add, Div, Mul, Pow, Rem, Sub};
+    use BinaryOp::{Add, Div, Mul, Pow, Sub};
     match (op, function[left].as_int(), function[right].as_int()) {
-        (Add, Some(a), Some(b)) => wrapped(function, node, a + b),
-        (Sub, Some(a), Some(b)) => wrapped(function, node, a - b),
-        (Mul, Some(a), Some(b)) => wrapped(function, node, a.checked_mul(b)?),
-        (Div, Some(a), Some(b)) => wrapped(function, node, a.checked_div(b)?),
-        (Rem, Some(a), Some(b)) => wrapped(function, node, a.checked_rem(b)?),
-        (Pow, Some(a), Some(b)) => wrapped(function, node, a.checked_pow(b.try_into().ok()?)?),
         (Add | Sub, _, Some(0)) | (Mul | Div | Pow, _, Some(1)) => Some(left),
         _ if node.check == Check::Overflow => None,
         (Add | Mul, Some(_), _) => Some(function.binary(op, right, left)),
@@ -213,17 +173,10 @@ fn plus(function: &mut Function, expr: Expr, constant: i128) -> Expr {
 
 fn conversion(function: &mut Function, operand: Expr, to: Scalar) -> Option<Expr> {
     let from = function.scalar(operand);
-    match (function[operand].kind, function[operand].as_int()) {
+    match function[operand].kind {
         _ if from == to => Some(operand),
-        (_, Some(value)) if to == Scalar::F32 => Some(rounded(function, to, (value as f32).into())),
-        (_, Some(value)) if to == Scalar::F64 => Some(rounded(function, to, value as f64)),
-        (_, Some(value)) => Some(function.add_int(to, value)),
-        (ExprKind::Float(value), _) if to.is_float() => Some(rounded(function, to, value)),
-        (ExprKind::Float(value), _) => Some(
-            function.add_int(to, (value as i128).clamp(*to.range().start(), *to.range().end())),
-        ),
         // The first conversion keeps every bit that the second does.
-        (ExprKind::Convert(inner), _)
+        ExprKind::Convert(inner)
             if !function.scalar(inner).is_float()
                 && from.is_integer()
                 && to.is_integer()

@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use polyc::Pass;
+use polyc::interpreter::Limits;
+use polyc::{Mir, Pass};
 
-use crate::engines::Engines;
+use crate::engines::{Engines, Job};
 use crate::generator;
 
 /// What some programs exercised.
@@ -39,6 +40,7 @@ pub fn check(engines: &Engines, seed: u64) -> Result<Tally, String> {
     let (job, mir) = generator::program(seed);
     let attempt = catch_unwind(AssertUnwindSafe(|| {
         let run = engines.run_everywhere(&job, &mir)?;
+        compare_memory(&job, &mir)?;
         let ending = run.stderr.split(['[', ']']).nth(1).unwrap_or("finished").to_owned();
         let report = polyc_opt::optimise(&mut mir.program().clone(), Pass::ALL);
         let passes =
@@ -52,4 +54,14 @@ pub fn check(engines: &Engines, seed: u64) -> Result<Tally, String> {
         );
         format!("{}\nseed {seed}{options}, on the input {input:?}: {problem}", mir.source().text())
     })
+}
+
+/// Says so if optimising makes a program hold more memory at one time.
+pub fn compare_memory(job: &Job, mir: &Mir) -> Result<(), String> {
+    let [plain, optimised] = [mir, &mir.clone().optimise()]
+        .map(|mir| mir.interpret(&job.input, Limits::default()).peak_memory);
+    if optimised > plain {
+        return Err(format!("it holds {optimised} bytes at -O2, and {plain} at -O0"));
+    }
+    Ok(())
 }

@@ -29,31 +29,24 @@ impl Translator<'_, '_, '_> {
         self.b.ins().load(machine_type(node.ty), MemFlagsData::trusted(), base, offset)
     }
 
-    pub(super) fn store(
+    /// Evaluates a store's index and value, and gives the element's address with the value.
+    pub(super) fn place(
         &mut self,
         array: Local,
-        index: Expr,
-        value: Expr,
+        [index, value]: [Expr; 2],
         mode: StoreMode,
         span: Span,
-    ) {
-        let ty = self.function[value].ty;
-        let ((base, offset), value) = if mode == StoreMode::Proven {
-            (self.proven_address(array, index), self.owned(value))
-        } else {
-            let (position, value, index_ty) =
-                (self.word_of(index), self.owned(value), self.function.scalar(index));
-            match mode {
-                StoreMode::Grow => self.grow_to_hold(array, position, index_ty, span),
-                _ => self.check_index(array, position, index_ty, span),
-            }
-            (self.address(array, position), value)
-        };
-        if ty.is_managed() {
-            let old = self.b.ins().load(I64, MemFlagsData::trusted(), base, offset);
-            self.release(old, ty);
+    ) -> (Address, Value) {
+        if mode == StoreMode::Proven {
+            return (self.proven_address(array, index), self.expr(value));
         }
-        self.b.ins().store(MemFlagsData::trusted(), value, base, offset);
+        let (position, value, index_ty) =
+            (self.word_of(index), self.expr(value), self.function.scalar(index));
+        match mode {
+            StoreMode::Grow => self.grow_to_hold(array, position, index_ty, span),
+            _ => self.check_index(array, position, index_ty, span),
+        }
+        (self.address(array, position), value)
     }
 
     /// A negative index is a huge unsigned one, so one compare does.
@@ -192,7 +185,7 @@ impl Translator<'_, '_, '_> {
     ) {
         for (position, &element) in elements.iter().enumerate() {
             if is_wanted(&self.function[element]) {
-                let (value, size) = (self.owned(element), self.function.scalar(element).size());
+                let (value, size) = (self.expr(element), self.function.scalar(element).size());
                 self.b.ins().store(
                     MemFlagsData::trusted(),
                     value,

@@ -3,12 +3,12 @@
 use cranelift_codegen::ir::types::{F32, F64, I8, I32};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
 use polyc_mir::{BinaryOp, Expr, ExprKind, Scalar, UnaryOp};
+use polyc_runtime::abi::Routine;
 
 use super::{Translator, unknown};
 use crate::symbols::{Symbol, machine_type};
 
 impl Translator<'_, '_, '_> {
-    /// Evaluates an expression. A string or an array is borrowed.
     pub(super) fn expr(&mut self, expr: Expr) -> Value {
         let node = &self.function[expr];
         let ty = node.ty.scalar();
@@ -63,6 +63,11 @@ impl Translator<'_, '_, '_> {
                 self.b.ins().select(condition, first, second)
             }
             ExprKind::Overlap(first, second) => self.overlap(first, second),
+            ExprKind::Retain(text) => {
+                let text = self.expr(text);
+                self.routine(Routine::TextRetain, &[text]);
+                text
+            }
             other => unknown(&other),
         }
     }

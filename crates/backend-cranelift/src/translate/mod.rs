@@ -85,7 +85,7 @@ enum Flow {
 
 pub(crate) fn function(emitter: &mut Emitter<'_, '_>, id: FuncId) -> Notes {
     let shared = emitter.shared;
-    let function = &*shared.unit.program[id].with_releases();
+    let function = &*shared.unit.program.with_ownership(id);
     let mut translator = Translator {
         b: emitter,
         id,

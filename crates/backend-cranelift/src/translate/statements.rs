@@ -1,9 +1,10 @@
 //! Simple statements, and the values on their right sides.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::{self, InstBuilder};
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 use polyc_diagnostics::Span;
-use polyc_mir::{Expr, Format, Fraction, Local, Piece, Scalar, Stmt, StmtKind, Type, Value};
+use polyc_mir::{Expr, Format, Fraction, Local, Piece, Scalar, Stmt, StmtKind, Value};
 use polyc_runtime::abi::{Failure, Kind, Routine};
 
 use super::{Flow, Translator, unknown};
@@ -38,15 +39,37 @@ impl Translator<'_, '_, '_> {
                     self.declare(*local, value);
                 }
             }
-            StmtKind::Assign(local, value) => self.assign(*local, value, stmt),
-            StmtKind::Discard(value) => {
-                let ty = self.b.shared.unit.program.type_of(self.function, value);
-                if let Some((value, ty)) = self.value(value, stmt).zip(ty) {
-                    self.release(value, ty);
+            StmtKind::Assign(local, value) => {
+                self.value(value, stmt).into_iter().for_each(|new| self.set(*local, new))
+            }
+            StmtKind::Discard(value) => _ = self.value(value, stmt),
+            StmtKind::Overwrite(local, value) => {
+                if let Some(new) = self.value(value, stmt) {
+                    self.release(*local);
+                    self.set(*local, new);
                 }
             }
-            StmtKind::Store { array, index, value, mode } => {
-                self.store(*array, *index, *value, *mode, stmt.site)
+            StmtKind::Replace(local, value) => {
+                if let Some(new) = self.value(value, stmt) {
+                    let header = self.get(*local);
+                    self.routine(Routine::ArrayReplace, &[header, new]);
+                    self.function.aliases(*local).for_each(|alias| self.reload(alias));
+                }
+            }
+            StmtKind::Append(local, pieces) => {
+                let (added, text) = (self.pieces(pieces), self.get(*local));
+                let text = self.append(text, &added, stmt.site);
+                self.set(*local, text);
+            }
+            &StmtKind::Store { array, index, value, mode } => {
+                let ((base, offset), value) = self.place(array, [index, value], mode, stmt.site);
+                self.b.ins().store(MemFlagsData::trusted(), value, base, offset);
+            }
+            &StmtKind::OverwriteElement { array, index, value, mode } => {
+                let ((base, offset), value) = self.place(array, [index, value], mode, stmt.site);
+                let old = self.b.ins().load(I64, MemFlagsData::trusted(), base, offset);
+                self.routine(Routine::TextRelease, &[old]);
+                self.b.ins().store(MemFlagsData::trusted(), value, base, offset);
             }
             StmtKind::CopyInto { target, source } => {
                 let arguments = [self.get(*target), self.get(*source), self.site(stmt.site)];
@@ -70,10 +93,7 @@ impl Translator<'_, '_, '_> {
                 }
             }
             StmtKind::Release(local) if self.usage[local.index()].is_on_stack => {}
-            StmtKind::Release(local) => {
-                let value = self.get(*local);
-                self.release(value, self.function[*local].ty);
-            }
+            StmtKind::Release(local) => self.release(*local),
             StmtKind::If(condition, then, otherwise) => {
                 return self.if_else(*condition, then, otherwise);
             }
@@ -93,35 +113,12 @@ impl Translator<'_, '_, '_> {
         Flow::Continues
     }
 
-    fn assign(&mut self, local: Local, value: &Value, stmt: &Stmt) {
-        if let Value::Text(pieces) = value
-            && let Some(added) = self.function.appended(local, pieces)
-        {
-            let (added, text) = (self.pieces(added), self.get(local));
-            let text = self.append(text, &added, stmt.site);
-            return self.set(local, text);
-        }
-        let Some(new) = self.value(value, stmt) else { return };
-        let ty = self.function[local].ty;
-        if ty.is_array() {
-            let header = self.get(local);
-            self.routine(Routine::ArrayReplace, &[header, new]);
-            return self.function.aliases(local).for_each(|alias| self.reload(alias));
-        }
-        if ty.is_managed() {
-            let old = self.get(local);
-            self.release(old, ty);
-        }
-        self.set(local, new);
-    }
-
-    /// Computes a value, which the caller then owns.
     fn value(&mut self, value: &Value, stmt: &Stmt) -> Option<ir::Value> {
         Some(match value {
-            Value::Expr(expr) => self.owned(*expr),
+            Value::Expr(expr) => self.expr(*expr),
             Value::Call(callee, arguments) => {
                 let arguments: Vec<_> =
-                    arguments.iter().map(|&argument| self.owned(argument)).collect();
+                    arguments.iter().map(|&argument| self.expr(argument)).collect();
                 self.check_stack_for(stmt);
                 let result = self.b.call(Symbol::Function(*callee), &arguments);
                 self.b
@@ -158,22 +155,12 @@ impl Translator<'_, '_, '_> {
         })
     }
 
-    /// Evaluates an expression, and takes a reference to it if it is a string.
-    pub(super) fn owned(&mut self, expr: Expr) -> ir::Value {
-        let (value, node) = (self.expr(expr), &self.function[expr]);
-        if node.ty == Scalar::Str && !node.is_constant() {
-            self.routine(Routine::TextRetain, &[value]);
-        }
-        value
-    }
-
-    pub(super) fn release(&mut self, value: ir::Value, ty: Type) {
-        if ty.is_managed() {
-            self.routine(
-                if ty.is_array() { Routine::ArrayRelease } else { Routine::TextRelease },
-                &[value],
-            );
-        }
+    fn release(&mut self, local: Local) {
+        let (value, ty) = (self.get(local), self.function[local].ty);
+        self.routine(
+            if ty.is_array() { Routine::ArrayRelease } else { Routine::TextRelease },
+            &[value],
+        );
     }
 
     /// Evaluates every piece to its word and its spec.

@@ -1,7 +1,7 @@
 //! Making arrays, and reaching their elements. No array here has 2^31 elements.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, Check, Expr, Local, Node, Scalar, StoreMode, Type};
+use polyc_mir::{BinaryOp, Check, Expr, Local, Node, Scalar, Stmt, StmtKind, StoreMode, Type};
 use polyc_runtime::abi::{self, Failure, Routine};
 use wasm_encoder::{BlockType, MemArg, MemArgTarget, ValType};
 
@@ -44,25 +44,24 @@ impl Translator<'_> {
     pub(super) fn store(
         &mut self,
         array: Local,
-        index: Expr,
-        value: Expr,
+        [index, value]: [Expr; 2],
         mode: StoreMode,
-        span: Span,
+        stmt: &Stmt,
     ) {
         let (element, index_ty) = (self.function.scalar(value), self.function.scalar(index));
         let position = self.operand(index);
-        self.owned(value);
+        self.expr(value);
         let value = self.save(machine_type(element));
         match mode {
             StoreMode::Proven => {}
-            StoreMode::Grow => self.grow_to_hold(array, position, index_ty, span),
-            _ => self.check_index(array, position, index_ty, span),
+            StoreMode::Grow => self.grow_to_hold(array, position, index_ty, stmt.site),
+            _ => self.check_index(array, position, index_ty, stmt.site),
         }
-        if element == Scalar::Str {
+        if let StmtKind::OverwriteElement { .. } = stmt.kind {
             self.get(position);
             self.address(array, index_ty);
             self.load(element);
-            self.release(element.into());
+            self.routine(Routine::TextRelease);
         }
         self.get(position);
         self.address(array, index_ty);
@@ -98,7 +97,7 @@ impl Translator<'_> {
         for (&expr, offset) in elements.iter().zip((0..).step_by(element.size() as usize)) {
             if self.function[expr].as_word().is_none() {
                 self.code().local_get(header.0).i32_load(at(abi::ARRAY_DATA as u64, Scalar::U32));
-                self.owned(expr);
+                self.expr(expr);
                 self.store_at(offset, element);
             }
         }

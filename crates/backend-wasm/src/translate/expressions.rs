@@ -1,13 +1,14 @@
 //! Expressions and conversions.
 
 use polyc_mir::{BinaryOp, Expr, ExprKind, Scalar, Type, UnaryOp};
+use polyc_runtime::abi::Routine;
 use wasm_encoder::{BlockType, ValType};
 
 use super::frame::Slot;
 use super::{Translator, machine_type, unknown};
 
 impl Translator<'_> {
-    /// Pushes an expression's value. A string or an array is borrowed.
+    /// Pushes an expression's value.
     pub(super) fn expr(&mut self, expr: Expr) {
         let (node, mark) = (&self.function[expr], self.frame.mark());
         let ty = node.ty.scalar();
@@ -64,6 +65,12 @@ impl Translator<'_> {
                 );
                 self.compare_with(self.frame.fields(first).length, BinaryOp::Ne, 0, Scalar::U32);
                 self.code().i32_and();
+            }
+            ExprKind::Retain(text) => {
+                let text = self.operand(text);
+                self.get(text);
+                self.routine(Routine::TextRetain);
+                self.get(text);
             }
             other => unknown(&other),
         }

@@ -85,9 +85,9 @@ pub(crate) fn program(
     let (resizing, counts_depth) =
         (Resizing::new(program, &calls), calls.reaches(|id| calls.is_recursive(id)));
     let shared = Shared { program, runtime, calls, resizing, sites, counts_depth, strings };
-    for (id, function) in program.iter() {
+    for (id, _) in program.iter() {
         let translated =
-            Translator::new(&shared, &mut out, id, &function.with_releases()).function()?;
+            Translator::new(&shared, &mut out, id, &program.with_ownership(id)).function()?;
         out.functions.push(translated);
     }
     out.functions.push(start(&shared, entry, descriptor));

@@ -1,9 +1,7 @@
 //! Simple statements, and the values on their right sides.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{
-    Expr, Format, Fraction, FuncId, Local, Piece, Scalar, Stmt, StmtKind, Type, Value,
-};
+use polyc_mir::{Expr, Format, Fraction, FuncId, Local, Piece, Scalar, Stmt, StmtKind, Value};
 use polyc_runtime::abi::{Failure, Kind, Routine};
 use wasm_encoder::ValType;
 
@@ -35,17 +33,37 @@ impl Translator<'_> {
     fn stmt(&mut self, stmt: &Stmt) {
         match &stmt.kind {
             StmtKind::Let(_, value) => self.value(value, stmt),
-            StmtKind::Assign(local, value) => self.assign(*local, value, stmt),
+            StmtKind::Assign(local, value) => {
+                self.value(value, stmt);
+                self.set(self.frame.slot(*local));
+            }
             StmtKind::Discard(value) => {
                 self.value(value, stmt);
-                self.shared
-                    .program
-                    .type_of(self.function, value)
-                    .into_iter()
-                    .for_each(|ty| self.release(ty));
+                if self.shared.program.type_of(self.function, value).is_some() {
+                    self.code().drop();
+                }
             }
-            StmtKind::Store { array, index, value, mode } => {
-                self.store(*array, *index, *value, *mode, stmt.site)
+            StmtKind::Overwrite(local, value) => {
+                self.value(value, stmt);
+                self.release(*local);
+                self.set(self.frame.slot(*local));
+            }
+            StmtKind::Replace(local, value) => {
+                self.get_word(*local);
+                self.value(value, stmt);
+                self.widen(self.function[*local].ty);
+                self.routine(Routine::ArrayReplace);
+                self.function.aliases(*local).for_each(|alias| self.reload(alias));
+            }
+            StmtKind::Append(local, pieces) => {
+                let (added, slot) = (self.pieces(pieces), self.frame.slot(*local));
+                self.get(slot);
+                self.append(&added, stmt.site);
+                self.set(slot);
+            }
+            StmtKind::Store { array, index, value, mode }
+            | StmtKind::OverwriteElement { array, index, value, mode } => {
+                self.store(*array, [*index, *value], *mode, stmt)
             }
             StmtKind::CopyInto { target, source } => {
                 self.get_word(*target);
@@ -70,10 +88,7 @@ impl Translator<'_> {
                     self.routine(Routine::Print);
                 }
             }
-            StmtKind::Release(local) => {
-                self.get(self.frame.slot(*local));
-                self.release(self.function[*local].ty);
-            }
+            StmtKind::Release(local) => self.release(*local),
             StmtKind::If(condition, then, otherwise) => self.if_else(*condition, then, otherwise),
             StmtKind::While(condition, body) => self.while_loop(*condition, body),
             StmtKind::For(counted) => self.counted_loop(counted, stmt.site),
@@ -87,34 +102,10 @@ impl Translator<'_> {
         }
     }
 
-    fn assign(&mut self, local: Local, value: &Value, stmt: &Stmt) {
-        let (slot, ty) = (self.frame.slot(local), self.function[local].ty);
-        if let Value::Text(pieces) = value
-            && let Some(added) = self.function.appended(local, pieces)
-        {
-            let added = self.pieces(added);
-            self.get(slot);
-            self.append(&added, stmt.site);
-        } else if ty.is_array() {
-            self.get_word(local);
-            self.value(value, stmt);
-            self.widen(ty);
-            self.routine(Routine::ArrayReplace);
-            return self.function.aliases(local).for_each(|alias| self.reload(alias));
-        } else {
-            self.value(value, stmt);
-            if ty.is_managed() {
-                self.get(slot);
-                self.release(ty);
-            }
-        }
-        self.set(slot);
-    }
-
-    /// Pushes a value, which the caller then owns.
+    /// Pushes a value.
     fn value(&mut self, value: &Value, stmt: &Stmt) {
         match value {
-            Value::Expr(expr) => self.owned(*expr),
+            Value::Expr(expr) => self.expr(*expr),
             Value::Call(callee, arguments) => self.call(*callee, arguments, stmt),
             Value::Text(pieces) => {
                 let pieces = self.pieces(pieces);
@@ -143,7 +134,7 @@ impl Translator<'_> {
     }
 
     fn call(&mut self, callee: FuncId, arguments: &[Expr], stmt: &Stmt) {
-        arguments.iter().for_each(|&argument| self.owned(argument));
+        arguments.iter().for_each(|&argument| self.expr(argument));
         if let Some(depth) = self.depth.filter(|_| self.shared.counts_depth[callee.index()]) {
             if self.shared.calls.is_recursive_call(self.id, callee) {
                 self.code().local_get(depth.0).i32_const(0).i32_lt_s();
@@ -156,29 +147,10 @@ impl Translator<'_> {
         self.shared.resizing.each_resized(self.function, stmt, |array| self.reload(array));
     }
 
-    /// Pushes an expression, and takes a reference to it if it is a string.
-    pub(super) fn owned(&mut self, expr: Expr) {
-        let node = &self.function[expr];
-        if node.ty == Scalar::Str && !node.is_constant() {
-            let mark = self.frame.mark();
-            let text = self.operand(expr);
-            self.get(text);
-            self.routine(Routine::TextRetain);
-            self.get(text);
-            self.frame.vacate(mark);
-        } else {
-            self.expr(expr);
-        }
-    }
-
-    /// Drops the value on the stack.
-    pub(super) fn release(&mut self, ty: Type) {
-        if ty.is_managed() {
-            self.widen(ty);
-            self.routine(if ty.is_array() { Routine::ArrayRelease } else { Routine::TextRelease });
-        } else {
-            self.code().drop();
-        }
+    fn release(&mut self, local: Local) {
+        self.get_word(local);
+        let is_array = self.function[local].ty.is_array();
+        self.routine(if is_array { Routine::ArrayRelease } else { Routine::TextRelease });
     }
 
     /// Evaluates every piece before any is written: one may fail, or read the string that grows.

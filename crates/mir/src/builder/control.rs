@@ -2,10 +2,11 @@
 
 use polyc_diagnostics::Span;
 
+use super::Origin;
 use super::pending::Traits;
 use crate::{
-    BinaryOp, Block, Builder, CountedLoop, Expr, ExprKind, Label, Local, Range, Scalar, Stmt,
-    StmtKind, UnaryOp, Value,
+    BinaryOp, Block, Builder, CountedLoop, Desugaring, Expr, ExprKind, Label, Local, Range, Scalar,
+    Stmt, StmtKind, UnaryOp, Value,
 };
 
 /// Up to this many arms, a chain of conditions nests as it was written. A longer one is laid flat.
@@ -19,7 +20,7 @@ pub struct Condition {
     setup: Block,
     value: Expr,
     traits: Traits,
-    span: Span,
+    origin: Origin,
 }
 
 /// The start, end and step of a counted loop, all of the counter's type.
@@ -55,8 +56,8 @@ impl Builder {
     /// Open a block, build the condition in it, and close it with this: the calls and assignments
     /// inside the condition then run when it is tested, and not before.
     pub fn close_condition(&mut self, value: Expr) -> Condition {
-        let (traits, span) = (self.consume(&[value]), self.span);
-        Condition { setup: self.close_block(), value, traits, span }
+        let (traits, origin) = (self.consume(&[value]), self.origin);
+        Condition { setup: self.close_block(), value, traits, origin }
     }
 
     /// `left && right`, which evaluates `right` only if `left` is true.
@@ -83,36 +84,52 @@ impl Builder {
         }
         let label = self.function.add_label();
         let mut flat = Block::new();
-        for (Condition { setup, value, span, .. }, mut body) in arms {
+        for (Condition { setup, value, origin, .. }, mut body) in arms {
             body.push(Stmt::new(
                 StmtKind::Break(label),
-                body.last().map_or(span, |last| last.span),
+                body.last().map_or(origin.span, |last| last.span),
             ));
             flat.extend(setup);
-            flat.push(Stmt::new(StmtKind::If(value, body, Block::new()), span));
+            flat.push(origin.stmt(StmtKind::If(value, body, Block::new()), Some(Desugaring::Arm)));
         }
         flat.extend(otherwise);
         self.block.push(self.stmt(StmtKind::Block(Some(label), flat)));
+        self.mark_last(Desugaring::IfChain);
     }
 
-    /// Runs `body` as long as `condition` is true. For a loop like C's `for`, add the step's
-    /// statements to the end of `body`.
+    /// Runs `body` as long as `condition` is true.
     pub fn while_loop(&mut self, condition: Condition, body: Block) {
         if condition.setup.is_empty() {
-            self.push_assigning(Stmt::new(StmtKind::While(condition.value, body), condition.span));
+            self.push_assigning(
+                condition.origin.stmt(StmtKind::While(condition.value, body), None),
+            );
             return;
         }
         let label = self.function.add_label();
         let mut round = self.leave_unless(condition, label);
         round.extend(body);
-        self.endless_loop(label, round);
+        self.endless_loop(label, round, Desugaring::While);
     }
 
     /// Runs `body`, and again as long as `condition` is true.
     pub fn do_while(&mut self, mut body: Block, condition: Condition) {
         let label = self.function.add_label();
         body.extend(self.leave_unless(condition, label));
-        self.endless_loop(label, body);
+        self.endless_loop(label, body, Desugaring::DoWhile);
+    }
+
+    /// A loop like C's `for`. What `first` declares is visible in the rest of it.
+    pub fn for_loop(&mut self, first: Block, condition: Condition, step: Block, mut body: Block) {
+        for id in step.iter().filter_map(|stmt| stmt.id) {
+            self.program.statements[id.index()].is_step = true;
+        }
+        body.extend(step);
+        self.open_block();
+        self.block = first;
+        self.while_loop(condition, body);
+        let whole = self.close_block();
+        self.scope(whole);
+        self.mark_last(Desugaring::For);
     }
 
     /// A counter for [`Counter::New`]. A hidden one has no name.
@@ -128,13 +145,14 @@ impl Builder {
         let declares_counter = matches!(counter, Counter::New(_));
         let counted = CountedLoop { declares_counter, ..CountedLoop::new(local, bounds, body) };
         let kind = StmtKind::For(Box::new(counted));
-        self.push_assigning(Stmt { kind, span: self.span, site: span });
+        self.push_assigning(Stmt { site: span, ..self.stmt(kind) });
     }
 
     fn nest_arms(&mut self, arms: Vec<(Condition, Block)>, mut otherwise: Block) {
         for (position, (condition, body)) in arms.into_iter().enumerate().rev() {
-            let Condition { mut setup, value, span, .. } = condition;
-            let branch = Stmt::new(StmtKind::If(value, body, otherwise), span);
+            let Condition { mut setup, value, origin, .. } = condition;
+            let part = (position > 0).then_some(Desugaring::Arm);
+            let branch = origin.stmt(StmtKind::If(value, body, otherwise), part);
             if position == 0 {
                 self.block.append(&mut setup);
                 self.block.push(branch);
@@ -151,33 +169,38 @@ impl Builder {
         if setup.is_empty() {
             let left_traits = self.consume(&[left]);
             let kind = ExprKind::Binary(op, left, value);
-            let expr = self.function.add_expr(kind, Scalar::Bool, self.span);
-            let fragility = left_traits.fragility.max(traits.fragility);
+            let expr = self.function.add_expr(kind, Scalar::Bool, self.origin.span);
+            let dependence = left_traits.dependence.max(traits.dependence);
             return self
-                .wait(expr, Traits { fragility, depth: left_traits.depth.max(traits.depth) });
+                .wait(expr, Traits { dependence, depth: left_traits.depth.max(traits.depth) });
         }
         let result = self.keep(left);
         setup.push(self.stmt(StmtKind::Assign(result, Value::Expr(value))));
         let so_far = self.function.add_load(result);
         let undecided = if op == BinaryOp::And { so_far } else { self.not(so_far) };
         self.push_assigning(self.stmt(StmtKind::If(undecided, setup, Block::new())));
+        self.mark_last(Desugaring::ShortCircuit);
         self.function.add_load(result)
     }
 
     fn leave_unless(&mut self, condition: Condition, label: Label) -> Block {
-        let Condition { mut setup, value, span, .. } = condition;
-        let leave = vec![Stmt::new(StmtKind::Break(label), span)];
-        setup.push(Stmt::new(StmtKind::If(self.not(value), leave, Block::new()), span));
+        let Condition { mut setup, value, origin, .. } = condition;
+        let leave = vec![origin.stmt(StmtKind::Break(label), None)];
+        let exit = StmtKind::If(self.not(value), leave, Block::new());
+        setup.push(origin.stmt(exit, Some(Desugaring::LoopExit)));
         setup
     }
 
-    fn endless_loop(&mut self, label: Label, round: Block) {
+    fn endless_loop(&mut self, label: Label, round: Block, construct: Desugaring) {
         let always = self.bool(true);
-        let endless = self.stmt(StmtKind::While(always, round));
-        self.push_assigning(self.stmt(StmtKind::Block(Some(label), vec![endless])));
+        let endless =
+            self.origin.stmt(StmtKind::While(always, round), Some(Desugaring::EndlessLoop));
+        self.push_assigning(
+            self.origin.stmt(StmtKind::Block(Some(label), vec![endless]), Some(construct)),
+        );
     }
 
     fn not(&mut self, value: Expr) -> Expr {
-        self.function.add_expr(ExprKind::Unary(UnaryOp::Not, value), Scalar::Bool, self.span)
+        self.function.add_expr(ExprKind::Unary(UnaryOp::Not, value), Scalar::Bool, self.origin.span)
     }
 }

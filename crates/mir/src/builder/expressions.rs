@@ -2,10 +2,10 @@
 
 use polyc_diagnostics::Span;
 
-use super::pending::{Fragility, Traits};
+use super::pending::{Dependence, Traits};
 use crate::{
-    BinaryOp, Builder, Expr, ExprKind, Fraction, FuncId, Local, Piece, Scalar, StmtKind, StrId,
-    Type, UnaryOp, Value,
+    BinaryOp, Builder, Desugaring, Expr, ExprKind, Fraction, FuncId, Local, Piece, Scalar,
+    StmtKind, StrId, Type, UnaryOp, Value,
 };
 
 impl Builder {
@@ -17,7 +17,7 @@ impl Builder {
     /// A float, rounded to `ty`.
     pub fn float(&mut self, ty: Scalar, value: f64) -> Expr {
         let value = if ty == Scalar::F32 { f64::from(value as f32) } else { value };
-        self.function.add_expr(ExprKind::Float(value), ty, self.span)
+        self.function.add_expr(ExprKind::Float(value), ty, self.origin.span)
     }
 
     /// A truth value.
@@ -33,14 +33,16 @@ impl Builder {
             self.interned.insert(text.into(), id);
             id
         });
-        self.function.add_expr(ExprKind::Str(id), Scalar::Str, self.span)
+        self.function.add_expr(ExprKind::Str(id), Scalar::Str, self.origin.span)
     }
 
     /// Zero, `false`, character 0, the **null** string, or an empty array.
     pub fn zero(&mut self, ty: Type) -> Expr {
         match ty {
-            Type::Array(element) => self.array_of(element, Vec::new(), self.span),
-            Type::Scalar(Scalar::Str) => self.function.add_expr(ExprKind::Null, ty, self.span),
+            Type::Array(element) => self.array_of(element, Vec::new(), self.origin.span),
+            Type::Scalar(Scalar::Str) => {
+                self.function.add_expr(ExprKind::Null, ty, self.origin.span)
+            }
             Type::Scalar(scalar) if scalar.is_float() => self.float(scalar, 0.0),
             Type::Scalar(scalar) => self.int(scalar, 0),
         }
@@ -51,7 +53,7 @@ impl Builder {
         let expr = self.function.add_load(local);
         let variable = &self.function[local];
         if variable.name.is_some() && !variable.ty.is_array() {
-            self.pending.add(expr, Traits { fragility: Fragility::Variable, depth: 0 });
+            self.pending.add(expr, Traits { dependence: Dependence::Variable, depth: 0 });
         }
         expr
     }
@@ -76,7 +78,7 @@ impl Builder {
         if self.type_of(operand) == to {
             return operand;
         }
-        self.operation(ExprKind::Convert(operand), to.into(), &[operand], self.span)
+        self.operation(ExprKind::Convert(operand), to.into(), &[operand], self.origin.span)
     }
 
     /// An element of `array`. A bad index is reported at `span`.
@@ -88,7 +90,7 @@ impl Builder {
     /// The length of `array`, an `i64`.
     pub fn length(&mut self, array: Expr) -> Expr {
         let kind = ExprKind::Length(self.array(array));
-        self.operation(kind, Scalar::I64.into(), &[], self.span)
+        self.operation(kind, Scalar::I64.into(), &[], self.origin.span)
     }
 
     /// The string that printing `pieces` would write: a concatenation, or a value's text.
@@ -125,6 +127,14 @@ impl Builder {
     pub fn array_of(&mut self, element: Scalar, elements: Vec<Expr>, span: Span) -> Expr {
         self.consume(&elements);
         self.temporary(Type::Array(element), Value::List(element, elements), span)
+    }
+
+    /// A new array of the characters that the source writes as a string literal.
+    pub fn characters(&mut self, text: &[u8], span: Span) -> Expr {
+        let elements = text.iter().map(|&code| self.int(Scalar::Char, code.into())).collect();
+        let array = self.array_of(Scalar::Char, elements, span);
+        self.mark_last(Desugaring::StringLiteral);
+        array
     }
 
     /// A new array of `length` copies of `element`. A negative length is reported at `span`.

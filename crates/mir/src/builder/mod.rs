@@ -11,7 +11,10 @@ use rustc_hash::FxHashMap;
 pub use control::{Bounds, Condition, Counter};
 use pending::Pending;
 
-use crate::{Block, Expr, FuncId, Function, Local, Piece, Program, Stmt, StmtKind, StrId, Type};
+use crate::{
+    Block, Desugaring, Expr, FuncId, Function, Local, Piece, Program, Stmt, StmtId, StmtKind,
+    StrId, Type,
+};
 
 /// Makes a [`Program`], one function at a time.
 ///
@@ -30,7 +33,7 @@ pub struct Builder {
     function: Function,
     block: Block,
     enclosing: Vec<Enclosing>,
-    span: Span,
+    origin: Origin,
     pending: Pending,
     /// The concatenations that have not been given a statement yet.
     texts: FxHashMap<Expr, Vec<Piece>>,
@@ -43,8 +46,21 @@ pub struct Builder {
 #[derive(Debug)]
 struct Enclosing {
     block: Block,
-    span: Span,
+    origin: Origin,
     floor: pending::Floor,
+}
+
+/// The source statement that MIR statements come from.
+#[derive(Clone, Copy, Debug, Default)]
+struct Origin {
+    span: Span,
+    id: Option<StmtId>,
+}
+
+impl Origin {
+    const fn stmt(self, kind: StmtKind, desugaring: Option<Desugaring>) -> Stmt {
+        Stmt { kind, span: self.span, site: self.span, id: self.id, desugaring }
+    }
 }
 
 impl Builder {
@@ -67,7 +83,8 @@ impl Builder {
         result: Option<Type>,
         span: Span,
     ) -> FuncId {
-        let mut function = Function { name: name.into(), span, result, ..Function::default() };
+        let mut function =
+            Function { name: name.into(), span, end: span, result, ..Function::default() };
         function.params =
             params.iter().map(|&(name, ty)| function.add_local(Some(name), ty)).collect();
         self.program.functions.push(function);
@@ -77,9 +94,14 @@ impl Builder {
     /// Starts the body of a declared function, and gives its parameters.
     pub fn begin_function(&mut self, id: FuncId) -> Vec<Local> {
         self.function = self.program[id].clone();
-        self.span = self.function.span;
+        self.origin = Origin { span: self.function.span, id: None };
         self.current = Some(id);
         self.function.params.clone()
+    }
+
+    /// Says where the function's body ends in the source.
+    pub fn set_function_end(&mut self, end: Span) {
+        self.function.end = end;
     }
 
     /// Ends the function's body. If control can run off its end, it returns its type's
@@ -90,9 +112,10 @@ impl Builder {
             && !returns
             && crate::with_deep_stack(|| self.function.can_complete(&self.block))
         {
-            self.span = self.function.span;
+            self.origin = Origin { span: self.function.span, id: None };
             let default = self.zero(result);
             self.return_value(default);
+            self.mark_last(Desugaring::ImplicitReturn);
         }
         self.function.body = std::mem::take(&mut self.block);
         self.enclosing.clear();
@@ -109,22 +132,30 @@ impl Builder {
         Program { entry, ..self.program }
     }
 
-    /// Names the source statement that the next statements come from. Closing a block brings back
-    /// the span that was set when it was opened.
+    /// Starts the source statement that the next statements come from, and gives it an identity.
+    /// Closing a block brings back the one that was current when it was opened.
+    #[inline]
     pub fn set_span(&mut self, span: Span) {
-        self.span = span;
+        self.origin = Origin { span, id: Some(self.program.add_statement(span)) };
+    }
+
+    /// Sets the [`header`](crate::SourceStmt::header) of the current source statement.
+    pub fn set_header(&mut self, header: Span) {
+        if let Some(id) = self.origin.id {
+            self.program.statements[id.index()].header = header;
+        }
     }
 
     /// Starts a nested block, which takes the statements until it is closed.
     pub fn open_block(&mut self) {
         let block = std::mem::take(&mut self.block);
-        self.enclosing.push(Enclosing { block, span: self.span, floor: self.pending.open() });
+        self.enclosing.push(Enclosing { block, origin: self.origin, floor: self.pending.open() });
     }
 
     /// Ends the innermost open block, to be given to a statement such as [`Builder::while_loop`].
     pub fn close_block(&mut self) -> Block {
         let Some(enclosing) = self.enclosing.pop() else { return Block::new() };
-        self.span = enclosing.span;
+        self.origin = enclosing.origin;
         self.pending.close(enclosing.floor);
         std::mem::replace(&mut self.block, enclosing.block)
     }
@@ -140,6 +171,11 @@ impl Builder {
     }
 
     fn stmt(&self, kind: StmtKind) -> Stmt {
-        Stmt::new(kind, self.span)
+        self.origin.stmt(kind, None)
+    }
+
+    /// Says what part the statement just added plays.
+    fn mark_last(&mut self, part: Desugaring) {
+        self.block.last_mut().into_iter().for_each(|last| last.desugaring = Some(part));
     }
 }

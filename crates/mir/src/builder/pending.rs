@@ -9,26 +9,26 @@ const SPLIT_DEPTH: u8 = 40;
 
 /// What could change the value or the effect of a waiting expression.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Fragility {
+pub(super) enum Dependence {
     /// Nothing: it reads only constants and temporaries, or it has been used.
     #[default]
-    Stable,
+    None,
     /// An assignment: it reads a variable.
     Variable,
     /// Any statement: it can fail, or it reads an array.
-    Ordered,
+    Order,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Traits {
-    pub fragility: Fragility,
+    pub dependence: Dependence,
     pub depth: u8,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Pending {
     traits: Vec<Traits>,
-    /// The waiting `Ordered` expressions, oldest first.
+    /// The waiting `Order` expressions, oldest first.
     ordered: Vec<Expr>,
     /// The waiting `Variable` expressions, among some that have since been used.
     variable: Vec<Expr>,
@@ -68,10 +68,10 @@ impl Pending {
     pub(super) fn add(&mut self, expr: Expr, traits: Traits) {
         self.traits.resize(expr.index(), Traits::default());
         self.traits.push(traits);
-        match traits.fragility {
-            Fragility::Stable => {}
-            Fragility::Variable => self.variable.push(expr),
-            Fragility::Ordered => self.ordered.push(expr),
+        match traits.dependence {
+            Dependence::None => {}
+            Dependence::Variable => self.variable.push(expr),
+            Dependence::Order => self.ordered.push(expr),
         }
     }
 
@@ -83,7 +83,7 @@ impl Pending {
     fn pop_in_order(&mut self, operands: &[Expr]) -> bool {
         let mut top = self.ordered.len();
         for &operand in operands.iter().rev() {
-            if self.traits(operand).fragility == Fragility::Ordered {
+            if self.traits(operand).dependence == Dependence::Order {
                 if top == self.floor.ordered || self.ordered[top - 1] != operand {
                     return false;
                 }
@@ -109,13 +109,13 @@ impl Builder {
         let mut all = Traits::default();
         for &operand in operands {
             let traits = self.pending.settle(operand);
-            all.fragility = all.fragility.max(traits.fragility);
+            all.dependence = all.dependence.max(traits.dependence);
             all.depth = all.depth.max(traits.depth);
         }
         let pending = &mut self.pending;
         while pending.variable[pending.floor.variable..]
             .last()
-            .is_some_and(|&last| pending.traits(last).fragility == Fragility::Stable)
+            .is_some_and(|&last| pending.traits(last).dependence == Dependence::None)
         {
             pending.variable.pop();
         }
@@ -126,11 +126,11 @@ impl Builder {
     pub(super) fn wait(&mut self, expr: Expr, operands: Traits) -> Expr {
         let reads_array = matches!(self.function[expr].kind, ExprKind::Length(_));
         let ordered = reads_array || self.function.is_checked(expr);
-        let fragility = if ordered { Fragility::Ordered } else { operands.fragility };
-        self.pending.add(expr, Traits { fragility, depth: operands.depth + 1 });
+        let dependence = if ordered { Dependence::Order } else { operands.dependence };
+        self.pending.add(expr, Traits { dependence, depth: operands.depth + 1 });
         if operands.depth >= SPLIT_DEPTH {
             self.save_ordered();
-            if !ordered && fragility != Fragility::Ordered {
+            if !ordered && dependence != Dependence::Order {
                 self.save(expr);
             }
         }
@@ -139,8 +139,12 @@ impl Builder {
 
     /// Adds a statement that assigns to no variable.
     pub(super) fn push(&mut self, kind: StmtKind, site: Span) {
+        self.push_stmt(Stmt { site, ..self.stmt(kind) });
+    }
+
+    pub(super) fn push_stmt(&mut self, stmt: Stmt) {
         self.save_ordered();
-        self.block.push(Stmt { kind, span: self.span, site });
+        self.block.push(stmt);
     }
 
     /// Adds a statement that may assign to a variable.
@@ -152,7 +156,7 @@ impl Builder {
     pub(super) fn save_all(&mut self) {
         self.save_ordered();
         for expr in self.pending.variable.split_off(self.pending.floor.variable) {
-            if self.pending.traits(expr).fragility != Fragility::Stable {
+            if self.pending.traits(expr).dependence != Dependence::None {
                 self.save(expr);
             }
         }

@@ -3,7 +3,8 @@
 use polyc_diagnostics::Span;
 
 use crate::{
-    BinaryOp, Builder, Expr, ExprKind, Local, Piece, Scalar, Stmt, StmtKind, StoreMode, Value,
+    BinaryOp, Builder, Desugaring, Expr, ExprKind, Local, Piece, Scalar, Stmt, StmtKind, StoreMode,
+    Value,
 };
 
 impl Builder {
@@ -19,16 +20,17 @@ impl Builder {
 
     /// Assigns to a variable. An array takes a copy of the elements, and their number.
     pub fn assign(&mut self, target: Local, value: Expr) {
-        let (value, site) = self.take_value(value);
-        self.push_assigning(Stmt { kind: StmtKind::Assign(target, value), span: self.span, site });
+        let assignment = self.with_value(value, |value| StmtKind::Assign(target, value));
+        self.push_assigning(assignment);
     }
 
     /// Evaluates an expression whose result is not needed. It still fails if it would.
     pub fn discard(&mut self, value: Expr) {
-        match self.take_value(value) {
-            (Value::Copy(_), _) => {}
-            (Value::Expr(expr), _) if self.function[expr].as_local().is_some() => {}
-            (value, site) => self.push(StmtKind::Discard(value), site),
+        let stmt = self.with_value(value, StmtKind::Discard);
+        match stmt.value() {
+            Some(Value::Copy(_)) => {}
+            Some(&Value::Expr(expr)) if self.function[expr].as_local().is_some() => {}
+            _ => self.push_stmt(stmt),
         }
     }
 
@@ -65,30 +67,30 @@ impl Builder {
         let fail = StmtKind::Discard(Value::Filled(given, element));
         let fail = vec![Stmt { site: span, ..self.stmt(fail) }];
         self.push(StmtKind::If(is_negative, fail, Vec::new()), span);
+        self.mark_last(Desugaring::LengthCheck);
     }
 
     /// Prints `pieces`, all of which are evaluated first.
     pub fn print(&mut self, pieces: Vec<Piece>) {
         let pieces = self.consume_pieces(pieces);
-        self.push(StmtKind::Print(pieces), self.span);
+        self.push(StmtKind::Print(pieces), self.origin.span);
     }
 
     /// Returns a value. An array is copied.
     pub fn return_value(&mut self, value: Expr) {
         self.consume(&[value]);
-        self.push(StmtKind::Return(Some(value)), self.span);
+        self.push(StmtKind::Return(Some(value)), self.origin.span);
     }
 
     /// Returns from a function that has no result.
     pub fn return_nothing(&mut self) {
-        self.push(StmtKind::Return(None), self.span);
+        self.push(StmtKind::Return(None), self.origin.span);
     }
 
     fn declare_local(&mut self, name: Option<&str>, initial: Expr) -> Local {
-        let ty = self.type_of(initial);
-        let (value, site) = self.take_value(initial);
-        let local = self.function.add_local(name, ty);
-        self.push(StmtKind::Let(local, value), site);
+        let local = self.function.add_local(name, self.type_of(initial));
+        let declaration = self.with_value(initial, |value| StmtKind::Let(local, value));
+        self.push_stmt(declaration);
         local
     }
 
@@ -98,31 +100,29 @@ impl Builder {
         self.push(StmtKind::Store { array, index, value, mode }, span);
     }
 
-    /// Uses `expr` as the right side of a statement, without a temporary where there need be none.
-    fn take_value(&mut self, expr: Expr) -> (Value, Span) {
+    /// A statement with `expr` as its right side, without a temporary where there need be none.
+    fn with_value(&mut self, expr: Expr, kind: impl FnOnce(Value) -> StmtKind) -> Stmt {
         if let Some(pieces) = self.texts.remove(&expr) {
-            return (Value::Text(self.consume_pieces(pieces)), self.function[expr].span);
+            let text = Value::Text(self.consume_pieces(pieces));
+            return Stmt { site: self.function[expr].span, ..self.stmt(kind(text)) };
         }
-        if let Some(fresh) = self.take_fresh(expr) {
-            return fresh;
+        if let Some(Stmt { kind: StmtKind::Let(_, value), site, desugaring, .. }) =
+            self.take_fresh(expr)
+        {
+            return Stmt { site, ..self.origin.stmt(kind(value), desugaring) };
         }
         self.consume(&[expr]);
-        if self.type_of(expr).is_array() {
-            (Value::Copy(self.array(expr)), self.span)
+        let value = if self.type_of(expr).is_array() {
+            Value::Copy(self.array(expr))
         } else {
-            (Value::Expr(expr), self.span)
-        }
+            Value::Expr(expr)
+        };
+        self.stmt(kind(value))
     }
 
     /// Takes back the last statement, if all it does is to make `expr`.
-    fn take_fresh(&mut self, expr: Expr) -> Option<(Value, Span)> {
-        let (result, temporary) = self.fresh?;
-        let makes_it = |stmt: &mut Stmt| {
-            result == expr && matches!(stmt.kind, StmtKind::Let(local, _) if local == temporary)
-        };
-        match self.block.pop_if(makes_it)? {
-            Stmt { kind: StmtKind::Let(_, value), site, .. } => Some((value, site)),
-            _ => None,
-        }
+    fn take_fresh(&mut self, expr: Expr) -> Option<Stmt> {
+        let (_, temporary) = self.fresh.filter(|&(result, _)| result == expr)?;
+        self.block.pop_if(|stmt| matches!(stmt.kind, StmtKind::Let(local, _) if local == temporary))
     }
 }

@@ -88,12 +88,15 @@ impl Printer<'_> {
             StmtKind::Let(local, value) => {
                 format!("let {} = {}", self.declare(*local), self.value(value))
             }
-            StmtKind::Assign(local, value) => {
+            StmtKind::Assign(local, value)
+            | StmtKind::Overwrite(local, value)
+            | StmtKind::Replace(local, value) => {
                 format!("{} = {}", self.local(*local), self.value(value))
             }
             StmtKind::Discard(call @ Value::Call(..)) => self.value(call),
             StmtKind::Discard(value) => format!("discard {}", self.value(value)),
-            StmtKind::Store { array, index, value, mode } => {
+            StmtKind::Store { array, index, value, mode }
+            | StmtKind::OverwriteElement { array, index, value, mode } => {
                 let mode = match mode {
                     StoreMode::Checked => "",
                     StoreMode::Grow => "grow ",
@@ -137,6 +140,9 @@ impl Printer<'_> {
             StmtKind::Break(label) => format!("break ^{}", self.labels.get(label).unwrap_or(&0)),
             StmtKind::Return(None) => "return".to_owned(),
             StmtKind::Return(Some(value)) => format!("return {}", self.expr(*value)),
+            StmtKind::Append(local, pieces) => {
+                format!("append({}, {})", self.local(*local), self.pieces(pieces))
+            }
             StmtKind::Release(local) => format!("release {}", self.local(*local)),
         };
         self.line(text, Some(stmt.span));
@@ -218,6 +224,7 @@ impl Printer<'_> {
             }
             ExprKind::Convert(a) => format!("{ty}({})", self.expr(a)),
             ExprKind::Index(array, index) => format!("{}[{}]", self.local(array), self.expr(index)),
+            ExprKind::Retain(text) => format!("retain({})", self.expr(text)),
             ExprKind::Length(array) => format!("length({})", self.local(array)),
             ExprKind::Select(c, a, b) => {
                 format!("select({})", join([c, a, b].map(|e| self.expr(e))))

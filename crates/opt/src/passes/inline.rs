@@ -11,7 +11,7 @@ use polyc_mir::{
 use super::{reuse, simplify};
 use crate::copy::Copier;
 use crate::edit::{Edit, assignment};
-use crate::effects::uses_streams;
+use crate::effects::{Effects, uses_streams};
 use crate::{Context, Pass};
 
 /// The largest body, in statements and operations, that is inlined anywhere.
@@ -68,9 +68,12 @@ fn unroll_recursion(
     let size = original.size(&original.body);
     // A loop over arrays is best left innermost, where it can lose its checks.
     let has_arrays = original.locals.iter().any(|local| local.ty.is_array());
-    for _ in 0..if has_arrays && has_loop(&original) { 0 } else { RECURSION_LEVELS } {
-        let calls = own_calls(function, id).len();
-        if function.size(&function.body) + calls * size <= LARGEST_RECURSION {
+    if !(has_arrays && Effects::of(&original, &original.body, &context.resizing).has_loop) {
+        for _ in 0..RECURSION_LEVELS {
+            let calls = own_calls(function, id).len();
+            if function.size(&function.body) + calls * size > LARGEST_RECURSION {
+                break;
+            }
             replace_calls(function, context, &mut |callee, _| (callee == id).then_some(&original));
         }
     }
@@ -81,14 +84,6 @@ fn unroll_recursion(
     if let Some(base_case) = base_case_of(&original, id).filter(|_| size <= LARGEST_CALLER) {
         replace_calls(function, context, &mut |callee, _| (callee == id).then_some(&base_case));
     }
-}
-
-fn has_loop(function: &Function) -> bool {
-    let mut found = false;
-    walk(&function.body, &mut |stmt| {
-        found |= matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_))
-    });
-    found
 }
 
 fn own_calls(function: &Function, id: FuncId) -> Vec<&Stmt> {
@@ -112,27 +107,21 @@ fn base_case_of(function: &Function, id: FuncId) -> Option<Function> {
         return None;
     }
     let mut wrapper = function.clone();
-    wrapper.body =
-        vec![Stmt::new(StmtKind::If(*condition, then.clone(), Block::new()), first.span)];
-    let rest = call_again(&mut wrapper, first_call);
-    wrapper.body.extend(rest);
+    let arguments = function.params.iter().map(|&param| wrapper.add_load(param)).collect();
+    let (call, result) =
+        (Value::Call(id, arguments), function.result.map(|ty| wrapper.add_local(None, ty)));
+    // A full stack is still blamed on the first call.
+    let mut again = first_call.clone();
+    again.kind = match result {
+        Some(result) => StmtKind::Let(result, call),
+        None => StmtKind::Discard(call),
+    };
+    wrapper.body = vec![
+        Stmt::new(StmtKind::If(*condition, then.clone(), Block::new()), first.span),
+        again,
+        Stmt::new(StmtKind::Return(result.map(|result| wrapper.add_load(result))), first_call.span),
+    ];
     Some(wrapper)
-}
-
-/// Statements that make `function`'s `call` of itself with its parameters, and return the result.
-/// A full stack is still blamed on that call.
-fn call_again(function: &mut Function, call: &Stmt) -> [Stmt; 2] {
-    let (mut again, result) =
-        (call.clone(), function.result.map(|ty| function.add_local(None, ty)));
-    if let Some(&Value::Call(id, _)) = call.value() {
-        let call = Value::Call(
-            id,
-            function.params.clone().into_iter().map(|param| function.add_load(param)).collect(),
-        );
-        again.kind =
-            result.map_or(StmtKind::Discard(call.clone()), |result| StmtKind::Let(result, call));
-    }
-    [again, Stmt::new(StmtKind::Return(result.map(|result| function.add_load(result))), call.span)]
 }
 
 /// Inlines each call for which `choose`, told the callee and whether it is in a loop, gives a body.

@@ -235,8 +235,13 @@ impl Generator {
     fn if_else(&mut self, condition: &str, mut arm: impl FnMut(&mut Self)) {
         self.nested(&format!("if {condition}"), &mut arm);
         if self.random.one_in(2) {
-            self.text.truncate(self.text.len() - "    ".repeat(self.indent).len() - "}\n".len());
-            self.nested("} else", arm);
+            self.otherwise(arm);
         }
+    }
+
+    /// Gives the `if` just written an `else`.
+    fn otherwise(&mut self, arm: impl FnOnce(&mut Self)) {
+        self.text.truncate(self.text.len() - "    ".repeat(self.indent).len() - "}\n".len());
+        self.nested("} else", arm);
     }
 }

@@ -264,6 +264,16 @@ impl Generator {
             let label = this.random.pick(&this.labels).clone();
             this.line(&format!("break {label}"));
         });
+        if self.random.one_in(2) {
+            self.otherwise(Self::large_array);
+            self.nested("block", Self::large_array);
+        }
+    }
+
+    /// An array that nothing uses, and that shows in the peak of memory if it lives too long.
+    fn large_array(&mut self) {
+        let name = self.name('%');
+        self.line(&format!("let {name}: [char] = filled(4000, 'x')"));
     }
 
     pub(super) fn leave(&mut self) {

@@ -81,6 +81,7 @@ impl<'a> Parser<'a> {
         self.function.params = self.list(Self::declaration)?;
         self.function.result = self.eat("->").then(|| self.ty()).transpose()?;
         self.function.body = self.block()?;
+        self.function.end = Span::new(self.previous_end - 1, self.previous_end);
         self.program.functions.push(std::mem::take(&mut self.function));
         Ok(())
     }

@@ -14,11 +14,14 @@ impl Parser<'_> {
         let mut block = Block::new();
         while self.skip_blank_lines() != Kind::End && self.next.text != "}" {
             let start = self.next.span.start;
+            let id = self.program.add_statement(self.next.span);
             let kind = self.nested(Self::statement)?;
             // A compound statement is known by its first line.
             let text = &self.text[start as usize..self.previous_end as usize];
-            let length = text.find('\n').unwrap_or(text.len());
-            block.push(Stmt::new(kind, Span::new(start, start + length as u32)));
+            let span = Span::new(start, start + text.find('\n').unwrap_or(text.len()) as u32);
+            let statement = &mut self.program.statements[id.index()];
+            (statement.span, statement.header) = (Span::new(start, self.previous_end), span);
+            block.push(Stmt { id: Some(id), ..Stmt::new(kind, span) });
         }
         self.expect("}").map(|()| block)
     }

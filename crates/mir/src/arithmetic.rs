@@ -1,21 +1,60 @@
-//! Operators and conversions on words.
+//! What operators and conversions give, on the runtime's words. The interpreter, the optimiser
+//! and the front ends all compute with these.
+
+#![doc(hidden)]
 
 use std::cmp::Ordering;
 
-use polyc_mir::{BinaryOp, Range};
 use polyc_runtime::abi::Kind;
 use polyc_runtime::{Fault, Operator, math};
 
-use crate::outcome::Halt;
+use crate::{BinaryOp, Check, Expr, ExprKind, Function, Node, Range, Scalar, UnaryOp};
+
+impl Function {
+    /// The word that an operation on numbers gives, if `known` has its operands and it does not fail.
+    pub fn evaluate(&self, node: &Node, known: impl Fn(Expr) -> Option<u64>) -> Option<u64> {
+        let (kind, checked) = (node.ty.scalar().kind(), node.check == Check::Overflow);
+        match node.kind {
+            ExprKind::Unary(UnaryOp::Not, operand) => Some(known(operand)? ^ 1),
+            ExprKind::Unary(UnaryOp::Neg, operand) => negate(kind, checked, known(operand)?).ok(),
+            ExprKind::Convert(operand) => {
+                Some(convert(self.scalar(operand).kind(), kind, known(operand)?))
+            }
+            ExprKind::Binary(op, left, right) => {
+                let (right, ty, left) = (known(right)?, self.scalar(left), known(left)?);
+                match op {
+                    _ if ty == Scalar::Str => None,
+                    BinaryOp::And | BinaryOp::Or => None,
+                    _ if op.is_comparison() => {
+                        Some(holds(op, order(ty.kind(), left, right)).into())
+                    }
+                    _ if ty.is_float() => Some(float(op, kind, left, right)),
+                    _ => integer(op, kind, checked, left, right).ok(),
+                }
+            }
+            _ => None,
+        }
+    }
+
+    /// Adds the constant of type `ty` whose word this is.
+    pub fn add_word(&mut self, ty: Scalar, word: u64) -> Expr {
+        let kind = if ty.is_float() {
+            ExprKind::Float(to_double(ty.kind(), word))
+        } else {
+            ExprKind::Int(word as i64)
+        };
+        self.add_expr(kind, ty, Default::default())
+    }
+}
 
 #[inline(always)]
-pub(crate) fn integer(
+pub fn integer(
     op: BinaryOp,
     kind: Kind,
     checked: bool,
     left: u64,
     right: u64,
-) -> Result<u64, Halt> {
+) -> Result<u64, Box<Fault>> {
     let is_signed = matches!(kind, Kind::I32 | Kind::I64);
     let wrapped = match op {
         BinaryOp::Add => left.wrapping_add(right),
@@ -32,19 +71,7 @@ pub(crate) fn integer(
     {
         return Err(failure(op, kind, left, right));
     }
-    Ok(narrowed(kind, wrapped))
-}
-
-/// The word of [`Kind::integer`], from a table in place of a branch.
-#[inline]
-fn narrowed(kind: Kind, word: u64) -> u64 {
-    let (mask, sign) = match kind {
-        Kind::I32 => (0xFFFF_FFFF, 1 << 31),
-        Kind::U32 => (0xFFFF_FFFF, 0),
-        Kind::I64 | Kind::U64 => (u64::MAX, 0),
-        _ => (0xFF, 0),
-    };
-    ((word & mask) ^ sign).wrapping_sub(sign)
+    Ok(kind.integer(wrapped) as u64)
 }
 
 #[inline(never)]
@@ -59,11 +86,12 @@ fn exact(op: BinaryOp, left: i128, right: i128) -> Option<i128> {
 }
 
 #[cold]
-fn failure(op: BinaryOp, kind: Kind, left: u64, right: u64) -> Halt {
+fn failure(op: BinaryOp, kind: Kind, left: u64, right: u64) -> Box<Fault> {
     Fault::arithmetic(kind, kind.integer(left), op.operator(), kind.integer(right)).into()
 }
 
-pub(crate) fn negate(kind: Kind, checked: bool, word: u64) -> Result<u64, Halt> {
+#[inline]
+pub fn negate(kind: Kind, checked: bool, word: u64) -> Result<u64, Box<Fault>> {
     if let Kind::F32 | Kind::F64 = kind {
         return Ok(word ^ 1 << (8 * kind.size() - 1));
     }
@@ -76,7 +104,7 @@ pub(crate) fn negate(kind: Kind, checked: bool, word: u64) -> Result<u64, Halt> 
 
 /// A double has over twice a single's digits, so rounding through it gives the single's own result.
 #[inline]
-pub(crate) fn float(op: BinaryOp, kind: Kind, left: u64, right: u64) -> u64 {
+pub fn float(op: BinaryOp, kind: Kind, left: u64, right: u64) -> u64 {
     let (left, right) = (to_double(kind, left), to_double(kind, right));
     from_double(
         kind,
@@ -91,17 +119,19 @@ pub(crate) fn float(op: BinaryOp, kind: Kind, left: u64, right: u64) -> u64 {
     )
 }
 
+#[inline]
 fn to_double(kind: Kind, word: u64) -> f64 {
     if kind == Kind::F32 { f32::from_bits(word as u32).into() } else { f64::from_bits(word) }
 }
 
+#[inline]
 fn from_double(kind: Kind, value: f64) -> u64 {
     if kind == Kind::F32 { (value as f32).to_bits().into() } else { value.to_bits() }
 }
 
 /// The order of two numbers, characters or truth values. NaN has none.
 #[inline]
-pub(crate) fn order(kind: Kind, left: u64, right: u64) -> Option<Ordering> {
+pub fn order(kind: Kind, left: u64, right: u64) -> Option<Ordering> {
     match kind {
         Kind::F32 | Kind::F64 => to_double(kind, left).partial_cmp(&to_double(kind, right)),
         Kind::U64 => Some(left.cmp(&right)),
@@ -110,7 +140,7 @@ pub(crate) fn order(kind: Kind, left: u64, right: u64) -> Option<Ordering> {
 }
 
 #[inline]
-pub(crate) fn holds(op: BinaryOp, order: Option<Ordering>) -> bool {
+pub fn holds(op: BinaryOp, order: Option<Ordering>) -> bool {
     // A bit each for greater, equal and less, so that no branch depends on the operator.
     let accepted: u8 = match op {
         BinaryOp::Eq => 0b010,
@@ -124,7 +154,7 @@ pub(crate) fn holds(op: BinaryOp, order: Option<Ordering>) -> bool {
 }
 
 #[inline]
-pub(crate) fn convert(source: Kind, target: Kind, word: u64) -> u64 {
+pub fn convert(source: Kind, target: Kind, word: u64) -> u64 {
     match (source, target) {
         (Kind::F32 | Kind::F64, Kind::F32 | Kind::F64) => {
             from_double(target, to_double(source, word))
@@ -137,12 +167,12 @@ pub(crate) fn convert(source: Kind, target: Kind, word: u64) -> u64 {
         (Kind::U64, Kind::F64) => (word as f64).to_bits(),
         (_, Kind::F32) => (word as i64 as f32).to_bits().into(),
         (_, Kind::F64) => (word as i64 as f64).to_bits(),
-        _ => narrowed(target, word),
+        _ => target.integer(word) as u64,
     }
 }
 
 #[inline]
-pub(crate) fn in_range(range: Range, kind: Kind, counter: u64, end: u64, step: u64) -> bool {
+pub fn in_range(range: Range, kind: Kind, counter: u64, end: u64, step: u64) -> bool {
     let descends = range != Range::Below && kind.integer(step) < 0;
     let (low, high) = if descends { (end, counter) } else { (counter, end) };
     holds(if range == Range::Through { BinaryOp::Le } else { BinaryOp::Lt }, order(kind, low, high))
@@ -150,7 +180,7 @@ pub(crate) fn in_range(range: Range, kind: Kind, counter: u64, end: u64, step: u
 
 /// The counter's next value, unless that overflows.
 #[inline]
-pub(crate) fn advance(kind: Kind, counter: u64, step: u64) -> Option<u64> {
+pub fn advance(kind: Kind, counter: u64, step: u64) -> Option<u64> {
     let next = kind.integer(counter) + kind.integer(step);
     (kind.integer(next as u64) == next).then_some(next as u64)
 }

@@ -1,4 +1,4 @@
-//! The one place that decides where strings and arrays are released.
+//! Where strings and arrays stop being reachable.
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
@@ -10,7 +10,7 @@ use crate::{Block, Expr, Function, Label, Local, Stmt, StmtKind, Value, walk};
 
 impl Function {
     /// The function with a [`StmtKind::Release`] wherever a string or an array stops being
-    /// reachable. Every engine runs this form, under these rules:
+    /// reachable, under these rules:
     ///
     /// - An expression borrows a string. A local, an element and a parameter each own a reference,
     ///   so storing or passing a string retains it, and overwriting one releases it.

@@ -1,0 +1,77 @@
+//! What each statement of the MIR stands for in the source.
+
+use std::num::NonZeroU32;
+use std::ops::Index;
+
+use polyc_diagnostics::Span;
+
+use crate::Program;
+
+/// A statement of the source, or the test of one of its branches or loops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct StmtId(NonZeroU32);
+
+impl StmtId {
+    /// Its position in [`Program::statements`].
+    pub const fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
+}
+
+/// What a program knows of one [`StmtId`].
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct SourceStmt {
+    /// All of it.
+    pub span: Span,
+    /// What to quote for it: a loop without its body, or a test with its keyword.
+    pub header: Span,
+    /// Whether it is the step of a loop like C's `for`.
+    pub(crate) is_step: bool,
+}
+
+/// The part that a statement plays in a construct that the MIR has no form for.
+///
+/// It changes no meaning. [`Program::shapes`] puts the constructs together again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Desugaring {
+    /// The block of a long `else if` chain, which each arm leaves.
+    IfChain,
+    /// The `if` of an arm of such a block, or of an `else if` that is nested.
+    Arm,
+    /// The block around a `while` whose condition needs statements.
+    While,
+    /// The block around a loop that tests last.
+    DoWhile,
+    /// The block of a loop like C's `for`: its first statement, and then the loop.
+    For,
+    /// The `while true` inside a [`While`](Self::While) or a [`DoWhile`](Self::DoWhile).
+    EndlessLoop,
+    /// The `if` that leaves such a loop. Its condition is the opposite of the source's.
+    LoopExit,
+    /// The `if` that evaluates the right side of `&&` or `||`.
+    ShortCircuit,
+    /// A statement whose value is a list of characters that the source writes as a string.
+    StringLiteral,
+    /// The `if` that refuses an array's negative length.
+    LengthCheck,
+    /// The `return` at a function's end, where the source has none.
+    ImplicitReturn,
+}
+
+impl Program {
+    pub(crate) fn add_statement(&mut self, span: Span) -> StmtId {
+        let id = StmtId(NonZeroU32::MIN.saturating_add(self.statements.len() as u32));
+        self.statements.push(SourceStmt { span, header: span, is_step: false });
+        id
+    }
+}
+
+impl Index<StmtId> for Program {
+    type Output = SourceStmt;
+
+    fn index(&self, id: StmtId) -> &SourceStmt {
+        &self.statements[id.index()]
+    }
+}
