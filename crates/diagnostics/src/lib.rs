@@ -28,6 +28,6 @@ pub use diagnostic::{
 };
 pub use encoding::{Encoding, MAX_SOURCE_BYTES, SourceError};
 pub use render::Color;
-pub use source::{Position, Source};
+pub use source::{ColumnUnit, Position, Source};
 pub use span::Span;
 pub use text::{Locale, Text};

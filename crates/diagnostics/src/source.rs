@@ -29,8 +29,20 @@ struct Inner {
 pub struct Position {
     /// The line, from 1.
     pub line: u32,
-    /// The column in characters, from 1. A tab is one character.
+    /// The column, from 1. It counts characters, tabs too, unless a [`ColumnUnit`] is given.
     pub column: u32,
+}
+
+/// What a column counts. Editors differ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ColumnUnit {
+    /// Unicode characters.
+    Character,
+    /// Bytes of UTF-8.
+    Utf8,
+    /// Code units of UTF-16, of which an emoji has two.
+    Utf16,
 }
 
 impl Source {
@@ -108,11 +120,35 @@ impl Source {
 
     /// The line and column of a byte offset. An offset past the end counts as the end.
     pub fn position(&self, offset: u32) -> Position {
+        self.position_in(offset, ColumnUnit::Character)
+    }
+
+    /// As [`position`](Self::position), with columns in `unit`.
+    pub fn position_in(&self, offset: u32, unit: ColumnUnit) -> Position {
         let offset = self.clamp(offset);
         let line = self.line_index(offset);
         let start = self.index().line_starts[line];
-        let column = self.count_before(offset).characters - self.count_before(start).characters;
+        let column = self.units_before(offset, unit) - self.units_before(start, unit);
         Position { line: line as u32 + 1, column: column + 1 }
+    }
+
+    /// The byte offset of a position whose column is in `unit`. One inside a character counts as
+    /// its start, and one past the end of its line, or of the text, as that end.
+    pub fn offset(&self, Position { line, column }: Position, unit: ColumnUnit) -> u32 {
+        let Some(&start) = self.index().line_starts.get(line.saturating_sub(1) as usize) else {
+            return self.text().len() as u32;
+        };
+        let wanted = self.units_before(start, unit).saturating_add(column.saturating_sub(1));
+        let (mut low, mut high) = (start, self.line_around(start).end);
+        while low < high {
+            let middle = low + (high - low).div_ceil(2);
+            if self.units_before(self.clamp(middle), unit) <= wanted {
+                low = middle
+            } else {
+                high = middle - 1
+            }
+        }
+        self.clamp(low)
     }
 
     /// The line that holds a byte offset, without its line feed.
@@ -159,6 +195,14 @@ impl Source {
 
     fn line_index(&self, offset: u32) -> usize {
         self.index().line_starts.partition_point(|&start| start <= offset) - 1
+    }
+
+    fn units_before(&self, offset: u32, unit: ColumnUnit) -> u32 {
+        match unit {
+            ColumnUnit::Character => self.count_before(offset).characters,
+            ColumnUnit::Utf8 => offset,
+            ColumnUnit::Utf16 => self.count_before(offset).utf16_units,
+        }
     }
 
     fn count_before(&self, offset: u32) -> Count {

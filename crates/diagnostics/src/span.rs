@@ -30,6 +30,11 @@ impl Span {
         Self::new(self.end, self.end)
     }
 
+    /// Whether the byte at `offset` is in it.
+    pub const fn contains(self, offset: u32) -> bool {
+        self.start <= offset && offset < self.end
+    }
+
     /// The span as a range that slices the text.
     pub const fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize

@@ -1,7 +1,8 @@
 //! Decoding, and places in the text and in the file.
 
 use polyc_diagnostics::{
-    Code, Diagnostic, Encoding, Locale, MAX_SOURCE_BYTES, Position, Source, SourceError, Span, Text,
+    Code, ColumnUnit, Diagnostic, Encoding, Locale, MAX_SOURCE_BYTES, Position, Source,
+    SourceError, Span, Text,
 };
 
 fn utf16(text: &str, bytes_of: fn(u16) -> [u8; 2]) -> Vec<u8> {
@@ -84,6 +85,24 @@ fn columns_count_characters_in_a_long_line_and_survive_bad_offsets() {
     let source = Source::new("file", "ç".repeat(1024));
     assert_eq!([2000, 2001, 9999].map(|offset| source.position(offset).column), [1001, 1001, 1025]);
     assert_eq!(Source::new("file", "").position(7), Position { line: 1, column: 1 });
+}
+
+#[test]
+fn offsets_and_positions_convert_both_ways_in_every_unit() {
+    let source = Source::new("file", "\u{FEFF}a\r\né🙂x\r\n\nend");
+    let x = source.text().find('x').unwrap() as u32;
+    for (unit, column) in
+        [(ColumnUnit::Character, 3), (ColumnUnit::Utf8, 7), (ColumnUnit::Utf16, 4)]
+    {
+        assert_eq!(source.position_in(x, unit), Position { line: 2, column });
+        for (offset, _) in source.text().char_indices() {
+            assert_eq!(source.offset(source.position_in(offset as u32, unit), unit), offset as u32);
+        }
+        let offset = |line, column| source.offset(Position { line, column }, unit);
+        assert_eq!(offset(2, column - 1), x - 4, "the emoji's start");
+        assert_eq!([offset(2, u32::MAX), offset(0, 0)], [x + 1, 0]);
+        assert_eq!([offset(4, 9), offset(9, 1)], [source.text().len() as u32; 2]);
+    }
 }
 
 #[test]

@@ -1,6 +1,8 @@
 use polyc_diagnostics::{Diagnostic, Source, Span, limit_errors};
 use polyc_mir::{Program, Type};
 
+use crate::Analysis;
+
 /// A source language: all that the rest of polyc knows about one.
 pub trait Language: Send + Sync {
     /// What `--lang` calls it, such as `nome`.
@@ -29,6 +31,15 @@ pub trait Language: Send + Sync {
             .filter(|_| options.checks_overflow)
             .for_each(Program::check_overflow);
         lowered
+    }
+
+    /// What checking learns about a text, valid or not. By default that has no names or types.
+    fn analyse(&self, source: &Source, options: Options) -> Analysis {
+        let Lowered { diagnostics, conversions, .. } = self.lower_with(source, options);
+        let tokens = self.tokens(source).into_iter();
+        let comments = tokens.filter(|token| token.class == TokenClass::Comment);
+        let comments = comments.map(|comment| comment.span).collect();
+        Analysis { diagnostics, conversions, comments, ..Analysis::default() }
     }
 
     /// The source's tokens and comments, in order, whether or not it is valid.

@@ -5,7 +5,7 @@
 //! share one pipeline:
 //!
 //! ```text
-//! text ─ scan ─▶ tokens ─ parse ─▶ syntax tree ─ check ─▶ MIR
+//! text ─ scan ─▶ tokens ─ parse ─▶ syntax tree ─ check ─▶ MIR, Analysis
 //!                  ▲                                │ errors
 //!                  └──────────── repair ◀───────────┘ (once)
 //! ```
@@ -16,31 +16,41 @@
 //! | [`parse`] | grammar pieces that report, recover and limit nesting |
 //! | [`syntax`] | tree nodes that several languages have |
 //! | [`check`] | scopes, literals, operators, calls, control flow and formats, checked and lowered |
+//! | [`mod@outline`] | a syntax tree laid out as text |
 //!
 //! A valid program goes through once. After an error, the tokens are searched for misspelt
 //! keywords, other languages' habits and unbalanced braces; these are reported and mended, and the
 //! program is compiled again, so that each mistake gives one message.
 
+mod analysis;
 pub mod check;
+mod compat;
 mod definition;
+mod diagnostics;
 mod dialect;
-mod faults;
 mod language;
+mod lexicon;
 mod messages;
-mod outline;
+pub mod outline;
 pub mod parse;
+mod pipeline;
 mod repair;
+mod roles;
 pub mod scan;
 mod suggest;
 pub mod syntax;
 mod token;
+mod view;
 
+pub use analysis::{Analysis, Reference, Symbol, SymbolKind, TypedSpan};
 pub use chumsky;
 pub use definition::{Definition, Parsed};
 pub use dialect::{Dialect, Habit};
 pub use language::{
     Conversion, ConversionKind, Entry, Language, Lowered, Options, Token, TokenClass,
 };
+use lexicon::Lexicon;
+pub use roles::{Role, Roles};
 
 /// The deepest nesting of blocks.
 pub const MAX_BLOCK_NESTING: u32 = 300;

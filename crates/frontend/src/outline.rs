@@ -1,78 +1,217 @@
-//! A syntax tree as indented text.
+//! A syntax tree as indented text, for `--emit ast`.
 //!
-//! This lays out the tree's `{:?}` form. `{:#?}` would give every leaf a line of its own, and
-//! takes cubic time in the depth of the tree.
+//! `{:#?}` would give every leaf a line of its own, and takes cubic time in the tree's depth.
 
-use std::fmt::Debug;
+use std::fmt::{self, Write};
 
-/// A bracketed group of up to this many bytes stays on its line.
+use polyc_diagnostics::Span;
+use polyc_mir::{Range, Scalar, Type};
+
+use crate::syntax::{
+    Assignment, Binary, Call, Expression, Guarded, If, Index, Infix, Literal, Name, Node, Number,
+    Place, Prefix, Unary,
+};
+
+/// A list or a record of up to this many bytes stays on its line.
 const WIDTH: usize = 72;
 
-pub(crate) fn of(tree: &dyn Debug) -> String {
-    let flat = format!("{tree:?}");
-    let mut outline = String::with_capacity(flat.len() * 2);
-    // For each open bracket, whether its group has a line for each item.
-    let mut open: Vec<bool> = Vec::new();
-    let mut indent = 0;
-    let mut rest = flat.as_str();
-    while let Some(piece) = first_piece(rest) {
-        let mut new_line = false;
-        match piece {
-            "(" | "[" | "{" => {
-                new_line = piece != "(" && !is_short_group(rest);
-                open.push(new_line);
-                indent += usize::from(new_line);
-            }
-            ")" | "]" | "}" if open.pop() == Some(true) => {
-                indent -= 1;
-                break_line(&mut outline, indent);
-            }
-            "," => new_line = open.last() == Some(&true),
-            _ => {}
-        }
-        outline.push_str(piece);
-        rest = &rest[piece.len()..];
-        if new_line {
-            break_line(&mut outline, indent);
-            rest = rest.trim_start();
-        }
-    }
-    outline + "\n"
+/// A part of a syntax tree that can be laid out. [`outline!`](crate::outline!) implements it.
+pub trait Outline {
+    /// Adds it to the text.
+    fn outline(&self, printer: &mut Printer) -> fmt::Result;
 }
 
-/// The quoted text or the single character that `text` starts with.
-fn first_piece(text: &str) -> Option<&str> {
-    let mut characters = text.char_indices();
-    let (_, first) = characters.next()?;
-    if first == '"' || first == '\'' {
-        while let Some((at, character)) = characters.next() {
-            match character {
-                '\\' => drop(characters.next()),
-                _ if character == first => return Some(&text[..=at]),
-                _ => {}
+/// The text of a tree.
+pub fn of(tree: &dyn Outline) -> String {
+    let mut printer = Printer { text: String::new(), indent: 0, limit: None };
+    // Only a trial on one line can fail, and `group` sees to those.
+    let _ = tree.outline(&mut printer);
+    printer.text + "\n"
+}
+
+/// The text so far.
+#[derive(Debug)]
+pub struct Printer {
+    text: String,
+    indent: usize,
+    /// While a group is tried on one line, the length that the text must not pass.
+    limit: Option<usize>,
+}
+
+impl Write for Printer {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.text.push_str(text);
+        if self.limit.is_some_and(|limit| self.text.len() > limit) {
+            Err(fmt::Error)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl Printer {
+    /// `name(a, b)`, or only the name if there are no parts.
+    pub fn tuple(&mut self, name: &str, parts: &[&dyn Outline]) -> fmt::Result {
+        self.write_str(name)?;
+        if parts.is_empty() { Ok(()) } else { self.flat(["(", ")"], parts) }
+    }
+
+    /// `name { field: a, … }`
+    pub fn record(&mut self, name: &str, fields: &[(&str, &dyn Outline)]) -> fmt::Result {
+        write!(self, "{name} ")?;
+        let fields: Vec<_> = fields.iter().map(|&(name, value)| Field(name, value)).collect();
+        self.group(["{ ", " }"], &fields)
+    }
+
+    fn flat(&mut self, [open, close]: [&str; 2], parts: &[impl Outline]) -> fmt::Result {
+        self.write_str(open)?;
+        for (position, part) in parts.iter().enumerate() {
+            self.write_str(if position == 0 { "" } else { ", " })?;
+            part.outline(self)?;
+        }
+        self.write_str(close)
+    }
+
+    /// The parts on one line if they fit, and else on a line each.
+    fn group(&mut self, brackets: [&str; 2], parts: &[impl Outline]) -> fmt::Result {
+        if self.limit.is_some() {
+            return self.flat(brackets, parts);
+        }
+        let start = self.text.len();
+        self.limit = Some(start + WIDTH);
+        let fitted = self.flat(brackets, parts);
+        self.limit = None;
+        fitted.or_else(|_| {
+            self.text.truncate(start);
+            self.indent += 1;
+            for (position, part) in parts.iter().enumerate() {
+                self.end_line(if position == 0 { brackets[0].trim() } else { "," });
+                part.outline(self)?;
+            }
+            self.indent -= 1;
+            self.end_line("");
+            self.write_str(brackets[1].trim())
+        })
+    }
+
+    fn end_line(&mut self, last: &str) {
+        self.text.extend([last, "\n"].into_iter().chain(std::iter::repeat_n("  ", self.indent)));
+    }
+}
+
+/// Implements [`Outline`] for types with one lifetime, given the names of their parts.
+///
+/// ```
+/// # use polyc_frontend::syntax::Name;
+/// struct Pair<'a> { first: Name<'a>, rest: &'a Rest<'a> }
+/// enum Rest<'a> { More(Pair<'a>), End }
+///
+/// polyc_frontend::outline! {
+///     struct Pair { first, rest }
+///     enum Rest { More(pair), End }
+/// }
+/// let pair = Pair { first: Name { text: "a", span: Default::default() }, rest: &Rest::End };
+/// assert_eq!(polyc_frontend::outline::of(&pair), "Pair { first: \"a\", rest: End }\n");
+/// ```
+#[macro_export]
+macro_rules! outline {
+    ($($sort:ident $name:ident $(<$($param:ident),*>)? { $($parts:tt)* })*) => {$(
+        impl<'a $($(, $param: $crate::outline::Outline)*)?> $crate::outline::Outline for $name<'a $($(, $param)*)?> {
+            fn outline(&self, printer: &mut $crate::outline::Printer) -> ::std::fmt::Result {
+                $crate::outline!(@$sort self printer $name $($parts)*)
             }
         }
-    }
-    Some(&text[..first.len_utf8()])
-}
-
-fn is_short_group(text: &str) -> bool {
-    let mut rest = &text[..text.floor_char_boundary(WIDTH)];
-    let mut depth = 0;
-    while let Some(piece) = first_piece(rest) {
-        match piece {
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" if depth == 1 => return true,
-            ")" | "]" | "}" => depth -= 1,
-            _ => {}
+    )*};
+    (@struct $this:ident $printer:ident $name:ident $($field:ident),*) => {{
+        let Self { $($field),* } = $this;
+        $printer.record(stringify!($name), &[$((stringify!($field), $field)),*])
+    }};
+    (@enum $this:ident $printer:ident $name:ident $($variant:ident $(($($part:ident),*))?),*) => {
+        match $this {
+            $(Self::$variant $(($($part),*))? => $printer.tuple(stringify!($variant), &[$($($part),*)?]),)*
         }
-        rest = &rest[piece.len()..];
-    }
-    false
+    };
 }
 
-fn break_line(outline: &mut String, indent: usize) {
-    outline.truncate(outline.trim_end().len());
-    outline.push('\n');
-    outline.extend(std::iter::repeat_n("  ", indent));
+outline! {
+    struct Unary<E> { operator, operand }
+    struct Assignment<E> { target, value }
+    struct Index<E> { array, index }
+    struct Call<E> { name, arguments }
+    struct Place<E> { name, index }
+    struct If<E, S> { arms, otherwise }
+    struct Guarded<E, S> { condition, body }
+}
+
+macro_rules! leaves {
+    ($($leaf:ty),*) => {$(
+        impl Outline for $leaf {
+            fn outline(&self, printer: &mut Printer) -> fmt::Result {
+                write!(printer, "{self:?}")
+            }
+        }
+    )*};
+}
+
+leaves!(Name<'_>, Number<'_>, Literal<'_>, Prefix, Infix, Scalar, Type, Range, Span);
+
+struct Field<'a>(&'a str, &'a dyn Outline);
+
+impl Outline for Field<'_> {
+    fn outline(&self, printer: &mut Printer) -> fmt::Result {
+        write!(printer, "{}: ", self.0).and_then(|()| self.1.outline(printer))
+    }
+}
+
+impl<T: Outline> Outline for Node<T> {
+    fn outline(&self, printer: &mut Printer) -> fmt::Result {
+        crate::with_stack(|| self.kind.outline(printer))?;
+        write!(printer, " @{:?}", self.span.range())
+    }
+}
+
+/// Lists a chain flat, in the order of evaluation: `[a, Add, b, Subtract, c]`.
+impl<'a, E: Expression<'a> + Outline> Outline for Binary<'a, E> {
+    fn outline(&self, printer: &mut Printer) -> fmt::Result {
+        let mut parts: Vec<&dyn Outline> = Vec::new();
+        for binary in self.chain() {
+            parts.pop();
+            parts.extend([binary.right as &dyn Outline, &binary.operator.kind, binary.left]);
+        }
+        parts.reverse();
+        parts.outline(printer)
+    }
+}
+
+impl<T: Outline> Outline for [T] {
+    fn outline(&self, printer: &mut Printer) -> fmt::Result {
+        printer.group(["[", "]"], self)
+    }
+}
+
+impl<T: Outline, const N: usize> Outline for [T; N] {
+    fn outline(&self, printer: &mut Printer) -> fmt::Result {
+        self[..].outline(printer)
+    }
+}
+
+impl<T: Outline> Outline for Option<T> {
+    fn outline(&self, printer: &mut Printer) -> fmt::Result {
+        match self {
+            Some(inner) => printer.tuple("Some", &[inner]),
+            None => printer.tuple("None", &[]),
+        }
+    }
+}
+
+impl<A: Outline, B: Outline> Outline for (A, B) {
+    fn outline(&self, printer: &mut Printer) -> fmt::Result {
+        printer.tuple("", &[&self.0, &self.1])
+    }
+}
+
+impl<T: Outline + ?Sized> Outline for &T {
+    fn outline(&self, printer: &mut Printer) -> fmt::Result {
+        (**self).outline(printer)
+    }
 }

@@ -10,7 +10,7 @@ pub(crate) fn distance(written: &str, meant: &str) -> Option<usize> {
     if written.len().max(meant.len()) > LONGEST {
         return None;
     }
-    let plain = |name: &str| name.replace(['_', '#'], "").to_lowercase();
+    let plain = |name: &str| name.replace(|c: char| c.is_ascii_punctuation(), "").to_lowercase();
     let (written, meant) = (plain(written), plain(meant));
     let (shorter, longer) = (written.len().min(meant.len()), written.len().max(meant.len()));
     let edits = strsim::osa_distance(&written, &meant);

@@ -11,19 +11,20 @@ pub struct Lexeme {
     pub(crate) span: Span,
 }
 
-/// What a token is, in one byte: a class, a symbol, or one of its language's reserved words.
+/// What a token is, as a small number: a class, a symbol, or one of its language's own words or signs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Kind(u8);
+pub struct Kind(u16);
 
-/// Every language's symbols, and those that students bring from elsewhere, so that `+=` is seen
+/// The symbols of C-like languages, which students bring to any other, so that `+=` is seen
 /// for what it is. They are grouped by first byte, longest first.
 const SYMBOLS: &[&str] = &[
     "(", ")", "[", "]", "{", "}", ";", ",", "?", "^", ":=", ":", "..=", "..", ".", "++", "+=", "+",
     "--", "-=", "->", "-", "**", "*=", "*", "/=", "/", "%=", "%", "===", "==", "=<", "=>", "=",
     "!==", "!=", "!", "<=", "<>", "<<", "<", ">=", ">>", ">", "&&", "&", "||", "|",
 ];
-const FIRST_SYMBOL: u8 = 16;
-const FIRST_WORD: u8 = FIRST_SYMBOL + SYMBOLS.len() as u8;
+const FIRST_SYMBOL: u16 = 16;
+const FIRST_WORD: u16 = FIRST_SYMBOL + SYMBOLS.len() as u16;
+const FIRST_OWN_SIGN: u16 = 256;
 
 /// Each symbol's bytes in one integer, and the mask that selects as many.
 const PACKED: [(u32, u32); SYMBOLS.len()] = {
@@ -58,7 +59,7 @@ const fn pack(text: &[u8]) -> (u32, u32) {
 }
 
 impl Kind {
-    pub(crate) const COUNT: usize = 256;
+    pub(crate) const COUNT: usize = FIRST_OWN_SIGN as usize + 64;
 
     /// What the parser sees while it recovers: it matches nothing.
     pub(crate) const NOTHING: Self = Self(0);
@@ -82,7 +83,6 @@ impl Kind {
     pub(crate) const COMMA: Self = Self::known(",");
     pub(crate) const COLON: Self = Self::known(":");
     pub(crate) const DOT: Self = Self::known(".");
-    pub(crate) const CARET: Self = Self::known("^");
     pub(crate) const ARROW: Self = Self::known("->");
     pub(crate) const EQUALS: Self = Self::known("=");
     pub(crate) const DOUBLE_EQUALS: Self = Self::known("==");
@@ -101,7 +101,7 @@ impl Kind {
         while window & PACKED[index as usize].1 != PACKED[index as usize].0 {
             index += 1;
         }
-        Some((Self(FIRST_SYMBOL + index), SYMBOLS[index as usize].len()))
+        Some((Self(FIRST_SYMBOL + index as u16), SYMBOLS[index as usize].len()))
     }
 
     pub(crate) fn from_symbol(text: &str) -> Option<Self> {
@@ -114,11 +114,19 @@ impl Kind {
     }
 
     pub(crate) const fn from_word_index(index: usize) -> Self {
-        Self(FIRST_WORD + index as u8)
+        Self(FIRST_WORD + index as u16)
     }
 
     pub(crate) fn word_index(self) -> Option<usize> {
-        self.0.checked_sub(FIRST_WORD).map(usize::from)
+        self.is_word().then(|| usize::from(self.0 - FIRST_WORD))
+    }
+
+    pub(crate) fn from_sign_index(index: usize) -> Option<Self> {
+        Some(Self(FIRST_OWN_SIGN + index as u16)).filter(|kind| kind.index() < Self::COUNT)
+    }
+
+    pub(crate) fn sign_index(self) -> Option<usize> {
+        self.0.checked_sub(FIRST_OWN_SIGN).map(usize::from)
     }
 
     #[inline]
@@ -127,7 +135,7 @@ impl Kind {
     }
 
     pub(crate) const fn is_word(self) -> bool {
-        self.0 >= FIRST_WORD
+        matches!(self.0, FIRST_WORD..FIRST_OWN_SIGN)
     }
 
     pub(crate) const fn is_number(self) -> bool {
@@ -138,11 +146,6 @@ impl Kind {
         matches!(self, Self::INTEGER | Self::FLOAT | Self::CHAR | Self::STRING)
     }
 
-    pub(crate) const fn may_start_suffix(self) -> bool {
-        matches!(self, Self::OPEN_BRACKET | Self::OPEN_PAREN | Self::DOT | Self::CARET)
-            || self.is_word()
-    }
-
     /// Whether a statement may start right after it.
     pub(crate) const fn ends_statement(self) -> bool {
         matches!(self, Self::SEMICOLON | Self::OPEN_BRACE | Self::CLOSE_BRACE)
@@ -151,7 +154,7 @@ impl Kind {
 
 /// A set of kinds that answers in one step.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct KindSet([u64; 4]);
+pub(crate) struct KindSet([u64; Kind::COUNT / 64]);
 
 impl KindSet {
     #[inline]

@@ -9,7 +9,7 @@ use polyc::frontend::parse::{Grammar, Operand, Rule, Semicolons};
 use polyc::frontend::scan::{self, Initial, TokenRule};
 use polyc::frontend::syntax::Infix::{Add, Divide, Multiply, Subtract};
 use polyc::frontend::syntax::{Binary, Block, Literal, Name, Node, Place, Prefix, Unary};
-use polyc::frontend::{Definition, Dialect};
+use polyc::frontend::{Definition, Dialect, Role, Roles, outline};
 use polyc::interpreter::Limits;
 use polyc::mir::Scalar::I64;
 use polyc::mir::{Fraction, Piece, Range, Type};
@@ -17,10 +17,10 @@ use polyc::{Compiler, Diagnostic, Mir, Rejected, Source, Span};
 
 const POWERS: &str = "
     numero base;
-    numero potencia = 1;
+    numero potencia <- 1;
     leia base;
     repita 4 {
-        potencia = potencia * base;
+        potencia <- potencia * base;
         escreva potencia;
     }
 ";
@@ -47,12 +47,19 @@ impl Definition for Conta {
         extension: "conta",
         types: &[("numero", I64)],
         keywords: "leia escreva repita",
-        symbols: "+ - * / = ( ) { } ;",
+        symbols: "+ - * / <- ( ) { } ;",
         comment: Some("#"),
         suffixes: &[],
-        samples: &["numero n = 0;", "leia n;", "escreva n;", "repita 3 { … }"],
+        samples: &["numero n <- 0;", "leia n;", "escreva n;", "repita 3 { … }"],
         habits: &[],
     };
+
+    const ROLES: &'static Roles = &Roles::new(&[
+        (Role::Assign, "<-"),
+        (Role::Read, "leia"),
+        (Role::Print, "escreva"),
+        (Role::For, "repita"),
+    ]);
 
     const TYPING: &'static Typing = &Typing {
         infix: |_, ty| ty == I64,
@@ -72,6 +79,10 @@ impl Definition for Conta {
 
     fn check<'a>(program: &Self::Program<'a>, checker: &mut Checker<'a>) {
         checker.define_script(program);
+    }
+
+    fn outline(program: &Self::Program<'_>) -> String {
+        outline::of(program)
     }
 }
 
@@ -96,10 +107,15 @@ enum Expr<'a> {
 
 polyc::frontend::expression!(Expr);
 
+outline! {
+    enum Stmt { Declare(name, value), Assign(name, value), Read(name), Write(value), Repeat(times, body) }
+    enum Expr { Literal(literal), Variable(name), Unary(unary), Binary(binary), Group(inner), Missing }
+}
+
 fn stmt<'a>(g: Grammar<'a>, block: impl Rule<'a, Block<'a, Stmt<'a>>>) -> impl Rule<'a, Stmt<'a>> {
     let expr = expr(g);
-    let declarator = g.expect_name().then(g.token("=").ignore_then(expr.clone()).or_not());
-    let assignment = g.name().then_ignore(g.expect("=")).then(expr.clone());
+    let declarator = g.expect_name().then(g.token("<-").ignore_then(expr.clone()).or_not());
+    let assignment = g.name().then_ignore(g.expect("<-")).then(expr.clone());
     let simple = choice((
         g.scalar().ignore_then(declarator).map(|(name, value)| Stmt::Declare(name, value)),
         assignment.map(|(name, value)| Stmt::Assign(name, value)),
@@ -188,7 +204,25 @@ fn every_engine_takes_it() -> Result<(), Box<dyn std::error::Error>> {
 
 #[test]
 fn it_has_its_own_errors_and_the_shared_ones() {
-    let rejected = compile("numero total = 2.5;\nescreva totl;\nEscreva (1;").unwrap_err();
+    let rejected = compile("numero total <- 2.5;\nescreva totl;\nEscreva (1;").unwrap_err();
     let codes: Vec<_> = rejected.diagnostics().iter().map(|error| error.code.as_str()).collect();
     assert_eq!(codes, ["C001", "E201", "E106", "E103"]);
+}
+
+#[test]
+fn its_own_sign_is_suggested_and_may_be_pasted() {
+    let rejected = compile("numero n = 1;").unwrap_err();
+    assert_eq!(rejected.diagnostics()[0].replacements[0].text, "<-");
+    let pasted = compile("numero n <\u{2212} 1; n<--n; escreva n;").unwrap();
+    assert_eq!(
+        (pasted.warnings().len(), &*pasted.interpret(b"", Limits::default()).output),
+        (1, "-1\n")
+    );
+}
+
+#[test]
+fn it_is_analysed_with_no_more_code() {
+    let analysis = Compiler::new().analyse(&Source::new("a.conta", POWERS), &Conta);
+    let names: Vec<_> = analysis.definitions.iter().map(|symbol| &*symbol.name).collect();
+    assert_eq!((names, analysis.references.len()), (vec!["base", "potencia"], 5));
 }

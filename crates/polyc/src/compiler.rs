@@ -1,7 +1,7 @@
 use std::path::Path;
 
 use polyc_diagnostics::{Diagnostic, Source, deny_warnings, suggest_language};
-use polyc_frontend::{Entry, Language, Lowered, Options};
+use polyc_frontend::{Analysis, Entry, Language, Lowered, Options};
 use polyc_mir::Program;
 
 use crate::languages::{BUILT_IN, MirText, refusal};
@@ -16,6 +16,7 @@ pub struct Compiler {
     languages: Vec<&'static dyn Language>,
     options: Options,
     denies_warnings: bool,
+    guesses_language: bool,
 }
 
 impl Default for Compiler {
@@ -28,7 +29,12 @@ impl Compiler {
     /// A compiler that knows the [built-in languages](BUILT_IN) and [MIR text](MirText).
     pub fn new() -> Self {
         let languages = BUILT_IN.iter().copied().chain([&MirText as &dyn Language]).collect();
-        Self { languages, options: Options::default(), denies_warnings: false }
+        Self {
+            languages,
+            options: Options::default(),
+            denies_warnings: false,
+            guesses_language: true,
+        }
     }
 
     /// Adds a language, which wins over any with the same name or extension.
@@ -49,6 +55,12 @@ impl Compiler {
     #[must_use]
     pub fn denying_warnings(self) -> Self {
         Self { denies_warnings: true, ..self }
+    }
+
+    /// Does not try a rejected source in the other languages, to note that one accepts it.
+    #[must_use]
+    pub fn without_language_guess(self) -> Self {
+        Self { guesses_language: false, ..self }
     }
 
     /// Accepts programs with no entry function, and keeps every function for callers from outside.
@@ -103,20 +115,14 @@ impl Compiler {
     pub fn check(&self, source: &Source, language: &'static dyn Language) -> Result<Mir, Rejected> {
         let Lowered { program, mut diagnostics, conversions, .. } =
             language.lower_with(source, self.options);
-        let rejected = |diagnostics| Rejected { source: source.clone(), diagnostics };
-        let Some(mut program) = program else {
-            if let Some(other) = self.accepting(source, language) {
-                suggest_language(&mut diagnostics, other.title(), other.name());
-            }
-            return Err(rejected(diagnostics));
+        if let Some(program) = &program {
+            diagnostics.extend(polyc_mir::verify(program).err().map(refusal));
+        }
+        self.judge(source, language, &mut diagnostics);
+        let Some(mut program) = program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error))
+        else {
+            return Err(Rejected { source: source.clone(), diagnostics });
         };
-        diagnostics.extend(polyc_mir::verify(&program).err().map(refusal));
-        if self.denies_warnings {
-            deny_warnings(&mut diagnostics);
-        }
-        if diagnostics.iter().any(Diagnostic::is_error) {
-            return Err(rejected(diagnostics));
-        }
         if self.options.entry == Entry::Optional {
             program.entry = None;
         }
@@ -130,15 +136,44 @@ impl Compiler {
         })
     }
 
+    /// What checking learns about a text, valid or not: its names, types and structure, with the
+    /// diagnostics that [`check`](Self::check) gives.
+    ///
+    /// ```
+    /// # #[cfg(feature = "poglang")] {
+    /// use polyc::{Compiler, Source, languages::PogLang, mir::Scalar};
+    ///
+    /// let source = Source::new("a.pog", "let n = 1; print(n + );");
+    /// let analysis = Compiler::new().analyse(&source, &PogLang);
+    /// assert_eq!(analysis.diagnostics.len(), 1);
+    /// let n = &analysis.definitions[analysis.references[0].definition];
+    /// assert_eq!((n.name.as_str(), n.ty), ("n", Some(Scalar::I32.into())));
+    /// # }
+    /// ```
+    pub fn analyse(&self, source: &Source, language: &dyn Language) -> Analysis {
+        let mut analysis = language.analyse(source, self.options);
+        self.judge(source, language, &mut analysis.diagnostics);
+        analysis
+    }
+
+    /// Applies this compiler's settings to what a language found.
+    fn judge(&self, source: &Source, language: &dyn Language, diagnostics: &mut Vec<Diagnostic>) {
+        if !diagnostics.iter().any(Diagnostic::is_error) {
+            if self.denies_warnings {
+                deny_warnings(diagnostics);
+            }
+        } else if let Some(other) = self.accepting(source, language) {
+            suggest_language(diagnostics, other.title(), other.name());
+        }
+    }
+
     /// The language, other than `tried`, that finds least fault with a source and accepts it.
     fn accepting(&self, source: &Source, tried: &dyn Language) -> Option<&'static dyn Language> {
         // A file of comments is valid in some languages, which is no news to its author.
         let does_something =
             |program: &Program| program.functions.iter().any(|function| !function.body.is_empty());
-        let others = self
-            .languages
-            .iter()
-            .filter(|other| other.name() != tried.name() && source.text().len() <= LARGEST_GUESSED);
+        let is_tried = self.guesses_language && source.text().len() <= LARGEST_GUESSED;
+        let others = self.languages.iter().filter(|other| is_tried && other.name() != tried.name());
         let verdicts = others.map(|&other| (other, other.lower(source, self.options.entry)));
         let accepting =
             verdicts.filter(|(_, lowered)| lowered.program.as_ref().is_some_and(does_something));

@@ -3,10 +3,11 @@
 //! Each stage is a type:
 //!
 //! ```text
-//! Source ─ Compiler::check ─▶ Mir ─ optimise ─▶ Mir ─┬─ interpret ─▶ Outcome
-//!                          └▶ Rejected               ├─ object ─▶ Object ─ link ─▶ Executable
-//!                                                    ├─ wasm ─▶ Wasm
-//!                                                    └─ run, library
+//! Source ─┬─ Compiler::analyse ─▶ Analysis
+//!         └─ Compiler::check ─▶ Mir ─ optimise ─▶ Mir ─┬─ interpret ─▶ Outcome
+//!                            └▶ Rejected               ├─ object ─▶ Object ─ link ─▶ Executable
+//!                                                      ├─ wasm ─▶ Wasm
+//!                                                      └─ run, library
 //! ```
 //!
 //! ```
@@ -47,7 +48,7 @@ pub use link::{Executable, runtime_library, write_file};
 #[cfg(feature = "cranelift")]
 pub use native::{AssemblyLine, Library, Object, memory_budget};
 pub use polyc_diagnostics::{self as diagnostics, Color, Diagnostic, Locale, Source, Span};
-pub use polyc_frontend::{self as frontend, Language};
+pub use polyc_frontend::{self as frontend, Analysis, Language, SymbolKind};
 #[cfg(feature = "interpreter")]
 pub use polyc_interp as interpreter;
 pub use polyc_mir as mir;

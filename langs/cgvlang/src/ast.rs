@@ -60,3 +60,16 @@ pub enum Expr<'a> {
 }
 
 polyc_frontend::expression!(Expr);
+
+polyc_frontend::outline! {
+    struct Program { statements }
+    struct Counted { counter, bounds, body }
+    enum Stmt {
+        Declaration(ty, name, value), Expr(expr), Get(name), Put(value), DoIf(arm, otherwise),
+        DoItAgain(guarded), DoItAgainUntil(counted)
+    }
+    enum Expr {
+        Literal(literal), Variable(name), Unary(unary), Binary(binary), Assign(assignment),
+        Group(inner), Missing
+    }
+}

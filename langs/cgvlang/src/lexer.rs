@@ -1,8 +1,8 @@
 //! CGVLang's words and signs.
 
-use polyc_frontend::Dialect;
 use polyc_frontend::chumsky::prelude::choice;
 use polyc_frontend::scan::{self, Initial, TokenRule};
+use polyc_frontend::{Dialect, Role, Roles};
 use polyc_mir::Scalar::{Char, F64, I64};
 
 pub(crate) static DIALECT: Dialect = Dialect {
@@ -24,6 +24,16 @@ pub(crate) static DIALECT: Dialect = Dialect {
     ],
     habits: crate::messages::HABITS,
 };
+
+pub(crate) static ROLES: Roles = Roles::new(&[
+    (Role::If, "doif"),
+    (Role::Else, "maybe_not"),
+    (Role::While, "do_it_again"),
+    (Role::For, "do_it_again_until"),
+    (Role::Assign, "="),
+    (Role::Print, "put"),
+    (Role::Read, "get"),
+]);
 
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((

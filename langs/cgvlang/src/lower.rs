@@ -141,6 +141,10 @@ impl<'a> Evaluate<'a> for Expr<'a> {
         let is_true = checker.mir().binary(BinaryOp::Ne, value.expr, zero, value.span);
         Some(checker.lowered(is_true, value.span))
     }
+
+    fn source_type(lowered: Type) -> Type {
+        if lowered == Bool { I64.into() } else { lowered }
+    }
 }
 
 fn number<'a>(expr: &Node<Expr<'a>>, checker: &mut Checker<'a>) -> Option<Typed> {

@@ -117,3 +117,19 @@ pub enum Expr<'a> {
 }
 
 polyc_frontend::expression!(Expr);
+
+polyc_frontend::outline! {
+    struct Program { functions }
+    struct Function { result, name, parameters, body }
+    struct Parameter { ty, name, brackets }
+    struct Declarator { name, length, value }
+    struct For { ty, counter, start, end, step, body }
+    enum Stmt {
+        Declaration(ty, names), Expr(expr), Empty, Block(block), If(chain), While(guarded),
+        For(counted), Read(places), Printf(arguments), Return(value)
+    }
+    enum Expr {
+        Literal(literal), Variable(name), Call(call), Index(index), Length(array), Cast(value, ty),
+        Unary(unary), Binary(binary), Assign(assignment), Group(inner), Missing
+    }
+}

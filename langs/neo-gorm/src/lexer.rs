@@ -1,8 +1,8 @@
 //! neo-gorm's words and signs.
 
-use polyc_frontend::Dialect;
 use polyc_frontend::chumsky::prelude::choice;
 use polyc_frontend::scan::{self, Initial, TokenRule};
+use polyc_frontend::{Dialect, Role, Roles};
 use polyc_mir::Scalar::{Bool, Char, F32, F64, I32, I64, Str, U32, U64};
 
 pub(crate) static DIALECT: Dialect = Dialect {
@@ -35,6 +35,24 @@ pub(crate) static DIALECT: Dialect = Dialect {
     ],
     habits: crate::messages::HABITS,
 };
+
+pub(crate) static ROLES: Roles = Roles::new(&[
+    (Role::If, "if"),
+    (Role::Else, "else"),
+    (Role::ElseIf, "if"),
+    (Role::While, "while"),
+    (Role::For, "for"),
+    (Role::Assign, "="),
+    (Role::True, "true"),
+    (Role::False, "false"),
+    (Role::Function, "fn"),
+    (Role::Return, "return"),
+    (Role::Print, "printf"),
+    (Role::Read, "read"),
+    (Role::Cast, "as"),
+    (Role::Join, ".."),
+])
+.with_length("v^");
 
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((

@@ -84,7 +84,7 @@ pub(crate) fn program<'a>(program: &Program<'a>, checker: &mut Checker<'a>) {
     checker.require_last("main");
     for (id, function) in declared.into_iter().zip(functions()) {
         if function.name.text == "main" {
-            checker.define_function(id, function.body.kind);
+            checker.define_body(id, &function.body);
         } else {
             checker.define_returning_function(id, &function.body);
         }
@@ -132,7 +132,8 @@ impl<'a> Execute<'a> for Stmt<'a> {
         let is_declaration = |stmt: &&Node<Self>| matches!(stmt.kind, Stmt::Declaration(..));
         let mut rest = statements.iter();
         // What did not parse may have been a declaration.
-        let Some(first) = rest.find(|stmt| !is_declaration(stmt) && !checker.is_damaged(stmt.span))
+        let Some(first) =
+            rest.find(|stmt| !is_declaration(stmt) && !checker.is_unparsed(stmt.span))
         else {
             return;
         };

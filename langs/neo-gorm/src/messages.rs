@@ -1,7 +1,8 @@
 //! The wording of the diagnostics that only neo-gorm gives.
 
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
-use polyc_frontend::Habit;
+use polyc_frontend::parse::SyntaxError;
+use polyc_frontend::{Habit, TokenClass};
 use polyc_mir::Scalar;
 
 pub(crate) static HABITS: &[Habit] = &[
@@ -25,6 +26,20 @@ pub(crate) const DIRECTIVES: Text = Text::fixed(
     "the directives are `%d`, `%f`, `%c` and `%s`, with `-`, `0` and a width as in `%-5d`, and decimals as in `%.2f`",
     "as diretivas são `%d`, `%f`, `%c` e `%s`, com `-`, `0` e largura como em `%-5d`, e casas decimais como em `%.2f`",
 );
+
+pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> Diagnostic {
+    let follows_caret = error.before().next_back().is_some_and(|last| last.spelling == "^");
+    if follows_caret
+        && error.token().class == TokenClass::Number
+        && general.code == codes::UNEXPECTED_TOKEN
+    {
+        general.hints = vec![text!(
+            "`^` gives an array's length; for a power, multiply: `x * x`",
+            "`^` dá o tamanho de um array; para uma potência, multiplique: `x * x`"
+        )];
+    }
+    general
+}
 
 pub(crate) fn late_declaration(declaration: Span, first_statement: Span) -> Diagnostic {
     let message = text!(

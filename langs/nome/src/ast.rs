@@ -75,3 +75,14 @@ pub enum Expr<'a> {
 }
 
 polyc_frontend::expression!(Expr);
+
+polyc_frontend::outline! {
+    struct Program { statements }
+    struct For { first, condition, step, body }
+    enum Stmt {
+        Declaration(ty, name, value), Assign(name, value), Read, Printf(value), If(chain),
+        While(guarded), For(c_style), Switch(subject, cases)
+    }
+    enum Value { Expr(expr), Read(span) }
+    enum Expr { Literal(literal), Variable(name), Unary(unary), Binary(binary), Group(inner), Missing }
+}

@@ -1,8 +1,8 @@
 //! N.O.M.E's words and signs.
 
-use polyc_frontend::Dialect;
 use polyc_frontend::chumsky::prelude::choice;
 use polyc_frontend::scan::{self, Initial, TokenRule};
+use polyc_frontend::{Dialect, Role, Roles};
 use polyc_mir::Scalar::{Bool, Char, I32};
 
 pub(crate) static DIALECT: Dialect = Dialect {
@@ -25,6 +25,20 @@ pub(crate) static DIALECT: Dialect = Dialect {
     ],
     habits: crate::messages::HABITS,
 };
+
+pub(crate) static ROLES: Roles = Roles::new(&[
+    (Role::If, "if"),
+    (Role::Else, "else"),
+    (Role::ElseIf, "if"),
+    (Role::While, "while"),
+    (Role::For, "for"),
+    (Role::Assign, "="),
+    (Role::True, "true"),
+    (Role::False, "false"),
+    (Role::Print, "printf"),
+    (Role::Read, "read"),
+])
+.with_name_mark('#');
 
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((

@@ -21,10 +21,12 @@ pub use polyc_diagnostics::Source;
 pub use polyc_frontend::syntax::{self, Arena};
 pub use polyc_frontend::{Definition, Entry, Language};
 
-use polyc_frontend::Dialect;
+use polyc_diagnostics::Diagnostic;
 use polyc_frontend::check::{Checker, Typing};
-use polyc_frontend::parse::{Grammar, Rule};
+use polyc_frontend::outline;
+use polyc_frontend::parse::{Grammar, Rule, SyntaxError};
 use polyc_frontend::scan::TokenRule;
+use polyc_frontend::{Dialect, Roles};
 
 /// The N.O.M.E language.
 #[derive(Clone, Copy, Debug, Default)]
@@ -34,6 +36,7 @@ impl Definition for Nome {
     type Program<'a> = ast::Program<'a>;
 
     const DIALECT: &'static Dialect = &lexer::DIALECT;
+    const ROLES: &'static Roles = &lexer::ROLES;
     const TYPING: &'static Typing = &lower::TYPING;
 
     fn lexer<'a>() -> impl TokenRule<'a> {
@@ -46,5 +49,13 @@ impl Definition for Nome {
 
     fn check<'a>(program: &ast::Program<'a>, checker: &mut Checker<'a>) {
         lower::program(program, checker);
+    }
+
+    fn outline(program: &ast::Program<'_>) -> String {
+        outline::of(program)
+    }
+
+    fn diagnose(error: &SyntaxError<'_>, general: Diagnostic) -> Diagnostic {
+        messages::syntax_error(error, general)
     }
 }

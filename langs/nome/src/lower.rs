@@ -38,7 +38,7 @@ pub(crate) fn program<'a>(program: &Program<'a>, checker: &mut Checker<'a>) {
 fn check_names(checker: &mut Checker<'_>) {
     let mut faulty: BTreeMap<_, Vec<Span>> = BTreeMap::new();
     for (name, span) in checker.names() {
-        if !checker.is_damaged(span) && (!name.starts_with('#') || name.len() > LONGEST_NAME) {
+        if !checker.is_unparsed(span) && (!name.starts_with('#') || name.len() > LONGEST_NAME) {
             faulty.entry(name).or_default().push(span);
         }
     }
@@ -105,25 +105,24 @@ fn right_side<'a>(
 fn printable<'a>(value: &Node<Expr<'a>>, checker: &mut Checker<'a>) -> Option<Typed> {
     match value.kind {
         Expr::Literal(Literal::String(text)) if checker.is_visible(text) => {
-            let variable = checker.variable(Name { text, span: value.span })?;
-            checker.settle(variable, None)
+            let start = value.span.start + checker.text(value.span).find('#')? as u32;
+            let name = Name { text, span: Span::new(start, start + text.len() as u32) };
+            checker.typed(&Node { kind: Expr::Variable(name), span: name.span })
         }
-        Expr::Literal(Literal::String(text)) => Some(checker.string(text, value.span)),
-        _ => checker.typed(value),
+        _ => checker.printed(value),
     }
 }
 
 fn c_style_loop<'a>(c_style: &For<'a>, checker: &mut Checker<'a>) {
-    let whole = checker.nested(|checker| {
+    checker.scoped(|checker| {
+        checker.mir().open_block();
         checker.statements(&[c_style.first]);
+        let first = checker.mir().close_block();
         let condition = checker.condition(c_style.condition);
-        let round = checker.nested(|checker| {
-            checker.scoped(|checker| checker.statements(c_style.body.kind));
-            checker.statements(&[c_style.step]);
-        });
-        checker.mir().while_loop(condition, round);
+        let body = checker.nested(|checker| checker.statements(c_style.body.kind));
+        let step = checker.nested(|checker| checker.statements(&[c_style.step]));
+        checker.mir().for_loop(first, condition, step, body);
     });
-    checker.mir().scope(whole);
 }
 
 /// Labels change nothing and only one case runs, so each label may read the subject afresh.

@@ -2,6 +2,7 @@
 
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
 use polyc_frontend::Habit;
+use polyc_frontend::parse::{Expected, SyntaxError};
 
 use crate::lower::LONGEST_NAME;
 
@@ -28,6 +29,25 @@ pub(crate) static HABITS: &[Habit] = &[
         ),
     },
 ];
+
+pub(crate) fn syntax_error(error: &SyntaxError<'_>, general: Diagnostic) -> Diagnostic {
+    let found = error.token();
+    if (error.expected(), found.spelling, general.code)
+        != (Expected::Statement, "break", codes::UNEXPECTED_TOKEN)
+    {
+        return general;
+    }
+    let message = text!(
+        "in N.O.M.E `break` can only end a `case`",
+        "em N.O.M.E `break` só pode terminar um `case`"
+    );
+    Diagnostic::error(codes::FOREIGN_HABIT, found.span, message)
+        .with_label(text!("it leaves no loop and no `if`", "ele não sai de um laço nem de um `if`"))
+        .with_hint(text!(
+            "to leave a loop early, make its condition false, for instance with a variable",
+            "para sair de um laço mais cedo, torne a condição dele falsa, por exemplo com uma variável"
+        ))
+}
 
 pub(crate) fn bare_name(name: &str, places: &[Span]) -> Diagnostic {
     let message = text!("the name `{name}` lacks its `#`", "falta o `#` no nome `{name}`");

@@ -87,9 +87,9 @@ fn case<'a>(
     expr: impl Operand<'a, Expr<'a>>,
     stmt: impl Rule<'a, Stmt<'a>>,
 ) -> impl Rule<'a, Case<'a>> {
-    let label = g.expect("case").ignore_then(expr).then_ignore(g.expect(":"));
+    let body = g.expect(":").ignore_then(g.statements_until(stmt, &["case", "break"]));
     let end = g.token("break").then(g.semicolon(Semicolons::Required)).or_not();
-    g.guarded(label, g.statements_until(stmt, &["case", "break"])).then_ignore(end)
+    g.expect("case").ignore_then(g.guarded(expr, body)).then_ignore(end)
 }
 
 fn expr<'a>(g: Grammar<'a>) -> impl Operand<'a, Expr<'a>> {

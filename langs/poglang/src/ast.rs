@@ -116,3 +116,19 @@ pub enum Expr<'a> {
 }
 
 polyc_frontend::expression!(Expr);
+
+polyc_frontend::outline! {
+    struct Program { items }
+    struct Function { name, parameters, result, body }
+    struct Declaration { ty, brackets, names }
+    struct For { counter, start, range, end, body }
+    enum Item { Function(function), Stmt(stmt) }
+    enum Stmt {
+        Declaration(declaration), Let(name, value), Assign(place, value), Call(call), Block(block),
+        If(chain), While(guarded), DoWhile(guarded), For(counted), Print(value), Return(value)
+    }
+    enum Expr {
+        Literal(literal), Variable(name), Array(elements), Call(call), Index(index), Length(array),
+        Unary(unary), Binary(binary), Group(inner), Missing
+    }
+}

@@ -5,7 +5,7 @@ use polyc_frontend::check::{
     Arrays, Checker, Counter, Demand, Evaluate, Execute, Parameter, Typed, Typing, Value,
 };
 use polyc_frontend::syntax::{Infix, Literal, Node, Prefix};
-use polyc_mir::Scalar::{Bool, Char, F32, F64, I32, U32};
+use polyc_mir::Scalar::{Bool, Char, F32, F64, I32, Str, U32};
 use polyc_mir::{Piece, Type};
 
 use crate::ast::{Declaration, Expr, For, Item, Program, Stmt};
@@ -44,10 +44,10 @@ pub(crate) fn program<'a>(program: &Program<'a>, checker: &mut Checker<'a>) {
     }
     let main = checker.function_name("main");
     if let Some(main) = main
-        && let Some(stray) = script.iter().find(|stmt| !checker.is_damaged(stmt.span))
+        && let Some(stray) = script.iter().find(|stmt| !checker.is_unparsed(stmt.span))
     {
         checker.report(messages::statement_beside_main(stray.span, main.span));
-        script.iter().for_each(|stmt| checker.doubt_names_in(stmt.span));
+        script.iter().for_each(|stmt| checker.assume_declared_in(stmt.span));
     }
     match main {
         Some(_) => checker.choose_entry("main", &[None, Some(I32.into())], "fn main()"),
@@ -129,10 +129,7 @@ fn counted_loop<'a>(counted: &For<'a>, checker: &mut Checker<'a>) {
 
 /// A scalar, a `char` array, or a string literal, which here may hold any text.
 fn printable<'a>(value: &Node<Expr<'a>>, checker: &mut Checker<'a>) -> Option<Typed> {
-    if let Expr::Literal(Literal::String(text)) = value.kind {
-        return Some(checker.string(text, value.span));
-    }
-    let value = checker.typed(value)?;
+    let value = checker.printed(value)?;
     if value.ty == Type::Array(Char) { Some(value) } else { checker.require_scalar(value) }
 }
 
@@ -167,6 +164,10 @@ impl<'a> Evaluate<'a> for Expr<'a> {
         }
         checker.infix(operator, left, right)
     }
+
+    fn source_type(lowered: Type) -> Type {
+        if lowered == Str { Type::Array(Char) } else { lowered }
+    }
 }
 
 fn literal<'a>(
@@ -193,6 +194,6 @@ fn characters(text: &str, span: Span, checker: &mut Checker<'_>) -> Option<Typed
     if let Some(wide) = text.chars().find(|&character| character > '\u{FF}') {
         return checker.reject(messages::wide_string(span, wide));
     }
-    let elements = text.chars().map(|c| checker.mir().int(Char, u32::from(c).into())).collect();
-    Some(checker.array_of(Char, elements, span))
+    let codes: Vec<u8> = text.chars().map(|character| character as u8).collect();
+    Some(checker.characters(&codes, span))
 }

@@ -2,6 +2,7 @@
 
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
 use polyc_frontend::Habit;
+use polyc_frontend::parse::{Expected, SyntaxError};
 use polyc_frontend::syntax::Name;
 use polyc_mir::{Scalar, Type};
 
@@ -25,6 +26,17 @@ pub(crate) static HABITS: &[Habit] = &[
         advice: Text::fixed("every variable can be changed", "toda variável pode ser alterada"),
     },
 ];
+
+pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> Diagnostic {
+    let follows_dot = error.before().rev().take(3).any(|token| token.spelling == ".");
+    if follows_dot
+        && matches!(error.expected(), Expected::Token("len" | "(" | ")"))
+        && general.code == codes::UNEXPECTED_TOKEN
+    {
+        general.hints = error.sample("len").into_iter().collect();
+    }
+    general
+}
 
 pub(crate) fn missing_suffix(span: Span, number: &str, expected: Option<Type>) -> Diagnostic {
     let message =

@@ -40,7 +40,7 @@ fn block<'a>(g: Grammar<'a>, stmt: impl Rule<'a, Stmt<'a>>) -> impl Rule<'a, Blo
 fn stmt<'a>(g: Grammar<'a>, block: impl Rule<'a, Block<'a, Stmt<'a>>>) -> impl Rule<'a, Stmt<'a>> {
     let (condition, expr) = (expr(g, LOOSE_EQUALITY), expr(g, EQUALITY));
     let inferred = g.expect_name().then_ignore(g.expect("=")).then(expr.clone());
-    let repeated = block.clone().then_ignore(g.expect("while")).then(condition.clone());
+    let repeated = block.clone().then_ignore(g.expect("while")).then(g.test(condition.clone()));
     let simple = choice((
         g.assignment_or_call(g.name(), expr.clone(), Stmt::Assign, Stmt::Call),
         declaration(g, expr.clone()).map(Stmt::Declaration),

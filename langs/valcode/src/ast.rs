@@ -98,3 +98,18 @@ pub enum Expr<'a> {
 }
 
 polyc_frontend::expression!(Expr);
+
+polyc_frontend::outline! {
+    struct Program { functions }
+    struct Function { name, parameters, result, body }
+    struct Binding { name, ty }
+    struct For { counter, start, step, stop, body }
+    enum Stmt {
+        Var(binding, value), Assign(place, value), Call(call), If(chain), While(guarded),
+        For(counted), Input(places), Print(arguments), Return(value)
+    }
+    enum Expr {
+        Literal(literal), Null, Variable(name), Array(elements), Call(call), Index(index),
+        Unary(unary), Binary(binary), Group(inner), Missing
+    }
+}

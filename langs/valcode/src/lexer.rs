@@ -1,8 +1,8 @@
 //! Valcode's words and signs.
 
-use polyc_frontend::Dialect;
 use polyc_frontend::chumsky::prelude::choice;
 use polyc_frontend::scan::{self, Initial, TokenRule};
+use polyc_frontend::{Dialect, Role, Roles};
 use polyc_mir::Scalar::{Bool, Char, F32, I32, Str};
 
 pub(crate) static DIALECT: Dialect = Dialect {
@@ -27,6 +27,26 @@ pub(crate) static DIALECT: Dialect = Dialect {
     ],
     habits: crate::messages::HABITS,
 };
+
+pub(crate) static ROLES: Roles = Roles::new(&[
+    (Role::If, "if"),
+    (Role::Else, "else"),
+    (Role::ElseIf, "if"),
+    (Role::While, "while"),
+    (Role::For, "for"),
+    (Role::Assign, "="),
+    (Role::True, "true"),
+    (Role::False, "false"),
+    (Role::Null, "null"),
+    (Role::Function, "function"),
+    (Role::Return, "return"),
+    (Role::Void, "void"),
+    (Role::Declare, "var"),
+    (Role::Print, "print output"),
+    (Role::Read, "input"),
+    (Role::Negate, "ung"),
+    (Role::Inner, "init"),
+]);
 
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((

@@ -65,7 +65,7 @@ pub(crate) fn program<'a>(program: &Program<'a>, checker: &mut Checker<'a>) {
     checker.choose_entry("init", &[Some(I32.into()), None], "function init(): int");
     checker.require_last("init");
     for (id, function) in declared.into_iter().zip(functions()) {
-        checker.define_function(id, function.body.kind);
+        checker.define_body(id, &function.body);
     }
 }
 
@@ -110,9 +110,10 @@ impl<'a> Execute<'a> for Stmt<'a> {
 
 fn counted_loop<'a>(counted: &For<'a>, checker: &mut Checker<'a>) {
     let target = counted.counter.map(|name| checker.counter_target(name, I32));
+    // After a bad counter, the start may be that very variable.
+    let is_sound = target.is_none_or(|target| target.is_some());
+    let start = checker.demand(counted.start, is_sound.then_some(I32.into()), Demand::Neighbours);
     let mut integer = |expr| checker.demand(expr, Some(I32.into()), Demand::Neighbours);
-    let start =
-        target.is_none_or(|target| target.is_some()).then(|| integer(counted.start)).flatten();
     let (step, stop) = (integer(counted.step), integer(counted.stop));
     if step.and_then(|step| checker.constant(step)).is_some_and(|step| step < 0) {
         checker.report(messages::negative_step(counted.step.span));

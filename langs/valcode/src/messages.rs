@@ -1,8 +1,9 @@
 //! The wording of the diagnostics that only Valcode gives.
 
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
-use polyc_frontend::Habit;
+use polyc_frontend::parse::{Expected, SyntaxError};
 use polyc_frontend::syntax::{Name, Node, Prefix};
+use polyc_frontend::{Habit, TokenClass};
 
 pub(crate) static HABITS: &[Habit] = &[Habit {
     spellings: ".",
@@ -16,6 +17,41 @@ pub(crate) const DIRECTIVES: Text = Text::fixed(
     "the directives are `%d`, `%5d`, `%f`, `%.4f`, `%c`, `%s` and `%b`",
     "as diretivas são `%d`, `%5d`, `%f`, `%.4f`, `%c`, `%s` e `%b`",
 );
+
+pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> Diagnostic {
+    let (found, first) = (error.token(), error.before().next());
+    let hint = match (error.expected(), found.class, first) {
+        _ if general.code != codes::UNEXPECTED_TOKEN => return general,
+        (Expected::Statement, TokenClass::Type, _) => {
+            return type_first(found.span, found.spelling).with_hint(error.sample("var"));
+        }
+        (Expected::Token(":"), _, Some(first))
+            if (first.spelling, found.spelling) == ("function", "{") =>
+        {
+            Some(text!(
+                "a function states its result type, which is `: void` if it returns nothing",
+                "uma função declara o tipo de retorno, que é `: void` se ela não retorna nada"
+            ))
+        }
+        (Expected::Token("="), TokenClass::Name, Some(first))
+            if first.class == TokenClass::Name && !found.starts_line =>
+        {
+            error.sample("var")
+        }
+        _ => return general,
+    };
+    general.hints = hint.into_iter().collect();
+    general
+}
+
+fn type_first(span: Span, word: &str) -> Diagnostic {
+    let message = text!(
+        "a declaration in Valcode starts with `var`",
+        "uma declaração em Valcode começa com `var`"
+    );
+    Diagnostic::error(codes::FOREIGN_HABIT, span, message)
+        .with_label(text!("`{word}` comes after the name", "`{word}` vem depois do nome"))
+}
 
 pub(crate) fn sign(sign: Node<Prefix>) -> Diagnostic {
     let (symbol, word) = if sign.kind == Prefix::Negate { ("-", "ung") } else { ("+", "ups") };

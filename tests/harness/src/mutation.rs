@@ -4,9 +4,9 @@ use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use polyc::diagnostics::MAX_ERRORS;
-use polyc::frontend::{Entry, TokenClass};
+use polyc::frontend::{Entry, Options, Reference, TokenClass};
 use polyc::interpreter::{self, Limits};
-use polyc::{Color, Diagnostic, Language, Locale, Source, Span};
+use polyc::{Analysis, Color, Diagnostic, Language, Locale, Source, Span};
 
 use crate::random::Random;
 
@@ -192,6 +192,17 @@ impl Fuzzer {
             require(!diagnostic.to_json(&source, locale).contains('\n'), "JSON is one line")?;
         }
 
+        let analysis = self.language.analyse(&source, Options::default());
+        require(analysis.diagnostics == *found, "an analysis has the same diagnostics")?;
+        require(places(&analysis).all(is_in_text), "an analysis is of the text")?;
+        let is_named = |used: &Reference| {
+            let name = &analysis.definitions[used.definition].name;
+            let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "");
+            // A misspelt keyword may stand for a function's name.
+            errors > 0 || letters(name) == letters(source.slice(used.span))
+        };
+        require(analysis.references.iter().all(is_named), "a reference has its definition's name")?;
+
         require(lowered.program.is_some() == (errors == 0), "a program has MIR or errors")?;
         let Some(program) = lowered.program else { return Ok(false) };
         polyc::mir::verify(&program).map_err(|error| format!("invalid MIR: {error}"))?;
@@ -208,4 +219,14 @@ impl Fuzzer {
 fn spans(diagnostic: &Diagnostic) -> impl Iterator<Item = Span> {
     let related = diagnostic.related.iter().map(|related| related.span);
     related.chain(diagnostic.replacements.iter().map(|edit| edit.span)).chain([diagnostic.span])
+}
+
+fn places(analysis: &Analysis) -> impl Iterator<Item = Span> {
+    let Analysis { definitions, references, expressions, comments, statements, blocks, .. } =
+        analysis;
+    let defined =
+        definitions.iter().flat_map(|symbol| [symbol.span, symbol.scope, symbol.statement]);
+    let used =
+        references.iter().map(|used| used.span).chain(expressions.iter().map(|typed| typed.span));
+    defined.chain(used).chain([comments, statements, blocks].into_iter().flatten().copied())
 }

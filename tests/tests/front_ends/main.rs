@@ -1,5 +1,6 @@
 //! The five front ends, as their users meet them.
 
+mod analysis;
 mod documentation;
 mod explanations;
 mod files;
@@ -8,5 +9,7 @@ mod limits;
 mod recovery;
 mod replacements;
 mod rulings;
+mod shapes;
+mod sixth_language;
 mod support;
 mod tools;

@@ -1,7 +1,5 @@
 //! The desk check: a run, as a row for each source statement that it executed.
 
-mod landmarks;
-mod outline;
 mod recorder;
 mod report;
 mod value;

@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use polyc::interpreter::{self, Datum, End, Event, Frame, Limit, Limits, Snapshot, Variable};
+use polyc::mir::{Desugaring, Program};
 use polyc::{Mir, Span};
 
-use super::outline::{Outline, Part, Role};
 use super::{Change, Row, RowEvent, Trace, Value};
 use crate::run::Ending;
 
@@ -20,9 +20,8 @@ impl<'a> Trace<'a> {
         max_rows: usize,
         max_bytes: usize,
     ) -> Self {
-        let (outline, program) = Outline::new(mir);
         let mut recorder = Recorder {
-            outline,
+            program: mir.program(),
             rows: Vec::new(),
             open: None,
             is_resumed: false,
@@ -33,7 +32,7 @@ impl<'a> Trace<'a> {
             refused: None,
         };
         let limits = Limits::default().with_steps(INTERPRETER_STEPS);
-        let outcome = interpreter::observe(&program, input, limits, |event, snapshot| {
+        let outcome = interpreter::observe(mir.program(), input, limits, |event, snapshot| {
             recorder.see(event, snapshot)
         });
         // A statement that fails has a row, even if all that it did was to resume.
@@ -55,8 +54,8 @@ impl<'a> Trace<'a> {
     }
 }
 
-struct Recorder {
-    outline: Outline,
+struct Recorder<'a> {
+    program: &'a Program,
     rows: Vec<Row>,
     /// The row of the statement that is running.
     open: Option<Row>,
@@ -72,7 +71,7 @@ struct Recorder {
     refused: Option<Span>,
 }
 
-impl Recorder {
+impl Recorder<'_> {
     fn see(&mut self, event: Event<'_>, snapshot: Snapshot<'_>) -> ControlFlow<()> {
         let (depth, Some(frame)) =
             (snapshot.frames().len().saturating_sub(1), snapshot.frames().next_back())
@@ -80,21 +79,25 @@ impl Recorder {
             return Continue(());
         };
         match event {
-            Event::Begin(span) => {
-                self.reach(span, frame, depth)?;
-            }
+            Event::Begin(span) => self.reach(span, frame, depth)?,
             Event::Stored(_, index) => self.store = Some(index),
             Event::End(span) => {
                 let is_resumed = self.open.is_none();
-                let part = self.reach(span, frame, depth)?;
+                self.reach(span, frame, depth)?;
                 self.is_resumed |= is_resumed;
-                self.note_change(part, frame);
+                self.note_change(frame);
             }
             Event::Tested(span, answer) => {
-                let part = self.reach(span, frame, depth)?;
-                self.note_change(part, frame);
-                if matches!(part.role, Role::Test | Role::Exit) {
-                    self.close_with(RowEvent::Test(answer == (part.role == Role::Test)))?;
+                self.reach(span, frame, depth)?;
+                self.note_change(frame);
+                match frame.step().desugaring {
+                    Some(
+                        Desugaring::EndlessLoop
+                        | Desugaring::ShortCircuit
+                        | Desugaring::LengthCheck,
+                    ) => {}
+                    Some(Desugaring::LoopExit) => self.close_with(RowEvent::Test(!answer))?,
+                    _ => self.close_with(RowEvent::Test(answer))?,
                 }
             }
             Event::Entered => {
@@ -113,32 +116,40 @@ impl Recorder {
         Continue(())
     }
 
-    /// Makes the open row the one that a MIR statement belongs to.
-    fn reach(&mut self, numbered: Span, frame: Frame<'_>, depth: usize) -> ControlFlow<(), Part> {
-        let Some(part) = self.outline.part(numbered) else { return Break(()) };
-        if part.role == Role::Scaffolding
-            || self.open.as_ref().is_some_and(|row| row.span != part.span)
-        {
+    /// Makes the open row the one that the running MIR statement, at `span`, belongs to.
+    fn reach(&mut self, span: Span, frame: Frame<'_>, depth: usize) -> ControlFlow<()> {
+        let (step, function) = (frame.step(), frame.function());
+        let span = match step.desugaring {
+            Some(Desugaring::EndlessLoop) => return self.close(),
+            // The entry's end is only the end of the program.
+            Some(Desugaring::ImplicitReturn) if self.program.entry == Some(function) => {
+                return self.close();
+            }
+            Some(Desugaring::ImplicitReturn) => self.program[function].end,
+            _ => step
+                .statement
+                .and_then(|id| self.program.statements.get(id.index()))
+                .map_or(span, |stmt| stmt.header),
+        };
+        if self.open.as_ref().is_some_and(|row| row.span != span) {
             self.close()?;
         }
-        if part.role != Role::Scaffolding && self.open.is_none() {
-            self.open = Some(Row {
-                span: part.span,
-                function: frame.function(),
-                depth,
-                in_scope: part.in_scope,
-                changes: Vec::new(),
-                event: None,
-                output: String::new(),
-            });
-        }
-        Continue(part)
+        self.open.get_or_insert_with(|| Row {
+            span,
+            function,
+            depth,
+            in_scope: frame.locals().iter().filter(|&&local| Some(local) != step.declared).count(),
+            changes: Vec::new(),
+            event: None,
+            output: String::new(),
+        });
+        Continue(())
     }
 
-    fn note_change(&mut self, part: Part, frame: Frame<'_>) {
-        let index = self.store.take();
-        let Some((local, slot)) = part.target else { return };
-        let Some(variable) = frame.variables().into_iter().find(|variable| variable.local == local)
+    fn note_change(&mut self, frame: Frame<'_>) {
+        let (index, target) = (self.store.take(), frame.step().target);
+        let mut variables = frame.variables().into_iter().zip(0..);
+        let Some((variable, slot)) = variables.find(|(variable, _)| Some(variable.local) == target)
         else {
             return;
         };

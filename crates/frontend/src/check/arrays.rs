@@ -3,7 +3,7 @@
 use polyc_diagnostics::Span;
 use polyc_mir::{Local, Scalar, Type};
 
-use super::{Arrays, Checker, Demand, Evaluate, Typed, Value};
+use super::{Checker, Demand, Evaluate, Typed, Value};
 use crate::messages::types as say;
 use crate::syntax::{Index, Node};
 
@@ -31,7 +31,7 @@ impl<'a> Checker<'a> {
     pub fn element<E: Evaluate<'a>>(&mut self, element: &Index<'a, E>) -> Option<Value> {
         let array = self.value(element.array, None).and_then(|array| self.require_array(array));
         let index = self.index(element.index.kind);
-        let expr = self.builder.index(array?.expr, index?.expr, element.index.span);
+        let expr = self.emitter.mir.index(array?.expr, index?.expr, element.index.span);
         Some(self.lowered(expr, element.array.span.to(element.index.span)).into())
     }
 
@@ -44,8 +44,8 @@ impl<'a> Checker<'a> {
     ) -> Option<Value> {
         let array = self.value(array, None)?;
         let array = self.require_array(array)?;
-        let length = self.builder.length(array.expr);
-        let expr = self.builder.convert(length, ty);
+        let length = self.emitter.mir.length(array.expr);
+        let expr = self.emitter.mir.convert(length, ty);
         Some(self.lowered(expr, span).into())
     }
 
@@ -58,11 +58,14 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> Option<Value> {
         let given = expected.filter(|ty| ty.is_array()).map(Type::scalar);
-        if elements.is_empty() && (given.is_none() || self.typing.arrays == Arrays::Fixed) {
-            return self.reject(say::empty_array(span, self.typing.arrays));
+        if elements.is_empty() && (given.is_none() || self.types.has_fixed_arrays()) {
+            // The type that an error hid may be the one that an empty array needs.
+            let is_excused = self.recovery.unconstrained == Some(span);
+            return (!is_excused)
+                .then(|| self.reject(say::empty_array(span, self.types.rules.arrays)))?;
         }
         let ty = given.or_else(|| self.element_type(elements));
-        if self.is_rehearsing {
+        if self.types.is_rehearsing {
             return Some(self.zero(Type::Array(ty?), span).into());
         }
         let mut lowered = Some(Vec::with_capacity(elements.len()));
@@ -70,7 +73,9 @@ impl<'a> Checker<'a> {
             // Elements of the wrong type are most likely one mistake.
             let value = self.value(element, None).zip(ty).filter(|_| lowered.is_some());
             let value = value.and_then(|(value, ty)| match value.ty() {
-                Some(Type::Array(_)) => self.reject(say::nested_array(value.span, self.dialect)),
+                Some(Type::Array(_)) => {
+                    self.reject(say::nested_array(value.span, self.view.lexicon))
+                }
                 _ => self.fit(value, ty.into(), Demand::Neighbours),
             });
             match (&mut lowered, value) {
@@ -84,8 +89,14 @@ impl<'a> Checker<'a> {
     /// A new array of lowered elements.
     pub fn array_of(&mut self, ty: Scalar, elements: Vec<polyc_mir::Expr>, span: Span) -> Typed {
         let length = elements.len() as i128;
-        let expr = self.builder.array_of(ty, elements, span);
+        let expr = self.emitter.mir.array_of(ty, elements, span);
         self.with_length(expr, Some(length), span)
+    }
+
+    /// A new array of the characters that the source writes as a string literal.
+    pub fn characters(&mut self, text: &[u8], span: Span) -> Typed {
+        let expr = self.emitter.mir.characters(text, span);
+        self.with_length(expr, Some(text.len() as i128), span)
     }
 
     /// Evaluates the length in an array's declaration.
@@ -93,7 +104,7 @@ impl<'a> Checker<'a> {
         let value = self.index(length)?;
         let count = match self.constant(value) {
             Some(constant) => Count::Constant(value.ty.scalar(), constant),
-            None => Count::Kept(self.builder.keep(value.expr)),
+            None => Count::Kept(self.emitter.mir.keep(value.expr)),
         };
         Some(Length { count, span: value.span })
     }
@@ -101,20 +112,22 @@ impl<'a> Checker<'a> {
     /// Makes a negative length fail here, and not only where an array is made or compared with it.
     pub fn refuse_negative(&mut self, length: Length) {
         let kept = match length.count {
-            Count::Kept(local) if self.builder.function()[local].ty.scalar().is_signed() => local,
+            Count::Kept(local) if self.emitter.mir.function()[local].ty.scalar().is_signed() => {
+                local
+            }
             Count::Constant(ty, constant @ ..0) => {
-                let constant = self.builder.int(ty, constant);
-                self.builder.keep(constant)
+                let constant = self.emitter.mir.int(ty, constant);
+                self.emitter.mir.keep(constant)
             }
             _ => return,
         };
-        self.builder.refuse_negative_length(kept, length.span);
+        self.emitter.mir.refuse_negative_length(kept, length.span);
     }
 
     /// A new array with `element` in each of its places.
     pub fn filled_array(&mut self, length: Length, element: Typed) -> Typed {
         let (count, constant) = self.recall(length);
-        let expr = self.builder.array_filled(count, element.expr, length.span);
+        let expr = self.emitter.mir.array_filled(count, element.expr, length.span);
         self.with_length(expr, constant.filter(|&constant| constant >= 0), length.span)
     }
 
@@ -122,7 +135,7 @@ impl<'a> Checker<'a> {
     pub fn require_length(&mut self, array: Typed, length: Length) {
         let (count, constant) = self.recall(length);
         if !constant.is_some_and(|wanted| self.check_length(array, wanted, length.span)) {
-            self.builder.require_length(array.expr, count, array.span);
+            self.emitter.mir.require_length(array.expr, count, array.span);
         }
     }
 
@@ -136,9 +149,8 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn known_length(&self, array: Typed) -> Option<i128> {
-        let local =
-            self.builder.function()[array.expr].as_local().filter(|_| array.ty.is_array())?;
-        self.lengths.get(&local).copied()
+        let local = self.emitter.local(array.expr).filter(|_| array.ty.is_array())?;
+        self.types.lengths.get(&local).copied()
     }
 
     pub(super) fn require_array(&mut self, value: Value) -> Option<Typed> {
@@ -146,17 +158,20 @@ impl<'a> Checker<'a> {
         if found.ty.is_array() {
             return Some(found);
         }
-        let declared = self.scopes.find(self.text(found.span)).map(|variable| variable.name.span);
-        self.reject(say::not_an_array(self.quote(found), declared, self.dialect))
+        let slot = self.emitter.local(found.expr).map(|local| (local, found.ty));
+        let holder =
+            self.names.variables().find(|variable| slot.is_some() && variable.slot == slot);
+        let declared = holder.map(|variable| variable.name.span);
+        self.reject(say::not_an_array(self.quote(found), declared, self.view.lexicon))
     }
 
     /// An index or a length.
     pub(super) fn index<E: Evaluate<'a>>(&mut self, index: &Node<E>) -> Option<Typed> {
         let found = self.typed(index)?;
-        if self.typing.indices.iter().any(|&ty| found.ty == ty) {
+        if self.types.rules.indices.iter().any(|&ty| found.ty == ty) {
             return Some(found);
         }
-        self.reject(say::index_type(self.quote(found), self.typing.indices, self.dialect))
+        self.reject(say::index_type(self.quote(found), self.types.rules.indices, self.view.lexicon))
     }
 
     fn element_type<E: Evaluate<'a>>(&mut self, elements: &[&Node<E>]) -> Option<Scalar> {
@@ -173,14 +188,14 @@ impl<'a> Checker<'a> {
 
     fn recall(&mut self, length: Length) -> (polyc_mir::Expr, Option<i128>) {
         match length.count {
-            Count::Constant(ty, constant) => (self.builder.int(ty, constant), Some(constant)),
-            Count::Kept(local) => (self.builder.load(local), None),
+            Count::Constant(ty, constant) => (self.emitter.mir.int(ty, constant), Some(constant)),
+            Count::Kept(local) => (self.emitter.mir.load(local), None),
         }
     }
 
     fn with_length(&mut self, array: polyc_mir::Expr, length: Option<i128>, span: Span) -> Typed {
-        let local = self.builder.function()[array].as_local();
-        self.lengths.extend(local.zip(length).filter(|_| self.typing.arrays == Arrays::Fixed));
+        let local = self.emitter.local(array);
+        self.types.lengths.extend(local.zip(length).filter(|_| self.types.has_fixed_arrays()));
         self.lowered(array, span)
     }
 }

@@ -3,8 +3,9 @@
 use polyc_diagnostics::Span;
 use polyc_mir::{self as mir, Bounds, Condition, Range, Scalar};
 
-use super::scopes::Variable;
+use super::state::Variable;
 use super::{Checker, Evaluate, Execute, Target, Typed};
+use crate::SymbolKind;
 use crate::messages::types as say;
 use crate::syntax::{Block, Guarded, If, Literal, Name, Node};
 
@@ -30,31 +31,30 @@ impl<'a> Checker<'a> {
                 return;
             }
             self.start_statement(statement.span);
+            let outer_end = std::mem::replace(&mut self.names.statement_end, statement.span.end);
             crate::with_stack(|| S::execute(statement, self));
+            self.names.statement_end = outer_end;
         }
     }
 
     /// Says that what is lowered next comes from the source statement at `span`.
     #[inline]
     pub fn start_statement(&mut self, span: Span) {
-        self.builder.set_span(span);
-        self.untyped.clear();
-        if !self.rehearsed.is_empty() {
-            self.rehearsed = Default::default();
-        }
+        self.emitter.mir.set_span(span);
+        self.types.start_statement();
     }
 
     /// Lowers `inside` as a block and a scope of its own, which the caller puts in a statement.
     pub fn nested(&mut self, inside: impl FnOnce(&mut Self)) -> mir::Block {
-        self.builder.open_block();
+        self.emitter.mir.open_block();
         self.scoped(inside);
-        self.builder.close_block()
+        self.emitter.mir.close_block()
     }
 
     /// Checks and lowers a block that stands as a statement.
     pub fn block<S: Execute<'a>>(&mut self, block: &Block<'a, S>) {
         let body = self.nested(|checker| checker.statements(block.kind));
-        self.builder.scope(body);
+        self.emitter.mir.scope(body);
     }
 
     /// Checks and lowers the condition of a branch or a loop.
@@ -71,10 +71,11 @@ impl<'a> Checker<'a> {
         span: Span,
         test: impl FnOnce(&mut Self) -> Option<Typed>,
     ) -> Condition {
-        self.builder.open_block();
+        self.emitter.mir.open_block();
         self.start_statement(span);
-        let truth = test(self).map_or_else(|| self.builder.bool(false), |truth| truth.expr);
-        self.builder.close_condition(truth)
+        self.emitter.take_header(span);
+        let truth = test(self).map_or_else(|| self.emitter.mir.bool(false), |truth| truth.expr);
+        self.emitter.mir.close_condition(truth)
     }
 
     /// Checks and lowers an `if` with its `else if`s and its `else`.
@@ -101,34 +102,34 @@ impl<'a> Checker<'a> {
         test: impl Fn(&mut Self, T) -> Condition,
         otherwise: &[Node<S>],
     ) {
-        let (is_entered, mut is_left) = (self.is_reachable, false);
+        let (is_entered, mut is_left) = (self.emitter.is_reachable, false);
         let mut branch = |checker: &mut Self, body: &[Node<S>]| {
-            checker.is_reachable = is_entered;
+            checker.emitter.is_reachable = is_entered;
             let body = checker.nested(|checker| checker.statements(body));
-            is_left |= checker.is_reachable;
+            is_left |= checker.emitter.is_reachable;
             body
         };
         let arms = arms.map(|(label, body)| (test(self, label), branch(self, body))).collect();
         let otherwise = branch(self, otherwise);
-        self.is_reachable = is_left;
-        self.builder.if_chain(arms, otherwise);
+        self.emitter.is_reachable = is_left;
+        self.emitter.mir.if_chain(arms, otherwise);
     }
 
     /// Checks and lowers a loop that tests its condition first.
     pub fn while_loop<E: Evaluate<'a>, S: Execute<'a>>(&mut self, guarded: &Guarded<'a, E, S>) {
-        let is_left = self.is_reachable && !is_true(guarded.condition);
+        let is_left = self.emitter.is_reachable && !is_true(guarded.condition);
         let condition = self.condition(guarded.condition);
         let body = self.nested(|checker| checker.statements(guarded.body.kind));
-        self.builder.while_loop(condition, body);
-        self.is_reachable = is_left;
+        self.emitter.mir.while_loop(condition, body);
+        self.emitter.is_reachable = is_left;
     }
 
     /// Checks and lowers a loop that tests its condition last.
     pub fn do_while<E: Evaluate<'a>, S: Execute<'a>>(&mut self, guarded: &Guarded<'a, E, S>) {
         let body = self.nested(|checker| checker.statements(guarded.body.kind));
         let condition = self.condition(guarded.condition);
-        self.builder.do_while(body, condition);
-        self.is_reachable &= !is_true(guarded.condition);
+        self.emitter.mir.do_while(body, condition);
+        self.emitter.is_reachable &= !is_true(guarded.condition);
     }
 
     /// Checks and lowers a counted loop, whose `[start, end, step]` are integers of one type.
@@ -139,7 +140,8 @@ impl<'a> Checker<'a> {
         [start, end, step]: [Option<Typed>; 3],
         body: &Block<'a, S>,
     ) {
-        let is_entered = self.is_reachable;
+        self.emitter.take_header(body.span);
+        let is_entered = self.emitter.is_reachable;
         let ty = start.or(end).map(|bound| bound.ty.scalar());
         let name = match counter {
             Counter::ReadOnly(name) | Counter::Assignable(name) => Some(name),
@@ -149,23 +151,27 @@ impl<'a> Checker<'a> {
             Counter::Existing(target) => (target.local, mir::Counter::Existing),
             _ => {
                 let text = name.map(|name| name.text);
-                (self.builder.new_counter(text, ty.unwrap_or(Scalar::I32)), mir::Counter::New)
+                (self.emitter.mir.new_counter(text, ty.unwrap_or(Scalar::I32)), mir::Counter::New)
             }
         };
         let body = self.scoped(|checker| {
             if let Some(name) = name {
                 let is_read_only = matches!(counter, Counter::ReadOnly(_));
                 let slot =
-                    ty.filter(|_| !checker.is_damaged(name.span)).map(|ty| (local, ty.into()));
-                checker.bind(Variable { name, slot, is_read_only });
+                    ty.filter(|_| !checker.is_unparsed(name.span)).map(|ty| (local, ty.into()));
+                checker.bind(
+                    Variable { name, slot, is_read_only },
+                    SymbolKind::Counter,
+                    body.span.start,
+                );
             }
             checker.nested(|checker| checker.statements(body.kind))
         });
         if let (Some(start), Some(end), Some(step)) = (start, end, step) {
             let bounds = Bounds::new(range, start.expr, end.expr, step.expr);
-            self.builder.counted_loop(in_mir(local), bounds, body, step.span);
+            self.emitter.mir.counted_loop(in_mir(local), bounds, body, step.span);
         }
-        self.is_reachable = is_entered;
+        self.emitter.is_reachable = is_entered;
     }
 
     /// A declared variable that is to count a loop, and so must be of type `ty`.
@@ -181,7 +187,7 @@ impl<'a> Checker<'a> {
 
     /// The step of a loop that does not give one.
     pub fn unit_step(&mut self, ty: Scalar, span: Span) -> Typed {
-        Typed { expr: self.builder.int(ty, 1), ty: ty.into(), span }
+        Typed { expr: self.emitter.mir.int(ty, 1), ty: ty.into(), span }
     }
 }
 

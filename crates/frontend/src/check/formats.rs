@@ -42,10 +42,18 @@ pub struct Meaning {
     pub format: Format,
 }
 
+/// Where a directive is in its literal. Only a message needs that as a span.
+#[derive(Clone, Copy)]
+struct Place {
+    literal: Span,
+    earlier_signs: usize,
+    length: usize,
+}
+
 /// A part of a format string.
 enum Part {
     Text(String),
-    Value(Meaning, Span),
+    Value(Meaning, Place),
 }
 
 impl<'a> Checker<'a> {
@@ -62,13 +70,15 @@ impl<'a> Checker<'a> {
         let Some(Literal::String(text)) = format.kind.as_literal() else {
             return self.unformatted(format, rest, formats);
         };
+        self.types.note_type(format.span, E::source_type(Scalar::Str.into()));
         let parts = self.parts(text, format.span, formats);
         let values: Vec<_> = rest.iter().map(|argument| self.argument(argument)).collect();
         let parts = parts?;
         let directive =
-            |part: &Part| if let Part::Value(_, span) = part { Some(*span) } else { None };
-        let directives: Vec<Span> = parts.iter().filter_map(directive).collect();
+            |part: &Part| if let Part::Value(_, place) = part { Some(*place) } else { None };
+        let directives: Vec<Place> = parts.iter().filter_map(directive).collect();
         if let Some(&unfed) = directives.get(rest.len()) {
+            let unfed = self.span_of(unfed);
             return self.reject(say::missing_argument(
                 unfed,
                 self.text(unfed),
@@ -88,11 +98,11 @@ impl<'a> Checker<'a> {
 
         let mut values = values.into_iter();
         let piece = |part| match part {
-            Part::Text(text) => Some(Piece::plain(self.builder.string(&text))),
-            Part::Value(meaning, span) => {
+            Part::Text(text) => Some(Piece::plain(self.emitter.mir.string(&text))),
+            Part::Value(meaning, place) => {
                 let wanted = meaning.takes.first().copied().filter(|&ty| ty == Scalar::Char);
                 let value = self.settle(values.next()??, wanted)?;
-                self.piece(value, meaning, span, formats)
+                self.piece(value, meaning, place, formats)
             }
         };
         let pieces: Vec<Option<Piece>> = parts.into_iter().map(piece).collect();
@@ -111,11 +121,12 @@ impl<'a> Checker<'a> {
         &mut self,
         value: Typed,
         meaning: Meaning,
-        directive: Span,
+        place: Place,
         formats: &Formats,
     ) -> Option<Piece> {
         let ty = self.require_scalar(value)?.ty.scalar();
         if !meaning.takes.contains(&ty) {
+            let directive = self.span_of(place);
             let (written, right) = (self.text(directive), letter_for(ty, formats));
             let directive = Node { kind: written, span: directive };
             return self.reject(say::wrong_type(
@@ -123,12 +134,12 @@ impl<'a> Checker<'a> {
                 directive,
                 meaning.takes,
                 right,
-                self.dialect,
+                self.view.lexicon,
             ));
         }
         let is_digit = ty == Scalar::Bool && meaning.takes.contains(&Scalar::I32);
         let expr =
-            if is_digit { self.builder.convert(value.expr, Scalar::I32) } else { value.expr };
+            if is_digit { self.emitter.mir.convert(value.expr, Scalar::I32) } else { value.expr };
         Some(Piece::new(expr, meaning.format))
     }
 
@@ -138,7 +149,7 @@ impl<'a> Checker<'a> {
         rest: &[&Node<E>],
         formats: &Formats,
     ) -> Option<Vec<Piece>> {
-        let first = self.typed(first);
+        let first = self.printed(first);
         for argument in rest {
             self.value(argument, None);
         }
@@ -148,20 +159,22 @@ impl<'a> Checker<'a> {
             (Type::Scalar(Scalar::Str), _) => self.reject(say::not_literal(first.span)),
             (ty, _) => {
                 let letter = letter_for(ty.scalar(), formats).filter(|_| rest.is_empty());
-                self.reject(say::not_a_string(self.quote(first), letter, self.dialect))
+                self.reject(say::not_a_string(self.quote(first), letter, self.view.lexicon))
             }
         }
     }
 
+    fn span_of(&self, place: Place) -> Span {
+        self.view.directive_in(place.literal, place.earlier_signs, place.length)
+    }
+
     /// Takes apart `text`, which the literal at `literal` stands for.
     fn parts(&mut self, text: &str, literal: Span, formats: &Formats) -> Option<Vec<Part>> {
-        // No escape gives or hides a `%`, so the signs of the text and of the source pair up.
-        let mut signs =
-            self.text(literal).match_indices('%').map(|(at, _)| literal.start + at as u32);
+        let mut signs = 0..;
         let (mut parts, mut plain, mut rest) = (Vec::new(), String::new(), text);
         while let Some((before, after)) = rest.split_once('%') {
             plain.push_str(before);
-            let start = signs.next()?;
+            let earlier_signs = signs.next()?;
             if let Some(after) = after.strip_prefix('%') {
                 signs.next();
                 plain.push('%');
@@ -169,8 +182,9 @@ impl<'a> Checker<'a> {
                 continue;
             }
             let (directive, length) = Directive::parse(after);
-            let span = Span::new(start, start + 1 + length as u32);
+            let place = Place { literal, earlier_signs, length: 1 + length };
             let Some(meaning) = directive.as_ref().and_then(formats.meaning) else {
+                let span = self.span_of(place);
                 return self.reject(say::unknown_directive(
                     span,
                     self.text(span),
@@ -178,7 +192,7 @@ impl<'a> Checker<'a> {
                 ));
             };
             parts.extend((!plain.is_empty()).then(|| Part::Text(std::mem::take(&mut plain))));
-            parts.push(Part::Value(meaning, span));
+            parts.push(Part::Value(meaning, place));
             rest = &after[length..];
         }
         plain.push_str(rest);

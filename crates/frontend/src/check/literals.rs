@@ -3,39 +3,11 @@
 use polyc_diagnostics::Span;
 use polyc_mir::Scalar;
 
+use super::state::{Step, Untyped};
 use super::values::Form;
 use super::{Checker, Evaluate, Typed, Value};
 use crate::messages::types as say;
-use crate::syntax::{Infix, Literal, Node, Number, Prefix};
-
-/// One step of untyped arithmetic, which is kept in postfix order.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Step<'a> {
-    Number(Number<'a>),
-    Prefix(Prefix),
-    Infix(Infix),
-}
-
-/// A run of the checker's steps that makes one value.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Untyped {
-    start: u32,
-    end: u32,
-    is_float: bool,
-}
-
-impl Untyped {
-    /// Whether it has operations, which can fail and so must run in their turn.
-    fn has_operations(self) -> bool {
-        self.end - self.start > 1
-    }
-
-    /// Both as one run, if they are of one family and nothing lies between them.
-    pub(super) fn joined(self, next: Self) -> Option<Self> {
-        (self.is_float == next.is_float && self.end == next.start)
-            .then_some(Self { end: next.end, ..self })
-    }
-}
+use crate::syntax::{Literal, Node, Number, Prefix};
 
 impl<'a> Checker<'a> {
     /// A literal. A number gets the type `integer` or `float`; given none, it waits for its context.
@@ -51,20 +23,17 @@ impl<'a> Checker<'a> {
             Literal::Integer(number) | Literal::Float(number) => {
                 let is_float = matches!(literal, Literal::Float(_));
                 let Some(ty) = (if is_float { float } else { integer }) else {
-                    let start = self.untyped.len() as u32;
-                    let nothing_yet = Untyped { start, end: start, is_float };
-                    return Some(self.extend(
-                        nothing_yet,
-                        Node { kind: Step::Number(number), span },
-                        span,
-                    ));
+                    let step = Node { kind: Step::Number(number), span };
+                    return Some(self.extend(self.types.new_run(is_float), step, span));
                 };
                 return self.number(number, ty, span).map(Value::from);
             }
-            Literal::Char(_) if self.is_damaged(span) => return None,
-            Literal::Char(character) => self.builder.int(Scalar::Char, u32::from(character).into()),
-            Literal::String(text) => self.builder.string(text),
-            Literal::Bool(truth) => self.builder.bool(truth),
+            Literal::Char(_) if self.is_unparsed(span) => return None,
+            Literal::Char(character) => {
+                self.emitter.mir.int(Scalar::Char, u32::from(character).into())
+            }
+            Literal::String(text) => self.emitter.mir.string(text),
+            Literal::Bool(truth) => self.emitter.mir.bool(truth),
         };
         Some(self.lowered(expr, span).into())
     }
@@ -80,10 +49,10 @@ impl<'a> Checker<'a> {
             let Some(size) = size.ok().filter(|size| size.is_finite()) else {
                 return self.reject_number(number, ty, span);
             };
-            self.builder.float(ty, if number.is_negative { -size } else { size })
+            self.emitter.mir.float(ty, if number.is_negative { -size } else { size })
         } else {
             let value = self.integer_in_range(number, ty, span)?;
-            self.builder.int(ty, value)
+            self.emitter.mir.int(ty, value)
         };
         Some(Typed { expr, ty: ty.into(), span })
     }
@@ -92,7 +61,7 @@ impl<'a> Checker<'a> {
     #[inline]
     pub fn integer_in_range(&mut self, number: Number<'a>, ty: Scalar, span: Span) -> Option<i128> {
         let value = number.integer();
-        let may_have_sign = !number.is_negative || (self.typing.prefix)(Prefix::Negate, ty);
+        let may_have_sign = !number.is_negative || (self.types.rules.prefix)(Prefix::Negate, ty);
         if may_have_sign && ty.range().contains(&value) {
             return Some(value);
         }
@@ -101,12 +70,12 @@ impl<'a> Checker<'a> {
 
     #[cold]
     fn reject_number<T>(&mut self, number: Number<'a>, ty: Scalar, span: Span) -> Option<T> {
-        self.reject(say::out_of_range(span, self.text(span), number, ty, self.dialect))
+        self.reject(say::out_of_range(span, self.text(span), number, ty, self.view.lexicon))
     }
 
     /// A constant string.
     pub fn string(&mut self, text: &str, span: Span) -> Typed {
-        Typed { expr: self.builder.string(text), ty: Scalar::Str.into(), span }
+        Typed { expr: self.emitter.mir.string(text), ty: Scalar::Str.into(), span }
     }
 
     /// Lowers two expressions that are to have one type, so that either can give it to the other.
@@ -134,7 +103,7 @@ impl<'a> Checker<'a> {
             && untyped.has_operations()
         {
             match self.rehearse(second) {
-                rehearsed if self.is_rehearsing => return rehearsed,
+                rehearsed if self.types.is_rehearsing => return rehearsed,
                 Some(Value { form: Form::Typed(_, ty), .. }) => {
                     *first = self.settle(value, Some(ty.scalar())).map(Value::from);
                 }
@@ -151,7 +120,9 @@ impl<'a> Checker<'a> {
     pub(super) fn settle_together(&mut self, left: Value, right: Value) -> Option<(Typed, Typed)> {
         let shared = match (left.form, right.form) {
             (Form::Typed(_, ty), _) | (_, Form::Typed(_, ty)) => Some(ty.scalar()),
-            (Form::Untyped(a), Form::Untyped(b)) => a.joined(b).map(|both| self.default_type(both)),
+            (Form::Untyped(a), Form::Untyped(b)) => {
+                a.joined(b).map(|both| self.types.of_run(both, None))
+            }
             _ => None,
         };
         let (left, right) = (self.settle(left, shared), self.settle(right, shared));
@@ -161,9 +132,7 @@ impl<'a> Checker<'a> {
     /// Adds a step to the run that was made last.
     #[inline]
     pub(super) fn extend(&mut self, run: Untyped, step: Node<Step<'a>>, span: Span) -> Value {
-        self.untyped.truncate(run.end as usize);
-        self.untyped.push(step);
-        Value { form: Form::Untyped(Untyped { end: run.end + 1, ..run }), span }
+        Value { form: Form::Untyped(self.types.extend(run, step)), span }
     }
 
     #[inline]
@@ -173,16 +142,12 @@ impl<'a> Checker<'a> {
         wanted: Option<Scalar>,
         span: Span,
     ) -> Option<Typed> {
-        let suits = |ty: &Scalar| match ty {
-            Scalar::Char => false,
-            _ if run.is_float => ty.is_float(),
-            _ => ty.is_integer(),
-        };
-        let ty = wanted.filter(suits).unwrap_or_else(|| self.default_type(run));
+        let ty = self.types.of_run(run, wanted);
+        self.types.note_settled(span, ty);
         let mut operands: Vec<Typed> = Vec::new();
         let mut last = None;
-        for index in run.start..run.end {
-            let Node { kind, span } = self.untyped[index as usize];
+        for index in run.steps() {
+            let Node { kind, span } = self.types.steps[index];
             last = Some(match kind {
                 Step::Number(number) => {
                     operands.extend(last);
@@ -201,26 +166,8 @@ impl<'a> Checker<'a> {
     pub(super) fn default_type_of(&self, value: Value) -> Scalar {
         match value.form {
             Form::Typed(_, ty) => ty.scalar(),
-            Form::Untyped(run) => self.default_type(run),
+            Form::Untyped(run) => self.types.of_run(run, None),
             Form::Null => Scalar::Str,
         }
-    }
-
-    /// The first of the language's default types that holds all of the run's numbers.
-    fn default_type(&self, run: Untyped) -> Scalar {
-        if run.is_float {
-            return Scalar::F64;
-        }
-        let steps = &self.untyped[run.start as usize..run.end as usize];
-        let holds_all = |ty: &&Scalar| {
-            steps.iter().all(|step| match step.kind {
-                Step::Number(number) => ty.range().contains(&number.integer()),
-                _ => true,
-            })
-        };
-        let types = self.typing.default_integers;
-        // If none does, the widest signed one gives the clearest error.
-        let widest = || types.iter().rfind(|ty| ty.is_signed());
-        types.iter().find(holds_all).or_else(widest).copied().unwrap_or(Scalar::I32)
     }
 }

@@ -1,7 +1,7 @@
 //! Checking names and types, and lowering to MIR, in one walk of the tree.
 //!
 //! A language implements [`Evaluate`] for its expressions and [`Execute`] for its statements, in
-//! terms of the [`Checker`]'s operations. An operation gives `None` when its value is in doubt
+//! terms of the [`Checker`]'s operations. An operation gives `None` when its value is unknown
 //! because of an error already reported, and takes `None` in silence: so no error has a follow-on.
 
 mod arrays;
@@ -11,12 +11,12 @@ mod functions;
 mod literals;
 mod operators;
 mod places;
-mod scopes;
+mod state;
 mod values;
+mod variables;
 
-use polyc_diagnostics::{Diagnostic, Source, Span};
-use polyc_mir::{Builder, FuncId, Local, Program, Scalar, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
+use polyc_diagnostics::{Diagnostic, Span};
+use polyc_mir::{Builder, Program, Scalar, Type};
 
 pub use arrays::Length;
 pub use control::Counter;
@@ -25,11 +25,13 @@ pub use functions::{FunctionId, Parameter};
 pub use places::Target;
 pub use values::{Demand, Typed, Value};
 
-use crate::faults::Faults;
-use crate::scan::invisible::visible;
+use crate::analysis::{NameLog, TypeLog};
+use crate::diagnostics::Diagnostics;
+use crate::parse::Layout;
 use crate::syntax::{Expression, Infix, Node, Prefix};
-use crate::token::{Kind, Lexeme};
-use crate::{Conversion, ConversionKind, Definition, Dialect, Entry, Options};
+use crate::view::SourceView;
+use crate::{Analysis, Conversion, ConversionKind, Entry, Options};
+use state::{Emitter, Names, Recovery, Types};
 
 /// The types that a language's operations take.
 #[derive(Debug)]
@@ -78,6 +80,11 @@ pub trait Evaluate<'a>: Expression<'a> {
     fn truth(checker: &mut Checker<'a>, value: Value, operator: Option<Span>) -> Option<Typed> {
         checker.require_bool(value, operator)
     }
+
+    /// The type that the language gives a value, where that is not the one it has in the MIR.
+    fn source_type(lowered: Type) -> Type {
+        lowered
+    }
 }
 
 /// The meaning of a language's statements.
@@ -89,124 +96,98 @@ pub trait Execute<'a>: Sized {
     fn check_order(_statements: &[Node<Self>], _checker: &mut Checker<'a>) {}
 }
 
-/// The state of one program's checking and lowering.
+/// One program's checking and lowering.
 pub struct Checker<'a> {
-    source: &'a Source,
-    tokens: &'a [Lexeme],
-    dialect: &'static Dialect,
-    typing: &'static Typing,
+    names: Names<'a>,
+    types: Types<'a>,
+    recovery: Recovery<'a>,
+    emitter: Emitter,
+    view: SourceView<'a>,
     entry_rule: Entry,
-    builder: Builder,
-    faults: Faults,
-    conversions: Vec<Conversion>,
-    scopes: scopes::Scopes<'a>,
-    functions: functions::Functions<'a>,
-    entry: Option<FuncId>,
-    untyped: Vec<Node<literals::Step<'a>>>,
-    /// The lengths of the current function's arrays, where they are constant.
-    lengths: FxHashMap<Local, i128>,
-    /// Names in text that did not parse, where they may have been declared.
-    doubtful: FxHashSet<String>,
-    /// Control can reach the statement being lowered.
-    is_reachable: bool,
-    /// An expression is being lowered only to learn its type.
-    is_rehearsing: bool,
-    /// What the current statement's rehearsals gave, so that nested ones are not made again.
-    rehearsed: FxHashMap<Span, Option<Value>>,
-    /// How many short-circuit operators have the current expression on their right.
-    logical_depth: u32,
+}
+
+/// What checking gives, whether or not there were errors.
+pub(crate) struct Checked {
+    pub(crate) program: Program,
+    pub(crate) conversions: Vec<Conversion>,
+    /// There is one if the parser kept the extents for it.
+    pub(crate) analysis: Option<Analysis>,
 }
 
 impl<'a> Checker<'a> {
-    pub(crate) fn new<D: Definition>(
-        source: &'a Source,
-        tokens: &'a [Lexeme],
+    pub(crate) fn new(
+        view: SourceView<'a>,
+        rules: &'static Typing,
         options: Options,
-        faults: Faults,
+        layout: Layout,
+        diagnostics: Diagnostics,
     ) -> Self {
-        let damaged = faults.damaged().to_vec();
-        let mut checker = Self {
-            source,
-            tokens,
-            dialect: D::DIALECT,
-            typing: D::TYPING,
+        let unparsed =
+            diagnostics.unparsed().iter().flat_map(|&span| view.declarable_in(span)).collect();
+        let is_analysing = layout.extents.is_some();
+        Self {
+            names: Names::new(view.whole(), is_analysing.then(NameLog::default)),
+            types: Types::new(rules, is_analysing.then(TypeLog::default)),
+            recovery: Recovery::new(diagnostics, unparsed),
+            emitter: Emitter::new(options, layout),
+            view,
             entry_rule: options.entry,
-            builder: if options.checks_overflow {
-                Builder::new().with_overflow_checks()
-            } else {
-                Builder::new()
-            },
-            faults,
-            conversions: Vec::new(),
-            scopes: scopes::Scopes::default(),
-            functions: functions::Functions::default(),
-            entry: None,
-            untyped: Vec::new(),
-            lengths: FxHashMap::default(),
-            doubtful: FxHashSet::default(),
-            is_reachable: true,
-            is_rehearsing: false,
-            rehearsed: FxHashMap::default(),
-            logical_depth: 0,
-        };
-        damaged.into_iter().for_each(|span| checker.doubt_names_in(span));
-        checker
+        }
     }
 
     pub(crate) fn is_halted(&self) -> bool {
-        self.faults.is_halted()
+        self.recovery.diagnostics.is_halted()
     }
 
-    pub(crate) fn finish(mut self) -> ((Program, Vec<Conversion>), Faults) {
+    pub(crate) fn finish(mut self) -> (Checked, Diagnostics) {
         self.explain_unknown_variables();
-        ((self.builder.finish(self.entry), self.conversions), self.faults)
+        let Self { names, types, recovery, emitter, view, .. } = self;
+        let logs = emitter.layout.extents.zip(names.log.zip(types.log));
+        let analysis =
+            logs.map(|(extents, (names, types))| Analysis::new(&view, extents, names, types));
+        let mut conversions = types.conversions;
+        conversions.sort_by_key(|conversion| conversion.span);
+        (
+            Checked { program: emitter.mir.finish(emitter.entry), conversions, analysis },
+            recovery.diagnostics,
+        )
     }
 
     /// The MIR being built, for what no operation here covers.
     pub fn mir(&mut self) -> &mut Builder {
-        &mut self.builder
+        &mut self.emitter.mir
     }
 
-    /// The source text at `span`.
+    /// The source text at `span`, for a message to quote.
     pub fn text(&self, span: Span) -> &'a str {
-        self.source.slice(span)
+        self.view.source.slice(span)
     }
 
     /// The language's word for a type.
     pub fn type_name(&self, ty: impl Into<Type>) -> String {
-        self.dialect.type_name(ty.into())
+        self.view.lexicon.type_name(ty.into())
     }
 
     /// Every name in the source, in order, with its place.
     pub fn names(&self) -> impl Iterator<Item = (std::borrow::Cow<'a, str>, Span)> + use<'a> {
-        let source = self.source;
-        let names = self.tokens.iter().filter(|token| token.kind == Kind::NAME);
-        names.map(move |token| (visible(source.slice(token.span)), token.span))
+        self.view.names()
     }
 
     /// Whether the parser gave up on any of `span`, so that the tree there is a guess.
-    pub fn is_damaged(&self, span: Span) -> bool {
-        self.faults.touches_damage(span)
+    pub fn is_unparsed(&self, span: Span) -> bool {
+        self.recovery.diagnostics.touches_unparsed(span)
     }
 
     /// Keeps the names in `span`, which is not going to be checked, from being reported as unknown.
-    pub fn doubt_names_in(&mut self, span: Span) {
-        let tokens = self.tokens_in(span);
-        let is_method = |index: usize| index > 0 && tokens[index - 1].kind == Kind::DOT;
-        let words = tokens.iter().enumerate().filter_map(|(index, token)| {
-            (token.kind == Kind::NAME && !is_method(index) || token.kind.is_word()).then_some(token)
-        });
-        let source = self.source;
-        let text =
-            |token: &Lexeme| visible(source.slice(token.span)).trim_start_matches('#').to_owned();
-        self.doubtful.extend(words.map(text));
+    pub fn assume_declared_in(&mut self, span: Span) {
+        self.recovery.maybe_declared.extend(self.view.declarable_in(span));
     }
 
     /// Reports a diagnostic, unless it is about text that did not parse.
     #[cold]
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.is_rehearsing && !self.is_damaged(diagnostic.span) {
-            self.faults.report(diagnostic);
+        if !self.types.is_rehearsing {
+            self.recovery.report(diagnostic);
         }
     }
 
@@ -219,13 +200,8 @@ impl<'a> Checker<'a> {
 
     /// Notes that the value at `span` changes its type.
     pub fn note_conversion(&mut self, span: Span, kind: ConversionKind, from: Type, to: Scalar) {
-        if !self.is_rehearsing && from != to {
-            self.conversions.push(Conversion::new(span, kind, from, to.into()));
+        if !self.types.is_rehearsing && from != to {
+            self.types.conversions.push(Conversion::new(span, kind, from, to.into()));
         }
-    }
-
-    fn tokens_in(&self, span: Span) -> &'a [Lexeme] {
-        let first_from = |offset| self.tokens.partition_point(|token| token.span.start < offset);
-        self.tokens.get(first_from(span.start)..first_from(span.end)).unwrap_or_default()
     }
 }

@@ -2,7 +2,7 @@
 
 use polyc_mir::{BinaryOp, Piece, Type, UnaryOp};
 
-use super::literals::Step;
+use super::state::Step;
 use super::values::Form;
 use super::{Checker, Evaluate, Typed, Value};
 use crate::MAX_EXPRESSION_NESTING;
@@ -38,7 +38,11 @@ impl<'a> Checker<'a> {
         }
         let chain: Vec<_> = binary.chain().collect();
         let first = self.value(chain.last()?.left, None);
-        chain.into_iter().rev().fold(first, |left, binary| self.operation(left, binary))
+        chain.into_iter().rev().fold(first, |left, binary| {
+            let value = self.operation(left, binary);
+            self.types.note(binary.left.span.to(binary.right.span), value, E::source_type);
+            value
+        })
     }
 
     #[inline]
@@ -61,26 +65,26 @@ impl<'a> Checker<'a> {
     ) -> Option<Value> {
         let Binary { operator, right, .. } = *binary;
         // Each of these can become a block of the MIR, and one pair of brackets can hold two.
-        if self.logical_depth == MAX_EXPRESSION_NESTING {
-            self.faults.halt(syntax::expression_too_deep(operator.span));
+        if self.emitter.logical_depth == MAX_EXPRESSION_NESTING {
+            self.recovery.diagnostics.abort(syntax::expression_too_deep(operator.span));
             return None;
         }
         let is_left_known = left.is_some();
         let left = left.and_then(|left| E::truth(self, left, Some(operator.span)));
-        self.logical_depth += 1;
-        self.builder.open_block();
+        self.emitter.logical_depth += 1;
+        self.emitter.mir.open_block();
         // An operator between two numbers is one mistake, not two.
         let right = self.value(right, None).filter(|_| left.is_some() || !is_left_known);
         let right = right.and_then(|right| E::truth(self, right, Some(operator.span)));
-        self.logical_depth -= 1;
+        self.emitter.logical_depth -= 1;
         let (Some(left), Some(right)) = (left, right) else {
-            self.builder.close_block();
+            self.emitter.mir.close_block();
             return None;
         };
-        let condition = self.builder.close_condition(right.expr);
+        let condition = self.emitter.mir.close_condition(right.expr);
         let expr = match operator.kind {
-            Infix::And => self.builder.and(left.expr, condition),
-            _ => self.builder.or(left.expr, condition),
+            Infix::And => self.emitter.mir.and(left.expr, condition),
+            _ => self.emitter.mir.or(left.expr, condition),
         };
         Some(self.lowered(expr, left.span.to(right.span)).into())
     }
@@ -100,7 +104,7 @@ impl<'a> Checker<'a> {
     }
 
     pub(super) fn typed_prefix(&mut self, operator: Node<Prefix>, operand: Typed) -> Option<Typed> {
-        let takes = |ty| (self.typing.prefix)(operator.kind, ty);
+        let takes = |ty| (self.types.rules.prefix)(operator.kind, ty);
         if !matches!(operand.ty, Type::Scalar(ty) if takes(ty)) {
             let (spelling, operand) = (self.text(operator.span), self.quote(operand));
             return self.reject(say::prefix_operand(
@@ -108,12 +112,12 @@ impl<'a> Checker<'a> {
                 spelling,
                 operand,
                 takes,
-                self.dialect,
+                self.view.lexicon,
             ));
         }
         let expr = match operator.kind {
-            Prefix::Negate => self.builder.unary(UnaryOp::Neg, operand.expr, operator.span),
-            Prefix::Not => self.builder.unary(UnaryOp::Not, operand.expr, operator.span),
+            Prefix::Negate => self.emitter.mir.unary(UnaryOp::Neg, operand.expr, operator.span),
+            Prefix::Not => self.emitter.mir.unary(UnaryOp::Not, operand.expr, operator.span),
             Prefix::Plus => operand.expr,
         };
         Some(Typed { expr, ty: operand.ty, span: operator.span.to(operand.span) })
@@ -126,7 +130,7 @@ impl<'a> Checker<'a> {
         left: Typed,
         right: Typed,
     ) -> Option<Typed> {
-        let takes = |ty| (self.typing.infix)(operator.kind, ty);
+        let takes = |ty| (self.types.rules.infix)(operator.kind, ty);
         if left.ty != right.ty || !matches!(left.ty, Type::Scalar(ty) if takes(ty)) {
             let (spelling, operands) =
                 (self.text(operator.span), [left, right].map(|v| self.quote(v)));
@@ -135,13 +139,14 @@ impl<'a> Checker<'a> {
                 spelling,
                 operands,
                 takes,
-                self.dialect,
+                self.view.lexicon,
             ));
         }
         let expr = match in_mir(operator.kind) {
-            Some(mir) => self.builder.binary(mir, left.expr, right.expr, operator.span),
+            Some(mir) => self.emitter.mir.binary(mir, left.expr, right.expr, operator.span),
             None => self
-                .builder
+                .emitter
+                .mir
                 .text(vec![Piece::plain(left.expr), Piece::plain(right.expr)], operator.span),
         };
         Some(self.lowered(expr, left.span.to(right.span)))

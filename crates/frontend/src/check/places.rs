@@ -3,7 +3,7 @@
 use polyc_diagnostics::Span;
 use polyc_mir::{Fraction, Local, Type};
 
-use super::{Arrays, Checker, Demand, Evaluate, Typed, Value};
+use super::{Checker, Demand, Evaluate, Typed, Value};
 use crate::messages::names as say;
 use crate::syntax::{Name, Node, Place};
 
@@ -35,9 +35,14 @@ impl<'a> Checker<'a> {
     pub fn variable_target(&mut self, name: Name<'a>) -> Option<Target<'a>> {
         let variable = self.resolve(name)?;
         if variable.is_read_only {
-            return self.reject(say::read_only_counter(name, variable.name.span));
+            return self.reject(say::read_only_counter(
+                name,
+                variable.name.span,
+                self.view.lexicon,
+            ));
         }
         let (local, ty) = variable.slot?;
+        self.types.note_type(name.span, ty);
         Some(Target { ty, declared: variable.name, local, index: None, span: name.span })
     }
 
@@ -49,6 +54,7 @@ impl<'a> Checker<'a> {
         let index = Typed { span: brackets.span, ..self.index(brackets.kind)? };
         let (array, whole) = (array?, self.variable_target(place.name)?);
         let span = array.span.to(brackets.span);
+        self.types.note_type(span, array.ty.scalar().into());
         Some(Target { ty: array.ty.scalar().into(), index: Some(index), span, ..whole })
     }
 
@@ -73,22 +79,22 @@ impl<'a> Checker<'a> {
     /// Stores a value of the target's type.
     #[inline]
     pub fn store(&mut self, target: Target<'a>, value: Typed) {
-        let is_fixed = self.typing.arrays == Arrays::Fixed;
+        let is_fixed = self.types.has_fixed_arrays();
         match target.index {
             None if target.ty.is_array() && is_fixed => {
-                let array = self.builder.load(target.local);
-                if let Some(&length) = self.lengths.get(&target.local) {
+                let array = self.emitter.mir.load(target.local);
+                if let Some(&length) = self.types.lengths.get(&target.local) {
                     self.check_length(value, length, target.declared.span);
                 }
-                self.builder.copy_into(array, value.expr, target.span);
+                self.emitter.mir.copy_into(array, value.expr, target.span);
             }
-            None => self.builder.assign(target.local, value.expr),
+            None => self.emitter.mir.assign(target.local, value.expr),
             Some(index) => {
-                let array = self.builder.load(target.local);
+                let array = self.emitter.mir.load(target.local);
                 if is_fixed {
-                    self.builder.store(array, index.expr, value.expr, index.span);
+                    self.emitter.mir.store(array, index.expr, value.expr, index.span);
                 } else {
-                    self.builder.store_growing(array, index.expr, value.expr, index.span);
+                    self.emitter.mir.store_growing(array, index.expr, value.expr, index.span);
                 }
             }
         }
@@ -99,19 +105,23 @@ impl<'a> Checker<'a> {
         let (holder, stored) = match target.index {
             None => (target.local, value),
             Some(_) => {
-                let kept = self.builder.keep(value.expr);
-                (kept, Typed { expr: self.builder.load(kept), ..value })
+                let kept = self.emitter.mir.keep(value.expr);
+                (kept, Typed { expr: self.emitter.mir.load(kept), ..value })
             }
         };
         self.store(target, stored);
-        Typed { expr: self.builder.load(holder), ty: target.ty, span: target.span.to(value.span) }
-            .into()
+        Typed {
+            expr: self.emitter.mir.load(holder),
+            ty: target.ty,
+            span: target.span.to(value.span),
+        }
+        .into()
     }
 
     /// A target that must not be a whole array.
     pub fn require_scalar_target(&mut self, target: Target<'a>) -> Option<Target<'a>> {
         if target.ty.is_array() {
-            let expr = self.builder.load(target.local);
+            let expr = self.emitter.mir.load(target.local);
             self.require_scalar(Typed { expr, ty: target.ty, span: target.span })?;
         }
         Some(target)
@@ -120,7 +130,7 @@ impl<'a> Checker<'a> {
     /// Reads a value from standard input into `target`.
     pub fn read(&mut self, target: Option<Target<'a>>, fraction: Fraction) {
         if let Some(target) = target.and_then(|target| self.require_scalar_target(target)) {
-            let expr = self.builder.read(target.ty.scalar(), fraction, target.span);
+            let expr = self.emitter.mir.read(target.ty.scalar(), fraction, target.span);
             self.store(target, Typed { expr, ty: target.ty, span: target.span });
         }
     }

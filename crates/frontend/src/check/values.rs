@@ -1,14 +1,13 @@
 //! Values, and the demands that are made of their types.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, Expr, ExprKind, Scalar, Type, UnaryOp};
+use polyc_mir::{Expr, Scalar, Type};
 
-use super::literals::Untyped;
+use super::state::Untyped;
 use super::{Checker, Evaluate};
 use crate::ConversionKind;
 use crate::messages::types as say;
-use crate::syntax::{Name, Node};
-use crate::token::Kind;
+use crate::syntax::{Literal, Name, Node};
 
 /// A lowered expression and its type.
 #[derive(Clone, Copy, Debug)]
@@ -88,13 +87,25 @@ impl<'a> Checker<'a> {
         expr: &Node<E>,
         expected: Option<Type>,
     ) -> Option<Value> {
-        crate::with_stack(|| E::evaluate(expr, self, expected))
+        let value = crate::with_stack(|| E::evaluate(expr, self, expected));
+        self.types.note(expr.span, value, E::source_type);
+        value
     }
 
     /// Checks and lowers an expression that has no context to take a type from.
     pub fn typed<E: Evaluate<'a>>(&mut self, expr: &Node<E>) -> Option<Typed> {
         let value = self.value(expr, None)?;
         self.settle(value, None)
+    }
+
+    /// Checks and lowers what a statement prints. A string literal is text here, in any language.
+    pub fn printed<E: Evaluate<'a>>(&mut self, expr: &Node<E>) -> Option<Typed> {
+        let Some(Literal::String(text)) = expr.kind.as_literal() else {
+            self.recovery.printed_at = Some(expr.span.start);
+            return self.typed(expr);
+        };
+        self.types.note_type(expr.span, E::source_type(Scalar::Str.into()));
+        Some(self.string(text, expr.span))
     }
 
     /// Checks and lowers an expression that must be of type `ty`, if that is known.
@@ -104,9 +115,8 @@ impl<'a> Checker<'a> {
         ty: Option<Type>,
         why: Demand<'a>,
     ) -> Option<Typed> {
-        // Where the type is in doubt, it may be the one that an empty array needs.
-        if ty.is_none() && self.text(expr.span) == "[]" {
-            return None;
+        if ty.is_none() {
+            self.recovery.unconstrained = Some(expr.span);
         }
         let value = self.value(expr, ty)?;
         self.fit(value, ty?, why)
@@ -119,7 +129,7 @@ impl<'a> Checker<'a> {
         if found.ty == ty {
             return Some(found);
         }
-        self.reject(say::mismatch(self.quote(found), ty, why, self.dialect))
+        self.reject(say::mismatch(self.quote(found), ty, why, self.view.lexicon))
     }
 
     /// Gives a value its type: `wanted` if it is a literal that can take that, and else its own.
@@ -131,6 +141,7 @@ impl<'a> Checker<'a> {
             Form::Untyped(untyped) => self.settle_untyped(untyped, wanted, span),
             Form::Null => {
                 let ty = wanted.filter(|&ty| ty == Scalar::Char).unwrap_or(Scalar::Str);
+                self.types.note_settled(span, ty);
                 Some(self.zero(ty.into(), span))
             }
         }
@@ -138,25 +149,25 @@ impl<'a> Checker<'a> {
 
     /// Zero, `false`, character 0, the null string, or an empty array.
     pub fn zero(&mut self, ty: Type, span: Span) -> Typed {
-        Typed { expr: self.builder.zero(ty), ty, span }
+        Typed { expr: self.emitter.mir.zero(ty), ty, span }
     }
 
     /// A MIR expression as what the source at `span` gives.
     #[inline]
     pub fn lowered(&self, expr: Expr, span: Span) -> Typed {
-        Typed { expr, ty: self.builder.type_of(expr), span }
+        Typed { expr, ty: self.emitter.mir.type_of(expr), span }
     }
 
     /// Converts a number, a character or a truth value to a numeric type.
     pub fn convert(&mut self, value: Typed, to: Scalar, kind: ConversionKind) -> Typed {
         self.note_conversion(value.span, kind, value.ty, to);
-        Typed { expr: self.builder.convert(value.expr, to), ty: to.into(), span: value.span }
+        Typed { expr: self.emitter.mir.convert(value.expr, to), ty: to.into(), span: value.span }
     }
 
     /// A value that must not be an array.
     pub fn require_scalar(&mut self, value: Typed) -> Option<Typed> {
         if value.ty.is_array() {
-            return self.reject(say::whole_array(self.quote(value), self.dialect));
+            return self.reject(say::whole_array(self.quote(value), self.view.lexicon));
         }
         Some(value)
     }
@@ -169,40 +180,14 @@ impl<'a> Checker<'a> {
         }
         let quoted = self.quote(found);
         self.reject(match operator {
-            Some(span) => say::logical_operand(span, self.text(span), quoted, self.dialect),
-            None => {
-                let equals = self.tokens_in(found.span).iter().find(|t| t.kind == Kind::EQUALS);
-                say::condition(quoted, equals.map(|token| token.span), self.dialect)
-            }
+            Some(span) => say::logical_operand(span, self.text(span), quoted, self.view.lexicon),
+            None => say::condition(quoted, self.view.equals_in(found.span), self.view.lexicon),
         })
     }
 
     /// The value of an integer made only of literals, unless computing it fails or overflows.
     pub fn constant(&self, value: Typed) -> Option<i128> {
-        self.fold(value.expr)
-    }
-
-    /// The builder keeps trees shallow, so this recursion is short.
-    fn fold(&self, expr: Expr) -> Option<i128> {
-        let node = self.builder.function()[expr];
-        let value = match node.kind {
-            ExprKind::Unary(UnaryOp::Neg, operand) => -self.fold(operand)?,
-            ExprKind::Convert(operand) => self.fold(operand)?,
-            ExprKind::Binary(operator, left, right) => {
-                let (left, right) = (self.fold(left)?, self.fold(right)?);
-                match operator {
-                    BinaryOp::Add => left + right,
-                    BinaryOp::Sub => left - right,
-                    BinaryOp::Mul => left.checked_mul(right)?,
-                    BinaryOp::Div => left.checked_div(right)?,
-                    BinaryOp::Rem => left.checked_rem(right)?,
-                    _ => return None,
-                }
-            }
-            _ => node.as_int()?,
-        };
-        let ty = node.ty.scalar();
-        (ty.is_integer() && ty.range().contains(&value)).then_some(value)
+        self.emitter.constant(value.expr)
     }
 
     pub(super) fn quote(&self, value: Typed) -> say::Quoted<'a> {
@@ -211,16 +196,16 @@ impl<'a> Checker<'a> {
 
     /// Lowers an expression only to learn what it gives. Nothing is reported and no MIR is kept.
     pub(super) fn rehearse<E: Evaluate<'a>>(&mut self, expr: &Node<E>) -> Option<Value> {
-        if let Some(&known) = self.rehearsed.get(&expr.span) {
+        if let Some(&known) = self.types.rehearsed.get(&expr.span) {
             return known;
         }
-        let was_rehearsing = std::mem::replace(&mut self.is_rehearsing, true);
-        self.builder.open_block();
+        let was_rehearsing = std::mem::replace(&mut self.types.is_rehearsing, true);
+        self.emitter.mir.open_block();
         let value = self.value(expr, None);
-        self.builder.close_block();
-        self.is_rehearsing = was_rehearsing;
+        self.emitter.mir.close_block();
+        self.types.is_rehearsing = was_rehearsing;
         if value.is_none_or(|value| value.ty().is_some()) {
-            self.rehearsed.insert(expr.span, value);
+            self.types.rehearsed.insert(expr.span, value);
         }
         value
     }

@@ -5,7 +5,7 @@ use polyc_mir::Scalar;
 
 use super::types::{Quoted, type_list};
 use super::{brief, write};
-use crate::Dialect;
+use crate::Lexicon;
 use crate::syntax::Node;
 
 pub(crate) fn not_literal(span: Span) -> Diagnostic {
@@ -28,14 +28,14 @@ pub(crate) fn not_literal(span: Span) -> Diagnostic {
 pub(crate) fn not_a_string(
     value: Quoted<'_>,
     letter: Option<char>,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
     let message = text!(
         "what is printed starts with a format string",
         "o que se imprime começa com uma string de formato"
     );
     let error = Diagnostic::error(codes::FORMAT_NOT_LITERAL, value.span, message)
-        .with_label(value.is(dialect));
+        .with_label(value.is(lexicon));
     match letter {
         Some(letter) => error
             .with_hint(write(&format!("\"%{letter}\", {}", value.text)))
@@ -103,14 +103,14 @@ pub(crate) fn wrong_type(
     directive: Node<&str>,
     takes: &[Scalar],
     letter: Option<char>,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
-    let (written, found) = (directive.kind, dialect.type_name(value.ty));
-    let takes = type_list(|ty| takes.contains(&ty), dialect);
+    let (written, found) = (directive.kind, lexicon.type_name(value.ty));
+    let takes = type_list(|ty| takes.contains(&ty), lexicon);
     let message =
         text!("`{written}` does not print `{found}`", "`{written}` não imprime `{found}`");
     let error = Diagnostic::error(codes::FORMAT_TYPE, value.span, message)
-        .with_label(value.is(dialect))
+        .with_label(value.is(lexicon))
         .with_related(directive.span, text!("this takes {takes}", "isto aceita {takes}"; takes));
     let Some(right) = letter.map(|letter| format!("%{letter}")) else { return error };
     let error = error.with_hint(text!(

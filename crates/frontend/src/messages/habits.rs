@@ -2,8 +2,8 @@
 
 use polyc_diagnostics::{Diagnostic, Source, Span, Text, codes, text};
 
-use super::{brief, did_you_mean, sample, write};
-use crate::{Dialect, Habit};
+use super::{brief, did_you_mean, sample, sample_for, write};
+use crate::{Habit, Lexicon, Role};
 
 const fn habit(spellings: &'static str, english: &'static str, portuguese: &'static str) -> Habit {
     Habit { spellings, advice: Text::fixed(english, portuguese) }
@@ -96,15 +96,15 @@ pub(crate) static ABSENT: &[Habit] = &[
     habit("string str", "there are no string variables", "não há variáveis do tipo string"),
 ];
 
-fn foreign(span: Span, written: &str, dialect: &Dialect) -> Diagnostic {
-    let (title, written) = (dialect.title, brief(written));
+fn foreign(span: Span, written: &str, lexicon: &Lexicon) -> Diagnostic {
+    let (title, written) = (lexicon.title, brief(written));
     let message = text!("{title} has no `{written}`", "{title} não tem `{written}`");
     Diagnostic::error(codes::FOREIGN_HABIT, span, message)
         .with_label(text!("this is from another language", "isto é de outra linguagem"))
 }
 
-pub(crate) fn swap(span: Span, written: &str, local: &str, dialect: &Dialect) -> Diagnostic {
-    foreign(span, written, dialect).with_label(write(local)).with_replacement(span, local)
+pub(crate) fn swap(span: Span, written: &str, local: &str, lexicon: &Lexicon) -> Diagnostic {
+    foreign(span, written, lexicon).with_label(write(local)).with_replacement(span, local)
 }
 
 /// Keeps a word that replaces a symbol from running into its neighbours.
@@ -124,30 +124,28 @@ pub(crate) fn spaced(mut fault: Diagnostic, source: &Source) -> Diagnostic {
     fault
 }
 
-pub(crate) fn rewrite(span: Span, written: &str, local: &str, dialect: &Dialect) -> Diagnostic {
-    foreign(span, written, dialect)
+pub(crate) fn rewrite(span: Span, written: &str, local: &str, lexicon: &Lexicon) -> Diagnostic {
+    foreign(span, written, lexicon)
         .with_label(text!("use `{local}`", "use `{local}`"))
-        .with_hint(sample(local, dialect))
+        .with_hint(sample(local, lexicon))
 }
 
-pub(crate) fn absent(span: Span, written: &str, advice: &Text, dialect: &Dialect) -> Diagnostic {
-    foreign(span, written, dialect).with_hint(advice.clone())
+pub(crate) fn absent(span: Span, written: &str, advice: &Text, lexicon: &Lexicon) -> Diagnostic {
+    foreign(span, written, lexicon).with_hint(advice.clone())
 }
 
-pub(crate) fn unknown_symbol(span: Span, symbol: &str, dialect: &Dialect) -> Diagnostic {
+pub(crate) fn unknown_symbol(span: Span, symbol: &str, lexicon: &Lexicon) -> Diagnostic {
     let hint = match symbol {
         ":" => Some(text!("a block goes between `{{` and `}}`", "um bloco fica entre `{{` e `}}`")),
-        "->" => dialect.choose("fn function").and_then(|word| sample(word, dialect)),
-        ".." | "..=" => {
-            dialect.choose("for do_it_again_until").and_then(|word| sample(word, dialect))
-        }
+        "->" => sample_for(Role::Function, lexicon),
+        ".." | "..=" => sample_for(Role::For, lexicon),
         _ => None,
     };
-    foreign(span, symbol, dialect).with_hint(hint)
+    foreign(span, symbol, lexicon).with_hint(hint)
 }
 
-pub(crate) fn semicolon(span: Span, dialect: &Dialect) -> Diagnostic {
-    foreign(span, ";", dialect)
+pub(crate) fn semicolon(span: Span, lexicon: &Lexicon) -> Diagnostic {
+    foreign(span, ";", lexicon)
         .with_label(text!(
             "delete it: a statement needs no end mark",
             "apague-o: um comando não precisa de marca de fim"
@@ -167,20 +165,21 @@ pub(crate) fn update(
     span: Span,
     symbol: &str,
     update: Option<Update>,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
-    let error = foreign(span, symbol, dialect);
+    let error = foreign(span, symbol, lexicon);
     let operator = &symbol[..1];
     let is_step = !symbol.ends_with('=');
     let unknown = Update { name: "x".into(), amount: is_step.then(|| "1".into()), statement: None };
     let Update { name, amount, statement } = update.unwrap_or(unknown);
     let amount = amount.as_deref().unwrap_or("(…)");
-    let assignment = format!("{name} = {name} {operator} {amount}");
-    match statement.filter(|_| dialect.has(operator)) {
+    let assign = lexicon.word(Role::Assign).unwrap_or("=");
+    let assignment = format!("{name} {assign} {name} {operator} {amount}");
+    match statement.filter(|_| lexicon.has(operator)) {
         Some(statement) => {
             error.with_label(write(&assignment)).with_replacement(statement, assignment)
         }
-        None if dialect.has(operator) => error.with_hint(text!(
+        None if lexicon.has(operator) => error.with_hint(text!(
             "write the assignment out, as in `{assignment}`",
             "escreva a atribuição por extenso, como em `{assignment}`"
         )),
@@ -204,16 +203,16 @@ pub(crate) fn misspelt(span: Span, written: &str, keyword: &str) -> Diagnostic {
         .with_replacement(span, keyword)
 }
 
-pub(crate) fn c_function(span: Span, dialect: &Dialect) -> Diagnostic {
-    let title = dialect.title;
+pub(crate) fn c_function(span: Span, lexicon: &Lexicon) -> Diagnostic {
+    let title = lexicon.title;
     let label = text!("this is how C starts a function", "é assim que C começa uma função");
-    let (message, hint) = match dialect.choose("fn function") {
+    let (message, hint) = match lexicon.word(Role::Function) {
         Some(word) => (
             text!(
                 "a function in {title} starts with `{word}`",
                 "uma função em {title} começa com `{word}`"
             ),
-            sample(word, dialect),
+            sample(word, lexicon),
         ),
         None => (
             text!("{title} has no functions", "{title} não tem funções"),

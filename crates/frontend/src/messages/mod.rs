@@ -11,7 +11,7 @@ use std::borrow::Cow;
 
 use polyc_diagnostics::{Text, text};
 
-use crate::Dialect;
+use crate::{Lexicon, Role};
 
 /// Source text to quote in a message: its first line, and not too much of that.
 pub(crate) fn brief(source: &str) -> Cow<'_, str> {
@@ -30,9 +30,14 @@ fn did_you_mean(name: &str) -> Text {
 }
 
 /// How a construct with the reserved word `word` is written.
-fn sample(word: &str, dialect: &Dialect) -> Option<Text> {
-    let (sample, title) = (dialect.sample(word)?, dialect.title);
+pub(crate) fn sample(word: &str, lexicon: &Lexicon) -> Option<Text> {
+    let (sample, title) = (lexicon.sample(word)?, lexicon.title);
     Some(text!("in {title} it goes like this: `{sample}`", "em {title} é assim: `{sample}`"))
+}
+
+/// How the construct that starts with the word for `role` is written.
+fn sample_for(role: Role, lexicon: &Lexicon) -> Option<Text> {
+    sample(lexicon.word(role)?, lexicon)
 }
 
 /// `a`, `b` or `c`.

@@ -3,9 +3,9 @@
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
 
 use super::{brief, did_you_mean, write};
-use crate::Dialect;
 use crate::dialect::listed;
 use crate::syntax::Name;
+use crate::{Lexicon, Role};
 
 pub(super) const DECLARED_HERE: Text = Text::fixed("declared here", "declarada aqui");
 pub(super) const DEFINED_HERE: Text = Text::fixed("defined here", "definida aqui");
@@ -28,13 +28,13 @@ pub(crate) fn unknown_variable(
     name: Name<'_>,
     similar: Option<Name<'_>>,
     is_printed: bool,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
     if let Some(similar) = similar {
         return suggesting(no_variable(name), similar, DECLARED_HERE);
     }
-    let first_word = dialect.choose("var let").unwrap_or(dialect.types[0].0);
-    let declare = dialect.sample(first_word).map(|sample| {
+    let first_word = lexicon.word(Role::Declare).or(lexicon.types.first().map(|&(word, _)| word));
+    let declare = first_word.and_then(|word| lexicon.sample(word)).map(|sample| {
         text!(
             "declare it before it is used, as in `{sample}`",
             "declare-a antes de usar, como em `{sample}`"
@@ -99,23 +99,20 @@ fn no_function(name: Name<'_>) -> Diagnostic {
 pub(crate) fn unknown_function(
     name: Name<'_>,
     similar: Option<Name<'_>>,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
     if let Some(similar) = similar {
         return suggesting(no_function(name), similar, DEFINED_HERE);
     }
-    let title = dialect.title;
-    let hint = match dialect.choose("^ .") {
+    let title = lexicon.title;
+    let hint = match lexicon.roles.length {
         _ if !listed("len length size sizeof tamanho", name.text) => text!(
             "{title} has no library: a program defines every function that it calls",
             "{title} não tem biblioteca: o programa define todas as funções que chama"
         ),
-        Some("^") => {
-            text!("the length of an array `v` is `v^`", "o tamanho de um array `v` é `v^`")
-        }
-        Some(_) => text!(
-            "the length of an array `v` is `v.len()`",
-            "o tamanho de um array `v` é `v.len()`"
+        Some(length) => text!(
+            "the length of an array `v` is `{length}`",
+            "o tamanho de um array `v` é `{length}`"
         ),
         None => text!(
             "{title} has no length operator: keep the count in a variable",
@@ -159,7 +156,7 @@ pub(crate) fn duplicate_function(name: Name<'_>, first: Span) -> Diagnostic {
         .with_related(first, text!("first defined here", "definida primeiro aqui"))
 }
 
-pub(crate) fn read_only_counter(name: Name<'_>, declared: Span) -> Diagnostic {
+pub(crate) fn read_only_counter(name: Name<'_>, declared: Span, lexicon: &Lexicon) -> Diagnostic {
     let text = brief(name.text);
     let message = text!(
         "the counter `{text}` cannot be changed",
@@ -171,10 +168,12 @@ pub(crate) fn read_only_counter(name: Name<'_>, declared: Span) -> Diagnostic {
             declared,
             text!("this loop does the counting", "é este laço que faz a contagem"),
         )
-        .with_hint(text!(
-            "use `while` to decide the steps yourself",
-            "use `while` para decidir os passos você mesmo"
-        ))
+        .with_hint(lexicon.word(Role::While).map(|word| {
+            text!(
+                "use `{word}` to decide the steps yourself",
+                "use `{word}` para decidir os passos você mesmo"
+            )
+        }))
 }
 
 pub(crate) fn not_assignable(span: Span) -> Diagnostic {

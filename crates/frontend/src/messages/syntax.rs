@@ -1,80 +1,23 @@
 //! Faults in the grammar.
 
-use polyc_diagnostics::{Diagnostic, Source, Span, Text, codes, text};
+use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
+use polyc_mir::Scalar;
 
-use super::{alternatives, brief, sample, write};
-use crate::parse::Semicolons;
+use super::{alternatives, brief, sample, sample_for, write};
+use crate::parse::{Expected, Semicolons, SyntaxError};
 use crate::token::{Kind, Lexeme, decimal_comma};
-use crate::{Dialect, MAX_BLOCK_NESTING, MAX_EXPRESSION_NESTING, TokenClass};
+use crate::{Lexicon, MAX_BLOCK_NESTING, MAX_EXPRESSION_NESTING, Role};
 
-/// The one thing that the grammar needs at some point.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Expected {
-    /// This word or symbol.
-    Token(&'static str),
-    /// This closing bracket, for the opening one at this place.
-    Closing(&'static str, Span),
-    /// A name.
-    Name,
-    /// A type.
-    Type,
-    /// An expression.
-    Expression,
-    /// A statement.
-    Statement,
-}
-
-pub(crate) fn closing(bracket: Kind, opening: Span) -> Expected {
-    Expected::Closing(bracket.symbol().unwrap_or_default(), opening)
-}
-
-/// The token at which the parser stopped, and what is around it.
-#[derive(Clone, Copy)]
-pub(crate) struct Surroundings<'a> {
-    pub(crate) source: &'a Source,
-    pub(crate) dialect: &'static Dialect,
-    pub(crate) tokens: &'a [Lexeme],
-    /// The index of the first token of the statement.
-    pub(crate) statement: usize,
-    pub(crate) position: usize,
-}
-
-impl Surroundings<'_> {
-    fn found(self) -> Lexeme {
-        self.tokens[self.position]
-    }
-
-    fn previous(self) -> Lexeme {
-        self.tokens[self.position.saturating_sub(1)]
-    }
-
-    fn next_kind(self) -> Kind {
-        self.tokens.get(self.position + 1).map_or(Kind::END, |next| next.kind)
-    }
-
-    fn word(self, token: Lexeme) -> Option<&'static str> {
-        self.dialect.spelling(token.kind).filter(|_| token.kind.is_word())
-    }
-
+impl SyntaxError<'_> {
     /// A sample of the statement that is being written.
-    fn sample(self) -> Option<Text> {
-        let first = self.tokens[self.statement];
+    fn statement_sample(self) -> Option<Text> {
         let mut recent = self.tokens[self.statement..self.position].iter().rev().take(3);
-        if let Some(inner) = recent.find_map(|&token| match self.word(token) {
-            None if token.kind == Kind::DOT => Some("len"),
-            word => word.filter(|&word| word == "read"),
-        }) {
-            return sample(inner, self.dialect);
+        if recent.any(|token| self.lexicon.is(token.kind, &[Role::Read])) {
+            return sample_for(Role::Read, self.lexicon);
         }
         // The first type's sample stands for every declaration.
-        let is_declaration = self.dialect.scalar(first.kind).is_some();
-        let word = if is_declaration { self.dialect.types[0].0 } else { self.word(first)? };
-        sample(word, self.dialect)
-    }
-
-    /// Whether what is missing belongs at the end of the line before.
-    fn is_after_line_end(self) -> bool {
-        self.found().starts_line && self.position > self.statement
+        let is_declaration = self.lexicon.scalar(self.first().kind).is_some();
+        self.sample(if is_declaration { self.lexicon.types[0].0 } else { self.word(self.first())? })
     }
 
     fn decimal_comma(self) -> Option<Span> {
@@ -84,13 +27,13 @@ impl Surroundings<'_> {
 }
 
 /// The best account of why the parser could not go on.
-pub(crate) fn unexpected(at: Surroundings<'_>, expected: Expected) -> Diagnostic {
+pub(crate) fn unexpected(at: SyntaxError<'_>) -> Diagnostic {
     let found = at.found();
-    if let Some(comma) = at.decimal_comma().filter(|_| at.dialect.has_floats()) {
-        return super::text::decimal_comma(comma, at.dialect.float_suffix());
+    if let Some(comma) = at.decimal_comma().filter(|_| at.lexicon.has_floats()) {
+        return super::text::decimal_comma(comma, at.lexicon.float_suffix());
     }
     let is_named_like_variable = at.next_kind() == Kind::EQUALS && at.position == at.statement;
-    let special = match (expected, found.kind) {
+    let special = match (at.expected, found.kind) {
         (Expected::Name, _) if !found.starts_line => reserved_word(at),
         (Expected::Statement, _) if is_named_like_variable => reserved_word(at),
         (Expected::Statement, _) => not_a_statement(at),
@@ -107,11 +50,11 @@ pub(crate) fn unexpected(at: Surroundings<'_>, expected: Expected) -> Diagnostic
         (Expected::Closing(bracket, opening), _) => unclosed(at, bracket, opening),
         _ => None,
     };
-    special.unwrap_or_else(|| mismatch(at, expected))
+    special.unwrap_or_else(|| mismatch(at))
 }
 
-fn mismatch(at: Surroundings<'_>, expected: Expected) -> Diagnostic {
-    let wanted = match expected {
+fn mismatch(at: SyntaxError<'_>) -> Diagnostic {
+    let wanted = match at.expected {
         Expected::Token(token) | Expected::Closing(token, _) => text!("`{token}`", "`{token}`"),
         Expected::Name => text!("a name", "um nome"),
         Expected::Type => text!("a type", "um tipo"),
@@ -133,31 +76,19 @@ fn mismatch(at: Surroundings<'_>, expected: Expected) -> Diagnostic {
     };
     let label = text!("expected {wanted} here", "esperava {wanted} aqui"; wanted);
     let error = Diagnostic::error(codes::UNEXPECTED_TOKEN, span, message).with_label(label);
-    error.with_hint(advice(at, expected))
+    error.with_hint(advice(at))
 }
 
-fn advice(at: Surroundings<'_>, expected: Expected) -> Option<Text> {
-    let specific = match expected {
-        Expected::Type => Some(types(at.dialect)),
+fn advice(at: SyntaxError<'_>) -> Option<Text> {
+    let specific = match at.expected {
+        Expected::Type => Some(types(at.lexicon)),
         // The statement's sample says nothing about the inside of an expression.
         Expected::Expression => return instead_of_value(at),
         Expected::Token("{") => instead_of_block(at),
         Expected::Token("=") => instead_of_equals(at),
-        Expected::Token(":") if at.word(at.tokens[at.statement]) == Some("function") => {
-            (at.found().kind == Kind::OPEN_BRACE).then(|| {
-                text!(
-                    "a function states its result type, which is `: void` if it returns nothing",
-                    "uma função declara o tipo de retorno, que é `: void` se ela não retorna nada"
-                )
-            })
-        }
         Expected::Statement if at.found().kind == Kind::COMMA => Some(text!(
             "declare one variable at a time, each with its type",
             "declare uma variável de cada vez, cada uma com o seu tipo"
-        )),
-        _ if at.previous().kind == Kind::CARET && at.found().kind.is_number() => Some(text!(
-            "`^` gives an array's length; for a power, multiply: `x * x`",
-            "`^` dá o tamanho de um array; para uma potência, multiplique: `x * x`"
         )),
         Expected::Token(";") | Expected::Closing(..) if is_between_operands(at) => Some(text!(
             "an operator or a `,` may be missing before it",
@@ -165,34 +96,38 @@ fn advice(at: Surroundings<'_>, expected: Expected) -> Option<Text> {
         )),
         _ => None,
     };
-    specific.or_else(|| at.sample())
+    specific.or_else(|| at.statement_sample())
 }
 
-fn types(dialect: &Dialect) -> Text {
-    let (title, types) = (dialect.title, alternatives(dialect.types.iter().map(|(name, _)| name)));
+fn types(lexicon: &Lexicon) -> Text {
+    let (title, types) = (lexicon.title, alternatives(lexicon.types.iter().map(|(name, _)| name)));
     text!("a type in {title} is {types}", "um tipo em {title} é {types}"; types)
 }
 
-fn is_between_operands(at: Surroundings<'_>) -> bool {
+fn is_between_operands(at: SyntaxError<'_>) -> bool {
     let is_operand = |token: Lexeme| token.kind == Kind::NAME || token.kind.is_literal();
     is_operand(at.found()) && (is_operand(at.previous()) || at.previous().kind == Kind::CLOSE_PAREN)
 }
 
-fn instead_of_value(at: Surroundings<'_>) -> Option<Text> {
-    let (found, dialect, title) = (at.found(), at.dialect, at.dialect.title);
-    let is_type = dialect.scalar(found.kind).is_some();
+fn instead_of_value(at: SyntaxError<'_>) -> Option<Text> {
+    let (found, lexicon, title) = (at.found(), at.lexicon, at.lexicon.title);
+    let is_type = lexicon.scalar(found.kind).is_some();
     Some(match found.kind {
         _ if at.is_after_line_end() => return None,
         _ if is_type && at.next_kind() == Kind::NAME => text!(
             "a type is written only where the variable is declared",
             "o tipo só é escrito onde a variável é declarada"
         ),
-        _ if is_type && dialect.has("as") => {
-            text!("a conversion is written `x as f64`", "uma conversão se escreve `x as f64`")
+        _ if is_type && let Some(cast) = lexicon.word(Role::Cast) => {
+            let ty = lexicon.type_name(Scalar::F64.into());
+            text!(
+                "a conversion is written `x {cast} {ty}`",
+                "uma conversão se escreve `x {cast} {ty}`"
+            )
         }
         _ if is_type => text!("{title} has no casts", "{title} não tem conversões explícitas"),
         Kind::OPEN_BRACE if at.previous().kind == Kind::EQUALS => {
-            match dialect.samples.iter().find(|sample| sample.contains("= [")) {
+            match lexicon.samples.iter().find(|sample| sample.contains("= [")) {
                 Some(sample) => text!(
                     "a list goes between square brackets: `{sample}`",
                     "uma lista fica entre colchetes: `{sample}`"
@@ -203,12 +138,12 @@ fn instead_of_value(at: Surroundings<'_>) -> Option<Text> {
                 ),
             }
         }
-        _ => return sample(at.word(found)?, dialect),
+        _ => return sample(at.word(found)?, lexicon),
     })
 }
 
-fn instead_of_block(at: Surroundings<'_>) -> Option<Text> {
-    let follows_else = at.word(at.previous()).is_some_and(crate::repair::means_else);
+fn instead_of_block(at: SyntaxError<'_>) -> Option<Text> {
+    let follows_else = at.lexicon.is(at.previous().kind, &[Role::Else]);
     let line = at.tokens[at.position..].iter().skip(1).take_while(|token| !token.starts_line);
     let has_brace = line.take(100).any(|token| token.kind == Kind::OPEN_BRACE);
     Some(match at.found().kind {
@@ -216,10 +151,16 @@ fn instead_of_block(at: Surroundings<'_>) -> Option<Text> {
             "no `;` goes between a header and its block",
             "não vai `;` entre um cabeçalho e o seu bloco"
         ),
-        _ if follows_else && has_brace && at.dialect.has("else") => text!(
-            "`else` takes no condition; for another test, write `else if`",
-            "`else` não leva condição; para outro teste, escreva `else if`"
-        ),
+        _ if follows_else
+            && has_brace
+            && let Some(branch) = at.lexicon.word(Role::ElseIf) =>
+        {
+            let word = at.word(at.previous())?;
+            text!(
+                "`{word}` takes no condition; for another test, write `{word} {branch}`",
+                "`{word}` não leva condição; para outro teste, escreva `{word} {branch}`"
+            )
+        }
         _ if has_brace && !follows_else && !at.found().starts_line => return None,
         _ => text!(
             "a block goes between `{{` and `}}`, even if it has only one statement",
@@ -228,16 +169,14 @@ fn instead_of_block(at: Surroundings<'_>) -> Option<Text> {
     })
 }
 
-fn instead_of_equals(at: Surroundings<'_>) -> Option<Text> {
-    let (found, title) = (at.found(), at.dialect.title);
+fn instead_of_equals(at: SyntaxError<'_>) -> Option<Text> {
+    let (found, title) = (at.found(), at.lexicon.title);
     match found.kind {
-        _ if at.tokens[at.statement].kind != Kind::NAME => None,
+        _ if at.first().kind != Kind::NAME => None,
         Kind::OPEN_PAREN => {
             Some(text!("{title} has no functions to call", "{title} não tem funções para chamar"))
         }
-        Kind::NAME if !found.starts_line => {
-            sample("var", at.dialect).or_else(|| Some(types(at.dialect)))
-        }
+        Kind::NAME if !found.starts_line => Some(types(at.lexicon)),
         Kind::OPEN_BRACKET => Some(super::types::matrix()),
         _ => Some(text!(
             "a value alone is not a statement: store it or print it",
@@ -246,12 +185,12 @@ fn instead_of_equals(at: Surroundings<'_>) -> Option<Text> {
     }
 }
 
-fn is_in_condition(at: Surroundings<'_>) -> bool {
-    matches!(at.word(at.tokens[at.statement]), Some("if" | "while"))
+fn is_in_condition(at: SyntaxError<'_>) -> bool {
+    at.lexicon.is(at.first().kind, &[Role::If, Role::While])
 }
 
 /// Whether the closing bracket here has no opening one in its statement.
-fn is_unopened(at: Surroundings<'_>) -> bool {
+fn is_unopened(at: SyntaxError<'_>) -> bool {
     let count = |kinds: [Kind; 2]| {
         at.tokens[at.statement..at.position]
             .iter()
@@ -261,8 +200,8 @@ fn is_unopened(at: Surroundings<'_>) -> bool {
     count([Kind::OPEN_PAREN, Kind::OPEN_BRACKET]) <= count([Kind::CLOSE_PAREN, Kind::CLOSE_BRACKET])
 }
 
-fn reserved_word(at: Surroundings<'_>) -> Option<Diagnostic> {
-    let (word, title) = (at.word(at.found())?, at.dialect.title);
+fn reserved_word(at: SyntaxError<'_>) -> Option<Diagnostic> {
+    let (word, title) = (at.word(at.found())?, at.lexicon.title);
     // In `int a, int b;` the word is a type where none is needed.
     if at.next_kind() == Kind::NAME && !at.tokens[at.position + 1].starts_line {
         return None;
@@ -282,10 +221,10 @@ fn wrong_equals(span: Span, right: &str) -> Diagnostic {
         .with_replacement(span, right)
 }
 
-fn not_a_statement(at: Surroundings<'_>) -> Option<Diagnostic> {
-    let (span, dialect, title) = (at.found().span, at.dialect, at.dialect.title);
+fn not_a_statement(at: SyntaxError<'_>) -> Option<Diagnostic> {
+    let (span, lexicon, title) = (at.found().span, at.lexicon, at.lexicon.title);
     let error = |code, message| Diagnostic::error(code, span, message);
-    let spelling = dialect.spelling(at.found().kind)?;
+    let spelling = lexicon.spelling(at.found().kind)?;
     Some(match spelling {
         ")" | "]" => unopened(span, spelling),
         ";" => error(
@@ -305,7 +244,7 @@ fn not_a_statement(at: Surroundings<'_>) -> Option<Diagnostic> {
             "no condition or loop comes before it",
             "não há condição nem laço antes dele"
         )),
-        "fn" | "function" => error(
+        word if lexicon.plays(word, &[Role::Function]) => error(
             codes::MISPLACED,
             text!(
                 "a function cannot be defined inside a block",
@@ -313,17 +252,8 @@ fn not_a_statement(at: Surroundings<'_>) -> Option<Diagnostic> {
             ),
         )
         .with_label(text!("move it outside", "mova-a para fora")),
-        "break" => error(
-            codes::FOREIGN_HABIT,
-            text!(
-                "in {title} `break` can only end a `case`",
-                "em {title} `break` só pode terminar um `case`"
-            ),
-        )
-        .with_label(text!("it leaves no loop and no `if`", "ele não sai de um laço nem de um `if`"))
-        .with_hint(super::habits::ABSENT[0].advice.clone()),
-        word if crate::repair::means_else(word) => {
-            let own = dialect.choose("if doif")?;
+        word if lexicon.plays(word, &[Role::Else]) => {
+            let own = lexicon.word(Role::If)?;
             error(
                 codes::UNEXPECTED_TOKEN,
                 text!("this `{word}` has no `{own}`", "este `{word}` não tem um `{own}`"),
@@ -333,29 +263,20 @@ fn not_a_statement(at: Surroundings<'_>) -> Option<Diagnostic> {
                 "ele precisa vir logo depois da `}}` de um"
             ))
         }
-        word if dialect.class(at.found().kind) == TokenClass::Type && dialect.has("var") => error(
-            codes::FOREIGN_HABIT,
-            text!(
-                "a declaration in {title} starts with `var`",
-                "uma declaração em {title} começa com `var`"
-            ),
-        )
-        .with_label(text!("`{word}` comes after the name", "`{word}` vem depois do nome"))
-        .with_hint(sample("var", dialect)),
         _ => return None,
     })
 }
 
 /// A `;` missing inside a line, if a statement does follow.
-fn missing_semicolon(at: Surroundings<'_>) -> Option<Diagnostic> {
+fn missing_semicolon(at: SyntaxError<'_>) -> Option<Diagnostic> {
     let starts_statement = match at.found().kind {
         Kind::NAME => at.next_kind() == Kind::EQUALS,
-        _ => at.word(at.found()).is_some_and(|word| at.dialect.starts_statement(word)),
+        _ => at.word(at.found()).is_some_and(|word| at.lexicon.starts_statement(word)),
     };
     starts_statement.then(|| omitted_semicolon(at, Semicolons::Required))
 }
 
-pub(crate) fn omitted_semicolon(at: Surroundings<'_>, semicolons: Semicolons) -> Diagnostic {
+pub(crate) fn omitted_semicolon(at: SyntaxError<'_>, semicolons: Semicolons) -> Diagnostic {
     let span = at.previous().span.after();
     let message =
         text!("missing `;` at the end of this statement", "falta `;` no fim deste comando");
@@ -367,12 +288,12 @@ pub(crate) fn omitted_semicolon(at: Surroundings<'_>, semicolons: Semicolons) ->
 }
 
 /// A bracket that is still open where its statement ends.
-fn unclosed(at: Surroundings<'_>, bracket: &str, opening: Span) -> Option<Diagnostic> {
+fn unclosed(at: SyntaxError<'_>, bracket: &str, opening: Span) -> Option<Diagnostic> {
     let found = at.found();
     let is_other_bracket = matches!(found.kind, Kind::CLOSE_PAREN | Kind::CLOSE_BRACKET);
     let has_ended =
         found.kind.ends_statement() || found.kind == Kind::END || at.is_after_line_end();
-    let is_for = at.word(at.tokens[at.statement]).is_some_and(|word| word == "for");
+    let is_for = at.lexicon.is(at.first().kind, &[Role::For]);
     if !(has_ended || is_other_bracket) || is_for && found.kind == Kind::SEMICOLON {
         return None;
     }
@@ -416,8 +337,8 @@ pub(crate) fn unopened_block(header_end: Span, closing: Span) -> Diagnostic {
         .with_replacement(span, " {")
 }
 
-pub(crate) fn outside_function(span: Span, dialect: &Dialect) -> Diagnostic {
-    let title = dialect.title;
+pub(crate) fn outside_function(span: Span, lexicon: &Lexicon) -> Diagnostic {
+    let title = lexicon.title;
     let message = text!("this is outside every function", "isto está fora de qualquer função");
     Diagnostic::error(codes::MISPLACED, span, message)
         .with_label(text!("move it into one", "mova para dentro de uma"))

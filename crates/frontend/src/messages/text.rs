@@ -4,14 +4,14 @@ use polyc_diagnostics::{Diagnostic, SourceError, Span, codes, text};
 use polyc_mir::Scalar;
 
 use super::{alternatives, brief, write};
-use crate::Dialect;
+use crate::Lexicon;
 
 pub(crate) fn too_large() -> Diagnostic {
     Diagnostic::error(codes::SOURCE_TOO_LARGE, Span::default(), SourceError::TooLarge.text())
 }
 
-pub(crate) fn stray(span: Span, character: char, dialect: &Dialect) -> Diagnostic {
-    let (title, code) = (dialect.title, u32::from(character));
+pub(crate) fn stray(span: Span, character: char, lexicon: &Lexicon) -> Diagnostic {
+    let (title, code) = (lexicon.title, u32::from(character));
     let message = match character {
         _ if character.is_control() || character.escape_debug().len() > 2 => text!(
             "there is an invisible character here (U+{code:04X})",
@@ -37,7 +37,7 @@ pub(crate) fn stray(span: Span, character: char, dialect: &Dialect) -> Diagnosti
         }
         _ => "",
     };
-    if dialect.has(lookalike) {
+    if lexicon.has(lookalike) {
         error.with_hint(write(lookalike)).with_replacement(span, lookalike)
     } else {
         error.with_hint(text!("delete it", "apague-o"))
@@ -108,8 +108,8 @@ pub(crate) fn incomplete_float(
         .with_replacement(span, mended)
 }
 
-pub(crate) fn bad_suffix(span: Span, digits: &str, suffix: &str, dialect: &Dialect) -> Diagnostic {
-    let (title, digits, suffix) = (dialect.title, brief(digits), brief(suffix));
+pub(crate) fn bad_suffix(span: Span, digits: &str, suffix: &str, lexicon: &Lexicon) -> Diagnostic {
+    let (title, digits, suffix) = (lexicon.title, brief(digits), brief(suffix));
     let is_exponent =
         suffix.starts_with(['e', 'E']) && suffix.bytes().skip(1).all(|b| b.is_ascii_digit());
     let hint = if is_exponent {
@@ -126,7 +126,7 @@ pub(crate) fn bad_suffix(span: Span, digits: &str, suffix: &str, dialect: &Diale
         )
     } else {
         let fitting =
-            dialect.suffixes.iter().filter(|(_, ty)| ty.is_float() == digits.contains('.'));
+            lexicon.suffixes.iter().filter(|(_, ty)| ty.is_float() == digits.contains('.'));
         match fitting.map(|(suffix, _)| format!("{digits}{suffix}")).collect::<Vec<_>>() {
             forms if forms.is_empty() => write(&digits),
             forms => {
@@ -223,17 +223,17 @@ pub(crate) fn not_one_character(
     span: Span,
     written: &str,
     content: &str,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
-    let (count, title) = (content.chars().count(), dialect.title);
+    let (count, title) = (content.chars().count(), lexicon.title);
     let message = text!(
         "single quotes hold exactly one character",
         "aspas simples guardam exatamente um caractere"
     );
     let error = Diagnostic::error(codes::BAD_CHARACTER, span, message)
         .with_label(text!("there are {count} here", "há {count} aqui"));
-    let has_strings = dialect.types.iter().any(|&(_, ty)| ty == Scalar::Str)
-        || dialect.samples.iter().any(|sample| sample.contains('"'));
+    let has_strings = lexicon.types.iter().any(|&(_, ty)| ty == Scalar::Str)
+        || lexicon.samples.iter().any(|sample| sample.contains('"'));
     let inside = brief(written.trim_matches(['\'', '‘', '’']));
     error.with_hint(match content {
         "" => text!("a space is `' '`", "um espaço é `' '`"),
@@ -280,21 +280,25 @@ pub(crate) fn foreign_comment(
     span: Span,
     comment: &str,
     marker: &str,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
-    let title = dialect.title;
+    let title = lexicon.title;
     let opening = Span::new(span.start, span.start + marker.len() as u32);
     if comment.starts_with("#include") || comment.starts_with("#define") {
         let message = text!("{title} has no preprocessor", "{title} não tem pré-processador");
         return Diagnostic::error(codes::FOREIGN_HABIT, span, message)
             .with_label(text!("delete this line", "apague esta linha"));
     }
-    let Some(own) = dialect.comment else {
+    let Some(own) = lexicon.comment else {
         let message = text!("{title} has no comments", "{title} não tem comentários");
         let error = Diagnostic::error(codes::FOREIGN_COMMENT, span, message)
             .with_label(text!("delete this", "apague isto"));
-        // `# total = 1;` is more likely a name with a space in it.
-        return if marker == "#" { error } else { error.with_replacement(span, "") };
+        // After the mark that starts names, it is more likely a name with a space in it.
+        return if lexicon.unmarked(marker).is_empty() {
+            error
+        } else {
+            error.with_replacement(span, "")
+        };
     };
     let message = text!(
         "a comment in {title} starts with `{own}`, not `{marker}`",

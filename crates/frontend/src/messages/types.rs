@@ -4,10 +4,10 @@ use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
 use polyc_mir::{Scalar, Type};
 
 use super::names::{DECLARED_HERE, DEFINED_HERE};
-use super::{alternatives, brief, sample, write};
-use crate::Dialect;
+use super::{alternatives, brief, sample_for, write};
 use crate::check::{Arrays, Demand};
 use crate::syntax::{Infix, Name, Node, Number, Prefix};
+use crate::{Lexicon, Role};
 
 /// A value as the source has it.
 #[derive(Clone, Copy)]
@@ -18,16 +18,18 @@ pub(crate) struct Quoted<'a> {
 }
 
 impl Quoted<'_> {
-    pub(super) fn is(self, dialect: &Dialect) -> Text {
-        let ty = dialect.type_name(self.ty);
+    pub(super) fn is(self, lexicon: &Lexicon) -> Text {
+        let ty = lexicon.type_name(self.ty);
         text!("this is `{ty}`", "isto é `{ty}`")
     }
 
     /// The same literal written as one of type `ty`, if it can be.
-    fn respelt(self, ty: Type, dialect: &Dialect) -> Option<String> {
+    fn respelt(self, ty: Type, lexicon: &Lexicon) -> Option<String> {
         let Type::Scalar(ty) = ty else { return None };
         let digits = self.text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-        let size = digits.trim_start_matches('-').trim_start_matches("ung ");
+        let size = digits
+            .trim_start_matches(lexicon.word(Role::Negate).unwrap_or("-"))
+            .trim_start_matches(['-', ' ']);
         let is_number = size.len() < 20
             && size.starts_with(|c: char| c.is_ascii_digit())
             && size.parse::<f64>().is_ok();
@@ -36,20 +38,20 @@ impl Quoted<'_> {
         match ty {
             Scalar::F32 | Scalar::F64 if is_number => {
                 let point = if size.contains('.') { "" } else { ".0" };
-                Some(format!("{digits}{point}{}", dialect.suffix(ty)))
+                Some(format!("{digits}{point}{}", lexicon.suffix(ty)))
             }
             Scalar::Char => inside('"').filter(is_plain).map(|inside| format!("'{inside}'")),
             Scalar::Str => inside('\'').filter(is_plain).map(|inside| format!("\"{inside}\"")),
-            Scalar::Bool if self.text == "1" => Some("true".into()),
-            Scalar::Bool if self.text == "0" => Some("false".into()),
+            Scalar::Bool if self.text == "1" => lexicon.word(Role::True).map(Into::into),
+            Scalar::Bool if self.text == "0" => lexicon.word(Role::False).map(Into::into),
             _ => None,
         }
     }
 }
 
 /// The language's types that pass `test`, as alternatives.
-pub(super) fn type_list(test: impl Fn(Scalar) -> bool, dialect: &Dialect) -> Text {
-    alternatives(dialect.types.iter().filter(|&&(_, ty)| test(ty)).map(|(name, _)| name))
+pub(super) fn type_list(test: impl Fn(Scalar) -> bool, lexicon: &Lexicon) -> Text {
+    alternatives(lexicon.types.iter().filter(|&&(_, ty)| test(ty)).map(|(name, _)| name))
 }
 
 /// Adds to `error` the way to get a value of type `wanted`.
@@ -57,22 +59,26 @@ fn with_conversion(
     error: Diagnostic,
     value: Quoted<'_>,
     wanted: Type,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
-    if let Some(literal) = value.respelt(wanted, dialect) {
+    if let Some(literal) = value.respelt(wanted, lexicon) {
         return error.with_hint(write(&literal)).with_replacement(value.span, literal);
     }
-    let (title, name) = (dialect.title, dialect.type_name(wanted));
+    let (title, name) = (lexicon.title, lexicon.type_name(wanted));
     let is_number = |ty: Type| !ty.is_array() && ty.scalar().is_numeric() && ty != Scalar::Char;
     let converts =
         is_number(value.ty) && is_number(wanted) || !value.ty.is_array() && wanted == Scalar::Str;
-    if converts && dialect.has("as") {
-        let is_simple = value.text.chars().all(|c| c.is_alphanumeric() || "_.[]^".contains(c));
+    if converts && let Some(cast) = lexicon.word(Role::Cast) {
+        let length = lexicon.roles.length.unwrap_or_default();
+        let is_simple = value
+            .text
+            .chars()
+            .all(|c| c.is_alphanumeric() || "_.[]".contains(c) || length.contains(c));
         let operand =
             if is_simple { value.text.into() } else { format!("({})", brief(value.text)) };
         error.with_hint(text!(
-            "convert it: `{operand} as {name}`",
-            "converta: `{operand} as {name}`"
+            "convert it: `{operand} {cast} {name}`",
+            "converta: `{operand} {cast} {name}`"
         ))
     } else if is_number(value.ty) && is_number(wanted) {
         error.with_hint(text!(
@@ -88,15 +94,15 @@ pub(crate) fn mismatch(
     value: Quoted<'_>,
     wanted: Type,
     why: Demand<'_>,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
-    let (expected, found) = (dialect.type_name(wanted), dialect.type_name(value.ty));
+    let (expected, found) = (lexicon.type_name(wanted), lexicon.type_name(value.ty));
     let message = text!(
         "expected `{expected}`, found `{found}`",
         "esperava `{expected}`, mas encontrei `{found}`"
     );
     let error =
-        Diagnostic::error(codes::TYPE_MISMATCH, value.span, message).with_label(value.is(dialect));
+        Diagnostic::error(codes::TYPE_MISMATCH, value.span, message).with_label(value.is(lexicon));
     let reason = match why {
         Demand::Variable(Name { text, span }) => Some((
             span,
@@ -123,7 +129,7 @@ pub(crate) fn mismatch(
     };
     let error =
         reason.into_iter().fold(error, |error, (span, text)| error.with_related(span, text));
-    with_conversion(error, value, wanted, dialect)
+    with_conversion(error, value, wanted, lexicon)
 }
 
 pub(crate) fn infix_operands(
@@ -131,9 +137,9 @@ pub(crate) fn infix_operands(
     spelling: &str,
     [left, right]: [Quoted<'_>; 2],
     takes: impl Fn(Scalar) -> bool,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
-    let (first, second) = (dialect.type_name(left.ty), dialect.type_name(right.ty));
+    let (first, second) = (lexicon.type_name(left.ty), lexicon.type_name(right.ty));
     let message = if left.ty == right.ty {
         text!("`{spelling}` does not work on `{first}`", "`{spelling}` não se aplica a `{first}`")
     } else {
@@ -143,7 +149,7 @@ pub(crate) fn infix_operands(
         )
     };
     let is_taken = |value: Quoted<'_>| !value.ty.is_array() && takes(value.ty.scalar());
-    let list = type_list(&takes, dialect);
+    let list = type_list(&takes, lexicon);
     let label = if is_taken(left) && is_taken(right) {
         text!("both sides must have one type", "os dois lados precisam ter o mesmo tipo")
     } else {
@@ -151,25 +157,28 @@ pub(crate) fn infix_operands(
     };
     let error = Diagnostic::error(codes::OPERAND_TYPES, operator.span, message)
         .with_label(label)
-        .with_related(left.span, left.is(dialect))
-        .with_related(right.span, right.is(dialect));
+        .with_related(left.span, left.is(lexicon))
+        .with_related(right.span, right.is(lexicon));
     let is_joining =
         operator.kind == Infix::Add && [left, right].iter().any(|side| side.ty == Scalar::Str);
     if operator.kind.is_ordering() && left.ty == Scalar::Bool && left.text.contains(['<', '>']) {
-        let and = dialect.choose("&& and").unwrap_or_default();
+        let and = lexicon.choose("&& and").unwrap_or_default();
         error.with_hint(text!(
             "comparisons do not chain: write `a < b {and} b < c`",
             "comparações não se encadeiam: escreva `a < b {and} b < c`"
         ))
-    } else if is_joining && dialect.has("..") {
+    } else if is_joining && let Some(join) = lexicon.word(Role::Join) {
+        let string = lexicon.type_name(Scalar::Str.into());
+        let cast =
+            lexicon.word(Role::Cast).map(|cast| format!(" {cast} {string}")).unwrap_or_default();
         error.with_hint(text!(
-            "strings are joined with `..`, as in `\"n = \" .. n as str`",
-            "strings são unidas com `..`, como em `\"n = \" .. n as str`"
+            "strings are joined with `{join}`, as in `\"n = \" {join} n{cast}`",
+            "strings são unidas com `{join}`, como em `\"n = \" {join} n{cast}`"
         ))
-    } else if is_taken(left) && right.respelt(left.ty, dialect).is_some() && left.ty != right.ty {
-        with_conversion(error, right, left.ty, dialect)
-    } else if is_taken(right) && left.respelt(right.ty, dialect).is_some() && left.ty != right.ty {
-        with_conversion(error, left, right.ty, dialect)
+    } else if is_taken(left) && right.respelt(left.ty, lexicon).is_some() && left.ty != right.ty {
+        with_conversion(error, right, left.ty, lexicon)
+    } else if is_taken(right) && left.respelt(right.ty, lexicon).is_some() && left.ty != right.ty {
+        with_conversion(error, left, right.ty, lexicon)
     } else if operator.kind == Infix::Add
         && [left, right].iter().any(|side| side.text.starts_with('"'))
     {
@@ -184,8 +193,8 @@ pub(crate) fn infix_operands(
         let keeps_left =
             is_taken(left) && (!is_taken(right) || left.ty.scalar() > right.ty.scalar());
         match keeps_left {
-            true => with_conversion(error, right, left.ty, dialect),
-            false if is_taken(right) => with_conversion(error, left, right.ty, dialect),
+            true => with_conversion(error, right, left.ty, lexicon),
+            false if is_taken(right) => with_conversion(error, left, right.ty, lexicon),
             false => error,
         }
     }
@@ -196,10 +205,10 @@ pub(crate) fn prefix_operand(
     spelling: &str,
     operand: Quoted<'_>,
     takes: impl Fn(Scalar) -> bool,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
     let error =
-        single_operand(operator.span, spelling, operand, type_list(takes, dialect), dialect);
+        single_operand(operator.span, spelling, operand, type_list(takes, lexicon), lexicon);
     error.with_hint((operator.kind == Prefix::Not).then(|| {
         text!(
             "to negate a comparison, put it in parentheses: `{spelling} (a < b)`",
@@ -212,9 +221,16 @@ pub(crate) fn logical_operand(
     span: Span,
     spelling: &str,
     operand: Quoted<'_>,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
-    single_operand(span, spelling, operand, alternatives(["bool"]), dialect).with_hint(text!(
+    single_operand(
+        span,
+        spelling,
+        operand,
+        alternatives([lexicon.type_name(Scalar::Bool.into())]),
+        lexicon,
+    )
+    .with_hint(text!(
         "each side is a whole condition, as in `x == 1 {spelling} y == 2`",
         "cada lado é uma condição completa, como em `x == 1 {spelling} y == 2`"
     ))
@@ -225,27 +241,27 @@ fn single_operand(
     spelling: &str,
     operand: Quoted<'_>,
     takes: Text,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
-    let found = dialect.type_name(operand.ty);
+    let found = lexicon.type_name(operand.ty);
     let message =
         text!("`{spelling}` does not work on `{found}`", "`{spelling}` não se aplica a `{found}`");
     Diagnostic::error(codes::OPERAND_TYPES, span, message)
         .with_label(text!("it takes {takes}", "aceita {takes}"; takes))
-        .with_related(operand.span, operand.is(dialect))
+        .with_related(operand.span, operand.is(lexicon))
 }
 
 /// `equals` is the `=` in the condition, if it has one.
-pub(crate) fn condition(value: Quoted<'_>, equals: Option<Span>, dialect: &Dialect) -> Diagnostic {
-    let found = dialect.type_name(value.ty);
+pub(crate) fn condition(value: Quoted<'_>, equals: Option<Span>, lexicon: &Lexicon) -> Diagnostic {
+    let found = lexicon.type_name(value.ty);
     let message = text!(
         "a condition must be `bool`, not `{found}`",
         "uma condição precisa ser `bool`, não `{found}`"
     );
     let error =
-        Diagnostic::error(codes::CONDITION_TYPE, value.span, message).with_label(value.is(dialect));
+        Diagnostic::error(codes::CONDITION_TYPE, value.span, message).with_label(value.is(lexicon));
     let text = brief(value.text);
-    match (equals, value.respelt(Scalar::Bool.into(), dialect)) {
+    match (equals, value.respelt(Scalar::Bool.into(), lexicon)) {
         (Some(equals), _) => error
             .with_hint(text!(
                 "`=` assigns; to compare, write `==`",
@@ -271,9 +287,9 @@ pub(crate) fn out_of_range(
     written: &str,
     number: Number<'_>,
     ty: Scalar,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
-    let (written, name) = (brief(written), dialect.type_name(ty.into()));
+    let (written, name) = (brief(written), lexicon.type_name(ty.into()));
     let message = text!("`{written}` does not fit in `{name}`", "`{written}` não cabe em `{name}`");
     let error = Diagnostic::error(codes::LITERAL_OUT_OF_RANGE, span, message);
     if ty.is_float() {
@@ -287,8 +303,8 @@ pub(crate) fn out_of_range(
     let holds = |other: Scalar| {
         other.is_integer() && other != ty && other.range().contains(&number.integer())
     };
-    let others = dialect.types.iter().any(|&(_, other)| holds(other)).then(|| {
-        let others = type_list(holds, dialect);
+    let others = lexicon.types.iter().any(|&(_, other)| holds(other)).then(|| {
+        let others = type_list(holds, lexicon);
         text!("it fits in {others}", "ele cabe em {others}"; others)
     });
     error
@@ -317,16 +333,16 @@ fn each_element() -> Text {
     text!("work on its elements one by one, in a loop", "trate os elementos um a um, em um laço")
 }
 
-pub(crate) fn whole_array(value: Quoted<'_>, dialect: &Dialect) -> Diagnostic {
+pub(crate) fn whole_array(value: Quoted<'_>, lexicon: &Lexicon) -> Diagnostic {
     let message =
         text!("a whole array cannot be used here", "um array inteiro não pode ser usado aqui");
     Diagnostic::error(codes::WHOLE_ARRAY, value.span, message)
-        .with_label(value.is(dialect))
+        .with_label(value.is(lexicon))
         .with_hint(each_element())
 }
 
-pub(crate) fn nested_array(span: Span, dialect: &Dialect) -> Diagnostic {
-    let title = dialect.title;
+pub(crate) fn nested_array(span: Span, lexicon: &Lexicon) -> Diagnostic {
+    let title = lexicon.title;
     let message = text!(
         "an array cannot hold arrays in {title}",
         "um array não pode conter arrays em {title}"
@@ -346,12 +362,12 @@ pub(super) fn matrix() -> Text {
 pub(crate) fn not_an_array(
     value: Quoted<'_>,
     declared: Option<Span>,
-    dialect: &Dialect,
+    lexicon: &Lexicon,
 ) -> Diagnostic {
-    let (title, text) = (dialect.title, brief(value.text));
+    let (title, text) = (lexicon.title, brief(value.text));
     let message = text!("`{text}` is not an array", "`{text}` não é um array");
     let error =
-        Diagnostic::error(codes::NOT_AN_ARRAY, value.span, message).with_label(value.is(dialect));
+        Diagnostic::error(codes::NOT_AN_ARRAY, value.span, message).with_label(value.is(lexicon));
     let hint = match value.ty.scalar() {
         Scalar::Str => Some(text!(
             "a string in {title} has no elements and no length",
@@ -366,10 +382,10 @@ pub(crate) fn not_an_array(
         .with_hint(hint)
 }
 
-pub(crate) fn index_type(value: Quoted<'_>, indices: &[Scalar], dialect: &Dialect) -> Diagnostic {
-    let list = type_list(|ty| indices.contains(&ty), dialect);
+pub(crate) fn index_type(value: Quoted<'_>, indices: &[Scalar], lexicon: &Lexicon) -> Diagnostic {
+    let list = type_list(|ty| indices.contains(&ty), lexicon);
     let message = text!("an index or a length must be {list}", "um índice ou um tamanho precisa ser {list}"; list);
-    Diagnostic::error(codes::TYPE_MISMATCH, value.span, message).with_label(value.is(dialect))
+    Diagnostic::error(codes::TYPE_MISMATCH, value.span, message).with_label(value.is(lexicon))
 }
 
 pub(crate) fn empty_array(span: Span, arrays: Arrays) -> Diagnostic {
@@ -447,14 +463,14 @@ pub(crate) fn missing_return(function: Name<'_>, closing: Span, result: &str) ->
         )
 }
 
-pub(crate) fn needless_result(span: Span, function: Name<'_>, dialect: &Dialect) -> Diagnostic {
+pub(crate) fn needless_result(span: Span, function: Name<'_>, lexicon: &Lexicon) -> Diagnostic {
     let message = text!("this `return` cannot have a value", "este `return` não pode ter um valor");
     let error = Diagnostic::error(codes::RETURN_MISMATCH, span, message)
         .with_label(text!(
             "remove it, or declare a result type",
             "remova-o, ou declare um tipo de retorno"
         ))
-        .with_hint(dialect.choose("fn function").and_then(|word| sample(word, dialect)));
+        .with_hint(sample_for(Role::Function, lexicon));
     // Statements outside functions have no header to point at.
     if function.span.start == function.span.end {
         return error;

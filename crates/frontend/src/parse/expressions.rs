@@ -7,6 +7,7 @@ use polyc_diagnostics::Span;
 
 use super::literals::take_literal;
 use super::{Cursor, Expected, Extra, Grammar, Rule, Tokens, rule};
+use crate::Role;
 use crate::syntax::{
     Assignment, Binary, Call, Expression, Infix, Name, Node, Place, Prefix, Unary,
 };
@@ -58,7 +59,8 @@ impl<'a> Grammar<'a> {
     /// Takes nothing, and declines unless a name, a literal, `(` or one of `prefixes` is next.
     #[track_caller]
     pub fn starting_expression(self, prefixes: &'static str) -> impl Rule<'a, ()> {
-        let words = ["true", "false"].into_iter().filter_map(|word| self.dialect.kind(word));
+        let words =
+            [Role::True, Role::False].into_iter().filter_map(|role| self.lexicon.kind_for(role));
         let prefixes = prefixes.split(' ').map(|prefix| self.kind(prefix));
         let others =
             [Kind::NAME, Kind::INTEGER, Kind::FLOAT, Kind::CHAR, Kind::STRING, Kind::OPEN_PAREN];
@@ -95,17 +97,20 @@ impl<'a> Grammar<'a> {
     }
 
     /// `operand { suffix }`, where `apply` makes an expression of an operand and a suffix.
-    /// A suffix starts with `[`, `(`, `.`, `^` or a reserved word.
+    /// A suffix does not start with a closing bracket, a separator, or a sign of arithmetic or order.
     pub fn postfix<E: Expression<'a>, T: 'a>(
         self,
         operand: impl Operand<'a, E>,
         suffix: impl Rule<'a, T>,
         apply: impl Fn(&'a Node<E>, T) -> E + Clone + 'a,
     ) -> impl Operand<'a, E> {
-        let suffix = self.node(suffix);
+        // Most operands are followed by one of these, and then no rule need be tried.
+        let never = "; , : ) ] { } = + - * / % == != < <= > >= && ||".split(' ');
+        let (never, suffix) =
+            (never.filter_map(Kind::from_symbol).collect::<KindSet>(), self.node(suffix));
         rule(move |input| {
             let mut operand = input.parse(&operand).ok()?;
-            if !input.kind().may_start_suffix() {
+            if never.contains(input.kind()) {
                 return Some(operand);
             }
             let depth = input.state().expression_depth;
@@ -162,14 +167,14 @@ impl<'a> Grammar<'a> {
         self.to_the_right(level, self.one_of(operators), apply)
     }
 
-    /// The level of `=`, where assignment is an expression. It groups to the right.
+    /// The level of [`Role::Assign`], where assignment is an expression. It groups to the right.
     pub fn assignment<E: Expression<'a>>(
         self,
         level: u16,
         assignment: impl Fn(Assignment<'a, E>) -> E + Clone + 'a,
     ) -> impl Level<'a, E> {
         let apply = move |target, _, value| assignment(Assignment { target, value });
-        self.to_the_right(level, self.one_of(&[("=", ())]), apply)
+        self.to_the_right(level, self.one_of(&[(self.word(Role::Assign), ())]), apply)
     }
 
     fn to_the_right<E: Expression<'a>, T: 'a>(

@@ -4,15 +4,16 @@ use polyc_diagnostics::Span;
 
 use super::state::State;
 use super::{Cursor, Grammar, Input, Rule, rule};
+use crate::Role;
 use crate::messages::text as say;
 use crate::syntax::{Literal, Number};
 use crate::token::Kind;
 
 impl<'a> Grammar<'a> {
-    /// A number, a character, a string, or `true` or `false` if the dialect has them.
+    /// A number, a character, a string, or a truth value if the language has [`Role::True`].
     /// It declines anything else.
     pub fn literal(self) -> impl Rule<'a, Literal<'a>> {
-        let (yes, no) = (self.dialect.kind("true"), self.dialect.kind("false"));
+        let (yes, no) = (self.lexicon.kind_for(Role::True), self.lexicon.kind_for(Role::False));
         rule(move |input| match input.kind() {
             kind if kind.is_literal() => Some(take_literal(input)),
             kind if Some(kind) == yes || Some(kind) == no => {
@@ -98,22 +99,22 @@ impl<'a> State<'a> {
     }
 
     fn character(&mut self, span: Span) -> char {
-        let errors_before = self.faults.diagnostics.len();
+        let errors_before = self.diagnostics.errors();
         let text = self.unquote(span);
         let mut characters = text.chars();
         match (characters.next(), characters.next()) {
             (Some(only @ ..='\u{FF}'), None) => return only,
-            _ if self.faults.diagnostics.len() > errors_before => {}
+            _ if self.diagnostics.errors() > errors_before => {}
             (Some(only), None) => self.report(say::wide_character(span, only)),
             _ => self.report(say::not_one_character(
                 span,
                 self.source.slice(span),
                 text,
-                self.dialect,
+                self.lexicon,
             )),
         }
-        // It may have been meant as a string, so its type is in doubt.
-        self.faults.damage(span);
+        // It may have been meant as a string, so its type is unknown.
+        self.diagnostics.mark_unparsed(span);
         '?'
     }
 }

@@ -6,10 +6,12 @@
 //! recovery no token matches and nothing is reported, so the rule finishes at once with what it
 //! has. Recovery ends at the `{` of the statement's block, or else at the next statement.
 //!
-//! Tokens are named by their spelling. Naming one that the [`Dialect`] lacks is a mistake in the
+//! Tokens are named by their spelling. Naming one that the [`Dialect`](crate::Dialect) lacks is a mistake in the
 //! grammar, and panics as soon as the grammar is built.
 
+mod error;
 mod expressions;
+mod layout;
 mod literals;
 mod recovery;
 mod state;
@@ -22,14 +24,15 @@ use chumsky::input::InputRef;
 use chumsky::prelude::{Parser, any, custom};
 use polyc_diagnostics::Source;
 
+pub use error::{Expected, Nearby, SyntaxError};
 pub use expressions::{Level, Operand};
 pub use statements::Semicolons;
 
-use crate::faults::Faults;
-use crate::messages::syntax::Expected;
+use crate::diagnostics::Diagnostics;
 use crate::syntax::Arena;
 use crate::token::{Kind, Lexeme};
-use crate::{Definition, Dialect};
+use crate::{Definition, Lexicon, Role};
+pub(crate) use layout::{Extents, Layout};
 use state::State;
 
 type Tokens<'a> = &'a [Lexeme];
@@ -45,7 +48,7 @@ impl<'a, O, P: Parser<'a, Tokens<'a>, O, Extra<'a>> + Clone + 'a> Rule<'a, O> fo
 #[derive(Clone, Copy, Debug)]
 pub struct Grammar<'a> {
     arena: &'a Arena,
-    dialect: &'static Dialect,
+    lexicon: &'static Lexicon,
 }
 
 impl<'a> Grammar<'a> {
@@ -56,7 +59,12 @@ impl<'a> Grammar<'a> {
 
     #[track_caller]
     fn kind(self, spelling: &str) -> Kind {
-        self.dialect.kind(spelling).expect("the grammar names only its dialect's tokens")
+        self.lexicon.kind(spelling).expect("the grammar names only its lexicon's tokens")
+    }
+
+    #[track_caller]
+    fn word(self, role: Role) -> &'static str {
+        self.lexicon.word(role).expect("the language declares the roles that its grammar needs")
     }
 }
 
@@ -64,12 +72,15 @@ pub(crate) fn run<'a, D: Definition>(
     arena: &'a Arena,
     source: &'a Source,
     tokens: Tokens<'a>,
-    faults: Faults,
-) -> (D::Program<'a>, Faults) {
-    let mut state = State::new(arena, source, D::DIALECT, tokens, faults);
-    let parser = D::parser(Grammar { arena, dialect: D::DIALECT }).then_ignore(any().repeated());
+    diagnostics: Diagnostics,
+    extents: Option<Extents>,
+) -> (D::Program<'a>, Layout, Diagnostics) {
+    let lexicon = Lexicon::of::<D>();
+    let mut state = State::new(arena, source, lexicon, tokens, diagnostics);
+    state.layout.extents = extents;
+    let parser = D::parser(Grammar { arena, lexicon }).then_ignore(any().repeated());
     let program = parser.parse_with_state(tokens, &mut state).into_output();
-    (program.unwrap_or_default(), state.faults)
+    (program.unwrap_or_default(), state.layout, state.diagnostics)
 }
 
 /// Makes a rule of a function that gives `None` to decline.

@@ -1,8 +1,9 @@
 //! Where to go on after a syntax error.
 
 use super::state::State;
-use crate::TokenClass;
+use crate::repair::ends_do_loop;
 use crate::token::Kind;
+use crate::{Role, TokenClass};
 
 impl State<'_> {
     /// The `{` that ends the header, of an `if` or a function, in which `position` is.
@@ -26,7 +27,7 @@ impl State<'_> {
                 Kind::OPEN_BRACE => {
                     at = self.after_block(at);
                     let next = self.tokens[at];
-                    let ends_do = !next.starts_line && self.source.slice(next.span) == "while";
+                    let ends_do = !next.starts_line && ends_do_loop(self.source.slice(next.span));
                     if !ends_do && !self.is_else(next.kind) {
                         return at + usize::from(next.kind == Kind::SEMICOLON);
                     }
@@ -38,12 +39,12 @@ impl State<'_> {
 
     pub(super) fn may_start_statement(&self, at: usize) -> bool {
         let kind = self.tokens[at].kind;
-        let word = self.dialect.spelling(kind);
-        kind == Kind::NAME || word.is_some_and(|word| self.dialect.starts_statement(word))
+        let word = self.lexicon.spelling(kind);
+        kind == Kind::NAME || word.is_some_and(|word| self.lexicon.starts_statement(word))
     }
 
     fn is_else(&self, kind: Kind) -> bool {
-        self.dialect.spelling(kind).is_some_and(crate::repair::means_else)
+        self.lexicon.is(kind, &[Role::Else])
     }
 
     fn looks_like_new_statement(&self, at: usize) -> bool {
@@ -52,9 +53,9 @@ impl State<'_> {
             return false;
         }
         let previous = self.tokens[at.saturating_sub(1)].kind;
-        let is_dangling = self.dialect.class(previous) == TokenClass::Operator
+        let is_dangling = self.lexicon.class(previous) == TokenClass::Operator
             || matches!(previous, Kind::OPEN_PAREN | Kind::OPEN_BRACKET);
-        match self.dialect.class(token.kind) {
+        match self.lexicon.class(token.kind) {
             _ if previous == Kind::COMMA || self.is_else(token.kind) => false,
             TokenClass::Keyword | TokenClass::Type => true,
             TokenClass::Name => !is_dangling,

@@ -6,13 +6,13 @@ use chumsky::input::{Checkpoint, Cursor};
 use chumsky::inspector::Inspector;
 use polyc_diagnostics::{Diagnostic, Source, Span};
 
-use super::{Expected, Tokens};
-use crate::faults::Faults;
-use crate::messages::syntax::{self as say, Surroundings};
+use super::{Expected, Layout, SyntaxError, Tokens};
+use crate::diagnostics::Diagnostics;
+use crate::messages::syntax as say;
 use crate::scan::invisible::visible;
 use crate::syntax::Arena;
 use crate::token::{Kind, Lexeme};
-use crate::{Dialect, MAX_EXPRESSION_NESTING};
+use crate::{Lexicon, MAX_EXPRESSION_NESTING};
 
 /// The parser's state.
 pub struct State<'a> {
@@ -20,14 +20,15 @@ pub struct State<'a> {
     pub(super) source: &'a Source,
     text: &'a str,
     is_ascii: bool,
-    pub(super) dialect: &'static Dialect,
+    pub(super) lexicon: &'static Lexicon,
     pub(super) tokens: Tokens<'a>,
-    pub(super) faults: Faults,
+    pub(super) diagnostics: Diagnostics,
+    pub(super) layout: Layout,
     pub(super) is_recovering: bool,
     /// The first token of the statement being parsed.
     pub(super) statement: usize,
-    /// The first token that a fault here would put in doubt.
-    pub(super) unsettled: usize,
+    /// The first token that an error here would mark as unparsed.
+    pub(super) unconfirmed: usize,
     /// The token at which recovery started.
     fault: usize,
     pub(super) open_blocks: u32,
@@ -38,21 +39,22 @@ impl<'a> State<'a> {
     pub(super) fn new(
         arena: &'a Arena,
         source: &'a Source,
-        dialect: &'static Dialect,
+        lexicon: &'static Lexicon,
         tokens: Tokens<'a>,
-        faults: Faults,
+        diagnostics: Diagnostics,
     ) -> Self {
         Self {
             arena,
             source,
             text: source.text(),
             is_ascii: source.text().is_ascii(),
-            dialect,
+            lexicon,
             tokens,
-            is_recovering: faults.is_halted(),
-            faults,
+            is_recovering: diagnostics.is_halted(),
+            diagnostics,
+            layout: Layout::default(),
             statement: 0,
-            unsettled: 0,
+            unconfirmed: 0,
             fault: 0,
             open_blocks: 0,
             expression_depth: 0,
@@ -90,15 +92,15 @@ impl<'a> State<'a> {
         }
     }
 
-    pub(super) fn surroundings(&self, position: usize) -> Surroundings<'a> {
-        let Self { source, dialect, tokens, statement, .. } = *self;
-        Surroundings { source, dialect, tokens, statement, position }
+    pub(super) fn error(&self, position: usize, expected: Expected) -> SyntaxError<'a> {
+        let Self { source, lexicon, tokens, statement, .. } = *self;
+        SyntaxError { source, lexicon, tokens, statement, position, expected }
     }
 
     /// Reports a fault that leaves the meaning clear, so that parsing goes on.
     pub(super) fn report(&mut self, diagnostic: Diagnostic) {
-        self.faults.report(diagnostic);
-        self.is_recovering |= self.faults.is_halted();
+        self.diagnostics.report(diagnostic);
+        self.is_recovering |= self.diagnostics.is_halted();
     }
 
     /// Reports the token at `position`, unless its fault has been already, and starts recovery.
@@ -108,13 +110,14 @@ impl<'a> State<'a> {
         }
         let invalid = self.invalid_token_near(position);
         if invalid.is_none() {
-            self.report(say::unexpected(self.surroundings(position), expected));
+            let error = self.error(position, expected);
+            self.report((self.lexicon.diagnose)(&error, say::unexpected(error)));
         }
         (self.is_recovering, self.fault) = (true, invalid.unwrap_or(position));
     }
 
     /// A token at `position`, or just after it in its statement, that has been reported. It says
-    /// more than the parser could: `a: int` in PogLang is about the `:`, not about the `a`.
+    /// more than the parser could: where there is no `:`, `a: int` is about that and not the `a`.
     fn invalid_token_near(&self, position: usize) -> Option<usize> {
         let continues = |&at: &usize| {
             at == position
@@ -126,12 +129,12 @@ impl<'a> State<'a> {
 
     /// Ends recovery before the token at `position`. What was passed over is not to be checked.
     pub(super) fn resume(&mut self, position: usize) {
-        self.faults.damage(self.span_of(self.unsettled.min(position), position));
+        self.diagnostics.mark_unparsed(self.span_of(self.unconfirmed.min(position), position));
         if self.is_recovering {
-            self.faults.note_aftermath(self.span_of((self.fault + 1).min(position), position));
+            self.diagnostics.mark_skipped(self.span_of((self.fault + 1).min(position), position));
         }
-        self.unsettled = position;
-        self.is_recovering = self.faults.is_halted();
+        self.unconfirmed = position;
+        self.is_recovering = self.diagnostics.is_halted();
     }
 
     /// Goes one level into an expression, at the token `span`.
@@ -139,13 +142,13 @@ impl<'a> State<'a> {
     pub(super) fn descend(&mut self, span: Span) {
         self.expression_depth += 1;
         if self.expression_depth > MAX_EXPRESSION_NESTING {
-            self.halt(say::expression_too_deep(span));
+            self.abort(say::expression_too_deep(span));
         }
     }
 
     #[cold]
-    pub(super) fn halt(&mut self, diagnostic: Diagnostic) {
-        self.faults.halt(diagnostic);
+    pub(super) fn abort(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.abort(diagnostic);
         self.is_recovering = true;
     }
 }

@@ -3,10 +3,10 @@
 use chumsky::prelude::Parser;
 
 use super::{Cursor, Expected, Grammar, Input, Operand, Rule, rule};
-use crate::MAX_BLOCK_NESTING;
 use crate::messages::syntax as say;
 use crate::syntax::{Block, Call, Expression, Guarded, If, Name, Node, Place};
 use crate::token::{Kind, KindSet};
+use crate::{MAX_BLOCK_NESTING, Role};
 
 /// What a language makes of a `;` that is missing at the end of a line or before `}`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,17 +31,17 @@ impl<'a> Grammar<'a> {
         statement: impl Rule<'a, S>,
     ) -> impl Rule<'a, &'a [Node<F>]> {
         let misplaced = rule(move |input| {
-            let (start, faults) = (input.position(), input.state().faults.diagnostics.len());
+            let (start, reported) = (input.position(), input.state().diagnostics.list.len());
             input.parse(&statement).ok()?;
             let end = input.position();
             let state = input.state();
             let follows_another =
-                start > 0 && state.faults.touches_damage(state.tokens[start - 1].span);
+                start > 0 && state.diagnostics.touches_unparsed(state.tokens[start - 1].span);
             if !state.is_recovering {
-                if !follows_another && state.faults.diagnostics.len() == faults {
-                    state.report(say::outside_function(state.span_of(start, end), state.dialect));
+                if !follows_another && state.diagnostics.list.len() == reported {
+                    state.report(say::outside_function(state.span_of(start, end), state.lexicon));
                 }
-                state.unsettled = start;
+                state.unconfirmed = start;
                 state.resume(end);
             }
             Some(None)
@@ -55,12 +55,14 @@ impl<'a> Grammar<'a> {
     /// `"{" { statement } "}"`, which must be here.
     pub fn block<S: Copy + 'a>(self, statement: impl Rule<'a, S>) -> impl Rule<'a, Block<'a, S>> {
         let closing: KindSet = [Kind::CLOSE_BRACE].into_iter().collect();
-        self.node(rule(move |input| {
+        self.noting_block(rule(move |input| {
             let position = input.position();
             let state = input.state();
+            let header = state.span_of(state.statement, position);
+            state.layout.headers.push((state.tokens[position].span.start, header));
             state.open_blocks += 1;
             if state.open_blocks > MAX_BLOCK_NESTING {
-                state.halt(say::blocks_too_deep(state.tokens[position].span));
+                state.abort(say::blocks_too_deep(state.tokens[position].span));
             }
             let statements = crate::with_stack(|| body(input, &statement, &closing));
             input.state().open_blocks -= 1;
@@ -85,11 +87,20 @@ impl<'a> Grammar<'a> {
     ) -> impl Rule<'a, Block<'a, S>> {
         let ends: KindSet =
             ends.iter().map(|end| self.kind(end)).chain([Kind::CLOSE_BRACE]).collect();
-        self.node(rule(move |input| {
+        self.noting_block(rule(move |input| {
             let start = input.state().statement;
             skip_broken_statement(input, start);
             Some(sequence(input, &statement, &ends))
         }))
+    }
+
+    fn noting_block<T: 'a>(self, statements: impl Rule<'a, T>) -> impl Rule<'a, Node<T>> {
+        let block = self.node(statements);
+        rule(move |input| {
+            let block = input.parse(&block).ok()?;
+            input.state().layout.extents.iter_mut().for_each(|all| all.blocks.push(block.span));
+            Some(block)
+        })
     }
 
     /// The `;` that ends a statement.
@@ -100,7 +111,10 @@ impl<'a> Grammar<'a> {
                 let state = input.state();
                 let next = state.tokens[position];
                 if next.starts_line || next.kind == Kind::CLOSE_BRACE {
-                    state.report(say::omitted_semicolon(state.surroundings(position), semicolons));
+                    state.report(say::omitted_semicolon(
+                        state.error(position, Expected::Token(";")),
+                        semicolons,
+                    ));
                 } else {
                     state.fail(position, Expected::Token(";"));
                 }
@@ -109,7 +123,7 @@ impl<'a> Grammar<'a> {
         })
     }
 
-    /// `name [ "[" expr "]" ] "=" expr | name "(" arguments ")"`, which share their first token.
+    /// `name [ "[" expr "]" ] assign expr | name "(" arguments ")"`, which share their first token.
     pub fn assignment_or_call<E: Expression<'a>, S: 'a>(
         self,
         name: impl Rule<'a, Name<'a>>,
@@ -118,8 +132,11 @@ impl<'a> Grammar<'a> {
         call: impl Fn(Call<'a, E>) -> S + Clone + 'a,
     ) -> impl Rule<'a, S> {
         let arguments = self.in_parentheses(self.optional_list(expr.clone()));
-        let assigned =
-            self.in_brackets(expr.clone()).or_not().then_ignore(self.expect("=")).then(expr);
+        let assigned = self
+            .in_brackets(expr.clone())
+            .or_not()
+            .then_ignore(self.expect(self.word(Role::Assign)))
+            .then(expr);
         rule(move |input| {
             let name = input.parse(&name).ok()?;
             if let Some(arguments) = input.attempt(&arguments) {
@@ -130,22 +147,37 @@ impl<'a> Grammar<'a> {
         })
     }
 
+    /// The `condition` of a branch or a loop, right after its keyword. A trace quotes the two.
+    pub fn test<E: 'a>(self, condition: impl Operand<'a, E>) -> impl Operand<'a, E> {
+        rule(move |input| {
+            let start = input.position();
+            let condition = input.parse(&condition).ok()?;
+            let (end, state) = (input.position(), input.state());
+            let keyword =
+                start.checked_sub(1).filter(|&before| state.tokens[before].kind.is_word());
+            let header = state.span_of(keyword.unwrap_or(start), end);
+            state.layout.headers.push((condition.span.start, header));
+            Some(condition)
+        })
+    }
+
     /// `condition block`.
     pub fn guarded<E: Expression<'a>, S: Copy + 'a>(
         self,
         condition: impl Operand<'a, E>,
         block: impl Rule<'a, Block<'a, S>>,
     ) -> impl Rule<'a, Guarded<'a, E, S>> {
-        condition.then(block).map(|(condition, body)| Guarded { condition, body })
+        self.test(condition).then(block).map(|(condition, body)| Guarded { condition, body })
     }
 
-    /// `"if" condition block [ "else" ( block | if ) ]`.
+    /// `"if" condition block [ "else" ( block | if ) ]`, in the language's own [words](Role::If).
     pub fn if_chain<E: Expression<'a>, S: Copy + 'a>(
         self,
         condition: impl Operand<'a, E>,
         block: impl Rule<'a, Block<'a, S>>,
     ) -> impl Rule<'a, If<'a, E, S>> {
-        let (word_if, word_else) = (self.kind("if"), self.kind("else"));
+        let (word_if, word_else) =
+            (self.kind(self.word(Role::If)), self.kind(self.word(Role::Else)));
         let arm = self.guarded(condition, block.clone());
         rule(move |input| {
             input.eat(word_if)?;
@@ -174,9 +206,9 @@ impl<'a> Grammar<'a> {
             let starts_statement = next.starts_line
                 && next.kind.is_word()
                 && self
-                    .dialect
+                    .lexicon
                     .spelling(next.kind)
-                    .is_some_and(|word| self.dialect.starts_statement(word));
+                    .is_some_and(|word| self.lexicon.starts_statement(word));
             match next.kind {
                 Kind::SEMICOLON | Kind::CLOSE_BRACE | Kind::END => Some(None),
                 _ if starts_statement => Some(None),
@@ -209,7 +241,7 @@ fn body<'a, S: Copy>(
         input.state().arena.slice(only.as_slice())
     };
     let position = input.position();
-    (input.state().statement, input.state().unsettled) = (header, position);
+    (input.state().statement, input.state().unconfirmed) = (header, position);
     statements
 }
 
@@ -218,14 +250,14 @@ fn body<'a, S: Copy>(
 fn find_brace(input: &mut Input<'_, '_>) -> bool {
     let was_recovering = input.state().is_recovering;
     input.fail(Expected::Token("{"));
-    if input.state().faults.is_halted() {
+    if input.state().diagnostics.is_halted() {
         return false;
     }
     let position = input.position();
     let state = input.state();
     // In `else while (c) {` the brace is the loop's, not the `else`'s.
     let kind = state.tokens[position].kind;
-    let is_keyword = kind.is_word() && state.dialect.scalar(kind).is_none();
+    let is_keyword = kind.is_word() && state.lexicon.scalar(kind).is_none();
     let is_nested = !was_recovering && is_keyword && state.may_start_statement(position);
     let brace = state.brace_after_header(position).filter(|_| !is_nested);
     let next = match (brace, kind) {
@@ -277,22 +309,24 @@ fn item<'a, T>(input: &mut Input<'a, '_>, rule: &impl Rule<'a, T>) -> Option<Nod
         || state.tokens[start].starts_line
         || state.tokens[start - 1].kind.ends_statement()
     {
-        state.unsettled = start;
+        state.unconfirmed = start;
     }
     let kind = input.attempt(rule);
     if kind.is_none() {
         input.fail(Expected::Statement);
     }
     skip_broken_statement(input, start);
-    let end = input.position();
-    Some(Node { kind: kind?, span: input.state().span_of(start, end) })
+    let (end, state) = (input.position(), input.state());
+    let span = state.span_of(start, end);
+    state.layout.extents.iter_mut().for_each(|all| all.statements.push(span));
+    Some(Node { kind: kind?, span })
 }
 
 #[inline]
 fn skip_broken_statement(input: &mut Input<'_, '_>, start: usize) {
     let position = input.position();
     let state = input.state();
-    if state.is_recovering && !state.faults.is_halted() {
+    if state.is_recovering && !state.diagnostics.is_halted() {
         let next = state.next_statement(start, position);
         state.resume(next);
         (position..next).for_each(|_| input.skip());

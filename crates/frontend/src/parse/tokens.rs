@@ -5,7 +5,6 @@ use polyc_diagnostics::{Diagnostic, Span};
 use polyc_mir::{Scalar, Type};
 
 use super::{Cursor, Expected, Grammar, Input, Rule, rule};
-use crate::messages::syntax as say;
 use crate::syntax::{Name, Node};
 use crate::token::Kind;
 
@@ -55,7 +54,7 @@ impl<'a> Grammar<'a> {
     /// One of the dialect's type names. It declines anything else.
     pub fn scalar(self) -> impl Rule<'a, Node<Scalar>> {
         rule(move |input| {
-            let kind = self.dialect.scalar(input.kind())?;
+            let kind = self.lexicon.scalar(input.kind())?;
             Some(Node { kind, span: input.advance().span })
         })
     }
@@ -185,7 +184,7 @@ fn enclosed<'a, T>(
     let kind = crate::with_stack(|| input.parse(inner)).ok()?;
     input.state().expression_depth = depth;
     if input.eat(close).is_none() {
-        input.fail(say::closing(close, opening));
+        input.fail(Expected::Closing(close.symbol().unwrap_or_default(), opening));
     }
     let end = input.position();
     Some(Node { kind, span: input.state().span_of(start, end) })

@@ -4,7 +4,7 @@
 //! shows what was meant.
 
 use super::Repair;
-use super::habits::ELSE;
+use crate::Role;
 use crate::messages::syntax as say;
 use crate::token::{Kind, Lexeme};
 
@@ -29,8 +29,8 @@ impl Repair<'_> {
     /// Closes each block that the indentation leaves without a `}`, up to `missing` of them.
     fn close_blocks(&mut self, mut missing: usize) {
         let (indents, mut pairs) = (self.indents(), self.pairs().into_iter());
-        let functions = ["fn", "function"].map(|word| self.dialect.kind(word));
-        let word_else = self.dialect.choose(ELSE).and_then(|word| self.dialect.kind(word));
+        let [function, word_else] =
+            [Role::Function, Role::Else].map(|role| self.lexicon.kind_for(role));
         let mut mended = Vec::with_capacity(self.tokens.len() + missing);
         let mut open: Vec<Pair> = Vec::new();
         for (index, &token) in self.tokens.iter().enumerate() {
@@ -46,12 +46,13 @@ impl Repair<'_> {
                     Some(close) => self.tokens[close].starts_line && indents[close] < own,
                     None => indents[pair.open + 1] > own || !self.tokens[pair.open + 1].starts_line,
                 };
-                let must_end = token.kind == Kind::END || functions.contains(&Some(token.kind));
+                let must_end = token.kind == Kind::END || Some(token.kind) == function;
                 if !(must_end || std::mem::take(&mut lacks_brace) || has_left && is_suspect) {
                     break;
                 }
                 let last = self.tokens[index - 1].span;
-                self.faults.report(say::unclosed_brace(self.tokens[pair.open].span, Some(last)));
+                self.diagnostics
+                    .report(say::unclosed_brace(self.tokens[pair.open].span, Some(last)));
                 mended.push(Lexeme {
                     kind: Kind::CLOSE_BRACE,
                     starts_line: true,
@@ -80,7 +81,7 @@ impl Repair<'_> {
             if token.kind == Kind::OPEN_BRACE {
                 open.push(index);
             }
-            if token.kind != Kind::CLOSE_BRACE || self.faults.is_halted() {
+            if token.kind != Kind::CLOSE_BRACE || self.diagnostics.is_halted() {
                 continue;
             }
             let is_too_deep = |&brace: &usize| token.starts_line && indents[index] > indents[brace];
@@ -91,7 +92,8 @@ impl Repair<'_> {
             extra -= 1;
             match self.header_without_brace(index, &indents) {
                 Some(last) => {
-                    self.faults.report(say::unopened_block(self.tokens[last].span, token.span));
+                    self.diagnostics
+                        .report(say::unopened_block(self.tokens[last].span, token.span));
                     headers.push(last);
                 }
                 None => self.mend(index, Kind::NOTHING, say::unopened(token.span, "}")),

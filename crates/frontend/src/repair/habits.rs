@@ -2,9 +2,9 @@
 
 use polyc_diagnostics::Text;
 
-use crate::Dialect;
 use crate::dialect::listed;
 use crate::messages::habits::ABSENT;
+use crate::{Lexicon, Role};
 
 /// What to tell someone who wrote a foreign word or symbol.
 pub(super) enum Advice {
@@ -16,9 +16,10 @@ pub(super) enum Advice {
     Explain(&'static Text),
 }
 
-pub(super) const ELSE: &str = "else maybe_not senao";
+/// What other languages call the function where a program starts.
+pub(crate) const ENTRY_NAMES: &str = "main init";
 
-/// Spellings that can stand for each other. A language's own is the first of them that it has.
+/// Operators and types that can stand for each other. A language's own is the first of them that it has.
 const SYNONYMS: &[&str] = &[
     "&& and &",
     "|| or |",
@@ -27,15 +28,7 @@ const SYNONYMS: &[&str] = &[
     "== ===",
     "<= =<",
     ">= =>",
-    "= :=",
     "% mod",
-    "if doif se",
-    ELSE,
-    "while do_it_again enquanto",
-    "return retorne",
-    "true verdadeiro",
-    "false falso",
-    "null none nil",
     "int i32 integer inteiro short",
     "i64 int long",
     "u32 uint int unsigned",
@@ -46,21 +39,37 @@ const SYNONYMS: &[&str] = &[
     "bool boolean logico",
 ];
 
-/// Words for the same job, whose constructs differ.
-const COUNTERPARTS: &[&str] = &[
-    "print printf put output println puts putchar cout write writeln echo escreva escreval imprima",
-    "input read get scanf cin gets getchar readln leia",
-    "for do_it_again_until foreach para",
-    "fn function def func fun funcao procedure",
-    "var let auto",
+/// What students write for a role, where the language's own word can simply take its place.
+const EQUIVALENTS: &[(Role, &str)] = &[
+    (Role::Assign, "= :="),
+    (Role::If, "if doif se"),
+    (Role::Else, "else maybe_not senao"),
+    (Role::While, "while do_it_again enquanto"),
+    (Role::Return, "return retorne"),
+    (Role::True, "true verdadeiro"),
+    (Role::False, "false falso"),
+    (Role::Null, "null none nil"),
 ];
 
-pub(crate) fn means_else(word: &str) -> bool {
-    listed(ELSE, word)
+/// What students write for a role whose construct has another shape in each language.
+const COUNTERPARTS: &[(Role, &str)] = &[
+    (
+        Role::Print,
+        "print printf put output println puts putchar cout write writeln echo escreva escreval imprima",
+    ),
+    (Role::Read, "input read get scanf cin gets getchar readln leia"),
+    (Role::For, "for do_it_again_until foreach para"),
+    (Role::Function, "fn function def func fun funcao procedure"),
+    (Role::Declare, "var let auto"),
+];
+
+/// Whether a word right after a `}` goes on with the statement, as in C's `do { … } while`.
+pub(crate) fn ends_do_loop(word: &str) -> bool {
+    word == "while"
 }
 
-/// The advice for `spelling`, which `dialect` does not have.
-pub(super) fn advice(spelling: &str, dialect: &'static Dialect) -> Option<Advice> {
+/// The advice for `spelling`, which the language does not have.
+pub(super) fn advice(spelling: &str, lexicon: &'static Lexicon) -> Option<Advice> {
     let explained = |habits: &'static [crate::Habit]| {
         let habit = habits.iter().find(|habit| listed(habit.spellings, spelling))?;
         Some(Advice::Explain(&habit.advice))
@@ -68,13 +77,16 @@ pub(super) fn advice(spelling: &str, dialect: &'static Dialect) -> Option<Advice
     let local = |groups: &[&'static str]| {
         // Where a word is in two groups, the one that has it earlier is nearer to its meaning.
         let rank = |group: &str| group.split(' ').position(|other| other == spelling);
-        let found = groups.iter().filter_map(|group| Some((rank(group)?, dialect.choose(group)?)));
+        let found = groups.iter().filter_map(|group| Some((rank(group)?, lexicon.choose(group)?)));
         found.min_by_key(|&(rank, _)| rank).map(|(_, local)| local)
     };
-    (explained(dialect.habits))
-        // This one goes one way only: neo-gorm's `^` is no power.
-        .or_else(|| dialect.choose("**").filter(|_| spelling == "^").map(Advice::Swap))
-        .or_else(|| local(SYNONYMS).map(Advice::Swap))
-        .or_else(|| local(COUNTERPARTS).map(Advice::Rewrite))
+    let by_role = |table: &[(Role, &str)]| {
+        lexicon.word(table.iter().find(|(_, spellings)| listed(spellings, spelling))?.0)
+    };
+    (explained(lexicon.habits))
+        // This goes one way only, since a language that has `^` may mean something else by it.
+        .or_else(|| lexicon.choose("**").filter(|_| spelling == "^").map(Advice::Swap))
+        .or_else(|| local(SYNONYMS).or_else(|| by_role(EQUIVALENTS)).map(Advice::Swap))
+        .or_else(|| by_role(COUNTERPARTS).map(Advice::Rewrite))
         .or_else(|| explained(ABSENT))
 }

@@ -12,35 +12,35 @@ use std::borrow::Cow;
 
 use polyc_diagnostics::{Diagnostic, Source};
 
-use crate::Dialect;
-use crate::faults::Faults;
+use crate::Lexicon;
+use crate::diagnostics::Diagnostics;
 use crate::scan::invisible::visible;
 use crate::token::{Kind, Lexeme};
 
-pub(crate) use habits::means_else;
+pub(crate) use habits::{ENTRY_NAMES, ends_do_loop};
 
 /// The mended tokens, if there was anything to mend.
 pub(crate) fn run(
     source: &Source,
-    dialect: &'static Dialect,
+    lexicon: &'static Lexicon,
     tokens: &[Lexeme],
-    faults: &mut Faults,
+    diagnostics: &mut Diagnostics,
 ) -> Option<Vec<Lexeme>> {
-    let reported = faults.diagnostics.len();
-    let mut repair = Repair { source, dialect, tokens: tokens.to_vec(), faults };
+    let reported = diagnostics.errors();
+    let mut repair = Repair { source, lexicon, tokens: tokens.to_vec(), diagnostics };
     repair.words();
     repair.drop_removed();
     repair.symbols();
     repair.braces();
-    let Repair { tokens, faults, .. } = repair;
-    (faults.diagnostics.len() > reported).then_some(tokens)
+    let Repair { tokens, diagnostics, .. } = repair;
+    (diagnostics.errors() > reported).then_some(tokens)
 }
 
 struct Repair<'a> {
     source: &'a Source,
-    dialect: &'static Dialect,
+    lexicon: &'static Lexicon,
     tokens: Vec<Lexeme>,
-    faults: &'a mut Faults,
+    diagnostics: &'a mut Diagnostics,
 }
 
 impl<'a> Repair<'a> {
@@ -64,7 +64,7 @@ impl<'a> Repair<'a> {
     /// Reports the token at `index`, and has the parser take it as `kind`.
     fn mend(&mut self, index: usize, kind: Kind, diagnostic: Diagnostic) {
         self.tokens[index].kind = kind;
-        self.faults.report(diagnostic);
+        self.diagnostics.report(diagnostic);
     }
 
     /// Drops the tokens that were mended to [`Kind::NOTHING`].

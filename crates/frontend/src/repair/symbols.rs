@@ -7,7 +7,7 @@ use crate::token::{Kind, KindSet};
 
 impl Repair<'_> {
     pub(super) fn symbols(&mut self) {
-        let own = self.dialect.symbols.split_ascii_whitespace();
+        let own = self.lexicon.symbols.split_ascii_whitespace();
         let own: KindSet = own.filter_map(Kind::from_symbol).collect();
         // One foreign construct can have several symbols, such as `v[i]` or `a ? b : c`.
         let mut is_statement_lost = false;
@@ -15,7 +15,7 @@ impl Repair<'_> {
             let kind = self.kind(index);
             is_statement_lost &= !self.starts_statement(index);
             match kind.symbol().filter(|_| !own.contains(kind)) {
-                _ if self.faults.is_halted() => break,
+                _ if self.diagnostics.is_halted() => break,
                 Some(_) if is_statement_lost => self.tokens[index].kind = Kind::INVALID,
                 Some(symbol) => self.symbol(index, symbol),
                 None => {}
@@ -26,20 +26,20 @@ impl Repair<'_> {
     }
 
     fn symbol(&mut self, index: usize, symbol: &'static str) {
-        let (span, dialect) = (self.tokens[index].span, self.dialect);
-        let (kind, fault) = match (symbol, habits::advice(symbol, dialect)) {
-            (";", _) => (Kind::NOTHING, say::semicolon(span, dialect)),
+        let (span, lexicon) = (self.tokens[index].span, self.lexicon);
+        let (kind, fault) = match (symbol, habits::advice(symbol, lexicon)) {
+            (";", _) => (Kind::NOTHING, say::semicolon(span, lexicon)),
             ("++" | "--" | "+=" | "-=" | "*=" | "/=" | "%=", _) => {
-                (Kind::INVALID, say::update(span, symbol, self.update(index, symbol), dialect))
+                (Kind::INVALID, say::update(span, symbol, self.update(index, symbol), lexicon))
             }
             (_, Some(Advice::Swap(local))) => {
-                let fault = say::swap(span, symbol, local, dialect);
-                (dialect.kind(local).unwrap_or(Kind::INVALID), say::spaced(fault, self.source))
+                let fault = say::swap(span, symbol, local, lexicon);
+                (lexicon.kind(local).unwrap_or(Kind::INVALID), say::spaced(fault, self.source))
             }
             (_, Some(Advice::Explain(how))) => {
-                (Kind::INVALID, say::absent(span, symbol, how, dialect))
+                (Kind::INVALID, say::absent(span, symbol, how, lexicon))
             }
-            _ => (Kind::INVALID, say::unknown_symbol(span, symbol, dialect)),
+            _ => (Kind::INVALID, say::unknown_symbol(span, symbol, lexicon)),
         };
         self.mend(index, kind, fault);
     }

@@ -8,15 +8,15 @@ use super::Repair;
 use super::habits::{self, Advice};
 use crate::dialect::listed;
 use crate::messages::habits as say;
-use crate::suggest;
 use crate::token::Kind;
+use crate::{Role, suggest};
 
 type Names<'a> = FxHashSet<Cow<'a, str>>;
 
 /// Foreign words that mean the same wherever they stand.
 const ALWAYS_FOREIGN: &str = "and or not xor mod as true false null none nil";
 /// The words after which a name is being declared.
-const DECLARING: &str = "var let fn function def for void";
+const DECLARING: [Role; 4] = [Role::Declare, Role::Function, Role::For, Role::Void];
 /// The most distinct names that are looked up, which bounds the time spent on a huge file.
 const MAX_SUSPECTS: usize = 2000;
 
@@ -25,12 +25,12 @@ impl<'a> Repair<'a> {
         let declared = self.declared_names();
         let mut innocent = FxHashSet::default();
         for index in 0.. {
-            let is_done = self.kind(index) == Kind::END || self.faults.is_halted();
+            let is_done = self.kind(index) == Kind::END || self.diagnostics.is_halted();
             if is_done || innocent.len() > MAX_SUSPECTS {
                 return;
             }
             if self.starts_c_function(index) {
-                let fault = say::c_function(self.tokens[index].span, self.dialect);
+                let fault = say::c_function(self.tokens[index].span, self.lexicon);
                 self.mend(index, Kind::INVALID, fault);
             } else if self.kind(index) == Kind::NAME && self.kind_before(index) != Kind::DOT {
                 let word = self.text(index);
@@ -46,15 +46,15 @@ impl<'a> Repair<'a> {
 
     /// The names that the program seems to declare or assign to somewhere.
     fn declared_names(&self) -> Names<'a> {
-        let words = DECLARING.split(' ').filter_map(|word| self.dialect.kind(word));
-        let declaring: Vec<Kind> = words.collect();
+        let declaring = DECLARING.map(|role| self.lexicon.kind_for(role));
+        let assign = self.lexicon.kind_for(Role::Assign).unwrap_or(Kind::EQUALS);
         let is_declared = |&index: &usize| {
             let (before, after) = (self.kind_before(index), self.kind(index + 1));
             let follows_type = !self.tokens[index].starts_line
-                && (declaring.contains(&before) || self.dialect.scalar(before).is_some());
+                && (declaring.contains(&Some(before)) || self.lexicon.scalar(before).is_some());
             let precedes_name = after == Kind::NAME && !self.tokens[index + 1].starts_line;
             let is_type = matches!(before, Kind::COLON | Kind::ARROW);
-            follows_type && !precedes_name || after == Kind::EQUALS && !is_type
+            follows_type && !precedes_name || after == assign && !is_type
         };
         let names = (0..self.tokens.len()).filter(|&index| self.kind(index) == Kind::NAME);
         names.filter(is_declared).map(|index| self.text(index)).collect()
@@ -62,33 +62,41 @@ impl<'a> Repair<'a> {
 
     /// Mends the name at `index` if it was meant as something else, and says whether it was.
     fn word(&mut self, index: usize, declared: &Names<'a>) -> bool {
-        let (word, span, dialect) = (self.text(index), self.tokens[index].span, self.dialect);
+        let (word, span, lexicon) = (self.text(index), self.tokens[index].span, self.lexicon);
         if listed("long short unsigned", &word) && self.c_integer(index) {
             return true;
         }
         let lower = word.to_lowercase();
         let acts_as_keyword = self.acts_as_keyword(index);
         let is_called = self.kind(index + 1) == Kind::OPEN_PAREN;
-        let kind_of = |local| dialect.kind(local).unwrap_or(Kind::INVALID);
+        let kind_of = |local| lexicon.kind(local).unwrap_or(Kind::INVALID);
 
         let same_letters = |own: &&str| own.replace('_', "") == lower.replace('_', "");
         let is_foreign_here = acts_as_keyword || listed(ALWAYS_FOREIGN, &lower);
-        let own = dialect.words().find(same_letters);
-        let advice = habits::advice(&lower, dialect).filter(|_| own.is_none() && is_foreign_here);
+        let own = lexicon.words().find(same_letters);
+        let advice = habits::advice(&lower, lexicon).filter(|_| own.is_none() && is_foreign_here);
         let (kind, fault) = match advice {
-            Some(Advice::Swap(local)) if is_called && dialect.scalar(kind_of(local)).is_some() => {
+            Some(Advice::Swap(local)) if is_called && lexicon.scalar(kind_of(local)).is_some() => {
                 return false;
             }
-            Some(Advice::Swap(local)) => (kind_of(local), say::swap(span, &word, local, dialect)),
+            Some(Advice::Swap(local)) => (kind_of(local), say::swap(span, &word, local, lexicon)),
             Some(Advice::Rewrite(local)) => {
-                (Kind::INVALID, say::rewrite(span, &word, local, dialect))
+                (Kind::INVALID, say::rewrite(span, &word, local, lexicon))
             }
-            Some(Advice::Explain(how)) => (Kind::INVALID, say::absent(span, &word, how, dialect)),
-            None if matches!(&*lower, "elif" | "elseif" | "elsif") && dialect.has("else") => {
-                self.faults.report(say::swap(span, &word, "else if", dialect));
+            Some(Advice::Explain(how)) => (Kind::INVALID, say::absent(span, &word, how, lexicon)),
+            None if listed("elif elseif elsif", &lower)
+                && let [Some(otherwise), Some(branch)] =
+                    [Role::Else, Role::ElseIf].map(|role| lexicon.word(role)) =>
+            {
+                self.diagnostics.report(say::swap(
+                    span,
+                    &word,
+                    &format!("{otherwise} {branch}"),
+                    lexicon,
+                ));
                 let mut token = self.tokens[index];
-                self.tokens[index].kind = kind_of("else");
-                (token.kind, token.starts_line) = (kind_of("if"), false);
+                self.tokens[index].kind = kind_of(otherwise);
+                (token.kind, token.starts_line) = (kind_of(branch), false);
                 self.tokens.insert(index + 1, token);
                 return true;
             }
@@ -113,14 +121,14 @@ impl<'a> Repair<'a> {
             (false, true) => "i64 int",
             (false, false) => "i32 int",
         };
-        let Some(local) = self.dialect.choose(nearest).filter(|_| words.len() > 1) else {
+        let Some(local) = self.lexicon.choose(nearest).filter(|_| words.len() > 1) else {
             return false;
         };
         let last = index + words.len() - 1;
         let span = self.tokens[index].span.to(self.tokens[last].span);
         self.tokens[index + 1..=last].iter_mut().for_each(|token| token.kind = Kind::NOTHING);
-        let kind = self.dialect.kind(local).unwrap_or(Kind::INVALID);
-        self.mend(index, kind, say::swap(span, &words.join(" "), local, self.dialect));
+        let kind = self.lexicon.kind(local).unwrap_or(Kind::INVALID);
+        self.mend(index, kind, say::swap(span, &words.join(" "), local, self.lexicon));
         true
     }
 
@@ -129,7 +137,7 @@ impl<'a> Repair<'a> {
         let (before, next) = (self.kind_before(index), self.tokens[index + 1]);
         self.starts_statement(index)
             || matches!(before, Kind::COLON | Kind::ARROW)
-            || before.is_word() && self.text(index - 1) == "as"
+            || before.is_word() && self.lexicon.is(before, &[Role::Cast])
             || !next.starts_line && matches!(next.kind, Kind::NAME | Kind::OPEN_PAREN)
     }
 
@@ -149,11 +157,11 @@ impl<'a> Repair<'a> {
         let is_type = matches!(self.kind_before(index), Kind::COLON | Kind::ARROW);
         let is_statement = leads && self.starts_statement(index);
         let fits = |own: &&str| {
-            let names_type =
-                self.dialect.types.iter().any(|(name, _)| name == own) || *own == "void";
-            is_statement && self.dialect.starts_statement(own) || is_type && names_type
+            let names_type = self.lexicon.types.iter().any(|(name, _)| name == own)
+                || self.lexicon.plays(own, &[Role::Void]);
+            is_statement && self.lexicon.starts_statement(own) || is_type && names_type
         };
-        let own = suggest::nearest(word, self.dialect.words().filter(fits), |own| own)?;
+        let own = suggest::nearest(word, self.lexicon.words().filter(fits), |own| own)?;
         let edits = suggest::distance(word, own).filter(|&edits| edits <= 2)?;
         // `prime(n)` is more likely a function of the program than a mistyped `print`.
         let is_as_near =
@@ -161,8 +169,8 @@ impl<'a> Repair<'a> {
         let is_call = next.kind == Kind::OPEN_PAREN;
         let is_own_call = is_call
             && (edits > 1 && own.len() < 8 || declared.iter().take(MAX_SUSPECTS).any(is_as_near));
-        let is_cast = is_call && self.dialect.types.iter().any(|&(name, _)| name == own);
-        (!is_own_call && !is_cast && !word.starts_with('#')).then_some(own)
+        let is_cast = is_call && self.lexicon.types.iter().any(|&(name, _)| name == own);
+        (!is_own_call && !is_cast && self.lexicon.unmarked(word) == word).then_some(own)
     }
 
     /// Whether `int name(` starts here, as a function does in C.
@@ -172,9 +180,9 @@ impl<'a> Repair<'a> {
             && self.starts_statement(index)
             && !self.tokens[index + 2].starts_line;
         let is_type =
-            || self.dialect.scalar(self.kind(index)).is_some() || self.text(index) == "void";
-        let follows_fn = || Some(self.kind_before(index)) == self.dialect.kind("fn");
-        // In CGVLang `int a (b)` is two statements.
+            || self.lexicon.scalar(self.kind(index)).is_some() || self.text(index) == "void";
+        let follows_fn = || Some(self.kind_before(index)) == self.lexicon.kind_for(Role::Function);
+        // Where statements need no `;`, `int a (b)` is two of them.
         let has_body = || {
             let mut rest = self.tokens[index + 3..].iter().take(100).map(|token| token.kind);
             rest.any(|kind| kind == Kind::CLOSE_PAREN) && rest.next() == Some(Kind::OPEN_BRACE)

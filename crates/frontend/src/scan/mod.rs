@@ -21,8 +21,8 @@ pub use quoted::{character, string};
 pub use symbols::{comment, foreign_comment, symbol};
 pub use words::{Initial, marked_name, word};
 
-use crate::Dialect;
-use crate::faults::Faults;
+use crate::Lexicon;
+use crate::diagnostics::Diagnostics;
 use crate::syntax::Arena;
 use crate::token::{Kind, Lexeme};
 use words::Reserved;
@@ -37,22 +37,23 @@ impl<'a, P: Parser<'a, &'a [u8], Kind, Extra<'a>> + Clone> TokenRule<'a> for P {
 /// What the rules share while they scan one source.
 pub struct Scanner<'a> {
     text: &'a str,
-    dialect: &'static Dialect,
+    lexicon: &'static Lexicon,
     reserved: Reserved,
+    own_signs: Vec<&'static str>,
     tokens: ArenaVec<'a, Lexeme>,
     comments: Vec<Span>,
     /// No token has been seen since the last line end.
     at_line_start: bool,
     /// The malformed names reported so far: each is worth one message.
     reported_names: FxHashSet<&'a str>,
-    faults: Faults,
+    diagnostics: Diagnostics,
 }
 
 /// A source as tokens, the last of which is [`Kind::END`].
 pub(crate) struct Scanned<'a> {
     pub(crate) tokens: &'a [Lexeme],
     pub(crate) comments: Vec<Span>,
-    pub(crate) faults: Faults,
+    pub(crate) diagnostics: Diagnostics,
 }
 
 /// How far to scan a source that is full of errors.
@@ -65,20 +66,22 @@ pub(crate) enum Extent {
 pub(crate) fn run<'a>(
     arena: &'a Arena,
     text: &'a str,
-    dialect: &'static Dialect,
+    lexicon: &'static Lexicon,
     lexer: impl TokenRule<'a>,
     extent: Extent,
+    diagnostics: Diagnostics,
 ) -> Scanned<'a> {
     let (text, gaps) = invisible::remove(arena, text);
     let mut state = SimpleState(Scanner {
         text,
-        dialect,
-        reserved: Reserved::new(dialect),
+        lexicon,
+        reserved: Reserved::new(lexicon),
+        own_signs: lexicon.own_signs().collect(),
         tokens: ArenaVec::with_capacity_in(text.len() / 2 + 1, &arena.0),
         comments: Vec::new(),
         at_line_start: true,
         reported_names: FxHashSet::default(),
-        faults: Faults::default(),
+        diagnostics: diagnostics,
     });
     let token = lexer.or(symbols::stray());
     let all_tokens = custom::<_, &'a [u8], (), Extra<'a>>(|input| {
@@ -87,7 +90,7 @@ pub(crate) fn run<'a>(
             let start = input.state().skip_blanks(blank);
             (blank..start).for_each(|_| input.skip());
             if start == text.len()
-                || extent == Extent::UntilHalted && input.state().faults.is_halted()
+                || extent == Extent::UntilHalted && input.state().diagnostics.is_halted()
             {
                 return Ok(());
             }
@@ -96,14 +99,14 @@ pub(crate) fn run<'a>(
             input.state().push(kind, span(start, end));
         }
     });
-    // The tokens and the faults are in the state, so chumsky's own verdict adds nothing.
+    // The tokens and the errors are in the state, so chumsky's own verdict adds nothing.
     let _ = all_tokens.parse_with_state(text.as_bytes(), &mut state);
 
-    let Scanner { mut tokens, mut comments, mut faults, .. } = state.0;
+    let Scanner { mut tokens, mut comments, mut diagnostics, .. } = state.0;
     let end = tokens.last().map_or(Span::default(), |last| last.span.after());
     tokens.push(Lexeme { kind: Kind::END, starts_line: true, span: end });
-    gaps.restore(&mut tokens, &mut comments, &mut faults.diagnostics);
-    Scanned { tokens: tokens.into_bump_slice(), comments, faults }
+    gaps.restore(&mut tokens, &mut comments, &mut diagnostics.list);
+    Scanned { tokens: tokens.into_bump_slice(), comments, diagnostics }
 }
 
 /// Makes a rule of a function that, given where a token starts, finds its kind and its end.
@@ -173,9 +176,9 @@ impl<'a> Scanner<'a> {
 
     /// Reports a fault, unless so many have been that nobody would read it.
     #[cold]
-    fn report(&mut self, diagnostic: impl FnOnce(&'static Dialect) -> Diagnostic) {
-        if !self.faults.is_halted() {
-            self.faults.report(diagnostic(self.dialect));
+    fn report(&mut self, diagnostic: impl FnOnce(&'static Lexicon) -> Diagnostic) {
+        if !self.diagnostics.is_halted() {
+            self.diagnostics.report(diagnostic(self.lexicon));
         }
     }
 }

@@ -41,7 +41,7 @@ impl Scanner<'_> {
     fn suffixed(&mut self, kind: Kind, start: usize, digits_end: usize) -> (Kind, usize) {
         let mut end = self.word_end(digits_end);
         let (digits, suffix) = (&self.text[start..digits_end], &self.text[digits_end..end]);
-        let known = self.dialect.suffixes.iter().find(|&&(known, _)| known == suffix);
+        let known = self.lexicon.suffixes.iter().find(|&&(known, _)| known == suffix);
         match known.map(|(_, ty)| (ty.is_float(), kind)) {
             Some((true, Kind::FLOAT) | (false, Kind::INTEGER)) => return (kind, end),
             Some((true, _)) => match self.text.as_bytes()[..start] {
@@ -54,7 +54,7 @@ impl Scanner<'_> {
                 if matches!(suffix, "e" | "E") && matches!(self.byte(end), b'+' | b'-') {
                     end = self.word_end(end + 1);
                 }
-                self.report(|dialect| say::bad_suffix(span(start, end), digits, suffix, dialect));
+                self.report(|lexicon| say::bad_suffix(span(start, end), digits, suffix, lexicon));
             }
         }
         (Kind::INVALID, end)
@@ -81,9 +81,9 @@ impl Scanner<'_> {
         end: usize,
     ) -> (Kind, usize) {
         let (written, end) = (&self.text[end..self.word_end(end)], self.word_end(end));
-        let is_known = self.dialect.suffixes.iter().any(|&(known, _)| known == written);
-        self.report(|dialect| {
-            let suffix = if is_known { written } else { dialect.float_suffix() };
+        let is_known = self.lexicon.suffixes.iter().any(|&(known, _)| known == written);
+        self.report(|lexicon| {
+            let suffix = if is_known { written } else { lexicon.float_suffix() };
             say::incomplete_float(span(start, end), whole, fraction, suffix)
         });
         (Kind::INVALID, end)

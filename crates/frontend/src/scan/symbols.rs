@@ -8,6 +8,11 @@ use crate::token::Kind;
 /// `≥ ≤ ≠ − –` stand for `>= <= != - -`, with a warning. It leaves `//`, `/*` and `.5` alone.
 pub fn symbol<'a>() -> impl TokenRule<'a> {
     rule(|scanner: &mut Scanner<'a>, start| match &scanner.text.as_bytes()[start..] {
+        _ if !scanner.own_signs.is_empty()
+            && let Some(own) = scanner.own_sign(start) =>
+        {
+            Some(own)
+        }
         [b'/', b'/' | b'*', ..] | [b'.', b'0'..=b'9', ..] => None,
         [0x80..=0xFF, ..] | [_, 0x80..=0xFF, ..] => scanner.pasted_symbol(start),
         ahead => Kind::leading_symbol(ahead).map(|(kind, length)| (kind, start + length)),
@@ -17,7 +22,7 @@ pub fn symbol<'a>() -> impl TokenRule<'a> {
 /// The dialect's comment, which runs to the end of the line.
 pub fn comment<'a>() -> impl TokenRule<'a> {
     rule(|scanner: &mut Scanner<'a>, start| {
-        let marker = scanner.dialect.comment?;
+        let marker = scanner.lexicon.comment?;
         let found = scanner.byte(start) == marker.as_bytes()[0]
             && scanner.text[start..].starts_with(marker);
         found.then(|| (Kind::COMMENT, scanner.line_end(start)))
@@ -39,12 +44,23 @@ pub(super) fn stray<'a>() -> impl TokenRule<'a> {
     rule(|scanner: &mut Scanner<'a>, start| {
         let character = scanner.character(start)?;
         let end = scanner.text.len() - scanner.text[start..].trim_start_matches(character).len();
-        scanner.report(|dialect| say::stray(span(start, end), character, dialect));
+        scanner.report(|lexicon| say::stray(span(start, end), character, lexicon));
         Some((Kind::INVALID, end))
     })
 }
 
 impl Scanner<'_> {
+    /// The longest of the language's own signs that is here, unless a usual symbol is longer.
+    fn own_sign(&self, start: usize) -> Option<(Kind, usize)> {
+        let ahead = &self.text[start..];
+        let usual = Kind::leading_symbol(ahead.as_bytes()).map_or(0, |(_, length)| length);
+        let found = self.own_signs.iter().enumerate().filter(|(_, sign)| ahead.starts_with(**sign));
+        let (index, sign) = found.max_by_key(|(_, sign)| sign.len())?;
+        Kind::from_sign_index(index)
+            .filter(|_| sign.len() > usual)
+            .map(|kind| (kind, start + sign.len()))
+    }
+
     /// A typographic sign can be part of a longer symbol, as in `−>`.
     #[cold]
     fn pasted_symbol(&mut self, start: usize) -> Option<(Kind, usize)> {
@@ -58,11 +74,12 @@ impl Scanner<'_> {
                 other => plain.push(other),
             }
             let end = start + offset + character.len_utf8();
-            longest = Kind::from_symbol(&plain).map(|kind| (kind, end)).or(longest);
+            let own = || self.lexicon.kind(&plain).filter(|kind| !kind.is_word());
+            longest = Kind::from_symbol(&plain).or_else(own).map(|kind| (kind, end)).or(longest);
         }
         let (kind, end) = longest?;
-        let (written, plain) = (&self.text[start..end], kind.symbol()?);
-        if written != plain && self.dialect.has(plain) {
+        let (written, plain) = (&self.text[start..end], self.lexicon.spelling(kind)?);
+        if written != plain && self.lexicon.has(plain) {
             self.report(|_| say::pasted_symbol(span(start, end), written, plain));
         }
         longest
@@ -72,7 +89,7 @@ impl Scanner<'_> {
     fn foreign_comment(&mut self, start: usize, marker: &str) -> (Kind, usize) {
         let closed = || self.text[start + 2..].find("*/").map(|length| start + length + 4);
         // An unclosed `/*` is looked through once for each message, and those are few.
-        let block_end = (marker == "/*" && !self.faults.is_halted()).then(closed).flatten();
+        let block_end = (marker == "/*" && !self.diagnostics.is_halted()).then(closed).flatten();
         let end = block_end.unwrap_or_else(|| self.line_end(start));
         let comment = &self.text[start..end];
         // After an operand this may be Python's `//`, and then the statement is not whole.
@@ -80,7 +97,7 @@ impl Scanner<'_> {
             && !self.at_line_start
             && self.tokens.last().is_some_and(|last| !last.kind.ends_statement());
         self.at_line_start |= comment.contains('\n');
-        self.report(|dialect| say::foreign_comment(span(start, end), comment, marker, dialect));
+        self.report(|lexicon| say::foreign_comment(span(start, end), comment, marker, lexicon));
         (if interrupts { Kind::INVALID } else { Kind::COMMENT }, end)
     }
 }

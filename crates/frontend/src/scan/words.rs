@@ -1,7 +1,7 @@
 //! Names and reserved words.
 
 use super::{Scanner, TokenRule, rule, span};
-use crate::Dialect;
+use crate::Lexicon;
 use crate::messages::text as say;
 use crate::token::Kind;
 
@@ -97,8 +97,8 @@ pub(super) struct Reserved {
 }
 
 impl Reserved {
-    pub(super) fn new(dialect: &Dialect) -> Self {
-        let words: Vec<_> = dialect.words().collect();
+    pub(super) fn new(lexicon: &Lexicon) -> Self {
+        let words: Vec<_> = lexicon.words().collect();
         let mut lengths = [0; 128];
         for word in &words {
             lengths[usize::from(word.as_bytes()[0] % 128)] |= 1 << (word.len() % 32);

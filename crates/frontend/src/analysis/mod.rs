@@ -1,0 +1,106 @@
+//! What checking learns about a text, valid or not.
+
+mod log;
+
+use polyc_diagnostics::{Diagnostic, Span};
+use polyc_mir::Type;
+
+use crate::Conversion;
+pub(crate) use log::{Binding, NameLog, TypeLog};
+
+/// What checking learnt about a text. Every list is in source order.
+///
+/// Text that is refused whole, such as another language's construct, defines nothing and has no
+/// types. Its names still refer to whatever is visible there.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// The errors and warnings.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The functions, parameters and variables.
+    pub definitions: Vec<Symbol>,
+    /// Where they are used.
+    pub references: Vec<Reference>,
+    /// The expressions whose types are known. One comes before those inside it.
+    pub expressions: Vec<TypedSpan>,
+    /// Where a value changes its type.
+    pub conversions: Vec<Conversion>,
+    /// The comments.
+    pub comments: Vec<Span>,
+    /// The statements and functions. One comes before those inside it.
+    pub statements: Vec<Span>,
+    /// The blocks, with their braces. One comes before those inside it.
+    pub blocks: Vec<Span>,
+}
+
+/// Something that a program gives a name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Symbol {
+    /// The name.
+    pub name: String,
+    /// Where the definition has it.
+    pub span: Span,
+    /// What it names.
+    pub kind: SymbolKind,
+    /// Its type, or a function's result. There is none if an error hides it.
+    pub ty: Option<Type>,
+    /// Where the name can be used, unless an inner one shadows it.
+    pub scope: Span,
+    /// The statement or function that defines it.
+    pub statement: Span,
+}
+
+/// What a [`Symbol`] names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SymbolKind {
+    /// A function.
+    Function,
+    /// A function's parameter.
+    Parameter,
+    /// A variable.
+    Variable,
+    /// A variable that a counted loop declares.
+    Counter,
+}
+
+/// A use of a name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reference {
+    /// The name, which may be inside a string.
+    pub span: Span,
+    /// The position in [`Analysis::definitions`] of what it means.
+    pub definition: usize,
+}
+
+/// An expression and its type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TypedSpan {
+    /// The expression.
+    pub span: Span,
+    /// Its type, before any conversion that its context makes.
+    pub ty: Type,
+}
+
+impl Analysis {
+    /// The position in [`definitions`](Self::definitions) of what the name at `offset` means.
+    pub fn definition_at(&self, offset: u32) -> Option<usize> {
+        let used = self.references.iter().find(|reference| reference.span.contains(offset));
+        let defined = || self.definitions.iter().position(|symbol| symbol.span.contains(offset));
+        used.map(|reference| reference.definition).or_else(defined)
+    }
+
+    /// The innermost expression at `offset`.
+    pub fn expression_at(&self, offset: u32) -> Option<TypedSpan> {
+        self.expressions.iter().rfind(|expression| expression.span.contains(offset)).copied()
+    }
+}
+
+/// Puts each item before those inside it, and keeps the first of those with one span.
+fn nest<T>(items: &mut Vec<T>, span: impl Fn(&T) -> Span) {
+    items.sort_by_key(|item| (span(item).start, std::cmp::Reverse(span(item).end)));
+    items.dedup_by_key(|item| span(item));
+}

@@ -1,0 +1,57 @@
+//! The MIR so far, and where control stands in it.
+
+use polyc_diagnostics::Span;
+use polyc_mir::{Builder, Check, Expr, ExprKind, FuncId, Local};
+
+use crate::Options;
+use crate::parse::Layout;
+
+pub(crate) struct Emitter {
+    pub(crate) mir: Builder,
+    pub(crate) layout: Layout,
+    pub(crate) entry: Option<FuncId>,
+    /// Control can reach the statement being lowered.
+    pub(crate) is_reachable: bool,
+    /// How many short-circuit operators have the current expression on their right.
+    pub(crate) logical_depth: u32,
+}
+
+impl Emitter {
+    pub(crate) fn new(options: Options, layout: Layout) -> Self {
+        let mir = if options.checks_overflow {
+            Builder::new().with_overflow_checks()
+        } else {
+            Builder::new()
+        };
+        Self { mir, layout, entry: None, is_reachable: true, logical_depth: 0 }
+    }
+
+    /// Gives the current statement the header that goes with a condition or a block of it.
+    pub(crate) fn take_header(&mut self, of: Span) {
+        self.layout.header(of).into_iter().for_each(|header| self.mir.set_header(header));
+    }
+
+    /// The local that an expression reads, if that is all it does.
+    pub(crate) fn local(&self, expr: Expr) -> Option<Local> {
+        self.mir.function()[expr].as_local()
+    }
+
+    /// The value of an integer made only of literals, unless computing it fails or overflows.
+    /// The builder keeps trees shallow, so this recursion is short.
+    pub(crate) fn constant(&self, expr: Expr) -> Option<i128> {
+        let function = self.mir.function();
+        let mut node = function[expr];
+        let ty = Some(node.ty.scalar()).filter(|ty| ty.is_integer())?;
+        node.check = Check::Overflow;
+        match node.kind {
+            ExprKind::Convert(operand) => {
+                self.constant(operand).filter(|value| ty.range().contains(value))
+            }
+            _ => node.as_int().or_else(|| {
+                let word =
+                    function.evaluate(&node, |operand| Some(self.constant(operand)? as u64))?;
+                Some(ty.wrap(word.into()))
+            }),
+        }
+    }
+}

@@ -1,0 +1,174 @@
+//! What each name means.
+
+use polyc_diagnostics::Span;
+use polyc_mir::{FuncId, Local, Type};
+use rustc_hash::FxHashMap;
+
+use crate::SymbolKind;
+use crate::analysis::{Binding, NameLog};
+use crate::check::Parameter;
+use crate::syntax::Name;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Variable<'a> {
+    pub(crate) name: Name<'a>,
+    /// Its place in the MIR and its type, unless its declaration was wrong.
+    pub(crate) slot: Option<(Local, Type)>,
+    pub(crate) is_read_only: bool,
+}
+
+pub(crate) struct Signature<'a> {
+    pub(crate) name: Name<'a>,
+    pub(crate) parameters: Vec<Parameter<'a>>,
+    pub(crate) result: Option<Type>,
+    pub(crate) mir: FuncId,
+    /// Its header parsed, so its types are what was meant.
+    pub(crate) is_header_sound: bool,
+    pub(crate) has_namesake: bool,
+}
+
+/// The innermost scope.
+#[derive(Clone, Copy)]
+pub(crate) struct Scope {
+    /// Where its variables start among the open ones.
+    first: usize,
+    /// Where the statement that opened it ends.
+    end: u32,
+}
+
+pub(crate) struct Names<'a> {
+    /// The variables of the open scopes, outermost first, each with the one that it shadows.
+    open: Vec<(Variable<'a>, Option<usize>)>,
+    visible: FxHashMap<&'a str, usize>,
+    /// The variables whose scopes have ended.
+    ended: Vec<Name<'a>>,
+    scope: Scope,
+    /// Where the statement being checked ends.
+    pub(crate) statement_end: u32,
+    pub(crate) functions: Vec<Signature<'a>>,
+    callable: FxHashMap<&'a str, usize>,
+    /// The function being checked.
+    pub(crate) current: usize,
+    pub(crate) log: Option<NameLog<'a>>,
+}
+
+impl<'a> Names<'a> {
+    pub(crate) fn new(text: Span, log: Option<NameLog<'a>>) -> Self {
+        let (open, visible, ended, functions, callable) = Default::default();
+        let scope = Scope { first: 0, end: text.end };
+        Self {
+            open,
+            visible,
+            ended,
+            scope,
+            statement_end: text.end,
+            functions,
+            callable,
+            current: 0,
+            log,
+        }
+    }
+
+    /// Starts a scope, and gives the one to go back to.
+    pub(crate) const fn open_scope(&mut self) -> Scope {
+        let inner = Scope { first: self.open.len(), end: self.statement_end };
+        std::mem::replace(&mut self.scope, inner)
+    }
+
+    pub(crate) fn close_scope(&mut self, outer: Scope) {
+        for (Variable { name, .. }, shadowed) in self.open.drain(self.scope.first..).rev() {
+            match shadowed {
+                Some(index) => self.visible.insert(name.text, index),
+                None => self.visible.remove(name.text),
+            };
+            self.ended.push(name);
+        }
+        self.scope = outer;
+    }
+
+    /// Makes a variable visible from `start` on, and gives any namesake in the same scope.
+    pub(crate) fn bind(
+        &mut self,
+        mut variable: Variable<'a>,
+        kind: SymbolKind,
+        start: u32,
+    ) -> Option<Name<'a>> {
+        let name = Some(variable.name).filter(|name| !name.text.is_empty())?;
+        self.note_binding(name, kind, variable.slot.map(|(_, ty)| ty), start);
+        let shadowed = self.visible.insert(name.text, self.open.len());
+        let namesake = shadowed.filter(|&index| index >= self.scope.first);
+        // Later uses could mean either.
+        variable.slot.take_if(|_| namesake.is_some());
+        self.open.push((variable, shadowed));
+        namesake.map(|index| self.open[index].0.name)
+    }
+
+    #[inline]
+    pub(crate) fn variable(&self, name: &str) -> Option<Variable<'a>> {
+        self.visible.get(name).map(|&index| self.open[index].0)
+    }
+
+    /// The variable that a use of a name means.
+    #[inline]
+    pub(crate) fn resolve(&mut self, name: Name<'a>) -> Option<Variable<'a>> {
+        self.variable(name.text).inspect(|found| self.note_use(name, found.name))
+    }
+
+    /// The variables of the open scopes, newest first.
+    pub(crate) fn variables(&self) -> impl Iterator<Item = Variable<'a>> {
+        self.open.iter().rev().map(|&(variable, _)| variable)
+    }
+
+    /// The nearest declaration of `name` whose scope has ended.
+    pub(crate) fn out_of_scope(&self, name: Name<'_>) -> Option<Name<'a>> {
+        let same = self.ended.iter().filter(|other| other.text == name.text);
+        same.min_by_key(|other| other.span.start.abs_diff(name.span.start)).copied()
+    }
+
+    /// Lets any function call the one at `index`, and gives any earlier namesake.
+    pub(crate) fn bind_function(&mut self, index: usize) -> Option<Name<'a>> {
+        let Signature { name, result, is_header_sound, .. } = self.functions[index];
+        self.note_binding(name, SymbolKind::Function, result.filter(|_| is_header_sound), 0);
+        let first = Some(*self.callable.entry(name.text).or_insert(index))
+            .filter(|&first| first != index)?;
+        self.functions[first].has_namesake = true;
+        Some(self.functions[first].name)
+    }
+
+    pub(crate) fn function(&self, name: &str) -> Option<&Signature<'a>> {
+        self.callable.get(name).map(|&index| &self.functions[index])
+    }
+
+    /// The index of the function that a use of a name means.
+    pub(crate) fn resolve_function(&mut self, name: Name<'a>) -> Option<usize> {
+        let index = *self.callable.get(name.text)?;
+        self.note_use(name, self.functions[index].name);
+        Some(index)
+    }
+
+    pub(crate) fn function_names(&self) -> impl Iterator<Item = Name<'a>> {
+        self.functions.iter().map(|signature| signature.name)
+    }
+
+    pub(crate) fn current(&self) -> &Signature<'a> {
+        &self.functions[self.current]
+    }
+
+    fn note_binding(&mut self, name: Name<'a>, kind: SymbolKind, ty: Option<Type>, start: u32) {
+        if let Some(log) = &mut self.log {
+            log.bindings.push(Binding {
+                name,
+                kind,
+                ty,
+                visible: Span::new(start, self.scope.end),
+            });
+        }
+    }
+
+    #[inline]
+    fn note_use(&mut self, name: Name<'_>, defined: Name<'_>) {
+        if let Some(log) = &mut self.log {
+            log.uses.push((name.span, defined.span));
+        }
+    }
+}

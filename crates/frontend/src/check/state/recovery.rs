@@ -1,0 +1,81 @@
+//! Which errors are worth reporting, so that none follows from another.
+
+use polyc_diagnostics::{Diagnostic, Span};
+use rustc_hash::FxHashSet;
+
+use crate::diagnostics::Diagnostics;
+use crate::syntax::Name;
+
+pub(crate) struct Recovery<'a> {
+    pub(crate) diagnostics: Diagnostics,
+    /// The names in text that was not checked, where they may have been declared.
+    pub(crate) maybe_declared: FxHashSet<String>,
+    /// The variables reported as unknown, each with the index of its diagnostic.
+    unknown_variables: Vec<(Name<'a>, usize)>,
+    /// Where the current function's start among those.
+    unknown_here: usize,
+    unknown_functions: Vec<&'a str>,
+    /// Where the last value starts that could have been text in quotes.
+    pub(crate) printed_at: Option<u32>,
+    /// The last expression whose expected type an error hid.
+    pub(crate) unconstrained: Option<Span>,
+}
+
+impl<'a> Recovery<'a> {
+    pub(crate) fn new(diagnostics: Diagnostics, maybe_declared: FxHashSet<String>) -> Self {
+        let (unknown_variables, unknown_here, unknown_functions, printed_at, unconstrained) =
+            Default::default();
+        Self {
+            diagnostics,
+            maybe_declared,
+            unknown_variables,
+            unknown_here,
+            unknown_functions,
+            printed_at,
+            unconstrained,
+        }
+    }
+
+    pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
+        if !self.diagnostics.touches_unparsed(diagnostic.span) {
+            self.diagnostics.report(diagnostic);
+        }
+    }
+
+    pub(crate) fn start_function(&mut self) {
+        self.unknown_here = self.unknown_variables.len();
+    }
+
+    /// Whether it would be wrong, or wasted work, to report a name as unknown.
+    pub(crate) fn excuses(&self, name: Name<'_>) -> bool {
+        self.diagnostics.is_halted()
+            || name.text.is_empty()
+            || self.diagnostics.touches_unparsed(name.span)
+            || self.maybe_declared.contains(name.text)
+    }
+
+    /// Whether an unknown variable is new in this function. If so, it is to be reported next.
+    pub(crate) fn is_new_variable(&mut self, name: Name<'a>) -> bool {
+        let mut here = self.unknown_variables[self.unknown_here..].iter();
+        let is_new = !here.any(|(other, _)| other.text == name.text);
+        self.unknown_variables.extend(is_new.then_some((name, self.diagnostics.list.len())));
+        is_new
+    }
+
+    /// Whether an unknown function is new in the program.
+    pub(crate) fn is_new_function(&mut self, name: &'a str) -> bool {
+        let is_new = !self.unknown_functions.contains(&name);
+        self.unknown_functions.extend(is_new.then_some(name));
+        is_new
+    }
+
+    /// Lets `improve` rewrite the error of each unknown variable.
+    pub(crate) fn revisit_unknown_variables(
+        &mut self,
+        improve: impl Fn(Name<'a>, &mut Diagnostic),
+    ) {
+        for &(name, index) in &self.unknown_variables {
+            self.diagnostics.list.get_mut(index).into_iter().for_each(|error| improve(name, error));
+        }
+    }
+}

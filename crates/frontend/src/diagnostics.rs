@@ -1,0 +1,91 @@
+use std::ops::Range;
+
+use polyc_diagnostics::{Diagnostic, MAX_ERRORS, Span};
+
+/// What has gone wrong so far in one compilation.
+#[derive(Clone, Debug)]
+pub(crate) struct Diagnostics {
+    pub(crate) list: Vec<Diagnostic>,
+    errors: usize,
+    /// The work stops after more errors than this.
+    limit: usize,
+    is_aborted: bool,
+    /// The text that the parser could not make sense of, in order and with no overlap.
+    unparsed: Vec<Span>,
+    /// In each broken statement, what recovery passed over. They are in order.
+    skipped: Vec<Span>,
+}
+
+impl Diagnostics {
+    pub(crate) fn with_limit(limit: usize) -> Self {
+        let (list, unparsed, skipped) = Default::default();
+        Self { list, errors: 0, limit, is_aborted: false, unparsed, skipped }
+    }
+
+    #[cold]
+    pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
+        if self.is_halted() {
+            return;
+        }
+        let (is_error, is_listed) = (diagnostic.is_error(), !self.is_full());
+        self.list.extend(is_listed.then_some(diagnostic));
+        self.errors += usize::from(is_error);
+    }
+
+    /// Reports an error after which there is no point in going on.
+    pub(crate) fn abort(&mut self, diagnostic: Diagnostic) {
+        self.report(diagnostic);
+        self.is_aborted = true;
+    }
+
+    /// Whether the work is to stop.
+    pub(crate) const fn is_halted(&self) -> bool {
+        self.is_aborted || self.errors > self.limit
+    }
+
+    /// Whether nothing more will be listed. The one error too many shows that the list was cut.
+    pub(crate) const fn is_full(&self) -> bool {
+        self.is_aborted || self.errors > MAX_ERRORS
+    }
+
+    /// Whether it was an [`abort`](Self::abort) that ended the list.
+    pub(crate) const fn is_aborted(&self) -> bool {
+        self.is_aborted && self.errors <= MAX_ERRORS
+    }
+
+    pub(crate) const fn errors(&self) -> usize {
+        self.errors
+    }
+
+    pub(crate) fn mark_unparsed(&mut self, mut span: Span) {
+        while let Some(overlapped) = self.unparsed.pop_if(|last| last.end > span.start) {
+            span = span.to(overlapped);
+        }
+        self.unparsed.push(span);
+    }
+
+    pub(crate) fn mark_skipped(&mut self, span: Span) {
+        self.skipped.push(span);
+    }
+
+    /// Withdraws those of the diagnostics at `indices` that are about the rest of a statement that
+    /// was broken already: C's `for` is one mistake, with or without an `i++` in it.
+    pub(crate) fn withdraw_skipped(&mut self, indices: Range<usize>) {
+        let is_skipped = |offset| self.skipped.iter().any(|span| span.contains(offset));
+        if !self.is_full() {
+            self.list.extract_if(indices, |found| is_skipped(found.span.start)).for_each(drop);
+        }
+    }
+
+    pub(crate) fn unparsed(&self) -> &[Span] {
+        &self.unparsed
+    }
+
+    /// Whether any of `span` is in text that did not parse.
+    pub(crate) fn touches_unparsed(&self, span: Span) -> bool {
+        let next = self.unparsed.partition_point(|unparsed| unparsed.end <= span.start);
+        self.unparsed
+            .get(next)
+            .is_some_and(|unparsed| unparsed.start < span.end.max(span.start + 1))
+    }
+}

@@ -1,0 +1,137 @@
+//! The steps that a source takes through a [`Definition`].
+
+use std::marker::PhantomData;
+
+use polyc_diagnostics::{Diagnostic, MAX_ERRORS, MAX_SOURCE_BYTES, Source, Span, codes};
+
+use crate::check::{Checked, Checker};
+use crate::diagnostics::Diagnostics;
+use crate::parse::Extents;
+use crate::scan::{self, Extent, Scanned};
+use crate::syntax::Arena;
+use crate::token::Lexeme;
+use crate::view::SourceView;
+use crate::{Definition, Lexicon, Options, messages, parse, repair};
+
+/// An analysis lists no more errors than a compilation does, but it goes on through this many.
+const MOST_ANALYSED_ERRORS: usize = 2000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Goal {
+    Compile,
+    Analyse,
+    Tokens,
+}
+
+pub(crate) struct Pipeline<'a, D> {
+    arena: &'a Arena,
+    source: &'a Source,
+    goal: Goal,
+    language: PhantomData<D>,
+}
+
+impl<'a, D: Definition> Pipeline<'a, D> {
+    pub(crate) const fn new(arena: &'a Arena, source: &'a Source, goal: Goal) -> Self {
+        Self { arena, source, goal, language: PhantomData }
+    }
+
+    pub(crate) fn scan(&self) -> Scanned<'a> {
+        // Decoding can triple a file's length, so the limit is on the file as it was saved.
+        let text = self.source.text();
+        let refusal = if text.len() > MAX_SOURCE_BYTES
+            && self.source.file_offset(u32::MAX) > MAX_SOURCE_BYTES
+        {
+            Some(messages::text::too_large())
+        } else {
+            (self.goal != Goal::Tokens).then(|| self.early_error()).flatten()
+        };
+        let mut scanned = self.scan_text(if refusal.is_some() { "" } else { text });
+        refusal.into_iter().for_each(|error| scanned.diagnostics.abort(error));
+        scanned
+    }
+
+    pub(crate) fn parse(&self) -> (D::Program<'a>, Diagnostics) {
+        let Scanned { tokens, diagnostics, .. } = self.scan();
+        self.with_repair(tokens, diagnostics, |tokens, diagnostics| {
+            let (tree, _, diagnostics) =
+                parse::run::<D>(self.arena, self.source, tokens, diagnostics, None);
+            (tree, diagnostics)
+        })
+    }
+
+    /// What checking gives, with the comments.
+    pub(crate) fn check(&self, options: Options) -> (Checked, Vec<Span>, Diagnostics) {
+        let Scanned { tokens, comments, diagnostics } = self.scan();
+        let (checked, diagnostics) =
+            self.with_repair(tokens, diagnostics, |tokens, diagnostics| {
+                let extents = (self.goal == Goal::Analyse).then(Extents::default);
+                let (tree, layout, diagnostics) =
+                    parse::run::<D>(self.arena, self.source, tokens, diagnostics, extents);
+                let view = SourceView { source: self.source, tokens, lexicon: Lexicon::of::<D>() };
+                let mut checker = Checker::new(view, D::TYPING, options, layout, diagnostics);
+                if !checker.is_halted() {
+                    D::check(&tree, &mut checker);
+                }
+                checker.finish()
+            });
+        (checked, comments, diagnostics)
+    }
+
+    fn scan_text(&self, text: &'a str) -> Scanned<'a> {
+        let extent = if self.goal == Goal::Tokens { Extent::Whole } else { Extent::UntilHalted };
+        let limit = if self.goal == Goal::Analyse { MOST_ANALYSED_ERRORS } else { MAX_ERRORS };
+        scan::run(
+            self.arena,
+            text,
+            Lexicon::of::<D>(),
+            D::lexer(),
+            extent,
+            Diagnostics::with_limit(limit),
+        )
+    }
+
+    /// The first syntax error of a huge source, if it is near the start. Scanning all of a hostile
+    /// file would take seconds, only for the parser to stop at once.
+    fn early_error(&self) -> Option<Diagnostic> {
+        /// For a source over each size, the part of it that is tried first.
+        const PARTS: [(usize, usize); 2] = [(4 << 20, 256), (16 << 20, 16)];
+        /// An error this near the last token may be due to the cut.
+        const MARGIN: usize = 8;
+        let text = self.source.text();
+        PARTS.into_iter().filter(|&(size, _)| text.len() > size).find_map(|(_, part)| {
+            let (arena, start) =
+                (Arena::new(), &text[..text.floor_char_boundary(text.len() / part)]);
+            let Scanned { tokens, diagnostics, .. } =
+                Pipeline::<D>::new(&arena, self.source, Goal::Compile).scan_text(start);
+            let cut = tokens[tokens.len().checked_sub(MARGIN)?].span.start;
+            let (.., diagnostics) = parse::run::<D>(&arena, self.source, tokens, diagnostics, None);
+            let is_sure = |error: &Diagnostic| {
+                error.is_error() && error.span.end < cut && error.code != codes::UNCLOSED_BRACKET
+            };
+            diagnostics.list.into_iter().filter(is_sure).min_by_key(|error| error.span.start)
+        })
+    }
+
+    /// Runs `compile` on the tokens and, if it fails and they can be mended, once more.
+    fn with_repair<T>(
+        &self,
+        tokens: &'a [Lexeme],
+        mut diagnostics: Diagnostics,
+        compile: impl Fn(&'a [Lexeme], Diagnostics) -> (T, Diagnostics),
+    ) -> (T, Diagnostics) {
+        let first = compile(tokens, diagnostics.clone());
+        if first.1.errors() == 0 || first.1.is_aborted() || diagnostics.is_halted() {
+            return first;
+        }
+        let scanning = diagnostics.list.len();
+        let Some(mended) = repair::run(self.source, Lexicon::of::<D>(), tokens, &mut diagnostics)
+        else {
+            return first;
+        };
+        drop(first);
+        let repairs = scanning..diagnostics.list.len();
+        let (result, mut diagnostics) = compile(self.arena.slice(&mended), diagnostics);
+        diagnostics.withdraw_skipped(repairs);
+        (result, diagnostics)
+    }
+}

@@ -1,0 +1,76 @@
+/// What a language's words and signs are for. Shared code knows them only by these roles.
+///
+/// ```
+/// use polyc_frontend::{Role, Roles};
+///
+/// const ROLES: Roles = Roles::new(&[(Role::If, "se"), (Role::Else, "senao"), (Role::Assign, "<-")]);
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct Roles {
+    pub(crate) spellings: &'static [(Role, &'static str)],
+    pub(crate) name_mark: Option<char>,
+    pub(crate) length: Option<&'static str>,
+}
+
+/// The job of a reserved word or a sign. A language declares those that it has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// Starts a branch.
+    If,
+    /// Starts the block that runs otherwise.
+    Else,
+    /// May follow [`Else`](Self::Else), to add an arm to the branch.
+    ElseIf,
+    /// Starts a loop with a condition.
+    While,
+    /// Starts a loop that counts.
+    For,
+    /// Starts a function.
+    Function,
+    /// Leaves a function.
+    Return,
+    /// Starts a declaration that does not start with its type.
+    Declare,
+    /// Starts a statement that prints.
+    Print,
+    /// Reads input.
+    Read,
+    /// Stands between a place and its new value.
+    Assign,
+    /// Stands between a value and the type that it is converted to.
+    Cast,
+    /// Joins two strings, and does nothing else.
+    Join,
+    /// Makes a number negative, if `-` does not.
+    Negate,
+    /// The literal for true.
+    True,
+    /// The literal for false.
+    False,
+    /// The literal for no value.
+    Null,
+    /// The result type of a function with no result.
+    Void,
+    /// Any other keyword that never starts a statement.
+    Inner,
+}
+
+impl Roles {
+    /// Roles with their spellings, which have spaces between them. Messages use the first.
+    pub const fn new(spellings: &'static [(Role, &'static str)]) -> Self {
+        Self { spellings, name_mark: None, length: None }
+    }
+
+    /// Says that names start with `mark`, and that one written without it is the same name.
+    #[must_use]
+    pub const fn with_name_mark(self, mark: char) -> Self {
+        Self { name_mark: Some(mark), ..self }
+    }
+
+    /// Says how the length of an array called `v` is written.
+    #[must_use]
+    pub const fn with_length(self, sample: &'static str) -> Self {
+        Self { length: Some(sample), ..self }
+    }
+}

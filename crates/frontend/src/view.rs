@@ -1,0 +1,102 @@
+//! The text as it was written. Checking looks here to word a message, and at nothing else of it.
+
+use std::borrow::Cow;
+
+use polyc_diagnostics::{Source, Span};
+use polyc_mir::Type;
+
+use crate::Lexicon;
+use crate::scan::invisible::visible;
+use crate::token::{Kind, Lexeme, decimal_comma};
+
+#[derive(Clone, Copy)]
+pub(crate) struct SourceView<'a> {
+    pub(crate) source: &'a Source,
+    pub(crate) tokens: &'a [Lexeme],
+    pub(crate) lexicon: &'static Lexicon,
+}
+
+impl<'a> SourceView<'a> {
+    pub(crate) fn whole(self) -> Span {
+        Span::new(0, self.source.text().len() as u32)
+    }
+
+    /// The place just after the last token.
+    pub(crate) fn end(self) -> Span {
+        self.tokens.last().map_or(Span::default(), |end| end.span)
+    }
+
+    pub(crate) fn names(self) -> impl Iterator<Item = (Cow<'a, str>, Span)> + use<'a> {
+        let names = self.tokens.iter().filter(|token| token.kind == Kind::NAME);
+        names.map(move |token| (visible(self.source.slice(token.span)), token.span))
+    }
+
+    /// The words in `span` that could be declared there, without the mark of a name.
+    pub(crate) fn declarable_in(self, span: Span) -> impl Iterator<Item = String> + use<'a> {
+        let is_declarable = move |token: &&Lexeme| {
+            token.kind.is_word() || token.kind == Kind::NAME && !self.is_member(token.span)
+        };
+        let words = self.tokens_in(span).iter().filter(is_declarable);
+        words.map(move |word| {
+            self.lexicon.unmarked(&visible(self.source.slice(word.span))).to_owned()
+        })
+    }
+
+    /// Whether the name at `span` follows a `.`.
+    pub(crate) fn is_member(self, span: Span) -> bool {
+        self.tokens_in(Span::new(0, span.start))
+            .last()
+            .is_some_and(|before| before.kind == Kind::DOT)
+    }
+
+    /// Whether a `(` follows the name at `span`.
+    pub(crate) fn is_called(self, span: Span) -> bool {
+        self.kinds_after(span).next() == Some(Kind::OPEN_PAREN)
+    }
+
+    /// Whether a declaration that did not parse is whole from its name to its `=`.
+    pub(crate) fn reaches_equals(self, name: Span, ty: Type) -> bool {
+        let is_of_type = |kind| match kind {
+            Kind::OPEN_BRACKET | Kind::CLOSE_BRACKET => ty.is_array(),
+            _ => kind == Kind::COLON || self.lexicon.scalar(kind) == Some(ty.scalar()),
+        };
+        let after = self.kinds_after(name).find(|&kind| !is_of_type(kind));
+        after.is_some_and(|kind| self.lexicon.is(kind, &[crate::Role::Assign]))
+    }
+
+    pub(crate) fn last_token_in(self, span: Span) -> Span {
+        self.tokens_in(span).last().map_or(span, |last| last.span)
+    }
+
+    pub(crate) fn equals_in(self, span: Span) -> Option<Span> {
+        self.tokens_in(span).iter().find(|token| token.kind == Kind::EQUALS).map(|token| token.span)
+    }
+
+    /// The comma of a `2,5` among some arguments.
+    pub(crate) fn decimal_comma_in(self, span: Span) -> Option<Span> {
+        let tokens = self.tokens_in(span);
+        // Someone who writes `f(1,2,3)` or `f(a,1,2)` just leaves the spaces out.
+        let is_tight = |pair: &&[Lexeme]| {
+            pair[0].kind == Kind::COMMA && pair[0].span.end == pair[1].span.start
+        };
+        let comma = tokens.windows(3).find_map(decimal_comma)?;
+        (tokens.windows(2).filter(is_tight).count() == 1).then_some(comma)
+    }
+
+    /// The `length` bytes from the `%` that has `earlier` others before it in a string literal.
+    /// No escape gives or hides a `%`.
+    pub(crate) fn directive_in(self, literal: Span, earlier: usize, length: usize) -> Span {
+        let sign = self.source.slice(literal).match_indices('%').nth(earlier);
+        let start = sign.map(|(at, _)| literal.start + at as u32);
+        start.map_or(literal, |start| Span::new(start, start + length as u32))
+    }
+
+    fn kinds_after(self, span: Span) -> impl Iterator<Item = Kind> + use<'a> {
+        self.tokens_in(Span::new(span.end, u32::MAX)).iter().map(|token| token.kind)
+    }
+
+    fn tokens_in(self, span: Span) -> &'a [Lexeme] {
+        let first_from = |offset| self.tokens.partition_point(|token| token.span.start < offset);
+        self.tokens.get(first_from(span.start)..first_from(span.end)).unwrap_or_default()
+    }
+}
