@@ -268,19 +268,27 @@ pub struct Descriptor<'a> {
     pub wording: Option<Wording>,
     /// The most stack that calls which are not recursive can take.
     pub reserve: u64,
+    /// Whether any call is recursive. If none is, the reserve is all the stack that it needs.
+    pub recurses: bool,
     /// Whether the process belongs to a C program that calls this one.
     pub is_library: bool,
 }
 
 /// The number of words before a descriptor's texts.
-pub(crate) const DESCRIPTOR_WORDS: usize = 5;
+pub(crate) const DESCRIPTOR_WORDS: usize = 6;
 
 /// The bytes of a descriptor, to be placed at a multiple of 8.
 pub fn descriptor(descriptor: Descriptor<'_>) -> Vec<u8> {
-    let Descriptor { file, excerpt, wording, reserve, is_library } = descriptor;
+    let Descriptor { file, excerpt, wording, reserve, recurses, is_library } = descriptor;
     let wording = wording.map_or(0, |wording| wording as u64 + 1);
-    let words: [u64; DESCRIPTOR_WORDS] =
-        [file.len() as u64, excerpt.len() as u64, wording, reserve, is_library.into()];
+    let words: [u64; DESCRIPTOR_WORDS] = [
+        file.len() as u64,
+        excerpt.len() as u64,
+        wording,
+        reserve,
+        recurses.into(),
+        is_library.into(),
+    ];
     words
         .iter()
         .flat_map(|word| word.to_le_bytes())

@@ -23,6 +23,7 @@ pub(crate) fn data(shared: &Shared<'_>, codes: &[Code]) -> Vec<(Symbol, Vec<u8>)
         wording: shared.unit.wording,
         // Between two checks of the stack, each function has at most one frame.
         reserve: codes.iter().map(|code| u64::from(code.frame_size)).sum(),
+        recurses: shared.unit.program.iter().any(|(id, _)| shared.calls.is_recursive(id)),
         is_library: shared.prefix.is_some(),
     });
     let mut data =

@@ -126,14 +126,16 @@ impl Heap {
     }
 
     /// Makes `out` a value's text.
+    #[inline(always)]
     pub(crate) fn write(&mut self, word: u64, spec: u64, out: &mut Vec<u8>) -> Result<(), Halt> {
         let kind = Kind::from_bits(spec);
-        let length = match kind {
-            Kind::Str => self.bytes(word).len(),
-            Kind::Chars => 2 * self.bytes(word).len(),
-            _ => 0,
-        };
-        self.meter.clear_for(out, length)?;
+        match kind {
+            Kind::Str => self.meter.clear_for(out, self.objects[word as usize].bytes.len())?,
+            Kind::Chars => {
+                self.meter.clear_for(out, 2 * self.objects[word as usize].bytes.len())?
+            }
+            _ => out.clear(),
+        }
         polyc_runtime::write(out, self.value(word, kind), Format::from_bits(spec >> 8));
         Ok(())
     }

@@ -42,10 +42,15 @@ impl<'a> Streams<'a> {
     }
 
     /// Adds whole characters to the output.
+    #[inline]
     pub(crate) fn print(&mut self, text: &[u8]) -> Result<(), Halt> {
         if let Some((sink, Buffering::Unbuffered)) = &mut self.sink {
             return sink.write_all(text).map_err(write_failure);
         }
+        self.buffer(text)
+    }
+
+    fn buffer(&mut self, text: &[u8]) -> Result<(), Halt> {
         let room = self.limits.output - self.output.len() as u64;
         if text.len() as u64 > room {
             let fitting = text[..room as usize].utf8_chunks().next();

@@ -7,33 +7,43 @@ use super::platform::{self, footprint};
 use super::{Global, program};
 use crate::Fault;
 
+/// What a program may take before the system is asked, which a short run would notice.
+const ADVANCE: u64 = 1 << 20;
+
 static BUDGET: Global<u64> = Global::new(0);
+static IS_MEASURED: Global<bool> = Global::new(false);
 
 /// A quarter is left for the stack, the allocator and everything else.
 pub(super) const fn budget_from(available: u64) -> u64 {
     available / 4 * 3
 }
 
-pub(super) unsafe fn set_budget(available: u64) {
+pub(super) unsafe fn reset_budget() {
     // SAFETY: this module holds no reference to the budget between calls.
-    unsafe { *BUDGET.get() = budget_from(available) }
+    unsafe { (*BUDGET.get(), *IS_MEASURED.get()) = (ADVANCE, false) }
 }
 
 /// The memory that is left to the program.
-#[cfg(not(target_arch = "wasm32"))]
+#[cold]
 pub(super) unsafe fn budget() -> u64 {
-    // SAFETY: as in `set_budget`.
-    unsafe { *BUDGET.get() }
+    // SAFETY: as in `reset_budget`.
+    unsafe {
+        if !core::mem::replace(IS_MEASURED.get(), true) {
+            *BUDGET.get() = budget_from(platform::available_memory());
+        }
+        *BUDGET.get()
+    }
 }
 
 /// Takes `bytes` from the budget if `obtain` gives memory.
 unsafe fn charged(bytes: u64, obtain: impl FnOnce() -> *mut u8) -> Option<*mut u8> {
-    // SAFETY: as in `set_budget`.
-    let budget = unsafe { BUDGET.get() };
-    let left = budget.checked_sub(bytes)?;
-    let memory = Some(obtain()).filter(|memory| !memory.is_null())?;
-    *budget = left;
-    Some(memory)
+    // SAFETY: as in `reset_budget`.
+    unsafe {
+        let left = BUDGET.get().checked_sub(bytes).or_else(|| budget().checked_sub(bytes))?;
+        let memory = Some(obtain()).filter(|memory| !memory.is_null())?;
+        *BUDGET.get() = left;
+        Some(memory)
+    }
 }
 
 pub(super) unsafe fn allocate(bytes: u64, site: u64) -> *mut u8 {
@@ -85,7 +95,7 @@ pub(super) unsafe fn free(memory: *mut u8, bytes: u64) {
 
 /// Gives a block of `bytes` back to the budget, once the program no longer holds it.
 pub(super) unsafe fn refund(bytes: u64) {
-    // SAFETY: as in `set_budget`.
+    // SAFETY: as in `reset_budget`.
     unsafe { *BUDGET.get() += footprint(bytes) }
 }
 

@@ -7,6 +7,7 @@ use super::platform::{self, stack};
 use super::program::{self, NOWHERE};
 use super::{Global, heap, output};
 use crate::Fault;
+use crate::abi::Descriptor;
 
 /// Enough for a small function to recurse a few million deep.
 const STACK: u64 = 256 << 20;
@@ -93,22 +94,26 @@ pub(super) unsafe fn flush_on_signals() -> Handlers {
 unsafe extern "C" fn on_large_stack(function: u64, argument: u64) {
     // SAFETY: `run` holds the turn, and the mapping is a stack of this size.
     unsafe {
-        let reserve = program::descriptor().reserve + RUNTIME_RESERVE;
-        let (base, size) = stack_for(reserve);
+        let Descriptor { reserve, recurses, is_library, .. } = program::descriptor();
+        let reserve = reserve + RUNTIME_RESERVE;
+        // Libraries share one stack, and the next one called may recurse.
+        let (base, size) = stack_for(reserve, if recurses || is_library { STACK } else { 0 });
         *STACK_LIMIT.get() = base + reserve;
         stack::call_on_stack(argument, function, base + size);
         output::flush();
     }
 }
 
-/// A stack with room to recurse above `reserve`, and a smaller one where memory is limited.
-unsafe fn stack_for(reserve: u64) -> (u64, u64) {
+/// A stack with `room` to recurse above `reserve`, or with less where memory is short.
+unsafe fn stack_for(reserve: u64, mut room: u64) -> (u64, u64) {
     // SAFETY: nothing runs on the old stack now.
     unsafe {
         let mapped = MAPPED.get();
         if mapped.1 < 2 * reserve {
             stack::unmap(core::mem::take(mapped));
-            let mut room = STACK.min(heap::budget() / 4);
+            if room > 0 {
+                room = room.min(heap::budget() / 4);
+            }
             *mapped = loop {
                 let size = (room + 2 * reserve).next_multiple_of(1 << 16);
                 match stack::map(size) {

@@ -18,7 +18,7 @@ pub(super) unsafe fn begin(descriptor: u64) {
     // SAFETY: nothing else is running yet.
     unsafe {
         if core::mem::replace(DESCRIPTOR.get(), descriptor) == 0 {
-            heap::set_budget(platform::available_memory());
+            heap::reset_budget();
             output::open();
             *ENVIRONMENT_WORDING.get() = wording_of_environment();
         }
@@ -48,12 +48,19 @@ pub(super) unsafe fn descriptor() -> Descriptor<'static> {
     // SAFETY: `begin` was given the address of the bytes that `abi::descriptor` made.
     unsafe {
         let words = *DESCRIPTOR.get() as usize as *const [u64; DESCRIPTOR_WORDS];
-        let [file, excerpt, wording, reserve, is_library] = *words;
+        let [file, excerpt, wording, reserve, recurses, is_library] = *words;
         let texts = core::slice::from_raw_parts(words.add(1).cast(), (file + excerpt) as usize);
         let (file, excerpt) = str::from_utf8_unchecked(texts).split_at(file as usize);
         let wording =
             [None, Some(Wording::English), Some(Wording::Portuguese)][wording as usize % 3];
-        Descriptor { file, excerpt, wording, reserve, is_library: is_library != 0 }
+        Descriptor {
+            file,
+            excerpt,
+            wording,
+            reserve,
+            recurses: recurses != 0,
+            is_library: is_library != 0,
+        }
     }
 }
 

@@ -104,21 +104,31 @@ impl<I: Input> Reader<I> {
         wanted: Wanted,
         parse: impl FnOnce(&[u8]) -> Result<T, Fault>,
     ) -> Result<T, Fault> {
-        if let Some(utf16) = self.utf16() {
-            return parse(utf16.word(&mut self.input, wanted)?.as_bytes());
-        }
-        self.skip_blanks(wanted)?;
+        let converted;
+        let (word, unread) = if let Some(utf16) = self.utf16() {
+            converted = utf16.word(&mut self.input, wanted)?;
+            (converted.as_bytes(), 0)
+        } else {
+            self.skip_blanks(wanted)?;
+            let length = self.word_length();
+            (&self.input.buffered()[..length], length)
+        };
+        let value = parse(word);
+        self.input.consume(unread);
+        value
+    }
+
+    /// Waits until a whole word is buffered.
+    #[inline(always)]
+    fn word_length(&mut self) -> usize {
         let mut length = 0;
         loop {
             let buffered = self.input.buffered();
             length += buffered[length..].iter().take_while(|&&byte| !is_blank(byte)).count();
             if length < buffered.len() || !self.input.refill() {
-                break;
+                return length;
             }
         }
-        let value = parse(&self.input.buffered()[..length]);
-        self.input.consume(length);
-        value
     }
 
     fn character(&mut self) -> Result<u8, Fault> {

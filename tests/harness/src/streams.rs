@@ -59,9 +59,9 @@ impl Situation {
         format!("{run}; {silent}; {}", self.shell)
     }
 
-    /// Whether it closes standard input or output.
-    pub fn closes_a_stream(&self) -> bool {
-        self.shell.ends_with("&-")
+    /// Whether a WASI host passes it on. Node replaces a closed stream, and will not read a folder.
+    pub fn reaches_a_module(&self) -> bool {
+        !self.shell.ends_with("&-") && !self.shell.ends_with("< .")
     }
 
     /// Says how what the [`line`](Self::line) printed differs from what it must.

@@ -33,8 +33,7 @@ fn streams(polyc: &Path) -> Outcome {
     fs::copy(harness::root().join("docs/run-wasi.mjs"), folder.path().join("run-wasi.mjs"))?;
     let engine = "node --no-warnings run-wasi.mjs counter.wasm";
     let shell = |line: &str| capture(Command::new("sh").args(["-c", line]), folder.path(), b"");
-    // Node itself puts `/dev/null` in the place of a closed stream.
-    for situation in SITUATIONS.iter().filter(|situation| !situation.closes_a_stream()) {
+    for situation in SITUATIONS.iter().filter(|situation| situation.reaches_a_module()) {
         let run = shell(&situation.line(engine))?;
         situation.check(&run.stdout, &run.stderr)?;
     }

@@ -73,6 +73,7 @@ pub(crate) fn program(
         file: source.name(),
         excerpt: sites.excerpt(),
         wording,
+        recurses: true,
         reserve: 0,
         is_library: false,
     };
