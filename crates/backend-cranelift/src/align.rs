@@ -8,9 +8,8 @@ use std::ops::Range;
 
 use iced_x86::{Instruction, OpKind};
 
-use crate::compile::Code;
+use crate::code::{Code, FUNCTION_ALIGNMENT as LINE};
 use crate::decode::decode;
-use crate::define::FUNCTION_ALIGNMENT as LINE;
 
 /// One line more or less hardly matters to a longer loop.
 const LONGEST_LOOP: usize = 4 * LINE;

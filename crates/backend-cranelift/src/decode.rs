@@ -2,7 +2,7 @@
 
 use iced_x86::{Decoder, DecoderOptions, Instruction, Mnemonic};
 
-use crate::compile::{Code, Relocation};
+use crate::code::{Code, Relocation};
 
 /// The instructions, which end where the constants that they read begin.
 pub(crate) fn decode(code: &Code) -> Vec<Instruction> {

@@ -5,12 +5,10 @@ use std::collections::HashMap;
 use cranelift_module::{DataDescription, FuncOrDataId, Linkage, Module, ModuleReloc};
 use polyc_runtime::abi;
 
-use crate::Error;
-use crate::compile::{Code, Shared};
+use crate::code::{Code, FUNCTION_ALIGNMENT};
+use crate::shared::Shared;
 use crate::symbols::Symbol;
-
-/// One cache line, so that where a loop falls does not depend on the functions before it.
-pub(crate) const FUNCTION_ALIGNMENT: usize = 64;
+use crate::unit::Error;
 
 /// What a module calls each symbol.
 pub(crate) type Ids = HashMap<Symbol, FuncOrDataId>;

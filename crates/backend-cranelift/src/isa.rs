@@ -4,7 +4,7 @@ use cranelift_codegen::isa::{self, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use target_lexicon::Triple;
 
-use crate::{Error, Unit};
+use crate::unit::{Error, Unit};
 
 /// Where the code will run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

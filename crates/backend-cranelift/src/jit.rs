@@ -6,11 +6,13 @@ use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::FuncOrDataId;
 use polyc_runtime::abi::{self, Routine};
 
-use crate::compile::Shared;
-use crate::define::{self, FUNCTION_ALIGNMENT};
+use crate::code::FUNCTION_ALIGNMENT;
+use crate::compile::compile_all;
+use crate::define;
 use crate::isa::Destination;
+use crate::shared::Shared;
 use crate::symbols::Symbol;
-use crate::{Error, Unit};
+use crate::unit::{Error, Unit};
 
 /// Room for the arena to round its segments up to pages.
 const ARENA_SLACK: usize = 1 << 20;
@@ -22,7 +24,7 @@ const ARENA_SLACK: usize = 1 << 20;
 pub fn run(unit: &Unit<'_>) -> Result<u8, Error> {
     let entry = unit.program.entry.ok_or_else(|| Error::new("the program has no entry"))?;
     let shared = Shared::new(unit, Destination::Memory, None)?;
-    let codes = shared.compile_all()?;
+    let codes = compile_all(&shared)?;
     let data = define::data(&shared, &codes);
 
     let mut builder =

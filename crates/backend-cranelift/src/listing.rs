@@ -5,10 +5,12 @@ use std::collections::{BTreeSet, HashMap};
 use iced_x86::{Formatter, Instruction, IntelFormatter, OpKind};
 use polyc_diagnostics::Span;
 
-use crate::compile::{Code, Shared, Worker};
+use crate::code::Code;
+use crate::compile::{Worker, compile};
 use crate::decode::decode;
 use crate::isa::Destination;
-use crate::{Error, Unit};
+use crate::shared::Shared;
+use crate::unit::{Error, Unit};
 
 /// One line of assembly.
 #[derive(Clone, Debug)]
@@ -52,7 +54,7 @@ pub fn assembly(unit: &Unit<'_>) -> Result<Vec<AssemblyLine>, Error> {
 
 fn own_code(unit: &Unit<'_>) -> Result<Vec<Code>, Error> {
     let shared = Shared::new(unit, Destination::File, None)?;
-    shared.compile(&shared.functions().collect::<Vec<_>>())
+    compile(&shared, &shared.functions().collect::<Vec<_>>())
 }
 
 fn disassemble(unit: &Unit<'_>, code: &Code, lines: &mut Vec<AssemblyLine>) {

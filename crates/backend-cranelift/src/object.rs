@@ -2,9 +2,11 @@
 
 use cranelift_object::{ObjectBuilder, ObjectModule};
 
-use crate::compile::Shared;
+use crate::compile::compile_all;
 use crate::isa::Destination;
-use crate::{Error, Unit, debug, define};
+use crate::shared::Shared;
+use crate::unit::{Error, Unit};
+use crate::{debug, define};
 
 /// An object file for baseline x86-64, to be linked with [`polyc_runtime::OBJECT`]. If the program
 /// has an entry, it defines C's `main`.
@@ -13,7 +15,7 @@ pub fn object(unit: &Unit<'_>) -> Result<Vec<u8>, Error> {
 }
 
 pub(crate) fn write(shared: &Shared<'_>) -> Result<Vec<u8>, Error> {
-    let codes = shared.compile_all()?;
+    let codes = compile_all(shared)?;
     let builder = ObjectBuilder::new(
         shared.isa.clone(),
         "program",

@@ -13,13 +13,13 @@ use gimli::{Encoding, Format, LineEncoding, X86_64};
 use polyc_diagnostics::Source;
 use polyc_mir::Function;
 use sections::Section;
-use types::Types;
+use types::{Types, string};
 
-use crate::compile::{Code, Shared};
-use crate::define::{FUNCTION_ALIGNMENT, Ids};
+use crate::code::{Code, DebugVariable, FUNCTION_ALIGNMENT};
+use crate::define::Ids;
+use crate::shared::Shared;
 use crate::symbols::Symbol;
-use crate::translate::DebugVariable;
-use crate::{DebugInfo, Error};
+use crate::unit::{DebugInfo, Error};
 
 const ENCODING: Encoding = Encoding { format: Format::Dwarf32, version: 4, address_size: 8 };
 
@@ -79,11 +79,6 @@ fn address(position: usize, offset: u32) -> Address {
 
 fn range(position: usize, offsets: std::ops::Range<u32>) -> Range {
     Range::StartLength { begin: address(position, offsets.start), length: offsets.len() as u64 }
-}
-
-/// DWARF's strings end at a zero byte.
-fn string(text: &str) -> Vec<u8> {
-    text.bytes().filter(|&byte| byte != 0).collect()
 }
 
 struct Writer<'a> {

@@ -9,7 +9,7 @@ use cranelift_object::object::{RelocationEncoding, RelocationFlags, RelocationKi
 use gimli::write::{EndianVec, RelocateWriter, RelocationTarget, Sections};
 use gimli::{LittleEndian, SectionId};
 
-use crate::Error;
+use crate::unit::Error;
 
 #[derive(Clone)]
 pub(super) struct Section {

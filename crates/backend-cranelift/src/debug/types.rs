@@ -6,8 +6,6 @@ use gimli::write::{AttributeValue, Expression, Unit, UnitEntryId};
 use polyc_mir::{Scalar, Type};
 use polyc_runtime::abi;
 
-use super::string;
-
 pub(super) struct Types<'a> {
     name: &'a dyn Fn(Type) -> String,
     entries: HashMap<Type, UnitEntryId>,
@@ -82,4 +80,9 @@ fn array(unit: &mut Unit, element: UnitEntryId) -> UnitEntryId {
     let bounds = unit.add(id, gimli::DW_TAG_subrange_type);
     unit.get_mut(bounds).set(gimli::DW_AT_count, field(abi::ARRAY_LENGTH));
     id
+}
+
+/// DWARF's strings end at a zero byte.
+pub(super) fn string(text: &str) -> Vec<u8> {
+    text.bytes().filter(|&byte| byte != 0).collect()
 }

@@ -2,7 +2,7 @@
 
 use polyc_mir::{Function, Program, Scalar, Type};
 
-use super::is_exportable;
+use crate::exports::{c_name, is_exportable};
 
 pub(super) fn header(program: &Program, prefix: &str) -> String {
     let declarations: String =
@@ -12,13 +12,6 @@ pub(super) fn header(program: &Program, prefix: &str) -> String {
         &declarations,
         1,
     )
-}
-
-/// `name` with `_` for whatever C does not allow in one.
-pub(super) fn c_name(name: &str) -> String {
-    name.chars()
-        .map(|character| if character.is_ascii_alphanumeric() { character } else { '_' })
-        .collect()
 }
 
 fn declaration(function: &Function, prefix: &str) -> String {

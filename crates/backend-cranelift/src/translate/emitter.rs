@@ -12,8 +12,8 @@ use polyc_mir::{FuncId, Scalar, Type};
 use polyc_runtime::abi;
 use rustc_hash::FxHashMap;
 
-use crate::compile::Shared;
 use crate::isa::Destination;
+use crate::shared::Shared;
 use crate::symbols::{Host, Symbol, machine_type};
 
 pub(crate) struct Emitter<'a, 'f> {

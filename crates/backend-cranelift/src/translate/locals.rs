@@ -6,8 +6,9 @@ use cranelift_frontend::Variable;
 use polyc_mir::{FuncId, Function, Local, Scalar, Stmt, StmtKind, walk};
 use polyc_runtime::abi;
 
-use super::{DebugVariable, Translator};
-use crate::compile::Shared;
+use super::Translator;
+use crate::code::DebugVariable;
+use crate::shared::Shared;
 use crate::symbols::machine_type;
 
 /// The most bytes of arrays in one frame. A function that may recurse gets an eighth of it.

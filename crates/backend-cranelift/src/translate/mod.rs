@@ -11,46 +11,15 @@ mod loops;
 mod statements;
 mod vector;
 
-use std::ops::Range;
-
 use cranelift_codegen::ir::{self, Block, InstBuilder, SourceLoc, StackSlot};
 use cranelift_frontend::Variable;
 pub(crate) use emitter::Emitter;
 use locals::{Binding, Usage};
 use polyc_diagnostics::Span;
-use polyc_mir::{FuncId, Function, Type};
+use polyc_mir::{FuncId, Function};
 use rustc_hash::FxHashMap;
 
-/// What translation leaves beside the code.
-#[derive(Default)]
-pub(crate) struct Notes {
-    /// The bytes of the function's [`Symbol::Constants`](crate::symbols::Symbol::Constants).
-    pub constants: Vec<u8>,
-    /// The source of each stretch of code, in the order of translation. A `SourceLoc` indexes this.
-    pub marks: Vec<Span>,
-    /// The variables that a debugger can show, in the order of their declarations.
-    pub variables: Vec<DebugVariable>,
-    pub has_loop: bool,
-}
-
-impl Notes {
-    /// Adds bytes to the constants, and gives their offset.
-    fn add_constants(&mut self, bytes: impl IntoIterator<Item = u8>) -> usize {
-        let offset = self.constants.len().next_multiple_of(8);
-        self.constants.resize(offset, 0);
-        self.constants.extend(bytes);
-        offset
-    }
-}
-
-pub(crate) struct DebugVariable {
-    pub name: Box<str>,
-    pub ty: Type,
-    pub slot: StackSlot,
-    pub is_parameter: bool,
-    /// The marks at which it is in scope.
-    pub scope: Range<usize>,
-}
+use crate::code::Notes;
 
 struct Translator<'t, 'a, 'f> {
     b: &'t mut Emitter<'a, 'f>,

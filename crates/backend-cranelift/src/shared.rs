@@ -1,0 +1,65 @@
+//! What is known of a program before any of its functions is translated.
+
+use cranelift_codegen::isa::OwnedTargetIsa;
+use polyc_mir::{CallGraph, FuncId, Resizing, Sites};
+use polyc_runtime::abi;
+
+use crate::isa::{Destination, isa};
+use crate::symbols::Symbol;
+use crate::unit::{Error, Unit};
+
+/// What every function's translation shares.
+pub(crate) struct Shared<'a> {
+    pub unit: Unit<'a>,
+    pub destination: Destination,
+    /// What a library's exported names start with. A program has none.
+    pub prefix: Option<&'a str>,
+    pub isa: OwnedTargetIsa,
+    pub calls: CallGraph,
+    pub resizing: Resizing,
+    pub sites: Sites,
+    /// The bytes of [`Symbol::Strings`], and each literal's address in them.
+    pub strings: Vec<u8>,
+    pub string_offsets: Vec<usize>,
+}
+
+impl<'a> Shared<'a> {
+    pub(crate) fn new(
+        unit: &Unit<'a>,
+        destination: Destination,
+        prefix: Option<&'a str>,
+    ) -> Result<Self, Error> {
+        let (program, mut strings) = (unit.program, Vec::new());
+        let place = |text: &str| {
+            strings.resize(strings.len().next_multiple_of(8), 0);
+            let address = strings.len() + abi::TEXT_HEADER as usize;
+            strings.extend(abi::text_literal(text));
+            address
+        };
+        let string_offsets = program.strings.iter().map(|text| &**text).map(place).collect();
+        let calls = CallGraph::new(program);
+        Ok(Self {
+            unit: *unit,
+            destination,
+            prefix,
+            isa: isa(unit, destination)?,
+            resizing: Resizing::new(program, &calls),
+            sites: Sites::new(program, unit.source.text()),
+            calls,
+            strings,
+            string_offsets,
+        })
+    }
+
+    /// The program's own functions.
+    pub(crate) fn functions(&self) -> impl Iterator<Item = Symbol> {
+        self.unit.program.iter().map(|(id, _)| Symbol::Function(id))
+    }
+
+    /// The entry, if a debugger is to take C's `main` for the start of it. `main` then lies just
+    /// before it.
+    pub(crate) fn debugged_entry(&self) -> Option<FuncId> {
+        let has_main = self.prefix.is_none() && self.destination == Destination::File;
+        self.unit.program.entry.filter(|_| has_main && self.unit.debug.is_some())
+    }
+}
