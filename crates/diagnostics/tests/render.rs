@@ -32,8 +32,46 @@ erro[X1]: errado
 }
 
 #[test]
+fn a_span_of_several_lines_shows_its_first_and_its_last() {
+    let source = Source::new("a.txt", "\n".repeat(7) + "if x {\n  a;\n  b;\n} else\nlast\n");
+    let shown = |end| {
+        let related = error(7, end).with_related(Span::new(31, 35), text!("then", "depois"));
+        related.render(&source, Locale::English, Color::Never)
+    };
+    let expected = "\
+error[X1]: wrong
+    ╭─[ a.txt:8:1 ]
+  8 │ ╭─▶ if x {
+    ┆ ┆
+ 11 │ ├─▶ } else
+    │ │
+    │ ╰───────────── here
+ 12 │     last
+    │     ──┬─
+    │       ╰─── then
+────╯
+";
+    assert_eq!(shown(25), expected);
+    assert!(shown(19).contains("  8 │ ╭─▶ if x {\n  9 │ ├─▶   a;\n"), "{}", shown(19));
+    assert!(!shown(16).contains('▶'), "blanks at its end do not count");
+}
+
+#[test]
+fn only_what_is_marked_is_coloured() {
+    let shown = error(2, 3).render(&Source::new("a.txt", "a b c"), Locale::English, Color::Always);
+    assert!(shown.contains(" 1 │ a \x1B[31mb\x1B[0m c\n"), "{shown:?}");
+}
+
+#[test]
 fn any_span_of_any_text_renders_with_its_label() {
-    for text in ["", "\n", "é", "a\u{2028}b\x0C\x1B[31m\u{85}\n\n", "日本\u{200B}\t "] {
+    for text in [
+        "",
+        "\n",
+        "é",
+        "a\u{2028}b\x0C\x1B[31m\u{85}\n\n",
+        "日本\u{200B}\t ",
+        "é\n\n│1\n\u{301}\na",
+    ] {
         let source = Source::new("a.txt", text);
         let offsets = || 0..text.len() as u32 + 2;
         for (start, end) in offsets().flat_map(|start| offsets().map(move |end| (start, end))) {

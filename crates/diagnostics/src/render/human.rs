@@ -1,7 +1,8 @@
-use ariadne::{Config, Fmt, Label, Report, ReportKind};
+use ariadne::Fmt;
 
-use super::excerpt::{Excerpt, printable};
-use crate::{Diagnostic, Locale, Severity, Source, Span, Text};
+use super::excerpt::printable;
+use super::snippet::{self, Mark};
+use crate::{Diagnostic, Locale, Severity, Source, Text};
 
 /// Whether rendered text has terminal colours.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,13 +20,6 @@ const HINT: Text = Text::fixed("hint", "dica");
 const NOTE: Text = Text::fixed("note", "nota");
 const HERE: Text = Text::fixed("here", "aqui");
 
-/// A span to underline, and the words to put under it.
-struct Mark {
-    span: Span,
-    message: String,
-    tint: ariadne::Color,
-}
-
 impl Diagnostic {
     /// The diagnostic for a person to read, with the source lines it is about. It ends in a newline.
     pub fn render(&self, source: &Source, locale: Locale, color: Color) -> String {
@@ -38,16 +32,18 @@ impl Diagnostic {
             Severity::Error => (ERROR, ariadne::Color::Red),
             Severity::Warning => (WARNING, ariadne::Color::Yellow),
         };
-        let label = words(self.label.as_ref().unwrap_or(&HERE));
-        let mut marks = vec![Mark { span: self.span, message: label, tint }];
-        marks.extend(self.related.iter().map(|related| Mark {
-            span: related.span,
-            message: words(&related.message),
-            tint: ariadne::Color::Blue,
-        }));
+        let mark = |span, message: &Text, tint| Mark {
+            span,
+            message: words(message),
+            tint: (color == Color::Always).then_some(tint),
+        };
+        let mut marks = vec![mark(self.span, self.label.as_ref().unwrap_or(&HERE), tint)];
+        marks.extend(
+            self.related.iter().map(|other| mark(other.span, &other.message, ariadne::Color::Blue)),
+        );
+        let rows = snippet::draw(source, &marks);
 
-        let line_of = |offset| source.position(offset).line;
-        let last_line = marks.iter().map(|mark| line_of(mark.span.start)).max().unwrap_or(1);
+        let last_line = rows.iter().filter_map(|row| row.line).max().unwrap_or(1);
         let width = last_line.to_string().len() + 1;
         let margin = " ".repeat(width + 1);
         let at = source.position(self.span.start);
@@ -56,12 +52,10 @@ impl Diagnostic {
             format!("{heading}: {}", words(&self.message)),
             format!("{margin}╭─[ {}:{}:{} ]", source.name(), at.line, at.column),
         ];
-        for (excerpt, marks) in excerpts(source, marks) {
-            let mut rows = draw(&excerpt, &marks, color).into_iter();
-            let number = line_of(excerpt.start());
-            lines.extend(rows.next().map(|code| format!("{number:width$} │{code}")));
-            lines.extend(rows.map(|row| format!("{margin}│{row}")));
-        }
+        lines.extend(rows.iter().map(|row| match row.line {
+            Some(number) => format!("{number:width$} {}", row.text),
+            None => format!("{margin}{}", row.text),
+        }));
         for (title, texts) in [(HINT, &self.hints), (NOTE, &self.notes)] {
             let title = paint(words(&title), ariadne::Color::Cyan);
             lines.extend(texts.iter().map(|text| format!("{margin}│ {title}: {}", words(text))));
@@ -69,41 +63,4 @@ impl Diagnostic {
         lines.push(format!("{}╯", "─".repeat(width + 1)));
         lines.iter().flat_map(|line| [line.trim_end(), "\n"]).collect()
     }
-}
-
-/// Groups the marks by the excerpt that shows them, in source order.
-fn excerpts(source: &Source, marks: Vec<Mark>) -> Vec<(Excerpt<'_>, Vec<Mark>)> {
-    let mut groups: Vec<(Excerpt<'_>, Vec<Mark>)> = Vec::new();
-    for mark in marks {
-        match groups.iter_mut().find(|(excerpt, _)| excerpt.contains(mark.span.start)) {
-            Some((_, group)) => group.push(mark),
-            None => groups.push((Excerpt::around(source, mark.span.start), vec![mark])),
-        }
-    }
-    groups.sort_by_key(|(excerpt, _)| excerpt.start());
-    groups
-}
-
-/// The excerpt, then the rows of its underlines and labels.
-///
-/// ariadne sees one excerpt at a time, and its frame is left out. The frame's words are English,
-/// and it would index the whole file for each message and print a line of any length.
-fn draw(excerpt: &Excerpt<'_>, marks: &[Mark], color: Color) -> Vec<String> {
-    let labels = marks.iter().map(|mark| {
-        let characters = excerpt.characters(mark.span);
-        // With the rightmost label on top, no two pointers cross.
-        let order = -((characters.start + characters.end) as i32);
-        Label::new(characters).with_message(&mark.message).with_color(mark.tint).with_order(order)
-    });
-    let mut drawing = Vec::new();
-    Report::build(ReportKind::Error, 0..0)
-        .with_config(Config::new().with_color(color == Color::Always))
-        .with_labels(labels)
-        .finish()
-        .write(ariadne::Source::from(excerpt.text()), &mut drawing)
-        .expect("writing to memory cannot fail");
-    // ariadne greys unmarked code, which a light terminal hardly shows.
-    let drawing = String::from_utf8_lossy(&drawing).replace("\x1b[38;5;249m", "");
-    let inside_frame = drawing.lines().skip(3).filter_map(|row| row.split_once('│'));
-    inside_frame.map(|(_, row)| row.to_owned()).collect()
 }

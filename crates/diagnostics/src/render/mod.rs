@@ -3,5 +3,6 @@
 mod excerpt;
 mod human;
 mod json;
+mod snippet;
 
 pub use human::Color;
