@@ -1,106 +1,58 @@
-//! The command line's grammar. Each command adds its own options to those that all have.
+//! From the words of the command line to what they ask for.
 
 use std::ffi::{OsStr, OsString};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use clap::{Arg, ArgAction, ArgMatches, value_parser};
+use clap::{Arg, ArgMatches};
 use polyc::Compiler;
 
-use crate::commands::{self, Command};
+use crate::command::Command;
+use crate::commands;
 use crate::failure::Failure;
 
 pub(crate) enum Request {
-    Help,
+    Nothing,
+    /// A command's page, or the general one.
+    Help(Option<&'static Command>),
     Version,
     Command(&'static Command, ArgMatches),
 }
 
 pub(crate) fn parse(mut words: Vec<OsString>) -> Result<Request, Failure> {
     if words.is_empty() {
-        return Err(Failure::NoArguments);
+        return Ok(Request::Nothing);
     }
+    let help = |words: &[OsString]| {
+        Request::Help(first_operand(words).and_then(|at| commands::named(words[at].to_str()?)))
+    };
     for word in words.iter().take_while(|&word| word != "--") {
         match word.to_str() {
-            Some("-h" | "--help") => return Ok(Request::Help),
+            Some("-h" | "--help") => return Ok(help(&words)),
             Some("-V" | "--version") => return Ok(Request::Version),
             _ => {}
         }
     }
     let first = first_operand(&words).map(|at| (at, words[at].to_string_lossy().into_owned()));
     let command = match first.as_ref().map(|(at, name)| (*at, name, commands::named(name))) {
-        Some((_, name, _)) if name == "help" => return Ok(Request::Help),
+        Some((at, name, _)) if name == "help" => return Ok(help(&words[at + 1..])),
         Some((at, _, Some(command))) => {
             words.remove(at);
             command
         }
         Some((at, name, None)) if is_bare_word(name) && !names_language(&words) && at == 0 => {
-            return Err(Failure::UnknownCommand(name.clone()));
+            let known = commands::ALL.iter().map(|command| command.name).collect();
+            return Err(Failure::UnknownCommand { name: name.clone(), known });
         }
         _ => &commands::BUILD,
     };
     let grammar = clap::Command::new("polyc")
         .no_binary_name(true)
         .disable_help_flag(true)
-        .args_override_self(true);
-    let grammar = grammar.args(common_options()).args((command.options)());
+        .args_override_self(true)
+        .args(command.args());
     let matches =
         grammar.try_get_matches_from(words.into_iter().map(unhide_file)).map_err(Failure::Usage)?;
     Ok(Request::Command(command, matches))
-}
-
-fn common_options() -> [Arg; 5] {
-    [
-        option("lang"),
-        option("locale").value_parser(["en", "pt-BR", "pt_BR", "pt"]).ignore_case(true),
-        option("color").value_parser(["auto", "always", "never"]),
-        option("message-format").value_parser(["human", "json"]),
-        switch("deny-warnings"),
-    ]
-}
-
-/// `--name VALUE`.
-pub(crate) fn option(name: &'static str) -> Arg {
-    Arg::new(name).long(name)
-}
-
-/// `--name PATH`.
-pub(crate) fn path_option(name: &'static str) -> Arg {
-    option(name).value_parser(value_parser!(PathBuf))
-}
-
-/// `--name`.
-pub(crate) fn switch(name: &'static str) -> Arg {
-    option(name).action(ArgAction::SetTrue)
-}
-
-/// One source file.
-pub(crate) fn file() -> Arg {
-    Arg::new("FILE").value_parser(value_parser!(PathBuf)).required(true)
-}
-
-/// `-O0` or `-O2`.
-pub(crate) fn optimisation() -> Arg {
-    Arg::new("level").short('O').value_parser(["0", "2"])
-}
-
-/// The value of an option that takes text.
-pub(crate) fn text<'a>(matches: &'a ArgMatches, name: &str) -> Option<&'a str> {
-    matches.get_one::<String>(name).map(String::as_str)
-}
-
-/// The value of an option or operand that takes a path.
-pub(crate) fn path<'a>(matches: &'a ArgMatches, name: &str) -> Option<&'a Path> {
-    matches.get_one::<PathBuf>(name).map(PathBuf::as_path)
-}
-
-/// The one source file.
-pub(crate) fn source(matches: &ArgMatches) -> &Path {
-    path(matches, "FILE").unwrap_or(Path::new("-"))
-}
-
-/// Whether a switch was given. A command that lacks the switch never has it.
-pub(crate) fn is_on(matches: &ArgMatches, name: &str) -> bool {
-    matches.ids().any(|id| id == name) && matches.get_flag(name)
 }
 
 /// Where the first word that is neither an option nor an option's value stands.
@@ -121,9 +73,7 @@ fn takes_value(word: &OsStr) -> bool {
         option.get_long().is_some_and(|long| word.strip_prefix("--") == Some(long))
             || option.get_short().is_some_and(|short| word == format!("-{short}"))
     };
-    let mut options = common_options()
-        .into_iter()
-        .chain(commands::ALL.iter().flat_map(|command| (command.options)()));
+    let mut options = commands::ALL.iter().flat_map(|command| command.args());
     options.find(is_spelt).is_some_and(|option| option.get_action().takes_values())
 }
 

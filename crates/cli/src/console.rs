@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 
 use polyc::diagnostics::text;
-use polyc::{Color, Diagnostic, Locale, Source, Span};
+use polyc::{BuildOptions, Color, Diagnostic, Locale, Source, Span};
 use polyc_runtime::process;
 
 use crate::failure::Failure;
@@ -15,7 +15,7 @@ use crate::memory;
 pub(crate) struct Console {
     pub locale: Locale,
     /// The locale, if the command line chose it.
-    pub chosen_locale: Option<Locale>,
+    chosen_locale: Option<Locale>,
     /// The value of `--color`, unless that is `auto`.
     color: Option<Color>,
     pub is_json: bool,
@@ -55,12 +55,9 @@ impl Console {
         Self { output_is_taken: true, ..self }
     }
 
-    pub(crate) fn help(self) -> &'static str {
-        if self.locale == Locale::Portuguese {
-            include_str!("help/pt-BR.txt")
-        } else {
-            include_str!("help/en.txt")
-        }
+    /// A program built with `--locale` keeps that language. Any other follows whoever runs it.
+    pub(crate) fn build_options(self) -> BuildOptions {
+        self.chosen_locale.into_iter().fold(BuildOptions::new(), BuildOptions::with_locale)
     }
 
     /// The colours that `stream` gets.
@@ -98,10 +95,7 @@ impl Console {
 
     /// Reports a failure, and gives the exit status that goes with it.
     pub(crate) fn fail(self, failure: &Failure) -> u8 {
-        match failure {
-            Failure::NoArguments => self.complain(self.help()),
-            _ => self.reporter(failure)(),
-        }
+        self.reporter(failure)();
         failure.status()
     }
 

@@ -7,12 +7,12 @@ use clap::error::{ContextKind, ContextValue, ErrorKind as UsageKind};
 use polyc::diagnostics::{Code, SourceError, Text, codes, text};
 use polyc::{BuildError, Compiler};
 
-use crate::commands;
+/// The exit status for wrong use of the command line.
+pub(crate) const WRONG_USE: u8 = 2;
 
 pub(crate) enum Failure {
     /// The program has errors, which have been shown.
     Rejected,
-    NoArguments,
     Usage(clap::Error),
     /// Two options that cannot go together.
     Conflict(String, String),
@@ -24,10 +24,16 @@ pub(crate) enum Failure {
         given: String,
         known: Vec<String>,
     },
-    UnknownCommand(String),
+    UnknownCommand {
+        name: String,
+        known: Vec<&'static str>,
+    },
     UnknownCode(String),
     UnknownLanguage(String),
-    UnknownTarget(String),
+    UnknownTarget {
+        name: String,
+        known: &'static [&'static str],
+    },
     UnknownExtension(PathBuf),
     Unreadable {
         path: PathBuf,
@@ -71,7 +77,7 @@ impl Failure {
             | Self::Unwritable { .. }
             | Self::Build(_)
             | Self::OutOfMemory => 1,
-            _ => 2,
+            _ => WRONG_USE,
         }
     }
 
@@ -103,7 +109,7 @@ impl Failure {
     pub(crate) fn text(&self) -> Text {
         let path = self.path().unwrap_or(Path::new("")).to_string_lossy().replace('\n', " ");
         match self {
-            Self::Rejected | Self::NoArguments => text!("", ""),
+            Self::Rejected => text!("", ""),
             Self::Usage(error) => usage(error),
             Self::Conflict(first, second) => {
                 text!(
@@ -126,9 +132,8 @@ impl Failure {
                     "`{option}` não conhece `{given}`; aceita um destes valores: {known}"
                 )
             }
-            Self::UnknownCommand(name) => {
-                let known =
-                    commands::ALL.iter().map(|command| command.name).collect::<Vec<_>>().join(", ");
+            Self::UnknownCommand { name, known } => {
+                let known = known.join(", ");
                 text!(
                     "there is no file or command `{name}`; the commands are {known}",
                     "não existe arquivo nem comando `{name}`; os comandos são {known}"
@@ -145,8 +150,8 @@ impl Failure {
                     "linguagem desconhecida `{name}`; o polyc conhece {known}"
                 )
             }
-            Self::UnknownTarget(name) => {
-                let known = commands::TARGETS.join(", ");
+            Self::UnknownTarget { name, known } => {
+                let known = known.join(", ");
                 text!(
                     "unsupported target `{name}`; the targets are {known}",
                     "alvo sem suporte `{name}`; os alvos são {known}"

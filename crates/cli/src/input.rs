@@ -9,9 +9,9 @@ use polyc::diagnostics::MAX_SOURCE_BYTES;
 use polyc::{Compiler, Language, Mir, Source};
 use polyc_runtime::process::StandardInput;
 
-use crate::arguments::{is_on, text};
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::options::{is_on, text};
 
 /// A source file and its language.
 pub(crate) struct Input {

@@ -1,11 +1,14 @@
 //! The `polyc` command: arguments, files and the terminal. The compiler is the `polyc` crate.
 
 mod arguments;
+mod command;
 mod commands;
 mod console;
 mod failure;
+mod help;
 mod input;
 mod memory;
+mod options;
 mod output;
 mod startup;
 
@@ -25,7 +28,11 @@ fn main() -> ExitCode {
 
 fn run(words: Vec<OsString>, mut console: Console) -> u8 {
     let status = arguments::parse(words).and_then(|request| match request {
-        Request::Help => console.print(console.help()).map(|()| 0),
+        Request::Nothing => {
+            console.complain(&help::page(None, console.locale));
+            Ok(failure::WRONG_USE)
+        }
+        Request::Help(command) => console.print(help::page(command, console.locale)).map(|()| 0),
         Request::Version => {
             console.print(concat!("polyc ", env!("CARGO_PKG_VERSION"), "\n")).map(|()| 0)
         }

@@ -3,35 +3,41 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use clap::{Arg, ArgAction, ArgMatches};
+use clap::ArgMatches;
+use polyc::diagnostics::Text;
 use polyc::{BuildOptions, Mir};
 
-use super::{Command, build_options};
-use crate::arguments::{
-    file, is_on, optimisation, option, path, path_option, source, switch, text,
-};
+use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::Input;
+use crate::options::{self, is_on, path, source, text};
 use crate::output;
 
-pub(crate) static BUILD: Command = Command { name: "build", options, takes_output, run };
+pub(crate) static BUILD: Command = Command {
+    name: "build",
+    about: Text::fixed("build an executable (the default)", "gera um executável (o padrão)"),
+    examples: &[
+        "polyc --lang valcode prog.txt -o prog && ./prog",
+        "polyc --target wasm32-wasip1 prog.pog -o prog.wasm",
+        "polyc --emit mir -O0 prog.ng",
+    ],
+    parameters: &[
+        &options::FILE,
+        &options::OUTPUT,
+        &options::LEVEL,
+        &options::DEBUG,
+        &options::CHECK_OVERFLOW,
+        &options::LIB,
+        &options::TARGET,
+        &options::EMIT,
+    ],
+    takes_output,
+    run,
+};
 
-pub(crate) const TARGETS: [&str; 2] = ["x86_64-unknown-linux-gnu", WASM];
+const TARGETS: [&str; 2] = ["x86_64-unknown-linux-gnu", WASM];
 const WASM: &str = "wasm32-wasip1";
-
-fn options() -> Vec<Arg> {
-    vec![
-        file(),
-        path_option("output").short('o').allow_hyphen_values(true),
-        optimisation(),
-        Arg::new("debug").short('g').action(ArgAction::SetTrue),
-        switch("lib"),
-        switch("check-overflow"),
-        option("target"),
-        option("emit").value_parser(["tokens", "ast", "mir", "clif", "asm", "obj", "exe"]),
-    ]
-}
 
 /// What a build makes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -63,7 +69,9 @@ impl Product {
     fn asked_for(matches: &ArgMatches) -> Result<Self, Failure> {
         let is_wasm = match text(matches, "target").unwrap_or(TARGETS[0]) {
             known if TARGETS.contains(&known) => known == WASM,
-            unknown => return Err(Failure::UnknownTarget(unknown.into())),
+            unknown => {
+                return Err(Failure::UnknownTarget { name: unknown.into(), known: &TARGETS });
+            }
         };
         let native_only =
             |option: String| Err(Failure::Conflict(option, format!("--target {WASM}")));
@@ -157,7 +165,7 @@ impl Build<'_> {
     }
 
     fn options(&self) -> BuildOptions {
-        let options = build_options(self.console);
+        let options = self.console.build_options();
         if !is_on(self.matches, "debug") {
             return options;
         }

@@ -3,16 +3,19 @@
 use std::path::PathBuf;
 
 use clap::ArgMatches;
+use polyc::diagnostics::Text;
 
-use super::Command;
-use crate::arguments::{file, switch};
+use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::Input;
+use crate::options;
 
 pub(super) static CHECK: Command = Command {
     name: "check",
-    options: || vec![file().num_args(1..).action(clap::ArgAction::Append), switch("lib")],
+    about: Text::fixed("show errors and warnings only", "só mostra os erros e os avisos"),
+    examples: &["polyc check *.pog"],
+    parameters: &[&options::FILES, &options::LIB],
     takes_output: |_| false,
     run: check,
 };

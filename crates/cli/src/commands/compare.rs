@@ -3,40 +3,38 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use clap::{Arg, ArgAction, ArgMatches, value_parser};
+use clap::ArgMatches;
+use polyc::diagnostics::Text;
 use polyc_compare::{Comparison, Contents, Format, Matrix, Setup, Task, Topic};
 
-use super::Command;
-use crate::arguments::{file, is_on, option, path, path_option, switch, text};
+use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{self, Input};
+use crate::options::{self, is_on, path, text};
 use crate::output;
 
-pub(super) static COMPARE: Command =
-    Command { name: "compare", options, takes_output: |_| false, run };
-
-fn options() -> Vec<Arg> {
-    let mut options = vec![
-        file().required(false).num_args(1..).action(ArgAction::Append),
-        option("topic"),
-        option("task"),
-        switch("list"),
-        path_option("html").allow_hyphen_values(true),
-    ];
-    options.extend(report_options());
-    options
-}
-
-/// The options that `compare` and `trace` share.
-pub(super) fn report_options() -> [Arg; 4] {
-    [
-        option("format").value_parser(["table", "markdown", "json"]),
-        path_option("stdin"),
-        option("max-steps").value_parser(value_parser!(u64).range(1..)),
-        switch("check-overflow"),
-    ]
-}
+pub(super) static COMPARE: Command = Command {
+    name: "compare",
+    about: Text::fixed(
+        "compare the five languages, or your programs",
+        "compara as linguagens, ou os seus programas",
+    ),
+    examples: &["polyc compare --topic scope", "polyc compare a.ng b.val"],
+    parameters: &[
+        &options::PROGRAMS,
+        &options::TOPIC,
+        &options::TASK,
+        &options::LIST,
+        &options::HTML,
+        &options::FORMAT,
+        &options::STDIN,
+        &options::MAX_STEPS,
+        &options::CHECK_OVERFLOW,
+    ],
+    takes_output: |_| false,
+    run,
+};
 
 /// `--format`, which wins over `--message-format json`.
 pub(super) fn format(matches: &ArgMatches, console: Console) -> Format {

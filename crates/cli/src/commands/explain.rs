@@ -1,16 +1,21 @@
 //! `polyc explain [CODE]`
 
-use clap::{Arg, ArgMatches};
-use polyc::diagnostics::{self, Explanation};
+use clap::ArgMatches;
+use polyc::diagnostics::{self, Explanation, Text};
 
-use super::Command;
-use crate::arguments::text;
+use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::options::{self, text};
 
 pub(super) static EXPLAIN: Command = Command {
     name: "explain",
-    options: || vec![Arg::new("CODE")],
+    about: Text::fixed(
+        "explain an error's code, or list them all",
+        "explica o código de um erro, ou lista todos",
+    ),
+    examples: &["polyc explain R001"],
+    parameters: &[&options::CODE],
     takes_output: |_| false,
     run: explain,
 };

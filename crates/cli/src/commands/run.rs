@@ -2,19 +2,22 @@
 
 use clap::ArgMatches;
 use polyc::Mir;
+use polyc::diagnostics::Text;
 use polyc::interpreter::{self, Buffering, End};
 use polyc_runtime::process::{ProgramOutput, StandardInput};
 
-use super::{Command, build_options};
-use crate::arguments::{file, is_on, optimisation, source, switch, text};
+use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::memory;
+use crate::options::{self, is_on, source, text};
 
-pub(super) static RUN: Command = Command {
+pub(crate) static RUN: Command = Command {
     name: "run",
-    options: || vec![file(), optimisation(), switch("interpret"), switch("check-overflow")],
+    about: Text::fixed("compile in memory and run", "compila na memória e executa"),
+    examples: &["polyc run prog.val"],
+    parameters: &[&options::FILE, &options::INTERPRET, &options::LEVEL, &options::CHECK_OVERFLOW],
     takes_output: |_| true,
     run,
 };
@@ -25,7 +28,7 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     // The interpreter is the reference, so it runs the program as written unless asked not to.
     let optimises = text(matches, "level").map_or(!interprets, |level| level == "2");
     let mir = if optimises { mir.optimise() } else { mir };
-    if interprets { Ok(interpret(&mir, console)) } else { Ok(mir.run(&build_options(console))?) }
+    if interprets { Ok(interpret(&mir, console)) } else { Ok(mir.run(&console.build_options())?) }
 }
 
 fn interpret(mir: &Mir, console: Console) -> u8 {

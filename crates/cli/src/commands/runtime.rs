@@ -3,16 +3,22 @@
 use std::path::Path;
 
 use clap::ArgMatches;
+use polyc::diagnostics::Text;
 
-use super::Command;
-use crate::arguments::{path, path_option};
+use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::options::{self, path};
 use crate::output;
 
 pub(super) static RUNTIME: Command = Command {
     name: "runtime",
-    options: || vec![path_option("output").short('o')],
+    about: Text::fixed(
+        "write the runtime, to link an object by hand",
+        "grava o runtime, para ligar um objeto à mão",
+    ),
+    examples: &["polyc runtime && cc prog.o libpolyc.a -o prog"],
+    parameters: &[&options::ARCHIVE],
     takes_output: |_| false,
     run: runtime,
 };

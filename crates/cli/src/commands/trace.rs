@@ -4,22 +4,33 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use clap::ArgMatches;
-use polyc::diagnostics::text;
+use polyc::diagnostics::{Text, text};
 use polyc::{Mir, mir};
 use polyc_compare::{Format, Trace};
 
-use super::Command;
-use super::compare::{format, report_options};
-use crate::arguments::{file, path, source};
+use super::compare::format;
+use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{self, Input};
+use crate::options::{self, path, source};
 
 const DEFAULT_STEPS: u64 = 1000;
 
 pub(super) static TRACE: Command = Command {
     name: "trace",
-    options: || [file()].into_iter().chain(report_options()).collect(),
+    about: Text::fixed(
+        "show a run, statement by statement",
+        "faz o teste de mesa, comando a comando",
+    ),
+    examples: &["polyc trace prog.nome --stdin input.txt"],
+    parameters: &[
+        &options::FILE,
+        &options::FORMAT,
+        &options::STDIN,
+        &options::MAX_STEPS,
+        &options::CHECK_OVERFLOW,
+    ],
     takes_output: |_| true,
     run: trace,
 };

@@ -15,16 +15,20 @@ fn help_and_version() {
 }
 
 #[test]
-fn both_help_pages_name_the_same_options() {
-    let folder = Folder::with(&[]);
-    let options = |locale| {
-        let page = folder.output(&format!("polyc --locale {locale} --help"));
-        page.split([' ', ',', '[', ']', '\n'])
-            .filter(|word| word.starts_with("--"))
-            .map(str::to_owned)
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(options("en"), options("pt-BR"));
+fn each_command_has_a_page_of_its_own_in_both_languages() {
+    let (folder, mut pages) = (Folder::with(&[]), String::new());
+    for locale in ["en", "pt-BR"] {
+        for command in ["", "build", "run", "check", "explain", "trace", "compare", "runtime"] {
+            let page = folder.output(&format!("polyc --locale {locale} {command} --help"));
+            assert_eq!(folder.output(&format!("polyc help {command} --locale {locale}")), page);
+            assert!(page.lines().all(|line| line.chars().count() <= 80), "{page}");
+            pages += &format!("===== {command}\n{page}");
+        }
+    }
+    harness::assert_matches_file(
+        &harness::root().join("crates/cli/tests/command/help.txt"),
+        &pages,
+    );
 }
 
 #[test]

@@ -1,0 +1,142 @@
+//! Every option and operand, with what the help says of it, and the ways to read one.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches, value_parser};
+use polyc::diagnostics::Text;
+
+/// An option or an operand.
+pub(crate) struct Parameter {
+    pub arg: fn() -> Arg,
+    /// What the help calls its value, if it has one.
+    pub value: Text,
+    pub help: Text,
+}
+
+macro_rules! parameters {
+    ($($name:ident = $arg:expr, $value:literal / $valor:literal: $help:literal, $ajuda:literal;)*) => {
+        $(pub(crate) static $name: Parameter = Parameter {
+            arg: || $arg,
+            value: Text::fixed($value, $valor),
+            help: Text::fixed($help, $ajuda),
+        };)*
+    };
+}
+
+parameters! {
+    FILE = file().required(true), "FILE" / "ARQUIVO":
+        "the source, or - for standard input", "o fonte, ou - para a entrada padrão";
+    FILES = files().required(true), "FILE" / "ARQUIVO":
+        "the sources, or - for standard input", "os fontes, ou - para a entrada padrão";
+    PROGRAMS = files(), "FILE" / "ARQUIVO":
+        "the programs; with none, the languages", "os programas; sem nenhum, as linguagens";
+    CODE = Arg::new("CODE"), "CODE" / "CÓDIGO":
+        "such as E003 or R001", "por exemplo, E003 ou R001";
+
+    OUTPUT = path_option("output").short('o').allow_hyphen_values(true), "OUT" / "SAÍDA":
+        "the output; by default, FILE without its extension",
+        "a saída; por padrão, ARQUIVO sem a extensão";
+    ARCHIVE = path_option("output").short('o'), "OUT" / "SAÍDA":
+        "the output; by default, libpolyc.a", "a saída; por padrão, libpolyc.a";
+    LEVEL = Arg::new("level").short('O').value_parser(["0", "2"]), "LEVEL" / "NÍVEL":
+        "-O0 compiles quickly; -O2, the default, runs quickly",
+        "-O0 compila rápido; -O2, o padrão, executa rápido";
+    DEBUG = Arg::new("debug").short('g').action(ArgAction::SetTrue), "" / "":
+        "add information for gdb; means -O0 unless -O2 is given",
+        "inclui informações para o gdb; implica -O0,\nsalvo com -O2";
+    CHECK_OVERFLOW = switch("check-overflow"), "" / "":
+        "make integer overflow a run-time error", "faz do estouro de inteiro um erro de execução";
+    LIB = switch("lib"), "" / "":
+        "the source is a library for C: libNAME.a and NAME.h",
+        "o fonte é uma biblioteca para C: libNOME.a e NOME.h";
+    TARGET = option("target"), "TARGET" / "ALVO":
+        "x86_64-unknown-linux-gnu (the default) or wasm32-wasip1",
+        "x86_64-unknown-linux-gnu (o padrão) ou wasm32-wasip1";
+    EMIT = choice("emit", &["tokens", "ast", "mir", "clif", "asm", "obj", "exe"]), "FORM" / "FORMA":
+        "tokens, ast, mir, clif or asm, to standard output;\nobj; exe",
+        "tokens, ast, mir, clif ou asm, na saída padrão;\nobj; exe";
+    INTERPRET = switch("interpret"), "" / "":
+        "use the interpreter; means -O0 unless -O2 is given",
+        "usa o interpretador; implica -O0, salvo com -O2";
+
+    TOPIC = option("topic"), "NAME" / "NOME":
+        "one topic, with its programs and trade-offs", "um tema, com os programas e os prós e contras";
+    TASK = option("task"), "NAME" / "NOME":
+        "a classic task, in every language that can express it",
+        "uma tarefa clássica, em cada linguagem capaz de\nresolvê-la";
+    LIST = switch("list"), "" / "": "name the topics and the tasks", "lista os temas e as tarefas";
+    HTML = path_option("html").allow_hyphen_values(true), "OUT" / "SAÍDA":
+        "write a web page, with the compiled code and a stepper",
+        "grava uma página, com o código compilado e o\npasso a passo";
+    FORMAT = choice("format", &["table", "markdown", "json"]), "FORMAT" / "FORMATO":
+        "table (the default), markdown or json", "table (o padrão), markdown ou json";
+    STDIN = path_option("stdin"), "FILE" / "ARQUIVO": "what a program reads", "o que um programa lê";
+    MAX_STEPS = option("max-steps").value_parser(value_parser!(u64).range(1..)), "N" / "N":
+        "stop a program after N steps; by default, 1000 for\ntrace and 20000000 for compare",
+        "interrompe o programa após N passos; por padrão,\n1000 em trace e 20000000 em compare";
+
+    LANG = option("lang"), "LANGUAGE" / "LINGUAGEM":
+        "neo-gorm, cgvlang, valcode, poglang, nome or mir;\nby default, the extension decides",
+        "neo-gorm, cgvlang, valcode, poglang, nome ou mir;\npor padrão, vale a extensão";
+    LOCALE = choice("locale", &["en", "pt-BR", "pt_BR", "pt"]).ignore_case(true), "LOCALE" / "IDIOMA":
+        "en or pt-BR; by default, LC_ALL, LC_MESSAGES or LANG",
+        "en ou pt-BR; por padrão, LC_ALL, LC_MESSAGES ou LANG";
+    COLOR = choice("color", &["auto", "always", "never"]), "WHEN" / "QUANDO":
+        "auto, always or never", "auto, always ou never";
+    MESSAGE_FORMAT = choice("message-format", &["human", "json"]), "F" / "F":
+        "human or json", "human ou json";
+    DENY_WARNINGS = switch("deny-warnings"), "" / "":
+        "treat warnings as errors", "trata os avisos como erros";
+    HELP = switch("help").short('h'), "" / "": "show this page", "mostra esta página";
+    VERSION = switch("version").short('V'), "" / "": "show the version", "mostra a versão";
+}
+
+/// What every command takes.
+pub(crate) static COMMON: &[&Parameter] =
+    &[&LANG, &LOCALE, &COLOR, &MESSAGE_FORMAT, &DENY_WARNINGS];
+/// What is answered ahead of the parser, however wrong the rest of the line is.
+pub(crate) static QUESTIONS: &[&Parameter] = &[&HELP, &VERSION];
+
+fn option(name: &'static str) -> Arg {
+    Arg::new(name).long(name)
+}
+
+fn choice(name: &'static str, values: &'static [&'static str]) -> Arg {
+    option(name).value_parser(values.to_vec())
+}
+
+fn path_option(name: &'static str) -> Arg {
+    option(name).value_parser(value_parser!(PathBuf))
+}
+
+fn switch(name: &'static str) -> Arg {
+    option(name).action(ArgAction::SetTrue)
+}
+
+fn file() -> Arg {
+    Arg::new("FILE").value_parser(value_parser!(PathBuf))
+}
+
+fn files() -> Arg {
+    file().num_args(1..).action(ArgAction::Append)
+}
+
+/// The value of an option that takes text.
+pub(crate) fn text<'a>(matches: &'a ArgMatches, name: &str) -> Option<&'a str> {
+    matches.get_one::<String>(name).map(String::as_str)
+}
+
+/// The value of an option or operand that takes a path.
+pub(crate) fn path<'a>(matches: &'a ArgMatches, name: &str) -> Option<&'a Path> {
+    matches.get_one::<PathBuf>(name).map(PathBuf::as_path)
+}
+
+/// The one source file.
+pub(crate) fn source(matches: &ArgMatches) -> &Path {
+    path(matches, "FILE").unwrap_or(Path::new("-"))
+}
+
+/// Whether a switch was given. A command that lacks the switch never has it.
+pub(crate) fn is_on(matches: &ArgMatches, name: &str) -> bool {
+    matches.ids().any(|id| id == name) && matches.get_flag(name)
+}
