@@ -43,6 +43,26 @@ pub enum Fault {
     CannotWrite { cause: String },
     /// The system refused a read, for this `cause`.
     CannotRead { cause: String },
+    /// The program did not start, because the verifier refuses it.
+    InvalidProgram,
+}
+
+/// A likely cause of a [`Fault`].
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hint {
+    /// What was read as a number is the rest of a line that began with a string.
+    StringIsOneWord,
+}
+
+impl Hint {
+    /// The hint as a sentence.
+    pub const fn text(self, wording: Wording) -> &'static str {
+        wording.pick(
+            "a string is one word: the read before this one left the rest of its line",
+            "uma string é uma só palavra: a leitura anterior deixou o resto da linha",
+        )
+    }
 }
 
 /// An integer operation that can fail.
@@ -107,6 +127,7 @@ impl Fault {
             Self::ZeroStep => "R009",
             Self::Overflow { .. } => "R010",
             Self::CannotWrite { .. } | Self::CannotRead { .. } => "R011",
+            Self::InvalidProgram => "E902",
         }
     }
 
@@ -188,6 +209,9 @@ impl Fault {
                     "integer overflow: {operation} is outside the range {min} to {max}",
                     "estouro de inteiro: {operation} fica fora do intervalo de {min} a {max}"
                 )
+            }
+            Self::InvalidProgram => {
+                say!("the program is not valid MIR", "o programa não é MIR válida")
             }
             Self::CannotWrite { cause } => {
                 let cause = wording.pick(cause, in_portuguese(cause));

@@ -24,10 +24,10 @@ mod write;
 
 #[cfg(feature = "native")]
 pub use compiled::{address, memory_budget, process, run, stack_limit_address};
-pub use fault::{Fault, Operator, Wording};
+pub use fault::{Fault, Hint, Operator, Wording};
 pub use format::{Format, Padding};
 pub use read::{Input, Reader, Wanted, decode};
-pub use report::{Location, report};
+pub use report::{Location, report, report_with};
 pub use write::{Sink, Value, write};
 
 /// The runtime as one relocatable x86-64 ELF object, which needs only the C library.

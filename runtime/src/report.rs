@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write as _};
 
-use crate::{Fault, Wording};
+use crate::{Fault, Hint, Wording};
 
 /// A place in a source file.
 #[derive(Clone, Copy, Debug)]
@@ -35,10 +35,24 @@ pub fn report(
     location: Option<Location<'_>>,
     wording: Wording,
 ) -> impl fmt::Display {
+    report_with(fault, location, None, wording)
+}
+
+/// As [`report`], with a last line for the hint.
+#[doc(hidden)]
+pub fn report_with(
+    fault: &Fault,
+    location: Option<Location<'_>>,
+    hint: Option<Hint>,
+    wording: Wording,
+) -> impl fmt::Display {
     fmt::from_fn(move |f| {
         let heading = wording.pick("run-time error", "erro de execução");
         writeln!(f, "{heading}[{}]: {}", fault.code(), fault.message(wording))?;
-        location.map_or(Ok(()), |location| snippet(f, location))
+        location.map_or(Ok(()), |location| snippet(f, location))?;
+        hint.map_or(Ok(()), |hint| {
+            writeln!(f, "{}: {}", wording.pick("hint", "dica"), hint.text(wording))
+        })
     })
 }
 

@@ -121,3 +121,25 @@ fn broken_utf16_is_read_as_replacement_characters() {
         assert_eq!(words(&text), ["\u{FFFD}", "\u{FFFD}a", "\u{FFFD}\u{FFFD}"]);
     }
 }
+
+#[test]
+fn only_text_on_the_line_of_a_string_is_taken_for_the_rest_of_it() {
+    let cases = [
+        ("Ana Maria\n19", true),
+        ("Ana\nMaria", false),
+        ("Ana\r\n x", false),
+        ("Ana 19x", false),
+        ("Ana 1 Maria", false),
+    ];
+    for (text, is_hinted) in cases {
+        let utf16: Vec<u8> =
+            format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for bytes in [text.as_bytes(), &utf16] {
+            let mut reader = Reader::new(bytes);
+            reader.word(|_| ()).unwrap();
+            let fault =
+                std::iter::repeat_with(|| reader.scalar(Kind::I32, false)).find_map(Result::err);
+            assert_eq!(reader.hint(&fault.unwrap()).is_some(), is_hinted, "{text}");
+        }
+    }
+}

@@ -4,7 +4,7 @@ use cranelift_codegen::isa::{self, OwnedTargetIsa};
 use cranelift_codegen::settings::{self, Configurable};
 use target_lexicon::Triple;
 
-use crate::unit::{Error, Unit};
+use crate::unit::{Error, VerifiedUnit};
 
 /// Where the code will run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,7 +15,10 @@ pub(crate) enum Destination {
     Memory,
 }
 
-pub(crate) fn isa(unit: &Unit<'_>, destination: Destination) -> Result<OwnedTargetIsa, Error> {
+pub(crate) fn isa(
+    unit: &VerifiedUnit<'_>,
+    destination: Destination,
+) -> Result<OwnedTargetIsa, Error> {
     let switch = |on| if on { "true" } else { "false" };
     let mut flags = settings::builder();
     // There is no `is_pic`: in a file every symbol is near, and is reached relative to `rip`. Nor are

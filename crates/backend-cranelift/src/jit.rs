@@ -12,47 +12,51 @@ use crate::define;
 use crate::isa::Destination;
 use crate::shared::Shared;
 use crate::symbols::Symbol;
-use crate::unit::{Error, Unit};
+use crate::unit::{Error, VerifiedUnit};
 
 /// Room for the arena to round its segments up to pages.
 const ARENA_SLACK: usize = 1 << 20;
 
-/// Compiles a program for this machine, runs it on the process's standard streams, and gives its
-/// exit status.
-///
-/// Programs run one at a time. One that ends in a run-time error does not free its memory.
-pub fn run(unit: &Unit<'_>) -> Result<u8, Error> {
-    let entry = unit.program.entry.ok_or_else(|| Error::new("the program has no entry"))?;
-    let shared = Shared::new(unit, Destination::Memory, None)?;
-    let codes = compile_all(&shared)?;
-    let data = define::data(&shared, &codes);
+impl VerifiedUnit<'_> {
+    /// Compiles a program for this machine, runs it on the process's standard streams, and gives its
+    /// exit status.
+    ///
+    /// Programs run one at a time. One that ends in a run-time error does not free its memory.
+    pub fn run(&self) -> Result<u8, Error> {
+        let entry = self.program.entry.ok_or_else(|| Error::new("the program has no entry"))?;
+        let shared = Shared::new(self, Destination::Memory, None)?;
+        let codes = compile_all(&shared)?;
+        let data = define::data(&shared, &codes);
 
-    let mut builder =
-        JITBuilder::with_isa(shared.isa.clone(), cranelift_module::default_libcall_names());
-    builder.symbols(
-        Routine::ALL.iter().map(|&routine| (routine.symbol(), polyc_runtime::address(routine))),
-    );
-    builder.symbol(abi::STACK_LIMIT, polyc_runtime::stack_limit_address());
-    // One arena keeps the program's own symbols within reach of 32-bit offsets.
-    let sizes =
-        codes.iter().map(|code| code.bytes.len()).chain(data.iter().map(|(_, bytes)| bytes.len()));
-    let size: usize = sizes.map(|size| size + FUNCTION_ALIGNMENT).sum();
-    builder.memory_provider(Box::new(
-        ArenaMemoryProvider::new_with_size(2 * size + ARENA_SLACK).map_err(Error::new)?,
-    ));
+        let mut builder =
+            JITBuilder::with_isa(shared.isa.clone(), cranelift_module::default_libcall_names());
+        builder.symbols(
+            Routine::ALL.iter().map(|&routine| (routine.symbol(), polyc_runtime::address(routine))),
+        );
+        builder.symbol(abi::STACK_LIMIT, polyc_runtime::stack_limit_address());
+        // One arena keeps the program's own symbols within reach of 32-bit offsets.
+        let sizes = codes
+            .iter()
+            .map(|code| code.bytes.len())
+            .chain(data.iter().map(|(_, bytes)| bytes.len()));
+        let size: usize = sizes.map(|size| size + FUNCTION_ALIGNMENT).sum();
+        builder.memory_provider(Box::new(
+            ArenaMemoryProvider::new_with_size(2 * size + ARENA_SLACK).map_err(Error::new)?,
+        ));
 
-    let mut module = JITModule::new(builder);
-    let ids = define::define(&mut module, &shared, &codes, data)?;
-    module.finalize_definitions().map_err(Error::new)?;
-    let address = |symbol| match ids[&symbol] {
-        FuncOrDataId::Func(id) => module.get_finalized_function(id) as u64,
-        FuncOrDataId::Data(id) => module.get_finalized_data(id).0 as u64,
-    };
-    // SAFETY: the code was translated from verified MIR, with this descriptor.
-    let status = unsafe {
-        polyc_runtime::run(address(Symbol::Descriptor), address(Symbol::Thunk(entry)), 0)
-    };
-    // SAFETY: the program has ended, and nothing refers to its code or data.
-    unsafe { module.free_memory() };
-    Ok(status as u8)
+        let mut module = JITModule::new(builder);
+        let ids = define::define(&mut module, &shared, &codes, data)?;
+        module.finalize_definitions().map_err(Error::new)?;
+        let address = |symbol| match ids[&symbol] {
+            FuncOrDataId::Func(id) => module.get_finalized_function(id) as u64,
+            FuncOrDataId::Data(id) => module.get_finalized_data(id).0 as u64,
+        };
+        // SAFETY: the code was translated from a `Verified` program, with this descriptor.
+        let status = unsafe {
+            polyc_runtime::run(address(Symbol::Descriptor), address(Symbol::Thunk(entry)), 0)
+        };
+        // SAFETY: the program has ended, and nothing refers to its code or data.
+        unsafe { module.free_memory() };
+        Ok(status as u8)
+    }
 }

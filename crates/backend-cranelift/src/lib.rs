@@ -1,10 +1,10 @@
 //! MIR to x86-64, through Cranelift: an object file, a library for C, or code run in memory.
 //!
-//! Every function here takes a [`Unit`] whose program has passed [`polyc_mir::verify`], and trusts
-//! what the optimiser has marked as proven. Most tools want the `polyc` crate, which sees to both.
+//! Each is a method of [`VerifiedUnit`]. Most tools want the `polyc` crate instead.
 
 mod align;
 mod code;
+mod compat;
 mod compile;
 mod debug;
 mod decode;
@@ -21,8 +21,8 @@ mod symbols;
 mod translate;
 mod unit;
 
-pub use jit::run;
-pub use library::{Library, library};
-pub use listing::{AssemblyLine, assembly, clif, code_size};
-pub use object::object;
-pub use unit::{DebugInfo, Error, Unit};
+#[allow(deprecated)]
+pub use compat::{Unit, assembly, clif, code_size, library, object, run};
+pub use library::Library;
+pub use listing::AssemblyLine;
+pub use unit::{DebugInfo, Error, VerifiedUnit};

@@ -10,7 +10,7 @@ use crate::compile::{Worker, compile};
 use crate::decode::decode;
 use crate::isa::Destination;
 use crate::shared::Shared;
-use crate::unit::{Error, Unit};
+use crate::unit::{Error, VerifiedUnit};
 
 /// One line of assembly.
 #[derive(Clone, Debug)]
@@ -22,42 +22,48 @@ pub struct AssemblyLine {
     pub span: Option<Span>,
 }
 
-/// The Cranelift IR of the program's functions, before Cranelift's own passes.
-pub fn clif(unit: &Unit<'_>) -> Result<String, Error> {
-    let (shared, mut worker) = (Shared::new(unit, Destination::File, None)?, Worker::new());
-    let describe = |symbol: crate::symbols::Symbol| {
-        format!("; {}\n{}", symbol.name(unit.program, None), worker.translate(&shared, symbol).0)
-    };
-    Ok(polyc_mir::with_deep_stack(|| {
-        shared.functions().map(describe).collect::<Vec<_>>().join("\n")
-    }))
-}
-
-/// The bytes of machine code in the program's functions.
-pub fn code_size(unit: &Unit<'_>) -> Result<usize, Error> {
-    Ok(own_code(unit)?.iter().map(|code| code.bytes.len()).sum())
-}
-
-/// The machine code of the program's functions, disassembled.
-pub fn assembly(unit: &Unit<'_>) -> Result<Vec<AssemblyLine>, Error> {
-    let mut lines = Vec::new();
-    for code in own_code(unit)? {
-        if !lines.is_empty() {
-            lines.push(AssemblyLine { text: String::new(), span: None });
-        }
-        let text = format!("{}:", code.symbol.name(unit.program, None));
-        lines.push(AssemblyLine { text, span: code.notes.marks.first().copied() });
-        disassemble(unit, &code, &mut lines);
+impl VerifiedUnit<'_> {
+    /// The Cranelift IR of the program's functions, before Cranelift's own passes.
+    pub fn clif(&self) -> Result<String, Error> {
+        let (shared, mut worker) = (Shared::new(self, Destination::File, None)?, Worker::new());
+        let describe = |symbol: crate::symbols::Symbol| {
+            format!(
+                "; {}\n{}",
+                symbol.name(self.program, None),
+                worker.translate(&shared, symbol).0
+            )
+        };
+        Ok(polyc_mir::with_deep_stack(|| {
+            shared.functions().map(describe).collect::<Vec<_>>().join("\n")
+        }))
     }
-    Ok(lines)
+
+    /// The bytes of machine code in the program's functions.
+    pub fn code_size(&self) -> Result<usize, Error> {
+        Ok(own_code(self)?.iter().map(|code| code.bytes.len()).sum())
+    }
+
+    /// The machine code of the program's functions, disassembled.
+    pub fn assembly(&self) -> Result<Vec<AssemblyLine>, Error> {
+        let mut lines = Vec::new();
+        for code in own_code(self)? {
+            if !lines.is_empty() {
+                lines.push(AssemblyLine { text: String::new(), span: None });
+            }
+            let text = format!("{}:", code.symbol.name(self.program, None));
+            lines.push(AssemblyLine { text, span: code.notes.marks.first().copied() });
+            disassemble(self, &code, &mut lines);
+        }
+        Ok(lines)
+    }
 }
 
-fn own_code(unit: &Unit<'_>) -> Result<Vec<Code>, Error> {
+fn own_code(unit: &VerifiedUnit<'_>) -> Result<Vec<Code>, Error> {
     let shared = Shared::new(unit, Destination::File, None)?;
     compile(&shared, &shared.functions().collect::<Vec<_>>())
 }
 
-fn disassemble(unit: &Unit<'_>, code: &Code, lines: &mut Vec<AssemblyLine>) {
+fn disassemble(unit: &VerifiedUnit<'_>, code: &Code, lines: &mut Vec<AssemblyLine>) {
     let (instructions, relocated) =
         (decode(code), |instruction: &Instruction| code.relocation_in(instruction));
     let is_jump = |instruction: &&Instruction| {

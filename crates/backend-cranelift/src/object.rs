@@ -5,13 +5,15 @@ use cranelift_object::{ObjectBuilder, ObjectModule};
 use crate::compile::compile_all;
 use crate::isa::Destination;
 use crate::shared::Shared;
-use crate::unit::{Error, Unit};
+use crate::unit::{Error, VerifiedUnit};
 use crate::{debug, define};
 
-/// An object file for baseline x86-64, to be linked with [`polyc_runtime::OBJECT`]. If the program
-/// has an entry, it defines C's `main`.
-pub fn object(unit: &Unit<'_>) -> Result<Vec<u8>, Error> {
-    write(&Shared::new(unit, Destination::File, None)?)
+impl VerifiedUnit<'_> {
+    /// An object file for baseline x86-64, to be linked with [`polyc_runtime::OBJECT`]. If the program
+    /// has an entry, it defines C's `main`.
+    pub fn object(&self) -> Result<Vec<u8>, Error> {
+        write(&Shared::new(self, Destination::File, None)?)
+    }
 }
 
 pub(crate) fn write(shared: &Shared<'_>) -> Result<Vec<u8>, Error> {

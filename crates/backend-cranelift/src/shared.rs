@@ -6,11 +6,11 @@ use polyc_runtime::abi;
 
 use crate::isa::{Destination, isa};
 use crate::symbols::Symbol;
-use crate::unit::{Error, Unit};
+use crate::unit::{Error, VerifiedUnit};
 
 /// What every function's translation shares.
 pub(crate) struct Shared<'a> {
-    pub unit: Unit<'a>,
+    pub unit: VerifiedUnit<'a>,
     pub destination: Destination,
     /// What a library's exported names start with. A program has none.
     pub prefix: Option<&'a str>,
@@ -25,7 +25,7 @@ pub(crate) struct Shared<'a> {
 
 impl<'a> Shared<'a> {
     pub(crate) fn new(
-        unit: &Unit<'a>,
+        unit: &VerifiedUnit<'a>,
         destination: Destination,
         prefix: Option<&'a str>,
     ) -> Result<Self, Error> {

@@ -3,15 +3,14 @@
 use std::fmt;
 
 use polyc_diagnostics::Source;
-use polyc_mir::{Program, Type};
+use polyc_mir::{Program, Type, Verified};
 use polyc_runtime::Wording;
 
 /// A program to compile, and how.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
-pub struct Unit<'a> {
-    /// The verified program.
-    pub program: &'a Program,
+pub struct VerifiedUnit<'a> {
+    pub(crate) program: &'a Program,
     /// The text that its spans point into.
     pub source: &'a Source,
     /// Whether to spend time on better code.
@@ -29,10 +28,10 @@ pub struct DebugInfo<'a> {
     pub(crate) type_name: &'a (dyn Fn(Type) -> String + Sync),
 }
 
-impl<'a> Unit<'a> {
+impl<'a> VerifiedUnit<'a> {
     /// An optimised build with no debugging information.
-    pub const fn new(program: &'a Program, source: &'a Source) -> Self {
-        Self { program, source, optimise: true, wording: None, debug: None }
+    pub const fn new(program: &'a Verified, source: &'a Source) -> Self {
+        Self { program: program.program(), source, optimise: true, wording: None, debug: None }
     }
 }
 

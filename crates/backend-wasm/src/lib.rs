@@ -3,26 +3,30 @@
 //! The runtime, compiled for wasm32 by `cargo xtask wasm-runtime`, is kept in this crate as
 //! `runtime.wasm`. A program's module is that one with the program's functions and data added.
 
+mod compat;
 mod link;
 mod runtime;
 mod translate;
 
 use std::fmt;
 
+#[allow(deprecated)]
+pub use compat::module;
 use polyc_diagnostics::Source;
-use polyc_mir::Program;
+use polyc_mir::Verified;
 use polyc_runtime::Wording;
 
-/// The module of a program that has passed [`polyc_mir::verify`], and whose spans point into
-/// `source`. Without a `wording`, the environment decides the language of run-time errors.
-pub fn module(
-    program: &Program,
+/// The module of a program whose spans point into `source`. Without a `wording`, the environment
+/// decides the language of run-time errors.
+pub fn compile(
+    program: &Verified,
     source: &Source,
     wording: Option<Wording>,
 ) -> Result<Vec<u8>, Error> {
     let runtime = runtime::Runtime::load()?;
-    let translated =
-        polyc_mir::with_deep_stack(|| translate::program(program, source, wording, &runtime))?;
+    let translated = polyc_mir::with_deep_stack(|| {
+        translate::program(program.program(), source, wording, &runtime)
+    })?;
     link::link(&runtime, &translated)
 }
 
@@ -37,7 +41,7 @@ pub fn text(module: &[u8]) -> Result<String, Error> {
 pub enum Error {
     /// The function with this name is beyond what WebAssembly hosts accept.
     TooLarge(String),
-    /// The program has no entry, or the prebuilt runtime is damaged.
+    /// The program is invalid or has no entry, or the prebuilt runtime is damaged.
     Other(String),
 }
 

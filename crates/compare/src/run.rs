@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use polyc::diagnostics::Code;
+use polyc::diagnostics::Text;
 use polyc::interpreter::{End, Limit, Limits, RunError};
 use polyc::{Compiler, Diagnostic, Language, Locale, Mir, Source, Span};
 use serde_json::{Value, json};
@@ -134,11 +135,13 @@ impl Ending {
     pub(crate) fn fault(&self) -> Option<Diagnostic> {
         let Self::Failed(error) = self else { return None };
         let message = crate::wording::in_both(|locale| error.message(locale));
-        Some(Diagnostic::error(
+        let hint = error.hint(Locale::English).zip(error.hint(Locale::Portuguese));
+        let fault = Diagnostic::error(
             Code::new(error.fault.code()),
             error.span.unwrap_or(Span::default()),
             message,
-        ))
+        );
+        Some(fault.with_hint(hint.map(|(english, portuguese)| Text::fixed(english, portuguese))))
     }
 
     pub(crate) fn to_json(&self, source: &Source, locale: Locale) -> Value {

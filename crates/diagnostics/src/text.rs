@@ -70,8 +70,8 @@ impl Text {
 /// ```
 /// use polyc_diagnostics::{Locale, text};
 /// let what = text!("a name", "um nome");
-/// let message = text!("expected {what}", "esperava {what}"; what);
-/// assert_eq!(message.get(Locale::Portuguese), "esperava um nome");
+/// let message = text!("expected {what}", "esperava-se {what}"; what);
+/// assert_eq!(message.get(Locale::Portuguese), "esperava-se um nome");
 /// ```
 #[macro_export]
 macro_rules! text {

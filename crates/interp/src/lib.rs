@@ -5,16 +5,18 @@
 //! runaway recursion, and get back a value that says so.
 //!
 //! ```
-//! use polyc_interp::{End, Limit, Limits};
+//! use polyc_interp::{End, Interpreter, Limit, Limits};
 //!
 //! let program = polyc_mir::parse("polyc-mir 1\nentry fn @main() { while true { print('x') } }")?;
-//! let outcome = polyc_interp::run(&program, b"", Limits::default().with_output(3));
+//! let program = polyc_mir::Verified::new(program)?;
+//! let outcome = Interpreter::new(&program).run(b"", Limits::default().with_output(3));
 //! assert_eq!(outcome.output, "xxx");
 //! assert!(matches!(outcome.end, End::Stopped(Limit::Output, _)));
 //! # Ok::<(), polyc_mir::Error>(())
 //! ```
 
 mod code;
+mod compat;
 mod compile;
 mod heap;
 mod limits;
@@ -26,28 +28,20 @@ mod streams;
 use std::io::{Read, Write};
 use std::ops::ControlFlow;
 
+#[allow(deprecated)]
+pub use compat::{observe, run, run_on_streams};
 pub use limits::{Limit, Limits};
 use machine::Machine;
 pub use observe::{Datum, Event, Frame, Snapshot, Step, Variable};
 pub use outcome::{End, Outcome, RunError};
-use polyc_mir::Program;
+use polyc_mir::{Program, Verified};
 pub use polyc_runtime::Fault;
 use streams::Streams;
 
-/// Runs a verified program on `input`, and collects its output. A program with no entry ends at once.
-pub fn run(program: &Program, input: &[u8], limits: Limits) -> Outcome {
-    in_memory(program, input, limits, None)
-}
-
-/// As [`run`], and shows `observer` each [`Event`] with the variables at that moment. If it
-/// breaks, the run stops as if at its limit of steps.
-pub fn observe(
-    program: &Program,
-    input: &[u8],
-    limits: Limits,
-    mut observer: impl FnMut(Event<'_>, Snapshot<'_>) -> ControlFlow<()>,
-) -> Outcome {
-    in_memory(program, input, limits, Some(&mut observer))
+/// Runs a program. One with no entry ends at once.
+#[derive(Clone, Copy, Debug)]
+pub struct Interpreter<'a> {
+    program: &'a Program,
 }
 
 /// How soon output is passed on to a stream. It always is before a read, and at the end.
@@ -62,57 +56,70 @@ pub enum Buffering {
     Unbuffered,
 }
 
-/// Runs a verified program on streams, as a compiled one runs: with no limit on steps or output,
-/// and with a full stack or `memory` bytes used as run-time errors. Gives its exit status.
-pub fn run_on_streams(
-    program: &Program,
-    input: &mut dyn Read,
-    output: &mut dyn Write,
-    buffering: Buffering,
-    memory: u64,
-) -> Result<u8, RunError> {
-    run_with_memory_left(program, input, output, buffering, || memory)
-}
+impl<'a> Interpreter<'a> {
+    /// An interpreter of `program`.
+    pub const fn new(program: &'a Verified) -> Self {
+        Self { program: program.program() }
+    }
 
-/// As [`run_on_streams`], but asks for `memory` once the interpreter has taken what it needs itself.
-#[doc(hidden)]
-pub fn run_with_memory_left(
-    program: &Program,
-    input: &mut dyn Read,
-    output: &mut dyn Write,
-    buffering: Buffering,
-    memory: impl FnOnce() -> u64,
-) -> Result<u8, RunError> {
-    /// About what a small function reaches on a compiled program's stack.
-    const DEPTH: usize = 4_000_000;
-    let limits = Limits { steps: u64::MAX, memory: 0, depth: DEPTH, output: u64::MAX };
-    let mut machine =
-        Machine::new(program, limits, Streams::new(input, Some((output, buffering)), limits), None);
-    match machine.run(memory) {
-        End::Finished(status) => Ok(status),
-        End::Failed(error) => Err(error),
-        End::Stopped(limit, span) if limit == Limit::Depth || machine.calls_fill_memory() => {
-            Err(RunError::new(Fault::StackOverflow, Some(span)))
-        }
-        End::Stopped(_, span) => {
-            Err(RunError::new(Fault::OutOfMemory { bytes: machine.refused_bytes() }, Some(span)))
+    /// Runs it on `input`, and collects its output.
+    pub fn run(self, input: &[u8], limits: Limits) -> Outcome {
+        self.in_memory(input, limits, None)
+    }
+
+    /// As [`run`](Self::run), and shows `observer` each [`Event`] with the variables at that
+    /// moment. If it breaks, the run stops as if at its limit of steps.
+    pub fn observe(
+        self,
+        input: &[u8],
+        limits: Limits,
+        mut observer: impl FnMut(Event<'_>, Snapshot<'_>) -> ControlFlow<()>,
+    ) -> Outcome {
+        self.in_memory(input, limits, Some(&mut observer))
+    }
+
+    /// Runs it on streams, as a compiled program runs, and gives its exit status. There is no limit
+    /// on steps or output. A full stack is a run-time error, and so is using more bytes than
+    /// `memory` gives, which is asked once the interpreter has taken what it needs itself.
+    pub fn run_on_streams(
+        self,
+        input: &mut dyn Read,
+        output: &mut dyn Write,
+        buffering: Buffering,
+        memory: impl FnOnce() -> u64,
+    ) -> Result<u8, RunError> {
+        /// About what a small function reaches on a compiled program's stack.
+        const DEPTH: usize = 4_000_000;
+        let limits = Limits { steps: u64::MAX, memory: 0, depth: DEPTH, output: u64::MAX };
+        let mut machine = Machine::new(
+            self.program,
+            limits,
+            Streams::new(input, Some((output, buffering)), limits),
+            None,
+        );
+        match machine.run(memory) {
+            End::Finished(status) => Ok(status),
+            End::Failed(error) => Err(error),
+            End::Stopped(limit, span) if limit == Limit::Depth || machine.calls_fill_memory() => {
+                Err(RunError::new(Fault::StackOverflow, Some(span)))
+            }
+            End::Stopped(_, span) => Err(RunError::new(
+                Fault::OutOfMemory { bytes: machine.refused_bytes() },
+                Some(span),
+            )),
         }
     }
-}
 
-fn in_memory(
-    program: &Program,
-    mut input: &[u8],
-    limits: Limits,
-    observer: Option<&mut observe::Observer<'_>>,
-) -> Outcome {
-    let mut machine =
-        Machine::new(program, limits, Streams::new(&mut input, None, limits), observer);
-    let end = machine.run(|| limits.memory);
-    Outcome {
-        end,
-        steps: machine.steps(),
-        peak_memory: machine.peak_memory(),
-        output: machine.into_output(),
+    fn in_memory(
+        self,
+        mut input: &[u8],
+        limits: Limits,
+        observer: Option<&mut observe::Observer<'_>>,
+    ) -> Outcome {
+        let mut machine =
+            Machine::new(self.program, limits, Streams::new(&mut input, None, limits), observer);
+        let end = machine.run(|| limits.memory);
+        let (steps, peak_memory) = (machine.steps(), machine.peak_memory());
+        Outcome { end, steps, peak_memory, output: machine.into_output() }
     }
 }

@@ -81,7 +81,10 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
             }
             Err(Halt::Fault(fault)) => {
                 let place = place.filter(|_| !matches!(*fault, Fault::CannotWrite { .. }));
-                End::Failed(RunError::new(*fault, place))
+                End::Failed(RunError {
+                    hint: self.reader.hint(&fault),
+                    ..RunError::new(*fault, place)
+                })
             }
         }
     }

@@ -1,7 +1,7 @@
 use std::fmt;
 
 use polyc_diagnostics::{Locale, Source, Span};
-use polyc_runtime::{FAULT_STATUS, Fault, Location, Wording};
+use polyc_runtime::{FAULT_STATUS, Fault, Hint, Location, Wording};
 
 use crate::Limit;
 
@@ -50,11 +50,12 @@ pub struct RunError {
     pub fault: Fault,
     /// Where. A failed write has no place.
     pub span: Option<Span>,
+    pub(crate) hint: Option<Hint>,
 }
 
 impl RunError {
     pub(crate) const fn new(fault: Fault, span: Option<Span>) -> Self {
-        Self { fault, span }
+        Self { fault, span, hint: None }
     }
 
     /// What went wrong, in one line.
@@ -62,11 +63,16 @@ impl RunError {
         self.fault.message(wording(locale)).to_string()
     }
 
+    /// What may have caused it, if that is not plain from the message.
+    pub fn hint(&self, locale: Locale) -> Option<&'static str> {
+        self.hint.map(|hint| hint.text(wording(locale)))
+    }
+
     /// The report that an executable writes to standard error.
     pub fn render(&self, source: &Source, locale: Locale) -> String {
         let location =
             self.span.map(|span| Location::new(source.name(), source.text(), span.start as usize));
-        polyc_runtime::report(&self.fault, location, wording(locale)).to_string()
+        polyc_runtime::report_with(&self.fault, location, self.hint, wording(locale)).to_string()
     }
 }
 

@@ -37,11 +37,7 @@ impl Program {
     /// Whether [`Program::restore_checks`] has anything to forget.
     pub fn has_claims(&self) -> bool {
         let mut found = false;
-        let mut look = |stmt: &Stmt| match &stmt.kind {
-            StmtKind::Store { mode, .. } => found |= *mode == StoreMode::Proven,
-            StmtKind::For(counted) => found |= counted.schedule != Schedule::Sequential,
-            _ => {}
-        };
+        let mut look = |stmt: &Stmt| found |= stmt.is_claim();
         with_deep_stack(|| {
             self.functions.iter().for_each(|function| walk(&function.body, &mut look))
         });
@@ -68,6 +64,17 @@ impl Program {
             with_deep_stack(|| walk(&function.body, tally));
         }
         count
+    }
+}
+
+impl Stmt {
+    /// Whether it says that the optimiser has proven something.
+    pub(crate) fn is_claim(&self) -> bool {
+        match &self.kind {
+            StmtKind::Store { mode, .. } => *mode == StoreMode::Proven,
+            StmtKind::For(counted) => counted.schedule != Schedule::Sequential,
+            _ => false,
+        }
     }
 }
 

@@ -3,8 +3,8 @@
 //! The MIR is structured and typed. A [`Program`] holds [`Function`]s; a function holds typed
 //! locals, an arena of expressions, and nested blocks of [`Stmt`]s. An expression may fail, but it
 //! changes nothing: calls, reads and allocations are [`Value`]s, which stand only at the top of a
-//! statement. A front end makes a program with the [`Builder`], and [`verify`] checks it, so that
-//! engines can trust their input.
+//! statement. A front end makes a program with the [`Builder`], and engines take it once it is
+//! [`Verified`].
 //!
 //! ```
 //! use polyc_diagnostics::Span;
@@ -41,6 +41,7 @@ mod sites;
 mod stmt;
 mod text;
 mod types;
+mod verified;
 mod verify;
 mod visit;
 
@@ -59,6 +60,7 @@ pub use stmt::{
 };
 pub use text::{Line, listing, parse};
 pub use types::{Scalar, Type};
+pub use verified::Verified;
 pub use verify::{MAX_BLOCK_DEPTH, MAX_EXPR_DEPTH, verify};
 pub use visit::{walk, walk_mut};
 

@@ -8,7 +8,7 @@
 //! - A function with a result cannot run off its end.
 //! - The entry takes nothing, and returns `i32` or nothing.
 //!
-//! It does not check what the optimiser claims to have proven: see [`Program::restore_checks`].
+//! It does not check what the optimiser claims to have proven: see [`Verified`](crate::Verified).
 
 use polyc_diagnostics::Span;
 use rustc_hash::FxHashSet;
@@ -26,6 +26,16 @@ pub const MAX_BLOCK_DEPTH: usize = 2048;
 
 /// Checks that a program is well formed and well typed.
 pub fn verify(program: &Program) -> Result<(), Error> {
+    check(program).map(drop)
+}
+
+/// What the verifier notices in a program that it accepts.
+#[derive(Default)]
+pub(crate) struct Findings {
+    pub(crate) has_claims: bool,
+}
+
+pub(crate) fn check(program: &Program) -> Result<Findings, Error> {
     crate::with_deep_stack(|| verify_program(program)).map_err(|error| *error)
 }
 
@@ -37,7 +47,7 @@ fn refuse<T>(problem: Problem<'_>, span: Span) -> Verdict<T> {
     Err(Box::new(problem.at(span, ErrorKind::Invalid)))
 }
 
-fn verify_program(program: &Program) -> Verdict {
+fn verify_program(program: &Program) -> Verdict<Findings> {
     let mut names = FxHashSet::default();
     for function in &program.functions {
         if !names.insert(&function.name) {
@@ -55,7 +65,11 @@ fn verify_program(program: &Program) -> Verdict {
             return refuse(Problem::BadEntry, entry.span);
         }
     }
-    program.functions.iter().try_for_each(|function| Verifier::new(program, function).function())
+    let mut findings = Findings::default();
+    for function in &program.functions {
+        findings.has_claims |= Verifier::new(program, function).function()?.has_claims;
+    }
+    Ok(findings)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -74,6 +88,7 @@ struct Verifier<'a> {
     depth: usize,
     /// The statement being checked.
     span: Span,
+    findings: Findings,
 }
 
 impl<'a> Verifier<'a> {
@@ -86,10 +101,11 @@ impl<'a> Verifier<'a> {
             used: vec![false; function.exprs.len()],
             depth: 0,
             span: function.span,
+            findings: Findings::default(),
         }
     }
 
-    fn function(mut self) -> Verdict {
+    fn function(mut self) -> Verdict<Findings> {
         let function = self.function;
         for param in &function.params {
             declare(&mut self.locals, param.index(), self.span)?;
@@ -98,7 +114,7 @@ impl<'a> Verifier<'a> {
         if function.result.is_some() && function.can_complete(&function.body) {
             return refuse(Problem::MissingReturn, function.span);
         }
-        Ok(())
+        Ok(self.findings)
     }
 
     fn block(&mut self, block: &[Stmt]) -> Verdict {
@@ -106,6 +122,7 @@ impl<'a> Verifier<'a> {
         self.require(self.depth <= MAX_BLOCK_DEPTH, Problem::TooDeep)?;
         for stmt in block {
             self.span = stmt.span;
+            self.findings.has_claims |= stmt.is_claim();
             self.stmt(&stmt.kind)?;
         }
         for stmt in block {
@@ -236,6 +253,7 @@ impl<'a> Verifier<'a> {
         // A reference to an array is a leaf that no pass rewrites for one use alone.
         let shared = std::mem::replace(&mut self.used[expr.index()], true) && !node.ty.is_array();
         self.require(!shared, Problem::SharedExpression)?;
+        self.findings.has_claims |= node.check == Check::Proven;
         let ty = self.node(node, depth + 1)?;
         self.same(ty, node.ty)?;
         self.require(node.check == Check::Normal || node.takes(node.check), Problem::BadCheck)?;

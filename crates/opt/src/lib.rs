@@ -21,7 +21,7 @@ mod fold;
 mod passes;
 
 use passes::{dead_code, inline, ranges, select, simplify, specialise, unroll, vectorise, version};
-use polyc_mir::{CallGraph, Function, Program, Resizing};
+use polyc_mir::{CallGraph, Function, Program, Resizing, Verified};
 
 /// One of the optimiser's passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,6 +73,13 @@ impl Report {
     pub const fn count(&self, pass: Pass) -> usize {
         self.0[pass as usize]
     }
+}
+
+/// The program after [`optimise`], which engines may still trust.
+#[allow(unsafe_code, reason = "this is the one place that vouches for the passes")]
+pub fn optimised(program: Verified, passes: &[Pass]) -> Verified {
+    // SAFETY: given verified MIR, each pass keeps it so, and marks only what it has proven.
+    unsafe { program.transformed(|program| _ = optimise(program, passes)) }
 }
 
 /// Runs the chosen `passes`, in the optimiser's own order, over a verified program in which nothing

@@ -2,7 +2,7 @@ use std::path::Path;
 
 use polyc_diagnostics::{Diagnostic, Source, deny_warnings, suggest_language};
 use polyc_frontend::{Analysis, Entry, Language, Lowered, Options};
-use polyc_mir::Program;
+use polyc_mir::{Program, Verified};
 
 use crate::languages::{BUILT_IN, MirText, refusal};
 use crate::{Mir, Rejected};
@@ -115,25 +115,18 @@ impl Compiler {
     pub fn check(&self, source: &Source, language: &'static dyn Language) -> Result<Mir, Rejected> {
         let Lowered { program, mut diagnostics, conversions, .. } =
             language.lower_with(source, self.options);
-        if let Some(program) = &program {
-            diagnostics.extend(polyc_mir::verify(program).err().map(refusal));
-        }
+        let verified = program.map(|mut program| {
+            program.entry.take_if(|_| self.options.entry == Entry::Optional);
+            Verified::new(program)
+        });
+        let program = verified
+            .and_then(|verified| verified.map_err(|error| diagnostics.push(refusal(error))).ok());
         self.judge(source, language, &mut diagnostics);
-        let Some(mut program) = program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error))
+        let Some(program) = program.filter(|_| !diagnostics.iter().any(Diagnostic::is_error))
         else {
             return Err(Rejected { source: source.clone(), diagnostics });
         };
-        if self.options.entry == Entry::Optional {
-            program.entry = None;
-        }
-        Ok(Mir {
-            source: source.clone(),
-            language,
-            program,
-            warnings: diagnostics,
-            conversions,
-            is_trusted: false,
-        })
+        Ok(Mir { source: source.clone(), language, program, warnings: diagnostics, conversions })
     }
 
     /// What checking learns about a text, valid or not: its names, types and structure, with the

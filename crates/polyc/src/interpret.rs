@@ -1,10 +1,10 @@
-use polyc_interp::{Limits, Outcome};
+use polyc_interp::{Interpreter, Limits, Outcome};
 
 use crate::Mir;
 
 impl Mir {
     /// Runs the program on `input`, in memory and under `limits`. It cannot harm this process, and
-    /// many threads may call it at once. [`interpreter`](crate::interpreter) has other ways to run.
+    /// many threads may call it at once.
     ///
     /// ```
     /// # #[cfg(feature = "nome")] {
@@ -18,6 +18,11 @@ impl Mir {
     /// # Ok::<(), polyc::Rejected>(())
     /// ```
     pub fn interpret(&self, input: &[u8], limits: Limits) -> Outcome {
-        polyc_interp::run(&self.program, input, limits)
+        self.interpreter().run(input, limits)
+    }
+
+    /// An interpreter of the program, which can also observe it or run it on streams.
+    pub const fn interpreter(&self) -> Interpreter<'_> {
+        Interpreter::new(&self.program)
     }
 }

@@ -1,7 +1,7 @@
 //! x86-64 code.
 
 pub use polyc_backend_cranelift::AssemblyLine;
-use polyc_backend_cranelift::{self as cranelift, DebugInfo, Unit};
+use polyc_backend_cranelift::{self as cranelift, DebugInfo, VerifiedUnit};
 pub use polyc_runtime::memory_budget;
 
 use crate::{BuildError, BuildOptions, Mir, link};
@@ -56,7 +56,7 @@ impl Mir {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn object(&self, options: &BuildOptions) -> Result<Object, BuildError> {
-        self.natively(options, cranelift::object).map(Object)
+        self.natively(options, |unit| unit.object()).map(Object)
     }
 
     /// Compiles a program that was checked [for a library](crate::Compiler::for_library). C calls
@@ -71,44 +71,44 @@ impl Mir {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn library(&self, name: &str, options: &BuildOptions) -> Result<Library, BuildError> {
-        if self.program.entry.is_some() && self.program.is_optimised {
+        if self.program().entry.is_some() && self.program().is_optimised {
             return Err(BuildError::backend(
                 "the optimiser has fitted this program's functions to its entry",
             ));
         }
-        let library = self.natively(options, |unit| cranelift::library(unit, name))?;
+        let library = self.natively(options, |unit| unit.library(name))?;
         Ok(Library { object: Object(library.object), header: library.header })
     }
 
     /// Compiles the program in memory, runs it on this process's standard streams, and gives its
     /// exit status. Programs run one at a time and with no limits: to grade, use `interpret`.
     pub fn run(&self, options: &BuildOptions) -> Result<u8, BuildError> {
-        self.natively(options, cranelift::run)
+        self.natively(options, |unit| unit.run())
     }
 
     /// The program's functions as Cranelift IR.
     pub fn clif(&self) -> Result<String, BuildError> {
-        self.natively(&BuildOptions::new(), cranelift::clif)
+        self.natively(&BuildOptions::new(), |unit| unit.clif())
     }
 
     /// The program's functions as x86-64 assembly.
     pub fn assembly(&self) -> Result<Vec<AssemblyLine>, BuildError> {
-        self.natively(&BuildOptions::new(), cranelift::assembly)
+        self.natively(&BuildOptions::new(), |unit| unit.assembly())
     }
 
     /// The bytes of machine code in the program's functions.
     pub fn code_size(&self) -> Result<usize, BuildError> {
-        self.natively(&BuildOptions::new(), cranelift::code_size)
+        self.natively(&BuildOptions::new(), |unit| unit.code_size())
     }
 
     fn natively<T>(
         &self,
         options: &BuildOptions,
-        driver: impl FnOnce(&Unit<'_>) -> Result<T, cranelift::Error>,
+        driver: impl FnOnce(&VerifiedUnit<'_>) -> Result<T, cranelift::Error>,
     ) -> Result<T, BuildError> {
-        let (program, type_name) = (self.trusted(), |ty| self.language.type_name(ty));
-        let mut unit = Unit::new(&program, &self.source);
-        unit.optimise = program.is_optimised;
+        let type_name = |ty| self.language.type_name(ty);
+        let mut unit = VerifiedUnit::new(&self.program, &self.source);
+        unit.optimise = self.program().is_optimised;
         unit.wording = options.wording();
         unit.debug = options
             .debug_directory

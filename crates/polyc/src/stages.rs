@@ -4,7 +4,7 @@ use std::fmt;
 
 use polyc_diagnostics::{Color, Diagnostic, Locale, Source};
 use polyc_frontend::{Conversion, Language};
-use polyc_mir::Program;
+use polyc_mir::{Program, Verified};
 use polyc_opt::Pass;
 
 /// A valid program, as verified MIR. It displays as MIR text.
@@ -12,11 +12,9 @@ use polyc_opt::Pass;
 pub struct Mir {
     pub(crate) source: Source,
     pub(crate) language: &'static dyn Language,
-    pub(crate) program: Program,
+    pub(crate) program: Verified,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) conversions: Vec<Conversion>,
-    /// Whether all that the program marks as proven was proven in this process.
-    pub(crate) is_trusted: bool,
 }
 
 impl Mir {
@@ -32,6 +30,11 @@ impl Mir {
 
     /// The program itself.
     pub const fn program(&self) -> &Program {
+        self.program.as_given()
+    }
+
+    /// The program as an engine takes it.
+    pub const fn verified(&self) -> &Verified {
         &self.program
     }
 
@@ -70,28 +73,16 @@ impl Mir {
     /// As [`Mir::optimise`], with only the chosen passes.
     #[must_use]
     pub fn optimise_with(mut self, passes: &[Pass]) -> Self {
-        if !self.program.is_optimised {
-            self.program.restore_checks();
-            polyc_opt::optimise(&mut self.program, passes);
-            self.is_trusted = true;
+        if !self.program().is_optimised {
+            self.program = polyc_opt::optimised(self.program, passes);
         }
         self
-    }
-
-    /// The program as a compiler may be given it: with no claim that was not proven here.
-    #[cfg(any(feature = "cranelift", feature = "wasm"))]
-    pub(crate) fn trusted(&self) -> std::borrow::Cow<'_, Program> {
-        let mut program = std::borrow::Cow::Borrowed(&self.program);
-        if !self.is_trusted && program.has_claims() {
-            program.to_mut().restore_checks();
-        }
-        program
     }
 }
 
 impl fmt::Display for Mir {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.program.fmt(f)
+        self.program().fmt(f)
     }
 }
 

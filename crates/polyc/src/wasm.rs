@@ -28,7 +28,7 @@ impl Mir {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn wasm(&self, options: &BuildOptions) -> Result<Wasm, BuildError> {
-        polyc_backend_wasm::module(&self.trusted(), &self.source, options.wording())
+        polyc_backend_wasm::compile(&self.program, &self.source, options.wording())
             .map(Wasm)
             .map_err(|error| match error {
                 polyc_backend_wasm::Error::TooLarge(function) => BuildError::TooLarge { function },

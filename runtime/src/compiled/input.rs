@@ -37,7 +37,10 @@ pub(super) unsafe fn read(kind: u64, drops_fraction: u64, site: u64) -> u64 {
             Kind::Str => reader.word(|word| Unshared::decoded(word, site)),
             kind => reader.scalar(kind, drops_fraction != 0),
         };
-        value.unwrap_or_else(|fault| program::raise(fault, site))
+        value.unwrap_or_else(|fault| {
+            let hint = reader.hint(&fault);
+            program::raise_with(fault, hint, site)
+        })
     }
 }
 

@@ -5,7 +5,7 @@ use core::fmt::{self, Write as _};
 use super::platform::{self, Stream};
 use super::{Global, heap, input, output};
 use crate::abi::{DESCRIPTOR_WORDS, Descriptor, Failure, Kind};
-use crate::{FAULT_STATUS, Fault, Location, Wording, math, report};
+use crate::{FAULT_STATUS, Fault, Hint, Location, Wording, math, report_with};
 
 static DESCRIPTOR: Global<u64> = Global::new(0);
 /// It is found at the start, because WASI cannot tell it once memory has run out.
@@ -67,6 +67,11 @@ pub(super) unsafe fn descriptor() -> Descriptor<'static> {
 /// Keeps the output so far, reports `fault` and ends the program.
 #[cold]
 pub(super) unsafe fn raise(fault: Fault, site: u64) -> ! {
+    // SAFETY: as for this function.
+    unsafe { raise_with(fault, None, site) }
+}
+
+pub(super) unsafe fn raise_with(fault: Fault, hint: Option<Hint>, site: u64) -> ! {
     // SAFETY: the frames that may refer to the streams are never returned to.
     unsafe {
         output::prepare_for_error();
@@ -74,7 +79,7 @@ pub(super) unsafe fn raise(fault: Fault, site: u64) -> ! {
         let location = (site != NOWHERE).then(|| Location::new(file, excerpt, site as usize));
         let wording = wording.unwrap_or(*ENVIRONMENT_WORDING.get());
         let mut errors = ErrorWriter { bytes: [0; _], length: 0 };
-        let _ = write!(errors, "{}", report(&fault, location, wording));
+        let _ = write!(errors, "{}", report_with(&fault, location, hint, wording));
         errors.flush();
         drop(fault);
         end(FAULT_STATUS)

@@ -6,8 +6,8 @@ use alloc::string::String;
 
 use utf16::Utf16;
 
-use crate::Fault;
 use crate::abi::Kind;
+use crate::{Fault, Hint};
 
 /// A stream of bytes with a buffer.
 pub trait Input {
@@ -54,6 +54,8 @@ pub enum Wanted {
 pub struct Reader<I> {
     input: I,
     encoding: Encoding,
+    /// Whether the last value read was a string, and its line has not ended since.
+    follows_word: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +72,7 @@ const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 impl<I: Input> Reader<I> {
     /// A reader at the very start of `input`.
     pub const fn new(input: I) -> Self {
-        Self { input, encoding: Encoding::Unknown }
+        Self { input, encoding: Encoding::Unknown, follows_word: false }
     }
 
     /// The stream that it reads.
@@ -80,13 +82,20 @@ impl<I: Input> Reader<I> {
 
     /// Reads a run of non-blank bytes, and gives what `use_word` makes of it. See [`decode`].
     pub fn word<T>(&mut self, use_word: impl FnOnce(&[u8]) -> T) -> Result<T, Fault> {
-        self.parsed(Wanted::Word, |word| Ok(use_word(word)))
+        self.parsed(Wanted::Word, |word| Ok(use_word(word))).inspect(|_| self.follows_word = true)
+    }
+
+    /// The likely cause of a fault of the last read.
+    #[doc(hidden)]
+    pub fn hint(&self, fault: &Fault) -> Option<Hint> {
+        let is_text = matches!(fault, Fault::BadInput { found, .. } if found.starts_with(char::is_alphabetic));
+        (is_text && self.follows_word).then_some(Hint::StringIsOneWord)
     }
 
     /// Reads any scalar but a string, as a word of the [`abi`](crate::abi).
     #[doc(hidden)]
     pub fn scalar(&mut self, kind: Kind, drops_fraction: bool) -> Result<u64, Fault> {
-        match kind {
+        let value = match kind {
             Kind::Char => self.character().map(u64::from),
             Kind::Bool => self.parsed(Wanted::Truth, |word| match word {
                 b"true" | b"1" => Ok(1),
@@ -95,7 +104,9 @@ impl<I: Input> Reader<I> {
             }),
             Kind::F32 | Kind::F64 => self.parsed(Wanted::Number, |word| float(word, kind)),
             _ => self.parsed(Wanted::Integer, |word| integer(word, kind, drops_fraction)),
-        }
+        };
+        self.follows_word &= value.is_err();
+        value
     }
 
     #[inline]
@@ -106,7 +117,8 @@ impl<I: Input> Reader<I> {
     ) -> Result<T, Fault> {
         let converted;
         let (word, unread) = if let Some(utf16) = self.utf16() {
-            converted = utf16.word(&mut self.input, wanted)?;
+            utf16.skip_blanks(&mut self.input, wanted, &mut self.follows_word)?;
+            converted = utf16.word(&mut self.input)?;
             (converted.as_bytes(), 0)
         } else {
             self.skip_blanks(wanted)?;
@@ -133,7 +145,9 @@ impl<I: Input> Reader<I> {
 
     fn character(&mut self) -> Result<u8, Fault> {
         let (character, length) = match self.utf16() {
-            Some(utf16) => utf16.skip_blanks(&mut self.input, Wanted::Character)?,
+            Some(utf16) => {
+                utf16.skip_blanks(&mut self.input, Wanted::Character, &mut self.follows_word)?
+            }
             None => self.skip_blanks(Wanted::Character).map(|()| self.first_character())?,
         };
         let code = u8::try_from(character).map_err(|_| Fault::CharacterOutOfRange { character });
@@ -163,6 +177,8 @@ impl<I: Input> Reader<I> {
     fn skip_blanks(&mut self, wanted: Wanted) -> Result<(), Fault> {
         loop {
             let blanks = self.input.buffered().iter().take_while(|&&byte| is_blank(byte)).count();
+            self.follows_word =
+                self.follows_word && !self.input.buffered()[..blanks].iter().any(is_line_end);
             self.input.consume(blanks);
             if !self.input.buffered().is_empty() {
                 return Ok(());
@@ -196,6 +212,10 @@ impl<I: Input> Reader<I> {
 
 const fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
+}
+
+const fn is_line_end(byte: &u8) -> bool {
+    matches!(byte, b'\n' | b'\r')
 }
 
 /// Gives `put` the text of `bytes`, piece by piece. What is not UTF-8 is read as Windows-1252.

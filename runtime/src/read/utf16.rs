@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use super::{Input, Wanted, is_blank};
+use super::{Input, Wanted, is_blank, is_line_end};
 use crate::Fault;
 
 /// The byte order.
@@ -26,8 +26,7 @@ impl Utf16 {
     }
 
     #[cold]
-    pub(super) fn word(self, input: &mut impl Input, wanted: Wanted) -> Result<String, Fault> {
-        self.skip_blanks(input, wanted)?;
+    pub(super) fn word(self, input: &mut impl Input) -> Result<String, Fault> {
         // The word stays in the input's buffer until it is whole, so that its limit holds.
         let (mut word, mut end) = (String::new(), 0);
         while let Some((character, length)) = self.at(input, end).filter(is_not_blank) {
@@ -46,11 +45,15 @@ impl Utf16 {
         self,
         input: &mut impl Input,
         wanted: Wanted,
+        is_same_line: &mut bool,
     ) -> Result<(char, usize), Fault> {
         loop {
             match self.at(input, 0).ok_or(Fault::EndOfInput { wanted })? {
                 found if is_not_blank(&found) => return Ok(found),
-                (_, length) => input.consume(length),
+                (blank, length) => {
+                    *is_same_line &= !is_line_end(&(blank as u8));
+                    input.consume(length);
+                }
             }
         }
     }

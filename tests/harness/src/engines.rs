@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
 
-use polyc::interpreter::{self, Buffering, End};
+use polyc::interpreter::{Buffering, End};
 use polyc::{BuildOptions, Compiler, Locale, Mir, Rejected, Source};
 
 /// A program with its input and options.
@@ -144,13 +144,8 @@ fn level(mir: &Mir) -> &'static str {
 /// Runs MIR in the interpreter, as `polyc run --interpret` does.
 pub fn interpret(mir: &Mir, mut input: &[u8]) -> Run {
     let mut stdout = Vec::new();
-    let ended = interpreter::run_on_streams(
-        mir.program(),
-        &mut input,
-        &mut stdout,
-        Buffering::Blocks,
-        1 << 30,
-    );
+    let ended =
+        mir.interpreter().run_on_streams(&mut input, &mut stdout, Buffering::Blocks, || 1 << 30);
     let stderr = ended
         .as_ref()
         .err()

@@ -5,7 +5,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use polyc::diagnostics::MAX_ERRORS;
 use polyc::frontend::{Entry, Options, Reference, TokenClass};
-use polyc::interpreter::{self, Limits};
+use polyc::interpreter::{Interpreter, Limits};
+use polyc::mir::Verified;
 use polyc::{Analysis, Color, Diagnostic, Language, Locale, Source, Span};
 
 use crate::random::Random;
@@ -205,13 +206,10 @@ impl Fuzzer {
 
         require(lowered.program.is_some() == (errors == 0), "a program has MIR or errors")?;
         let Some(program) = lowered.program else { return Ok(false) };
-        polyc::mir::verify(&program).map_err(|error| format!("invalid MIR: {error}"))?;
         require(program.entry.is_some(), "there is an entry")?;
-        interpreter::run(
-            &program,
-            b"3 1 2 x",
-            Limits::default().with_steps(500).with_memory(1 << 20),
-        );
+        let program = Verified::new(program).map_err(|error| format!("invalid MIR: {error}"))?;
+        Interpreter::new(&program)
+            .run(b"3 1 2 x", Limits::default().with_steps(500).with_memory(1 << 20));
         Ok(true)
     }
 }

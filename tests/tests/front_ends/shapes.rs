@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use harness::corpus::cases;
 use harness::engines::Job;
 use polyc::Mir;
-use polyc::interpreter::{self, Event, Limits};
+use polyc::interpreter::{Event, Limits};
 use polyc::mir::{
     Expr, ExprKind, Function, Local, Program, Shape, Shapes, Stmt, StmtKind, Test, Value, Written,
 };
@@ -211,7 +211,7 @@ fn events_carry_their_statements_identity() {
     let mir =
         check(POGLANG, "fn f() -> int { return 1; } let n = f() + f(); do { n = 0; } while n > 0;");
     let mut headers = Vec::new();
-    interpreter::observe(mir.program(), b"", Limits::default(), |event, snapshot| {
+    mir.interpreter().observe(b"", Limits::default(), |event, snapshot| {
         let statement = snapshot.frames().next_back().unwrap().step().statement;
         if let (Event::End(_) | Event::Tested(..), Some(id)) = (event, statement) {
             headers.push((id.index(), mir.source().slice(mir.program()[id].header)));

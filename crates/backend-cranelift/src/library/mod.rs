@@ -4,9 +4,9 @@ mod header;
 
 use crate::exports::c_name;
 use crate::isa::Destination;
-use crate::object;
+use crate::object::write;
 use crate::shared::Shared;
-use crate::unit::{Error, Unit};
+use crate::unit::{Error, VerifiedUnit};
 
 /// A program's functions, for C.
 #[derive(Clone, Debug)]
@@ -18,12 +18,15 @@ pub struct Library {
     pub header: String,
 }
 
-/// Exports each function `f` as `PREFIX_f`, where the prefix is `name` made fit for C.
-pub fn library(unit: &Unit<'_>, name: &str) -> Result<Library, Error> {
-    let lead = if name.starts_with(|first: char| first.is_ascii_alphabetic()) { "" } else { "lib" };
-    let prefix = &format!("{lead}{}", c_name(name));
-    Ok(Library {
-        object: object::write(&Shared::new(unit, Destination::File, Some(prefix))?)?,
-        header: header::header(unit.program, prefix),
-    })
+impl VerifiedUnit<'_> {
+    /// Exports each function `f` as `PREFIX_f`, where the prefix is `name` made fit for C.
+    pub fn library(&self, name: &str) -> Result<Library, Error> {
+        let lead =
+            if name.starts_with(|first: char| first.is_ascii_alphabetic()) { "" } else { "lib" };
+        let prefix = &format!("{lead}{}", c_name(name));
+        Ok(Library {
+            object: write(&Shared::new(self, Destination::File, Some(prefix))?)?,
+            header: header::header(self.program, prefix),
+        })
+    }
 }

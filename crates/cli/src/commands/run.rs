@@ -3,7 +3,7 @@
 use clap::ArgMatches;
 use polyc::Mir;
 use polyc::diagnostics::Text;
-use polyc::interpreter::{self, Buffering, End};
+use polyc::interpreter::{Buffering, End};
 use polyc_runtime::process::{ProgramOutput, StandardInput};
 
 use crate::command::Command;
@@ -37,15 +37,10 @@ fn interpret(mir: &Mir, console: Console) -> u8 {
         memory::allow_refusals();
         polyc::memory_budget()
     };
-    interpreter::run_with_memory_left(
-        mir.program(),
-        &mut StandardInput,
-        &mut output,
-        Buffering::Unbuffered,
-        memory_left,
-    )
-    .unwrap_or_else(|error| {
-        output.report(&error.render(mir.source(), console.locale));
-        End::Failed(error).status().unwrap_or(1)
-    })
+    mir.interpreter()
+        .run_on_streams(&mut StandardInput, &mut output, Buffering::Unbuffered, memory_left)
+        .unwrap_or_else(|error| {
+            output.report(&error.render(mir.source(), console.locale));
+            End::Failed(error).status().unwrap_or(1)
+        })
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use polyc::interpreter::{self, Datum, End, Event, Frame, Limit, Limits, Snapshot, Variable};
+use polyc::interpreter::{Datum, End, Event, Frame, Limit, Limits, Snapshot, Variable};
 use polyc::mir::{Desugaring, Program};
 use polyc::{Mir, Span};
 
@@ -32,9 +32,9 @@ impl<'a> Trace<'a> {
             refused: None,
         };
         let limits = Limits::default().with_steps(INTERPRETER_STEPS);
-        let outcome = interpreter::observe(mir.program(), input, limits, |event, snapshot| {
-            recorder.see(event, snapshot)
-        });
+        let outcome = mir
+            .interpreter()
+            .observe(input, limits, |event, snapshot| recorder.see(event, snapshot));
         // A statement that fails has a row, even if all that it did was to resume.
         recorder.is_resumed &= matches!(outcome.end, End::Finished(_));
         let _ = recorder.close();
