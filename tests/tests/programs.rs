@@ -21,9 +21,7 @@ fn test(case: &Case) -> Result<(), Failed> {
             text_reads_back(&mir.clone().optimise())?;
             let run =
                 Engines::new([env!("CARGO_BIN_EXE_run-in-memory")]).run_everywhere(&job, &mir)?;
-            let warnings = mir
-                .warnings()
-                .iter()
+            let warnings = (mir.warnings().iter().chain(mir.advice()))
                 .map(|warning| warning.render(mir.source(), Locale::English, Color::Never));
             let sections = [
                 ("warnings", warnings.collect::<Vec<_>>().join("\n")),

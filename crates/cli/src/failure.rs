@@ -39,6 +39,11 @@ pub(crate) enum Failure {
         path: PathBuf,
         cause: io::Error,
     },
+    /// The file does not exist, and one with a `similar` name does.
+    Misnamed {
+        path: PathBuf,
+        similar: PathBuf,
+    },
     NotText {
         path: PathBuf,
         cause: SourceError,
@@ -86,7 +91,7 @@ impl Failure {
         Some(match self {
             Self::Rejected => return None,
             Self::UnknownLanguage(_) | Self::UnknownExtension(_) => codes::UNKNOWN_LANGUAGE,
-            Self::Unreadable { .. } => codes::UNREADABLE_FILE,
+            Self::Unreadable { .. } | Self::Misnamed { .. } => codes::UNREADABLE_FILE,
             Self::NotText { .. } => codes::NOT_SOURCE_TEXT,
             Self::WouldOverwrite(_) | Self::Unwritable { .. } => codes::UNWRITABLE_FILE,
             Self::Build(error) => error.code(),
@@ -100,6 +105,7 @@ impl Failure {
             Self::UnknownExtension(path)
             | Self::WouldOverwrite(path)
             | Self::Unreadable { path, .. }
+            | Self::Misnamed { path, .. }
             | Self::NotText { path, .. }
             | Self::Unwritable { path, .. } => Some(path),
             _ => None,
@@ -167,6 +173,13 @@ impl Failure {
             Self::Unreadable { cause, .. } => {
                 let cause = io_cause(cause, text!("there is no such file", "o arquivo não existe"));
                 text!("cannot read `{path}`: {cause}", "não foi possível ler `{path}`: {cause}"; cause)
+            }
+            Self::Misnamed { similar, .. } => {
+                let similar = similar.to_string_lossy().replace('\n', " ");
+                text!(
+                    "cannot read `{path}`: there is no such file, but there is `{similar}`; give that name, or rename the file",
+                    "não foi possível ler `{path}`: o arquivo não existe, mas existe `{similar}`; use esse nome, ou renomeie o arquivo"
+                )
             }
             Self::NotText { cause, .. } => {
                 let cause = cause.text();

@@ -1,8 +1,9 @@
 //! From a path on the command line to a checked program.
 
+use std::ffi::OsStr;
 use std::fs::File;
-use std::io::Read;
-use std::path::Path;
+use std::io::{ErrorKind, Read};
+use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use polyc::diagnostics::MAX_SOURCE_BYTES;
@@ -22,8 +23,9 @@ pub(crate) struct Input {
 /// The compiler that the options ask for.
 pub(crate) fn compiler(matches: &ArgMatches) -> Compiler {
     type Setting = fn(Compiler) -> Compiler;
-    let settings: [(&str, Setting); 3] = [
+    let settings: [(&str, Setting); 4] = [
         ("deny-warnings", Compiler::denying_warnings),
+        ("no-advice", Compiler::without_advice),
         ("check-overflow", Compiler::with_overflow_checks),
         ("lib", Compiler::for_library),
     ];
@@ -44,7 +46,31 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
             file.take(limit).read_to_end(&mut bytes)
         })
     };
-    read.map(|_| bytes).map_err(|cause| Failure::Unreadable { path: path.into(), cause })
+    read.map(|_| bytes).map_err(|cause| {
+        match (cause.kind() == ErrorKind::NotFound).then(|| namesake(path)) {
+            Some(Some(similar)) => Failure::Misnamed { path: path.into(), similar },
+            _ => Failure::Unreadable { path: path.into(), cause },
+        }
+    })
+}
+
+/// A file whose name differs from the missing `path` as names do on Windows: in its case, or in an
+/// extension that the editor added and the system hides.
+fn namesake(path: &Path) -> Option<PathBuf> {
+    let lower = |name: &OsStr| name.to_string_lossy().to_lowercase();
+    let (wanted, folder) = (lower(path.file_name()?), path.parent()?);
+    let names =
+        Path::new(".").join(folder).read_dir().ok()?.flatten().map(|entry| entry.file_name());
+    let distance = |name: &OsStr| match lower(name).strip_prefix(&wanted)? {
+        "" => Some(0),
+        ".txt" | ".rtf" | ".doc" | ".docx" => Some(2),
+        added => added
+            .strip_prefix('.')
+            .filter(|_| Compiler::new().language_of(name).is_some())
+            .map(|_| 1),
+    };
+    let (_, name) = names.filter_map(|name| Some((distance(&name)?, name))).min()?;
+    Some(folder.join(name)).filter(|similar| similar != path)
 }
 
 impl Input {
@@ -67,10 +93,14 @@ impl Input {
         Ok(Self { source, language: language? })
     }
 
-    /// Checks the program, and shows its errors or warnings.
+    /// Checks the program, and shows its errors, or its warnings and advice.
     pub(crate) fn check(&self, matches: &ArgMatches, console: Console) -> Result<Mir, Failure> {
         match compiler(matches).check(&self.source, self.language) {
-            Ok(mir) => console.report(&self.source, mir.warnings()).map(|()| mir),
+            Ok(mir) => {
+                let mut found = [mir.warnings(), mir.advice()].concat();
+                found.sort_by_key(|diagnostic| diagnostic.span.start);
+                console.report(&self.source, &found).map(|()| mir)
+            }
             Err(rejected) => {
                 console.report(&self.source, rejected.diagnostics()).and(Err(Failure::Rejected))
             }

@@ -87,13 +87,15 @@ parameters! {
         "human or json", "human ou json";
     DENY_WARNINGS = switch("deny-warnings"), "" / "":
         "treat warnings as errors", "trata os avisos como erros";
+    NO_ADVICE = switch("no-advice"), "" / "":
+        "give no advice on programs that compile", "não dá conselhos sobre programas que compilam";
     HELP = switch("help").short('h'), "" / "": "show this page", "mostra esta página";
     VERSION = switch("version").short('V'), "" / "": "show the version", "mostra a versão";
 }
 
 /// What every command takes.
 pub(crate) static COMMON: &[&Parameter] =
-    &[&LANG, &LOCALE, &COLOR, &MESSAGE_FORMAT, &DENY_WARNINGS];
+    &[&LANG, &LOCALE, &COLOR, &MESSAGE_FORMAT, &DENY_WARNINGS, &NO_ADVICE];
 /// What is answered ahead of the parser, however wrong the rest of the line is.
 pub(crate) static QUESTIONS: &[&Parameter] = &[&HELP, &VERSION];
 

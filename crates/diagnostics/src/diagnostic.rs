@@ -2,7 +2,7 @@ use std::fmt;
 
 use crate::{Span, Text, codes, text};
 
-/// An error or a warning about a place in a source, as plain data.
+/// An error, a warning or a piece of advice about a place in a source, as plain data.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -24,6 +24,7 @@ pub struct Diagnostic {
     pub notes: Vec<Text>,
     /// Edits that together mend the fault, and that a tool may apply without asking.
     pub replacements: Vec<Replacement>,
+    is_advice: bool,
 }
 
 /// Whether a [`Diagnostic`] rejects the program.
@@ -40,7 +41,7 @@ pub enum Severity {
 pub struct Code(&'static str);
 
 impl Code {
-    /// A code of your own. polyc keeps those that start with `E`, `W` and `R` for itself.
+    /// A code of your own. polyc keeps those that start with `E`, `W` or `R`, and `A` with digits, for itself.
     pub const fn new(name: &'static str) -> Self {
         Self(name)
     }
@@ -88,12 +89,19 @@ impl Diagnostic {
             hints: Vec::new(),
             notes: Vec::new(),
             replacements: Vec::new(),
+            is_advice: false,
         }
     }
 
     /// A warning at `span`.
     pub fn warning(code: Code, span: Span, message: Text) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, span, message) }
+    }
+
+    /// A warning that a valid program almost surely does not do what its author meant.
+    /// [`deny_warnings`] leaves it alone.
+    pub fn advice(code: Code, span: Span, message: Text) -> Self {
+        Self { is_advice: true, ..Self::warning(code, span, message) }
     }
 
     /// MIR text that does not parse, because of `cause`.
@@ -122,7 +130,7 @@ impl Diagnostic {
         self
     }
 
-    /// Adds advice, if there is any.
+    /// Adds a hint, if there is one.
     #[must_use]
     pub fn with_hint(mut self, hint: impl Into<Option<Text>>) -> Self {
         self.hints.extend(hint.into());
@@ -139,6 +147,11 @@ impl Diagnostic {
     /// Whether this rejects the program.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+
+    /// Whether this is [advice](Self::advice).
+    pub const fn is_advice(&self) -> bool {
+        self.is_advice
     }
 }
 
@@ -159,9 +172,9 @@ pub fn limit_errors(diagnostics: &mut Vec<Diagnostic>) {
     }
 }
 
-/// Turns every warning into an error, and then applies [`limit_errors`].
+/// Turns every warning but advice into an error, and then applies [`limit_errors`].
 pub fn deny_warnings(diagnostics: &mut Vec<Diagnostic>) {
-    for warning in diagnostics.iter_mut().filter(|found| !found.is_error()) {
+    for warning in diagnostics.iter_mut().filter(|found| !found.is_error() && !found.is_advice) {
         warning.severity = Severity::Error;
         warning.notes.push(text!(
             "this warning is an error because of `--deny-warnings`",

@@ -109,7 +109,27 @@ fn offsets_and_positions_convert_both_ways_in_every_unit() {
 fn what_is_not_text_is_refused_with_its_cause() {
     let refusal = |bytes: &[u8]| Source::decode("file", bytes).unwrap_err();
     assert_eq!(refusal(b"\x7FELF\x02\x01\x01\0\0\0"), SourceError::Binary);
-    assert_eq!(refusal(b"%PDF-1.7\n"), SourceError::Binary);
+    assert_eq!(refusal(b"%PDF-1.7\n\0"), SourceError::Pdf);
+    assert_eq!(refusal(b"{\\rtf1\\ansi x}\r\n\0"), SourceError::Rtf);
+    for page in [
+        "<!DOCTYPE html>",
+        "\u{FEFF}\n<HTML lang=pt>",
+        "<!-- saved -->",
+        "<pre>print(1);",
+        "<?xml ?><html>",
+    ] {
+        assert_eq!(refusal(page.as_bytes()), SourceError::Html, "{page}");
+    }
+    assert_eq!(refusal(&utf16("\u{FEFF}<html>", u16::to_le_bytes)), SourceError::Html);
+    for document in [
+        &b"PK\x03\x04\0[Content_Types].xml"[..],
+        b"PK\x03\x04\0application/vnd.oasis.opendocument",
+        b"\xD0\xCF\x11\xE0\xA1",
+    ] {
+        assert_eq!(refusal(document), SourceError::WordProcessor);
+    }
+    assert_eq!(refusal(b"PK\x03\x04\0prog.val"), SourceError::Archive);
+    assert!(Source::decode("file", b"// <html>\n{ print(1); }").is_ok());
     assert_eq!(refusal(&utf16("int x", u16::to_le_bytes)), SourceError::UnsupportedEncoding);
     assert_eq!(refusal(b"\xFF\xFE\0\0a\0\0\0"), SourceError::UnsupportedEncoding);
     assert_eq!(refusal(b"\xFF\xFEa\0b"), SourceError::BrokenUtf16);

@@ -14,12 +14,14 @@ pub(crate) struct Diagnostics {
     unparsed: Vec<Span>,
     /// In each broken statement, what recovery passed over. They are in order.
     skipped: Vec<Span>,
+    /// The text that a repair explains better than the scanner did.
+    superseded: Vec<Span>,
 }
 
 impl Diagnostics {
     pub(crate) fn with_limit(limit: usize) -> Self {
-        let (list, unparsed, skipped) = Default::default();
-        Self { list, errors: 0, limit, is_aborted: false, unparsed, skipped }
+        let (list, unparsed, skipped, superseded) = Default::default();
+        Self { list, errors: 0, limit, is_aborted: false, unparsed, skipped, superseded }
     }
 
     #[cold]
@@ -68,12 +70,24 @@ impl Diagnostics {
         self.skipped.push(span);
     }
 
-    /// Withdraws those of the diagnostics at `indices` that are about the rest of a statement that
-    /// was broken already: C's `for` is one mistake, with or without an `i++` in it.
-    pub(crate) fn withdraw_skipped(&mut self, indices: Range<usize>) {
-        let is_skipped = |offset| self.skipped.iter().any(|span| span.contains(offset));
+    pub(crate) fn supersede(&mut self, span: Span) {
+        self.superseded.push(span);
+    }
+
+    /// Withdraws those of the `repairs` that are about the rest of a statement that was broken
+    /// already: C's `for` is one mistake, with or without an `i++` in it. Also withdraws what was
+    /// reported before them about superseded text.
+    pub(crate) fn withdraw_repeats(&mut self, repairs: Range<usize>) {
+        let is_in = |spans: &[Span], found: &Diagnostic| {
+            spans.iter().any(|span| span.contains(found.span.start))
+        };
         if !self.is_full() {
-            self.list.extract_if(indices, |found| is_skipped(found.span.start)).for_each(drop);
+            self.list
+                .extract_if(repairs.clone(), |found| is_in(&self.skipped, found))
+                .for_each(drop);
+            self.list
+                .extract_if(..repairs.start, |found| is_in(&self.superseded, found))
+                .for_each(drop);
         }
     }
 

@@ -76,6 +76,8 @@ pub struct Options {
     pub entry: Entry,
     /// Whether integer overflow in arithmetic is a run-time error.
     pub checks_overflow: bool,
+    /// Whether a valid program's diagnostics include [advice](Diagnostic::advice).
+    pub gives_advice: bool,
 }
 
 /// What [`Language::lower`] makes of a source.

@@ -54,6 +54,17 @@ impl Lexicon {
         self.roles.name_mark.map_or(name, |mark| name.trim_start_matches(mark))
     }
 
+    /// A variable's name for a sample, with any mark.
+    pub(crate) fn name(&self, letters: &str) -> String {
+        self.roles.name_mark.into_iter().chain(letters.chars()).collect()
+    }
+
+    /// Whether there are string literals.
+    pub(crate) fn has_strings(&self) -> bool {
+        self.types.iter().any(|&(_, ty)| ty == Scalar::Str)
+            || self.samples.iter().any(|sample| sample.contains('"'))
+    }
+
     /// The signs that are not among [those that every lexer knows](Kind::from_symbol), in the order
     /// of their kinds.
     pub(crate) fn own_signs(&self) -> impl Iterator<Item = &'static str> {

@@ -22,6 +22,7 @@
 //! keywords, other languages' habits and unbalanced braces; these are reported and mended, and the
 //! program is compiled again, so that each mistake gives one message.
 
+mod advice;
 mod analysis;
 pub mod check;
 mod compat;
@@ -41,6 +42,7 @@ mod suggest;
 pub mod syntax;
 mod token;
 mod view;
+mod wrapping;
 
 pub use analysis::{Analysis, Reference, Symbol, SymbolKind, TypedSpan};
 pub use chumsky;

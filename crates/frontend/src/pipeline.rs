@@ -11,7 +11,7 @@ use crate::scan::{self, Extent, Scanned};
 use crate::syntax::Arena;
 use crate::token::Lexeme;
 use crate::view::SourceView;
-use crate::{Definition, Lexicon, Options, messages, parse, repair};
+use crate::{Definition, Lexicon, Options, messages, parse, repair, wrapping};
 
 /// An analysis lists no more errors than a compilation does, but it goes on through this many.
 const MOST_ANALYSED_ERRORS: usize = 2000;
@@ -119,19 +119,27 @@ impl<'a, D: Definition> Pipeline<'a, D> {
         mut diagnostics: Diagnostics,
         compile: impl Fn(&'a [Lexeme], Diagnostics) -> (T, Diagnostics),
     ) -> (T, Diagnostics) {
-        let first = compile(tokens, diagnostics.clone());
-        if first.1.errors() == 0 || first.1.is_aborted() || diagnostics.is_halted() {
+        let mut first = compile(tokens, diagnostics.clone());
+        if first.1.errors() == 0 || first.1.is_aborted() {
+            return first;
+        }
+        if let Some(error) = wrapping::error(self.source.text(), &first.1.list) {
+            first.1.list = vec![error];
+            return first;
+        }
+        if diagnostics.is_halted() {
             return first;
         }
         let scanning = diagnostics.list.len();
-        let Some(mended) = repair::run(self.source, Lexicon::of::<D>(), tokens, &mut diagnostics)
+        let Some(mended) =
+            repair::run(self.source, Lexicon::of::<D>(), tokens, &first.1.list, &mut diagnostics)
         else {
             return first;
         };
         drop(first);
         let repairs = scanning..diagnostics.list.len();
         let (result, mut diagnostics) = compile(self.arena.slice(&mended), diagnostics);
-        diagnostics.withdraw_skipped(repairs);
+        diagnostics.withdraw_repeats(repairs);
         (result, diagnostics)
     }
 }

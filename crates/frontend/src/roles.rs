@@ -10,6 +10,8 @@ pub struct Roles {
     pub(crate) spellings: &'static [(Role, &'static str)],
     pub(crate) name_mark: Option<char>,
     pub(crate) length: Option<&'static str>,
+    pub(crate) countdown: Option<&'static str>,
+    pub(crate) has_mixed_division: bool,
 }
 
 /// The job of a reserved word or a sign. A language declares those that it has.
@@ -59,7 +61,13 @@ pub enum Role {
 impl Roles {
     /// Roles with their spellings, which have spaces between them. Messages use the first.
     pub const fn new(spellings: &'static [(Role, &'static str)]) -> Self {
-        Self { spellings, name_mark: None, length: None }
+        Self {
+            spellings,
+            name_mark: None,
+            length: None,
+            countdown: None,
+            has_mixed_division: false,
+        }
     }
 
     /// Says that names start with `mark`, and that one written without it is the same name.
@@ -72,5 +80,17 @@ impl Roles {
     #[must_use]
     pub const fn with_length(self, sample: &'static str) -> Self {
         Self { length: Some(sample), ..self }
+    }
+
+    /// Says how a loop counts `i` from 10 down to 1.
+    #[must_use]
+    pub const fn with_countdown(self, sample: &'static str) -> Self {
+        Self { countdown: Some(sample), ..self }
+    }
+
+    /// Says that `/` takes an integer and a float, though nothing else converts.
+    #[must_use]
+    pub const fn with_mixed_division(self) -> Self {
+        Self { has_mixed_division: true, ..self }
     }
 }

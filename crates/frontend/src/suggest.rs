@@ -1,5 +1,7 @@
 //! "Did you mean …?"
 
+use crate::syntax::Name;
+
 /// Comparing longer names would be slow, and they are not typed by hand.
 const LONGEST: usize = 64;
 /// A program with more names than this in sight is not written by hand either.
@@ -29,6 +31,25 @@ pub(crate) fn nearest<T>(
         .take(MOST_CANDIDATES)
         .filter_map(|item| Some((distance(written, spelling(&item))?, item)));
     scored.min_by_key(|&(edits, _)| edits).map(|(_, item)| item)
+}
+
+/// A declared name that an unknown one may mean.
+#[derive(Clone, Copy)]
+pub(crate) struct Guess<'a> {
+    pub(crate) name: Name<'a>,
+    /// No other is as near, and the two do not differ as `nota1` and `nota2` do.
+    pub(crate) is_sure: bool,
+}
+
+pub(crate) fn guess<'a>(written: &str, names: impl Iterator<Item = Name<'a>>) -> Option<Guess<'a>> {
+    let near: Vec<_> = names
+        .take(MOST_CANDIDATES)
+        .filter_map(|name| Some((distance(written, name.text)?, name)))
+        .collect();
+    let &(least, name) = near.iter().min_by_key(|(edits, _)| edits)?;
+    let has_rival = near.iter().any(|&(edits, other)| edits == least && other.text != name.text);
+    let digits = |name: &str| name.replace(|c: char| !c.is_ascii_digit(), "");
+    Some(Guess { name, is_sure: !has_rival && least <= 2 && digits(written) == digits(name.text) })
 }
 
 #[cfg(test)]

@@ -86,6 +86,7 @@ impl Kind {
     pub(crate) const ARROW: Self = Self::known("->");
     pub(crate) const EQUALS: Self = Self::known("=");
     pub(crate) const DOUBLE_EQUALS: Self = Self::known("==");
+    pub(crate) const SLASH: Self = Self::known("/");
     pub(crate) const MINUS: Self = Self::known("-");
 
     const fn known(symbol: &str) -> Self {
@@ -146,6 +147,14 @@ impl Kind {
         matches!(self, Self::INTEGER | Self::FLOAT | Self::CHAR | Self::STRING)
     }
 
+    pub(crate) const fn ends_operand(self) -> bool {
+        matches!(self, Self::NAME | Self::CLOSE_PAREN | Self::CLOSE_BRACKET) || self.is_literal()
+    }
+
+    pub(crate) const fn starts_operand(self) -> bool {
+        matches!(self, Self::NAME | Self::OPEN_PAREN) || self.is_literal()
+    }
+
     /// Whether a statement may start right after it.
     pub(crate) const fn ends_statement(self) -> bool {
         matches!(self, Self::SEMICOLON | Self::OPEN_BRACE | Self::CLOSE_BRACE)
@@ -178,7 +187,8 @@ pub(crate) fn decimal_comma(tokens: &[Lexeme]) -> Option<Span> {
     let [whole, comma, fraction] = tokens else { return None };
     let kinds = [whole.kind, comma.kind, fraction.kind];
     let touch = whole.span.end == comma.span.start && comma.span.end == fraction.span.start;
-    (kinds == [Kind::INTEGER, Kind::COMMA, Kind::INTEGER] && touch).then_some(comma.span)
+    (kinds[0].is_number() && kinds[1] == Kind::COMMA && kinds[2].is_number() && touch)
+        .then_some(comma.span)
 }
 
 #[cfg(test)]

@@ -61,7 +61,41 @@ impl<'a> SourceView<'a> {
             _ => kind == Kind::COLON || self.lexicon.scalar(kind) == Some(ty.scalar()),
         };
         let after = self.kinds_after(name).find(|&kind| !is_of_type(kind));
-        after.is_some_and(|kind| self.lexicon.is(kind, &[crate::Role::Assign]))
+        let lacks_type = self.kinds_after(name).take(2).eq([Kind::COLON, Kind::EQUALS]);
+        !lacks_type && after.is_some_and(|kind| self.lexicon.is(kind, &[crate::Role::Assign]))
+    }
+
+    /// Whether `span` is a name, with or without an index.
+    pub(crate) fn is_place(self, span: Span) -> bool {
+        let kinds: Vec<_> = self.tokens_in(span).iter().map(|token| token.kind).collect();
+        matches!(
+            kinds[..],
+            [Kind::NAME] | [Kind::NAME, Kind::OPEN_BRACKET, .., Kind::CLOSE_BRACKET]
+        )
+    }
+
+    /// Where `signs` are, if they start at the token `first`.
+    pub(crate) fn joined(self, first: Span, signs: &str) -> Option<Span> {
+        let span = Span::new(first.start, first.start + signs.len() as u32);
+        (self.source.slice(span) == signs).then_some(span)
+    }
+
+    /// An edit that makes a division keep its fraction, where integers become floats by themselves.
+    pub(crate) fn with_fraction(self, slash: Span) -> (Span, String) {
+        match self.tokens_in(Span::new(slash.end, u32::MAX)) {
+            [divisor, ..]
+                if self.source.slice(divisor.span).bytes().all(|byte| byte.is_ascii_digit()) =>
+            {
+                (slash.to(divisor.span), format!("/ {}.0", self.source.slice(divisor.span)))
+            }
+            _ => (slash, "* 1.0 /".into()),
+        }
+    }
+
+    /// Whether a brace in `span` was supplied by the repair, which may have guessed its place wrongly.
+    pub(crate) fn has_supplied_brace(self, span: Span) -> bool {
+        let tokens = self.tokens_in(Span::new(span.start, span.end + 1));
+        tokens.iter().any(|token| token.kind != Kind::END && token.span.start == token.span.end)
     }
 
     pub(crate) fn last_token_in(self, span: Span) -> Span {

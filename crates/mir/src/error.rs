@@ -69,12 +69,12 @@ impl Problem<'_> {
                 "this polyc reads MIR version 1, not {version}",
                 "este polyc lê a versão 1 da MIR, não a {version}"
             ),
-            Self::Expected(token) => text!("expected `{token}`", "era esperado `{token}`"),
+            Self::Expected(token) => text!("expected `{token}`", "esperava-se `{token}`"),
             Self::ExpectedExpression => {
-                text!("expected an expression", "era esperada uma expressão")
+                text!("expected an expression", "esperava-se uma expressão")
             }
-            Self::ExpectedStatement => text!("expected a statement", "era esperada uma instrução"),
-            Self::ExpectedType => text!("expected a type", "era esperado um tipo"),
+            Self::ExpectedStatement => text!("expected a statement", "esperava-se uma instrução"),
+            Self::ExpectedType => text!("expected a type", "esperava-se um tipo"),
             Self::BadLiteral => text!(
                 "this literal is malformed or does not fit its type",
                 "este literal está malformado ou não cabe no seu tipo"
@@ -105,7 +105,7 @@ impl Problem<'_> {
             ),
             Self::Mismatch { expected, found } => text!(
                 "expected `{expected}`, found `{found}`",
-                "era esperado `{expected}`, mas há `{found}`"
+                "esperava-se `{expected}`, mas veio `{found}`"
             ),
             Self::BadOperand(ty) => {
                 text!("this operation does not take `{ty}`", "esta operação não aceita `{ty}`")

@@ -1,6 +1,6 @@
 use std::path::Path;
 
-use polyc_diagnostics::{Diagnostic, Source, deny_warnings, suggest_language};
+use polyc_diagnostics::{Diagnostic, Source, codes, deny_warnings, suggest_language};
 use polyc_frontend::{Analysis, Entry, Language, Lowered, Options};
 use polyc_mir::{Program, Verified};
 
@@ -29,12 +29,9 @@ impl Compiler {
     /// A compiler that knows the [built-in languages](BUILT_IN) and [MIR text](MirText).
     pub fn new() -> Self {
         let languages = BUILT_IN.iter().copied().chain([&MirText as &dyn Language]).collect();
-        Self {
-            languages,
-            options: Options::default(),
-            denies_warnings: false,
-            guesses_language: true,
-        }
+        let mut options = Options::default();
+        options.gives_advice = true;
+        Self { languages, options, denies_warnings: false, guesses_language: true }
     }
 
     /// Adds a language, which wins over any with the same name or extension.
@@ -51,10 +48,17 @@ impl Compiler {
         self
     }
 
-    /// Makes every warning an error.
+    /// Makes every warning an error. Advice stays advice.
     #[must_use]
     pub fn denying_warnings(self) -> Self {
         Self { denies_warnings: true, ..self }
+    }
+
+    /// Gives no [advice](Mir::advice).
+    #[must_use]
+    pub fn without_advice(mut self) -> Self {
+        self.options.gives_advice = false;
+        self
     }
 
     /// Does not try a rejected source in the other languages, to note that one accepts it.
@@ -126,7 +130,8 @@ impl Compiler {
         else {
             return Err(Rejected { source: source.clone(), diagnostics });
         };
-        Ok(Mir { source: source.clone(), language, program, warnings: diagnostics, conversions })
+        let (advice, warnings) = diagnostics.into_iter().partition(Diagnostic::is_advice);
+        Ok(Mir { source: source.clone(), language, program, warnings, advice, conversions })
     }
 
     /// What checking learns about a text, valid or not: its names, types and structure, with the
@@ -151,12 +156,21 @@ impl Compiler {
 
     /// Applies this compiler's settings to what a language found.
     fn judge(&self, source: &Source, language: &dyn Language, diagnostics: &mut Vec<Diagnostic>) {
-        if !diagnostics.iter().any(Diagnostic::is_error) {
-            if self.denies_warnings {
-                deny_warnings(diagnostics);
-            }
-        } else if let Some(other) = self.accepting(source, language) {
+        let has_errors = |diagnostics: &[Diagnostic]| diagnostics.iter().any(Diagnostic::is_error);
+        // What is around a program is all that there is to say about it.
+        let is_wrapped =
+            |first: &Diagnostic| [codes::MARKDOWN_FENCE, codes::LINE_NUMBERS].contains(&first.code);
+        if has_errors(diagnostics)
+            && !is_wrapped(&diagnostics[0])
+            && let Some(other) = self.accepting(source, language)
+        {
             suggest_language(diagnostics, other.title(), other.name());
+        }
+        if !has_errors(diagnostics) && self.denies_warnings {
+            deny_warnings(diagnostics);
+        }
+        if has_errors(diagnostics) {
+            diagnostics.retain(|found| !found.is_advice());
         }
     }
 

@@ -14,6 +14,7 @@ pub struct Mir {
     pub(crate) language: &'static dyn Language,
     pub(crate) program: Verified,
     pub(crate) warnings: Vec<Diagnostic>,
+    pub(crate) advice: Vec<Diagnostic>,
     pub(crate) conversions: Vec<Conversion>,
 }
 
@@ -41,6 +42,11 @@ impl Mir {
     /// The source's warnings, in source order.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// Where the program almost surely does not do what its author meant, in source order.
+    pub fn advice(&self) -> &[Diagnostic] {
+        &self.advice
     }
 
     /// Where the source turns a value of one type into another.

@@ -33,7 +33,8 @@ pub(crate) static ROLES: Roles = Roles::new(&[
     (Role::Assign, "="),
     (Role::Print, "put"),
     (Role::Read, "get"),
-]);
+])
+.with_countdown("do_it_again_until(i, 10, 0, -1) { … }");
 
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((

@@ -11,6 +11,7 @@
 //! assert_eq!(source.slice(tree.statements[1].span), "put('i')");
 //! ```
 
+mod advice;
 pub mod ast;
 mod lexer;
 mod lower;

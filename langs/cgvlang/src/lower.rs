@@ -13,7 +13,7 @@ use polyc_mir::Scalar::{Bool, Char, F64, I64};
 use polyc_mir::{BinaryOp, Fraction, Piece, Range, Scalar, Type, UnaryOp};
 
 use crate::ast::{Counted, Expr, Program, Stmt};
-use crate::messages;
+use crate::{advice, messages};
 
 /// Operands are converted first, so every operator takes whatever it is given.
 pub(crate) static TYPING: Typing = Typing {
@@ -50,11 +50,13 @@ impl<'a> Execute<'a> for Stmt<'a> {
                     checker.store(target, value);
                 }
             }
-            Stmt::Expr(expr) => {
-                if let Some(value) = checker.typed(expr) {
-                    checker.mir().discard(value.expr);
-                }
+            Stmt::Expr(expr) if matches!(expr.ungrouped().kind, Expr::Assign(_)) => {
+                Self::execute(
+                    &Node { kind: Stmt::Expr(expr.ungrouped()), span: stmt.span },
+                    checker,
+                );
             }
+            Stmt::Expr(expr) => checker.discard(expr),
             Stmt::Get(name) => {
                 let target = checker.variable_target(name);
                 checker.read(target, Fraction::Reject);
@@ -66,10 +68,20 @@ impl<'a> Execute<'a> for Stmt<'a> {
                 }
                 checker.mir().print(vec![Piece::plain(value.expr)]);
             }
-            Stmt::DoIf(arm, otherwise) => checker.if_else(&arm, otherwise),
-            Stmt::DoItAgain(guarded) => checker.while_loop(&guarded),
+            Stmt::DoIf(arm, otherwise) => {
+                advice::branch(arm.condition, checker);
+                checker.if_else(&arm, otherwise);
+            }
+            Stmt::DoItAgain(guarded) => {
+                advice::repetition(guarded.condition, checker);
+                checker.while_loop(&guarded);
+            }
             Stmt::DoItAgainUntil(counted) => counted_loop(counted, checker),
         }
+    }
+
+    fn check_order(statements: &[Node<Self>], checker: &mut Checker<'a>) {
+        advice::implicit_products(statements, checker);
     }
 }
 
@@ -107,7 +119,10 @@ impl<'a> Evaluate<'a> for Expr<'a> {
                 let operand = number(operand, checker)?;
                 Some(negate(operand, operator.span, checker).into())
             }
-            Expr::Binary(binary) => checker.binary(binary),
+            Expr::Binary(binary) => {
+                advice::operations(binary, checker);
+                checker.binary(binary)
+            }
             Expr::Assign(assignment) => {
                 let (target, value) = sides(assignment, checker)?;
                 Some(checker.store_and_give(target, value))
@@ -126,6 +141,11 @@ impl<'a> Evaluate<'a> for Expr<'a> {
     ) -> Option<Value> {
         let (left, right) = (as_number(left, checker)?, as_number(right, checker)?);
         let larger = std::cmp::max_by_key(left.ty.scalar(), right.ty.scalar(), |&ty| size(ty));
+        if operator.kind == Infix::Multiply {
+            [left, right]
+                .into_iter()
+                .for_each(|side| checker.advise_on_quotient(side, larger, None));
+        }
         let [left, right] =
             [left, right].map(|side| checker.convert(side, larger, Implicit).into());
         checker.infix(operator, left, right)
@@ -189,6 +209,7 @@ fn stored_as(ty: Scalar, mut value: Typed, checker: &mut Checker<'_>) -> Typed {
         let names = [from, ty].map(|ty| checker.type_name(ty));
         checker.report(messages::narrowing(value.span, checker.text(value.span), &names));
     }
+    checker.advise_on_quotient(value, ty, None);
     checker.note_conversion(value.span, Implicit, value.ty, ty);
     if (from, ty) == (F64, Char) {
         value.expr = checker.mir().convert(value.expr, I64);

@@ -52,7 +52,8 @@ pub(crate) static ROLES: Roles = Roles::new(&[
     (Role::Cast, "as"),
     (Role::Join, ".."),
 ])
-.with_length("v^");
+.with_length("v^")
+.with_countdown("for (i32 i : 10, 0, -1) { … }");
 
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((

@@ -11,6 +11,7 @@
 //! assert_eq!(tree.functions[0].kind.name.text, "main");
 //! ```
 
+mod advice;
 pub mod ast;
 mod lexer;
 mod lower;

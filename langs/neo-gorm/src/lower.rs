@@ -11,7 +11,7 @@ use polyc_mir::Scalar::{Bool, Char, F32, F64, I32, I64, Str, U32, U64};
 use polyc_mir::{Format, Fraction, Padding, Piece, Range, Scalar, Type};
 
 use crate::ast::{Declarator, Expr, For, Parameter, Program, Stmt};
-use crate::messages;
+use crate::{advice, messages};
 
 const INTEGERS: &[Scalar] = &[I32, U32, I64, U64];
 
@@ -110,8 +110,14 @@ impl<'a> Execute<'a> for Stmt<'a> {
             Stmt::Expr(expr) => discard(expr, checker),
             Stmt::Empty => {}
             Stmt::Block(block) => checker.block(block),
-            Stmt::If(chain) => checker.if_chain(chain),
-            Stmt::While(guarded) => checker.while_loop(guarded),
+            Stmt::If(chain) => {
+                chain.arms.iter().for_each(|arm| advice::condition(arm.condition, checker));
+                checker.if_chain(chain);
+            }
+            Stmt::While(guarded) => {
+                advice::condition(guarded.condition, checker);
+                checker.while_loop(guarded);
+            }
             Stmt::For(counted) => counted_loop(counted, checker),
             Stmt::Read(places) => {
                 for place in *places {
@@ -171,11 +177,7 @@ fn discard<'a>(expr: &'a Node<Expr<'a>>, checker: &mut Checker<'a>) {
                 checker.store(target, value);
             }
         }
-        _ => {
-            if let Some(value) = checker.typed(expr) {
-                checker.mir().discard(value.expr);
-            }
-        }
+        _ => checker.discard(expr),
     }
 }
 
@@ -239,6 +241,10 @@ fn cast<'a>(
     checker: &mut Checker<'a>,
 ) -> Option<Typed> {
     let value = checker.typed(operand)?;
+    // In a loop, a quotient is more likely a row or a bucket than an average.
+    if !checker.is_in_loop() {
+        checker.advise_on_quotient(value, to, Some(span));
+    }
     let value = Typed { span, ..checker.require_scalar(value)? };
     let from = value.ty.scalar();
     if !converts(from, to) {

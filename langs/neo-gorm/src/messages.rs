@@ -38,6 +38,14 @@ pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> 
             "`^` dá o tamanho de um array; para uma potência, multiplique: `x * x`"
         )];
     }
+    let follows_type =
+        error.before().next_back().is_some_and(|last| last.class == TokenClass::Type);
+    if follows_type && error.token().spelling == "[" {
+        general.hints = vec![text!(
+            "the brackets go after the name: `i32 v[10]`",
+            "os colchetes vêm depois do nome: `i32 v[10]`"
+        )];
+    }
     general
 }
 

@@ -11,6 +11,7 @@
 //! assert_eq!(source.slice(tree.statements[1].span), "printf(#n);");
 //! ```
 
+mod advice;
 pub mod ast;
 mod lexer;
 mod lower;

@@ -9,7 +9,7 @@ use polyc_mir::Scalar::{Bool, I32, Str};
 use polyc_mir::{Condition, Fraction, Piece, Type};
 
 use crate::ast::{Case, Expr, For, Program, Stmt, Value};
-use crate::messages;
+use crate::{advice, messages};
 
 /// The most characters in a name, with its `#`.
 pub(crate) const LONGEST_NAME: usize = 50;
@@ -109,11 +109,16 @@ fn printable<'a>(value: &Node<Expr<'a>>, checker: &mut Checker<'a>) -> Option<Ty
             let name = Name { text, span: Span::new(start, start + text.len() as u32) };
             checker.typed(&Node { kind: Expr::Variable(name), span: name.span })
         }
+        Expr::Literal(Literal::String(text)) => {
+            advice::printed_name(text, value.span, checker);
+            checker.printed(value)
+        }
         _ => checker.printed(value),
     }
 }
 
 fn c_style_loop<'a>(c_style: &For<'a>, checker: &mut Checker<'a>) {
+    advice::never_runs(c_style).into_iter().for_each(|advice| checker.advise(advice));
     checker.scoped(|checker| {
         checker.mir().open_block();
         checker.statements(&[c_style.first]);
@@ -130,6 +135,7 @@ fn switch<'a>(subject: Name<'a>, cases: &Block<'a, Case<'a>>, checker: &mut Chec
     if cases.kind.is_empty() {
         checker.report(messages::empty_switch(cases.span));
     }
+    advice::empty_cases(subject, cases.kind, checker);
     let ty = checker.variable_target(subject).map(|subject| subject.ty);
     let arms = cases.kind.iter().map(|case| (case.kind.condition, case.kind.body.kind));
     checker.branches(arms, |checker, label| matches(subject, ty, label, checker), &[]);

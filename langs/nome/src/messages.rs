@@ -1,8 +1,8 @@
 //! The wording of the diagnostics that only N.O.M.E gives.
 
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
-use polyc_frontend::Habit;
 use polyc_frontend::parse::{Expected, SyntaxError};
+use polyc_frontend::{Habit, TokenClass};
 
 use crate::lower::LONGEST_NAME;
 
@@ -30,18 +30,85 @@ pub(crate) static HABITS: &[Habit] = &[
     },
 ];
 
-pub(crate) fn syntax_error(error: &SyntaxError<'_>, general: Diagnostic) -> Diagnostic {
-    let found = error.token();
-    if (error.expected(), found.spelling, general.code)
-        != (Expected::Statement, "break", codes::UNEXPECTED_TOKEN)
-    {
-        return general;
+pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> Diagnostic {
+    let (found, first) = (error.token(), error.before().next().map_or("", |first| first.spelling));
+    let hint = match (error.expected(), found.spelling, first) {
+        (Expected::OwnSign, ",", "for") => return commas_in_for(error),
+        (Expected::OwnSign, ",", "printf") => return several_values(error),
+        _ if general.code != codes::UNEXPECTED_TOKEN => return general,
+        (Expected::Statement, "break", _) => return misplaced_break(found.span),
+        (Expected::Token("case"), ..) => Some(text!(
+            "everything in a `switch` is in a `case`, as in `switch (#n) {{ case 1: … break; }}`",
+            "tudo em um `switch` fica em um `case`, como em `switch (#n) {{ case 1: … break; }}`"
+        )),
+        (Expected::Closing(..), _, "switch") => Some(text!(
+            "a `switch` tests one variable, as in `switch (#n) {{ case 1: … break; }}`",
+            "um `switch` testa uma única variável, como em `switch (#n) {{ case 1: … break; }}`"
+        )),
+        _ => return general,
+    };
+    general.hints = hint.into_iter().collect();
+    general
+}
+
+fn commas_in_for(error: &SyntaxError<'_>) -> Diagnostic {
+    let message = text!(
+        "the parts of a `for` are separated by `;`",
+        "as partes de um `for` são separadas por `;`"
+    );
+    let header = error
+        .before()
+        .chain([error.token()])
+        .chain(error.after())
+        .take_while(|token| token.spelling != "{");
+    let separators: Vec<_> = header.filter(|token| matches!(token.spelling, "," | ";")).collect();
+    let fault = Diagnostic::error(codes::FOREIGN_HABIT, error.token().span, message)
+        .with_hint(error.sample("for"));
+    if separators.len() != 2 {
+        return fault.with_label(text!(
+            "there are three parts, with one thing in each",
+            "são três partes, com uma coisa em cada"
+        ));
     }
+    let commas = separators.iter().filter(|token| token.spelling == ",");
+    commas.fold(fault.with_label(text!("write `;`", "escreva `;`")), |fault, comma| {
+        fault.with_replacement(comma.span, ";")
+    })
+}
+
+/// `printf("%d", #s)`, or any other `printf` with a comma.
+fn several_values(error: &SyntaxError<'_>) -> Diagnostic {
+    let (comma, format) =
+        (error.token().span, error.before().last().map_or(Span::default(), |last| last.span));
+    let value = error
+        .after()
+        .next()
+        .filter(|value| value.class == TokenClass::Name)
+        .map(|value| value.span);
+    let name = value.map_or("#n", |value| error.text(value));
+    if !error.text(format).contains('%') {
+        let message = text!("`printf` prints one thing", "`printf` imprime uma única coisa");
+        return Diagnostic::error(codes::FOREIGN_HABIT, comma, message)
+            .with_label(text!("give each its own `printf`", "dê a cada uma o seu `printf`"))
+            .with_hint(error.sample("printf"));
+    }
+    let message = text!("N.O.M.E has no formats", "N.O.M.E não tem formatos");
+    let fault = Diagnostic::error(codes::FOREIGN_HABIT, format, message).with_label(text!(
+        "print the value by itself: `printf({name});`",
+        "imprima o valor sozinho: `printf({name});`"
+    ));
+    match error.after().next().filter(|_| matches!(error.text(format), "\"%d\"" | "\"%i\"")) {
+        Some(value) => fault.with_replacement(Span::new(format.start, value.span.start), ""),
+        None => fault.with_hint(error.sample("printf")),
+    }
+}
+
+fn misplaced_break(span: Span) -> Diagnostic {
     let message = text!(
         "in N.O.M.E `break` can only end a `case`",
         "em N.O.M.E `break` só pode terminar um `case`"
     );
-    Diagnostic::error(codes::FOREIGN_HABIT, found.span, message)
+    Diagnostic::error(codes::FOREIGN_HABIT, span, message)
         .with_label(text!("it leaves no loop and no `if`", "ele não sai de um laço nem de um `if`"))
         .with_hint(text!(
             "to leave a loop early, make its condition false, for instance with a variable",

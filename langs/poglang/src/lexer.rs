@@ -52,7 +52,8 @@ pub(crate) static ROLES: Roles = Roles::new(&[
     (Role::Print, "print"),
     (Role::Inner, "in"),
 ])
-.with_length("v.len()");
+.with_length("v.len()")
+.with_countdown("let i = 10; while i > 0 { … i = i - 1; }");
 
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((

@@ -11,6 +11,7 @@
 //! assert_eq!(source.slice(tree.items[1].span), "print(n);");
 //! ```
 
+mod advice;
 pub mod ast;
 mod lexer;
 mod lower;

@@ -9,7 +9,7 @@ use polyc_mir::Scalar::{Bool, Char, F32, F64, I32, Str, U32};
 use polyc_mir::{Piece, Type};
 
 use crate::ast::{Declaration, Expr, For, Item, Program, Stmt};
-use crate::messages;
+use crate::{advice, messages};
 
 pub(crate) static TYPING: Typing = Typing {
     infix: |operator, ty| match operator {
@@ -52,7 +52,12 @@ pub(crate) fn program<'a>(program: &Program<'a>, checker: &mut Checker<'a>) {
     match main {
         Some(_) => checker.choose_entry("main", &[None, Some(I32.into())], "fn main()"),
         None if script.is_empty() && checker.is_entry_optional() => {}
-        None => checker.define_script(&script),
+        None => {
+            let idle =
+                functions.iter().map(|&(_, function)| function).filter(|_| script.is_empty());
+            advice::nothing_runs(idle).into_iter().for_each(|advice| checker.advise(advice));
+            checker.define_script(&script);
+        }
     }
     for (id, function) in functions {
         checker.define_returning_function(id, &function.body);
@@ -192,7 +197,9 @@ fn literal<'a>(
 /// A string literal is an array of `char`.
 fn characters(text: &str, span: Span, checker: &mut Checker<'_>) -> Option<Typed> {
     if let Some(wide) = text.chars().find(|&character| character > '\u{FF}') {
-        return checker.reject(messages::wide_string(span, wide));
+        return checker.reject(
+            checker.separate_accents(span).unwrap_or_else(|| messages::wide_string(span, wide)),
+        );
     }
     let codes: Vec<u8> = text.chars().map(|character| character as u8).collect();
     Some(checker.characters(&codes, span))

@@ -1,9 +1,9 @@
 //! The wording of the diagnostics that only PogLang gives.
 
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
-use polyc_frontend::Habit;
 use polyc_frontend::parse::{Expected, SyntaxError};
 use polyc_frontend::syntax::Name;
+use polyc_frontend::{Habit, TokenClass};
 use polyc_mir::{Scalar, Type};
 
 pub(crate) static HABITS: &[Habit] = &[
@@ -28,13 +28,26 @@ pub(crate) static HABITS: &[Habit] = &[
 ];
 
 pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> Diagnostic {
+    let (found, first) = (error.token(), error.before().next());
     let follows_dot = error.before().rev().take(3).any(|token| token.spelling == ".");
-    if follows_dot
-        && matches!(error.expected(), Expected::Token("len" | "(" | ")"))
-        && general.code == codes::UNEXPECTED_TOKEN
-    {
-        general.hints = error.sample("len").into_iter().collect();
-    }
+    let hint = match (error.expected(), found.spelling, first) {
+        _ if general.code != codes::UNEXPECTED_TOKEN => return general,
+        (Expected::Token("len" | "(" | ")"), ..) if follows_dot => error.sample("len"),
+        (Expected::Closing(..), ",", Some(first)) if first.spelling == "print" => Some(text!(
+            "`print` takes one value, and no format: `print(\"n = \"); print(n);`",
+            "`print` recebe um só valor, e nenhum formato: `print(\"n = \"); print(n);`"
+        )),
+        (Expected::Token(";") | Expected::Closing(")", _), "[", _)
+            if error.before().rev().nth(1).is_some_and(|token| token.class == TokenClass::Type) =>
+        {
+            Some(text!(
+                "the brackets go after the type: `int[10] v`",
+                "os colchetes vêm depois do tipo: `int[10] v`"
+            ))
+        }
+        _ => return general,
+    };
+    general.hints = hint.into_iter().collect();
     general
 }
 

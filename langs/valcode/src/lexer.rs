@@ -46,7 +46,9 @@ pub(crate) static ROLES: Roles = Roles::new(&[
     (Role::Read, "input"),
     (Role::Negate, "ung"),
     (Role::Inner, "init"),
-]);
+])
+.with_countdown("i = 10; while i > 0 { … i = i - 1; }")
+.with_mixed_division();
 
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {
     choice((

@@ -33,6 +33,10 @@ pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> 
                 "uma função declara o tipo de retorno, que é `: void` se ela não retorna nada"
             ))
         }
+        (Expected::Token("]"), TokenClass::Number | TokenClass::Name, _) => {
+            return sized_array(found.span);
+        }
+        (Expected::Token(":"), ..) if found.spelling == "[" => return sized_array(found.span),
         (Expected::Token("="), TokenClass::Name, Some(first))
             if first.class == TokenClass::Name && !found.starts_line =>
         {
@@ -42,6 +46,16 @@ pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> 
     };
     general.hints = hint.into_iter().collect();
     general
+}
+
+fn sized_array(span: Span) -> Diagnostic {
+    let message = text!("an array in Valcode has no size", "um array em Valcode não tem tamanho");
+    Diagnostic::error(codes::FOREIGN_HABIT, span, message)
+        .with_label(text!("declare it as in `var v: int[];`", "declare-o como em `var v: int[];`"))
+        .with_hint(text!(
+            "it starts empty, and grows when an element is stored: `v[4] = 1;`",
+            "ele começa vazio, e cresce quando um elemento é guardado: `v[4] = 1;`"
+        ))
 }
 
 fn type_first(span: Span, word: &str) -> Diagnostic {

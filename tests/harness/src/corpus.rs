@@ -21,13 +21,21 @@ pub struct Case {
 
 /// Every test program, in a fixed order.
 pub fn cases() -> Vec<Case> {
-    let (root, compiler) = (crate::root(), Compiler::new());
-    let examples =
-        entries(&root.join("langs")).into_iter().map(|language| language.join("examples"));
-    let files = entries(&root.join("tests/programs"))
-        .into_iter()
-        .chain(examples)
-        .flat_map(|folder| entries(&folder));
+    programs_in(entries(&crate::root().join("tests/programs")).into_iter().chain(examples()))
+}
+
+/// The programs that are there to be read: the examples, the gallery and the kernels.
+pub fn showpieces() -> Vec<Case> {
+    let gallery = entries(&crate::root().join("crates/compare/gallery"));
+    programs_in(examples().chain(gallery).chain([crate::root().join("tests/kernels")]))
+}
+
+fn examples() -> impl Iterator<Item = PathBuf> {
+    entries(&crate::root().join("langs")).into_iter().map(|language| language.join("examples"))
+}
+
+fn programs_in(folders: impl Iterator<Item = PathBuf>) -> Vec<Case> {
+    let (files, compiler) = (folders.flat_map(|folder| entries(&folder)), Compiler::new());
     files.filter_map(|path| Some(Case { language: compiler.language_of(&path)?, path })).collect()
 }
 

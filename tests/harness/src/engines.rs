@@ -126,8 +126,8 @@ impl Engines {
             .args(job.checks_overflow.then_some("--check-overflow"))
             .arg(&job.name);
         let mut run = capture(&mut command, folder.path(), &job.input)?;
-        // `polyc run` shows the warnings first.
-        if !mir.warnings().is_empty() {
+        // `polyc run` shows the warnings and the advice first.
+        if !mir.warnings().is_empty() || !mir.advice().is_empty() {
             run.stderr.drain(..run.stderr.find("run-time error[").unwrap_or(run.stderr.len()));
         }
         Ok(run)

@@ -3,9 +3,11 @@
 mod analysis;
 mod documentation;
 mod explanations;
+mod false_alarms;
 mod files;
 mod fuzzing;
 mod limits;
+mod mistakes;
 mod recovery;
 mod replacements;
 mod rulings;

@@ -1,9 +1,11 @@
 //! Independent mistakes each get one error, and nothing else does.
 
+use harness::corpus::showpieces;
 use polyc::diagnostics::MAX_ERRORS;
-use polyc::{Compiler, Locale};
+use polyc::frontend::Entry;
+use polyc::{Compiler, Diagnostic, Locale, Source};
 
-use crate::support::{ALL, CGVLANG, Lang, NEO_GORM, NOME, POGLANG, VALCODE, render};
+use crate::support::{ALL, CGVLANG, Lang, NEO_GORM, NOME, POGLANG, VALCODE, codes, render};
 
 /// Every choice of three of the `(right, wrong)` lines, made wrong, gives errors on just those.
 fn any_three(lang: Lang, lines: &[(&str, &str)]) {
@@ -177,7 +179,7 @@ fn a_brace_that_was_supplied_is_never_pointed_into() {
     let source = POGLANG.source(text);
     let mut related = POGLANG.lower(text).diagnostics.into_iter().flat_map(|found| found.related);
     assert!(related.all(|related| source.text().get(related.span.range()).is_some()));
-    POGLANG.reports(text, "E307 E103 E002 W002");
+    POGLANG.reports(text, "E103 E002 W002");
 }
 
 #[test]
@@ -199,4 +201,33 @@ fn a_file_in_another_language_is_named_as_such() {
     let rejected =
         Compiler::new().check(&CGVLANG.source("print(1);"), CGVLANG.language()).unwrap_err();
     assert!(rejected.to_string().contains("--lang poglang"), "{rejected}");
+}
+
+/// Deletes each token in turn from the examples and the gallery. At most one in a hundred of the
+/// programs that are then rejected may have a second error.
+#[test]
+fn a_deleted_token_seldom_gives_a_second_error() {
+    let (mut rejected, mut followed) = (0, Vec::new());
+    for case in showpieces() {
+        let source = Source::decode(case.name(), &std::fs::read(&case.path).unwrap()).unwrap();
+        for token in case.language.tokens(&source) {
+            let mut text = source.text().to_owned();
+            text.replace_range(token.span.range(), " ");
+            let mutant = Source::new(source.name(), text);
+            let mut errors = case.language.lower(&mutant, Entry::Required).diagnostics;
+            errors.retain(Diagnostic::is_error);
+            rejected += usize::from(!errors.is_empty());
+            if errors.len() > 1 {
+                let (line, deleted) =
+                    (source.position(token.span.start).line, source.slice(token.span));
+                followed.push(format!(
+                    "{}:{line}: without `{deleted}`: {}",
+                    case.name(),
+                    codes(&errors)
+                ));
+            }
+        }
+    }
+    println!("{} of {rejected}", followed.len());
+    assert!(rejected > 5000 && followed.len() * 100 < rejected, "{}", followed.join("\n"));
 }

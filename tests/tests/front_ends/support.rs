@@ -103,3 +103,7 @@ pub(crate) fn codes(diagnostics: &[Diagnostic]) -> String {
 pub(crate) fn render(diagnostics: &[Diagnostic], source: &Source, locale: Locale) -> String {
     diagnostics.iter().map(|found| found.render(source, locale, Color::Never)).collect()
 }
+
+pub(crate) fn compare_snapshot(file: &str, actual: &str) {
+    harness::assert_matches_file(&harness::root().join("tests/snapshots").join(file), actual);
+}

@@ -81,6 +81,24 @@ fn warnings_can_be_denied() {
 }
 
 #[test]
+fn advice_is_shown_unless_it_is_turned_off_and_is_never_denied() {
+    let folder = Folder::with(&[("a.pog", "for i in 3..0 { print(i); }\nprint(7);")]);
+    let advised = folder.run("polyc run --deny-warnings a.pog");
+    assert_eq!((advised.status, advised.stdout.as_str()), (0, "7"));
+    assert!(advised.stderr.starts_with("advice[A007]"), "{}", advised.stderr);
+    assert_eq!(folder.output("polyc run --no-advice a.pog"), "7");
+    let json = folder.output("polyc check --message-format json a.pog");
+    assert!(json.starts_with(r#"{"severity":"warning","code":"A007""#), "{json}");
+}
+
+#[test]
+fn a_file_with_nearly_the_name_is_pointed_out() {
+    let folder = Folder::with(&[("p.val.txt", HELLO), ("Q.VAL", HELLO)]);
+    folder.refuses("polyc p.val", 2, "`p.val.txt`");
+    folder.refuses("polyc run q.val", 2, "`Q.VAL`");
+}
+
+#[test]
 fn json_goes_to_standard_output_unless_that_is_taken() {
     let folder = Folder::with(&[("a.val", WARNED), ("b.pog", "print(x);")]);
     let checked = folder.run("polyc check --message-format json a.val gone.val b.pog");

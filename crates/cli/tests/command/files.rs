@@ -14,7 +14,7 @@ fn any_file_name_will_do() {
     assert_eq!(folder.output("polyc -x.val && ./-x"), "olá\n");
     assert_eq!(folder.output("polyc -o -y -- -x.val && ./-y"), "olá\n");
     assert_eq!(folder.output("polyc --lang valcode plain && ./plain.out"), "olá\n");
-    assert_eq!(folder.output("polyc run empty.pog"), "");
+    assert_eq!(folder.output("polyc run --no-advice empty.pog"), "");
 }
 
 #[test]

@@ -11,7 +11,10 @@ use crate::{Folder, HELLO};
 fn provocation(folder: &Folder, entry: &Explanation) -> String {
     if let Some(example) = entry.example {
         let file = format!("example.{}", example.extension);
-        fs::write(folder.path(&file), example.wrong).unwrap();
+        fs::write(folder.path(&file), harness::unfolded(example.wrong)).unwrap();
+        if entry.code.as_str() == "E808" {
+            return format!("polyc -O0 --target wasm32-wasip1 {file}");
+        }
         return format!(
             "polyc --check-overflow {file} && ulimit -v 400000 && echo '{}' | ./example",
             example.input
@@ -21,11 +24,9 @@ fn provocation(folder: &Folder, entry: &Explanation) -> String {
         "E801" => "polyc --emit llvm a.val",
         "E802" => "polyc a.txt",
         "E803" => "polyc gone.val",
-        "E804" => "printf '\\0\\0\\1\\2\\3' > binary.val; polyc binary.val",
         "E805" => "polyc a.val -o a.val",
         "E806" => "CC=no-such-cc polyc a.val",
         "E807" => "CC=false polyc a.val",
-        "E808" => "seq -f 'int v%g;' 50001 > wide.pog; polyc -O0 --target wasm32-wasip1 wide.pog",
         "E809" => "ulimit -d 8000; polyc a.val",
         "R011" => "polyc run a.val > /dev/full",
         code => panic!("nothing provokes {code}"),

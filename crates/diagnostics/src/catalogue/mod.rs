@@ -28,6 +28,7 @@ macro_rules! catalogue {
     (@optional $example:expr) => { Some($example) };
 }
 
+mod advice;
 mod command;
 mod names;
 mod run_time;
@@ -37,6 +38,7 @@ mod warnings;
 
 /// The codes of polyc's own diagnostics and run-time errors.
 pub mod codes {
+    pub use super::advice::codes::*;
     pub use super::command::codes::*;
     pub use super::names::codes::*;
     pub use super::run_time::codes::*;
@@ -65,7 +67,8 @@ pub struct Explanation {
 pub struct Example {
     /// The file extension of the programs' language.
     pub extension: &'static str,
-    /// The program with the fault.
+    /// The program with the fault. A line `⋮` stands for the lines that count from the one above it
+    /// to the one below.
     pub wrong: &'static str,
     /// The program without it.
     pub corrected: &'static str,
@@ -82,7 +85,7 @@ pub fn explain(code: &str) -> Option<&'static Explanation> {
     explanations().find(|entry| entry.code.as_str().eq_ignore_ascii_case(code.trim()))
 }
 
-/// Every explanation: errors, then warnings, then run-time errors.
+/// Every explanation: errors, then warnings, advice and run-time errors.
 pub fn explanations() -> impl Iterator<Item = &'static Explanation> {
     let groups = [
         syntax::EXPLANATIONS,
@@ -90,6 +93,7 @@ pub fn explanations() -> impl Iterator<Item = &'static Explanation> {
         types::EXPLANATIONS,
         command::EXPLANATIONS,
         warnings::EXPLANATIONS,
+        advice::EXPLANATIONS,
         run_time::EXPLANATIONS,
     ];
     groups.into_iter().flatten()
@@ -145,7 +149,10 @@ fn wrap(paragraph: &str) -> String {
 pub fn manual() -> String {
     let mut manual = String::from(include_str!("introduction.md"));
     for entry in explanations() {
-        let fenced = |program: &str, extension: &str| format!("```{extension}\n{program}\n```\n");
+        let fenced = |program: &str, extension: &str| {
+            let fence = if program.contains("```") { "````" } else { "```" };
+            format!("{fence}{extension}\n{program}\n{fence}\n")
+        };
         manual += &format!("\n### {}", entry.page(Locale::English, fenced));
     }
     manual

@@ -2,6 +2,12 @@
 
 use super::example;
 
+macro_rules! times_ten {
+    ($text:expr) => {
+        concat!($text, $text, $text, $text, $text, $text, $text, $text, $text, $text)
+    };
+}
+
 catalogue! {
     STRAY_CHARACTER = "E001" {
         title: "a character that the language does not use", "um caractere que a linguagem não usa",
@@ -61,6 +67,19 @@ catalogue! {
         title: "a source that is too large", "um código-fonte grande demais",
         cause: "A program's text is at most 64 MB. Let the program read large data as input.",
             "O texto de um programa tem no máximo 64 MB. Faça o programa ler os dados grandes da entrada.",
+        example: example("cgv", "int n\nn = n + 1\n⋮\nn = n + 5000000", "int n\ndo_it_again_until(i, 1, 5000001, 1) { n = n + i }"),
+    }
+    MARKDOWN_FENCE = "E011" {
+        title: "a Markdown fence", "uma cerca de Markdown",
+        cause: "Chats and web pages put a program between two lines of three backticks. Those lines, and any text outside them, are not part of the program.",
+            "Conversas e páginas da web põem um programa entre duas linhas de três crases. Essas linhas, e o texto que houver fora delas, não fazem parte do programa.",
+        example: example("pog", "```\nprint(\"oi\");\n```", "print(\"oi\");"),
+    }
+    LINE_NUMBERS = "E012" {
+        title: "a listing's line numbers", "os números de linha de uma listagem",
+        cause: "A book or a PDF numbers the lines of a listing, and copying it brings the numbers along. They are not part of the program.",
+            "Um livro ou um PDF numera as linhas de uma listagem, e a cópia traz os números junto. Eles não fazem parte do programa.",
+        example: example("pog", "1 let n = 7;\n2 print(n);", "let n = 7;\nprint(n);"),
     }
     UNEXPECTED_TOKEN = "E101" {
         title: "something is missing or out of place", "algo falta ou está fora do lugar",
@@ -108,6 +127,7 @@ catalogue! {
         title: "nesting that is too deep", "aninhamento profundo demais",
         cause: "Blocks nest up to 300 deep, and the parts of one expression up to 1,000. Move the inner part to a function or a variable. Long sums and `else if` chains are not nesting.",
             "Blocos podem ser aninhados até 300 níveis, e as partes de uma expressão até 1.000. Leve a parte interna para uma função ou uma variável. Somas longas e cadeias de `else if` não são aninhamento.",
+        example: example("pog", concat!(times_ten!(concat!(times_ten!("{{{"), "\n")), "{ print(7); }", times_ten!(concat!("\n", times_ten!("}}}")))), "print(7);"),
     }
     MISPLACED = "E109" {
         title: "a statement or a function in the wrong place", "um comando ou uma função no lugar errado",

@@ -111,10 +111,12 @@ catalogue! {
         title: "MIR text that does not parse", "texto MIR que não pode ser lido",
         cause: "A `.mir` file is in the form that `--emit mir` prints and `docs/mir.md` defines. Its first line gives the version of that form.",
             "Um arquivo `.mir` segue a forma que `--emit mir` imprime e que `docs/mir.md` define. A primeira linha dá a versão dessa forma.",
+        example: example("mir", "entry fn @main() { print(7) }", "polyc-mir 1\nentry fn @main() { print(7) }"),
     }
     ILL_TYPED_MIR = "E902" {
         title: "MIR that breaks a rule", "MIR que quebra uma regra",
         cause: "All MIR is verified before it runs, against the rules of `docs/mir.md`. If it came from a program and not from a `.mir` file, the fault is in that language's front end.",
             "Toda MIR é verificada antes de executar, segundo as regras de `docs/mir.md`. Se ela veio de um programa e não de um arquivo `.mir`, a falha é do compilador dessa linguagem.",
+        example: example("mir", "polyc-mir 1\nentry fn @main() { print(7 + 1_i64) }", "polyc-mir 1\nentry fn @main() { print(7_i64 + 1_i64) }"),
     }
 }

@@ -1,5 +1,6 @@
 //! From a file's bytes to text.
 
+mod documents;
 mod legacy;
 
 use std::borrow::Cow;
@@ -51,6 +52,16 @@ pub enum SourceError {
     UnsupportedEncoding,
     /// They start as UTF-16 and do not go on so.
     BrokenUtf16,
+    /// They are Rich Text Format, as WordPad and TextEdit save.
+    Rtf,
+    /// They are a web page.
+    Html,
+    /// They are a PDF.
+    Pdf,
+    /// They are a document of Word, LibreOffice or the like.
+    WordProcessor,
+    /// They are a ZIP archive.
+    Archive,
 }
 
 impl SourceError {
@@ -72,6 +83,26 @@ impl SourceError {
             Self::BrokenUtf16 => text!(
                 "the file is damaged UTF-16; save it again as UTF-8",
                 "o arquivo está em UTF-16 danificado; salve-o de novo como UTF-8"
+            ),
+            Self::Rtf => text!(
+                "this is RTF, text with formatting; save it as plain text",
+                "isto é RTF, texto com formatação; salve-o como texto puro"
+            ),
+            Self::Html => text!(
+                "this is HTML, a web page; copy the program from it into a plain text file",
+                "isto é HTML, uma página da web; copie o programa dela para um arquivo de texto puro"
+            ),
+            Self::Pdf => text!(
+                "this is a PDF; copy the program from it into a plain text file",
+                "isto é um PDF; copie o programa dele para um arquivo de texto puro"
+            ),
+            Self::WordProcessor => text!(
+                "this is a word processor's document, such as Word's; save it as plain text",
+                "isto é um documento de processador de texto, como o Word; salve-o como texto puro"
+            ),
+            Self::Archive => text!(
+                "this is a ZIP archive; extract the program's plain text file from it",
+                "isto é um arquivo ZIP; extraia dele o arquivo de texto puro do programa"
             ),
         }
     }
@@ -106,6 +137,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, SourceError> {
     if bytes.len() > MAX_SOURCE_BYTES {
         return Err(SourceError::TooLarge);
     }
+    documents::by_signature(bytes).map_or(Ok(()), Err)?;
     let utf16 = |decoder: &'static encoding_rs::Encoding| {
         decoder
             .decode_without_bom_handling_and_without_replacement(&bytes[2..])
@@ -126,12 +158,10 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded<'_>, SourceError> {
             }
         }
     };
+    documents::by_markup(&decoded.text).map_or(Ok(()), Err)?;
     if decoded.text.as_bytes().contains(&0) {
         let is_text = looks_like_utf16(bytes);
         return Err(if is_text { SourceError::UnsupportedEncoding } else { SourceError::Binary });
-    }
-    if decoded.text.starts_with("%PDF-") {
-        return Err(SourceError::Binary);
     }
     Ok(decoded)
 }

@@ -16,6 +16,7 @@ pub enum Color {
 
 const ERROR: Text = Text::fixed("error", "erro");
 const WARNING: Text = Text::fixed("warning", "aviso");
+const ADVICE: Text = Text::fixed("advice", "conselho");
 const HINT: Text = Text::fixed("hint", "dica");
 const NOTE: Text = Text::fixed("note", "nota");
 const HERE: Text = Text::fixed("here", "aqui");
@@ -30,6 +31,7 @@ impl Diagnostic {
         };
         let (kind, tint) = match self.severity {
             Severity::Error => (ERROR, ariadne::Color::Red),
+            Severity::Warning if self.is_advice() => (ADVICE, ariadne::Color::Magenta),
             Severity::Warning => (WARNING, ariadne::Color::Yellow),
         };
         let mark = |span, message: &Text, tint| Mark {

@@ -1,10 +1,10 @@
 //! Array literals, elements and lengths.
 
-use polyc_diagnostics::Span;
+use polyc_diagnostics::{Diagnostic, Span};
 use polyc_mir::{Local, Scalar, Type};
 
 use super::{Checker, Demand, Evaluate, Typed, Value};
-use crate::messages::types as say;
+use crate::messages::{text, types as say};
 use crate::syntax::{Index, Node};
 
 /// An array length that has been evaluated, and can be used many times.
@@ -97,6 +97,11 @@ impl<'a> Checker<'a> {
     pub fn characters(&mut self, text: &[u8], span: Span) -> Typed {
         let expr = self.emitter.mir.characters(text, span);
         self.with_length(expr, Some(text.len() as i128), span)
+    }
+
+    /// The error for a literal whose accents are characters of their own, if that at `span` is one.
+    pub fn separate_accents(&self, span: Span) -> Option<Diagnostic> {
+        text::separate_accents(span, self.text(span))
     }
 
     /// Evaluates the length in an array's declaration.

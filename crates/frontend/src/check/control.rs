@@ -119,14 +119,14 @@ impl<'a> Checker<'a> {
     pub fn while_loop<E: Evaluate<'a>, S: Execute<'a>>(&mut self, guarded: &Guarded<'a, E, S>) {
         let is_left = self.emitter.is_reachable && !is_true(guarded.condition);
         let condition = self.condition(guarded.condition);
-        let body = self.nested(|checker| checker.statements(guarded.body.kind));
+        let body = self.loop_body(&guarded.body);
         self.emitter.mir.while_loop(condition, body);
         self.emitter.is_reachable = is_left;
     }
 
     /// Checks and lowers a loop that tests its condition last.
     pub fn do_while<E: Evaluate<'a>, S: Execute<'a>>(&mut self, guarded: &Guarded<'a, E, S>) {
-        let body = self.nested(|checker| checker.statements(guarded.body.kind));
+        let body = self.loop_body(&guarded.body);
         let condition = self.condition(guarded.condition);
         self.emitter.mir.do_while(body, condition);
         self.emitter.is_reachable &= !is_true(guarded.condition);
@@ -154,18 +154,26 @@ impl<'a> Checker<'a> {
                 (self.emitter.mir.new_counter(text, ty.unwrap_or(Scalar::I32)), mir::Counter::New)
             }
         };
+        if let (Some(start), Some(end), Some(step)) = (start, end, step) {
+            self.advise_on_bounds(local, range, [start, end, step]);
+        }
         let body = self.scoped(|checker| {
             if let Some(name) = name {
                 let is_read_only = matches!(counter, Counter::ReadOnly(_));
                 let slot =
                     ty.filter(|_| !checker.is_unparsed(name.span)).map(|ty| (local, ty.into()));
                 checker.bind(
-                    Variable { name, slot, is_read_only },
+                    Variable {
+                        name,
+                        slot,
+                        is_read_only,
+                        initialiser: Span::new(name.span.end, body.span.start),
+                    },
                     SymbolKind::Counter,
                     body.span.start,
                 );
             }
-            checker.nested(|checker| checker.statements(body.kind))
+            checker.loop_body(body)
         });
         if let (Some(start), Some(end), Some(step)) = (start, end, step) {
             let bounds = Bounds::new(range, start.expr, end.expr, step.expr);
@@ -183,6 +191,18 @@ impl<'a> Checker<'a> {
                 self.reject(say::counter_type(name, other.declared.span, &names))
             }
         }
+    }
+
+    /// Whether the statement being checked is in a loop.
+    pub const fn is_in_loop(&self) -> bool {
+        self.emitter.loops > 0
+    }
+
+    fn loop_body<S: Execute<'a>>(&mut self, body: &Block<'a, S>) -> mir::Block {
+        self.emitter.loops += 1;
+        let body = self.nested(|checker| checker.statements(body.kind));
+        self.emitter.loops -= 1;
+        body
     }
 
     /// The step of a loop that does not give one.

@@ -71,6 +71,7 @@ impl<'a> Checker<'a> {
             return self.unformatted(format, rest, formats);
         };
         self.types.note_type(format.span, E::source_type(Scalar::Str.into()));
+        self.advise_on_text(text, format.span);
         let parts = self.parts(text, format.span, formats);
         let values: Vec<_> = rest.iter().map(|argument| self.argument(argument)).collect();
         let parts = parts?;

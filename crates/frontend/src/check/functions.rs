@@ -6,7 +6,7 @@ use polyc_mir::{Expr, Type};
 use super::state::{Signature, Variable};
 use super::{Checker, Demand, Evaluate, Execute, Length, Value};
 use crate::dialect::listed;
-use crate::messages::{names as say, text, types};
+use crate::messages::{names as say, numbers, types};
 use crate::repair::ENTRY_NAMES;
 use crate::syntax::{Block, Call, Name, Node};
 use crate::{Entry, SymbolKind, suggest};
@@ -67,7 +67,7 @@ impl<'a> Checker<'a> {
                 let slot = checker.names.current().is_header_sound.then_some((local, ty));
                 let start = block.map_or(name.span.end, |block| block.start);
                 checker.bind(
-                    Variable { name, slot, is_read_only: false },
+                    Variable { name, slot, is_read_only: false, initialiser: Span::default() },
                     SymbolKind::Parameter,
                     start,
                 );
@@ -87,7 +87,8 @@ impl<'a> Checker<'a> {
     ) {
         let runs_off = self.define_body(id, body);
         let Signature { name, result, .. } = *self.names.current();
-        if let Some(result) = result.filter(|_| runs_off && !self.is_unparsed(body.span)) {
+        let is_sure = || !self.is_unparsed(body.span) && !self.view.has_supplied_brace(body.span);
+        if let Some(result) = result.filter(|_| runs_off && is_sure()) {
             let closing = self.view.last_token_in(body.span);
             self.report(types::missing_return(name, closing, &self.type_name(result)));
         }
@@ -129,7 +130,9 @@ impl<'a> Checker<'a> {
         };
         self.emitter.entry = Some(entry.mir);
         if !entry.parameters.is_empty() || !results.contains(&entry.result) {
-            self.report(say::entry_signature(entry.name, header));
+            let name = entry.name;
+            self.report(say::entry_signature(name, header));
+            self.names.dispute_result(name);
         }
     }
 
@@ -153,6 +156,7 @@ impl<'a> Checker<'a> {
         let span = call.name.span.to(call.arguments.span);
         match self.invoke(call)? {
             Some(result) => Some(self.lowered(result, span).into()),
+            None if self.names.function(call.name.text)?.is_result_disputed => None,
             None => self.reject(types::no_value(span, self.function_name(call.name.text)?)),
         }
     }
@@ -173,7 +177,8 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers the `return` at `span`, which has a value just if its function has a result.
     pub fn return_statement<E: Evaluate<'a>>(&mut self, value: Option<&Node<E>>, span: Span) {
-        let Signature { name, result, is_header_sound, .. } = *self.names.current();
+        let Signature { name, result, is_header_sound, is_result_disputed, .. } =
+            *self.names.current();
         match (value, result) {
             (Some(value), Some(_)) => {
                 let result = result.filter(|_| is_header_sound);
@@ -184,8 +189,9 @@ impl<'a> Checker<'a> {
             (None, None) => self.emitter.mir.return_nothing(),
             (Some(value), None) => {
                 self.rehearse(value);
-                if is_header_sound {
+                if is_header_sound && !is_result_disputed {
                     self.report(types::needless_result(value.span, name, self.view.lexicon));
+                    self.names.dispute_result(name);
                 }
             }
             _ if !is_header_sound => {}
@@ -211,6 +217,7 @@ impl<'a> Checker<'a> {
             result,
             mir,
             is_header_sound,
+            is_result_disputed: false,
             has_namesake: false,
         });
         FunctionId(self.names.functions.len() - 1)
@@ -263,22 +270,20 @@ impl<'a> Checker<'a> {
 
     /// The error for a `2,5` among too many arguments.
     pub(super) fn decimal_comma_in(&self, span: Span) -> Option<Diagnostic> {
-        Some(text::decimal_comma(
-            self.view.decimal_comma_in(span)?,
-            self.view.lexicon.float_suffix(),
-        ))
+        numbers::comma(self.view.decimal_comma_in(span)?, self.view.source, self.view.lexicon)
     }
 
     #[cold]
     fn report_unknown_function(&mut self, name: Name<'a>) {
-        if self.is_beyond_reporting(name) || !self.recovery.is_new_function(name.text) {
+        let has_nameless = self.names.function("").is_some();
+        if self.is_beyond_reporting(name) || !self.recovery.is_new_function(name.text, has_nameless)
+        {
             return;
         }
         self.report(match self.names.variable(name.text) {
             Some(variable) => say::variable_as_function(name, variable.name.span),
             None => {
-                let similar =
-                    suggest::nearest(name.text, self.names.function_names(), |other| other.text);
+                let similar = suggest::guess(name.text, self.names.function_names());
                 say::unknown_function(name, similar, self.view.lexicon)
             }
         });

@@ -4,6 +4,7 @@
 //! terms of the [`Checker`]'s operations. An operation gives `None` when its value is unknown
 //! because of an error already reported, and takes `None` in silence: so no error has a follow-on.
 
+mod advice;
 mod arrays;
 mod control;
 mod formats;
@@ -104,6 +105,8 @@ pub struct Checker<'a> {
     emitter: Emitter,
     view: SourceView<'a>,
     entry_rule: Entry,
+    /// The advice so far, if any is wanted.
+    advice: Option<Vec<Diagnostic>>,
 }
 
 /// What checking gives, whether or not there were errors.
@@ -132,6 +135,7 @@ impl<'a> Checker<'a> {
             emitter: Emitter::new(options, layout),
             view,
             entry_rule: options.entry,
+            advice: options.gives_advice.then(Vec::new),
         }
     }
 
@@ -141,16 +145,17 @@ impl<'a> Checker<'a> {
 
     pub(crate) fn finish(mut self) -> (Checked, Diagnostics) {
         self.explain_unknown_variables();
-        let Self { names, types, recovery, emitter, view, .. } = self;
+        let Self { names, types, mut recovery, emitter, view, advice, entry_rule } = self;
         let logs = emitter.layout.extents.zip(names.log.zip(types.log));
         let analysis =
             logs.map(|(extents, (names, types))| Analysis::new(&view, extents, names, types));
         let mut conversions = types.conversions;
         conversions.sort_by_key(|conversion| conversion.span);
-        (
-            Checked { program: emitter.mir.finish(emitter.entry), conversions, analysis },
-            recovery.diagnostics,
-        )
+        let program = emitter.mir.finish(emitter.entry);
+        if let Some(given) = advice.filter(|_| recovery.diagnostics.errors() == 0) {
+            recovery.diagnostics.list.extend(advice::complete(given, &program, entry_rule, view));
+        }
+        (Checked { program, conversions, analysis }, recovery.diagnostics)
     }
 
     /// The MIR being built, for what no operation here covers.

@@ -137,6 +137,6 @@ impl<'a> Checker<'a> {
 
     /// Reports that the expression at `span` cannot be assigned to.
     pub fn reject_target<T>(&mut self, span: Span) -> Option<T> {
-        self.reject(say::not_assignable(span))
+        self.reject(say::not_assignable(span, self.text(span), self.view.lexicon))
     }
 }

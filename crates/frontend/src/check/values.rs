@@ -6,6 +6,7 @@ use polyc_mir::{Expr, Scalar, Type};
 use super::state::Untyped;
 use super::{Checker, Evaluate};
 use crate::ConversionKind;
+use crate::messages::conversions::Quoted;
 use crate::messages::types as say;
 use crate::syntax::{Literal, Name, Node};
 
@@ -105,6 +106,7 @@ impl<'a> Checker<'a> {
             return self.typed(expr);
         };
         self.types.note_type(expr.span, E::source_type(Scalar::Str.into()));
+        self.advise_on_text(text, expr.span);
         Some(self.string(text, expr.span))
     }
 
@@ -190,8 +192,9 @@ impl<'a> Checker<'a> {
         self.emitter.constant(value.expr)
     }
 
-    pub(super) fn quote(&self, value: Typed) -> say::Quoted<'a> {
-        say::Quoted { text: self.text(value.span), ty: value.ty, span: value.span }
+    pub(super) fn quote(&self, value: Typed) -> Quoted<'a> {
+        let division = self.emitter.division(value.expr);
+        Quoted { text: self.text(value.span), ty: value.ty, span: value.span, division }
     }
 
     /// Lowers an expression only to learn what it gives. Nothing is reported and no MIR is kept.

@@ -1,5 +1,6 @@
 //! Variables: where they are declared and where they are visible.
 
+use polyc_diagnostics::Span;
 use polyc_mir::Type;
 
 use super::state::Variable;
@@ -29,13 +30,16 @@ impl<'a> Checker<'a> {
         });
         let is_certain = !self.is_unparsed(name.span)
             || ty.is_some_and(|ty| self.view.reaches_equals(name.span, ty));
-        let variable = Variable { name, slot: slot.filter(|_| is_certain), is_read_only: false };
+        let initialiser = Span::new(name.span.end, self.names.statement_end);
+        let variable =
+            Variable { name, slot: slot.filter(|_| is_certain), is_read_only: false, initialiser };
         let checked = self.types.log.as_ref().map_or(0, |log| log.end);
         self.bind(variable, SymbolKind::Variable, name.span.end.max(checked));
     }
 
     /// Makes a variable visible from the offset `start` on.
     pub(super) fn bind(&mut self, variable: Variable<'a>, kind: SymbolKind, start: u32) {
+        self.recovery.nameless += usize::from(variable.name.text.is_empty());
         if let Some(first) = self.names.bind(variable, kind, start)
             && !self.is_unparsed(first.span)
         {
@@ -78,7 +82,7 @@ impl<'a> Checker<'a> {
             Some(function) => say::function_as_variable(name, function.span),
             None => {
                 let visible = self.names.variables().map(|variable| variable.name);
-                let similar = suggest::nearest(name.text, visible, |other| other.text);
+                let similar = suggest::guess(name.text, visible);
                 let is_printed = self.recovery.printed_at == Some(name.span.start);
                 say::unknown_variable(name, similar, is_printed, self.view.lexicon)
             }
@@ -93,8 +97,14 @@ impl<'a> Checker<'a> {
     /// Now that every declaration has been seen, points at the one that an unknown name may mean.
     pub(super) fn explain_unknown_variables(&mut self) {
         self.recovery.revisit_unknown_variables(|name, error| {
-            if let Some(declared) = self.names.out_of_scope(name) {
-                *error = say::variable_out_of_sight(name, declared.span, error);
+            match self.names.out_of_scope(name) {
+                Some(variable) if variable.initialiser.contains(name.span.start) => {
+                    *error = say::own_initialiser(name, variable.name.span);
+                }
+                Some(variable) => {
+                    *error = say::variable_out_of_sight(name, variable.name.span, error)
+                }
+                None => {}
             }
         });
     }

@@ -3,7 +3,8 @@
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
 use polyc_mir::Scalar;
 
-use super::types::{Quoted, type_list};
+use super::conversions::{Quoted, with_conversion};
+use super::types::type_list;
 use super::{brief, write};
 use crate::Lexicon;
 use crate::syntax::Node;
@@ -106,12 +107,18 @@ pub(crate) fn wrong_type(
     lexicon: &Lexicon,
 ) -> Diagnostic {
     let (written, found) = (directive.kind, lexicon.type_name(value.ty));
+    let float =
+        takes.iter().rfind(|&&ty| ty.is_float() && lexicon.types.iter().any(|own| own.1 == ty));
     let takes = type_list(|ty| takes.contains(&ty), lexicon);
     let message =
         text!("`{written}` does not print `{found}`", "`{written}` não imprime `{found}`");
     let error = Diagnostic::error(codes::FORMAT_TYPE, value.span, message)
         .with_label(value.is(lexicon))
         .with_related(directive.span, text!("this takes {takes}", "isto aceita {takes}"; takes));
+    // Whoever prints a quotient with `%f` wants its fraction.
+    if let Some(&float) = float.filter(|_| value.division.is_some()) {
+        return with_conversion(error, value, float.into(), lexicon);
+    }
     let Some(right) = letter.map(|letter| format!("%{letter}")) else { return error };
     let error = error.with_hint(text!(
         "the directive for `{found}` is `{right}`",

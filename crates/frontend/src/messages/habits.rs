@@ -9,8 +9,17 @@ const fn habit(spellings: &'static str, english: &'static str, portuguese: &'sta
     Habit { spellings, advice: Text::fixed(english, portuguese) }
 }
 
+/// What Portugol and Pascal write around a block.
+pub(crate) const BLOCK_WORDS: &str =
+    "entao then faca inicio begin fim end fimse fimenquanto fimpara endif";
+
 /// The advice for a language that has neither these nor anything that does their job.
 pub(crate) static ABSENT: &[Habit] = &[
+    habit(
+        BLOCK_WORDS,
+        "a block goes between `{` and `}`, with no word around it",
+        "um bloco fica entre `{` e `}`, sem nenhuma palavra em volta",
+    ),
     habit(
         "break",
         "to leave a loop early, make its condition false, for instance with a variable",
@@ -34,14 +43,14 @@ pub(crate) static ABSENT: &[Habit] = &[
     habit("as", "there are no casts", "não há conversões explícitas"),
     habit("const final static", "declare an ordinary variable", "declare uma variável comum"),
     habit(
-        "% mod",
+        "% mod resto",
         "the remainder of `a` by `b` is `a - a / b * b`",
         "o resto de `a` por `b` é `a - a / b * b`",
     ),
     habit(
         "** ^",
-        "for a power, multiply: `x * x`, or in a loop",
-        "para uma potência, multiplique: `x * x`, ou em um laço",
+        "for a power, multiply the value by itself with `*`, in a loop if need be",
+        "para uma potência, multiplique o valor por ele mesmo com `*`, em um laço se for preciso",
     ),
     habit(
         "<< >>",
@@ -107,6 +116,13 @@ pub(crate) fn swap(span: Span, written: &str, local: &str, lexicon: &Lexicon) ->
     foreign(span, written, lexicon).with_label(write(local)).with_replacement(span, local)
 }
 
+pub(crate) fn mixed_logic() -> Text {
+    text!(
+        "with both `and` and `or` in one condition, show the grouping with parentheses",
+        "com `and` e `or` na mesma condição, indique o agrupamento com parênteses"
+    )
+}
+
 /// Keeps a word that replaces a symbol from running into its neighbours.
 pub(crate) fn spaced(mut fault: Diagnostic, source: &Source) -> Diagnostic {
     let touches = |neighbour: Option<char>| neighbour.is_some_and(|c| !c.is_whitespace());
@@ -170,7 +186,8 @@ pub(crate) fn update(
     let error = foreign(span, symbol, lexicon);
     let operator = &symbol[..1];
     let is_step = !symbol.ends_with('=');
-    let unknown = Update { name: "x".into(), amount: is_step.then(|| "1".into()), statement: None };
+    let unknown =
+        Update { name: lexicon.name("x"), amount: is_step.then(|| "1".into()), statement: None };
     let Update { name, amount, statement } = update.unwrap_or(unknown);
     let amount = amount.as_deref().unwrap_or("(…)");
     let assign = lexicon.word(Role::Assign).unwrap_or("=");
@@ -184,7 +201,12 @@ pub(crate) fn update(
             "escreva a atribuição por extenso, como em `{assignment}`"
         )),
         None => error.with_hint(
-            ABSENT.iter().find(|h| h.spellings.starts_with(operator)).map(|h| h.advice.clone()),
+            lexicon
+                .habits
+                .iter()
+                .chain(ABSENT)
+                .find(|h| h.spellings.starts_with(operator))
+                .map(|h| h.advice.clone()),
         ),
     }
 }

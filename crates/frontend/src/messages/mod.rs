@@ -1,11 +1,17 @@
 //! The wording of every diagnostic that more than one language gives.
 
+pub(crate) mod advice;
+pub(crate) mod conversions;
 pub(crate) mod formats;
+mod grammar_hints;
 pub(crate) mod habits;
 pub(crate) mod names;
+pub(crate) mod numbers;
+pub(crate) mod prose;
 pub(crate) mod syntax;
 pub(crate) mod text;
 pub(crate) mod types;
+pub(crate) mod wrapping;
 
 use std::borrow::Cow;
 

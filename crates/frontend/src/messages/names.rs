@@ -4,6 +4,7 @@ use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
 
 use super::{brief, did_you_mean, write};
 use crate::dialect::listed;
+use crate::suggest::Guess;
 use crate::syntax::Name;
 use crate::{Lexicon, Role};
 
@@ -16,17 +17,15 @@ fn no_variable(name: Name<'_>) -> Diagnostic {
     Diagnostic::error(codes::UNKNOWN_VARIABLE, name.span, message)
 }
 
-fn suggesting(error: Diagnostic, similar: Name<'_>, place: Text) -> Diagnostic {
-    let span = error.span;
-    error
-        .with_label(did_you_mean(similar.text))
-        .with_related(similar.span, place)
-        .with_replacement(span, similar.text)
+fn suggesting(error: Diagnostic, Guess { name, is_sure }: Guess<'_>, place: Text) -> Diagnostic {
+    let (span, error) =
+        (error.span, error.with_label(did_you_mean(name.text)).with_related(name.span, place));
+    if is_sure { error.with_replacement(span, name.text) } else { error }
 }
 
 pub(crate) fn unknown_variable(
     name: Name<'_>,
-    similar: Option<Name<'_>>,
+    similar: Option<Guess<'_>>,
     is_printed: bool,
     lexicon: &Lexicon,
 ) -> Diagnostic {
@@ -61,7 +60,7 @@ pub(crate) fn variable_out_of_sight(
     let error = no_variable(name).with_label(text!("not visible here", "não é visível aqui"));
     match declared.start > name.span.start {
         // A likely slip of the hand is a better guess than a namesake in some other function.
-        _ if !unknown.related.is_empty() && unknown.replacements.is_empty() => unknown.clone(),
+        _ if !unknown.related.is_empty() && !unknown.hints.is_empty() => unknown.clone(),
         _ if unknown
             .related
             .iter()
@@ -82,6 +81,21 @@ pub(crate) fn variable_out_of_sight(
     }
 }
 
+pub(crate) fn own_initialiser(name: Name<'_>, declared: Span) -> Diagnostic {
+    let text = brief(name.text);
+    let message = text!(
+        "`{text}` is used in its own declaration",
+        "`{text}` é usada na sua própria declaração"
+    );
+    Diagnostic::error(codes::UNKNOWN_VARIABLE, name.span, message)
+        .with_label(text!("it has no value yet", "ela ainda não tem valor"))
+        .with_related(declared, text!("it is being declared here", "ela está sendo declarada aqui"))
+        .with_hint(text!(
+            "declare it once with a first value, such as 0, and change it in a later statement",
+            "declare-a uma vez com um valor inicial, como 0, e mude-a em um comando posterior"
+        ))
+}
+
 pub(crate) fn function_as_variable(name: Name<'_>, defined: Span) -> Diagnostic {
     let text = name.text;
     no_variable(name)
@@ -98,7 +112,7 @@ fn no_function(name: Name<'_>) -> Diagnostic {
 
 pub(crate) fn unknown_function(
     name: Name<'_>,
-    similar: Option<Name<'_>>,
+    similar: Option<Guess<'_>>,
     lexicon: &Lexicon,
 ) -> Diagnostic {
     if let Some(similar) = similar {
@@ -176,15 +190,26 @@ pub(crate) fn read_only_counter(name: Name<'_>, declared: Span, lexicon: &Lexico
         }))
 }
 
-pub(crate) fn not_assignable(span: Span) -> Diagnostic {
+pub(crate) fn not_assignable(span: Span, written: &str, lexicon: &Lexicon) -> Diagnostic {
+    let called = written.split_once('(').filter(|(name, rest)| {
+        !name.is_empty() && name.chars().all(char::is_alphanumeric) && rest.ends_with(')')
+    });
+    let hint = match called {
+        Some((name, _)) if lexicon.has("[") => text!(
+            "an element of an array is written with square brackets: `{name}[i]`",
+            "um elemento de um array se escreve com colchetes: `{name}[i]`"
+        ),
+        _ if written.contains("][") => super::types::matrix(),
+        _ => text!(
+            "`=` stores its right side in its left; to compare, write `==`",
+            "`=` guarda o lado direito no esquerdo; para comparar, escreva `==`"
+        ),
+    };
     let message =
         text!("only a variable can receive a value", "só uma variável pode receber um valor");
     Diagnostic::error(codes::NOT_ASSIGNABLE, span, message)
         .with_label(text!("this is not a variable", "isto não é uma variável"))
-        .with_hint(text!(
-            "`=` stores its right side in its left; to compare, write `==`",
-            "`=` guarda o lado direito no esquerdo; para comparar, escreva `==`"
-        ))
+        .with_hint(hint)
 }
 
 pub(crate) fn missing_entry(
@@ -199,6 +224,9 @@ pub(crate) fn missing_entry(
         text!("a program starts at `{header} {{ … }}`", "um programa começa em `{header} {{ … }}`");
     let error = |span| Diagnostic::error(codes::MISSING_ENTRY, span, message).with_hint(hint);
     match meant {
+        Some(meant) if meant.text.eq_ignore_ascii_case(entry) => {
+            error(meant.span).with_label(did_you_mean(entry)).with_replacement(meant.span, entry)
+        }
         Some(meant) => error(meant.span).with_label(did_you_mean(entry)),
         None => {
             error(end).with_label(text!("add it here, at the end", "acrescente-a aqui, no fim"))

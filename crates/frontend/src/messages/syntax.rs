@@ -1,25 +1,13 @@
 //! Faults in the grammar.
 
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
-use polyc_mir::Scalar;
 
-use super::{alternatives, brief, sample, sample_for, write};
+use super::{brief, numbers, write};
 use crate::parse::{Expected, Semicolons, SyntaxError};
 use crate::token::{Kind, Lexeme, decimal_comma};
 use crate::{Lexicon, MAX_BLOCK_NESTING, MAX_EXPRESSION_NESTING, Role};
 
 impl SyntaxError<'_> {
-    /// A sample of the statement that is being written.
-    fn statement_sample(self) -> Option<Text> {
-        let mut recent = self.tokens[self.statement..self.position].iter().rev().take(3);
-        if recent.any(|token| self.lexicon.is(token.kind, &[Role::Read])) {
-            return sample_for(Role::Read, self.lexicon);
-        }
-        // The first type's sample stands for every declaration.
-        let is_declaration = self.lexicon.scalar(self.first().kind).is_some();
-        self.sample(if is_declaration { self.lexicon.types[0].0 } else { self.word(self.first())? })
-    }
-
     fn decimal_comma(self) -> Option<Span> {
         let window = |back| self.tokens.get(self.position.checked_sub(back)?..)?.get(..3);
         [1, 2].into_iter().find_map(|back| decimal_comma(window(back)?))
@@ -29,8 +17,12 @@ impl SyntaxError<'_> {
 /// The best account of why the parser could not go on.
 pub(crate) fn unexpected(at: SyntaxError<'_>) -> Diagnostic {
     let found = at.found();
-    if let Some(comma) = at.decimal_comma().filter(|_| at.lexicon.has_floats()) {
-        return super::text::decimal_comma(comma, at.lexicon.float_suffix());
+    if is_second_dimension(at) {
+        return matrix(at);
+    }
+    let comma = at.decimal_comma().and_then(|comma| numbers::comma(comma, at.source, at.lexicon));
+    if let Some(error) = comma.or_else(|| spaced_thousands(at)).or_else(|| commented_division(at)) {
+        return error;
     }
     let is_named_like_variable = at.next_kind() == Kind::EQUALS && at.position == at.statement;
     let special = match (at.expected, found.kind) {
@@ -59,7 +51,7 @@ fn mismatch(at: SyntaxError<'_>) -> Diagnostic {
         Expected::Name => text!("a name", "um nome"),
         Expected::Type => text!("a type", "um tipo"),
         Expected::Expression => text!("a value", "um valor"),
-        Expected::Statement => text!("a statement", "um comando"),
+        Expected::Statement | Expected::OwnSign => text!("a statement", "um comando"),
     };
     let [found, previous] =
         [at.found(), at.previous()].map(|token| match at.source.slice(token.span) {
@@ -68,121 +60,70 @@ fn mismatch(at: SyntaxError<'_>) -> Diagnostic {
             written => brief(written),
         });
     let (span, message) = if at.is_after_line_end() || at.found().kind == Kind::END {
-        let message = text!("expected {wanted} after `{previous}`", "esperava {wanted} depois de `{previous}`"; wanted);
+        let message = text!("expected {wanted} after `{previous}`", "esperava-se {wanted} depois de `{previous}`"; wanted);
         (at.previous().span.after(), message)
     } else {
-        let message = text!("expected {wanted}, found `{found}`", "esperava {wanted}, mas encontrei `{found}`"; wanted);
+        let message = text!("expected {wanted}, found `{found}`", "esperava-se {wanted}, mas veio `{found}`"; wanted);
         (at.found().span, message)
     };
-    let label = text!("expected {wanted} here", "esperava {wanted} aqui"; wanted);
+    let label = text!("expected {wanted} here", "esperava-se {wanted} aqui"; wanted);
     let error = Diagnostic::error(codes::UNEXPECTED_TOKEN, span, message).with_label(label);
-    error.with_hint(advice(at))
+    error.with_hint(super::grammar_hints::hint(at))
 }
 
-fn advice(at: SyntaxError<'_>) -> Option<Text> {
-    let specific = match at.expected {
-        Expected::Type => Some(types(at.lexicon)),
-        // The statement's sample says nothing about the inside of an expression.
-        Expected::Expression => return instead_of_value(at),
-        Expected::Token("{") => instead_of_block(at),
-        Expected::Token("=") => instead_of_equals(at),
-        Expected::Statement if at.found().kind == Kind::COMMA => Some(text!(
-            "declare one variable at a time, each with its type",
-            "declare uma variável de cada vez, cada uma com o seu tipo"
-        )),
-        Expected::Token(";") | Expected::Closing(..) if is_between_operands(at) => Some(text!(
-            "an operator or a `,` may be missing before it",
-            "pode estar faltando um operador ou uma `,` antes disto"
-        )),
-        _ => None,
-    };
-    specific.or_else(|| at.statement_sample())
+/// `1 000 000`
+fn spaced_thousands(at: SyntaxError<'_>) -> Option<Diagnostic> {
+    let is_group = |token: &&Lexeme| token.kind == Kind::INTEGER && !token.starts_line;
+    let last = at.tokens[at.position..].iter().take_while(is_group).last()?;
+    let span = at.previous().span.to(last.span);
+    let written = at.source.slice(span).replace(char::is_whitespace, " ");
+    // `f(1 100)` more likely lacks a comma.
+    let is_number = at.previous().kind == Kind::INTEGER
+        && (written.contains(" 0") || at.expected == Expected::Token(";"));
+    numbers::grouped(span, &written, at.lexicon).filter(|_| is_number)
 }
 
-fn types(lexicon: &Lexicon) -> Text {
-    let (title, types) = (lexicon.title, alternatives(lexicon.types.iter().map(|(name, _)| name)));
-    text!("a type in {title} is {types}", "um tipo em {title} é {types}"; types)
+/// A statement that breaks off where its `//` turned the rest of it into a comment.
+fn commented_division(at: SyntaxError<'_>) -> Option<Diagnostic> {
+    let end = at.previous().span.end;
+    let line = at.source.slice(Span::new(end, at.source.line_around(end).end));
+    let rest = line.trim_start().strip_prefix("//").filter(|_| at.lexicon.comment == Some("//"))?;
+    let start = end + (line.len() - rest.len()) as u32 - 2;
+    let is_division = at.previous().kind.ends_operand()
+        && at.position > at.statement
+        && rest.contains([';', '{'])
+        && super::text::is_code(rest);
+    is_division.then(|| super::text::floor_division(Span::new(start, start + 2), at.lexicon))
 }
 
-fn is_between_operands(at: SyntaxError<'_>) -> bool {
-    let is_operand = |token: Lexeme| token.kind == Kind::NAME || token.kind.is_literal();
-    is_operand(at.found()) && (is_operand(at.previous()) || at.previous().kind == Kind::CLOSE_PAREN)
-}
-
-fn instead_of_value(at: SyntaxError<'_>) -> Option<Text> {
-    let (found, lexicon, title) = (at.found(), at.lexicon, at.lexicon.title);
-    let is_type = lexicon.scalar(found.kind).is_some();
-    Some(match found.kind {
-        _ if at.is_after_line_end() => return None,
-        _ if is_type && at.next_kind() == Kind::NAME => text!(
-            "a type is written only where the variable is declared",
-            "o tipo só é escrito onde a variável é declarada"
-        ),
-        _ if is_type && let Some(cast) = lexicon.word(Role::Cast) => {
-            let ty = lexicon.type_name(Scalar::F64.into());
-            text!(
-                "a conversion is written `x {cast} {ty}`",
-                "uma conversão se escreve `x {cast} {ty}`"
-            )
+fn is_second_dimension(at: SyntaxError<'_>) -> bool {
+    match (at.expected, at.found().kind) {
+        (Expected::Closing("]", _), Kind::COMMA) => true,
+        (_, kind) => {
+            [at.previous().kind, kind] == [Kind::CLOSE_BRACKET, Kind::OPEN_BRACKET]
+                && !at.found().starts_line
         }
-        _ if is_type => text!("{title} has no casts", "{title} não tem conversões explícitas"),
-        Kind::OPEN_BRACE if at.previous().kind == Kind::EQUALS => {
-            match lexicon.samples.iter().find(|sample| sample.contains("= [")) {
-                Some(sample) => text!(
-                    "a list goes between square brackets: `{sample}`",
-                    "uma lista fica entre colchetes: `{sample}`"
-                ),
-                None => text!(
-                    "{title} has no lists of values: store them one by one",
-                    "{title} não tem listas de valores: guarde-os um a um"
-                ),
-            }
-        }
-        _ => return sample(at.word(found)?, lexicon),
-    })
-}
-
-fn instead_of_block(at: SyntaxError<'_>) -> Option<Text> {
-    let follows_else = at.lexicon.is(at.previous().kind, &[Role::Else]);
-    let line = at.tokens[at.position..].iter().skip(1).take_while(|token| !token.starts_line);
-    let has_brace = line.take(100).any(|token| token.kind == Kind::OPEN_BRACE);
-    Some(match at.found().kind {
-        Kind::SEMICOLON => text!(
-            "no `;` goes between a header and its block",
-            "não vai `;` entre um cabeçalho e o seu bloco"
-        ),
-        _ if follows_else
-            && has_brace
-            && let Some(branch) = at.lexicon.word(Role::ElseIf) =>
-        {
-            let word = at.word(at.previous())?;
-            text!(
-                "`{word}` takes no condition; for another test, write `{word} {branch}`",
-                "`{word}` não leva condição; para outro teste, escreva `{word} {branch}`"
-            )
-        }
-        _ if has_brace && !follows_else && !at.found().starts_line => return None,
-        _ => text!(
-            "a block goes between `{{` and `}}`, even if it has only one statement",
-            "um bloco fica entre `{{` e `}}`, mesmo que tenha um só comando"
-        ),
-    })
-}
-
-fn instead_of_equals(at: SyntaxError<'_>) -> Option<Text> {
-    let (found, title) = (at.found(), at.lexicon.title);
-    match found.kind {
-        _ if at.first().kind != Kind::NAME => None,
-        Kind::OPEN_PAREN => {
-            Some(text!("{title} has no functions to call", "{title} não tem funções para chamar"))
-        }
-        Kind::NAME if !found.starts_line => Some(types(at.lexicon)),
-        Kind::OPEN_BRACKET => Some(super::types::matrix()),
-        _ => Some(text!(
-            "a value alone is not a statement: store it or print it",
-            "um valor sozinho não é um comando: guarde-o ou imprima-o"
-        )),
     }
+}
+
+fn matrix(at: SyntaxError<'_>) -> Diagnostic {
+    let message = text!("an array has only one dimension", "um array tem uma só dimensão");
+    let text = |token: &Lexeme| brief(at.source.slice(token.span));
+    let name = at.tokens[at.statement..].iter().take(20).find(|token| token.kind == Kind::NAME);
+    let is_length = at.lexicon.scalar(at.first().kind).is_some() && at.next_kind() == Kind::INTEGER;
+    let hint = match name.filter(|_| is_length).map(text) {
+        Some(name) => {
+            let columns = text(&at.tokens[at.position + 1]);
+            text!(
+                "keep the rows one after another in one array: row `i`, column `j` is `{name}[i * {columns} + j]`",
+                "guarde as linhas uma após a outra em um único array: a linha `i`, coluna `j` é `{name}[i * {columns} + j]`"
+            )
+        }
+        None => super::types::matrix(),
+    };
+    Diagnostic::error(codes::UNEXPECTED_TOKEN, at.found().span, message)
+        .with_label(text!("this would be a second one", "isto seria uma segunda"))
+        .with_hint(hint)
 }
 
 fn is_in_condition(at: SyntaxError<'_>) -> bool {
@@ -203,7 +144,9 @@ fn is_unopened(at: SyntaxError<'_>) -> bool {
 fn reserved_word(at: SyntaxError<'_>) -> Option<Diagnostic> {
     let (word, title) = (at.word(at.found())?, at.lexicon.title);
     // In `int a, int b;` the word is a type where none is needed.
-    if at.next_kind() == Kind::NAME && !at.tokens[at.position + 1].starts_line {
+    let lacks_counter =
+        at.lexicon.is(at.previous().kind, &[Role::For]) && at.next_kind().starts_operand();
+    if lacks_counter || at.next_kind() == Kind::NAME && !at.tokens[at.position + 1].starts_line {
         return None;
     }
     let message = text!(
@@ -259,8 +202,8 @@ fn not_a_statement(at: SyntaxError<'_>) -> Option<Diagnostic> {
                 text!("this `{word}` has no `{own}`", "este `{word}` não tem um `{own}`"),
             )
             .with_label(text!(
-                "it must come right after the `}}` of one",
-                "ele precisa vir logo depois da `}}` de um"
+                "it must follow the `}}` that closes the block of an `{own}`",
+                "ele precisa vir logo após a `}}` que fecha o bloco de um `{own}`"
             ))
         }
         _ => return None,
@@ -270,6 +213,8 @@ fn not_a_statement(at: SyntaxError<'_>) -> Option<Diagnostic> {
 /// A `;` missing inside a line, if a statement does follow.
 fn missing_semicolon(at: SyntaxError<'_>) -> Option<Diagnostic> {
     let starts_statement = match at.found().kind {
+        // In `int nota final = 1;` the space is the mistake.
+        Kind::NAME if at.previous().kind == Kind::NAME && !at.follows_operand => false,
         Kind::NAME => at.next_kind() == Kind::EQUALS,
         _ => at.word(at.found()).is_some_and(|word| at.lexicon.starts_statement(word)),
     };
@@ -284,6 +229,10 @@ pub(crate) fn omitted_semicolon(at: SyntaxError<'_>, semicolons: Semicolons) -> 
         Semicolons::Required => Diagnostic::error(codes::MISSING_SEMICOLON, span, message),
         Semicolons::Forgiven => Diagnostic::warning(codes::OMITTED_SEMICOLON, span, message),
     };
+    if let Some(mut division) = commented_division(at) {
+        (division.severity, division.code) = (diagnostic.severity, diagnostic.code);
+        return division;
+    }
     diagnostic.with_label(text!("add `;` here", "acrescente `;` aqui")).with_replacement(span, ";")
 }
 
@@ -301,7 +250,10 @@ fn unclosed(at: SyntaxError<'_>, bracket: &str, opening: Span) -> Option<Diagnos
     let message = text!("this `{open}` is never closed", "este `{open}` nunca é fechado");
     let error = Diagnostic::error(codes::UNCLOSED_BRACKET, opening, message)
         .with_label(text!("opened here", "aberto aqui"))
-        .with_related(end, text!("expected `{bracket}` by here", "esperava `{bracket}` até aqui"));
+        .with_related(
+            end,
+            text!("expected `{bracket}` by here", "esperava-se `{bracket}` até aqui"),
+        );
     Some(error)
 }
 
@@ -313,7 +265,7 @@ pub(crate) fn unclosed_brace(opening: Span, last: Option<Span>) -> Diagnostic {
     match last {
         Some(last) => error.with_related(
             last.after(),
-            text!("its `}}` seems to belong after this", "a sua `}}` parece faltar depois disto"),
+            text!("a `}}` is probably missing here", "provavelmente falta uma `}}` aqui"),
         ),
         None => error,
     }

@@ -1,10 +1,10 @@
 //! Faults in characters, names and literals.
 
 use polyc_diagnostics::{Diagnostic, SourceError, Span, codes, text};
-use polyc_mir::Scalar;
 
 use super::{alternatives, brief, write};
-use crate::Lexicon;
+use crate::dialect::listed;
+use crate::{Lexicon, Role};
 
 pub(crate) fn too_large() -> Diagnostic {
     Diagnostic::error(codes::SOURCE_TOO_LARGE, Span::default(), SourceError::TooLarge.text())
@@ -12,8 +12,9 @@ pub(crate) fn too_large() -> Diagnostic {
 
 pub(crate) fn stray(span: Span, character: char, lexicon: &Lexicon) -> Diagnostic {
     let (title, code) = (lexicon.title, u32::from(character));
+    let is_invisible = character.is_control() || character.escape_debug().len() > 2;
     let message = match character {
-        _ if character.is_control() || character.escape_debug().len() > 2 => text!(
+        _ if is_invisible => text!(
             "there is an invisible character here (U+{code:04X})",
             "há um caractere invisível aqui (U+{code:04X})"
         ),
@@ -26,22 +27,126 @@ pub(crate) fn stray(span: Span, character: char, lexicon: &Lexicon) -> Diagnosti
         '÷' | '∕' => "/",
         '—' | '‐' | '‑' => "-",
         '→' => "->",
-        '←' => "=",
+        '←' => lexicon.word(Role::Assign).unwrap_or_default(),
         'ˆ' => "^",
         '\u{37E}' => ";",
         '`' | '´' => {
-            return error.with_hint(text!(
-                "this is an accent; quotes are `'` and `\"`",
-                "isto é um acento; as aspas são `'` e `\"`"
-            ));
+            let quotes =
+                if lexicon.has_strings() { alternatives(["'", "\""]) } else { alternatives(["'"]) };
+            return error.with_hint(text!("this is an accent; a quote is {quotes}", "isto é um acento; aspas são {quotes}"; quotes));
         }
         _ => "",
     };
     if lexicon.has(lookalike) {
         error.with_hint(write(lookalike)).with_replacement(span, lookalike)
-    } else {
+    } else if is_invisible {
         error.with_hint(text!("delete it", "apague-o"))
+    } else if character == '√' {
+        error.with_hint(match lexicon.choose("**") {
+            Some(power) => text!(
+                "the square root of `x` is `x {power} 0.5`",
+                "a raiz quadrada de `x` é `x {power} 0.5`"
+            ),
+            None => text!(
+                "there is no square root: compute it in a loop",
+                "não há raiz quadrada: calcule-a em um laço"
+            ),
+        })
+    } else {
+        error.with_hint(text!(
+            "outside quotes it means nothing",
+            "fora de aspas ele não significa nada"
+        ))
     }
+}
+
+/// `\n` outside quotes. `string` is a literal shortly before it, and where the text to delete starts.
+pub(crate) fn bare_escape(
+    span: Span,
+    escape: &str,
+    string: Option<(Span, u32)>,
+    lexicon: &Lexicon,
+) -> Diagnostic {
+    let message = text!("`{escape}` is outside the quotes", "`{escape}` está fora das aspas");
+    let error = Diagnostic::error(codes::STRAY_CHARACTER, span, message);
+    let quote = if lexicon.has_strings() { '"' } else { '\'' };
+    match string {
+        Some((string, start)) => error
+            .with_label(text!("move it inside them", "mova-o para dentro delas"))
+            .with_replacement(Span::new(string.end - 1, string.end), format!("{escape}\""))
+            .with_replacement(Span::new(start, span.end), ""),
+        None => error.with_label(write(&format!("{quote}{escape}{quote}"))),
+    }
+}
+
+/// `²` or `³`. `base` is the name or the number before it, and whether a product can stand there
+/// without parentheses.
+pub(crate) fn superscript(
+    span: Span,
+    exponent: usize,
+    base: Option<(Span, &str, bool)>,
+    lexicon: &Lexicon,
+) -> Diagnostic {
+    let title = lexicon.title;
+    let message =
+        text!("{title} has no raised exponents", "{title} não tem expoentes sobrescritos");
+    let error = Diagnostic::error(codes::STRAY_CHARACTER, span, message);
+    let product = |factor: &str| vec![factor; exponent].join(" * ");
+    match (lexicon.choose("**"), base) {
+        (Some(power), _) => error
+            .with_label(write(&format!("{power} {exponent}")))
+            .with_replacement(span, format!(" {power} {exponent}")),
+        (None, Some((base, text, is_free))) => {
+            let code = if is_free { product(text) } else { format!("({})", product(text)) };
+            error.with_label(write(&code)).with_replacement(base.to(span), code)
+        }
+        (None, None) => {
+            let code = product(&lexicon.name("x"));
+            error.with_label(text!(
+                "multiply instead, as in `{code}`",
+                "em vez disso multiplique, como em `{code}`"
+            ))
+        }
+    }
+}
+
+/// The error for a literal whose accents are characters of their own, if `written` is one.
+pub(crate) fn separate_accents(span: Span, written: &str) -> Option<Diagnostic> {
+    const ACCENTED: [(char, &str, &str); 6] = [
+        ('\u{300}', "aeiouAEIOU", "àèìòùÀÈÌÒÙ"),
+        ('\u{301}', "aeiouyAEIOUY", "áéíóúýÁÉÍÓÚÝ"),
+        ('\u{302}', "aeiouAEIOU", "âêîôûÂÊÎÔÛ"),
+        ('\u{303}', "anoANO", "ãñõÃÑÕ"),
+        ('\u{308}', "aeiouyAEIOU", "äëïöüÿÄËÏÖÜ"),
+        ('\u{327}', "cC", "çÇ"),
+    ];
+    let (mut joined, mut first) = (String::new(), None);
+    for character in written.chars() {
+        let Some((_, plain, accented)) = ACCENTED.iter().find(|&&(accent, ..)| accent == character)
+        else {
+            joined.push(character);
+            continue;
+        };
+        let letter = joined.pop()?;
+        let whole = accented.chars().nth(plain.find(letter)?)?;
+        first.get_or_insert((letter, u32::from(character), whole));
+        joined.push(whole);
+    }
+    let (letter, accent, whole) = first?;
+    let message = text!(
+        "this `{whole}` is two characters: `{letter}` and a combining accent (U+{accent:04X})",
+        "este `{whole}` são dois caracteres: `{letter}` e um acento combinante (U+{accent:04X})"
+    );
+    let error = Diagnostic::error(codes::BAD_CHARACTER, span, message)
+        .with_label(text!(
+            "type it again, as the one character `{whole}`",
+            "digite-o de novo, como o caractere único `{whole}`"
+        ))
+        .with_hint(text!(
+            "text from macOS or from a PDF often has its accents apart",
+            "texto vindo do macOS ou de um PDF costuma ter os acentos separados"
+        ));
+    Some(error.with_replacement(span, joined))
 }
 
 pub(crate) fn non_ascii_name(span: Span, name: &str) -> Diagnostic {
@@ -61,7 +166,7 @@ pub(crate) fn non_ascii_name(span: Span, name: &str) -> Diagnostic {
         .with_hint(hint)
 }
 
-fn without_accents(name: &str) -> Option<String> {
+pub(crate) fn without_accents(name: &str) -> Option<String> {
     const LETTERS: [(&str, &str); 9] = [
         ("áàâãäª", "a"),
         ("éèêë", "e"),
@@ -90,74 +195,6 @@ pub(crate) fn leading_underscore(span: Span, name: &str) -> Diagnostic {
     let message = text!("the name `{name}` starts with `_`", "o nome `{name}` começa com `_`");
     Diagnostic::error(codes::MALFORMED_NAME, span, message)
         .with_label(text!("start it with a letter", "comece-o com uma letra"))
-}
-
-pub(crate) fn incomplete_float(
-    span: Span,
-    whole: &str,
-    fraction: &str,
-    suffix: &str,
-) -> Diagnostic {
-    let mended = format!("{whole:0>1}.{fraction:0>1}{suffix}");
-    let message = text!(
-        "this number needs a point with digits on both sides",
-        "este número precisa de um ponto com dígitos dos dois lados"
-    );
-    Diagnostic::error(codes::MALFORMED_NUMBER, span, message)
-        .with_label(write(&mended))
-        .with_replacement(span, mended)
-}
-
-pub(crate) fn bad_suffix(span: Span, digits: &str, suffix: &str, lexicon: &Lexicon) -> Diagnostic {
-    let (title, digits, suffix) = (lexicon.title, brief(digits), brief(suffix));
-    let is_exponent =
-        suffix.starts_with(['e', 'E']) && suffix.bytes().skip(1).all(|b| b.is_ascii_digit());
-    let hint = if is_exponent {
-        text!(
-            "{title} has no exponent form: write out all the digits",
-            "{title} não tem notação com expoente: escreva todos os dígitos"
-        )
-    } else if digits == "0" && suffix.starts_with(['x', 'b', 'o']) {
-        text!("{title} has only decimal numbers", "{title} só tem números decimais")
-    } else if !crate::dialect::listed("f lf l ll u ul b d", &suffix.to_lowercase()) {
-        text!(
-            "a name cannot start with a digit; to multiply, write `{digits} * {suffix}`",
-            "um nome não pode começar com um dígito; para multiplicar, escreva `{digits} * {suffix}`"
-        )
-    } else {
-        let fitting =
-            lexicon.suffixes.iter().filter(|(_, ty)| ty.is_float() == digits.contains('.'));
-        match fitting.map(|(suffix, _)| format!("{digits}{suffix}")).collect::<Vec<_>>() {
-            forms if forms.is_empty() => write(&digits),
-            forms => {
-                let forms = alternatives(forms);
-                text!("write {forms}", "escreva {forms}"; forms)
-            }
-        }
-    };
-    let message = text!("this is not a valid number", "isto não é um número válido");
-    Diagnostic::error(codes::MALFORMED_NUMBER, span, message)
-        .with_label(text!(
-            "`{suffix}` cannot follow the digits",
-            "`{suffix}` não pode vir depois dos dígitos"
-        ))
-        .with_hint(hint)
-}
-
-/// `missing_suffix` is what the number would still lack if the comma were a point.
-pub(crate) fn decimal_comma(comma: Span, missing_suffix: &str) -> Diagnostic {
-    let message = text!(
-        "a number's fraction follows a point, not a comma",
-        "a parte fracionária de um número vem depois de um ponto, não de uma vírgula"
-    );
-    let error = Diagnostic::error(codes::DECIMAL_COMMA, comma, message).with_label(write("."));
-    match missing_suffix {
-        "" => error.with_replacement(comma, "."),
-        suffix => error.with_hint(text!(
-            "the number also needs its suffix, as in `2.5{suffix}`",
-            "o número também precisa do sufixo, como em `2.5{suffix}`"
-        )),
-    }
 }
 
 pub(crate) fn unterminated(span: Span, content: &str, quote: char) -> Diagnostic {
@@ -232,13 +269,11 @@ pub(crate) fn not_one_character(
     );
     let error = Diagnostic::error(codes::BAD_CHARACTER, span, message)
         .with_label(text!("there are {count} here", "há {count} aqui"));
-    let has_strings = lexicon.types.iter().any(|&(_, ty)| ty == Scalar::Str)
-        || lexicon.samples.iter().any(|sample| sample.contains('"'));
     let inside = brief(written.trim_matches(['\'', '‘', '’']));
     error.with_hint(match content {
         "" => text!("a space is `' '`", "um espaço é `' '`"),
         "/n" => text!("a line break is `'\\n'`", "uma quebra de linha é `'\\n'`"),
-        _ if has_strings => text!(
+        _ if lexicon.has_strings() => text!(
             "text goes between double quotes: `\"{inside}\"`",
             "textos ficam entre aspas duplas: `\"{inside}\"`"
         ),
@@ -276,6 +311,40 @@ pub(crate) fn pasted_symbol(span: Span, written: &str, plain: &str) -> Diagnosti
         .with_replacement(span, plain)
 }
 
+/// Python's `//`, between two operands.
+pub(crate) fn floor_division(span: Span, lexicon: &Lexicon) -> Diagnostic {
+    let title = lexicon.title;
+    let message = match lexicon.comment {
+        Some("//") => text!(
+            "`//` starts a comment, and does not divide",
+            "`//` começa um comentário, e não divide"
+        ),
+        _ => text!("{title} has no `//`", "{title} não tem `//`"),
+    };
+    Diagnostic::error(codes::FOREIGN_HABIT, span, message)
+        .with_label(text!("to divide, write `/`", "para dividir, escreva `/`"))
+        .with_hint(text!(
+            "between integers, `/` drops the fraction",
+            "entre inteiros, `/` descarta a parte fracionária"
+        ))
+        .with_replacement(span, "/")
+}
+
+/// Whether the text after a `//` reads as the rest of an expression, and not as words.
+pub(crate) fn is_code(rest: &str) -> bool {
+    let code = rest.split_inclusive([';', '{']).next().unwrap_or_default();
+    let is_word = |text: &str| text.ends_with(char::is_alphanumeric) && !listed("and or as", text);
+    let words: Vec<_> = code.split_whitespace().take(40).collect();
+    let has_two_words = words.windows(2).any(|pair| {
+        is_word(pair[0])
+            && pair[1].starts_with(char::is_alphanumeric)
+            && !listed("and or as", pair[1])
+    });
+    code.is_ascii()
+        && !has_two_words
+        && code.trim_start().starts_with(|c: char| c.is_alphanumeric() || "(#".contains(c))
+}
+
 pub(crate) fn foreign_comment(
     span: Span,
     comment: &str,
@@ -310,12 +379,6 @@ pub(crate) fn foreign_comment(
             "start each line of the comment with `{own}`",
             "comece cada linha do comentário com `{own}`"
         )),
-        "//" if comment[2..].trim_start().starts_with(|c: char| c.is_ascii_digit()) => {
-            error.with_label(write(own)).with_hint(text!(
-                "if this is a division, write `/`: between integers it drops the fraction",
-                "se isto é uma divisão, escreva `/`: entre inteiros ela descarta a parte fracionária"
-            ))
-        }
         _ => error.with_label(write(own)).with_replacement(opening, own),
     }
 }

@@ -3,91 +3,16 @@
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
 use polyc_mir::{Scalar, Type};
 
+use super::conversions::{Quoted, with_conversion};
 use super::names::{DECLARED_HERE, DEFINED_HERE};
 use super::{alternatives, brief, sample_for, write};
 use crate::check::{Arrays, Demand};
 use crate::syntax::{Infix, Name, Node, Number, Prefix};
 use crate::{Lexicon, Role};
 
-/// A value as the source has it.
-#[derive(Clone, Copy)]
-pub(crate) struct Quoted<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) ty: Type,
-    pub(crate) span: Span,
-}
-
-impl Quoted<'_> {
-    pub(super) fn is(self, lexicon: &Lexicon) -> Text {
-        let ty = lexicon.type_name(self.ty);
-        text!("this is `{ty}`", "isto é `{ty}`")
-    }
-
-    /// The same literal written as one of type `ty`, if it can be.
-    fn respelt(self, ty: Type, lexicon: &Lexicon) -> Option<String> {
-        let Type::Scalar(ty) = ty else { return None };
-        let digits = self.text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
-        let size = digits
-            .trim_start_matches(lexicon.word(Role::Negate).unwrap_or("-"))
-            .trim_start_matches(['-', ' ']);
-        let is_number = size.len() < 20
-            && size.starts_with(|c: char| c.is_ascii_digit())
-            && size.parse::<f64>().is_ok();
-        let inside = |quote| self.text.strip_prefix(quote)?.strip_suffix(quote);
-        let is_plain = |inside: &&str| inside.len() == 1 && !inside.contains(['\'', '"']);
-        match ty {
-            Scalar::F32 | Scalar::F64 if is_number => {
-                let point = if size.contains('.') { "" } else { ".0" };
-                Some(format!("{digits}{point}{}", lexicon.suffix(ty)))
-            }
-            Scalar::Char => inside('"').filter(is_plain).map(|inside| format!("'{inside}'")),
-            Scalar::Str => inside('\'').filter(is_plain).map(|inside| format!("\"{inside}\"")),
-            Scalar::Bool if self.text == "1" => lexicon.word(Role::True).map(Into::into),
-            Scalar::Bool if self.text == "0" => lexicon.word(Role::False).map(Into::into),
-            _ => None,
-        }
-    }
-}
-
 /// The language's types that pass `test`, as alternatives.
 pub(super) fn type_list(test: impl Fn(Scalar) -> bool, lexicon: &Lexicon) -> Text {
     alternatives(lexicon.types.iter().filter(|&&(_, ty)| test(ty)).map(|(name, _)| name))
-}
-
-/// Adds to `error` the way to get a value of type `wanted`.
-fn with_conversion(
-    error: Diagnostic,
-    value: Quoted<'_>,
-    wanted: Type,
-    lexicon: &Lexicon,
-) -> Diagnostic {
-    if let Some(literal) = value.respelt(wanted, lexicon) {
-        return error.with_hint(write(&literal)).with_replacement(value.span, literal);
-    }
-    let (title, name) = (lexicon.title, lexicon.type_name(wanted));
-    let is_number = |ty: Type| !ty.is_array() && ty.scalar().is_numeric() && ty != Scalar::Char;
-    let converts =
-        is_number(value.ty) && is_number(wanted) || !value.ty.is_array() && wanted == Scalar::Str;
-    if converts && let Some(cast) = lexicon.word(Role::Cast) {
-        let length = lexicon.roles.length.unwrap_or_default();
-        let is_simple = value
-            .text
-            .chars()
-            .all(|c| c.is_alphanumeric() || "_.[]".contains(c) || length.contains(c));
-        let operand =
-            if is_simple { value.text.into() } else { format!("({})", brief(value.text)) };
-        error.with_hint(text!(
-            "convert it: `{operand} {cast} {name}`",
-            "converta: `{operand} {cast} {name}`"
-        ))
-    } else if is_number(value.ty) && is_number(wanted) {
-        error.with_hint(text!(
-            "{title} never converts between numeric types: declare the variables with the same one",
-            "{title} nunca converte entre tipos numéricos: declare as variáveis com o mesmo tipo"
-        ))
-    } else {
-        error
-    }
 }
 
 pub(crate) fn mismatch(
@@ -99,7 +24,7 @@ pub(crate) fn mismatch(
     let (expected, found) = (lexicon.type_name(wanted), lexicon.type_name(value.ty));
     let message = text!(
         "expected `{expected}`, found `{found}`",
-        "esperava `{expected}`, mas encontrei `{found}`"
+        "esperava-se `{expected}`, mas veio `{found}`"
     );
     let error =
         Diagnostic::error(codes::TYPE_MISMATCH, value.span, message).with_label(value.is(lexicon));
@@ -162,10 +87,13 @@ pub(crate) fn infix_operands(
     let is_joining =
         operator.kind == Infix::Add && [left, right].iter().any(|side| side.ty == Scalar::Str);
     if operator.kind.is_ordering() && left.ty == Scalar::Bool && left.text.contains(['<', '>']) {
-        let and = lexicon.choose("&& and").unwrap_or_default();
+        let (and, [a, b, c]) = (
+            lexicon.choose("&& and").unwrap_or_default(),
+            ["a", "b", "c"].map(|name| lexicon.name(name)),
+        );
         error.with_hint(text!(
-            "comparisons do not chain: write `a < b {and} b < c`",
-            "comparações não se encadeiam: escreva `a < b {and} b < c`"
+            "comparisons do not chain: write `{a} < {b} {and} {b} < {c}`",
+            "comparações não se encadeiam: escreva `{a} < {b} {and} {b} < {c}`"
         ))
     } else if is_joining && let Some(join) = lexicon.word(Role::Join) {
         let string = lexicon.type_name(Scalar::Str.into());
@@ -209,10 +137,11 @@ pub(crate) fn prefix_operand(
 ) -> Diagnostic {
     let error =
         single_operand(operator.span, spelling, operand, type_list(takes, lexicon), lexicon);
+    let [a, b] = ["a", "b"].map(|name| lexicon.name(name));
     error.with_hint((operator.kind == Prefix::Not).then(|| {
         text!(
-            "to negate a comparison, put it in parentheses: `{spelling} (a < b)`",
-            "para negar uma comparação, ponha-a entre parênteses: `{spelling} (a < b)`"
+            "to negate a comparison, put it in parentheses: `{spelling} ({a} < {b})`",
+            "para negar uma comparação, ponha-a entre parênteses: `{spelling} ({a} < {b})`"
         )
     }))
 }
@@ -223,6 +152,7 @@ pub(crate) fn logical_operand(
     operand: Quoted<'_>,
     lexicon: &Lexicon,
 ) -> Diagnostic {
+    let x = lexicon.name("x");
     single_operand(
         span,
         spelling,
@@ -231,8 +161,8 @@ pub(crate) fn logical_operand(
         lexicon,
     )
     .with_hint(text!(
-        "each side is a whole condition, as in `x == 1 {spelling} y == 2`",
-        "cada lado é uma condição completa, como em `x == 1 {spelling} y == 2`"
+        "each side is a whole condition, as in `{x} == 1 {spelling} {x} == 2`",
+        "cada lado é uma condição completa, como em `{x} == 1 {spelling} {x} == 2`"
     ))
 }
 
@@ -411,7 +341,7 @@ pub(crate) fn empty_array(span: Span, arrays: Arrays) -> Diagnostic {
 pub(crate) fn array_length(span: Span, found: i128, wanted: i128, declared: Span) -> Diagnostic {
     let message = text!(
         "expected an array of length {wanted}, found one of length {found}",
-        "esperava um array de tamanho {wanted}, mas encontrei um de tamanho {found}"
+        "esperava-se um array de tamanho {wanted}, mas veio um de tamanho {found}"
     );
     Diagnostic::error(codes::ARRAY_LENGTH, span, message)
         .with_label(text!("its length is {found}", "o tamanho é {found}"))

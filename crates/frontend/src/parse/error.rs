@@ -21,6 +21,8 @@ pub enum Expected {
     Expression,
     /// A statement.
     Statement,
+    /// Anything else: the token is a sign that the language does not have.
+    OwnSign,
 }
 
 /// A token that the grammar cannot take, and what is around it: see
@@ -34,6 +36,8 @@ pub struct SyntaxError<'a> {
     pub(crate) statement: usize,
     pub(crate) position: usize,
     pub(crate) expected: Expected,
+    /// Whether an operand of an expression ends just before it.
+    pub(crate) follows_operand: bool,
 }
 
 /// A token near a [`SyntaxError`].
@@ -64,6 +68,18 @@ impl SyntaxError<'_> {
     /// The statement's tokens before it.
     pub fn before(&self) -> impl DoubleEndedIterator<Item = Nearby> {
         self.tokens[self.statement..self.position].iter().map(|&token| self.describe(token))
+    }
+
+    /// The tokens after it on its line.
+    pub fn after(&self) -> impl Iterator<Item = Nearby> {
+        let line =
+            self.tokens.iter().skip(self.position + 1).take_while(|token| !token.starts_line);
+        line.map(|&token| self.describe(token))
+    }
+
+    /// The source text at `span`, for a message to quote.
+    pub fn text(&self, span: Span) -> &str {
+        self.source.slice(span)
     }
 
     /// A hint that shows the [sample](crate::Dialect::samples) with `word` in it.

@@ -52,6 +52,7 @@ impl<'a> Grammar<'a> {
                 E::MISSING
             });
             let end = input.position();
+            input.state().operand_end = end;
             Some(self.arena.alloc(Node { kind, span: input.state().span_of(start, end) }))
         })
     }
@@ -118,7 +119,7 @@ impl<'a> Grammar<'a> {
                 input.state().descend(span);
                 operand = self.expression(apply(operand, kind), operand.span, span);
             }
-            input.state().expression_depth = depth;
+            (input.state().expression_depth, input.state().operand_end) = (depth, input.position());
             Some(operand)
         })
     }

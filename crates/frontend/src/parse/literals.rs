@@ -105,6 +105,11 @@ impl<'a> State<'a> {
         match (characters.next(), characters.next()) {
             (Some(only @ ..='\u{FF}'), None) => return only,
             _ if self.diagnostics.errors() > errors_before => {}
+            _ if let Some(error) = say::separate_accents(span, self.source.slice(span))
+                .filter(|_| text.chars().count() == 2) =>
+            {
+                self.report(error)
+            }
             (Some(only), None) => self.report(say::wide_character(span, only)),
             _ => self.report(say::not_one_character(
                 span,

@@ -31,6 +31,8 @@ pub struct State<'a> {
     pub(super) unconfirmed: usize,
     /// The token at which recovery started.
     fault: usize,
+    /// The token after the last operand.
+    pub(super) operand_end: usize,
     pub(super) open_blocks: u32,
     pub(super) expression_depth: u32,
 }
@@ -56,6 +58,7 @@ impl<'a> State<'a> {
             statement: 0,
             unconfirmed: 0,
             fault: 0,
+            operand_end: usize::MAX,
             open_blocks: 0,
             expression_depth: 0,
         }
@@ -94,7 +97,15 @@ impl<'a> State<'a> {
 
     pub(super) fn error(&self, position: usize, expected: Expected) -> SyntaxError<'a> {
         let Self { source, lexicon, tokens, statement, .. } = *self;
-        SyntaxError { source, lexicon, tokens, statement, position, expected }
+        SyntaxError {
+            source,
+            lexicon,
+            tokens,
+            statement,
+            position,
+            expected,
+            follows_operand: self.operand_end == position,
+        }
     }
 
     /// Reports a fault that leaves the meaning clear, so that parsing goes on.

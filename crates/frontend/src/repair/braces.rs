@@ -85,12 +85,13 @@ impl Repair<'_> {
                 continue;
             }
             let is_too_deep = |&brace: &usize| token.starts_line && indents[index] > indents[brace];
-            if extra == 0 || !open.last().is_none_or(is_too_deep) {
+            let inline = (extra > 0).then(|| self.header_on_same_line(index)).flatten();
+            if extra == 0 || inline.is_none() && !open.last().is_none_or(is_too_deep) {
                 open.pop();
                 continue;
             }
             extra -= 1;
-            match self.header_without_brace(index, &indents) {
+            match inline.or_else(|| self.header_without_brace(index, &indents)) {
                 Some(last) => {
                     self.diagnostics
                         .report(say::unopened_block(self.tokens[last].span, token.span));
@@ -106,6 +107,16 @@ impl Repair<'_> {
                 .insert(last + 1, Lexeme { kind: Kind::OPEN_BRACE, starts_line: false, span });
         }
         self.drop_removed();
+    }
+
+    /// The last token of a header on the line of the `}` at `close`, if the parser stopped after it.
+    fn header_on_same_line(&self, close: usize) -> Option<usize> {
+        let is_brace = |at| matches!(self.kind(at), Kind::OPEN_BRACE | Kind::CLOSE_BRACE);
+        let line =
+            (0..close).rev().take_while(|&at| !self.tokens[at + 1].starts_line && !is_brace(at));
+        let headers = [Role::If, Role::Else, Role::While, Role::For, Role::Function];
+        let first = line.filter(|&at| self.lexicon.is(self.kind(at), &headers)).last()?;
+        (first..close - 1).find(|&at| self.faults.contains(&self.tokens[at + 1].span.start))
     }
 
     /// The last token of the line that the `}` at `close` lines up with, if that is a header.

@@ -21,14 +21,15 @@ pub(crate) const ENTRY_NAMES: &str = "main init";
 
 /// Operators and types that can stand for each other. A language's own is the first of them that it has.
 const SYNONYMS: &[&str] = &[
-    "&& and &",
-    "|| or |",
-    "! not",
+    "&& and & e",
+    "|| or | ou",
+    "! not nao",
     "!= <> !==",
     "== ===",
     "<= =<",
     ">= =>",
-    "% mod",
+    "% mod resto",
+    "/ div",
     "int i32 integer inteiro short",
     "i64 int long",
     "u32 uint int unsigned",
@@ -62,6 +63,11 @@ const COUNTERPARTS: &[(Role, &str)] = &[
     (Role::Function, "fn function def func fun funcao procedure"),
     (Role::Declare, "var let auto"),
 ];
+
+/// Whether a word is an operator in some language.
+pub(super) fn is_operator(word: &str) -> bool {
+    listed("and or not xor mod div as e ou nao", word)
+}
 
 /// Whether a word right after a `}` goes on with the statement, as in C's `do { … } while`.
 pub(crate) fn ends_do_loop(word: &str) -> bool {

@@ -5,12 +5,14 @@
 
 mod braces;
 mod habits;
+mod prose;
 mod symbols;
 mod words;
 
 use std::borrow::Cow;
+use std::ops::Range;
 
-use polyc_diagnostics::{Diagnostic, Source};
+use polyc_diagnostics::{Diagnostic, Source, Span};
 
 use crate::Lexicon;
 use crate::diagnostics::Diagnostics;
@@ -19,17 +21,26 @@ use crate::token::{Kind, Lexeme};
 
 pub(crate) use habits::{ENTRY_NAMES, ends_do_loop};
 
-/// The mended tokens, if there was anything to mend.
+/// The mended tokens, if there was anything to mend. `found` is what was wrong with them.
 pub(crate) fn run(
     source: &Source,
     lexicon: &'static Lexicon,
     tokens: &[Lexeme],
+    found: &[Diagnostic],
     diagnostics: &mut Diagnostics,
 ) -> Option<Vec<Lexeme>> {
     let reported = diagnostics.errors();
-    let mut repair = Repair { source, lexicon, tokens: tokens.to_vec(), diagnostics };
-    repair.words();
+    let errors = found.iter().filter(|found| found.is_error());
+    let faults: Vec<_> = errors.map(|error| error.span.start).collect();
+    let faulty_lines = faults.iter().map(|&fault| source.line_around(fault)).collect();
+    let mut repair =
+        Repair { source, lexicon, tokens: tokens.to_vec(), faults, faulty_lines, diagnostics };
+    let declared = repair.declared_names();
+    repair.prose(&declared);
     repair.drop_removed();
+    repair.words(&declared);
+    repair.drop_removed();
+    repair.pairs_of_signs();
     repair.symbols();
     repair.braces();
     let Repair { tokens, diagnostics, .. } = repair;
@@ -40,6 +51,9 @@ struct Repair<'a> {
     source: &'a Source,
     lexicon: &'static Lexicon,
     tokens: Vec<Lexeme>,
+    /// Where each error starts, and its line.
+    faults: Vec<u32>,
+    faulty_lines: Vec<Span>,
     diagnostics: &'a mut Diagnostics,
 }
 
@@ -59,6 +73,21 @@ impl<'a> Repair<'a> {
 
     fn starts_statement(&self, index: usize) -> bool {
         self.tokens[index].starts_line || self.kind_before(index).ends_statement()
+    }
+
+    /// Whether the token is on a line with an error. Elsewhere, what looks odd may well be right.
+    fn is_suspect(&self, index: usize) -> bool {
+        let start = self.tokens[index].span.start;
+        !self.diagnostics.is_halted() && self.faulty_lines.iter().any(|line| line.contains(start))
+    }
+
+    /// Reports some tokens, in place of whatever the scanner said, and makes one `kind` of them.
+    fn replace(&mut self, tokens: Range<usize>, kind: Kind, diagnostic: Diagnostic) {
+        let span = self.tokens[tokens.start].span.to(self.tokens[tokens.end - 1].span);
+        self.diagnostics.supersede(span);
+        self.tokens[tokens.clone()].iter_mut().for_each(|token| token.kind = Kind::NOTHING);
+        self.tokens[tokens.start].span = span;
+        self.mend(tokens.start, kind, diagnostic);
     }
 
     /// Reports the token at `index`, and has the parser take it as `kind`.

@@ -1,9 +1,17 @@
 //! Symbols that the language does not have.
 
+use polyc_diagnostics::Diagnostic;
+
 use super::Repair;
 use super::habits::{self, Advice};
+use crate::Role;
+use crate::dialect::listed;
 use crate::messages::habits as say;
+use crate::parse::{Expected, SyntaxError};
 use crate::token::{Kind, KindSet};
+
+/// How many tokens back a statement's start is looked for.
+const REACH: usize = 100;
 
 impl Repair<'_> {
     pub(super) fn symbols(&mut self) {
@@ -28,20 +36,118 @@ impl Repair<'_> {
     fn symbol(&mut self, index: usize, symbol: &'static str) {
         let (span, lexicon) = (self.tokens[index].span, self.lexicon);
         let (kind, fault) = match (symbol, habits::advice(symbol, lexicon)) {
+            (";", _) if self.is_in_parentheses(index) && lexicon.has(",") => {
+                (Kind::COMMA, self.swap(index, ","))
+            }
             (";", _) => (Kind::NOTHING, say::semicolon(span, lexicon)),
             ("++" | "--" | "+=" | "-=" | "*=" | "/=" | "%=", _) => {
                 (Kind::INVALID, say::update(span, symbol, self.update(index, symbol), lexicon))
             }
-            (_, Some(Advice::Swap(local))) => {
-                let fault = say::swap(span, symbol, local, lexicon);
-                (lexicon.kind(local).unwrap_or(Kind::INVALID), say::spaced(fault, self.source))
-            }
+            (_, Some(Advice::Swap(local))) => (
+                lexicon.kind(local).unwrap_or(Kind::INVALID),
+                say::spaced(self.swap(index, local), self.source),
+            ),
             (_, Some(Advice::Explain(how))) => {
                 (Kind::INVALID, say::absent(span, symbol, how, lexicon))
             }
             _ => (Kind::INVALID, say::unknown_symbol(span, symbol, lexicon)),
         };
+        let (source, tokens, statement) =
+            (self.source, &self.tokens[..], self.statement_start(index));
+        let (expected, follows_operand) =
+            (Expected::OwnSign, self.kind_before(index).ends_operand());
+        let error = SyntaxError {
+            source,
+            lexicon,
+            tokens,
+            statement,
+            position: index,
+            expected,
+            follows_operand,
+        };
+        let fault = (lexicon.diagnose)(&error, fault);
         self.mend(index, kind, fault);
+    }
+
+    /// The error for a token that `local` can take the place of.
+    pub(super) fn swap(&self, index: usize, local: &str) -> Diagnostic {
+        let mut error = say::swap(self.tokens[index].span, &self.text(index), local, self.lexicon);
+        // Languages differ on whether "and" binds tighter than "or".
+        let line = self.source.slice(self.source.line_around(error.span.start));
+        if listed("and or", local)
+            && line.len() < 1000
+            && line.contains("&&")
+            && line.contains("||")
+        {
+            error.replacements.clear();
+            error.hints.push(say::mixed_logic());
+        }
+        error
+    }
+
+    /// Mends two signs that were meant as one: `=!`, `<-` and `< =`.
+    pub(super) fn pairs_of_signs(&mut self) {
+        for index in 1..self.tokens.len() - 1 {
+            let [first, second] = [index, index + 1].map(|at| self.tokens[at]);
+            let Some(signs) = first.kind.symbol().zip(second.kind.symbol()) else { continue };
+            let touch = first.span.end == second.span.start;
+            let meant = match signs {
+                _ if second.starts_line => None,
+                ("=", "!") if touch && self.is_in_condition(index) => Some("!="),
+                ("<", "-") if touch && self.follows_target(index) => {
+                    self.lexicon.word(Role::Assign)
+                }
+                ("<", "=") => Some("<="),
+                (">", "=") => Some(">="),
+                ("!", "=") => Some("!="),
+                ("=", "=") => Some("=="),
+                _ => None,
+            };
+            let Some(meant) = meant.filter(|_| self.is_suspect(index)) else { continue };
+            let (span, kind) = (first.span.to(second.span), self.lexicon.kind(meant));
+            let written = self.source.slice(span);
+            let error = match (kind, habits::advice(meant, self.lexicon)) {
+                (Some(_), _) => say::swap(span, written, meant, self.lexicon),
+                (None, Some(Advice::Explain(how))) => say::absent(span, written, how, self.lexicon),
+                (None, _) => continue,
+            };
+            self.replace(index..index + 2, kind.unwrap_or(Kind::INVALID), error);
+        }
+        self.drop_removed();
+    }
+
+    /// The first token of the statement, as far as its own line shows.
+    fn statement_start(&self, index: usize) -> usize {
+        let starts = |&at: &usize| {
+            self.starts_statement(at)
+                && !(self.kind_before(at) == Kind::SEMICOLON && self.is_in_parentheses(at))
+        };
+        (index.saturating_sub(REACH)..=index).rev().find(starts).unwrap_or(index)
+    }
+
+    pub(super) fn is_in_parentheses(&self, index: usize) -> bool {
+        let mut depth = 0;
+        let mut before = (index.saturating_sub(REACH)..index)
+            .rev()
+            .take_while(|&at| !self.tokens[at + 1].starts_line);
+        before.any(|at| {
+            depth += i32::from(self.kind(at) == Kind::CLOSE_PAREN)
+                - i32::from(self.kind(at) == Kind::OPEN_PAREN);
+            depth < 0
+        })
+    }
+
+    fn is_in_condition(&self, index: usize) -> bool {
+        let mut before = self.statement_start(index)..index;
+        self.is_in_parentheses(index)
+            || before.any(|at| self.lexicon.is(self.kind(at), &[Role::If, Role::While]))
+    }
+
+    /// Whether the statement so far is something to assign to, or a declaration of it.
+    fn follows_target(&self, index: usize) -> bool {
+        let roles = [Role::Assign, Role::Return, Role::For];
+        let mut before = self.statement_start(index)..index;
+        !self.is_in_condition(index) && !before.any(|at| self.lexicon.is(self.kind(at), &roles))
     }
 
     /// What `i++` or `x += 2` works on, if it is as simple as those.

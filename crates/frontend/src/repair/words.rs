@@ -5,13 +5,14 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::Repair;
-use super::habits::{self, Advice};
+use super::habits::{self, Advice, is_operator};
 use crate::dialect::listed;
-use crate::messages::habits as say;
+use crate::messages::habits::{self as say, BLOCK_WORDS};
+use crate::messages::text::without_accents;
 use crate::token::Kind;
 use crate::{Role, suggest};
 
-type Names<'a> = FxHashSet<Cow<'a, str>>;
+pub(super) type Names<'a> = FxHashSet<Cow<'a, str>>;
 
 /// Foreign words that mean the same wherever they stand.
 const ALWAYS_FOREIGN: &str = "and or not xor mod as true false null none nil";
@@ -21,8 +22,7 @@ const DECLARING: [Role; 4] = [Role::Declare, Role::Function, Role::For, Role::Vo
 const MAX_SUSPECTS: usize = 2000;
 
 impl<'a> Repair<'a> {
-    pub(super) fn words(&mut self) {
-        let declared = self.declared_names();
+    pub(super) fn words(&mut self, declared: &Names<'a>) {
         let mut innocent = FxHashSet::default();
         for index in 0.. {
             let is_done = self.kind(index) == Kind::END || self.diagnostics.is_halted();
@@ -34,9 +34,10 @@ impl<'a> Repair<'a> {
                 self.mend(index, Kind::INVALID, fault);
             } else if self.kind(index) == Kind::NAME && self.kind_before(index) != Kind::DOT {
                 let word = self.text(index);
-                if word.is_ascii() && !declared.contains(&word) {
-                    let usage = (word, self.acts_as_keyword(index));
-                    if !innocent.contains(&usage) && !self.word(index, &declared) {
+                let is_operator = self.acts_as_operator(index, &word);
+                if is_operator || !declared.contains(&word) {
+                    let usage = (word, is_operator || self.acts_as_keyword(index));
+                    if !innocent.contains(&usage) && !self.word(index, declared) {
                         innocent.insert(usage);
                     }
                 }
@@ -45,7 +46,7 @@ impl<'a> Repair<'a> {
     }
 
     /// The names that the program seems to declare or assign to somewhere.
-    fn declared_names(&self) -> Names<'a> {
+    pub(super) fn declared_names(&self) -> Names<'a> {
         let declaring = DECLARING.map(|role| self.lexicon.kind_for(role));
         let assign = self.lexicon.kind_for(Role::Assign).unwrap_or(Kind::EQUALS);
         let is_declared = |&index: &usize| {
@@ -66,8 +67,13 @@ impl<'a> Repair<'a> {
         if listed("long short unsigned", &word) && self.c_integer(index) {
             return true;
         }
-        let lower = word.to_lowercase();
-        let acts_as_keyword = self.acts_as_keyword(index);
+        let Some(lower) = without_accents(&word.to_lowercase()) else { return false };
+        let acts_as_keyword = if is_operator(&lower) && !listed(ALWAYS_FOREIGN, &lower) {
+            self.acts_as_operator(index, &word)
+        } else {
+            self.acts_as_keyword(index)
+                || self.kind_before(index).ends_operand() && listed(BLOCK_WORDS, &lower)
+        };
         let is_called = self.kind(index + 1) == Kind::OPEN_PAREN;
         let kind_of = |local| lexicon.kind(local).unwrap_or(Kind::INVALID);
 
@@ -79,7 +85,7 @@ impl<'a> Repair<'a> {
             Some(Advice::Swap(local)) if is_called && lexicon.scalar(kind_of(local)).is_some() => {
                 return false;
             }
-            Some(Advice::Swap(local)) => (kind_of(local), say::swap(span, &word, local, lexicon)),
+            Some(Advice::Swap(local)) => (kind_of(local), self.swap(index, local)),
             Some(Advice::Rewrite(local)) => {
                 (Kind::INVALID, say::rewrite(span, &word, local, lexicon))
             }
@@ -105,8 +111,22 @@ impl<'a> Repair<'a> {
                 None => return false,
             },
         };
-        self.mend(index, kind, fault);
+        self.replace(index..index + 1, kind, fault);
         true
+    }
+
+    /// Whether `word`, at `index`, is another language's operator in an operator's place.
+    fn acts_as_operator(&self, index: usize, word: &str) -> bool {
+        let (follows_operand, next) =
+            (self.kind_before(index).ends_operand(), self.kind(index + 1));
+        let leads_operand =
+            next.starts_operand() || next.is_word() && !self.tokens[index + 1].starts_line;
+        let is_prefix = |word: &str| listed("not nao", word);
+        word.len() <= 4
+            && leads_operand
+            && without_accents(&word.to_lowercase())
+                .is_some_and(|word| is_operator(&word) && follows_operand != is_prefix(&word))
+            && self.is_suspect(index)
     }
 
     /// Mends a type that C spells in several words, such as `unsigned long long`, if one is here.

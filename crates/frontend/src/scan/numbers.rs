@@ -1,7 +1,7 @@
 //! Numeric literals.
 
 use super::{Scanner, TokenRule, rule, span};
-use crate::messages::text as say;
+use crate::messages::numbers as say;
 use crate::token::Kind;
 
 /// Digits, or digits, a point and digits, with one of the dialect's suffixes or none.
@@ -27,6 +27,12 @@ impl Scanner<'_> {
             (kind, end) = (Kind::FLOAT, self.digits_end(end + 1));
         }
         let next = self.byte(end);
+        if matches!(next, b'.' | b'_')
+            && self.byte(end + 1).is_ascii_digit()
+            && let Some(invalid) = self.grouped(start, end)
+        {
+            return invalid;
+        }
         if next.is_ascii_alphabetic() || next == b'_' || self.has_accent_at(end) {
             return self.suffixed(kind, start, end);
         }
@@ -48,7 +54,9 @@ impl Scanner<'_> {
                 [.., b'0'..=b'9', b','] => {
                     self.report(|_| say::decimal_comma(span(start - 1, start), ""));
                 }
-                _ => self.report(|_| say::incomplete_float(span(start, end), digits, "", suffix)),
+                _ => self.report(|lexicon| {
+                    say::incomplete_float(span(start, end), digits, "", suffix, lexicon)
+                }),
             },
             _ => {
                 if matches!(suffix, "e" | "E") && matches!(self.byte(end), b'+' | b'-') {
@@ -58,6 +66,17 @@ impl Scanner<'_> {
             }
         }
         (Kind::INVALID, end)
+    }
+
+    /// `1.000.000` or `1_000`, whose first separator that no number has is at `separator`.
+    #[cold]
+    fn grouped(&mut self, start: usize, separator: usize) -> Option<(Kind, usize)> {
+        let whole = span(start, say::digits_around(span(start, start), self.text).end as usize);
+        let error = say::grouped(whole, &self.text[whole.range()], self.lexicon);
+        let error =
+            error.or_else(|| (self.byte(separator) == b'.').then(|| say::two_points(whole)))?;
+        self.report(|_| error);
+        Some((Kind::INVALID, self.word_end(whole.end as usize)))
     }
 
     /// `3.`
@@ -84,7 +103,7 @@ impl Scanner<'_> {
         let is_known = self.lexicon.suffixes.iter().any(|&(known, _)| known == written);
         self.report(|lexicon| {
             let suffix = if is_known { written } else { lexicon.float_suffix() };
-            say::incomplete_float(span(start, end), whole, fraction, suffix)
+            say::incomplete_float(span(start, end), whole, fraction, suffix, lexicon)
         });
         (Kind::INVALID, end)
     }

@@ -2,7 +2,7 @@
 
 use super::{Scanner, TokenRule, rule, span};
 use crate::messages::text as say;
-use crate::token::Kind;
+use crate::token::{Kind, Lexeme};
 
 /// The longest symbol here, whether or not the language has it: the grammar decides that.
 /// `≥ ≤ ≠ − –` stand for `>= <= != - -`, with a warning. It leaves `//`, `/*` and `.5` alone.
@@ -43,6 +43,11 @@ pub fn foreign_comment<'a>() -> impl TokenRule<'a> {
 pub(super) fn stray<'a>() -> impl TokenRule<'a> {
     rule(|scanner: &mut Scanner<'a>, start| {
         let character = scanner.character(start)?;
+        match (character, scanner.byte(start + 1)) {
+            ('\\', b'n' | b't') => return Some(scanner.bare_escape(start)),
+            ('²' | '³', _) => return Some(scanner.superscript(start, character)),
+            _ => {}
+        }
         let end = scanner.text.len() - scanner.text[start..].trim_start_matches(character).len();
         scanner.report(|lexicon| say::stray(span(start, end), character, lexicon));
         Some((Kind::INVALID, end))
@@ -86,13 +91,75 @@ impl Scanner<'_> {
     }
 
     #[cold]
+    fn bare_escape(&mut self, start: usize) -> (Kind, usize) {
+        let (end, text) = (start + 2, self.text);
+        let mut before =
+            self.tokens.iter().rev().take(2).skip_while(|token| {
+                matches!(token.kind.symbol(), Some("," | "+" | "<<" | ".." | ")"))
+            });
+        let is_string =
+            |token: &&Lexeme| token.kind == Kind::STRING && text[token.span.range()].ends_with('"');
+        let bracket = self.tokens.last().filter(|last| last.kind == Kind::CLOSE_PAREN);
+        let string = before.next().filter(|token| is_string(token) && !self.at_line_start);
+        let string = string.map(|string| (string.span, bracket.unwrap_or(string).span.end));
+        self.report(|lexicon| {
+            say::bare_escape(span(start, end), &text[start..end], string, lexicon)
+        });
+        (Kind::INVALID, end)
+    }
+
+    #[cold]
+    fn superscript(&mut self, start: usize, digit: char) -> (Kind, usize) {
+        let (end, text) = (start + digit.len_utf8(), self.text);
+        let base = match self.tokens[..] {
+            [.., before, base] if base.kind == Kind::NAME || base.kind.is_number() => {
+                let is_followed = text[end..].trim_start().starts_with(char::is_alphabetic);
+                let is_free = !is_followed && !matches!(before.kind.symbol(), Some("/" | "%"));
+                Some((base.span, &text[base.span.range()], is_free))
+            }
+            _ => None,
+        };
+        self.report(|lexicon| {
+            say::superscript(span(start, end), if digit == '²' { 2 } else { 3 }, base, lexicon)
+        });
+        (Kind::INVALID, end)
+    }
+
+    /// Whether the `//` at `start` stands between two operands.
+    fn is_floor_division(&self, start: usize) -> bool {
+        let follows_operand = match self.tokens[..] {
+            [.., before, _] if self.lexicon.scalar(before.kind).is_some() => false,
+            [.., last] => !self.at_line_start && last.kind.ends_operand(),
+            [] => false,
+        };
+        let rest = &self.text[start + 2..self.line_end(start)];
+        let rest =
+            self.lexicon.comment.and_then(|marker| rest.split(marker).next()).unwrap_or(rest);
+        let first = rest
+            .trim_start()
+            .split(|c: char| !c.is_alphanumeric() && !"_#".contains(c))
+            .next()
+            .unwrap_or_default();
+        let mut recent = self.tokens.iter().rev().take(10_000);
+        // One word alone is a comment, unless it is one of the program's names.
+        let is_operand = !first.starts_with(char::is_alphabetic)
+            || rest.contains([';', '{'])
+            || recent.any(|token| self.text[token.span.range()] == *first);
+        follows_operand && say::is_code(rest) && is_operand
+    }
+
+    #[cold]
     fn foreign_comment(&mut self, start: usize, marker: &str) -> (Kind, usize) {
+        if marker == "//" && !self.diagnostics.is_halted() && self.is_floor_division(start) {
+            self.report(|lexicon| say::floor_division(span(start, start + 2), lexicon));
+            return (Kind::SLASH, start + 2);
+        }
         let closed = || self.text[start + 2..].find("*/").map(|length| start + length + 4);
         // An unclosed `/*` is looked through once for each message, and those are few.
         let block_end = (marker == "/*" && !self.diagnostics.is_halted()).then(closed).flatten();
         let end = block_end.unwrap_or_else(|| self.line_end(start));
         let comment = &self.text[start..end];
-        // After an operand this may be Python's `//`, and then the statement is not whole.
+        // Inside a statement it may have been meant as code, and then the statement is not whole.
         let interrupts = marker != "/*"
             && !self.at_line_start
             && self.tokens.last().is_some_and(|last| !last.kind.ends_statement());

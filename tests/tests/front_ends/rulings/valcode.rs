@@ -108,7 +108,7 @@ fn arrays_grow_and_are_copied_except_as_parameters() {
         ("var v: int[]; print(\"%d\", v);", "E310"),
         ("var v: int[]; input(v);", "E310"),
         ("var v: int[]; v['a'] = 1;", "E301"),
-        ("var v: int[3];", "E101"),
+        ("var v: int[3];", "E107"),
         ("var n: int = [];", "E313"),
         ("var s: string; s[0] = 'a';", "E309"),
     ]);

@@ -1,7 +1,7 @@
 //! The MIR so far, and where control stands in it.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{Builder, Check, Expr, ExprKind, FuncId, Local};
+use polyc_mir::{BinaryOp, Builder, Check, Expr, ExprKind, FuncId, Local};
 
 use crate::Options;
 use crate::parse::Layout;
@@ -12,6 +12,8 @@ pub(crate) struct Emitter {
     pub(crate) entry: Option<FuncId>,
     /// Control can reach the statement being lowered.
     pub(crate) is_reachable: bool,
+    /// How many loops are around it.
+    pub(crate) loops: u32,
     /// How many short-circuit operators have the current expression on their right.
     pub(crate) logical_depth: u32,
 }
@@ -23,7 +25,7 @@ impl Emitter {
         } else {
             Builder::new()
         };
-        Self { mir, layout, entry: None, is_reachable: true, logical_depth: 0 }
+        Self { mir, layout, entry: None, is_reachable: true, loops: 0, logical_depth: 0 }
     }
 
     /// Gives the current statement the header that goes with a condition or a block of it.
@@ -34,6 +36,20 @@ impl Emitter {
     /// The local that an expression reads, if that is all it does.
     pub(crate) fn local(&self, expr: Expr) -> Option<Local> {
         self.mir.function()[expr].as_local()
+    }
+
+    /// Where an integer expression divides, and whether that is the last thing it does.
+    pub(crate) fn division(&self, expr: Expr) -> Option<(Span, bool)> {
+        let (function, mut found) = (self.mir.function(), None);
+        let mut last = expr;
+        function.each_node(expr, &mut |node| {
+            if matches!(function[node].kind, ExprKind::Binary(BinaryOp::Div, ..))
+                && function.scalar(node).is_integer()
+            {
+                (found, last) = (Some(function[node].span), node);
+            }
+        });
+        found.map(|operator| (operator, last == expr))
     }
 
     /// The value of an integer made only of literals, unless computing it fails or overflows.

@@ -15,6 +15,15 @@ pub(crate) struct Variable<'a> {
     /// Its place in the MIR and its type, unless its declaration was wrong.
     pub(crate) slot: Option<(Local, Type)>,
     pub(crate) is_read_only: bool,
+    /// What follows the name in its declaration.
+    pub(crate) initialiser: Span,
+}
+
+/// A variable whose scope has ended.
+#[derive(Clone, Copy)]
+pub(crate) struct Ended<'a> {
+    pub(crate) name: Name<'a>,
+    pub(crate) initialiser: Span,
 }
 
 pub(crate) struct Signature<'a> {
@@ -24,6 +33,8 @@ pub(crate) struct Signature<'a> {
     pub(crate) mir: FuncId,
     /// Its header parsed, so its types are what was meant.
     pub(crate) is_header_sound: bool,
+    /// An error has said that it needs another result, so nothing more is said about that.
+    pub(crate) is_result_disputed: bool,
     pub(crate) has_namesake: bool,
 }
 
@@ -41,7 +52,7 @@ pub(crate) struct Names<'a> {
     open: Vec<(Variable<'a>, Option<usize>)>,
     visible: FxHashMap<&'a str, usize>,
     /// The variables whose scopes have ended.
-    ended: Vec<Name<'a>>,
+    ended: Vec<Ended<'a>>,
     scope: Scope,
     /// Where the statement being checked ends.
     pub(crate) statement_end: u32,
@@ -76,12 +87,14 @@ impl<'a> Names<'a> {
     }
 
     pub(crate) fn close_scope(&mut self, outer: Scope) {
-        for (Variable { name, .. }, shadowed) in self.open.drain(self.scope.first..).rev() {
+        for (Variable { name, initialiser, .. }, shadowed) in
+            self.open.drain(self.scope.first..).rev()
+        {
             match shadowed {
                 Some(index) => self.visible.insert(name.text, index),
                 None => self.visible.remove(name.text),
             };
-            self.ended.push(name);
+            self.ended.push(Ended { name, initialiser });
         }
         self.scope = outer;
     }
@@ -120,9 +133,9 @@ impl<'a> Names<'a> {
     }
 
     /// The nearest declaration of `name` whose scope has ended.
-    pub(crate) fn out_of_scope(&self, name: Name<'_>) -> Option<Name<'a>> {
-        let same = self.ended.iter().filter(|other| other.text == name.text);
-        same.min_by_key(|other| other.span.start.abs_diff(name.span.start)).copied()
+    pub(crate) fn out_of_scope(&self, name: Name<'_>) -> Option<Ended<'a>> {
+        let same = self.ended.iter().filter(|other| other.name.text == name.text);
+        same.min_by_key(|other| other.name.span.start.abs_diff(name.span.start)).copied()
     }
 
     /// Lets any function call the one at `index`, and gives any earlier namesake.
@@ -148,6 +161,11 @@ impl<'a> Names<'a> {
 
     pub(crate) fn function_names(&self) -> impl Iterator<Item = Name<'a>> {
         self.functions.iter().map(|signature| signature.name)
+    }
+
+    pub(crate) fn dispute_result(&mut self, function: Name<'_>) {
+        let meant = self.functions.iter_mut().filter(|other| other.name.span == function.span);
+        meant.for_each(|signature| signature.is_result_disputed = true);
     }
 
     pub(crate) fn current(&self) -> &Signature<'a> {

@@ -1,6 +1,6 @@
 //! Which errors are worth reporting, so that none follows from another.
 
-use polyc_diagnostics::{Diagnostic, Span};
+use polyc_diagnostics::{Diagnostic, Span, codes};
 use rustc_hash::FxHashSet;
 
 use crate::diagnostics::Diagnostics;
@@ -10,11 +10,13 @@ pub(crate) struct Recovery<'a> {
     pub(crate) diagnostics: Diagnostics,
     /// The names in text that was not checked, where they may have been declared.
     pub(crate) maybe_declared: FxHashSet<String>,
-    /// The variables reported as unknown, each with the index of its diagnostic.
-    unknown_variables: Vec<(Name<'a>, usize)>,
+    /// The unknown variables, each with the index of its diagnostic, if it has one.
+    unknown_variables: Vec<(Name<'a>, Option<usize>)>,
     /// Where the current function's start among those.
     unknown_here: usize,
     unknown_functions: Vec<&'a str>,
+    /// How many of the current function's declarations lack their name. Each excuses an unknown one.
+    pub(crate) nameless: usize,
     /// Where the last value starts that could have been text in quotes.
     pub(crate) printed_at: Option<u32>,
     /// The last expression whose expected type an error hid.
@@ -31,19 +33,22 @@ impl<'a> Recovery<'a> {
             unknown_variables,
             unknown_here,
             unknown_functions,
+            nameless: 0,
             printed_at,
             unconstrained,
         }
     }
 
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
-        if !self.diagnostics.touches_unparsed(diagnostic.span) {
+        let is_same = |other: &Diagnostic| other.is_error() && other.span == diagnostic.span;
+        let is_second = diagnostic.is_error() && self.diagnostics.list.iter().any(is_same);
+        if !is_second && !self.diagnostics.touches_unparsed(diagnostic.span) {
             self.diagnostics.report(diagnostic);
         }
     }
 
     pub(crate) fn start_function(&mut self) {
-        self.unknown_here = self.unknown_variables.len();
+        (self.unknown_here, self.nameless) = (self.unknown_variables.len(), 0);
     }
 
     /// Whether it would be wrong, or wasted work, to report a name as unknown.
@@ -58,15 +63,18 @@ impl<'a> Recovery<'a> {
     pub(crate) fn is_new_variable(&mut self, name: Name<'a>) -> bool {
         let mut here = self.unknown_variables[self.unknown_here..].iter();
         let is_new = !here.any(|(other, _)| other.text == name.text);
-        self.unknown_variables.extend(is_new.then_some((name, self.diagnostics.list.len())));
-        is_new
+        let is_excused = is_new && self.nameless > 0;
+        self.nameless -= usize::from(is_excused);
+        let index = (!is_excused).then_some(self.diagnostics.list.len());
+        self.unknown_variables.extend(is_new.then_some((name, index)));
+        is_new && !is_excused
     }
 
-    /// Whether an unknown function is new in the program.
-    pub(crate) fn is_new_function(&mut self, name: &'a str) -> bool {
+    /// Whether an unknown function is new in the program. The first may be one that lacks its name.
+    pub(crate) fn is_new_function(&mut self, name: &'a str, has_nameless: bool) -> bool {
         let is_new = !self.unknown_functions.contains(&name);
         self.unknown_functions.extend(is_new.then_some(name));
-        is_new
+        is_new && !(has_nameless && self.unknown_functions.len() == 1)
     }
 
     /// Lets `improve` rewrite the error of each unknown variable.
@@ -75,7 +83,11 @@ impl<'a> Recovery<'a> {
         improve: impl Fn(Name<'a>, &mut Diagnostic),
     ) {
         for &(name, index) in &self.unknown_variables {
-            self.diagnostics.list.get_mut(index).into_iter().for_each(|error| improve(name, error));
+            let error = index.and_then(|index| self.diagnostics.list.get_mut(index));
+            error
+                .filter(|error| error.code == codes::UNKNOWN_VARIABLE)
+                .into_iter()
+                .for_each(|error| improve(name, error));
         }
     }
 }

@@ -1,0 +1,236 @@
+//! Advice on single constructs. A false alarm costs more than a miss, so each test is narrow.
+
+use polyc_diagnostics::{Diagnostic, MAX_ERRORS, Span, codes};
+use polyc_mir::{BinaryOp, Expr, ExprKind, Local, Program, Range, Scalar};
+
+use super::{Checker, Evaluate, Typed};
+use crate::messages::advice as say;
+use crate::syntax::{Assignment, Infix, Name, Node};
+use crate::view::SourceView;
+use crate::{Entry, Role, messages, suggest, wrapping};
+
+impl<'a> Checker<'a> {
+    /// Whether [`advise`](Self::advise) would keep any more advice.
+    #[inline]
+    pub fn is_advising(&self) -> bool {
+        !self.types.is_rehearsing
+            && self.advice.as_ref().is_some_and(|given| given.len() < MAX_ERRORS)
+    }
+
+    /// Gives [advice](Diagnostic::advice), unless that place has some. An error withdraws it all.
+    #[cold]
+    pub fn advise(&mut self, advice: Diagnostic) {
+        if self.is_advising()
+            && let Some(given) = &mut self.advice
+        {
+            add(given, advice);
+        }
+    }
+
+    /// Checks and lowers an expression that stands as a statement, and is no call or assignment.
+    pub fn discard<E: Evaluate<'a>>(&mut self, expr: &'a Node<E>) {
+        let Some(value) = self.typed(expr) else { return };
+        let operation = expr.kind.as_binary();
+        // `done || retry()` is there for its right side.
+        let is_logical =
+            operation.is_some_and(|last| matches!(last.operator.kind, Infix::And | Infix::Or));
+        if self.is_advising() && !(is_logical && self.emitter.local(value.expr).is_some()) {
+            let first = operation
+                .and_then(|last| last.chain().last())
+                .filter(|first| self.view.is_place(first.left.span));
+            let assign = self.view.lexicon.word(Role::Assign).unwrap_or("=");
+            self.advise(match first.map(|first| first.operator) {
+                Some(less) if let Some(arrow) = self.view.joined(less.span, "<-") => {
+                    say::arrow_assignment(arrow, assign)
+                }
+                Some(Node { kind: Infix::Equal, span }) if !is_logical => {
+                    say::dropped_comparison(expr.span, span, assign)
+                }
+                _ => say::dropped_value(expr.span),
+            });
+        }
+        self.emitter.mir.discard(value.expr);
+    }
+
+    /// Advises on an assignment that is a whole condition.
+    pub fn advise_on_assigning_condition<E>(&mut self, assignment: &Assignment<'a, E>) {
+        let between = Span::new(assignment.target.span.end, assignment.value.span.start);
+        let Some(sign) = self.view.equals_in(between) else { return };
+        self.advise(match self.view.joined(sign, "=!") {
+            Some(reversed) => {
+                say::assignment_as_condition(reversed, self.view.lexicon.choose("!="))
+            }
+            None => say::assignment_as_condition(sign, Some("==")),
+        });
+    }
+
+    /// Advises on an integer that is about to become a `to`, if that has a fraction which a division
+    /// has just dropped. `cast` is the whole conversion, if the source has one.
+    #[inline]
+    pub fn advise_on_quotient(&mut self, value: Typed, to: Scalar, cast: Option<Span>) {
+        if to.is_float()
+            && self.is_advising()
+            // In a loop, a quotient that is converted in so many words is often a row or a bucket.
+            && !(cast.is_some() && self.is_in_loop())
+            && let Some(division) = self.truncating_division(value.expr)
+        {
+            let operator = self.emitter.mir.function()[division].span;
+            let better = match cast {
+                Some(cast) => {
+                    messages::conversions::dividing_floats(self.quote(value), to, self.view.lexicon)
+                        .map(|code| (cast, code))
+                }
+                None => Some(self.view.with_fraction(operator)),
+            };
+            self.advise(say::truncated_division(operator, &self.type_name(to), better));
+        }
+    }
+
+    /// The declaration of the visible variable that `name` most likely means.
+    pub fn nearest_variable(&self, name: &str) -> Option<Name<'a>> {
+        suggest::nearest(name, self.names.variables().map(|variable| variable.name), |other| {
+            other.text
+        })
+    }
+
+    /// Advises on a printed string with `{name}` or `$name` in it, as other languages fill them in.
+    #[inline]
+    pub(super) fn advise_on_text(&mut self, text: &str, literal: Span) {
+        if !self.is_advising() || !text.bytes().any(|byte| matches!(byte, b'{' | b'$')) {
+            return;
+        }
+        for (at, sign) in text.match_indices(['{', '$']) {
+            let rest = &text[at + 1..];
+            let length =
+                rest.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(rest.len());
+            let is_closed = sign == "{" && rest[length..].starts_with('}');
+            // `R$x` is money.
+            let is_whole = is_closed || sign == "$" && !text[..at].ends_with(char::is_alphabetic);
+            if let Some(variable) =
+                self.names.variable(&self.view.lexicon.name(&rest[..length])).filter(|_| is_whole)
+            {
+                let written = &text[at..at + 1 + length + usize::from(is_closed)];
+                return self.advise(say::name_in_text(
+                    literal,
+                    written,
+                    variable.name,
+                    self.view.lexicon,
+                ));
+            }
+        }
+    }
+
+    /// Advises on a counted loop that cannot do much, whatever its variables hold.
+    pub(super) fn advise_on_bounds(&mut self, counter: Local, range: Range, bounds: [Typed; 3]) {
+        let [start, end, step] = bounds.map(|bound| self.constant(bound));
+        let Some(end) = end.filter(|_| self.is_advising()) else { return };
+        let starts_low =
+            start.map_or(self.emitter.local(bounds[0].expr) == Some(counter), |start| start >= 0);
+        // A step that is written after the end has a place of its own.
+        let has_step = bounds[2].span.start > bounds[0].span.start;
+        let is_swapped = match step {
+            Some(step) => end > 0 && step > end && step > start.unwrap_or(0),
+            None => matches!(end, 1 | 2) && start.is_none_or(|start| start <= 1),
+        };
+        if has_step && starts_low && is_swapped {
+            let [_, end, step] = bounds.map(|bound| (bound.span, self.text(bound.span)));
+            return self.advise(say::step_and_end_swapped(end, step));
+        }
+        let Some((start, step)) = start.zip(step) else { return };
+        let never_runs = match (range, step) {
+            (Range::Below, ..0) => false,
+            (Range::Through, ..0) => start < end,
+            (Range::Through, _) => start > end,
+            (_, ..0) => start <= end,
+            _ => start >= end,
+        };
+        if never_runs {
+            self.advise(say::never_runs(
+                bounds[0].span.to(bounds[1].span),
+                [start, end, step],
+                self.view.lexicon,
+            ));
+        }
+    }
+
+    /// A division of integers that an arithmetic value depends on, unless it is plainly meant.
+    fn truncating_division(&self, expr: Expr) -> Option<Expr> {
+        let function = self.emitter.mir.function();
+        let ExprKind::Binary(operator, left, right) = function[expr].kind else { return None };
+        let is_operation = |expr: Expr, wanted| matches!(function[expr].kind, ExprKind::Binary(own, ..) if own == wanted);
+        let [first, second] = [left, right].map(|side| self.emitter.constant(side));
+        match operator {
+            _ if !function.scalar(expr).is_integer() => None,
+            BinaryOp::Div => {
+                let is_meant = match (first, second) {
+                    (Some(dividend), Some(divisor)) => {
+                        dividend.checked_rem(divisor).is_none_or(|rest| rest == 0)
+                    }
+                    // A shift, or half of a product such as `n * (n + 1)`.
+                    (_, Some(divisor)) => {
+                        divisor == 1
+                            || divisor >= 16 && divisor.count_ones() == 1
+                            || divisor == 2
+                                && is_operation(left, BinaryOp::Mul)
+                                && self.has_sum_factor(left)
+                    }
+                    _ => false,
+                };
+                (!is_meant).then_some(expr)
+            }
+            BinaryOp::Mul
+                if self.is_rounded_down(left, right) || self.is_rounded_down(right, left) =>
+            {
+                None
+            }
+            BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul => {
+                self.truncating_division(left).or_else(|| self.truncating_division(right))
+            }
+            _ => None,
+        }
+    }
+
+    fn has_sum_factor(&self, product: Expr) -> bool {
+        let (function, mut found) = (self.emitter.mir.function(), false);
+        function[product].kind.each_expr(|&factor| {
+            found |= matches!(function[factor].kind, ExprKind::Binary(BinaryOp::Add | BinaryOp::Sub, _, one) if function[one].as_int() == Some(1))
+        });
+        found
+    }
+
+    /// Whether these are the `a / b` and the `b` of `a / b * b`.
+    fn is_rounded_down(&self, quotient: Expr, factor: Expr) -> bool {
+        let function = self.emitter.mir.function();
+        matches!(function[quotient].kind, ExprKind::Binary(BinaryOp::Div, _, divisor) if function[divisor].kind == function[factor].kind)
+    }
+}
+
+/// All the advice on a valid program, of which the checker has `given` some.
+pub(super) fn complete(
+    mut given: Vec<Diagnostic>,
+    program: &Program,
+    entry: Entry,
+    view: SourceView<'_>,
+) -> Vec<Diagnostic> {
+    let drops_values = given.iter().any(|advice| advice.code == codes::DROPPED_VALUE);
+    if drops_values && let Some(numbers) = wrapping::line_numbers(view.source.text()) {
+        return vec![messages::wrapping::valid_line_numbers(&numbers)];
+    }
+    polyc_mir::with_deep_stack(|| {
+        crate::advice::on_program(program, view.lexicon, &mut |advice| add(&mut given, advice));
+    });
+    given.retain(|advice| entry == Entry::Required || advice.code != codes::DOES_NOTHING);
+    given
+}
+
+/// Adds advice to what has been `given`, unless there is enough, or some for the same place.
+fn add(given: &mut Vec<Diagnostic>, advice: Diagnostic) {
+    let Span { start, end } = advice.span;
+    let is_repeat = |other: &Diagnostic| {
+        let is_of_program = advice.code == codes::DOES_NOTHING && other.code == advice.code;
+        is_of_program || other.span.start < end && start < other.span.end
+    };
+    if given.len() < MAX_ERRORS && !given.iter().any(is_repeat) {
+        given.push(advice);
+    }
+}

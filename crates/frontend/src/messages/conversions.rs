@@ -1,0 +1,156 @@
+//! How to get a value of another type, without changing what its author meant by it.
+
+use polyc_diagnostics::{Diagnostic, Span, Text, text};
+use polyc_mir::{Scalar, Type};
+
+use super::{brief, write};
+use crate::{Lexicon, Role};
+
+/// A value as the source has it.
+#[derive(Clone, Copy)]
+pub(crate) struct Quoted<'a> {
+    pub(crate) text: &'a str,
+    pub(crate) ty: Type,
+    pub(crate) span: Span,
+    /// Where it divides integers, and whether that is the last thing it does.
+    pub(crate) division: Option<(Span, bool)>,
+}
+
+impl Quoted<'_> {
+    pub(super) fn is(self, lexicon: &Lexicon) -> Text {
+        let ty = lexicon.type_name(self.ty);
+        text!("this is `{ty}`", "isto é `{ty}`")
+    }
+
+    /// The same literal written as one of type `ty`, if it can be.
+    pub(super) fn respelt(self, ty: Type, lexicon: &Lexicon) -> Option<String> {
+        let Type::Scalar(ty) = ty else { return None };
+        let digits = self.text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+        let size = digits
+            .trim_start_matches(lexicon.word(Role::Negate).unwrap_or("-"))
+            .trim_start_matches(['-', ' ']);
+        let is_number = size.len() < 20
+            && size.starts_with(|c: char| c.is_ascii_digit())
+            && size.parse::<f64>().is_ok();
+        let inside = |quote| self.text.strip_prefix(quote)?.strip_suffix(quote);
+        let is_plain = |inside: &&str| inside.len() == 1 && !inside.contains(['\'', '"']);
+        match ty {
+            Scalar::F32 | Scalar::F64 if is_number => {
+                let point = if size.contains('.') { "" } else { ".0" };
+                Some(format!("{digits}{point}{}", lexicon.suffix(ty)))
+            }
+            Scalar::Char => inside('"').filter(is_plain).map(|inside| format!("'{inside}'")),
+            Scalar::Str => inside('\'').filter(is_plain).map(|inside| format!("\"{inside}\"")),
+            Scalar::Bool if self.text == "1" => lexicon.word(Role::True).map(Into::into),
+            Scalar::Bool if self.text == "0" => lexicon.word(Role::False).map(Into::into),
+            _ => None,
+        }
+    }
+}
+
+/// Adds to `error` the way to get a value of type `wanted`.
+pub(super) fn with_conversion(
+    error: Diagnostic,
+    value: Quoted<'_>,
+    wanted: Type,
+    lexicon: &Lexicon,
+) -> Diagnostic {
+    if let Some(literal) = value.respelt(wanted, lexicon) {
+        return error.with_hint(write(&literal)).with_replacement(value.span, literal);
+    }
+    let (title, name, cast) = (lexicon.title, lexicon.type_name(wanted), lexicon.word(Role::Cast));
+    let is_number = |ty: Type| !ty.is_array() && ty.scalar().is_numeric() && ty != Scalar::Char;
+    let are_numbers = is_number(value.ty) && is_number(wanted);
+    let gains_fraction = are_numbers && wanted.scalar().is_float() && !value.ty.scalar().is_float();
+    if gains_fraction && value.division.is_some() {
+        let error = error.with_hint(text!(
+            "a division of integers drops the fraction, so its sides must be `{name}` already",
+            "a divisão de inteiros descarta a fração, então os lados dela já precisam ser `{name}`"
+        ));
+        return match (dividing_floats(value, wanted.scalar(), lexicon), cast) {
+            (Some(code), _) => error.with_hint(write(&code)).with_replacement(value.span, code),
+            (None, Some(cast)) => error.with_hint(text!(
+                "convert before dividing, as in `a {cast} {name} / b {cast} {name}`",
+                "converta antes de dividir, como em `a {cast} {name} / b {cast} {name}`"
+            )),
+            (None, None) => error.with_hint(text!(
+                "declare the variables that it divides as `{name}`",
+                "declare como `{name}` as variáveis que ela divide"
+            )),
+        };
+    }
+    if let Some((thousands, units)) = value.text.split_once('.')
+        && wanted.scalar().is_integer()
+        && matches!(
+            (thousands.parse::<u32>(), units.parse::<u32>(), units.len()),
+            (Ok(1..1000), Ok(0..1000), 3)
+        )
+    {
+        return error.with_hint(text!(
+            "a point starts a fraction; if it separates thousands, write `{thousands}{units}`",
+            "o ponto inicia a parte fracionária; se ele separa os milhares, escreva `{thousands}{units}`"
+        ));
+    }
+    let operand = operand(value.text, lexicon);
+    let operand = brief(&operand);
+    error.with_hint(match cast {
+        Some(cast) if are_numbers || !value.ty.is_array() && wanted == Scalar::Str => {
+            Some(text!("convert it: `{operand} {cast} {name}`", "converta: `{operand} {cast} {name}`"))
+        }
+        None if gains_fraction && lexicon.roles.has_mixed_division => Some(text!(
+            "only a division converts: `{operand} / 1.0` is `{name}`",
+            "só a divisão converte: `{operand} / 1.0` é `{name}`"
+        )),
+        _ => are_numbers.then(|| text!(
+            "{title} never converts between numeric types: declare the variables with the same one",
+            "{title} nunca converte entre tipos numéricos: declare as variáveis com o mesmo tipo"
+        )),
+    })
+}
+
+/// A quotient of integers written as one of floats, if the language can say that.
+pub(crate) fn dividing_floats(
+    quotient: Quoted<'_>,
+    to: Scalar,
+    lexicon: &Lexicon,
+) -> Option<String> {
+    let (slash, _) =
+        quotient.division.filter(|&(_, is_last)| is_last && !quotient.text.contains('\n'))?;
+    let (before, after) =
+        (slash.start.checked_sub(quotient.span.start)?, slash.end - quotient.span.start);
+    let (mut dividend, mut divisor) =
+        (quotient.text.get(..before as usize)?, quotient.text.get(after as usize..)?);
+    let brackets = dividend.matches('(').count().checked_sub(dividend.matches(')').count())?;
+    for _ in 0..brackets {
+        (dividend, divisor) =
+            (dividend.trim().strip_prefix('(')?, divisor.trim().strip_suffix(')')?);
+    }
+    let sides = [dividend.trim(), divisor.trim()];
+    let [first, second] = sides.map(|text| {
+        let literal = Quoted { text, division: None, ..quotient }.respelt(to.into(), lexicon);
+        let cast = lexicon.word(Role::Cast).filter(|_| !text.contains('/'));
+        literal.or_else(|| {
+            Some(format!("{} {} {}", operand(text, lexicon), cast?, lexicon.type_name(to.into())))
+        })
+    });
+    let ([dividend, divisor], is_mixed) =
+        (sides, lexicon.roles.has_mixed_division && !sides[0].contains('/'));
+    let code = match (first, second) {
+        (Some(first), Some(second)) => format!("{first} / {second}"),
+        _ if !is_mixed => return None,
+        (_, Some(second)) => format!("{dividend} / {second}"),
+        (Some(first), _) => format!("{first} / {divisor}"),
+        _ => format!("{dividend} / 1.0 / {divisor}"),
+    };
+    Some(format!("{}{code}{}", "(".repeat(brackets), ")".repeat(brackets)))
+}
+
+/// An expression in any parentheses that it needs to be one operand.
+fn operand(code: &str, lexicon: &Lexicon) -> String {
+    let (length, mut depth) = (lexicon.roles.length.unwrap_or_default(), 0);
+    let is_simple = code.chars().all(|c| {
+        depth += i32::from(matches!(c, '(' | '[')) - i32::from(matches!(c, ')' | ']'));
+        depth > 0 || c.is_alphanumeric() || "_.)]".contains(c) || length.contains(c)
+    });
+    if is_simple { code.into() } else { format!("({code})") }
+}

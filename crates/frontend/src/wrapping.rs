@@ -1,0 +1,92 @@
+//! What a program brings along when it is copied from a chat, a page or a book.
+
+use polyc_diagnostics::{Diagnostic, Span};
+
+use crate::messages::wrapping as say;
+
+/// The one error to give for a text with these `faults`, if it is a program with something around it.
+pub(crate) fn error(text: &str, faults: &[Diagnostic]) -> Option<Diagnostic> {
+    fence(text)
+        .or_else(|| line_numbers(text).map(|numbers| say::line_numbers(&numbers)))
+        .or_else(|| entities(text, faults))
+}
+
+/// `&lt;` and the like, as the source of a web page has them.
+fn entities(text: &str, faults: &[Diagnostic]) -> Option<Diagnostic> {
+    const ENTITIES: [(&str, &str); 6] = [
+        ("&lt;", "<"),
+        ("&gt;", ">"),
+        ("&amp;", "&"),
+        ("&quot;", "\""),
+        ("&#39;", "'"),
+        ("&nbsp;", " "),
+    ];
+    let entity = |(at, _): (usize, &str)| {
+        let (written, sign) =
+            ENTITIES.iter().find(|(written, _)| text[at..].starts_with(written))?;
+        Some((Span::new(at as u32, (at + written.len()) as u32), *sign))
+    };
+    let found: Vec<_> = text.match_indices('&').filter_map(entity).collect();
+    let is_at_fault = |span: Span| faults.iter().any(|fault| span.contains(fault.span.start));
+    let &(span, sign) = found.iter().find(|(span, _)| is_at_fault(*span))?;
+    Some(say::entities(span, &text[span.range()], sign, &found))
+}
+
+/// Each line that is not blank, without its line end, and where it is.
+fn lines(text: &str) -> impl Iterator<Item = (&str, Span)> + Clone {
+    let all = text.split('\n').scan(0, |start, line| {
+        let span = Span::new(*start, *start + line.len() as u32);
+        *start = span.end + 1;
+        Some((line, span))
+    });
+    all.filter(|(line, _)| !line.trim().is_empty())
+}
+
+fn fence(text: &str) -> Option<Diagnostic> {
+    let is_fence =
+        |line: &str| ["```", "~~~"].iter().any(|mark| line.trim_start().starts_with(mark));
+    let fences: Vec<_> =
+        lines(text).filter(|(line, _)| is_fence(line)).map(|(_, span)| span).collect();
+    let (first, last) = (lines(text).next()?.1, lines(text).last()?.1);
+    // With text outside the fences, or code on their lines, what to keep is not sure.
+    let is_all = fences.iter().all(|&fence| {
+        (fence == first || fence == last) && !text[fence.range()].contains(['(', '=', ';'])
+    });
+    (!fences.is_empty()).then(|| say::fence(&fences, is_all))
+}
+
+/// Where each number of a listing is, with what parts it from the code.
+pub(crate) fn line_numbers(text: &str) -> Option<Vec<Span>> {
+    let (first, _) = lines(text).next()?;
+    let (mut previous, style, _) = number(first)?;
+    let (mut numbers, mut step, mut count) = (Vec::new(), None, 0);
+    for (line, span) in lines(text) {
+        count += 1;
+        let Some((value, own_style, length)) = number(line) else { continue };
+        let rise = value.saturating_sub(previous);
+        // A listing may leave its blank lines out, but it does not skip far.
+        let follows = rise > 0 && rise <= 4 * *step.get_or_insert(rise) && rise <= 40;
+        if numbers.is_empty() || follows && (own_style == style || length == line.len()) {
+            numbers.push(Span::new(span.start, span.start + length as u32));
+            previous = value;
+        }
+    }
+    let is_one_line = count == 1
+        && previous == 1
+        && first[numbers[0].range().len()..].starts_with(char::is_alphabetic);
+    (numbers.len() * 2 >= count && numbers.len() > 1 || is_one_line).then_some(numbers)
+}
+
+/// The number that starts a line, the sign after it, and the length of both with their spaces.
+fn number(line: &str) -> Option<(u32, Option<char>, usize)> {
+    let digits = line.trim_start().trim_start_matches(['[', '(']);
+    let after = digits.trim_start_matches(|c: char| c.is_ascii_digit());
+    let value = digits[..digits.len() - after.len()].parse().ok()?;
+    let mut rest = after.trim_start().chars();
+    let sign = rest.next().filter(|sign| ".:)]|│>-–".contains(*sign));
+    let code = if sign.is_some() { rest.as_str() } else { after };
+    let is_value = code.starts_with(|c: char| c.is_ascii_digit())
+        || code.trim_start().starts_with([',', '+', '*', '=', ';']);
+    let code = code.strip_prefix(char::is_whitespace).unwrap_or(code);
+    (!is_value).then_some((value, sign, line.len() - code.len()))
+}

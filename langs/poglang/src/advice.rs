@@ -1,0 +1,32 @@
+//! Where a valid PogLang program is almost surely wrong.
+
+use polyc_diagnostics::{Diagnostic, codes, text};
+
+use crate::ast::Function;
+
+/// What a first function is often called.
+const ENTRY_NAMES: [&str; 8] =
+    ["main", "mian", "man", "init", "start", "principal", "inicio", "programa"];
+
+/// For a file with no `main` and no statement outside its `functions`.
+pub(crate) fn nothing_runs<'a>(
+    mut functions: impl DoubleEndedIterator<Item = &'a Function<'a>> + Clone,
+) -> Option<Diagnostic> {
+    let is_meant = |function: &&Function<'_>| {
+        function.parameters.is_empty()
+            && ENTRY_NAMES.iter().any(|name| name.eq_ignore_ascii_case(function.name.text))
+    };
+    let meant = functions.clone().find(is_meant);
+    let name = meant.or(functions.next_back())?.name;
+    let message = text!("nothing runs: there is no `main`", "nada executa: não há uma `main`");
+    let advice = Diagnostic::advice(codes::DOES_NOTHING, name.span, message);
+    Some(match meant {
+        Some(_) => advice
+            .with_label(text!("call it `main`, in lower case", "chame-a de `main`, em minúsculas"))
+            .with_replacement(name.span, "main"),
+        None => advice.with_label(text!("this is never called", "isto nunca é chamado")).with_hint(text!(
+            "a program starts at `fn main() {{ … }}`, or else at the statements outside functions",
+            "um programa começa em `fn main() {{ … }}`, ou então nos comandos fora de funções"
+        )),
+    })
+}
