@@ -75,7 +75,7 @@ impl Console {
     }
 
     /// Writes to standard error. There is nowhere to report a failure of that.
-    pub(crate) fn complain(self, text: &str) {
+    pub(crate) fn print_error(self, text: &str) {
         let _ = process::write_error(text.as_bytes());
     }
 
@@ -89,7 +89,7 @@ impl Console {
         if self.is_json && !self.output_is_taken {
             return self.print(text);
         }
-        self.complain(&text);
+        self.print_error(&text);
         Ok(())
     }
 
@@ -109,9 +109,9 @@ impl Console {
             diagnostic.to_json(&Source::new(name, ""), self.locale) + "\n"
         });
         move || match &json {
-            Some(json) if self.output_is_taken => self.complain(json),
+            Some(json) if self.output_is_taken => self.print_error(json),
             Some(json) if process::write_output(json.as_bytes()).is_ok() => {}
-            _ => self.complain(line.as_deref().unwrap_or_default()),
+            _ => self.print_error(line.as_deref().unwrap_or_default()),
         }
     }
 
@@ -138,7 +138,7 @@ impl Console {
                 "internal error: this is a bug in polyc, not in your program: {panic}\n",
                 "erro interno: isto é um defeito do polyc, não do seu programa: {panic}\n"
             );
-            self.complain(message.get(self.locale));
+            self.print_error(message.get(self.locale));
             std::process::exit(101);
         }));
     }

@@ -5,7 +5,7 @@ use polyc::diagnostics::Text;
 
 use crate::command::Command;
 use crate::commands;
-use crate::options::{COMMON, Parameter, QUESTIONS};
+use crate::options::{COMMON, HELP_AND_VERSION, Parameter};
 
 static USAGE: Text = Text::fixed("Usage", "Uso");
 static ANY_OPTIONS: Text = Text::fixed("[OPTIONS]", "[OPÇÕES]");
@@ -76,8 +76,9 @@ fn layout(command: &Command, name: &str, heading: &'static Text, locale: Locale)
         arg.help(parameter.help.get(locale)).help_heading(heading.get(locale))
     };
     let own = command.parameters.iter().map(|&parameter| (parameter, heading));
-    let all =
-        own.chain(COMMON.iter().chain(QUESTIONS).map(|&parameter| (parameter, &COMMON_OPTIONS)));
+    let all = own.chain(
+        COMMON.iter().chain(HELP_AND_VERSION).map(|&parameter| (parameter, &COMMON_OPTIONS)),
+    );
     clap::Command::new("polyc")
         .args(all.map(|(parameter, heading)| describe(parameter, heading)))
         .disable_help_flag(true)

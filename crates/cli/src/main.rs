@@ -29,7 +29,7 @@ fn main() -> ExitCode {
 fn run(words: Vec<OsString>, mut console: Console) -> u8 {
     let status = arguments::parse(words).and_then(|request| match request {
         Request::Nothing => {
-            console.complain(&help::page(None, console.locale));
+            console.print_error(&help::page(None, console.locale));
             Ok(failure::WRONG_USE)
         }
         Request::Help(command) => console.print(help::page(command, console.locale)).map(|()| 0),

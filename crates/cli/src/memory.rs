@@ -19,8 +19,8 @@ struct Allocator;
 
 /// The size from which a block is the C library's.
 static SYSTEM_FROM: AtomicUsize = AtomicUsize::new(32 << 20);
-static MAY_REFUSE: AtomicBool = AtomicBool::new(false);
-static LAST_WORDS: Mutex<Option<Box<dyn Fn() + Send>>> = Mutex::new(None);
+static MAY_FAIL: AtomicBool = AtomicBool::new(false);
+static ON_EXHAUSTION: Mutex<Option<Box<dyn Fn() + Send>>> = Mutex::new(None);
 
 /// Leaves mimalloc out if its reservations would count against a limit.
 ///
@@ -36,22 +36,22 @@ pub(crate) unsafe fn choose_allocator() {
 /// Sets how the end of memory is reported. `report` must not allocate.
 pub(crate) fn on_exhaustion(report: impl Fn() + Send + 'static) {
     let report = Box::new(report);
-    if let Ok(mut last_words) = LAST_WORDS.lock() {
-        *last_words = Some(report);
+    if let Ok(mut handler) = ON_EXHAUSTION.lock() {
+        *handler = Some(report);
     }
 }
 
 /// From now on a request may fail, for the interpreter to make a run-time error of.
-pub(crate) fn allow_refusals() {
-    MAY_REFUSE.store(true, Relaxed);
+pub(crate) fn allow_failures() {
+    MAY_FAIL.store(true, Relaxed);
 }
 
 /// Ends the process with one line, where Rust would abort it.
 #[cold]
 pub(crate) fn exhausted() -> ! {
     // The lock is held to the end, so that only one thread reports.
-    let last_words = LAST_WORDS.lock();
-    match last_words.as_deref() {
+    let handler = ON_EXHAUSTION.lock();
+    match handler.as_deref() {
         Ok(Some(report)) => report(),
         _ => _ = process::write_error(b"error[E809]: polyc ran out of memory\n"),
     }
@@ -66,7 +66,7 @@ fn is_system(size: usize) -> bool {
 
 #[inline]
 fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() && !MAY_REFUSE.load(Relaxed) {
+    if block.is_null() && !MAY_FAIL.load(Relaxed) {
         exhausted()
     }
     block

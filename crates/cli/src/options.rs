@@ -97,7 +97,7 @@ parameters! {
 pub(crate) static COMMON: &[&Parameter] =
     &[&LANG, &LOCALE, &COLOR, &MESSAGE_FORMAT, &DENY_WARNINGS, &NO_ADVICE];
 /// What is answered ahead of the parser, however wrong the rest of the line is.
-pub(crate) static QUESTIONS: &[&Parameter] = &[&HELP, &VERSION];
+pub(crate) static HELP_AND_VERSION: &[&Parameter] = &[&HELP, &VERSION];
 
 fn option(name: &'static str) -> Arg {
     Arg::new(name).long(name)

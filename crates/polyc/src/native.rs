@@ -82,6 +82,8 @@ impl Mir {
 
     /// Compiles the program in memory, runs it on this process's standard streams, and gives its
     /// exit status. Programs run one at a time and with no limits: to grade, use `interpret`.
+    ///
+    /// Meanwhile a stopping signal that has no handler flushes the output before it ends the process.
     pub fn run(&self, options: &BuildOptions) -> Result<u8, BuildError> {
         self.natively(options, |unit| unit.run())
     }

@@ -8,7 +8,7 @@ use super::{Global, program};
 use crate::Fault;
 
 /// What a program may take before the system is asked, which a short run would notice.
-const ADVANCE: u64 = 1 << 20;
+const INITIAL_BUDGET: u64 = 1 << 20;
 
 static BUDGET: Global<u64> = Global::new(0);
 static IS_MEASURED: Global<bool> = Global::new(false);
@@ -20,7 +20,7 @@ pub(super) const fn budget_from(available: u64) -> u64 {
 
 pub(super) unsafe fn reset_budget() {
     // SAFETY: this module holds no reference to the budget between calls.
-    unsafe { (*BUDGET.get(), *IS_MEASURED.get()) = (ADVANCE, false) }
+    unsafe { (*BUDGET.get(), *IS_MEASURED.get()) = (INITIAL_BUDGET, false) }
 }
 
 /// The memory that is left to the program.

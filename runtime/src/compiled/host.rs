@@ -45,8 +45,8 @@ pub fn stack_limit_address() -> *const u8 {
 #[doc(hidden)]
 #[cfg_attr(standalone, unsafe(export_name = "__polyc_run"))]
 pub unsafe extern "C" fn run(descriptor: u64, function: u64, argument: u64) -> u64 {
-    let turn = Turn::wait();
-    // SAFETY: it is this thread's turn, and the stack is unmapped only after control has left it.
+    let lock = Lock::acquire();
+    // SAFETY: the lock is held, and the stack is unmapped only after control has left it.
     let (status, is_library) = unsafe {
         program::begin(descriptor);
         let is_library = program::descriptor().is_library;
@@ -58,7 +58,7 @@ pub unsafe extern "C" fn run(descriptor: u64, function: u64, argument: u64) -> u
         }
         (status, is_library)
     };
-    drop(turn);
+    drop(lock);
     match status {
         Some(status) if is_library => platform::exit(status),
         _ => status.unwrap_or(0).into(),
@@ -66,10 +66,10 @@ pub unsafe extern "C" fn run(descriptor: u64, function: u64, argument: u64) -> u
 }
 
 /// The sole use of the runtime's state, until this is dropped.
-pub(super) struct Turn(());
+pub(super) struct Lock(());
 
-impl Turn {
-    pub(super) fn wait() -> Self {
+impl Lock {
+    pub(super) fn acquire() -> Self {
         while IS_RUNNING.swap(true, Ordering::Acquire) {
             platform::pause();
         }
@@ -77,7 +77,7 @@ impl Turn {
     }
 }
 
-impl Drop for Turn {
+impl Drop for Lock {
     fn drop(&mut self) {
         IS_RUNNING.store(false, Ordering::Release);
     }
@@ -85,14 +85,14 @@ impl Drop for Turn {
 
 /// # Safety
 ///
-/// This thread holds the [`Turn`] for as long as the result lives.
+/// This thread holds the [`Lock`] for as long as the result lives.
 pub(super) unsafe fn flush_on_signals() -> Handlers {
     // SAFETY: every other write of the buffer is uninterrupted.
     unsafe { Handlers::install(|| _ = output::write_buffer()) }
 }
 
 unsafe extern "C" fn on_large_stack(function: u64, argument: u64) {
-    // SAFETY: `run` holds the turn, and the mapping is a stack of this size.
+    // SAFETY: `run` holds the lock, and the mapping is a stack of this size.
     unsafe {
         let Descriptor { reserve, recurses, is_library, .. } = program::descriptor();
         let reserve = reserve + RUNTIME_RESERVE;

@@ -52,7 +52,7 @@ pub(super) unsafe fn append(piece: &[u8]) -> Result<(), Error> {
         }
         text::copy(piece, BYTES.as_ptr().cast::<u8>().add(length));
     }
-    LENGTH.store(length + piece.len(), Release);
+    LENGTH.store(LENGTH.load(Relaxed) + piece.len(), Release);
     Ok(())
 }
 

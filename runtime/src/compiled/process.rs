@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 use std::io::{self, Read, Write};
 
-use super::host::{Turn, flush_on_signals};
+use super::host::{Lock, flush_on_signals};
 use super::output;
 pub use super::platform::limits::is_address_space_limited;
 use super::platform::signals::Handlers;
@@ -41,7 +41,7 @@ pub fn write_error(bytes: &[u8]) -> io::Result<()> {
 /// program, and so behaves alike on a terminal and when a signal comes.
 pub struct ProgramOutput {
     _handlers: Handlers,
-    _turn: Turn,
+    _lock: Lock,
     /// The handlers are bound to the thread that installed them.
     _thread: PhantomData<*const ()>,
 }
@@ -49,15 +49,15 @@ pub struct ProgramOutput {
 impl ProgramOutput {
     /// Waits until no other program is running in this process.
     pub fn open() -> Self {
-        let turn = Turn::wait();
+        let lock = Lock::acquire();
         output::open();
-        // SAFETY: the fields' order drops the handlers before the turn.
-        Self { _handlers: unsafe { flush_on_signals() }, _turn: turn, _thread: PhantomData }
+        // SAFETY: the fields' order drops the handlers before the lock.
+        Self { _handlers: unsafe { flush_on_signals() }, _lock: lock, _thread: PhantomData }
     }
 
     /// Ends the output with the report of a run-time error.
     pub fn report(self, report: &str) {
-        // SAFETY: this holds the turn.
+        // SAFETY: this holds the lock.
         unsafe { output::prepare_for_error() };
         // There is nowhere left to report a failure of this.
         let _ = write_error(report.as_bytes());
@@ -71,12 +71,12 @@ impl Write for ProgramOutput {
 
     #[inline]
     fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        // SAFETY: this holds the turn.
+        // SAFETY: this holds the lock.
         unsafe { output::append(bytes).and_then(|()| output::end_print()) }.map_err(io_error)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        // SAFETY: this holds the turn.
+        // SAFETY: this holds the lock.
         unsafe { output::try_flush() }.map_err(io_error)
     }
 }

@@ -35,15 +35,21 @@ pub(super) unsafe fn bytes<'a>(text: u64) -> Option<&'a [u8]> {
 /// Writes the value that a word and its `spec` stand for.
 #[inline(always)]
 pub(super) unsafe fn write_word(sink: &mut impl Sink, word: u64, spec: u64) {
+    let format = Format::from_bits(spec >> 8);
     // SAFETY: the word is of the kind that `spec` names.
-    let value = unsafe {
-        match Kind::from_bits(spec) {
+    unsafe {
+        // The commonest kinds come first, where a jump table would be harder to predict.
+        if spec == Kind::Str.spec(Format::PLAIN) {
+            return write(sink, Value::Str(bytes(word)), Format::PLAIN);
+        }
+        let value = match Kind::from_bits(spec) {
+            Kind::I32 | Kind::I64 => return write(sink, Value::Signed(word as i64), format),
             Kind::Str => Value::Str(bytes(word)),
             Kind::Chars => Value::Chars(array::bytes(word)),
             kind => Value::from_word(word, kind),
-        }
-    };
-    write(sink, value, Format::from_bits(spec >> 8));
+        };
+        write(sink, value, format);
+    }
 }
 
 /// Copies a piece of text. Most are short, and a call of `memcpy` would cost more than the copy.

@@ -103,7 +103,11 @@ impl<I: Input> Reader<I> {
                 _ => Err(bad_input(Wanted::Truth, word)),
             }),
             Kind::F32 | Kind::F64 => self.parsed(Wanted::Number, |word| float(word, kind)),
-            _ => self.parsed(Wanted::Integer, |word| integer(word, kind, drops_fraction)),
+            _ => self.parsed(
+                Wanted::Integer,
+                #[inline(always)]
+                |word| integer(word, kind, drops_fraction),
+            ),
         };
         self.follows_word &= value.is_err();
         value
@@ -265,6 +269,7 @@ impl<'a> Decimal<'a> {
     }
 
     /// The size of the whole part, found from the digits so that no float rounds it.
+    #[inline(always)]
     fn truncated(&self) -> Option<u64> {
         let Some(exponent) = self.exponent else { return magnitude(self.whole) };
         let kept = (self.whole.len() as i64 + exponent).max(0) as u64;
@@ -296,7 +301,7 @@ fn magnitude<'a>(digits: impl IntoIterator<Item = &'a u8>) -> Option<u64> {
         .try_fold(0u64, |size, digit| size.checked_mul(10)?.checked_add((digit - b'0').into()))
 }
 
-#[inline]
+#[inline(always)]
 fn integer(word: &[u8], kind: Kind, drops_fraction: bool) -> Result<u64, Fault> {
     let decimal = Decimal::parse(word)
         .filter(|decimal| {

@@ -34,7 +34,7 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
 fn interpret(mir: &Mir, console: Console) -> u8 {
     let mut output = ProgramOutput::open();
     let memory_left = || {
-        memory::allow_refusals();
+        memory::allow_failures();
         polyc::memory_budget()
     };
     mir.interpreter()

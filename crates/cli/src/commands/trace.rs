@@ -51,7 +51,7 @@ fn trace(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let (trace, format) = (Trace::record(&mir, &input, steps as usize), format(matches, console));
     console.print(trace.render(format, console.locale))?;
     if let Some(error) = trace.error().filter(|_| format != Format::Json) {
-        console.complain(&error.render(mir.source(), console.locale));
+        console.print_error(&error.render(mir.source(), console.locale));
     }
     Ok(trace.status().unwrap_or(0))
 }
@@ -72,7 +72,7 @@ fn standard_input(console: Console) -> Result<Vec<u8>, Failure> {
             "Type all of the program's input, then Enter and Ctrl-D.\n",
             "Digite toda a entrada do programa, depois Enter e Ctrl-D.\n"
         );
-        console.complain(prompt.get(console.locale));
+        console.print_error(prompt.get(console.locale));
     }
     input::read(Path::new("-"))
 }

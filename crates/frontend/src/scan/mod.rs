@@ -81,7 +81,7 @@ pub(crate) fn run<'a>(
         comments: Vec::new(),
         at_line_start: true,
         reported_names: FxHashSet::default(),
-        diagnostics: diagnostics,
+        diagnostics,
     });
     let token = lexer.or(symbols::stray());
     let all_tokens = custom::<_, &'a [u8], (), Extra<'a>>(|input| {
