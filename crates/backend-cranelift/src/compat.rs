@@ -8,8 +8,10 @@ use polyc_runtime::Wording;
 
 use crate::{AssemblyLine, DebugInfo, Error, Library, VerifiedUnit};
 
-#[doc(hidden)]
+/// A [`VerifiedUnit`] whose program has not been verified.
+// Not hidden, or `cargo semver-checks` cannot see that it is still `Send` and `Sync`.
 #[deprecated = "use `VerifiedUnit`"]
+#[allow(missing_docs)]
 #[derive(Clone, Copy)]
 #[non_exhaustive]
 pub struct Unit<'a> {
@@ -21,6 +23,7 @@ pub struct Unit<'a> {
 }
 
 impl<'a> Unit<'a> {
+    /// An optimised build with no debugging information.
     pub const fn new(program: &'a Program, source: &'a Source) -> Self {
         Self { program, source, optimise: true, wording: None, debug: None }
     }
