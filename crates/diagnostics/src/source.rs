@@ -229,7 +229,9 @@ struct Index {
 impl Index {
     fn new(text: &str) -> Self {
         let mut line_starts = vec![0];
-        line_starts.extend(text.match_indices('\n').map(|(feed, _)| feed as u32 + 1));
+        line_starts.extend(
+            (1..).zip(text.bytes()).filter_map(|(end, byte)| (byte == b'\n').then_some(end)),
+        );
         let mut total = Count::default();
         let mut counts = vec![total];
         for chunk in text.as_bytes().chunks(CHUNK) {

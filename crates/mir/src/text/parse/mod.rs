@@ -226,13 +226,19 @@ fn source_name(token: Token<'_>) -> Result<String, Error> {
 fn function_names(text: &str) -> FxHashMap<&str, FuncId> {
     let mut names = FxHashMap::default();
     let mut token = lex::token(text, 0);
-    while token.kind != Kind::End {
-        let next = lex::token(text, token.span.end as usize);
-        if token.text == "fn" {
-            let id = FuncId::new(names.len());
-            names.entry(next.text).or_insert(id);
+    for (at, _) in text.match_indices("fn") {
+        // No token spans two lines, so those between need not be read.
+        let start = token.span.start as usize;
+        if let Some(feed) = text.get(start..at).and_then(|between| between.rfind('\n')) {
+            token = lex::token(text, start + feed + 1);
         }
-        token = next;
+        while (token.span.start as usize) < at {
+            token = lex::token(text, token.span.end as usize);
+        }
+        if token.span.start as usize == at && token.text == "fn" {
+            let id = FuncId::new(names.len());
+            names.entry(lex::token(text, at + 2).text).or_insert(id);
+        }
     }
     names
 }
