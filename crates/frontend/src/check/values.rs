@@ -88,7 +88,13 @@ impl<'a> Checker<'a> {
         expr: &Node<E>,
         expected: Option<Type>,
     ) -> Option<Value> {
-        let value = crate::with_stack(|| E::evaluate(expr, self, expected));
+        let evaluate =
+            |checker: &mut Self| crate::with_stack(|| E::evaluate(expr, checker, expected));
+        // Handing the value straight on saves a copy of it.
+        if self.types.log.is_none() {
+            return evaluate(self);
+        }
+        let value = evaluate(self);
         self.types.note(expr.span, value, E::source_type);
         value
     }

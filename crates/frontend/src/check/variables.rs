@@ -64,7 +64,7 @@ impl<'a> Checker<'a> {
         self.names.variable(name.text).map_or(name, |variable| variable.name)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn resolve(&mut self, name: Name<'a>) -> Option<Variable<'a>> {
         let found = self.names.resolve(name);
         if found.is_none() {
