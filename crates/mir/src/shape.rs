@@ -183,7 +183,10 @@ impl<'a> Shaper<'a> {
     fn for_loop(&mut self, block: &'a [Stmt]) -> Option<Shape<'a>> {
         let mut first = self.block(block);
         let Shape::While(test, mut body) = first.pop()? else { return None };
-        let is_step = |shape: &&Shape<'_>| matches!(shape, Shape::Simple(Stmt { id: Some(id), .. }) if self.program[*id].is_step);
+        let is_step = |shape: &&Shape<'_>| match shape {
+            Shape::Simple(stmt) => stmt.id.is_some_and(|id| self.program[id].is_step),
+            _ => false,
+        };
         let step = body.split_off(body.len() - body.iter().rev().take_while(is_step).count());
         Some(Shape::For(first, test, step, body))
     }

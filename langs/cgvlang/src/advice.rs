@@ -44,7 +44,10 @@ pub(crate) fn branch<'a>(condition: &Node<Expr<'a>>, checker: &mut Checker<'a>) 
 
 /// A loop may well compute its next value in its condition: `do_it_again(n = n - 1)`.
 pub(crate) fn repetition<'a>(condition: &Node<Expr<'a>>, checker: &mut Checker<'a>) {
-    let computes = |value: &Node<Expr<'_>>| matches!(value.kind, Expr::Binary(binary) if binary.operator.kind.is_arithmetic());
+    let computes = |value: &Node<Expr<'_>>| match value.kind {
+        Expr::Binary(binary) => binary.operator.kind.is_arithmetic(),
+        _ => false,
+    };
     if !matches!(condition.kind, Expr::Assign(assignment) if computes(assignment.value)) {
         branch(condition, checker);
     }

@@ -1,7 +1,7 @@
 //! Advice on single constructs. A false alarm costs more than a miss, so each test is narrow.
 
 use polyc_diagnostics::{Diagnostic, MAX_ERRORS, Span, codes};
-use polyc_mir::{BinaryOp, Expr, ExprKind, Local, Program, Range, Scalar};
+use polyc_mir::{Local, Program, Range, Scalar};
 
 use super::{Checker, Evaluate, Typed};
 use crate::messages::advice as say;
@@ -72,7 +72,7 @@ impl<'a> Checker<'a> {
             && self.is_advising()
             // In a loop, a quotient that is converted in so many words is often a row or a bucket.
             && !(cast.is_some() && self.is_in_loop())
-            && let Some(division) = self.truncating_division(value.expr)
+            && let Some(division) = self.emitter.truncating_division(value.expr)
         {
             let operator = self.emitter.mir.function()[division].span;
             let better = match cast {
@@ -151,57 +151,6 @@ impl<'a> Checker<'a> {
                 self.view.lexicon,
             ));
         }
-    }
-
-    /// A division of integers that an arithmetic value depends on, unless it is plainly meant.
-    fn truncating_division(&self, expr: Expr) -> Option<Expr> {
-        let function = self.emitter.mir.function();
-        let ExprKind::Binary(operator, left, right) = function[expr].kind else { return None };
-        let is_operation = |expr: Expr, wanted| matches!(function[expr].kind, ExprKind::Binary(own, ..) if own == wanted);
-        let [first, second] = [left, right].map(|side| self.emitter.constant(side));
-        match operator {
-            _ if !function.scalar(expr).is_integer() => None,
-            BinaryOp::Div => {
-                let is_meant = match (first, second) {
-                    (Some(dividend), Some(divisor)) => {
-                        dividend.checked_rem(divisor).is_none_or(|rest| rest == 0)
-                    }
-                    // A shift, or half of a product such as `n * (n + 1)`.
-                    (_, Some(divisor)) => {
-                        divisor == 1
-                            || divisor >= 16 && divisor.count_ones() == 1
-                            || divisor == 2
-                                && is_operation(left, BinaryOp::Mul)
-                                && self.has_sum_factor(left)
-                    }
-                    _ => false,
-                };
-                (!is_meant).then_some(expr)
-            }
-            BinaryOp::Mul
-                if self.is_rounded_down(left, right) || self.is_rounded_down(right, left) =>
-            {
-                None
-            }
-            BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul => {
-                self.truncating_division(left).or_else(|| self.truncating_division(right))
-            }
-            _ => None,
-        }
-    }
-
-    fn has_sum_factor(&self, product: Expr) -> bool {
-        let (function, mut found) = (self.emitter.mir.function(), false);
-        function[product].kind.each_expr(|&factor| {
-            found |= matches!(function[factor].kind, ExprKind::Binary(BinaryOp::Add | BinaryOp::Sub, _, one) if function[one].as_int() == Some(1))
-        });
-        found
-    }
-
-    /// Whether these are the `a / b` and the `b` of `a / b * b`.
-    fn is_rounded_down(&self, quotient: Expr, factor: Expr) -> bool {
-        let function = self.emitter.mir.function();
-        matches!(function[quotient].kind, ExprKind::Binary(BinaryOp::Div, _, divisor) if function[divisor].kind == function[factor].kind)
     }
 }
 

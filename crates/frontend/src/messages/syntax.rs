@@ -60,10 +60,16 @@ fn mismatch(at: SyntaxError<'_>) -> Diagnostic {
             written => brief(written),
         });
     let (span, message) = if at.is_after_line_end() || at.found().kind == Kind::END {
-        let message = text!("expected {wanted} after `{previous}`", "esperava-se {wanted} depois de `{previous}`"; wanted);
+        let message = text!(
+            "expected {wanted} after `{previous}`",
+            "esperava-se {wanted} depois de `{previous}`"; wanted
+        );
         (at.previous().span.after(), message)
     } else {
-        let message = text!("expected {wanted}, found `{found}`", "esperava-se {wanted}, mas veio `{found}`"; wanted);
+        let message = text!(
+            "expected {wanted}, found `{found}`",
+            "esperava-se {wanted}, mas veio `{found}`"; wanted
+        );
         (at.found().span, message)
     };
     let label = text!("expected {wanted} here", "esperava-se {wanted} aqui"; wanted);

@@ -33,7 +33,10 @@ pub(crate) fn stray(span: Span, character: char, lexicon: &Lexicon) -> Diagnosti
         '`' | '´' => {
             let quotes =
                 if lexicon.has_strings() { alternatives(["'", "\""]) } else { alternatives(["'"]) };
-            return error.with_hint(text!("this is an accent; a quote is {quotes}", "isto é um acento; aspas são {quotes}"; quotes));
+            return error.with_hint(text!(
+                "this is an accent; a quote is {quotes}",
+                "isto é um acento; aspas são {quotes}"; quotes
+            ));
         }
         _ => "",
     };

@@ -2,6 +2,7 @@
 
 mod emitter;
 mod names;
+mod quotients;
 mod recovery;
 mod types;
 
