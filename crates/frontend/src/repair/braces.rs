@@ -116,7 +116,11 @@ impl Repair<'_> {
             (0..close).rev().take_while(|&at| !self.tokens[at + 1].starts_line && !is_brace(at));
         let headers = [Role::If, Role::Else, Role::While, Role::For, Role::Function];
         let first = line.filter(|&at| self.lexicon.is(self.kind(at), &headers)).last()?;
-        (first..close - 1).find(|&at| self.faults.contains(&self.tokens[at + 1].span.start))
+        let body =
+            (first + 1..close).find(|&at| self.faults.contains(&self.tokens[at].span.start))?;
+        let (last, next) = (self.kind(body - 1), self.kind(body));
+        let is_whole = (last.ends_operand() || last.is_word()) && !self.is_in_parentheses(body);
+        (is_whole && (next == Kind::NAME || next.is_word())).then_some(body - 1)
     }
 
     /// The last token of the line that the `}` at `close` lines up with, if that is a header.

@@ -36,7 +36,7 @@ impl Repair<'_> {
     fn symbol(&mut self, index: usize, symbol: &'static str) {
         let (span, lexicon) = (self.tokens[index].span, self.lexicon);
         let (kind, fault) = match (symbol, habits::advice(symbol, lexicon)) {
-            (";", _) if self.is_in_parentheses(index) && lexicon.has(",") => {
+            (";", _) if self.is_between_arguments(index) && lexicon.has(",") => {
                 (Kind::COMMA, self.swap(index, ","))
             }
             (";", _) => (Kind::NOTHING, say::semicolon(span, lexicon)),
@@ -100,7 +100,7 @@ impl Repair<'_> {
                 ("<", "=") => Some("<="),
                 (">", "=") => Some(">="),
                 ("!", "=") => Some("!="),
-                ("=", "=") => Some("=="),
+                ("=", "=") if self.is_in_condition(index) => Some("=="),
                 _ => None,
             };
             let Some(meant) = meant.filter(|_| self.is_suspect(index)) else { continue };
@@ -135,6 +135,14 @@ impl Repair<'_> {
                 - i32::from(self.kind(at) == Kind::OPEN_PAREN);
             depth < 0
         })
+    }
+
+    fn is_between_arguments(&self, index: usize) -> bool {
+        let next = self.tokens[index + 1];
+        self.kind_before(index).ends_operand()
+            && !next.starts_line
+            && (next.kind.starts_operand() || next.kind.symbol() == Some("-"))
+            && self.is_in_parentheses(index)
     }
 
     fn is_in_condition(&self, index: usize) -> bool {
