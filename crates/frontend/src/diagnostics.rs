@@ -74,6 +74,13 @@ impl Diagnostics {
         self.superseded.push(span);
     }
 
+    /// Withdraws errors that follow from another, unless the list has been cut.
+    pub(crate) fn withdraw(&mut self, follows: impl Fn(&Diagnostic) -> bool) {
+        if !self.is_full() {
+            self.list.retain(|error| !follows(error));
+        }
+    }
+
     /// Withdraws those of the `repairs` that are about the rest of a statement that was broken
     /// already: C's `for` is one mistake, with or without an `i++` in it. Also withdraws what was
     /// reported before them about superseded text.

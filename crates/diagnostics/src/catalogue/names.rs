@@ -33,19 +33,19 @@ catalogue! {
         title: "no entry function", "falta a função principal",
         cause: "A program starts at `init` in Valcode, and at `main` in neo-gorm. PogLang starts at `main`, or else at the statements outside functions. A library, built with `--lib`, needs none.",
             "Um programa começa em `init` em Valcode, e em `main` em neo-gorm. PogLang começa em `main`, ou então nos comandos fora de funções. Uma biblioteca, compilada com `--lib`, não precisa dela.",
-        example: example("val", "function inicio(): void { }", "function init(): void { }"),
+        example: example("val", "function inicio(): void { print(\"oi\"); }", "function init(): void { print(\"oi\"); }"),
     }
     ENTRY_SIGNATURE = "E206" {
         title: "an entry function of the wrong form", "uma função principal na forma errada",
         cause: "The entry function has no parameters. Its result, if it has one, is the integer that becomes the program's exit status.",
             "A função principal não tem parâmetros. O seu resultado, se houver, é o inteiro que se torna o código de saída do programa.",
-        example: example("ng", "fn main() { }", "fn i32 main() { }"),
+        example: example("ng", "fn main() { printf(\"oi\"); }", "fn i32 main() { printf(\"oi\"); }"),
     }
     FUNCTION_AFTER_ENTRY = "E207" {
         title: "a function after the entry function", "uma função depois da função principal",
         cause: "In Valcode and neo-gorm the entry function is the last in the file.",
             "Em Valcode e neo-gorm a função principal é a última do arquivo.",
-        example: example("ng", "fn i32 main() { }\nfn oi() { }", "fn oi() { }\nfn i32 main() { }"),
+        example: example("ng", "fn i32 main() { oi(); }\nfn oi() { printf(\"oi\"); }", "fn oi() { printf(\"oi\"); }\nfn i32 main() { oi(); }"),
     }
     STATEMENT_BESIDE_MAIN = "E208" {
         title: "statements outside functions, beside a `main`", "comandos fora de funções, junto com uma `main`",

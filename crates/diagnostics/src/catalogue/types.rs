@@ -51,7 +51,7 @@ catalogue! {
         title: "a `return` that disagrees with its function", "um `return` que não combina com a sua função",
         cause: "`return` has a value if the function declares a result type, and none otherwise. Valcode alone lets a bare `return;` stand for the type's default.",
             "`return` tem um valor se a função declara um tipo de retorno, e nenhum caso contrário. Só Valcode deixa `return;` valer pelo valor padrão do tipo.",
-        example: example("pog", "fn um() { return 1; }\num();", "fn um() -> int { return 1; }\num();"),
+        example: example("pog", "fn um() { return 1; }\nprint(um());", "fn um() -> int { return 1; }\nprint(um());"),
     }
     NOT_AN_ARRAY = "E309" {
         title: "an index or a length of something that is not an array", "um índice ou tamanho de algo que não é um array",

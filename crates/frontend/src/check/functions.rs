@@ -1,6 +1,6 @@
 //! Functions: their signatures, their bodies, calls and returns.
 
-use polyc_diagnostics::{Diagnostic, Span};
+use polyc_diagnostics::{Diagnostic, Span, codes};
 use polyc_mir::{Expr, Type};
 
 use super::state::{Signature, Variable};
@@ -156,8 +156,20 @@ impl<'a> Checker<'a> {
         let span = call.name.span.to(call.arguments.span);
         match self.invoke(call)? {
             Some(result) => Some(self.lowered(result, span).into()),
-            None if self.names.function(call.name.text)?.is_result_disputed => None,
             None => self.reject(types::no_value(span, self.function_name(call.name.text)?)),
+        }
+    }
+
+    /// Withdraws the errors at calls of a function that has been found to lack its result type.
+    pub(super) fn withdraw_disputed_calls(&mut self) {
+        let disputed = self.names.functions.iter().filter(|function| function.is_result_disputed);
+        for function in disputed {
+            let is_of_function = |error: &Diagnostic| {
+                error.related.iter().any(|place| place.span == function.name.span)
+            };
+            self.recovery
+                .diagnostics
+                .withdraw(|error| error.code == codes::NO_VALUE && is_of_function(error));
         }
     }
 

@@ -145,6 +145,7 @@ impl<'a> Checker<'a> {
 
     pub(crate) fn finish(mut self) -> (Checked, Diagnostics) {
         self.explain_unknown_variables();
+        self.withdraw_disputed_calls();
         let Self { names, types, mut recovery, emitter, view, advice, entry_rule } = self;
         let logs = emitter.layout.extents.zip(names.log.zip(types.log));
         let analysis =
