@@ -1,30 +1,52 @@
-//! Compiles this crate a second time, alone and without `std`, into the object file that every
-//! executable is linked with.
+//! Compiles this crate twice more, alone and without `std`: into the object that C compilers link,
+//! and into the image that polyc adds a program to.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs};
+use std::{env, fs, thread};
 
 fn main() {
-    println!("cargo::rerun-if-changed=src");
-    println!("cargo::rerun-if-changed=merge.ld");
-    println!("cargo::rustc-check-cfg=cfg(standalone)");
+    for input in ["src", "merge.ld", "image.ld"] {
+        println!("cargo::rerun-if-changed={input}");
+    }
+    println!("cargo::rustc-check-cfg=cfg(standalone, freestanding)");
     if env::var_os("CARGO_FEATURE_NATIVE").is_none() {
         return;
     }
-    let out = PathBuf::from(variable("OUT_DIR"));
+    thread::scope(|scope| {
+        scope.spawn(|| {
+            let object = compile("hosted", &[]);
+            rename_personality(&object);
+            link(&object, "runtime.o", &["-r", "-Wl,--script=merge.ld"]);
+        });
+        let object = compile("freestanding", &["--cfg=freestanding", "-Crelocation-model=static"]);
+        let layout = "-Wl,--script=image.ld,--build-id=none,--no-eh-frame-hdr,-zmax-page-size=4096";
+        link(&object, "runtime.image", &["-static", "-no-pie", "-Wl,--discard-locals", layout]);
+    });
+}
+
+/// Gives the path of the object, which is in a `folder` of its own.
+fn compile(folder: &str, options: &[&str]) -> PathBuf {
+    let folder = Path::new(&variable("OUT_DIR")).join(folder);
     // The caller's RUSTFLAGS are left out: executables must run on any x86-64 machine. Only a build
     // that also links puts the parts of `core` that are used into the object.
     run(Command::new(variable("RUSTC"))
         .args(["src/lib.rs", "--crate-name=polyc_runtime", "--edition=2024", "--cfg=standalone"])
         .args(["--crate-type=staticlib", "--emit=link,obj", "--cap-lints=allow"])
         .args(["-Copt-level=3", "-Clto", "-Ccodegen-units=1", "-Cpanic=abort"])
-        .args(["--target".into(), variable("TARGET"), "--out-dir".into(), out.clone().into()]));
-    rename_personality(&out.join("polyc_runtime.o"));
+        .args(options)
+        .args(["--target".into(), variable("TARGET"), "--out-dir".into(), folder.clone().into()]));
+    folder.join("polyc_runtime.o")
+}
+
+fn link(object: &Path, name: &str, options: &[&str]) {
     run(Command::new(env::var_os("RUSTC_LINKER").unwrap_or("cc".into()))
-        .args(["-r", "-nostdlib", "-Wl,--strip-debug,--script=merge.ld", "-o"])
-        .args([out.join("runtime.o"), out.join("polyc_runtime.o")]));
+        .args(["-nostdlib", "-Wl,--strip-debug"])
+        .args(options)
+        .arg(object)
+        .arg("-o")
+        .arg(Path::new(&variable("OUT_DIR")).join(name)));
 }
 
 /// Every Rust object has a weak `DW.ref.rust_eh_personality`, of which a linker keeps the first. A

@@ -90,6 +90,8 @@ routines!(declare_routines);
 /// On x86-64, `(descriptor, function, argument) -> status`: runs `function(argument)` on the
 /// runtime's own stack. An executable's `main` and a library's functions call it.
 pub const RUN: &str = "__polyc_run";
+/// In the runtime's image, the word in which the linker stores the address of `main`.
+pub const MAIN: &str = "__polyc_main";
 /// On x86-64, the word that holds the lowest stack pointer at which a recursive call may be made.
 pub const STACK_LIMIT: &str = "__polyc_stack_limit";
 /// On x86-64, `(pointer) -> text`: turns a C string into one of the runtime's.

@@ -34,5 +34,10 @@ pub use write::{Sink, Value, write};
 #[cfg(feature = "native")]
 pub static OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
+/// The runtime as a static x86-64 ELF executable with no C library, which lacks only a program.
+#[cfg(feature = "native")]
+#[doc(hidden)]
+pub static IMAGE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.image"));
+
 /// The exit status of a program that ends in a run-time error.
 pub const FAULT_STATUS: u8 = 70;

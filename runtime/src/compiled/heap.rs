@@ -73,9 +73,7 @@ pub(super) unsafe fn grow(
     let attempt = |new: u64| {
         // SAFETY: `memory` has `old` bytes from this module, and stays valid if this fails.
         let grown = unsafe {
-            charged(footprint(new) - footprint(old), || {
-                platform::reallocate(memory, old as usize, new as usize)
-            })
+            charged(footprint(new) - footprint(old), || platform::reallocate(memory, new as usize))
         };
         grown.map(|memory| (memory, new))
     };
@@ -89,7 +87,7 @@ pub(super) unsafe fn free(memory: *mut u8, bytes: u64) {
     // SAFETY: `memory` has `bytes` bytes from this module.
     unsafe {
         refund(bytes);
-        platform::free(memory, bytes as usize);
+        platform::free(memory);
     }
 }
 
@@ -123,8 +121,8 @@ unsafe impl core::alloc::GlobalAlloc for Allocator {
         }
     }
 
-    unsafe fn dealloc(&self, memory: *mut u8, layout: core::alloc::Layout) {
-        // SAFETY: `alloc` gave this memory for this layout.
-        unsafe { platform::free(memory, layout.size()) }
+    unsafe fn dealloc(&self, memory: *mut u8, _: core::alloc::Layout) {
+        // SAFETY: `alloc` gave this memory.
+        unsafe { platform::free(memory) }
     }
 }

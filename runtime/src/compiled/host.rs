@@ -128,7 +128,7 @@ unsafe fn stack_for(reserve: u64, mut room: u64) -> (u64, u64) {
 }
 
 /// What a library's functions call to trade strings and arrays with C.
-#[cfg(standalone)]
+#[cfg(all(standalone, not(freestanding)))]
 mod from_c {
     use super::super::array::{Array, array_release};
     use super::super::text::{self, Unshared};

@@ -12,8 +12,6 @@ mod heap;
 mod host;
 mod input;
 mod output;
-#[cfg_attr(target_arch = "wasm32", path = "platform/wasi.rs")]
-#[cfg_attr(not(target_arch = "wasm32"), path = "platform/linux/mod.rs")]
 mod platform;
 #[cfg(not(standalone))]
 pub mod process;

@@ -112,7 +112,7 @@ pub(super) unsafe fn prepare_for_error() {
 unsafe fn fail(error: Error) -> ! {
     // SAFETY: the caller is a routine, and nothing returns to it.
     unsafe {
-        if error.is_closed_pipe() {
+        if error == platform::CLOSED_PIPE {
             program::end(0)
         }
         program::raise(Fault::CannotWrite { cause: error.cause() }, NOWHERE)

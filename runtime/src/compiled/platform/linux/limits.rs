@@ -1,11 +1,13 @@
 //! How much memory this process can still have. Nothing here allocates.
 
-use core::ffi::c_int;
+use super::system::{Call, PAGE, address};
 
-use super::c;
+const RLIMIT_DATA: usize = 2;
+const RLIMIT_AS: usize = 9;
+const O_RDONLY_CLOEXEC: usize = 0x8_0000;
 
 /// Each limit on address space, and the field of `/proc/self/statm` that counts its pages in use.
-const RESOURCES: [(c_int, usize); 2] = [(c::RLIMIT_AS, 0), (c::RLIMIT_DATA, 5)];
+const RESOURCES: [(usize, usize); 2] = [(RLIMIT_AS, 0), (RLIMIT_DATA, 5)];
 
 /// The least of what the machine, the control groups, `ulimit -v` and `ulimit -d` have left.
 pub(crate) fn available_memory() -> u64 {
@@ -14,7 +16,7 @@ pub(crate) fn available_memory() -> u64 {
     let [space, data] = RESOURCES.map(|(resource, field)| {
         let limit = soft_limit(resource)?;
         let pages = with_file(&[b"/proc/self/statm"], |text| number(words(text).nth(field)?));
-        Some(limit.saturating_sub(pages.unwrap_or(0) * c::PAGE as u64))
+        Some(limit.saturating_sub(pages.unwrap_or(0) * PAGE as u64))
     });
     [machine, groups, space, data].into_iter().flatten().fold(1 << 46, u64::min)
 }
@@ -25,9 +27,10 @@ pub fn is_address_space_limited() -> bool {
     RESOURCES.into_iter().any(|(resource, _)| soft_limit(resource).is_some())
 }
 
-fn soft_limit(resource: c_int) -> Option<u64> {
+fn soft_limit(resource: usize) -> Option<u64> {
     let mut limits = [u64::MAX; 2];
-    c::getrlimit(resource, &mut limits);
+    // SAFETY: the two words are an `rlimit`.
+    unsafe { Call::Getrlimit.with([resource, address(&raw mut limits)]) }.ok()?;
     Some(limits[0]).filter(|&limit| limit != u64::MAX)
 }
 
@@ -89,7 +92,7 @@ impl Version {
 
 /// Gives `parse` the start of the file whose path is `pieces`, joined.
 fn with_file(pieces: &[&[u8]], parse: impl FnOnce(&[u8]) -> Option<u64>) -> Option<u64> {
-    parse(read_start(pieces, &mut [0; c::PAGE])?)
+    parse(read_start(pieces, &mut [0; PAGE])?)
 }
 
 fn read_start<'a>(pieces: &[&[u8]], buffer: &'a mut [u8]) -> Option<&'a [u8]> {
@@ -100,15 +103,12 @@ fn read_start<'a>(pieces: &[&[u8]], buffer: &'a mut [u8]) -> Option<&'a [u8]> {
     }
     // SAFETY: the buffer holds a C string, the read fits it, and the file is this function's own.
     let count = unsafe {
-        let file = c::open(buffer.as_ptr().cast(), c::O_RDONLY_CLOEXEC);
-        if file < 0 {
-            return None;
-        }
-        let count = c::read(file, buffer.as_mut_ptr().cast(), buffer.len());
-        c::close(file);
+        let file = Call::Open.with([address(buffer), O_RDONLY_CLOEXEC]).ok()?;
+        let count = Call::Read.with([file, address(buffer.as_mut_ptr()), buffer.len()]);
+        let _ = Call::Close.with([file]);
         count
     };
-    buffer.get(..usize::try_from(count).ok()?)
+    buffer.get(..count.ok()?)
 }
 
 /// The number after `key`.

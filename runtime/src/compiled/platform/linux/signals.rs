@@ -4,27 +4,39 @@
 //! comes during a write, only the writer can know how much is left, so the writer does both. An
 //! alarm ends the wait for a pipe that nobody reads.
 
-use core::ffi::c_int;
+use core::arch::naked_asm;
 use core::sync::atomic::Ordering::SeqCst;
-use core::sync::atomic::{AtomicBool, AtomicI32, AtomicI64};
+use core::sync::atomic::{AtomicBool, AtomicUsize};
 
-use super::c;
+use super::system::{self, Call, address};
 use crate::compiled::Global;
 
+type Signal = usize;
+
+const SIGHUP: Signal = 1;
+const SIGINT: Signal = 2;
+const SIGPIPE: Signal = 13;
+const SIGALRM: Signal = 14;
+const SIGTERM: Signal = 15;
+const SIGXCPU: Signal = 24;
+const SIGXFSZ: Signal = 25;
+const SIG_DFL: usize = 0;
+const SIG_IGN: usize = 1;
+
 /// A closed terminal, Ctrl-C, `kill` or `timeout`, and the limit on processor time.
-const STOPPING: [c_int; 4] = [c::SIGHUP, c::SIGINT, c::SIGTERM, c::SIGXCPU];
+const STOPPING: [Signal; 4] = [SIGHUP, SIGINT, SIGTERM, SIGXCPU];
 /// How long a stopped program waits for its reader to take anything.
-const DEADLINE_SECONDS: u32 = 1;
+const DEADLINE_SECONDS: usize = 1;
 
 static FLUSH: Global<unsafe fn()> = Global::new(|| {});
 /// The thread that runs the program.
-static THREAD: AtomicI64 = AtomicI64::new(0);
+static THREAD: AtomicUsize = AtomicUsize::new(0);
 /// The signal that is stopping the program, or 0.
-static RECEIVED: AtomicI32 = AtomicI32::new(0);
+static RECEIVED: AtomicUsize = AtomicUsize::new(0);
 static IS_DEFERRED: AtomicBool = AtomicBool::new(false);
 
 /// The signals that have the handler, until this is dropped.
-pub(crate) struct Handlers([Option<c_int>; STOPPING.len()]);
+pub(crate) struct Handlers([Option<Signal>; STOPPING.len()]);
 
 impl Handlers {
     /// Has `flush` called before a signal ends the process. A signal that is ignored, as under
@@ -39,13 +51,10 @@ impl Handlers {
         unsafe { *FLUSH.get() = flush };
         THREAD.store(this_thread(), SeqCst);
         // A failed write is then an error number, which the program reports.
-        set_action(c::SIGPIPE, c::SIG_IGN);
-        set_action(c::SIGXFSZ, c::SIG_IGN);
+        set_action(SIGPIPE, SIG_IGN);
+        set_action(SIGXFSZ, SIG_IGN);
         Self(STOPPING.map(|signal| {
-            let mut old = c::SignalAction::default();
-            // SAFETY: this only asks.
-            unsafe { c::sigaction(signal, None, Some(&mut old)) };
-            (old.handler == c::SIG_DFL).then(|| {
+            (handler(signal) == SIG_DFL).then(|| {
                 set_action(signal, on_stop as *const () as usize);
                 signal
             })
@@ -55,7 +64,7 @@ impl Handlers {
 
 impl Drop for Handlers {
     fn drop(&mut self) {
-        self.0.into_iter().flatten().for_each(|signal| set_action(signal, c::SIG_DFL));
+        self.0.into_iter().flatten().for_each(|signal| set_action(signal, SIG_DFL));
     }
 }
 
@@ -77,23 +86,24 @@ pub(super) fn is_stopping() -> bool {
 /// Gives a stopped program its full time to write again.
 pub(super) fn renew_deadline() {
     if is_stopping() {
-        c::alarm(DEADLINE_SECONDS);
+        // SAFETY: `on_stop` has given the alarm its handler.
+        let _ = unsafe { Call::Alarm.with([DEADLINE_SECONDS]) };
     }
 }
 
-extern "C" fn on_stop(signal: c_int) {
+extern "C" fn on_stop(signal: i32) {
+    let signal = signal as Signal;
     let thread = THREAD.load(SeqCst);
     if this_thread() != thread {
-        // SAFETY: sending a signal touches no memory. The program must not run beside the flush.
-        unsafe { c::syscall(c::SYS_TGKILL, i64::from(c::getpid()), thread, i64::from(signal)) };
-        return;
+        // The program must not run beside the flush.
+        return send(signal, thread);
     }
     // `timeout` sends its signal twice, and the second must not cut the flush short.
     if RECEIVED.compare_exchange(0, signal, SeqCst, SeqCst).is_err() {
         return;
     }
-    set_action(c::SIGALRM, die as *const () as usize);
-    unblock(c::SIGALRM);
+    set_action(SIGALRM, die as *const () as usize);
+    unblock(SIGALRM);
     renew_deadline();
     if !IS_DEFERRED.load(SeqCst) {
         // SAFETY: the promise made to `install`.
@@ -104,26 +114,58 @@ extern "C" fn on_stop(signal: c_int) {
 
 extern "C" fn die() -> ! {
     let signal = RECEIVED.load(SeqCst);
-    set_action(signal, c::SIG_DFL);
+    set_action(signal, SIG_DFL);
     unblock(signal);
-    c::raise(signal);
+    send(signal, this_thread());
     // A container's first process outlives its own signals.
-    c::_exit(128 + signal)
+    system::exit_at_once(128 + signal as u8)
 }
 
-fn this_thread() -> i64 {
+fn this_thread() -> usize {
     // SAFETY: this call takes nothing, and cannot fail.
-    unsafe { c::syscall(c::SYS_GETTID) }
+    unsafe { Call::Gettid.with([]) }.unwrap_or(0)
 }
 
-fn set_action(signal: c_int, handler: usize) {
+fn send(signal: Signal, thread: usize) {
+    // SAFETY: sending a signal touches no memory.
+    let _ = unsafe {
+        Call::Getpid.with([]).and_then(|process| Call::Tgkill.with([process, thread, signal]))
+    };
+}
+
+/// The kernel's `struct sigaction`.
+#[derive(Default)]
+#[repr(C)]
+struct Action {
+    handler: usize,
+    flags: u64,
+    restorer: usize,
+    mask: u64,
+}
+
+fn handler(signal: Signal) -> usize {
+    let mut old = Action::default();
+    // SAFETY: this only asks.
+    let _ = unsafe { Call::Sigaction.with([signal, 0, address(&raw mut old), size_of::<u64>()]) };
+    old.handler
+}
+
+fn set_action(signal: Signal, handler: usize) {
+    const SA_RESTORER: u64 = 0x400_0000;
+    /// Where a handler returns to.
+    #[unsafe(naked)]
+    extern "C" fn restore() {
+        naked_asm!("mov rax, {}", "syscall", const Call::Sigreturn as usize)
+    }
+    let new =
+        Action { handler, flags: SA_RESTORER, restorer: restore as *const () as usize, mask: 0 };
     // SAFETY: this file's handlers call only what a handler may.
-    unsafe { c::sigaction(signal, Some(&c::SignalAction { handler, ..Default::default() }), None) };
+    let _ = unsafe { Call::Sigaction.with([signal, address(&new), 0, size_of::<u64>()]) };
 }
 
-fn unblock(signal: c_int) {
-    let mut set = c::SignalSet::default();
-    set[0] = 1 << (signal - 1);
+fn unblock(signal: Signal) {
+    const SIG_UNBLOCK: usize = 1;
+    let set: u64 = 1 << (signal - 1);
     // SAFETY: the signal has its action already.
-    unsafe { c::sigprocmask(c::SIG_UNBLOCK, &set, None) };
+    let _ = unsafe { Call::Sigprocmask.with([SIG_UNBLOCK, address(&set), 0, size_of::<u64>()]) };
 }

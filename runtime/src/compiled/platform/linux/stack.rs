@@ -2,21 +2,17 @@
 
 use core::arch::naked_asm;
 
-use super::c;
+use super::system;
 use crate::compiled::Global;
 
 pub(crate) fn map(size: u64) -> Option<u64> {
-    // SAFETY: a new anonymous mapping disturbs no other.
-    u64::try_from(unsafe {
-        c::mmap(0, size, c::PROT_READ_WRITE, c::MAP_PRIVATE_ANONYMOUS_NORESERVE, -1, 0)
-    })
-    .ok()
+    system::map(0, size as usize).map(|base| base as u64)
 }
 
 pub(crate) unsafe fn unmap((base, size): (u64, u64)) {
     if size > 0 {
         // SAFETY: the caller's mapping is no longer in use.
-        unsafe { c::munmap(base, size) };
+        unsafe { system::unmap(base as usize, size as usize) };
     }
 }
 

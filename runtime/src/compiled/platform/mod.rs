@@ -1,0 +1,69 @@
+//! What differs between the systems that compiled code runs on.
+
+#[cfg(any(freestanding, target_arch = "wasm32", test))]
+mod allocator;
+#[cfg(not(target_arch = "wasm32"))]
+mod linux;
+#[cfg(target_arch = "wasm32")]
+mod wasi;
+
+use alloc::format;
+use alloc::string::String;
+
+#[cfg(not(target_arch = "wasm32"))]
+pub(super) use linux::*;
+#[cfg(target_arch = "wasm32")]
+pub(super) use wasi::*;
+
+#[derive(Clone, Copy)]
+pub(super) enum Stream {
+    Output = 1,
+    Error = 2,
+}
+
+/// The system's number for a failed call.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Error(pub i32);
+
+/// Why a read or a write may fail: the number on Linux, the number under WASI, and the usual words.
+const CAUSES: [(i32, i32, &str); 15] = [
+    (1, 63, "Operation not permitted"),
+    (5, 29, "Input/output error"),
+    (6, 60, "No such device or address"),
+    (9, 8, "Bad file descriptor"),
+    // A stream that lacks the right, because it is open the other way.
+    (9, 76, "Bad file descriptor"),
+    (12, 48, "Cannot allocate memory"),
+    (13, 2, "Permission denied"),
+    (21, 31, "Is a directory"),
+    (22, 28, "Invalid argument"),
+    (27, 22, "File too large"),
+    (28, 51, "No space left on device"),
+    (104, 15, "Connection reset by peer"),
+    (107, 53, "Transport endpoint is not connected"),
+    (110, 73, "Connection timed out"),
+    (122, 19, "Disk quota exceeded"),
+];
+
+impl Error {
+    pub(super) fn cause(self) -> String {
+        let number = |linux, wasi| if cfg!(target_arch = "wasm32") { wasi } else { linux };
+        let known = CAUSES.iter().find(|&&(linux, wasi, _)| number(linux, wasi) == self.0);
+        known.map_or_else(|| format!("Unknown error {}", self.0), |&(.., words)| words.into())
+    }
+}
+
+/// What a block of `bytes` takes: every allocator here adds a word, and rounds up.
+#[inline]
+pub(super) fn footprint(bytes: u64) -> u64 {
+    bytes.max(24).saturating_add(8 + 15) & !15
+}
+
+#[test]
+#[cfg(target_env = "gnu")]
+fn a_cause_has_the_words_that_the_interpreter_gives() {
+    for (number, ..) in CAUSES {
+        let words = format!("{} (os error {number})", Error(number).cause());
+        assert_eq!(format!("{}", std::io::Error::from_raw_os_error(number)), words);
+    }
+}
