@@ -137,3 +137,13 @@ fn an_executable_is_written_through_a_link() {
     executable.write_to(&link).unwrap();
     assert!(link.is_symlink() && std::fs::read(target).unwrap() == executable.bytes());
 }
+
+#[test]
+fn an_object_with_no_entry_is_not_linked() {
+    for function in ["fn one() -> int { return 1; }", "fn two() -> int[] { return [1, 2]; }"] {
+        let source = polyc::Source::new("a.pog", function);
+        let mir = polyc::Compiler::new().for_library().check(&source, &polyc::languages::PogLang);
+        let library = mir.unwrap().library("a", &BuildOptions::new()).unwrap();
+        assert!(matches!(library.object().link(), Err(polyc::BuildError::Link { .. })));
+    }
+}

@@ -1,6 +1,8 @@
 //! The workspace's chores: `cargo xtask TASK`.
 
 mod bench;
+mod cross;
+mod dist;
 mod e2e;
 mod fuzz_engines;
 mod fuzz_frontends;
@@ -13,7 +15,8 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 const USAGE: &str = "\
 cargo xtask bench [NAME...]                 time polyc beside other compilers
-cargo xtask e2e [NAME...]                   check polyc with gdb, valgrind, Node, Python and more
+cargo xtask dist [FILE...]                  build polyc and polyc.exe in target/dist
+cargo xtask e2e [NAME...]                   check polyc with gdb, valgrind, Node, Wine and more
 cargo xtask fuzz engines [COUNT [SEED]]     run generated programs in every engine
 cargo xtask fuzz frontends [COUNT [SEED]]   give each front end mutated programs
 cargo xtask fuzz                            do both
@@ -23,6 +26,7 @@ fn main() -> ExitCode {
     let words: Vec<String> = std::env::args().skip(1).collect();
     let outcome = match words.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["bench", ref names @ ..] => bench::run(names),
+        ["dist", ref names @ ..] => dist::run(names),
         ["e2e", ref names @ ..] => e2e::run(names),
         ["fuzz", "engines", ref rest @ ..] => fuzz_engines::run(rest),
         ["fuzz", "frontends", ref rest @ ..] => fuzz_frontends::run(rest),

@@ -49,8 +49,12 @@ macro_rules! forward {
     )*};
 }
 
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 forward! {
     run() -> u8;
+}
+
+forward! {
     object() -> Vec<u8>;
     library(name: &str) -> Library;
     clif() -> String;

@@ -53,6 +53,7 @@ pub(crate) fn compile(shared: &Shared<'_>, symbols: &[Symbol]) -> Result<Vec<Cod
     let size: usize = functions.iter().map(|function| function.exprs.len()).sum();
     let worth_threads = size >= PARALLEL_EXPRS && functions.len() > 1 && symbols.len() > 2;
     // Each thread's stack and `malloc` arena would count against a limit on address space.
+    #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
     let worth_threads = worth_threads && !polyc_runtime::process::is_address_space_limited();
     let pool = || rayon::ThreadPoolBuilder::new().stack_size(polyc_mir::DEEP_STACK).build().ok();
     let compile_one = |worker: &mut Worker, &symbol: &Symbol| worker.compile(shared, symbol);

@@ -12,6 +12,7 @@ pub(crate) enum Destination {
     /// Any x86-64 machine, after linking.
     File,
     /// This process.
+    #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
     Memory,
 }
 
@@ -35,6 +36,7 @@ pub(crate) fn isa(
             isa::lookup("x86_64-unknown-linux-gnu".parse::<Triple>().map_err(Error::new)?)
                 .map_err(Error::new)?
         }
+        #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
         Destination::Memory => cranelift_native::builder().map_err(Error::new)?,
     };
     builder.finish(settings::Flags::new(flags)).map_err(Error::new)

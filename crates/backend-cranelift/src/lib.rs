@@ -1,6 +1,7 @@
 //! MIR to x86-64, through Cranelift: an object file, a library for C, or code run in memory.
 //!
-//! Each is a method of [`VerifiedUnit`]. Most tools want the `polyc` crate instead.
+//! Each is a method of [`VerifiedUnit`]. Only x86-64 Linux has the last.
+//! Most tools want the `polyc` crate instead.
 
 mod align;
 mod code;
@@ -12,6 +13,7 @@ mod define;
 mod entry;
 mod exports;
 mod isa;
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 mod jit;
 mod library;
 mod listing;
@@ -22,7 +24,10 @@ mod translate;
 mod unit;
 
 #[allow(deprecated)]
-pub use compat::{Unit, assembly, clif, code_size, library, object, run};
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+pub use compat::run;
+#[allow(deprecated)]
+pub use compat::{Unit, assembly, clif, code_size, library, object};
 pub use library::Library;
 pub use listing::AssemblyLine;
 pub use unit::{DebugInfo, Error, VerifiedUnit};

@@ -79,7 +79,7 @@ fn takes_value(word: &OsStr) -> bool {
 
 /// A word that is more likely a mistyped command than a file.
 fn is_bare_word(word: &str) -> bool {
-    !word.contains(['.', '/']) && !Path::new(word).exists()
+    !word.contains('.') && !word.contains(std::path::is_separator) && !Path::new(word).exists()
 }
 
 fn names_language(words: &[OsString]) -> bool {

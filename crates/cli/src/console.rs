@@ -2,14 +2,13 @@
 
 use std::env;
 use std::ffi::OsString;
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Read};
 
 use polyc::diagnostics::text;
 use polyc::{BuildOptions, Color, Diagnostic, Locale, Source, Span};
-use polyc_runtime::process;
 
 use crate::failure::Failure;
-use crate::memory;
+use crate::{host, memory};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Console {
@@ -61,22 +60,34 @@ impl Console {
     }
 
     /// The colours that `stream` gets.
-    pub(crate) fn color_for(self, stream: &impl IsTerminal) -> Color {
-        self.color.unwrap_or_else(|| {
-            let is_refused = variable("NO_COLOR").is_some()
-                || variable("TERM").is_some_and(|term| term == "dumb");
-            if stream.is_terminal() && !is_refused { Color::Always } else { Color::Never }
-        })
+    pub(crate) fn color_for(self, stream: &impl host::Stream) -> Color {
+        let is_refused =
+            variable("NO_COLOR").is_some() || variable("TERM").is_some_and(|term| term == "dumb");
+        let is_wanted = self.color.map_or(!is_refused, |color| color == Color::Always);
+        let shows_colors = is_wanted && stream.is_terminal() && host::enable_colors(stream);
+        self.color.unwrap_or(if shows_colors { Color::Always } else { Color::Never })
+    }
+
+    /// Lets whoever has opened `polyc.exe` with a double click read its window.
+    pub(crate) fn keep_open(self) {
+        if host::owns_terminal() && io::stdin().is_terminal() {
+            let advice = text!(
+                "\npolyc is a command: open a terminal in your program's folder, and type `.\\polyc run FILE`.\nPress Enter to close this window.\n",
+                "\nO polyc é um comando: abra um terminal na pasta do seu programa e digite `.\\polyc run ARQUIVO`.\nTecle Enter para fechar esta janela.\n"
+            );
+            self.print_error(advice.get(self.locale));
+            let _ = host::StandardInput.read(&mut [0; 64]);
+        }
     }
 
     /// Writes to standard output. If nobody reads it any more, that is no error.
     pub(crate) fn print(self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
-        Failure::of_write("-".as_ref(), process::write_output(bytes.as_ref()))
+        Failure::of_write("-".as_ref(), host::write_output(bytes.as_ref()))
     }
 
     /// Writes to standard error. There is nowhere to report a failure of that.
     pub(crate) fn print_error(self, text: &str) {
-        let _ = process::write_error(text.as_bytes());
+        let _ = host::write_error(text.as_bytes());
     }
 
     pub(crate) fn report(self, source: &Source, diagnostics: &[Diagnostic]) -> Result<(), Failure> {
@@ -110,7 +121,7 @@ impl Console {
         });
         move || match &json {
             Some(json) if self.output_is_taken => self.print_error(json),
-            Some(json) if process::write_output(json.as_bytes()).is_ok() => {}
+            Some(json) if host::write_output(json.as_bytes()).is_ok() => {}
             _ => self.print_error(line.as_deref().unwrap_or_default()),
         }
     }
@@ -146,7 +157,7 @@ impl Console {
 
 fn locale_of_environment() -> Locale {
     let tag = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().find_map(variable);
-    tag.and_then(|tag| Locale::from_tag(&tag)).unwrap_or_default()
+    tag.map_or_else(host::system_locale, |tag| Locale::from_tag(&tag).unwrap_or_default())
 }
 
 /// An environment variable, unless it is empty.

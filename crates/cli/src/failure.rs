@@ -7,6 +7,8 @@ use clap::error::{ContextKind, ContextValue, ErrorKind as UsageKind};
 use polyc::diagnostics::{Code, SourceError, Text, codes, text};
 use polyc::{BuildError, Compiler};
 
+use crate::host;
+
 /// The exit status for wrong use of the command line.
 pub(crate) const WRONG_USE: u8 = 2;
 
@@ -131,6 +133,9 @@ impl Failure {
                 "standard input (`-`) can be read only once",
                 "a entrada padrão (`-`) só pode ser lida uma vez"
             ),
+            Self::UnknownChoice { option, given, known } if given.is_empty() => {
+                one_of(option, &known.join(", "))
+            }
             Self::UnknownChoice { option, given, known } => {
                 let known = known.join(", ");
                 text!(
@@ -171,7 +176,11 @@ impl Failure {
                 )
             }
             Self::Unreadable { cause, .. } => {
-                let cause = io_cause(cause, text!("there is no such file", "o arquivo não existe"));
+                let cause = io_cause(
+                    cause,
+                    self.path(),
+                    text!("there is no such file", "o arquivo não existe"),
+                );
                 text!("cannot read `{path}`: {cause}", "não foi possível ler `{path}`: {cause}"; cause)
             }
             Self::Misnamed { similar, .. } => {
@@ -190,8 +199,11 @@ impl Failure {
                 "a saída sobrescreveria o arquivo-fonte `{path}`; escolha outro nome"
             ),
             Self::Unwritable { cause, .. } => {
-                let cause =
-                    io_cause(cause, text!("its folder does not exist", "a pasta dele não existe"));
+                let cause = io_cause(
+                    cause,
+                    self.path(),
+                    text!("its folder does not exist", "a pasta dele não existe"),
+                );
                 text!("cannot write `{path}`: {cause}", "não foi possível escrever `{path}`: {cause}"; cause)
             }
             Self::Build(error) => error.text(),
@@ -212,8 +224,12 @@ fn languages() -> String {
     described.collect::<Vec<_>>().join(", ")
 }
 
-fn io_cause(error: &io::Error, not_found: Text) -> Text {
-    match error.kind() {
+fn io_cause(error: &io::Error, path: Option<&Path>, not_found: Text) -> Text {
+    if let Some(words) = host::describe(error) {
+        return words;
+    }
+    // Windows denies access to a folder that is opened as a file.
+    match if path.is_some_and(Path::is_dir) { ErrorKind::IsADirectory } else { error.kind() } {
         ErrorKind::NotFound => not_found,
         ErrorKind::IsADirectory => {
             text!("it is a folder, not a file", "é uma pasta, não um arquivo")
@@ -230,12 +246,12 @@ fn io_cause(error: &io::Error, not_found: Text) -> Text {
         }
         ErrorKind::InvalidFilename => text!("the name is too long", "o nome é longo demais"),
         ErrorKind::FileTooLarge => text!("the file is too large", "o arquivo é grande demais"),
-        _ => match error.raw_os_error() {
-            Some(libc::ELOOP) => text!("its links form a loop", "os links dele formam um ciclo"),
-            Some(libc::EBADF) => text!("it is not open for that", "ele não está aberto para isso"),
-            _ => text!("{error}", "{error}"),
-        },
+        _ => text!("{error}", "{error}"),
     }
+}
+
+fn one_of(name: &str, choices: &str) -> Text {
+    text!("`{name}` takes one of these: {choices}", "`{name}` aceita um destes valores: {choices}")
 }
 
 /// clap speaks only English, so its errors are worded anew from their parts.
@@ -259,12 +275,7 @@ fn usage(error: &clap::Error) -> Text {
                 "argumento inesperado `{argument}`; veja `polyc --help`"
             )
         }
-        UsageKind::InvalidValue if !choices.is_empty() => {
-            text!(
-                "`{name}` takes one of these: {choices}",
-                "`{name}` aceita um destes valores: {choices}"
-            )
-        }
+        UsageKind::InvalidValue if !choices.is_empty() => one_of(name, &choices),
         UsageKind::InvalidValue if value.is_empty() => {
             text!("`{name}` needs a value", "`{name}` precisa de um valor")
         }

@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 use clap::ArgMatches;
 use polyc::diagnostics::MAX_SOURCE_BYTES;
 use polyc::{Compiler, Language, Mir, Source};
-use polyc_runtime::process::StandardInput;
 
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::host::{self, StandardInput};
 use crate::options::{is_on, text};
 
 /// A source file and its language.
@@ -88,7 +88,9 @@ impl Input {
             return Err(Failure::UnknownExtension(path.into()));
         }
         let name = if path == "-" { "<stdin>".into() } else { path.to_string_lossy() };
-        let source = Source::decode(name, &read(path)?)
+        let bytes = read(path)?;
+        host::prepare_for_source(bytes.len());
+        let source = Source::decode(name, &bytes)
             .map_err(|cause| Failure::NotText { path: path.into(), cause })?;
         Ok(Self { source, language: language? })
     }

@@ -6,11 +6,11 @@ mod commands;
 mod console;
 mod failure;
 mod help;
+mod host;
 mod input;
 mod memory;
 mod options;
 mod output;
-mod startup;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -19,7 +19,7 @@ use arguments::Request;
 use console::Console;
 
 fn main() -> ExitCode {
-    let words: Vec<_> = std::env::args_os().skip(1).collect();
+    let words: Vec<_> = host::arguments().skip(1).collect();
     let console = Console::for_arguments(&words);
     console.catch_crashes();
     // One large stack for the whole command spares each stage from mapping its own.
@@ -30,6 +30,7 @@ fn run(words: Vec<OsString>, mut console: Console) -> u8 {
     let status = arguments::parse(words).and_then(|request| match request {
         Request::Nothing => {
             console.print_error(&help::page(None, console.locale));
+            console.keep_open();
             Ok(failure::WRONG_USE)
         }
         Request::Help(command) => console.print(help::page(command, console.locale)).map(|()| 0),

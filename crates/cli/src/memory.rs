@@ -2,36 +2,21 @@
 
 #![allow(unsafe_code)]
 
-use std::alloc::{GlobalAlloc, Layout, System};
+use std::alloc::{GlobalAlloc, Layout};
 use std::sync::Mutex;
+use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicUsize};
 
-use mimalloc::MiMalloc;
-use polyc_runtime::process;
+use crate::host::{self, Heap};
 
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator;
 
-/// A large build is mostly small blocks on several threads, which mimalloc serves best. The C
-/// library grows a huge block without copying it, and reserves no address space ahead.
+/// The host's heap, with words for a request that it refuses.
 struct Allocator;
 
-/// The size from which a block is the C library's.
-static SYSTEM_FROM: AtomicUsize = AtomicUsize::new(32 << 20);
 static MAY_FAIL: AtomicBool = AtomicBool::new(false);
 static ON_EXHAUSTION: Mutex<Option<Box<dyn Fn() + Send>>> = Mutex::new(None);
-
-/// Leaves mimalloc out if its reservations would count against a limit.
-///
-/// # Safety
-///
-/// Nothing has been allocated yet.
-pub(crate) unsafe fn choose_allocator() {
-    if process::is_address_space_limited() {
-        SYSTEM_FROM.store(0, Relaxed);
-    }
-}
 
 /// Sets how the end of memory is reported. `report` must not allocate.
 pub(crate) fn on_exhaustion(report: impl Fn() + Send + 'static) {
@@ -53,15 +38,9 @@ pub(crate) fn exhausted() -> ! {
     let handler = ON_EXHAUSTION.lock();
     match handler.as_deref() {
         Ok(Some(report)) => report(),
-        _ => _ = process::write_error(b"error[E809]: polyc ran out of memory\n"),
+        _ => _ = host::write_error(b"error[E809]: polyc ran out of memory\n"),
     }
-    // SAFETY: this only ends the process. `exit` would run handlers that may allocate.
-    unsafe { libc::_exit(1) }
-}
-
-#[inline]
-fn is_system(size: usize) -> bool {
-    size >= SYSTEM_FROM.load(Relaxed)
+    host::exit_at_once(1)
 }
 
 #[inline]
@@ -72,48 +51,26 @@ fn granted(block: *mut u8) -> *mut u8 {
     block
 }
 
-// SAFETY: a block's size tells which of two sound allocators it is from. Each method passes its
-// caller's promises on to that one.
+// SAFETY: each method passes its caller's promises on to a sound allocator.
 #[allow(unsafe_op_in_unsafe_fn)]
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        granted(if is_system(layout.size()) {
-            System.alloc(layout)
-        } else {
-            MiMalloc.alloc(layout)
-        })
+        granted(Heap.alloc(layout))
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        granted(match is_system(layout.size()) {
-            true => System.alloc_zeroed(layout),
-            false => MiMalloc.alloc_zeroed(layout),
-        })
+        granted(Heap.alloc_zeroed(layout))
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        match is_system(layout.size()) {
-            true => System.dealloc(block, layout),
-            false => MiMalloc.dealloc(block, layout),
-        }
+        Heap.dealloc(block, layout)
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        match (is_system(layout.size()), is_system(size)) {
-            (true, true) => granted(System.realloc(block, layout, size)),
-            (false, false) => granted(MiMalloc.realloc(block, layout, size)),
-            _ => {
-                let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
-                if !moved.is_null() {
-                    moved.copy_from_nonoverlapping(block, size.min(layout.size()));
-                    self.dealloc(block, layout);
-                }
-                moved
-            }
-        }
+        granted(Heap.realloc(block, layout, size))
     }
 }

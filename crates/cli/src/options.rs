@@ -32,6 +32,8 @@ parameters! {
         "the programs; with none, the languages", "os programas; sem nenhum, as linguagens";
     CODE = Arg::new("CODE"), "CODE" / "CÓDIGO":
         "such as E003 or R001", "por exemplo, E003 ou R001";
+    SHELL = Arg::new("SHELL"), "SHELL" / "SHELL":
+        "bash, elvish, fish, powershell or zsh", "bash, elvish, fish, powershell ou zsh";
 
     OUTPUT = path_option("output").short('o').allow_hyphen_values(true), "OUT" / "SAÍDA":
         "the output; by default, FILE without its extension",

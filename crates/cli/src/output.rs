@@ -1,26 +1,24 @@
 //! Writing results, so that a file appears whole or not at all and no source is lost.
 
 use std::fs;
-use std::os::unix::fs::MetadataExt;
 use std::path::Path;
 
 use polyc::{Compiler, Executable};
 
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::host;
 
 /// Refuses a path that is one of `inputs` under any name, or another program's source.
 pub(crate) fn protect_sources(path: &Path, inputs: &[&Path]) -> Result<(), Failure> {
-    let identity = |path: &Path| {
-        fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|file| (file.dev(), file.ino()))
-    };
+    let identity = |path: &Path| host::file_identity(path).filter(|_| path.is_file());
     let (Some(existing), Ok(real)) = (identity(path), fs::canonicalize(path)) else {
         return Ok(());
     };
     // MIR is something that polyc writes, and may write again.
     let is_source =
         Compiler::new().language_of(real).is_some_and(|language| language.name() != "mir");
-    if is_source || inputs.iter().any(|input| identity(input) == Some(existing)) {
+    if is_source || inputs.iter().any(|input| identity(input).as_ref() == Some(&existing)) {
         return Err(Failure::WouldOverwrite(path.into()));
     }
     Ok(())

@@ -50,7 +50,7 @@ pub enum BuildError {
         /// Its name.
         function: String,
     },
-    /// The C compiler, which polyc links with, could not be started.
+    /// The C compiler that was named could not be started.
     NoLinker {
         /// The command that was tried.
         command: String,
@@ -64,6 +64,8 @@ pub enum BuildError {
     },
     /// A temporary file could not be used.
     Io(io::Error),
+    /// Native code is linked and run only on x86-64 Linux.
+    UnsupportedHost,
 }
 
 impl BuildError {
@@ -77,6 +79,7 @@ impl BuildError {
             Self::Backend(_) | Self::TooLarge { .. } => codes::CANNOT_GENERATE,
             Self::NoLinker { .. } => codes::NO_LINKER,
             Self::Link { .. } | Self::Io(_) => codes::LINK_FAILED,
+            Self::UnsupportedHost => codes::UNSUPPORTED_HOST,
         }
     }
 
@@ -91,8 +94,8 @@ impl BuildError {
                 "a função `{function}` é grande demais para este alvo; divida-a"
             ),
             Self::NoLinker { command } => text!(
-                "cannot run the linker `{command}`: install a C compiler (`sudo apt install gcc`), name one in `CC`, or use `polyc run`",
-                "não foi possível executar o ligador `{command}`: instale um compilador C (`sudo apt install gcc`), indique um em `CC` ou use `polyc run`"
+                "cannot run the linker `{command}`: install a C compiler of that name, or unset `CC` so that polyc links by itself",
+                "não foi possível executar o ligador `{command}`: instale um compilador C com esse nome, ou remova a variável `CC` para o polyc ligar sozinho"
             ),
             Self::Link { command, output } => text!(
                 "the linker `{command}` failed: {output}",
@@ -101,6 +104,10 @@ impl BuildError {
             Self::Io(cause) => text!(
                 "cannot use a temporary folder (see `TMPDIR`): {cause}",
                 "não foi possível usar uma pasta temporária (veja `TMPDIR`): {cause}"
+            ),
+            Self::UnsupportedHost => text!(
+                "polyc builds executables and C libraries only on x86-64 Linux; here, use `polyc run FILE` or `--target wasm32-wasip1`",
+                "o polyc só gera executáveis e bibliotecas para C no Linux x86-64; aqui, use `polyc run ARQUIVO` ou `--target wasm32-wasip1`"
             ),
         }
     }

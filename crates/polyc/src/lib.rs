@@ -46,13 +46,15 @@ pub use emit::{BuildError, BuildOptions};
 #[cfg(feature = "cranelift")]
 pub use link::{Executable, runtime_library, write_file};
 #[cfg(feature = "cranelift")]
-pub use native::{AssemblyLine, Library, Object, memory_budget};
+pub use native::{AssemblyLine, HOST_IS_NATIVE, Library, Object};
 pub use polyc_diagnostics::{self as diagnostics, Color, Diagnostic, Locale, Source, Span};
 pub use polyc_frontend::{self as frontend, Analysis, Language, SymbolKind};
 #[cfg(feature = "interpreter")]
 pub use polyc_interp as interpreter;
 pub use polyc_mir as mir;
 pub use polyc_opt::Pass;
+#[cfg(all(feature = "cranelift", target_arch = "x86_64", target_os = "linux"))]
+pub use polyc_runtime::memory_budget;
 pub use stages::{Mir, Rejected};
 #[cfg(feature = "wasm")]
 pub use wasm::Wasm;

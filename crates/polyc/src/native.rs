@@ -2,9 +2,12 @@
 
 pub use polyc_backend_cranelift::AssemblyLine;
 use polyc_backend_cranelift::{self as cranelift, DebugInfo, VerifiedUnit};
-pub use polyc_runtime::memory_budget;
 
 use crate::{BuildError, BuildOptions, Mir, link};
+
+/// Whether this host can link and run x86-64 code, as only x86-64 Linux can. Any host can generate
+/// it. Elsewhere the rest gives [`BuildError::UnsupportedHost`].
+pub const HOST_IS_NATIVE: bool = cfg!(all(target_arch = "x86_64", target_os = "linux"));
 
 /// A relocatable ELF object for any x86-64 Linux machine.
 #[derive(Clone, Debug)]
@@ -51,8 +54,10 @@ impl Mir {
     /// let mir = Compiler::new().check(&source, &MirText)?.optimise();
     /// let folder = tempfile::tempdir()?;
     /// let path = folder.path().join("hi");
-    /// mir.object(&BuildOptions::new())?.link()?.write_to(&path)?;
-    /// assert_eq!(std::process::Command::new(path).output()?.stdout, b"hi");
+    /// if polyc::HOST_IS_NATIVE {
+    ///     mir.object(&BuildOptions::new())?.link()?.write_to(&path)?;
+    ///     assert_eq!(std::process::Command::new(path).output()?.stdout, b"hi");
+    /// }
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn object(&self, options: &BuildOptions) -> Result<Object, BuildError> {
@@ -85,7 +90,13 @@ impl Mir {
     ///
     /// Meanwhile a stopping signal that has no handler flushes the output before it ends the process.
     pub fn run(&self, options: &BuildOptions) -> Result<u8, BuildError> {
-        self.natively(options, |unit| unit.run())
+        cfg_select! {
+            all(target_arch = "x86_64", target_os = "linux") => self.natively(options, |unit| unit.run()),
+            _ => {
+                _ = options;
+                Err(BuildError::UnsupportedHost)
+            }
+        }
     }
 
     /// The program's functions as Cranelift IR.

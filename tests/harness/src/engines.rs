@@ -6,7 +6,9 @@ use std::path::Path;
 use std::process::Command;
 
 use polyc::interpreter::{Buffering, End};
-use polyc::{BuildOptions, Compiler, Locale, Mir, Rejected, Source};
+use polyc::{
+    BuildError, BuildOptions, Compiler, Executable, Locale, Mir, Object, Rejected, Source,
+};
 
 /// A program with its input and options.
 #[derive(Clone, Debug)]
@@ -39,8 +41,10 @@ pub enum Engine {
     Interpreter,
     /// Native code in memory, in a process of its own.
     Jit,
-    /// A linked executable.
+    /// An executable that polyc has linked itself.
     Executable,
+    /// An executable that `cc` has linked with the C library.
+    HostedExecutable,
     /// A WebAssembly module, in wasmi.
     Wasm,
 }
@@ -90,7 +94,9 @@ impl Engines {
         let compiled = [Engine::Jit, Engine::Executable, Engine::Wasm]
             .into_iter()
             .flat_map(|engine| [(engine, mir), (engine, &optimised)]);
-        for (engine, mir) in [(Engine::Interpreter, &optimised)].into_iter().chain(compiled) {
+        let once =
+            [Engine::Interpreter, Engine::HostedExecutable].map(|engine| (engine, &optimised));
+        for (engine, mir) in once.into_iter().chain(compiled) {
             let run = self.run(engine, job, mir)?;
             if run != *reference {
                 return Err(format!(
@@ -107,7 +113,8 @@ impl Engines {
         let run = match engine {
             Engine::Interpreter => Ok(interpret(mir, &job.input)),
             Engine::Jit => self.in_memory(job, mir),
-            Engine::Executable => run_executable(mir, &job.input, &[]),
+            Engine::Executable => run_executable(mir, Object::link, &job.input, &[]),
+            Engine::HostedExecutable => run_executable(mir, link_with_cc, &job.input, &[]),
             Engine::Wasm => mir
                 .wasm(&BuildOptions::new())
                 .map_err(Into::into)
@@ -155,11 +162,21 @@ pub fn interpret(mir: &Mir, mut input: &[u8]) -> Run {
     Run { stdout: String::from_utf8_lossy(&stdout).into(), stderr, status }
 }
 
+/// Links an object with the C library.
+pub fn link_with_cc(object: &Object) -> Result<Executable, BuildError> {
+    object.link_through("cc")
+}
+
 /// Links MIR and runs it, under `wrapper` if that is not empty.
-pub fn run_executable(mir: &Mir, input: &[u8], wrapper: &[&str]) -> Fallible<Run> {
+pub fn run_executable(
+    mir: &Mir,
+    link: fn(&Object) -> Result<Executable, BuildError>,
+    input: &[u8],
+    wrapper: &[&str],
+) -> Fallible<Run> {
     let (folder, object) = (tempfile::tempdir()?, mir.object(&BuildOptions::new())?);
     let path = folder.path().join("program");
-    object.link()?.write_to(&path)?;
+    link(&object)?.write_to(&path)?;
     let mut words = wrapper.iter().map(Path::new).chain([path.as_path()]);
     capture(Command::new(words.next().unwrap_or(&path)).args(words), folder.path(), input)
 }

@@ -9,6 +9,9 @@ pub const COUNTER: &str = r#"fn i32 main() {
 }
 "#;
 
+/// The source of a C program that runs a command on a terminal.
+pub const TERMINAL: &str = include_str!("terminal.c");
+
 /// One way to run [`COUNTER`].
 #[derive(Debug)]
 pub struct Situation {

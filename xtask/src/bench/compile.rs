@@ -20,7 +20,7 @@ pub(super) fn against_c_compilers(polyc: &Path, folder: &Path) -> Outcome {
     fs::write(folder.join("input"), "1\n")?;
     for (label, lines, runs) in [
         ("small: run / tcc -run", ["polyc run small.ng", "tcc -run small.c"], 50),
-        ("small: build / gcc -O0", ["polyc small.ng -o a", "gcc -O0 small.c -o a"], 20),
+        ("small: build / tcc", ["polyc small.ng -o a", "tcc small.c -o a"], 50),
         ("32,000 lines: check / tcc -c", ["polyc check wide.ng", "tcc -c wide.c -o a"], 20),
         ("32,000 lines: -O0 / clang -O0", ["polyc -O0 wide.ng -o a", "clang -O0 wide.c -o a"], 5),
         ("32,000 lines: build / gcc -O2", ["polyc wide.ng -o a", "gcc -O2 wide.c -o a"], 2),

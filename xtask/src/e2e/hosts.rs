@@ -1,61 +1,50 @@
-//! A WebAssembly module under Node, set up as `docs/webassembly.md` says.
+//! The command away from the machine that it was built on.
 
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use harness::engines::capture;
-use harness::streams::{COUNTER, SITUATIONS};
-
 use super::expect_in_order;
-use crate::Outcome;
-use crate::shell::{node, output};
+use crate::cross::Toolchain;
+use crate::shell::{output, target_folder};
+use crate::{Outcome, dist};
 
-const PROGRAM: &str = r#"fn i32 depth(i32 n) { if (n == 0) { return 0; } return depth(n - 1) + 1; }
-fn i32 main() {
-    str name;
-    read(name);
-    printf("%s %d\n", name, depth(100000));
-    return depth(-1);
-}
+/// `polyc.exe` is for mingw-w64, and shares all its code with the first.
+const OTHERS: [&str; 3] =
+    ["x86_64-pc-windows-msvc", "aarch64-apple-darwin", "aarch64-unknown-linux-gnu"];
+
+const PROGRAM: &str = r#"
+function depth(n: int): int { if n == 0 { return 0; } return depth(n - 1) + 1; }
+function init(): void { var all: int[]; all[3000000] = depth(100000); print("olá %d", all[3000000]); }
 "#;
 
-pub(super) fn check(polyc: &Path) -> Outcome {
-    recursion(polyc).and_then(|()| streams(polyc))
+/// `target/dist/polyc` in a root folder that holds only it and a source.
+pub(super) fn static_binary_needs_nothing(_: &Path) -> Outcome {
+    let root = tempfile::tempdir()?;
+    fs::copy(dist::linux()?, root.path().join("polyc"))?;
+    fs::write(root.path().join("a.val"), PROGRAM)?;
+    let inside = |line: &str| {
+        // A namespace of its own lets any user change the root.
+        let mut unshare = Command::new("/usr/bin/unshare");
+        unshare.args(["--map-root-user", "--root"]).arg(root.path()).args(line.split(' '));
+        output(unshare.env_clear())
+    };
+    inside("/polyc a.val")?;
+    for line in ["/a", "/polyc run a.val", "/polyc run --interpret a.val"] {
+        expect_in_order(&inside(line)?, &["olá 100000\n"])?;
+    }
+    expect_in_order(&inside("/polyc compare --task fizzbuzz")?, &["The outputs agree"])
 }
 
-fn streams(polyc: &Path) -> Outcome {
-    let folder = tempfile::tempdir()?;
-    fs::write(folder.path().join("counter.ng"), COUNTER)?;
-    output(
-        Command::new(polyc).args(["--target=wasm32-wasip1", "counter.ng"]).current_dir(&folder),
-    )?;
-    fs::copy(harness::root().join("docs/run-wasi.mjs"), folder.path().join("run-wasi.mjs"))?;
-    let engine = "node --no-warnings run-wasi.mjs counter.wasm";
-    let shell = |line: &str| capture(Command::new("sh").args(["-c", line]), folder.path(), b"");
-    for situation in SITUATIONS.iter().filter(|situation| situation.reaches_a_module()) {
-        let run = shell(&situation.line(engine))?;
-        situation.check(&run.stdout, &run.stderr)?;
+/// The lints, on the code of the hosts that this machine cannot link for.
+pub(super) fn others_compile(_: &Path) -> Outcome {
+    let mut clippy = Toolchain::for_targets(&OTHERS)?.cargo("clippy", &OTHERS, "std");
+    clippy.args(["--quiet", "--locked", "--package=polyc-cli", "--", "-D", "warnings"]);
+    // `stacker` has a little C and assembly, which need each system's own tools. Nothing is linked.
+    let stand_in = harness::root().join("xtask/src/e2e/no-compiler");
+    for target in OTHERS {
+        clippy.env(format!("CC_{target}"), &stand_in).env(format!("AR_{target}"), &stand_in);
     }
-    // While the program waits, its input must still be blocking: O_NONBLOCK would add 04000.
-    let flags = "mkfifo in; exec 3<> in; ENGINE <&3 | { head -c 3; grep flags /proc/self/fdinfo/3; echo 0 >&3; }";
-    expect_in_order(&shell(&flags.replace("ENGINE", engine))?.stdout, &["n? flags:", "0002\n"])
-}
-
-fn recursion(polyc: &Path) -> Outcome {
-    let folder = tempfile::tempdir()?;
-    fs::write(folder.path().join("deep.ng"), PROGRAM)?;
-    for level in ["-O0", "-O2"] {
-        output(
-            Command::new(polyc)
-                .args(["--target", "wasm32-wasip1", level, "deep.ng"])
-                .current_dir(&folder),
-        )?;
-        let run = capture(&mut node(Path::new("deep.wasm")), folder.path(), "João".as_bytes())?;
-        expect_in_order(
-            &format!("{}{}status {}", run.stdout, run.stderr, run.status),
-            &["João 100000\n", "[R005]", "deep.ng:1:", "status 70"],
-        )?;
-    }
-    Ok(())
+    clippy.current_dir(harness::root()).env("CARGO_TARGET_DIR", target_folder().join("cross"));
+    output(&mut clippy).map(drop)
 }

@@ -1,8 +1,9 @@
-//! valgrind on every test program that finishes, and on some generated ones.
+//! valgrind on every test program that finishes, and on some generated ones. They are linked with
+//! the C library, whose `malloc` it watches.
 
 use std::path::Path;
 
-use harness::engines::{Job, interpret, run_executable};
+use harness::engines::{Job, interpret, link_with_cc, run_executable};
 use harness::{corpus, generator};
 use polyc::Mir;
 
@@ -53,7 +54,7 @@ fn examine((job, mir): &(Job, Mir)) -> Result<usize, String> {
     let forms: Vec<_> =
         holds_memory.then(|| mir.clone()).into_iter().chain([mir.clone().optimise()]).collect();
     for mir in &forms {
-        let run = run_executable(mir, &job.input, &VALGRIND)
+        let run = run_executable(mir, link_with_cc, &job.input, &VALGRIND)
             .map_err(|error| format!("{}: {error}", job.name))?;
         if run != expected {
             return Err(format!("{}: status {}\n{}", job.name, run.status, run.stderr));

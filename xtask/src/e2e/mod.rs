@@ -4,9 +4,12 @@ mod browser;
 mod debugger;
 mod hosts;
 mod memory;
+mod node;
 mod packaging;
 mod page;
 mod python;
+mod shells;
+mod windows;
 
 use std::path::Path;
 
@@ -19,9 +22,13 @@ type Check = fn(&Path) -> Outcome;
 const CHECKS: &[(&str, Check)] = &[
     ("gdb", debugger::check),
     ("valgrind", memory::check),
-    ("node", hosts::check),
+    ("node", node::check),
     ("python", python::check),
     ("page", page::check),
+    ("shells", shells::check),
+    ("chroot", hosts::static_binary_needs_nothing),
+    ("hosts", hosts::others_compile),
+    ("windows", windows::check),
     ("package", packaging::crates_verify),
     ("install", packaging::installs_from_git),
     ("dependent", packaging::outside_project_builds),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use polyc::diagnostics::Text;
-use polyc::{BuildOptions, Mir};
+use polyc::{BuildError, BuildOptions, HOST_IS_NATIVE, Mir};
 
 use crate::command::Command;
 use crate::console::Console;
@@ -16,12 +16,21 @@ use crate::output;
 
 pub(crate) static BUILD: Command = Command {
     name: "build",
-    about: Text::fixed("build an executable (the default)", "gera um executável (o padrão)"),
-    examples: &[
+    about: match HOST_IS_NATIVE {
+        true => Text::fixed("build an executable (the default)", "gera um executável (o padrão)"),
+        false => Text::fixed(
+            "build WebAssembly, or show a stage",
+            "gera WebAssembly, ou mostra uma etapa",
+        ),
+    },
+    // Only some hosts can do the first.
+    examples: [
         "polyc --lang valcode prog.txt -o prog && ./prog",
         "polyc --target wasm32-wasip1 prog.pog -o prog.wasm",
         "polyc --emit mir -O0 prog.ng",
-    ],
+    ]
+    .split_at(if HOST_IS_NATIVE { 0 } else { 1 })
+    .1,
     parameters: &[
         &options::FILE,
         &options::OUTPUT,
@@ -36,7 +45,7 @@ pub(crate) static BUILD: Command = Command {
     run,
 };
 
-const TARGETS: [&str; 2] = ["x86_64-unknown-linux-gnu", WASM];
+pub(super) const TARGETS: [&str; 2] = ["x86_64-unknown-linux-gnu", WASM];
 const WASM: &str = "wasm32-wasip1";
 
 /// What a build makes.
@@ -123,6 +132,9 @@ struct Build<'a> {
 impl Build<'_> {
     fn make(&self, product: Product) -> Result<(), Failure> {
         let input = Input::load(self.source, self.matches)?;
+        if !HOST_IS_NATIVE && matches!(product, Product::Executable | Product::Library) {
+            return Err(BuildError::UnsupportedHost.into());
+        }
         output::protect_sources(self.destination, &[self.source])?;
         if let Product::Tokens | Product::Tree = product {
             // These are most wanted for a program that has errors.

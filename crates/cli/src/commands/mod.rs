@@ -3,6 +3,7 @@
 mod build;
 mod check;
 mod compare;
+mod completions;
 mod explain;
 mod run;
 mod runtime;
@@ -21,6 +22,7 @@ pub(crate) static ALL: &[&Command] = &[
     &trace::TRACE,
     &compare::COMPARE,
     &runtime::RUNTIME,
+    &completions::COMPLETIONS,
 ];
 
 pub(crate) fn named(name: &str) -> Option<&'static Command> {

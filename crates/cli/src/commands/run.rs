@@ -1,21 +1,24 @@
 //! `polyc run [--interpret] FILE`
 
 use clap::ArgMatches;
-use polyc::Mir;
 use polyc::diagnostics::Text;
 use polyc::interpreter::{Buffering, End};
-use polyc_runtime::process::{ProgramOutput, StandardInput};
+use polyc::{HOST_IS_NATIVE, Mir};
 
 use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::host::{self, ProgramOutput, StandardInput};
 use crate::input::Input;
 use crate::memory;
 use crate::options::{self, is_on, source, text};
 
 pub(crate) static RUN: Command = Command {
     name: "run",
-    about: Text::fixed("compile in memory and run", "compila na memória e executa"),
+    about: match HOST_IS_NATIVE {
+        true => Text::fixed("compile in memory and run", "compila na memória e executa"),
+        false => Text::fixed("run a program", "executa um programa"),
+    },
     examples: &["polyc run prog.val"],
     parameters: &[&options::FILE, &options::INTERPRET, &options::LEVEL, &options::CHECK_OVERFLOW],
     takes_output: |_| true,
@@ -28,14 +31,18 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     // The interpreter is the reference, so it runs the program as written unless asked not to.
     let optimises = text(matches, "level").map_or(!interprets, |level| level == "2");
     let mir = if optimises { mir.optimise() } else { mir };
-    if interprets { Ok(interpret(&mir, console)) } else { Ok(mir.run(&console.build_options())?) }
+    if interprets || !HOST_IS_NATIVE {
+        Ok(interpret(&mir, console))
+    } else {
+        Ok(mir.run(&console.build_options())?)
+    }
 }
 
 fn interpret(mir: &Mir, console: Console) -> u8 {
     let mut output = ProgramOutput::open();
     let memory_left = || {
         memory::allow_failures();
-        polyc::memory_budget()
+        host::memory_budget()
     };
     mir.interpreter()
         .run_on_streams(&mut StandardInput, &mut output, Buffering::Unbuffered, memory_left)

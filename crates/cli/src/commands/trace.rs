@@ -12,6 +12,7 @@ use super::compare::format;
 use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::host;
 use crate::input::{self, Input};
 use crate::options::{self, path, source};
 
@@ -68,9 +69,10 @@ fn reads_input(mir: &Mir) -> bool {
 
 fn standard_input(console: Console) -> Result<Vec<u8>, Failure> {
     if io::stdin().is_terminal() {
+        let keys = host::END_OF_INPUT;
         let prompt = text!(
-            "Type all of the program's input, then Enter and Ctrl-D.\n",
-            "Digite toda a entrada do programa, depois Enter e Ctrl-D.\n"
+            "Type all of the program's input, then Enter and {keys}.\n",
+            "Digite toda a entrada do programa, depois Enter e {keys}.\n"
         );
         console.print_error(prompt.get(console.locale));
     }

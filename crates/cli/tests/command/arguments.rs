@@ -18,7 +18,9 @@ fn help_and_version() {
 fn each_command_has_a_page_of_its_own_in_both_languages() {
     let (folder, mut pages) = (Folder::with(&[]), String::new());
     for locale in ["en", "pt-BR"] {
-        for command in ["", "build", "run", "check", "explain", "trace", "compare", "runtime"] {
+        for command in
+            ["", "build", "run", "check", "explain", "trace", "compare", "runtime", "completions"]
+        {
             let page = folder.output(&format!("polyc --locale {locale} {command} --help"));
             assert_eq!(folder.output(&format!("polyc help {command} --locale {locale}")), page);
             assert!(page.lines().all(|line| line.chars().count() <= 80), "{page}");

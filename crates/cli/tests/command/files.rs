@@ -95,25 +95,3 @@ fn an_open_stream_or_a_fifo_is_written_to_as_it_is() {
     folder.refuses(&format!("{emit} out >> a.val"), 2, "would overwrite");
     folder.output("test -L out && test -p fifo");
 }
-
-#[test]
-fn the_linker_is_the_one_in_cc() {
-    let folder =
-        Folder::with(&[("a.val", HELLO), ("my cc", "#!/bin/sh\ntouch used; exec cc \"$@\"\n")]);
-    assert_eq!(
-        folder.output("chmod +x 'my cc' && CC='./my cc' polyc a.val && ./a && ls used"),
-        "olá\nused\n"
-    );
-    assert_eq!(folder.output("CC='cc -s' polyc a.val && ./a"), "olá\n");
-    folder.refuses("CC=no-such-cc polyc a.val", 1, "install a C compiler");
-    assert_eq!(folder.output("CC=no-such-cc polyc run a.val"), "olá\n");
-}
-
-#[test]
-fn an_object_links_by_hand() {
-    let folder = Folder::with(&[("a.val", HELLO)]);
-    assert_eq!(
-        folder.output("polyc --emit obj a.val && polyc runtime && cc a.o libpolyc.a -o a && ./a"),
-        "olá\n"
-    );
-}

@@ -4,8 +4,10 @@ mod arguments;
 mod build_script;
 mod c_library;
 mod compare;
+mod completions;
 mod files;
 mod limits;
+mod linking;
 mod manual;
 mod running;
 mod signals;
@@ -58,6 +60,7 @@ impl Folder {
             .env("PATH", format!("{}:{}", bin.display(), std::env::var("PATH").unwrap()));
         shell
             .env("LANG", "C")
+            .env_remove("CC")
             .env_remove("LC_ALL")
             .env_remove("LC_MESSAGES")
             .env_remove("NO_COLOR");
@@ -94,9 +97,10 @@ impl Folder {
 }
 
 /// The commands that run `file`.
-fn engines(folder: &Folder, file: &str) -> [String; 3] {
-    folder.output(&format!("polyc {file} -o program"));
-    ["./program".to_owned(), format!("polyc run {file}"), format!("polyc run --interpret {file}")]
+fn engines(folder: &Folder, file: &str) -> [String; 4] {
+    folder.output(&format!("polyc {file} -o program && CC=cc polyc {file} -o hosted"));
+    ["./program", "./hosted", "polyc run FILE", "polyc run --interpret FILE"]
+        .map(|command| command.replace("FILE", file))
 }
 
 /// Waits until a process sleeps in a system call, or has ended.

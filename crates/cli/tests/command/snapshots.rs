@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use polyc::diagnostics::{Explanation, explanations};
+use polyc::diagnostics::{Explanation, codes, explanations};
 
 use crate::{Folder, HELLO};
 
@@ -40,6 +40,8 @@ fn every_code_of_the_command_and_of_the_runtime_has_a_snapshot() {
         (Folder::with(&[("a.val", HELLO), ("a.txt", HELLO)]), String::new());
     for entry in explanations()
         .filter(|entry| ["R", "E8"].iter().any(|group| entry.code.as_str().starts_with(group)))
+        // Only another host gives this one, as `cargo xtask e2e windows` checks.
+        .filter(|entry| entry.code != codes::UNSUPPORTED_HOST)
     {
         for locale in ["C", "pt_BR"] {
             let shown = folder

@@ -5,7 +5,7 @@ use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
 use std::process::Stdio;
 
-use harness::streams::{COUNTER, SITUATIONS};
+use harness::streams::{COUNTER, SITUATIONS, TERMINAL};
 
 use crate::{Folder, HELLO, engines, wait_until_blocked};
 
@@ -78,7 +78,7 @@ fn a_word_may_be_longer_than_the_buffer() {
 #[test]
 fn a_terminal_gets_each_print_at_once_and_colours() {
     let folder = Folder::with(&[
-        ("terminal.c", include_str!("terminal.c")),
+        ("terminal.c", TERMINAL),
         ("asks.nome", "printf(\"n? \"); int #n = read(); printf(#n * 2);"),
         ("spins.nome", "printf(\"line\\n\"); printf(\"unfinished\"); while (true) { }"),
         ("fails.pog", "int n; print(\"half\"); print(1 / n);"),

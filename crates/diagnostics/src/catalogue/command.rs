@@ -31,13 +31,13 @@ catalogue! {
     }
     NO_LINKER = "E806" {
         title: "no linker", "falta o ligador",
-        cause: "polyc links an executable through a C compiler: the one that `CC` names, or else `cc`. Install gcc or clang. `polyc run` and `--target wasm32-wasip1` need none.",
-            "O polyc liga um executável por meio de um compilador C: o que `CC` indica, ou então `cc`. Instale o gcc ou o clang. `polyc run` e `--target wasm32-wasip1` não precisam de nenhum.",
+        cause: "Where the variable `CC` is set, polyc links through the C compiler that it names, and that one could not be started. With no `CC`, polyc links by itself and needs no other tool: `unset CC`.",
+            "Quando a variável `CC` está definida, o polyc liga por meio do compilador C que ela indica, e não foi possível executá-lo. Sem `CC`, o polyc liga sozinho e não precisa de outra ferramenta: `unset CC`.",
     }
     LINK_FAILED = "E807" {
         title: "linking failed", "a ligação falhou",
-        cause: "The C compiler could not link the program, or the temporary folder could not be used. The C library's development files (`libc6-dev`) may be missing.",
-            "O compilador C não conseguiu ligar o programa, ou a pasta temporária não pôde ser usada. Podem estar faltando os arquivos de desenvolvimento da biblioteca C (`libc6-dev`).",
+        cause: "The C compiler that `CC` names could not link the program, or the temporary folder could not be used. The C library's development files (`libc6-dev`) may be missing. With no `CC`, polyc links by itself.",
+            "O compilador C que `CC` indica não conseguiu ligar o programa, ou a pasta temporária não pôde ser usada. Podem estar faltando os arquivos de desenvolvimento da biblioteca C (`libc6-dev`). Sem `CC`, o polyc liga sozinho.",
     }
     CANNOT_GENERATE = "E808" {
         title: "code that cannot be generated", "código que não pode ser gerado",
@@ -49,5 +49,10 @@ catalogue! {
         title: "no memory left for polyc", "faltou memória para o polyc",
         cause: "polyc itself needed more memory than the system would give. Every command works in 128 MB, unless the program is very large. Raise the limit that `ulimit -v` or `ulimit -d` has set.",
             "O próprio polyc precisou de mais memória do que o sistema pôde dar. Todo comando funciona com 128 MB, a menos que o programa seja muito grande. Aumente o limite definido por `ulimit -v` ou `ulimit -d`.",
+    }
+    UNSUPPORTED_HOST = "E810" {
+        title: "no executables on this system", "não há executáveis neste sistema",
+        cause: "polyc builds executables and C libraries only on x86-64 Linux. On Windows, macOS and other systems, `polyc run FILE` runs the program, with the same results, and `--target wasm32-wasip1` builds a file to hand out.",
+            "O polyc só gera executáveis e bibliotecas para C no Linux x86-64. No Windows, no macOS e em outros sistemas, `polyc run ARQUIVO` executa o programa, com os mesmos resultados, e `--target wasm32-wasip1` gera um arquivo para distribuir.",
     }
 }

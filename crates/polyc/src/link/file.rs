@@ -2,10 +2,7 @@
 
 use std::fs::{self, OpenOptions};
 use std::io::{self, ErrorKind, Write};
-use std::os::unix::fs::OpenOptionsExt;
-use std::path::{Path, PathBuf};
-
-use polyc_runtime::process;
+use std::path::{Component, Path, PathBuf, Prefix};
 
 /// The permissions of a new file, before the user's mask.
 const DATA: u32 = 0o666;
@@ -20,24 +17,39 @@ pub fn write_file(path: impl AsRef<Path>, bytes: &[u8]) -> io::Result<()> {
 pub(super) fn write(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
     // The system itself refuses a loop of links here, and a link that it would not follow.
     let is_special = match fs::metadata(path) {
+        _ if is_windows_device(path) => true,
         Ok(existing) => !existing.is_file(),
         Err(error) if error.kind() == ErrorKind::NotFound => false,
         Err(error) => return Err(error),
     };
-    let is_own =
-        |link: &Path| fs::canonicalize("/proc/self").is_ok_and(|own| link.starts_with(own));
     match follow(path)? {
-        // Opening it anew would not move the position that the shell shares with this process.
-        Target::Stream(link) if is_own(&link) && link.ends_with("1") => {
-            process::write_output(bytes)
-        }
-        Target::Stream(link) if is_own(&link) && link.ends_with("2") => process::write_error(bytes),
-        Target::Stream(link) => OpenOptions::new().append(true).open(link)?.write_all(bytes),
+        Target::Stream(link) => append_to_stream(&link, bytes),
         Target::File(_) if is_special => {
             OpenOptions::new().write(true).open(path)?.write_all(bytes)
         }
         Target::File(path) => replace(&path, bytes, mode),
     }
+}
+
+/// Whether the path is `NUL`, `CON` or their like.
+fn is_windows_device(path: &Path) -> bool {
+    std::path::absolute(path).is_ok_and(|path| {
+        matches!(path.components().next(), Some(Component::Prefix(prefix)) if matches!(prefix.kind(), Prefix::DeviceNS(_)))
+    })
+}
+
+fn append_to_stream(link: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Opening it anew would not move the position that the shell shares with this process.
+    #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+    if fs::canonicalize("/proc/self").is_ok_and(|own| link.starts_with(own)) {
+        use polyc_runtime::process;
+        match link.file_name().and_then(|number| number.to_str()) {
+            Some("1") => return process::write_output(bytes),
+            Some("2") => return process::write_error(bytes),
+            _ => {}
+        }
+    }
+    OpenOptions::new().append(true).open(link)?.write_all(bytes)
 }
 
 enum Target {
@@ -60,8 +72,13 @@ fn follow(path: &Path) -> io::Result<Target> {
 }
 
 fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
-    let create =
-        |path: &Path| OpenOptions::new().write(true).create_new(true).mode(mode).open(path);
+    let mut options = OpenOptions::new();
+    options.write(true).create_new(true);
+    cfg_select! {
+        unix => _ = std::os::unix::fs::OpenOptionsExt::mode(&mut options, mode),
+        _ => _ = mode,
+    }
+    let create = |path: &Path| options.open(path);
     let mut file =
         tempfile::Builder::new().prefix(".polyc").make_in(path.parent().unwrap_or(path), create)?;
     file.as_file_mut().write_all(bytes)?;

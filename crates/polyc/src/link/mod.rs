@@ -1,19 +1,35 @@
 //! The linker driver: the one part of this crate that touches files and processes.
 
+mod c_compiler;
+mod elf;
 mod file;
 
-use std::ffi::OsString;
+use std::env;
+use std::ffi::OsStr;
 use std::io::{self, Cursor};
 use std::path::Path;
-use std::process::{Command, Stdio};
-use std::{env, fs};
 
 use ar_archive_writer::{ArchiveKind, DEFAULT_OBJECT_READER, NewArchiveMember};
 pub use file::write_file;
 
 use crate::{BuildError, Object};
 
-/// A linked program, which needs only the C library to run.
+/// The runtime's machine code, in the two forms that are linked.
+struct Runtime {
+    object: &'static [u8],
+    image: &'static [u8],
+}
+
+fn runtime() -> Result<Runtime, BuildError> {
+    cfg_select! {
+        all(target_arch = "x86_64", target_os = "linux") => {
+            Ok(Runtime { object: polyc_runtime::OBJECT, image: polyc_runtime::IMAGE })
+        }
+        _ => Err(BuildError::UnsupportedHost),
+    }
+}
+
+/// A linked program for x86-64 Linux.
 #[derive(Clone, Debug)]
 pub struct Executable(Vec<u8>);
 
@@ -30,71 +46,22 @@ impl Executable {
 }
 
 impl Object {
-    /// Links the object with the runtime, through the C compiler that `CC` names, or else `cc`.
+    /// Links the object with the runtime, into a static executable. That takes no other tool, and
+    /// no file. Where `CC` is set, this is [`link_through`](Self::link_through) that compiler.
     pub fn link(&self) -> Result<Executable, BuildError> {
-        let folder = tempfile::Builder::new().prefix("polyc").tempdir()?;
-        let [program, runtime, linked] =
-            ["program.o", "runtime.o", "linked"].map(|name| folder.path().join(name));
-        fs::write(&program, self.bytes())?;
-        fs::write(&runtime, polyc_runtime::OBJECT)?;
-        let words = c_compiler();
-        let command = words.join(" ".as_ref()).to_string_lossy().into_owned();
-        let attempt = |shortcuts: &[&str]| {
-            let mut linker = Command::new(&words[0]);
-            linker
-                .args(&words[1..])
-                .args([&program, &runtime])
-                .args(shortcuts)
-                .arg("-o")
-                .arg(&linked);
-            linker
-                .stdin(Stdio::null())
-                .output()
-                .map_err(|_| BuildError::NoLinker { command: command.clone() })
-        };
-        let mut ended = attempt(&shortcuts())?;
-        if !ended.status.success() {
-            ended = attempt(&[])?;
+        if let Some(named) = env::var_os("CC").filter(|named| !named.is_empty()) {
+            return self.link_through(named);
         }
-        match fs::read(&linked) {
-            Ok(bytes) if ended.status.success() => Ok(Executable(bytes)),
-            _ => {
-                let printed = String::from_utf8_lossy(&ended.stderr).trim().to_owned();
-                Err(BuildError::Link {
-                    command,
-                    output: if printed.is_empty() {
-                        ended.status.code().map_or_else(
-                            || ended.status.to_string(),
-                            |code| format!("status {code}"),
-                        )
-                    } else {
-                        printed
-                    },
-                })
-            }
-        }
+        elf::link(runtime()?.image, self.bytes()).map(Executable).map_err(|error| {
+            BuildError::Link { command: "polyc".into(), output: error.to_string() }
+        })
     }
-}
 
-/// `CC` may be a path with spaces in it, or a command with arguments.
-fn c_compiler() -> Vec<OsString> {
-    let named = env::var_os("CC").unwrap_or_default();
-    let words: Vec<OsString> = named.to_string_lossy().split_whitespace().map(Into::into).collect();
-    match words.len() {
-        0 => vec!["cc".into()],
-        _ if Path::new(&named).is_file() => vec![named],
-        _ => words,
+    /// Links the object with the runtime and the C library, whose `malloc` valgrind can watch.
+    /// `c_compiler` is a path, or a command with its arguments.
+    pub fn link_through(&self, c_compiler: impl AsRef<OsStr>) -> Result<Executable, BuildError> {
+        c_compiler::link(c_compiler.as_ref(), self.bytes(), runtime()?.object).map(Executable)
     }
-}
-
-/// Options that make a small link quicker. Where the C compiler refuses them, it is run without.
-fn shortcuts() -> Vec<&'static str> {
-    let has_gold = env::var_os("PATH")
-        .is_some_and(|path| env::split_paths(&path).any(|folder| folder.join("ld.gold").is_file()));
-    ["-fno-lto", "-nodefaultlibs", "-lc"]
-        .into_iter()
-        .chain(has_gold.then_some("-fuse-ld=gold"))
-        .collect()
 }
 
 /// The runtime as a static library, for linking an [`Object`] by hand.
@@ -106,7 +73,7 @@ pub(crate) fn archive(functions: Option<&Object>) -> Result<Vec<u8>, BuildError>
     let members = functions
         .map(|object| ("functions.o", object.bytes()))
         .into_iter()
-        .chain([("runtime.o", polyc_runtime::OBJECT)]);
+        .chain([("runtime.o", runtime()?.object)]);
     let members: Vec<_> = members
         .map(|(name, bytes)| NewArchiveMember::new(bytes, &DEFAULT_OBJECT_READER, name.to_owned()))
         .collect();

@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 int main(int count, char **words) {
@@ -16,6 +17,8 @@ int main(int count, char **words) {
     int screen = open(ptsname(terminal), O_RDWR | O_NOCTTY);
     pid_t child = fork();
     if (child == 0) {
+        setsid();
+        ioctl(screen, TIOCSCTTY, 0);
         for (int stream = 0; stream < 3; stream++) dup2(screen, stream);
         execlp("sh", "sh", "-c", words[3], (char *)NULL);
     }

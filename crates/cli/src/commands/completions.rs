@@ -1,0 +1,70 @@
+//! `polyc completions SHELL`
+
+use clap::builder::PossibleValuesParser;
+use clap::{Arg, ArgMatches};
+use clap_complete::Shell;
+use polyc::diagnostics::{self, Text};
+use polyc::{Compiler, Locale};
+use polyc_compare::{Task, Topic};
+
+use super::{ALL, BUILD, build};
+use crate::command::Command;
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::options::{self, COMMON, HELP_AND_VERSION, Parameter, text};
+
+pub(super) static COMPLETIONS: Command = Command {
+    name: "completions",
+    about: Text::fixed(
+        "print a shell's completions",
+        "mostra o script de autocompletar de um shell",
+    ),
+    examples: &["source <(polyc completions bash)"],
+    parameters: &[&options::SHELL],
+    takes_output: |_| true,
+    run: completions,
+};
+
+fn completions(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
+    let given = text(matches, "SHELL").unwrap_or_default();
+    let shell: Shell = given.parse().map_err(|_| Failure::UnknownChoice {
+        option: "completions",
+        given: given.into(),
+        known: values("SHELL"),
+    })?;
+    let commands = ALL.iter().map(|command| grammar(command, console.locale));
+    let mut all = grammar(&BUILD, console.locale).name("polyc").subcommands(commands);
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut all, "polyc", &mut script);
+    console.print(script).map(|()| 0)
+}
+
+fn grammar(command: &'static Command, locale: Locale) -> clap::Command {
+    let describe = |parameter: &&'static Parameter| {
+        let arg: Arg = (parameter.arg)().help(parameter.help.get(locale).replace('\n', " "));
+        match values(arg.get_id().as_str()) {
+            values if values.is_empty() => arg,
+            values => arg.value_parser(PossibleValuesParser::new(values)),
+        }
+    };
+    clap::Command::new(command.name)
+        .about(command.about.get(locale))
+        .args(command.parameters.iter().chain(COMMON).chain(HELP_AND_VERSION).map(describe))
+        .disable_help_flag(true)
+        .disable_help_subcommand(true)
+}
+
+/// The values that the parser does not know, because a command has its own error for a wrong one.
+fn values(name: &str) -> Vec<String> {
+    match name {
+        "lang" => Compiler::new().languages().iter().map(|known| known.name().into()).collect(),
+        "target" => build::TARGETS.map(String::from).into(),
+        "topic" => Topic::ALL.iter().map(|topic| topic.name()).collect(),
+        "task" => Task::all().iter().map(|task| task.name().into()).collect(),
+        "CODE" => diagnostics::explanations().map(|entry| entry.code.to_string()).collect(),
+        "SHELL" => {
+            <Shell as clap::ValueEnum>::value_variants().iter().map(Shell::to_string).collect()
+        }
+        _ => Vec::new(),
+    }
+}

@@ -1,0 +1,52 @@
+//! Cargo for targets other than this machine's.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::Outcome;
+use crate::shell::{self, output};
+
+/// Where Debian's `rust-web-src` puts the standard library.
+const DEBIAN_LIBRARY: &str = "/usr/lib/rustlib/src/rust/library";
+
+/// A Rust that can build for some targets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Toolchain {
+    /// The usual one, to which `rustup target add` has added them.
+    Rustup,
+    /// Debian's, which has no library for them either, but can build one from source.
+    Debian,
+}
+
+impl Toolchain {
+    pub(crate) fn for_targets(targets: &[&str]) -> Outcome<Self> {
+        let installed = rustup_libraries()?;
+        if targets.iter().all(|target| installed.join(target).is_dir()) {
+            return Ok(Self::Rustup);
+        }
+        if Path::new(DEBIAN_LIBRARY).is_dir() {
+            return Ok(Self::Debian);
+        }
+        let (targets, packages) =
+            (targets.join(" "), "rustc-web cargo-web rust-web-src rust-web-clippy");
+        Err(format!("run `rustup target add {targets}`, or `apt install {packages}`").into())
+    }
+
+    /// `cargo SUBCOMMAND` for `targets`, which use these `crates` of the standard library.
+    pub(crate) fn cargo(self, subcommand: &str, targets: &[&str], crates: &str) -> Command {
+        let mut cargo = shell::cargo();
+        cargo.arg(subcommand).args(targets.iter().flat_map(|target| ["--target", target]));
+        if self == Self::Debian {
+            // `cargo xtask` has pointed these at rustup's toolchain, which must not be mixed in.
+            cargo.env_remove("LD_LIBRARY_PATH").env_remove("CARGO").env("PATH", "/usr/bin:/bin");
+            cargo.env("RUSTC_BOOTSTRAP", "1").arg(format!("-Zbuild-std={crates}"));
+        }
+        cargo
+    }
+}
+
+/// The folder in which the usual toolchain has a folder for each target.
+pub(crate) fn rustup_libraries() -> Outcome<PathBuf> {
+    let sysroot = output(Command::new("rustc").args(["--print", "sysroot"]))?;
+    Ok(Path::new(sysroot.trim()).join("lib/rustlib"))
+}
