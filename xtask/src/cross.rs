@@ -35,6 +35,10 @@ impl Toolchain {
     /// `cargo SUBCOMMAND` for `targets`, which use these `crates` of the standard library.
     pub(crate) fn cargo(self, subcommand: &str, targets: &[&str], crates: &str) -> Command {
         let mut cargo = shell::cargo();
+        if (self, subcommand) == (Self::Debian, "clippy") {
+            // Cargo would find rustup's first, whatever the path.
+            cargo = Command::new("/usr/bin/cargo-clippy");
+        }
         cargo.arg(subcommand).args(targets.iter().flat_map(|target| ["--target", target]));
         if self == Self::Debian {
             // `cargo xtask` has pointed these at rustup's toolchain, which must not be mixed in.

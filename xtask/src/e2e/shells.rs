@@ -41,9 +41,10 @@ pub(super) fn check(polyc: &Path) -> Outcome {
         fs::write(folder.path().join("start"), start)?;
         fs::write(folder.path().join(".zshrc"), start)?;
         for (typed, printed) in LINES {
-            let mut terminal = Command::new(folder.path().join("terminal"));
+            let mut terminal = Command::new("/usr/bin/timeout");
+            terminal.args(["30", "./terminal"]);
             terminal.args(["ready", &format!("{typed}\nexit\n"), shell]).current_dir(&folder);
-            terminal.env_clear().env("PATH", &path).env("HOME", folder.path()).env("TERM", "vt100");
+            terminal.env_clear().env("PATH", &path).env("HOME", folder.path()).env("TERM", "xterm");
             expect_in_order(&output(&mut terminal)?, &[printed])?;
         }
     }

@@ -32,14 +32,25 @@ fn completions(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
         given: given.into(),
         known: values("SHELL"),
     })?;
-    let commands = ALL.iter().map(|command| grammar(command, console.locale));
-    let mut all = grammar(&BUILD, console.locale).name("polyc").subcommands(commands);
-    let mut script = Vec::new();
+    let locale = console.locale;
+    let commands = ALL.iter().map(|command| {
+        grammar(command.name, command.parameters.iter(), locale).about(command.about.get(locale))
+    });
+    // The scripts cannot have a first word that is either a file or a command. The other shells
+    // offer files anyway, and zsh is told to below.
+    let options = BUILD.parameters.iter().filter(|parameter| !(parameter.arg)().is_positional());
+    let (mut all, mut script) =
+        (grammar("polyc", options, locale).subcommands(commands), Vec::new());
     clap_complete::generate(shell, &mut all, "polyc", &mut script);
-    console.print(script).map(|()| 0)
+    let script = String::from_utf8_lossy(&script);
+    console.print(script.replace(":_polyc_commands\"", ":{_polyc_commands; _files}\"")).map(|()| 0)
 }
 
-fn grammar(command: &'static Command, locale: Locale) -> clap::Command {
+fn grammar(
+    name: &'static str,
+    parameters: impl Iterator<Item = &'static &'static Parameter>,
+    locale: Locale,
+) -> clap::Command {
     let describe = |parameter: &&'static Parameter| {
         let arg: Arg = (parameter.arg)().help(parameter.help.get(locale).replace('\n', " "));
         match values(arg.get_id().as_str()) {
@@ -47,9 +58,8 @@ fn grammar(command: &'static Command, locale: Locale) -> clap::Command {
             values => arg.value_parser(PossibleValuesParser::new(values)),
         }
     };
-    clap::Command::new(command.name)
-        .about(command.about.get(locale))
-        .args(command.parameters.iter().chain(COMMON).chain(HELP_AND_VERSION).map(describe))
+    clap::Command::new(name)
+        .args(parameters.chain(COMMON).chain(HELP_AND_VERSION).map(describe))
         .disable_help_flag(true)
         .disable_help_subcommand(true)
 }
