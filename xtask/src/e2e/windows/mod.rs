@@ -31,7 +31,7 @@ const FILES: [(&str, &str); 5] = [
     ("bad.pog", "print(x);"),
     (
         "long.ng",
-        r#"fn i32 main() { str s = "x"; for (i32 i : 0, 5000) { s = s + "ç"; } printf("%s!", s); }"#,
+        r#"fn i32 main() { str s = "x"; for (i32 i : 0, 5000) { s = s .. "ç"; } printf("%s!", s); }"#,
     ),
     (
         "spins.nome",
