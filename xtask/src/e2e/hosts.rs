@@ -38,8 +38,17 @@ pub(super) fn static_binary_needs_nothing(_: &Path) -> Outcome {
 
 /// The lints, on the code of the hosts that this machine cannot link for.
 pub(super) fn others_compile(_: &Path) -> Outcome {
-    let mut clippy = Toolchain::for_targets(&OTHERS)?.cargo("clippy", &OTHERS, "std");
-    clippy.args(["--quiet", "--locked", "--package=polyc-cli", "--", "-D", "warnings"]);
+    let mut clippy = Toolchain::for_targets(&OTHERS)?.cargo("clippy", &OTHERS, "std,panic_abort");
+    // The build scripts are then those that `polyc.exe` has built.
+    clippy.args([
+        "--quiet",
+        "--release",
+        "--locked",
+        "--package=polyc-cli",
+        "--",
+        "-D",
+        "warnings",
+    ]);
     // `stacker` has a little C and assembly, which need each system's own tools. Nothing is linked.
     let stand_in = harness::root().join("xtask/src/e2e/no-compiler");
     for target in OTHERS {

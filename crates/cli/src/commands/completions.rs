@@ -25,6 +25,14 @@ pub(super) static COMPLETIONS: Command = Command {
     run: completions,
 };
 
+/// `build` needs no name, so the first words may be a command, a file or options. The generator
+/// cannot say that to zsh and fish.
+const MENDS: [(&str, &str); 3] = [
+    (":_polyc_commands\"", ":{_polyc_commands; _files}\""),
+    ("_needs_command\" -f -a", "_needs_command\" -a"),
+    ("or return\n", "or return 0\n"),
+];
+
 fn completions(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let given = text(matches, "SHELL").unwrap_or_default();
     let shell: Shell = given.parse().map_err(|_| Failure::UnknownChoice {
@@ -36,14 +44,14 @@ fn completions(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let commands = ALL.iter().map(|command| {
         grammar(command.name, command.parameters.iter(), locale).about(command.about.get(locale))
     });
-    // The scripts cannot have a first word that is either a file or a command. The other shells
-    // offer files anyway, and zsh is told to below.
     let options = BUILD.parameters.iter().filter(|parameter| !(parameter.arg)().is_positional());
     let (mut all, mut script) =
         (grammar("polyc", options, locale).subcommands(commands), Vec::new());
     clap_complete::generate(shell, &mut all, "polyc", &mut script);
-    let script = String::from_utf8_lossy(&script);
-    console.print(script.replace(":_polyc_commands\"", ":{_polyc_commands; _files}\"")).map(|()| 0)
+    let script = String::from_utf8_lossy(&script).into_owned();
+    console
+        .print(MENDS.iter().fold(script, |script, (old, new)| script.replace(old, new)))
+        .map(|()| 0)
 }
 
 fn grammar(
