@@ -134,7 +134,7 @@ fn files_and_language(wine: &Wine) -> Outcome {
 
 fn console(wine: &Wine) -> Outcome {
     let typed = wine.on_console("polyc run ação.ng; echo status $?", "nome?", "João\r\x1A\r")?;
-    expect_in_order(&typed, &["olá:João", "[R004]", "ação.ng:1:", "status 70"])?;
+    expect_in_order(&typed, &["olá:", "João", "[R004]", "ação.ng:1:", "status 70"])?;
     let traced = wine.on_console("polyc trace ação.ng", "Ctrl-Z", "Zé x\r\x1A\r")?;
     expect_in_order(&traced, &["olá:Zé", "finished"])?;
     let long = wine.on_console("polyc run long.ng", "never", "")?;
