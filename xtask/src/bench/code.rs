@@ -8,7 +8,7 @@ use harness::corpus::entries;
 use harness::engines::Job;
 use polyc::{BuildOptions, Compiler, Mir, Pass};
 
-use super::{best_times, geometric_mean, row};
+use super::{best_times, row, summary};
 use crate::Outcome;
 use crate::shell::{node, output};
 
@@ -47,55 +47,68 @@ impl Kernel {
         Ok(Command::new(path))
     }
 
-    /// The times of two commands, which must print the same.
-    fn race(&self, mut commands: [Command; 2], runs: usize) -> Outcome<[f64; 2]> {
-        let [first, second] =
-            commands.each_mut().map(|command| output(command.stdin(File::open(&self.input)?)));
-        if first? != second? {
+    /// The times of some commands, of which the first two must print the same.
+    fn race<const N: usize>(&self, mut commands: [Command; N], runs: usize) -> Outcome<[f64; N]> {
+        let mut printed = |at: usize| output(commands[at].stdin(File::open(&self.input)?));
+        if printed(0)? != printed(1)? {
             return Err(format!("{}: the outputs differ", self.name).into());
         }
         best_times(commands, &self.input, runs)
     }
 
+    /// `Reuse` changes how the time of fib grows, so it says nothing of code.
     fn computes(&self) -> bool {
-        !self.name.starts_with("text")
+        !self.name.starts_with("text") && self.name != "fib.ng"
     }
 }
 
-/// Prints a row for each kernel, and the geometric mean of those that compute.
-fn table(mut commands: impl FnMut(&Kernel) -> Outcome<[Command; 2]>) -> Outcome {
-    let mut ratios = Vec::new();
-    for kernel in kernels()? {
-        let ratio = row(&kernel.name, kernel.race(commands(&kernel)?, RUNS)?);
-        ratios.extend(kernel.computes().then_some(ratio));
+/// Prints each kernel's ratios, and a summary of each column for those that compute.
+fn table<const N: usize>(
+    columns: [&str; N],
+    mut measure: impl FnMut(&Kernel) -> Outcome<[f64; N]>,
+) -> Outcome {
+    let (kernels, mut computing) = (kernels()?, [const { Vec::new() }; N]);
+    for kernel in &kernels {
+        let ratios = measure(kernel)?;
+        println!("{:<20} {ratios:.2?}", kernel.name);
+        for (column, ratio) in computing.iter_mut().zip(ratios) {
+            column.extend(kernel.computes().then_some((ratio, kernel.name.as_str())));
+        }
     }
-    println!("geometric mean of the compute kernels: {:.2}", geometric_mean(&ratios));
+    columns
+        .iter()
+        .zip(computing)
+        .for_each(|(name, ratios)| println!("{name}: {}", summary(&ratios)));
     Ok(())
 }
 
-pub(super) fn against_gcc(_: &Path, folder: &Path) -> Outcome {
-    table(|kernel| {
-        output(
-            Command::new("gcc")
-                .arg("-O2")
-                .arg(kernel.source.with_extension("c"))
-                .arg("-o")
-                .arg(folder.join("twin")),
-        )?;
-        Ok([kernel.executable(Pass::ALL, folder.join("ours"))?, Command::new(folder.join("twin"))])
+pub(super) fn against_c(_: &Path, folder: &Path) -> Outcome {
+    table(["gcc -O2", "clang -O2"], |kernel| {
+        let twin = |compiler: &str| {
+            let (source, twin) = (kernel.source.with_extension("c"), folder.join(compiler));
+            output(Command::new(compiler).arg("-O2").arg(source).arg("-o").arg(&twin))
+                .map(|_| Command::new(twin))
+        };
+        let ours = kernel.executable(Pass::ALL, folder.join("ours"))?;
+        let [ours, gcc, clang] = kernel.race([ours, twin("gcc")?, twin("clang")?], RUNS)?;
+        Ok([ours / gcc, ours / clang])
     })
 }
 
+/// Node's start is the time that it takes over an empty program.
 pub(super) fn under_node(_: &Path, folder: &Path) -> Outcome {
-    table(|kernel| {
-        fs::write(
-            folder.join("kernel.wasm"),
-            kernel.mir.clone().optimise().wasm(&BuildOptions::new())?.bytes(),
-        )?;
-        Ok([
-            node(&folder.join("kernel.wasm")),
+    let module = |name: &str, mir: Mir| -> Outcome<Command> {
+        fs::write(folder.join(name), mir.optimise().wasm(&BuildOptions::new())?.bytes())?;
+        Ok(node(&folder.join(name)))
+    };
+    table(["native code"], |kernel| {
+        let commands = [
+            module("kernel.wasm", kernel.mir.clone())?,
             kernel.executable(Pass::ALL, folder.join("native"))?,
-        ])
+            module("empty.wasm", Job::new("empty.pog", "").check()?)?,
+        ];
+        let [wasm, native, start] = kernel.race(commands, 3)?;
+        Ok([(wasm - start) / native])
     })
 }
 
@@ -115,11 +128,7 @@ pub(super) fn without_each_pass(_: &Path, folder: &Path) -> Outcome {
                 ratios.push((without / with, kernel.name.as_str()));
             }
         }
-        ratios.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let mean = geometric_mean(&ratios.iter().map(|&(ratio, _)| ratio).collect::<Vec<_>>());
-        let each: Vec<_> =
-            ratios.iter().map(|(ratio, name)| format!("{name} {ratio:.2}")).collect();
-        println!("without {pass:?}: {mean:.2} over {} kernels: {}", ratios.len(), each.join(", "));
+        println!("without {pass:?}: {}", summary(&ratios));
     }
     Ok(())
 }

@@ -16,7 +16,7 @@ use crate::shell::release_polyc;
 type Benchmark = fn(&Path, &Path) -> Outcome;
 
 const BENCHMARKS: [(&str, Benchmark); 6] = [
-    ("code", code::against_gcc),
+    ("code", code::against_c),
     ("compile", compile::against_c_compilers),
     ("scale", scale::memory_and_input),
     ("passes", code::without_each_pass),
@@ -72,6 +72,14 @@ fn row(label: &str, [ours, other]: [f64; 2]) -> f64 {
     ours / other
 }
 
-fn geometric_mean(ratios: &[f64]) -> f64 {
-    (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp()
+/// The geometric mean, the median and the largest of some kernels' ratios.
+fn summary(ratios: &[(f64, &str)]) -> String {
+    let mut sorted = ratios.to_vec();
+    sorted.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let (count, Some(&(most, name))) = (sorted.len(), sorted.last()) else {
+        return "no kernels".into();
+    };
+    let mean = (sorted.iter().map(|(ratio, _)| ratio.ln()).sum::<f64>() / count as f64).exp();
+    let median = (sorted[(count - 1) / 2].0 + sorted[count / 2].0) / 2.0;
+    format!("{count} kernels: mean {mean:.2}, median {median:.2}, most {most:.2} ({name})")
 }
