@@ -251,6 +251,8 @@ impl Failure {
 
 /// How far into a [`text_literal`] the string's address is.
 pub const TEXT_HEADER: u64 = 24;
+/// Where, from a string's address, its count of references is. A literal has 0.
+pub const TEXT_COUNT: i32 = -(TEXT_HEADER as i32);
 
 /// The bytes of a string literal, to be placed at a multiple of 8. Its count of 0 makes it eternal.
 pub fn text_literal(text: &str) -> Vec<u8> {

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use iced_x86::{Instruction, OpKind};
+use iced_x86::{Instruction, Mnemonic, OpKind};
 
 use crate::code::{Code, FUNCTION_ALIGNMENT as LINE};
 use crate::decode::decode;
@@ -34,9 +34,14 @@ pub(crate) fn align_loops(code: &mut Code) {
     let own =
         || instructions.iter().filter(|instruction| code.relocation_in(instruction).is_none());
     let branches = || own().filter(|instruction| instruction.op0_kind() == OpKind::NearBranch64);
-    // Anything else is code that this does not understand, and leaves as it is.
-    if instructions.iter().any(Instruction::is_invalid) || branches().any(|branch| branch.len() < 5)
-    {
+    // Anything else is code that this does not understand, and leaves as it is. So is a jump through
+    // a table, whose entries it cannot find.
+    let is_foreign = |instruction: &Instruction| {
+        instruction.is_invalid()
+            || instruction.mnemonic() == Mnemonic::Jmp
+                && instruction.op0_kind() != OpKind::NearBranch64
+    };
+    if instructions.iter().any(is_foreign) || branches().any(|branch| branch.len() < 5) {
         return;
     }
     let loops =
@@ -127,4 +132,20 @@ fn only_innermost_loops_that_straddle_a_line_are_moved() {
     assert_eq!(gaps.0, [(60, 4), (120, 8), (210, 16)]);
     assert_eq!([59, 60, 209, 210].map(|offset| gaps.moved(offset)), [59, 64, 217, 226]);
     assert_eq!(gaps.spread(&[1; 220], 210)[59..65], [1, 0x0F, 0x1F, 0x40, 0x00, 1]);
+}
+
+#[test]
+fn a_function_with_a_jump_table_is_left_alone() {
+    let aligned_length = |last: &[u8]| {
+        // Padding, and then `jne` back over eight bytes of it, across a line.
+        let bytes = [&[0x90; 64][..], &[0x0F, 0x85, 0xF2, 0xFF, 0xFF, 0xFF], last].concat();
+        let (relocations, marked, slots, notes) = Default::default();
+        let symbol = crate::symbols::Symbol::Fail;
+        let mut code =
+            Code { symbol, bytes, relocations, frame_size: 0, notes, marked, slots, unwind: None };
+        align_loops(&mut code);
+        code.bytes.len()
+    };
+    let (returns, jumps_to_rax) = ([0x90, 0xC3], [0xFF, 0xE0]);
+    assert_eq!([aligned_length(&returns), aligned_length(&jumps_to_rax)], [88, 72]);
 }

@@ -2,7 +2,7 @@
 
 use cranelift_codegen::control::ControlPlane;
 use cranelift_codegen::ir::{self, ExternalName};
-use cranelift_codegen::{Context, FinalizedRelocTarget};
+use cranelift_codegen::{CodegenError, Context, FinalizedRelocTarget};
 use cranelift_frontend::FunctionBuilderContext;
 use polyc_mir::FuncId;
 use rayon::prelude::*;
@@ -12,6 +12,7 @@ use crate::code::{Code, Notes, Relocation};
 use crate::isa::Destination;
 use crate::shared::Shared;
 use crate::symbols::Symbol;
+use crate::tidy::tidy_loops;
 use crate::translate::{self, Emitter};
 use crate::unit::Error;
 use crate::{entry, exports};
@@ -110,9 +111,26 @@ impl Worker {
 
     fn compile(&mut self, shared: &Shared<'_>, symbol: Symbol) -> Result<Code, Error> {
         let (_, notes) = self.translate(shared, symbol);
-        let outcome = self.context.compile(&*shared.isa, &mut ControlPlane::default());
-        outcome.map_err(|error| Error::new(format_args!("{:?}", error.inner)))?;
-        let compiled = self.context.compiled_code().ok_or_else(|| Error::new("no code"))?;
+        let has_loop = notes.has_loop && shared.unit.optimise;
+        let (isa, plane) = (&*shared.isa, &mut ControlPlane::default());
+        let failed = |error: &CodegenError| Error::new(format_args!("{error:?}"));
+        let tidied;
+        let compiled = if has_loop {
+            self.context
+                .verify_if(isa)
+                .and_then(|()| self.context.optimize(isa, plane))
+                .map_err(|error| failed(&error))?;
+            tidy_loops(&mut self.context);
+            let Context { func, domtree, .. } = &self.context;
+            let stencil = self.context.verify_if(isa).and_then(|()| {
+                isa.compile_function(func, domtree, &mut Default::default(), false, plane)
+            });
+            tidied = stencil.map_err(|error| failed(&error))?.apply_params(&func.params);
+            &tidied
+        } else {
+            self.context.compile(isa, plane).map_err(|error| failed(&error.inner))?;
+            self.context.compiled_code().ok_or_else(|| Error::new("no code"))?
+        };
         let names = self.context.func.params.user_named_funcs();
         let relocations = compiled.buffer.relocs().iter().map(|relocation| {
             let FinalizedRelocTarget::ExternalName(ExternalName::User(name)) = relocation.target
@@ -148,7 +166,7 @@ impl Worker {
             },
             notes,
         };
-        if code.notes.has_loop && shared.unit.optimise && shared.unit.debug.is_none() {
+        if has_loop && shared.unit.debug.is_none() {
             align_loops(&mut code);
         }
         Ok(code)

@@ -20,6 +20,7 @@ mod listing;
 mod object;
 mod shared;
 mod symbols;
+mod tidy;
 mod translate;
 mod unit;
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use iced_x86::{Formatter, Instruction, IntelFormatter, OpKind};
+use iced_x86::{Formatter, Instruction, IntelFormatter, MemorySize, OpKind};
 use polyc_diagnostics::Span;
 
 use crate::code::Code;
@@ -63,6 +63,24 @@ fn own_code(unit: &VerifiedUnit<'_>) -> Result<Vec<Code>, Error> {
     compile(&shared, &shared.functions().collect::<Vec<_>>())
 }
 
+/// The value of the constant that an instruction reads from after the code, as `=VALUE`.
+fn pooled(code: &Code, instruction: &Instruction) -> Option<String> {
+    let start =
+        instruction.is_ip_rel_memory_operand().then(|| instruction.ip_rel_memory_address())?;
+    let (size, lane) = (instruction.memory_size(), instruction.memory_size().element_type());
+    let bytes = code.bytes.get(start as usize..)?.get(..size.size())?;
+    let value = |bytes: &[u8]| {
+        let bits = bytes.iter().rev().fold(0u128, |bits, &byte| bits << 8 | u128::from(byte));
+        match lane {
+            MemorySize::Float32 => format!("{:?}", f32::from_bits(bits as u32)),
+            MemorySize::Float64 => format!("{:?}", f64::from_bits(bits as u64)),
+            _ if bits < 1 << 16 => bits.to_string(),
+            _ => format!("{bits:#x}"),
+        }
+    };
+    Some(format!("={}", bytes.chunks(lane.size().max(1)).map(value).collect::<Vec<_>>().join(", ")))
+}
+
 fn disassemble(unit: &VerifiedUnit<'_>, code: &Code, lines: &mut Vec<AssemblyLine>) {
     let (instructions, relocated) =
         (decode(code), |instruction: &Instruction| code.relocation_in(instruction));
@@ -105,8 +123,10 @@ fn disassemble(unit: &VerifiedUnit<'_>, code: &Code, lines: &mut Vec<AssemblyLin
             );
         } else {
             formatter.format(instruction, &mut text);
-            if let (Some(symbol), Some((head, _))) = (symbol, text.split_once('[')) {
-                text = format!("{head}[rip+{symbol}]");
+            let place =
+                symbol.map(|symbol| format!("rip+{symbol}")).or_else(|| pooled(code, instruction));
+            if let (Some(place), Some((head, rest))) = (place, text.split_once('[')) {
+                text = format!("{head}[{place}]{}", rest.split_once(']').unwrap_or_default().1);
             }
         }
         let at = instruction.ip() as u32;

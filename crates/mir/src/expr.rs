@@ -21,6 +21,10 @@ pub struct Node {
     pub check: Check,
     /// Where a fault of it is reported.
     pub span: Span,
+    /// The optimiser's second mark, on an index: it is in range at every point of every round of
+    /// its loop, and not only where its access [stands](Check::Proven).
+    #[doc(hidden)]
+    pub is_in_range_throughout: bool,
 }
 
 /// What an expression computes. It may fail, but it changes nothing.

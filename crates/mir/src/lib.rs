@@ -41,6 +41,7 @@ mod sites;
 mod stmt;
 mod text;
 mod types;
+pub mod vector;
 mod verified;
 mod verify;
 mod visit;

@@ -32,6 +32,27 @@ impl Function {
         (appends && !rest.iter().any(is_target)).then_some(rest)
     }
 
+    /// Whether two trees are alike.
+    #[doc(hidden)]
+    pub fn same(&self, first: Expr, second: Expr) -> bool {
+        let (a, b) = (&self[first], &self[second]);
+        a.ty == b.ty
+            && (a.check == Check::Overflow) == (b.check == Check::Overflow)
+            && match (a.kind, b.kind) {
+                (ExprKind::Float(x), ExprKind::Float(y)) => x.to_bits() == y.to_bits(),
+                (ExprKind::Unary(p, x), ExprKind::Unary(q, y)) => p == q && self.same(x, y),
+                (ExprKind::Binary(p, x, z), ExprKind::Binary(q, y, w)) => {
+                    p == q && self.same(x, y) && self.same(z, w)
+                }
+                (ExprKind::Convert(x), ExprKind::Convert(y)) => self.same(x, y),
+                (ExprKind::Index(p, x), ExprKind::Index(q, y)) => p == q && self.same(x, y),
+                (ExprKind::Select(p, x, z), ExprKind::Select(q, y, w)) => {
+                    self.same(p, q) && self.same(x, y) && self.same(z, w)
+                }
+                (x, y) => x == y,
+            }
+    }
+
     /// Whether an expression is harmless and quick to evaluate where the program would not have.
     /// What is proven holds only where it stands, so that is not.
     pub fn is_speculable(&self, expr: Expr) -> bool {

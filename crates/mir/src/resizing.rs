@@ -1,4 +1,6 @@
-use crate::{CallGraph, Function, Local, Program, Stmt, StmtKind, StoreMode, Value, walk};
+use crate::{
+    CallGraph, Expr, Function, Local, Program, Scalar, Stmt, StmtKind, StoreMode, Value, walk,
+};
 
 /// Where an array's length, and the address of its elements, can change. Everywhere else an engine
 /// may keep both in registers.
@@ -6,7 +8,12 @@ use crate::{CallGraph, Function, Local, Program, Stmt, StmtKind, StoreMode, Valu
 pub struct Resizing {
     /// For each function, whether a call of it can resize an argument.
     resizes_arguments: Vec<bool>,
+    /// For each type of element, the most that an array can have.
+    longest: [i128; Scalar::ALL.len()],
 }
+
+/// No array is longer than the address space.
+const ANY_LENGTH: i128 = 1 << 48;
 
 impl Resizing {
     /// The facts about a verified program.
@@ -21,7 +28,16 @@ impl Resizing {
             }
             found
         };
-        Self { resizes_arguments: crate::with_deep_stack(|| calls.reaches(resizes_a_parameter)) }
+        crate::with_deep_stack(|| Self {
+            resizes_arguments: calls.reaches(resizes_a_parameter),
+            longest: longest_arrays(program),
+        })
+    }
+
+    /// The most elements that an array of this type can have, if the entry is the only way in.
+    #[doc(hidden)]
+    pub const fn longest(&self, element: Scalar) -> i128 {
+        self.longest[element as usize]
     }
 
     /// Whether a call of `callee` can resize an array that is passed to it.
@@ -53,6 +69,27 @@ impl Resizing {
             arrays.filter_map(|node| node.as_local()).for_each(with_aliases);
         }
     }
+}
+
+/// A length is at most what the types of the program's lengths and growing indices can hold.
+fn longest_arrays(program: &Program) -> [i128; Scalar::ALL.len()] {
+    let mut longest = [if program.entry.is_some() { 0 } else { ANY_LENGTH }; _];
+    for function in &program.functions {
+        let most =
+            |expr: Expr| function[expr].as_int().unwrap_or(*function.scalar(expr).range().end());
+        walk(&function.body, &mut |stmt| {
+            let (element, length) = match (&stmt.kind, stmt.value()) {
+                (&StmtKind::Store { index, value, mode: StoreMode::Grow, .. }, _) => {
+                    (function.scalar(value), most(index) + 1)
+                }
+                (_, Some(&Value::Filled(length, value))) => (function.scalar(value), most(length)),
+                (_, Some(Value::List(element, values))) => (*element, values.len() as i128),
+                _ => return,
+            };
+            longest[element as usize] = length.clamp(longest[element as usize], ANY_LENGTH);
+        });
+    }
+    longest
 }
 
 fn resized_directly(function: &Function, stmt: &Stmt) -> Option<Local> {

@@ -19,6 +19,9 @@ pub struct Stmt {
     pub id: Option<StmtId>,
     /// Its part in a construct of the source that the MIR has no form for.
     pub desugaring: Option<Desugaring>,
+    /// Whether the optimiser expects it not to run. It is a hint, which MIR text does not keep.
+    #[doc(hidden)]
+    pub is_rare: bool,
 }
 
 /// What a statement does.
@@ -188,7 +191,7 @@ pub enum Schedule {
 impl Stmt {
     /// A statement whose faults are reported at its own span.
     pub const fn new(kind: StmtKind, span: Span) -> Self {
-        Self { kind, span, site: span, id: None, desugaring: None }
+        Self { kind, span, site: span, id: None, desugaring: None, is_rare: false }
     }
 
     /// Whether it plays this part in a construct of the source.

@@ -16,10 +16,16 @@ pub(crate) trait Edit {
     fn with_int(&mut self, op: BinaryOp, left: Expr, constant: i128) -> Expr;
     fn convert(&mut self, operand: Expr, to: Scalar) -> Expr;
     fn not(&mut self, operand: Expr) -> Expr;
+    /// `left op right`, on copies of both.
+    fn combine(&mut self, op: BinaryOp, left: Expr, right: Expr) -> Expr;
+    /// Whether all of `tests` hold.
+    fn all(&mut self, tests: impl IntoIterator<Item = Expr>) -> Expr;
+    /// Whether a copy of `index` is in the range of `array`.
+    fn is_index_of(&mut self, array: Local, index: Expr) -> Expr;
+    /// The element at a copy of `index`, which is known to be there.
+    fn proven_element(&mut self, array: Local, index: Expr) -> Expr;
     /// A second tree like `expr`, since each is used once.
     fn duplicate(&mut self, expr: Expr) -> Expr;
-    /// Whether two trees are alike.
-    fn same(&self, first: Expr, second: Expr) -> bool;
     fn mentions(&self, expr: Expr, test: impl Fn(Local) -> bool) -> bool;
     /// Evaluates `value` at the end of `block`, and gives a leaf to [`Edit::duplicate`] for its uses.
     fn keep(&mut self, value: Expr, block: &mut Block, span: Span) -> Expr;
@@ -58,29 +64,36 @@ impl Edit for Function {
         self.build(ExprKind::Unary(UnaryOp::Not, operand), Scalar::Bool)
     }
 
+    fn combine(&mut self, op: BinaryOp, left: Expr, right: Expr) -> Expr {
+        let [left, right] = [left, right].map(|operand| self.duplicate(operand));
+        self.binary(op, left, right)
+    }
+
+    fn all(&mut self, tests: impl IntoIterator<Item = Expr>) -> Expr {
+        let always = self.add_int(Scalar::Bool, 1);
+        tests.into_iter().fold(always, |all, test| self.binary(BinaryOp::And, all, test))
+    }
+
+    fn is_index_of(&mut self, array: Local, index: Expr) -> Expr {
+        let (index, length) =
+            (self.duplicate(index), self.build(ExprKind::Length(array), Scalar::I64));
+        // A negative index is a huge unsigned one, so one compare does.
+        let [index, length] = [index, length].map(|value| self.convert(value, Scalar::U64));
+        self.binary(BinaryOp::Lt, index, length)
+    }
+
+    fn proven_element(&mut self, array: Local, index: Expr) -> Expr {
+        let index = self.duplicate(index);
+        self[index].is_in_range_throughout = false;
+        let element = self.build(ExprKind::Index(array, index), self[array].ty.scalar());
+        self[element].check = Check::Proven;
+        element
+    }
+
     fn duplicate(&mut self, expr: Expr) -> Expr {
         let mut node = self[expr];
         node.kind.each_expr_mut(|operand| *operand = self.duplicate(*operand));
         self.add_node(node)
-    }
-
-    fn same(&self, first: Expr, second: Expr) -> bool {
-        let (a, b) = (&self[first], &self[second]);
-        a.ty == b.ty
-            && (a.check == Check::Overflow) == (b.check == Check::Overflow)
-            && match (a.kind, b.kind) {
-                (ExprKind::Float(x), ExprKind::Float(y)) => x.to_bits() == y.to_bits(),
-                (ExprKind::Unary(p, x), ExprKind::Unary(q, y)) => p == q && self.same(x, y),
-                (ExprKind::Binary(p, x, z), ExprKind::Binary(q, y, w)) => {
-                    p == q && self.same(x, y) && self.same(z, w)
-                }
-                (ExprKind::Convert(x), ExprKind::Convert(y)) => self.same(x, y),
-                (ExprKind::Index(p, x), ExprKind::Index(q, y)) => p == q && self.same(x, y),
-                (ExprKind::Select(p, x, z), ExprKind::Select(q, y, w)) => {
-                    self.same(p, q) && self.same(x, y) && self.same(z, w)
-                }
-                (x, y) => x == y,
-            }
     }
 
     fn mentions(&self, expr: Expr, test: impl Fn(Local) -> bool) -> bool {
@@ -142,6 +155,11 @@ pub(crate) fn rewrite_block(
 /// `local = value`.
 pub(crate) const fn assignment(local: Local, value: Expr, span: Span) -> Stmt {
     Stmt::new(StmtKind::Assign(local, Value::Expr(value)), span)
+}
+
+/// `let local = value`.
+pub(crate) const fn declaration(local: Local, value: Expr, span: Span) -> Stmt {
+    Stmt::new(StmtKind::Let(local, Value::Expr(value)), span)
 }
 
 /// The comparison that holds with its operands the other way round.

@@ -14,10 +14,12 @@ pub(crate) struct Effects {
     /// The arrays whose elements it stores one by one.
     pub stored: Vec<Local>,
     /// The arrays that it hands to a call, or uses whole in another way.
-    pub used_whole: Vec<Local>,
+    used_whole: Vec<Local>,
     /// The arrays that may get shorter.
     pub replaced: Vec<Local>,
     pub has_loop: bool,
+    /// Whether it calls, prints, reads, or makes a string or an array.
+    pub has_call: bool,
     pub returns: bool,
     /// Whether it breaks to a label outside it.
     pub breaks_out: bool,
@@ -42,12 +44,17 @@ impl Effects {
                 StmtKind::Break(label) => effects.breaks_out |= !labels.contains(label),
                 StmtKind::Return(_) => effects.returns = true,
                 StmtKind::Let(_, Value::Expr(_)) | StmtKind::Assign(_, Value::Expr(_)) => return,
-                _ => {}
+                StmtKind::Print(_) => effects.has_call = true,
+                _ => effects.has_call |= stmt.value().is_some(),
             }
             let mut note = |local: Local| {
                 effects.used_whole.extend(function[local].ty.is_array().then_some(local))
             };
-            stmt.each_local(|&local| note(local));
+            stmt.each_local(|&local| {
+                if stmt.declared() != Some(local) {
+                    note(local)
+                }
+            });
             stmt.each_expr(|&expr| function[expr].as_local().into_iter().for_each(&mut note));
         });
         effects
@@ -62,6 +69,16 @@ impl Effects {
     /// Whether a scalar's value, or an array's length, may differ between two runs of the block.
     pub(crate) fn varies(&self, local: Local) -> bool {
         self.varying.contains(&local)
+    }
+
+    /// Whether `array` is there before the block, and has all of those elements throughout it.
+    pub(crate) fn keeps_elements(&self, array: Local) -> bool {
+        (!self.varies(array) || self.changed.contains(&array)) && !self.replaced.contains(&array)
+    }
+
+    /// Whether the block reaches the elements of `array`, under any name, only one at a time.
+    pub(crate) fn only_indexes(&self, function: &Function, array: Local) -> bool {
+        function.aliases(array).all(|alias| !self.used_whole.contains(&alias))
     }
 
     /// Whether `expr` gives one value all through the block, and may be evaluated before it.

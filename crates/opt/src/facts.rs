@@ -4,7 +4,12 @@
 //! number have one value, so what a test or a check shows about one holds for the other.
 
 use polyc_mir::{BinaryOp, Local, Scalar};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
+
+/// A search for an order between two numbers follows at most this many known ones.
+const MOST_STEPS: usize = 32;
+/// And at most this many in a row.
+const LONGEST_CHAIN: usize = 5;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Number(u32);
@@ -16,9 +21,6 @@ pub(crate) struct Interval {
 }
 
 impl Interval {
-    /// No array is longer than the address space.
-    pub(crate) const LENGTH: Self = Self { low: 0, high: 1 << 48 };
-
     pub(crate) const fn of(ty: Scalar) -> Self {
         Self { low: *ty.range().start(), high: *ty.range().end() }
     }
@@ -68,13 +70,14 @@ pub(crate) enum Origin {
 
 enum Undo {
     Interval(Number, Interval),
-    Less(Number, Number),
+    Ceiling(Number),
     Held(Local, Number),
 }
 
 pub(crate) struct Facts {
     intervals: Vec<Interval>,
-    less: FxHashSet<(Number, Number)>,
+    /// For a number `n`, each `(m, gap)` for which `n + gap <= m`.
+    ceilings: FxHashMap<Number, Vec<(Number, i128)>>,
     /// Each scalar's value, and each array's length.
     held: Vec<Number>,
     origins: FxHashMap<Origin, Number>,
@@ -87,7 +90,7 @@ impl Facts {
         let intervals = vec![Interval::of(Scalar::I64).join(Interval::of(Scalar::U64))];
         Self {
             intervals,
-            less: FxHashSet::default(),
+            ceilings: FxHashMap::default(),
             held: vec![Number::default(); locals],
             origins: FxHashMap::default(),
             log: Vec::new(),
@@ -142,13 +145,13 @@ impl Facts {
                 let gap = i128::from(op == BinaryOp::Lt);
                 self.narrow(left, Interval { high: b.high - gap, ..a });
                 self.narrow(right, Interval { low: a.low + gap, ..b });
-                if op == BinaryOp::Lt && self.less.insert((left, right)) {
-                    self.log.push(Undo::Less(left, right));
-                }
+                self.order(left, gap, right);
             }
             BinaryOp::Eq => {
                 self.narrow(left, b);
                 self.narrow(right, a);
+                self.order(left, 0, right);
+                self.order(right, 0, left);
             }
             _ if b.low == b.high => {
                 self.narrow(
@@ -163,12 +166,45 @@ impl Facts {
         }
     }
 
+    /// Learns that `low + gap <= high`.
+    pub(crate) fn order(&mut self, low: Number, gap: i128, high: Number) {
+        let is_news = self.interval(low).high + gap > self.interval(high).low && low != high;
+        if is_news && low != Number::default() && high != Number::default() {
+            let ceilings = self.ceilings.entry(low).or_default();
+            if !ceilings.iter().rev().take(MOST_STEPS).any(|&known| known == (high, gap)) {
+                ceilings.push((high, gap));
+                self.log.push(Undo::Ceiling(low));
+            }
+        }
+    }
+
+    /// Whether `low + gap <= high` follows from a chain of known orders, the shortest first.
+    fn follows(&self, low: Number, gap: i128, high: Number) -> bool {
+        let floor = self.interval(high).low;
+        let (mut reached, mut count) = ([(low, gap, 0); MOST_STEPS], 1);
+        for next in 0..MOST_STEPS {
+            let Some(&(number, gap, length)) = reached[..count].get(next) else { break };
+            if number == high && gap <= 0 || self.interval(number).high + gap <= floor {
+                return true;
+            }
+            let ceilings = self.ceilings.get(&number).filter(|_| length < LONGEST_CHAIN);
+            for &(ceiling, step) in ceilings.into_iter().flatten().rev().take(MOST_STEPS) {
+                let is_better = |&(seen, needed, _): &(Number, i128, usize)| {
+                    seen != ceiling || gap - step < needed
+                };
+                if count < MOST_STEPS && reached[..count].iter().all(is_better) {
+                    (reached[count], count) = ((ceiling, gap - step, length + 1), count + 1);
+                }
+            }
+        }
+        false
+    }
+
     /// Whether `left op right` is known to hold.
     pub(crate) fn knows(&self, op: BinaryOp, left: Number, right: Number) -> bool {
-        let (a, b) = (self.interval(left), self.interval(right));
         match op {
-            BinaryOp::Lt => a.high < b.low || self.less.contains(&(left, right)),
-            BinaryOp::Le => a.high <= b.low || left == right || self.less.contains(&(left, right)),
+            BinaryOp::Lt => self.follows(left, 1, right),
+            BinaryOp::Le => self.follows(left, 0, right),
             BinaryOp::Gt | BinaryOp::Ge => self.knows(crate::edit::mirrored(op), right, left),
             BinaryOp::Eq => left == right,
             _ => self.knows(BinaryOp::Lt, left, right) || self.knows(BinaryOp::Gt, left, right),
@@ -196,7 +232,7 @@ impl Facts {
         for undo in self.log.drain(mark..).rev() {
             match undo {
                 Undo::Interval(number, old) => self.intervals[number.0 as usize] = old,
-                Undo::Less(left, right) => _ = self.less.remove(&(left, right)),
+                Undo::Ceiling(low) => _ = self.ceilings.get_mut(&low).map(Vec::pop),
                 Undo::Held(local, old) => self.held[local.index()] = old,
             }
         }

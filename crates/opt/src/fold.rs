@@ -30,7 +30,13 @@ pub(crate) fn fold(function: &mut Function, expr: Expr) -> bool {
         }
         _ => None,
     };
-    simpler.inspect(|&simpler| function[expr] = function[simpler]).is_some()
+    let is_in_range_throughout = node.is_in_range_throughout;
+    simpler
+        .inspect(|&simpler| {
+            function[expr] = function[simpler];
+            function[expr].is_in_range_throughout = is_in_range_throughout;
+        })
+        .is_some()
 }
 
 fn negation(function: &mut Function, operand: Expr) -> Option<Expr> {
@@ -163,7 +169,7 @@ pub(crate) fn offset(function: &Function, expr: Expr) -> Option<(Expr, i128)> {
 }
 
 /// `expr + constant`, as a subtraction if the constant is negative.
-fn plus(function: &mut Function, expr: Expr, constant: i128) -> Expr {
+pub(crate) fn plus(function: &mut Function, expr: Expr, constant: i128) -> Expr {
     function.with_int(
         if constant < 0 { BinaryOp::Sub } else { BinaryOp::Add },
         expr,

@@ -13,14 +13,20 @@
 //! # Ok::<(), polyc_mir::Error>(())
 //! ```
 
+mod affine;
+mod alias;
 mod copy;
 mod edit;
 mod effects;
 mod facts;
 mod fold;
 mod passes;
+mod trend;
 
-use passes::{dead_code, inline, ranges, select, simplify, specialise, unroll, vectorise, version};
+use passes::{
+    dead_code, flatten, hoist, inline, lengths, ranges, reuse, select, simplify, specialise,
+    unroll, vectorise, version,
+};
 use polyc_mir::{CallGraph, Function, Program, Resizing, Verified};
 
 /// One of the optimiser's passes.
@@ -29,7 +35,7 @@ use polyc_mir::{CallGraph, Function, Program, Resizing, Verified};
 pub enum Pass {
     /// Folds constants, propagates copies and straightens branches.
     Simplify,
-    /// Turns a parameter that always has one value into a constant.
+    /// Turns a parameter that always has one value, or one length, into a constant.
     Specialise,
     /// Replaces calls with the bodies that they call.
     Inline,
@@ -51,6 +57,8 @@ pub enum Pass {
     Vectorise,
     /// Repeats the small body of a loop.
     Unroll,
+    /// Writes out every round of a short loop with constant bounds.
+    Flatten,
 }
 
 impl Pass {
@@ -59,7 +67,7 @@ impl Pass {
         use Pass::*;
         &[
             Simplify, Specialise, Inline, Reuse, Version, Hoist, Carry, Select, Ranges, DeadCode,
-            Vectorise, Unroll,
+            Vectorise, Unroll, Flatten,
         ]
     };
 }
@@ -86,16 +94,24 @@ pub fn optimised(program: Verified, passes: &[Pass]) -> Verified {
 /// is marked as proven. A program with no entry keeps every function as it is declared.
 pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
     let resizing = Resizing::new(program, &CallGraph::new(program));
+    let nodes = program.functions.iter_mut().flat_map(|function| &mut function.exprs);
+    nodes.for_each(|node| node.is_in_range_throughout = false);
     let is_library = program.entry.is_none();
     let context = &mut Context { enabled: passes, report: Report::default(), resizing, is_library };
     polyc_mir::with_deep_stack(|| {
         context.on_functions(program, Pass::Simplify, simplify::run);
         context.on_program(program, Pass::Specialise, specialise::run);
+        context.on_program(program, Pass::Reuse, reuse::run_everywhere);
         context.on_program(program, Pass::Inline, inline::run);
         context.on_program(program, Pass::DeadCode, dead_code::drop_functions);
         context.resizing = Resizing::new(program, &CallGraph::new(program));
         context.on_functions(program, Pass::Simplify, simplify::run);
-        context.on_functions(program, Pass::Version, version::run);
+        context.on_program(program, Pass::Specialise, lengths::run);
+        context.on_functions(program, Pass::Flatten, flatten::run);
+        if [Pass::Version, Pass::Hoist, Pass::Carry].iter().any(|pass| passes.contains(pass)) {
+            program.functions.iter_mut().for_each(|function| version::run(function, context));
+        }
+        context.on_functions(program, Pass::Hoist, hoist::past_sweeps);
         context.on_functions(program, Pass::Select, select::run);
         context.on_functions(program, Pass::Ranges, ranges::run);
         context.on_functions(program, Pass::Simplify, simplify::run);

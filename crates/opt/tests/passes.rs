@@ -9,7 +9,7 @@ use polyc_opt::{Pass, optimise};
 
 #[test]
 fn each_pass_does_what_its_file_shows() {
-    let mut untested = Pass::ALL.to_vec();
+    let (mut untested, mut idle) = (Pass::ALL.to_vec(), Pass::ALL.to_vec());
     let files = fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/passes"))
         .unwrap()
         .map(|entry| entry.unwrap().path());
@@ -27,9 +27,12 @@ fn each_pass_does_what_its_file_shows() {
             .collect();
         let mut program = polyc_mir::parse(&before)
             .unwrap_or_else(|error| panic!("{}: {error} at {:?}", path.display(), error.span));
+        let alone = optimise(&mut program.clone(), &passes[..1]);
+        idle.retain(|&pass| pass != passes[0] || alone.count(pass) == 0);
         let report = optimise(&mut program, &passes);
         untested.retain(|&pass| pass != passes[0] || report.count(pass) == 0);
         harness::assert_matches_file(&path.with_extension("after"), &program.to_string());
     }
     assert_eq!(untested, []);
+    assert_eq!(idle, [], "these do nothing when chosen alone");
 }

@@ -16,7 +16,8 @@ struct Header {
 }
 
 const HEADER: u64 = crate::abi::TEXT_HEADER;
-const _: () = assert!(size_of::<Header>() as u64 == HEADER);
+const _: () =
+    assert!(size_of::<Header>() as u64 == HEADER && core::mem::offset_of!(Header, count) == 0);
 /// Room for the short pieces that usually follow a string's first one.
 const SLACK: u64 = 32;
 
@@ -202,5 +203,12 @@ pub(super) unsafe fn text_release(text: u64) {
 
 pub(super) unsafe fn text_compare(left: u64, right: u64) -> u64 {
     // SAFETY: see the parent module. UTF-8 sorts as its code points do.
-    unsafe { bytes(left).cmp(&bytes(right)) as i64 as u64 }
+    unsafe {
+        // Most strings that differ do so at once, and even an empty one has its final zero.
+        let first = |text: u64| i64::from(*(text as usize as *const u8));
+        if left != 0 && right != 0 && first(left) != first(right) {
+            return (first(left) - first(right)).signum() as u64;
+        }
+        bytes(left).cmp(&bytes(right)) as i64 as u64
+    }
 }

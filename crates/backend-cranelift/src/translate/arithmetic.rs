@@ -62,14 +62,8 @@ impl Translator<'_, '_, '_> {
         self.b.ins().ineg(value)
     }
 
-    /// `constant` is the right operand, if it is an integer constant.
-    pub(super) fn arithmetic(
-        &mut self,
-        op: BinaryOp,
-        node: &Node,
-        operands: [Value; 2],
-        constant: Option<i128>,
-    ) -> Value {
+    /// Any operator but those that divide integers.
+    pub(super) fn arithmetic(&mut self, op: BinaryOp, node: &Node, operands: [Value; 2]) -> Value {
         let ([left, right], ty) = (operands, node.ty.scalar());
         match op {
             BinaryOp::Pow => self.power(node, operands),
@@ -82,7 +76,6 @@ impl Translator<'_, '_, '_> {
                 let word = self.routine_word(Routine::Remainder, &arguments);
                 self.b.narrow(word, ty)
             }
-            BinaryOp::Div | BinaryOp::Rem => self.divide(op, node, operands, constant),
             _ if node.check == Check::Overflow => self.checked(op, node, operands),
             BinaryOp::Add => self.b.ins().iadd(left, right),
             BinaryOp::Sub => self.b.ins().isub(left, right),
@@ -102,98 +95,6 @@ impl Translator<'_, '_, '_> {
         };
         self.fail_if(overflows, Failure::Arithmetic(op.operator()), ty, &[left, right], node.span);
         result
-    }
-
-    fn divide(
-        &mut self,
-        op: BinaryOp,
-        node: &Node,
-        [left, right]: [Value; 2],
-        constant: Option<i128>,
-    ) -> Value {
-        let ty = node.ty.scalar();
-        let is_safe = node.check == Check::Proven
-            || constant.is_some_and(|divisor| !matches!(divisor, 0 | -1));
-        match (is_safe, ty.is_signed()) {
-            (false, true) if op == BinaryOp::Div => {
-                return self.guarded_quotient(node, [left, right]);
-            }
-            (false, true) => return self.guarded_remainder(node, [left, right]),
-            (false, false) => self.check_divisor(op, node, [left, right]),
-            (true, _) => {}
-        }
-        match (op, ty.is_signed()) {
-            (BinaryOp::Div, true) => self.b.ins().sdiv(left, right),
-            (BinaryOp::Div, false) => self.b.ins().udiv(left, right),
-            (_, true) => self.b.ins().srem(left, right),
-            (_, false) => self.b.ins().urem(left, right),
-        }
-    }
-
-    /// The processor faults on 0 and on `MIN / -1`. One unsigned compare finds both divisors.
-    fn guarded_quotient(&mut self, node: &Node, [left, right]: [Value; 2]) -> Value {
-        let (ty, successor) = (node.ty.scalar(), self.b.ins().iadd_imm_u(right, 1));
-        let is_special = self.b.ins().icmp_imm_u(IntCC::UnsignedLessThanOrEqual, successor, 1);
-        let special = |this: &mut Self| {
-            this.check_divisor(BinaryOp::Div, node, [left, right]);
-            if node.check == Check::Overflow {
-                let least = this.b.int(machine_type(ty), *ty.range().start());
-                let overflows = this.b.ins().icmp(IntCC::Equal, left, least);
-                this.fail_if(
-                    overflows,
-                    Failure::Arithmetic(Operator::Div),
-                    ty,
-                    &[left, right],
-                    node.span,
-                );
-            }
-            this.b.ins().ineg(left)
-        };
-        self.either(is_special, special, |this| this.b.ins().sdiv(left, right))
-    }
-
-    /// Cranelift's signed remainder branches round a divisor of -1 by itself. The usual operands,
-    /// which have no sign and no zero divisor, skip that for one test.
-    fn guarded_remainder(&mut self, node: &Node, [left, right]: [Value; 2]) -> Value {
-        let predecessor = self.b.ins().iadd_imm_s(right, -1);
-        let signs = self.b.ins().bor(left, predecessor);
-        let is_special = self.b.ins().icmp_imm_s(IntCC::SignedLessThan, signs, 0);
-        let special = |this: &mut Self| {
-            this.check_divisor(BinaryOp::Rem, node, [left, right]);
-            this.b.ins().srem(left, right)
-        };
-        self.either(is_special, special, |this| this.b.ins().urem(left, right))
-    }
-
-    /// The value of `rare`, laid out of line, if `condition` holds, and else of `usual`.
-    fn either(
-        &mut self,
-        condition: Value,
-        rare: impl FnOnce(&mut Self) -> Value,
-        usual: impl FnOnce(&mut Self) -> Value,
-    ) -> Value {
-        let (after, otherwise) = (self.b.create_block(), self.b.rarely(condition));
-        let value = rare(self);
-        self.b.stay_cold();
-        let ty = self.b.func.dfg.value_type(value);
-        let result = self.b.append_block_param(after, ty);
-        self.b.ins().jump(after, &[value.into()]);
-        self.b.enter(otherwise);
-        let value = usual(self);
-        self.b.ins().jump(after, &[value.into()]);
-        self.b.enter(after);
-        result
-    }
-
-    fn check_divisor(&mut self, op: BinaryOp, node: &Node, operands: [Value; 2]) {
-        let is_zero = self.b.ins().icmp_imm_u(IntCC::Equal, operands[1], 0);
-        self.fail_if(
-            is_zero,
-            Failure::Arithmetic(op.operator()),
-            node.ty.scalar(),
-            &operands,
-            node.span,
-        );
     }
 
     /// `x ** 0.5`, which is how a language with no library takes a root. Unlike the processor's

@@ -2,7 +2,7 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8X16, I64};
-use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::ir::{AliasRegionData, InstBuilder, MemFlagsData, Value};
 use polyc_diagnostics::Span;
 use polyc_mir::{BinaryOp, Check, Expr, ExprKind, Local, Node, Scalar, StoreMode};
 use polyc_runtime::abi::{self, Failure, Routine};
@@ -16,17 +16,41 @@ pub(super) type Address = (Value, i32);
 
 /// A frame's array is filled by at most this many vector stores in a row, and else by a loop.
 const UNROLLED_FILL: u32 = 16;
+/// Cranelift's work grows with the number of regions of memory, so arrays share this many.
+const REGIONS: usize = 13;
 
 impl Translator<'_, '_, '_> {
     pub(super) fn element(&mut self, array: Local, index: Expr, node: &Node) -> Value {
         let (base, offset) = if node.check == Check::Proven {
             self.proven_address(array, index)
         } else {
-            let position = self.word_of(index);
+            let position = self.position(array, index);
             self.check_index(array, position, self.function.scalar(index), node.span);
             self.address(array, position)
         };
-        self.b.ins().load(machine_type(node.ty), MemFlagsData::trusted(), base, offset)
+        let flags = self.in_array(array, MemFlagsData::trusted());
+        self.b.ins().load(machine_type(node.ty), flags, base, offset)
+    }
+
+    /// Tells Cranelift that a store to another array leaves the elements of this one alone.
+    pub(super) fn in_array(&mut self, array: Local, flags: MemFlagsData) -> MemFlagsData {
+        // What C passes may overlap, whatever its type.
+        let is_from_c = self.b.shared.prefix.is_some() && self.function.params.contains(&array);
+        let first_name = self.function.aliases(array).min().filter(|_| !is_from_c);
+        let user_id = first_name.map_or(0, |array| array.index() % REGIONS) as u32;
+        let region = AliasRegionData { user_id, description: "elements".into() };
+        flags.with_alias_region(Some(self.b.func.dfg.alias_regions.insert(region)))
+    }
+
+    /// An index as a word that is past the end if it is negative. Extending it with zeros is free,
+    /// and does that where no array has more than 2³¹ elements.
+    fn position(&mut self, array: Local, index: Expr) -> Value {
+        let (value, shared) = (self.expr(index), self.b.shared);
+        let is_short = shared.resizing.longest(self.function[array].ty.scalar()) <= 1 << 31;
+        match self.function.scalar(index) {
+            Scalar::I32 if is_short && shared.prefix.is_none() => self.b.widen(value, Scalar::U32),
+            ty => self.b.widen(value, ty),
+        }
     }
 
     /// Evaluates a store's index and value, and gives the element's address with the value.
@@ -41,7 +65,7 @@ impl Translator<'_, '_, '_> {
             return (self.proven_address(array, index), self.expr(value));
         }
         let (position, value, index_ty) =
-            (self.word_of(index), self.expr(value), self.function.scalar(index));
+            (self.position(array, index), self.expr(value), self.function.scalar(index));
         match mode {
             StoreMode::Grow => self.grow_to_hold(array, position, index_ty, span),
             _ => self.check_index(array, position, index_ty, span),
@@ -63,6 +87,9 @@ impl Translator<'_, '_, '_> {
     fn grow_to_hold(&mut self, array: Local, position: Value, ty: Scalar, span: Span) {
         let is_past_end = self.is_past_end(array, position);
         let (after, header) = (self.b.rarely(is_past_end), self.get(array));
+        // The capacity may be more than a negative `i32` is as a position.
+        let index = self.b.narrow(position, ty);
+        let position = self.b.widen(index, ty);
         let capacity = self.b.ins().load(I64, MemFlagsData::trusted(), header, abi::ARRAY_CAPACITY);
         let is_full = self.b.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, position, capacity);
         let has_room = self.b.rarely(is_full);
@@ -173,25 +200,25 @@ impl Translator<'_, '_, '_> {
             [source, self.b.word(elements.len() as u64), self.kind(element), self.site(span)];
         let header = self.routine_word(Routine::ArrayFrom, &arguments);
         let data = self.b.ins().load(I64, MemFlagsData::trusted(), header, abi::ARRAY_DATA);
-        self.store_elements(data, elements, |node| node.as_word().is_none());
+        self.store_elements(data, MemFlagsData::trusted(), elements, |node| {
+            node.as_word().is_none()
+        });
+        // Those stores are in no array's region, so no load may move before them.
+        self.b.ins().sequence_point();
         header
     }
 
     fn store_elements(
         &mut self,
         data: Value,
+        flags: MemFlagsData,
         elements: &[Expr],
         is_wanted: impl Fn(&Node) -> bool,
     ) {
         for (position, &element) in elements.iter().enumerate() {
             if is_wanted(&self.function[element]) {
                 let (value, size) = (self.expr(element), self.function.scalar(element).size());
-                self.b.ins().store(
-                    MemFlagsData::trusted(),
-                    value,
-                    data,
-                    position as i32 * size as i32,
-                );
+                self.b.ins().store(flags, value, data, position as i32 * size as i32);
             }
         }
     }
@@ -202,9 +229,12 @@ impl Translator<'_, '_, '_> {
             (self.function[array].ty.scalar(), fixed_length(self.function, value).unwrap_or(0));
         let bytes = (count as u32 * element.size()).next_multiple_of(I8X16.bytes());
         let data = self.b.stack_memory(bytes);
+        let flags = self.in_array(array, MemFlagsData::new().with_notrap());
         match value {
-            polyc_mir::Value::List(_, elements) => self.store_elements(data, elements, |_| true),
-            polyc_mir::Value::Filled(_, filler) => self.fill(data, bytes, *filler),
+            polyc_mir::Value::List(_, elements) => {
+                self.store_elements(data, flags, elements, |_| true)
+            }
+            polyc_mir::Value::Filled(_, filler) => self.fill(data, flags, bytes, *filler),
             _ => unreachable!("only these have a fixed length"),
         }
         let length = self.b.word(count);
@@ -216,9 +246,9 @@ impl Translator<'_, '_, '_> {
         };
     }
 
-    fn fill(&mut self, data: Value, bytes: u32, filler: Expr) {
+    fn fill(&mut self, data: Value, unaligned: MemFlagsData, bytes: u32, filler: Expr) {
         let (value, step) = (self.expr(filler), I8X16.bytes());
-        let (vector, unaligned) = (self.splat(value), MemFlagsData::new().with_notrap());
+        let vector = self.splat(value);
         if bytes <= UNROLLED_FILL * step {
             for offset in (0..bytes as i32).step_by(step as usize) {
                 self.b.ins().store(unaligned, vector, data, offset);

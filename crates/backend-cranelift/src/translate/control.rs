@@ -10,6 +10,9 @@ impl Translator<'_, '_, '_> {
     pub(super) fn if_else(&mut self, condition: Expr, then: &[Stmt], otherwise: &[Stmt]) -> Flow {
         let (on_true, on_false) = (self.b.create_block(), self.b.create_block());
         self.branch(condition, on_true, on_false);
+        if otherwise.is_empty() && self.is_unlikely(condition, then) {
+            self.b.set_cold_block(on_true);
+        }
         let mut after = otherwise.is_empty().then_some(on_false);
         for (start, body) in [(on_true, then), (on_false, otherwise)] {
             if after != Some(start) {
@@ -20,6 +23,30 @@ impl Translator<'_, '_, '_> {
             }
         }
         self.go_on_at(after)
+    }
+
+    /// The usual guesses for a short arm in a loop: it seldom leaves, and an integer is seldom
+    /// negative, equal to another, or above a large constant. The loop then skips it with no jump.
+    fn is_unlikely(&self, condition: Expr, arm: &[Stmt]) -> bool {
+        let is_straight = arm.iter().all(|stmt| {
+            stmt.blocks().next().is_none()
+                && !matches!(stmt.value(), Some(polyc_mir::Value::Call(..)))
+        });
+        let is_exceptional = match self.function[condition].kind {
+            ExprKind::Binary(op, left, right) if self.function.scalar(left).is_integer() => {
+                matches!(
+                    (op, self.function[right].as_int()),
+                    (BinaryOp::Lt, Some(0))
+                        | (BinaryOp::Eq, None)
+                        | (BinaryOp::Gt | BinaryOp::Ge, Some(64..))
+                )
+            }
+            _ => false,
+        };
+        self.loops > 0
+            && self.is_optimising()
+            && is_straight
+            && (is_exceptional || !self.function.can_complete(arm))
     }
 
     pub(super) fn labelled(&mut self, label: Option<Label>, body: &[Stmt]) -> Flow {
@@ -53,7 +80,9 @@ impl Translator<'_, '_, '_> {
                     self.branch(left, on_true, undecided);
                 }
                 self.b.enter(undecided);
+                let divisions = self.divisions.mark();
                 self.branch(right, on_true, on_false);
+                self.divisions.rewind(divisions);
             }
             _ => {
                 let value = self.expr(condition);
@@ -81,7 +110,9 @@ impl Translator<'_, '_, '_> {
             self.b.ins().brif(left, after, &decided, undecided, &[]);
         }
         self.b.enter(undecided);
+        let divisions = self.divisions.mark();
         let right = self.expr(right);
+        self.divisions.rewind(divisions);
         self.b.ins().jump(after, &[right.into()]);
         self.b.enter(after);
         result

@@ -3,7 +3,6 @@
 use cranelift_codegen::ir::types::{F32, F64, I8, I32};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
 use polyc_mir::{BinaryOp, Expr, ExprKind, Scalar, UnaryOp};
-use polyc_runtime::abi::Routine;
 
 use super::{Translator, unknown};
 use crate::symbols::{Symbol, machine_type};
@@ -47,8 +46,10 @@ impl Translator<'_, '_, '_> {
                 let operands = [self.expr(left), self.expr(right)];
                 if op.is_comparison() {
                     self.compare(op, self.function.scalar(left), operands)
+                } else if ty.is_integer() && matches!(op, BinaryOp::Div | BinaryOp::Rem) {
+                    self.divide(op, node, operands, right)
                 } else {
-                    self.arithmetic(op, node, operands, self.function[right].as_int())
+                    self.arithmetic(op, node, operands)
                 }
             }
             ExprKind::Convert(operand) => {
@@ -65,7 +66,7 @@ impl Translator<'_, '_, '_> {
             ExprKind::Overlap(first, second) => self.overlap(first, second),
             ExprKind::Retain(text) => {
                 let text = self.expr(text);
-                self.routine(Routine::TextRetain, &[text]);
+                self.retain_text(text);
                 text
             }
             other => unknown(&other),

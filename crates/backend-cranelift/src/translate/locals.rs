@@ -162,8 +162,25 @@ impl Translator<'_, '_, '_> {
             let field = self.b.ins().load(I64, flags, value, field);
             self.cell(local, field)
         });
-        self.bindings[local.index()] =
-            Binding::Array { header: self.cell(local, value), data, length };
+        // Only calls use the header, so one that is not a parameter need not compete for a register.
+        let header = if self.is_optimising() && !self.function.params.contains(&local) {
+            let slot = Cell::Slot(self.b.slot(8), I64);
+            self.write(slot, value);
+            slot
+        } else {
+            self.cell(local, value)
+        };
+        self.bindings[local.index()] = Binding::Array { header, data, length };
+    }
+
+    /// Uses a constant for the length of an array that has just been found to have it.
+    pub(super) fn fix_length(&mut self, array: Local, constant: Value) {
+        let is_steady = !self.usage[array.index()].changes && self.blocks == 1;
+        if let Binding::Array { length, .. } = &mut self.bindings[array.index()]
+            && is_steady
+        {
+            *length = Cell::Fixed(constant);
+        }
     }
 
     /// Starts the life of a loop's counter, which always changes.

@@ -124,7 +124,9 @@ impl Translator<'_, '_, '_> {
         let counter = self.get(counted.counter);
         let next = self.b.ins().iadd(counter, step);
         let is_steady = !self.function.assigns_counter(counted);
+        let is_bounded = self.function.stops_before_overflow(counted);
         if is_steady
+            && !is_bounded
             && counted.declares_counter
             && counted.range == Range::Through
             && matches!(constant_step, Some(1 | -1))
@@ -134,7 +136,7 @@ impl Translator<'_, '_, '_> {
             let past = self.b.ins().iadd(end, step);
             return self.b.ins().icmp(IntCC::NotEqual, next, past);
         }
-        if !is_steady || !self.function.stops_before_overflow(counted) {
+        if !is_steady || !is_bounded {
             let fell = self.b.ins().icmp(integer_condition(BinaryOp::Lt, ty), next, counter);
             let descends = if ty.is_signed() {
                 self.b.ins().icmp_imm_s(IntCC::SignedLessThan, step, 0)

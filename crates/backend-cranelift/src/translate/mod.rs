@@ -4,11 +4,13 @@ mod arithmetic;
 mod arrays;
 mod checks;
 mod control;
+mod division;
 mod emitter;
 mod expressions;
 mod locals;
 mod loops;
 mod statements;
+mod strings;
 mod vector;
 
 use cranelift_codegen::ir::{self, Block, InstBuilder, SourceLoc, StackSlot};
@@ -40,6 +42,9 @@ struct Translator<'t, 'a, 'f> {
     failure: Option<(StackSlot, Block)>,
     /// How many loops are around the code being translated.
     loops: usize,
+    /// How many of the MIR's blocks are.
+    blocks: usize,
+    divisions: division::Divisions,
     /// Where each float is among the constants.
     floats: FxHashMap<u64, usize>,
     notes: Notes,
@@ -68,6 +73,8 @@ pub(crate) fn function(emitter: &mut Emitter<'_, '_>, id: FuncId) -> Notes {
         is_recursive: shared.calls.is_recursive(id),
         failure: None,
         loops: 0,
+        blocks: 0,
+        divisions: division::Divisions::of(function),
         floats: FxHashMap::default(),
         notes: Notes::default(),
     };

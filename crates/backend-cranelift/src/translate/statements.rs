@@ -13,16 +13,38 @@ use crate::symbols::Symbol;
 impl Translator<'_, '_, '_> {
     pub(super) fn block(&mut self, block: &[Stmt]) -> Flow {
         let (scope, had_stack) = (self.open_scope(), self.has_stack);
+        let divisions = self.divisions.mark();
+        self.blocks += 1;
         let continues = block.iter().all(|stmt| {
-            let loops = self.loops;
+            let (loops, divisions) = (self.loops, self.divisions.mark());
             self.loops += usize::from(matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_)));
-            let flow = self.stmt(stmt);
-            self.loops = loops;
+            let flow = if stmt.is_rare { self.rare_stmt(stmt) } else { self.stmt(stmt) };
+            // The test at a loop's foot may not have run.
+            if std::mem::replace(&mut self.loops, loops) > loops {
+                self.divisions.rewind(divisions);
+            }
             flow == Flow::Continues
         });
         self.end_scope(scope);
-        self.has_stack = had_stack;
+        self.divisions.rewind(divisions);
+        (self.has_stack, self.blocks) = (had_stack, self.blocks - 1);
         if continues { Flow::Continues } else { Flow::Leaves }
+    }
+
+    /// Lays a statement out of line, where its locals do not take registers from the usual path.
+    fn rare_stmt(&mut self, stmt: &Stmt) -> Flow {
+        let start = self.b.create_block();
+        self.b.ins().jump(start, &[]);
+        self.b.enter(start);
+        let flow = self.stmt(stmt);
+        // A block for a label further out may be on the usual path too.
+        for block in (start.as_u32()..self.b.func.dfg.num_blocks() as u32).map(ir::Block::from_u32)
+        {
+            if self.b.func.layout.is_block_inserted(block) {
+                self.b.set_cold_block(block);
+            }
+        }
+        flow
     }
 
     fn stmt(&mut self, stmt: &Stmt) -> Flow {
@@ -63,13 +85,15 @@ impl Translator<'_, '_, '_> {
             }
             &StmtKind::Store { array, index, value, mode } => {
                 let ((base, offset), value) = self.place(array, [index, value], mode, stmt.site);
-                self.b.ins().store(MemFlagsData::trusted(), value, base, offset);
+                let flags = self.in_array(array, MemFlagsData::trusted());
+                self.b.ins().store(flags, value, base, offset);
             }
             &StmtKind::OverwriteElement { array, index, value, mode } => {
                 let ((base, offset), value) = self.place(array, [index, value], mode, stmt.site);
-                let old = self.b.ins().load(I64, MemFlagsData::trusted(), base, offset);
-                self.routine(Routine::TextRelease, &[old]);
-                self.b.ins().store(MemFlagsData::trusted(), value, base, offset);
+                let flags = self.in_array(array, MemFlagsData::trusted());
+                let old = self.b.ins().load(I64, flags, base, offset);
+                self.b.ins().store(flags, value, base, offset);
+                self.release_text(old);
             }
             StmtKind::CopyInto { target, source } => {
                 let arguments = [self.get(*target), self.get(*source), self.site(stmt.site)];
@@ -85,6 +109,9 @@ impl Translator<'_, '_, '_> {
                     &[wanted, found],
                     stmt.site,
                 );
+                if self.function[*length].is_constant() {
+                    self.fix_length(*array, wanted);
+                }
             }
             StmtKind::Print(pieces) => {
                 for (value, spec) in self.pieces(pieces) {
@@ -157,10 +184,11 @@ impl Translator<'_, '_, '_> {
 
     fn release(&mut self, local: Local) {
         let (value, ty) = (self.get(local), self.function[local].ty);
-        self.routine(
-            if ty.is_array() { Routine::ArrayRelease } else { Routine::TextRelease },
-            &[value],
-        );
+        if ty.is_array() {
+            self.routine(Routine::ArrayRelease, &[value])
+        } else {
+            self.release_text(value)
+        }
     }
 
     /// Evaluates every piece to its word and its spec.

@@ -1,14 +1,16 @@
 //! Making arrays, and reaching their elements. No array here has 2^31 elements.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, Check, Expr, Local, Node, Scalar, Stmt, StmtKind, StoreMode, Type};
+use polyc_mir::{
+    BinaryOp, Check, Expr, ExprKind, Local, Node, Scalar, Stmt, StmtKind, StoreMode, Type,
+};
 use polyc_runtime::abi::{self, Failure, Routine};
 use wasm_encoder::{BlockType, MemArg, MemArgTarget, ValType};
 
 use super::frame::{Fields, Slot};
 use super::{Translator, machine_type};
 
-const fn at(offset: u64, element: Scalar) -> MemArg {
+pub(super) const fn at(offset: u64, element: Scalar) -> MemArg {
     MemArg {
         offset,
         align: element.size().ilog2(),
@@ -30,15 +32,54 @@ impl Translator<'_> {
     }
 
     pub(super) fn element(&mut self, array: Local, index: Expr, node: &Node) {
-        if node.check == Check::Proven {
-            self.expr(index);
+        let offset = if node.check == Check::Proven {
+            self.proven_address(array, index)
         } else {
             let position = self.operand(index);
             self.check_index(array, position, self.function.scalar(index), node.span);
             self.get(position);
+            self.address(array, self.function.scalar(index));
+            0
+        };
+        self.load(offset, node.ty.scalar());
+    }
+
+    /// Pushes the address of an element that is known to be there, less the offset that it gives.
+    ///
+    /// The terms of a 64-bit sum are added one by one, so that a host computes the invariant part,
+    /// which comes first, before the loop.
+    pub(super) fn proven_address(&mut self, array: Local, index: Expr) -> u64 {
+        let (size, mut constant) = (self.function[array].ty.scalar().size(), 0);
+        self.get(self.frame.fields(array).data);
+        self.add_terms(index, size, &mut constant);
+        let bytes = constant.wrapping_mul(size as i32);
+        // An offset does not wrap, so what it is added to must not have: no array starts this low.
+        if (0..4096).contains(&bytes) {
+            return bytes as u64;
         }
-        self.address(array, self.function.scalar(index));
-        self.load(node.ty.scalar());
+        self.code().i32_const(bytes).i32_add();
+        0
+    }
+
+    fn add_terms(&mut self, index: Expr, size: u32, constant: &mut i32) {
+        let node = &self.function[index];
+        let is_wide = machine_type(node.ty) == ValType::I64;
+        match node.kind {
+            _ if let Some(value) = node.as_int() => *constant = constant.wrapping_add(value as i32),
+            ExprKind::Binary(BinaryOp::Add, left, right)
+                if is_wide && node.check == Check::Normal =>
+            {
+                self.add_terms(left, size, constant);
+                self.add_terms(right, size, constant);
+            }
+            _ => {
+                self.expr(index);
+                if is_wide {
+                    self.code().i32_wrap_i64();
+                }
+                self.code().i32_const(size.ilog2() as i32).i32_shl().i32_add();
+            }
+        }
     }
 
     pub(super) fn store(
@@ -49,6 +90,11 @@ impl Translator<'_> {
         stmt: &Stmt,
     ) {
         let (element, index_ty) = (self.function.scalar(value), self.function.scalar(index));
+        if mode == StoreMode::Proven && element != Scalar::Str {
+            let offset = self.proven_address(array, index);
+            self.expr(value);
+            return self.store_at(offset, element);
+        }
         let position = self.operand(index);
         self.expr(value);
         let value = self.save(machine_type(element));
@@ -60,7 +106,7 @@ impl Translator<'_> {
         if let StmtKind::OverwriteElement { .. } = stmt.kind {
             self.get(position);
             self.address(array, index_ty);
-            self.load(element);
+            self.load(0, element);
             self.routine(Routine::TextRelease);
         }
         self.get(position);
@@ -153,8 +199,8 @@ impl Translator<'_> {
         self.code().local_get(data.0).i32_add();
     }
 
-    fn load(&mut self, element: Scalar) {
-        let (place, mut code) = (at(0, element), self.code());
+    fn load(&mut self, offset: u64, element: Scalar) {
+        let (place, mut code) = (at(offset, element), self.code());
         match machine_type(element) {
             _ if element.size() == 1 => code.i32_load8_u(place),
             ValType::I32 => code.i32_load(place),

@@ -1,7 +1,7 @@
 //! Branches and loops.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, CountedLoop, Expr, Label, Range, Scalar, Stmt};
+use polyc_mir::{BinaryOp, CountedLoop, Expr, Label, Range, Scalar, Schedule, Stmt};
 use polyc_runtime::abi::Failure;
 use wasm_encoder::BlockType;
 
@@ -58,6 +58,9 @@ impl Translator<'_> {
             self.set(self.frame.slot(counted.counter))
         }
         let counter = self.frame.slot(counted.counter);
+        if counted.schedule == Schedule::Vector {
+            self.vector_rounds(counted, end);
+        }
 
         self.in_range(counted, [counter, end, step]);
         self.code().if_(BlockType::Empty).loop_(BlockType::Empty);

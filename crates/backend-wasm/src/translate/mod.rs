@@ -6,6 +6,7 @@ mod control;
 mod expressions;
 mod frame;
 mod statements;
+mod vector;
 
 use std::collections::HashSet;
 

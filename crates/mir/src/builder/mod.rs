@@ -59,7 +59,7 @@ struct Origin {
 
 impl Origin {
     const fn stmt(self, kind: StmtKind, desugaring: Option<Desugaring>) -> Stmt {
-        Stmt { kind, span: self.span, site: self.span, id: self.id, desugaring }
+        Stmt { kind, span: self.span, site: self.span, id: self.id, desugaring, is_rare: false }
     }
 }
 

@@ -1,135 +1,188 @@
-//! In a loop's fast copy, keeps an element whose index never changes in a local: it is loaded
-//! before the loop and, if the loop stores it, stored after.
-//!
-//! Nothing else in the loop may reach that element. Where two parameters could be one array, the
-//! fast copy tests that they are not.
+//! Keeps an element whose index never changes in a local: it is loaded before a loop and, if the
+//! loop stores it, stored after. Nothing else in the loop may reach that element.
 
+use polyc_diagnostics::Span;
 use polyc_mir::{
-    Check, Expr, ExprKind, Local, Scalar, Stmt, StmtKind, StoreMode, Value, walk, walk_mut,
+    BinaryOp, Block, Check, CountedLoop, Expr, ExprKind, Function, Range, Scalar, Stmt, StmtKind,
+    StoreMode, Value, walk_mut,
 };
 
 use super::version::FastLoop;
-use crate::edit::Edit;
+use crate::affine::Analysis;
+use crate::alias::{Access, Separation, accesses};
+use crate::copy::Copier;
+use crate::edit::{Edit, declaration};
 use crate::effects::Effects;
 use crate::{Context, Pass};
 
 /// More would only be spilled.
 const MOST_ELEMENTS: usize = 12;
+/// The most accesses that are tested for keeping clear of one element.
+const MOST_RIVALS: usize = 6;
 
-/// Gives how many elements it hoisted.
+/// Hoists the elements that have their arrays to themselves, or are in arrays that are only read.
+/// Gives how many there were.
 pub(super) fn run(fast: &mut FastLoop<'_>, context: &mut Context<'_>) -> usize {
-    let mut distinct = Vec::new();
     for hoisted in 0..MOST_ELEMENTS {
         // Hoisting one element can make another's index invariant.
-        let (effects, accesses) = (fast.effects(context), accesses(fast));
-        let Some(&(array, index)) = accesses.iter().find(|&&access| {
-            is_hoistable(fast, &effects, &accesses, access)
-                && !(context.is_library && may_add_store(fast, &effects, access.0))
-        }) else {
-            return hoisted;
-        };
-        let is_stored = effects.stored.contains(&array);
-        let rivals: Vec<_> = fast.function.aliases(array).skip(1).collect();
-        for rival in rivals {
-            let conflicts = effects.stored.contains(&rival)
-                || is_stored && accesses.iter().any(|&(other, _)| other == rival);
-            if conflicts && !distinct.contains(&(array, rival)) {
-                distinct.extend([(array, rival), (rival, array)]);
-                fast.require_apart(array, rival);
-            }
-        }
-        promote(fast, array, index, is_stored);
+        let (effects, all) = (fast.effects(context), accesses(fast.function, &fast.body));
+        let found = all.iter().find_map(|&access| {
+            let element = Element::of(fast.function, access, &all, &fast.body, &effects, context)?;
+            element.rivals.iter().all(|rival| rival.array != access.array).then_some(element)
+        });
+        let Some(element) = found else { return hoisted };
+        let Access { array, index, .. } = element.access;
+        fast.require_apart(array, element.rivals.iter().copied());
+        let is_there = fast.function.is_index_of(array, index);
+        fast.require(is_there);
+        let (load, store) = element.promote(fast.function, &mut fast.body, fast.span);
+        fast.before.push(load);
+        fast.after.extend(store);
         context.fired(Pass::Hoist);
     }
     MOST_ELEMENTS
 }
 
-/// The array and the index of every load and store in the body.
-fn accesses(fast: &FastLoop<'_>) -> Vec<(Local, Expr)> {
-    let mut found = Vec::new();
-    walk(&fast.body, &mut |stmt| {
-        if let StmtKind::Store { array, index, .. } = stmt.kind {
-            found.push((array, index));
-        }
-        found
-            .extend(loads(fast.function, stmt).into_iter().map(|(_, array, index)| (array, index)));
+/// Hoists an element from a fast copy that also sweeps its array, as elimination does a row, where
+/// a test shows that the sweep misses it. Otherwise that copy runs as it is.
+pub(crate) fn past_sweeps(function: &mut Function, context: &mut Context<'_>) {
+    function.rewrite(&mut |function, stmt, out| {
+        let Some((is_missed, hoisted)) = without_swept_element(function, &stmt, context) else {
+            return out.push(stmt);
+        };
+        context.fired(Pass::Hoist);
+        let span = stmt.span;
+        out.push(Stmt::new(StmtKind::If(is_missed, hoisted, vec![stmt]), span));
     });
-    found
 }
 
-fn loads(function: &polyc_mir::Function, stmt: &Stmt) -> Vec<(Expr, Local, Expr)> {
-    let mut found = Vec::new();
-    stmt.each_expr(|&expr| {
-        function.each_node(expr, &mut |node| {
-            if let ExprKind::Index(array, index) = function[node].kind {
-                found.push((node, array, index));
+fn without_swept_element(
+    function: &mut Function,
+    stmt: &Stmt,
+    context: &Context<'_>,
+) -> Option<(Expr, Block)> {
+    let StmtKind::For(counted) = &stmt.kind else { return None };
+    let bounds = [counted.start, counted.step].map(|bound| function[bound].as_int());
+    if stmt.is_rare || (bounds, counted.range) != ([Some(0), Some(1)], Range::Until) {
+        return None;
+    }
+    let is_flat = counted
+        .body
+        .iter()
+        .all(|stmt| !matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_)));
+    let all = if is_flat { accesses(function, &counted.body) } else { Vec::new() };
+    let is_proven = |access: &Access| function[access.index].is_in_range_throughout;
+    all.iter().find(|access| is_proven(access))?;
+    let mut effects = Effects::of(function, &counted.body, &context.resizing);
+    effects.change(counted.counter);
+    if effects.has_loop || !function.is_speculable(counted.end) {
+        return None;
+    }
+    let element = all.iter().filter(|access| is_proven(access)).find_map(|&access| {
+        let element = Element::of(function, access, &all, &counted.body, &effects, context)?;
+        let sweeps = || element.rivals.iter().filter(|rival| rival.array == access.array);
+        (sweeps().all(is_proven) && sweeps().count() <= MOST_RIVALS).then_some(element)
+    })?;
+
+    let is_missed = element.is_missed(function, counted, &effects)?;
+    let mut copy = Copier::default().block(function, std::slice::from_ref(stmt));
+    let (load, store) = element.promote(function, &mut copy, stmt.span);
+    Some((is_missed, [load].into_iter().chain(copy).chain(store).collect()))
+}
+
+/// An element that may be hoisted, if its rivals keep clear of it.
+struct Element {
+    access: Access,
+    is_stored: bool,
+    /// The other accesses that would see a stale element, or make one.
+    rivals: Vec<Access>,
+}
+
+impl Element {
+    fn of(
+        function: &Function,
+        access: Access,
+        all: &[Access],
+        body: &[Stmt],
+        effects: &Effects,
+        context: &Context<'_>,
+    ) -> Option<Self> {
+        let array = access.array;
+        if !effects.is_invariant(function, access.index)
+            || !effects.keeps_elements(array)
+            || !effects.only_indexes(function, array)
+            || function[array].ty.scalar() == Scalar::Str
+        {
+            return None;
+        }
+        let is_own = |other: &Access| access.is_like(function, other);
+        let is_stored = all.iter().any(|other| other.is_store() && is_own(other));
+        let always_stores = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Store { array, index, .. } if is_own(&Access { array, index, load: None }));
+        let may_add_store = context.is_library
+            && function.params.contains(&array)
+            && !body.iter().any(always_stores);
+        if is_stored && (effects.returns || effects.breaks_out || may_add_store) {
+            return None;
+        }
+        let rivals = all.iter().filter(|other| !is_own(other) && (is_stored || other.is_store()));
+        Some(Self { access, is_stored, rivals: rivals.copied().collect() })
+    }
+
+    /// Whether the loop runs, and each rival stays on one side of the element. All are proven
+    /// throughout the loop, so none wraps.
+    fn is_missed(
+        &self,
+        function: &mut Function,
+        counted: &CountedLoop,
+        effects: &Effects,
+    ) -> Option<Expr> {
+        let Access { array, index, .. } = self.access;
+        let [end, again] = [(); 2].map(|()| function.duplicate(counted.end));
+        let last_round = function.with_int(BinaryOp::Sub, again, 1);
+        let mut tests = vec![function.with_int(BinaryOp::Gt, end, 0)];
+        tests.extend(Separation::default().tests(function, array, self.rivals.iter().copied()));
+        let mut analysis = Analysis::from_zero(function, effects, &counted.body, counted.counter);
+        for rival in self.rivals.iter().filter(|rival| rival.array == array) {
+            let sweep = analysis.of(rival.index)?;
+            let (first, function) = (analysis.settled(sweep), &mut *analysis.function);
+            let moved = function.combine(BinaryOp::Mul, last_round, sweep.slope);
+            let last = function.combine(BinaryOp::Add, first, moved);
+            let [before, after] = [BinaryOp::Lt, BinaryOp::Gt].map(|side| {
+                let ends = [first, last].map(|end| function.combine(side, index, end));
+                function.all(ends)
+            });
+            tests.push(function.binary(BinaryOp::Or, before, after));
+        }
+        Some(function.all(tests))
+    }
+
+    /// Makes `body` use a local for the element. Gives the load of that, and any store back.
+    fn promote(
+        &self,
+        function: &mut Function,
+        body: &mut Block,
+        span: Span,
+    ) -> (Stmt, Option<Stmt>) {
+        let array = self.access.array;
+        let own = Access { index: function.duplicate(self.access.index), ..self.access };
+        function[own.index].is_in_range_throughout = false;
+        let local = function.add_local(None, function[array].ty.scalar().into());
+        for access in accesses(function, body) {
+            if let Some(load) = access.load.filter(|_| own.is_like(function, &access)) {
+                (function[load].kind, function[load].check) =
+                    (ExprKind::Local(local), Check::Normal);
+            }
+        }
+        walk_mut(body, &mut |stmt| {
+            if let StmtKind::Store { array, index, value, .. } = stmt.kind
+                && own.is_like(function, &Access { array, index, load: None })
+            {
+                stmt.kind = StmtKind::Assign(local, Value::Expr(value));
             }
         });
-    });
-    found
-}
-
-fn is_hoistable(
-    fast: &FastLoop<'_>,
-    effects: &Effects,
-    accesses: &[(Local, Expr)],
-    (array, index): (Local, Expr),
-) -> bool {
-    let function = &*fast.function;
-    let is_outer = !effects.varies(array) || effects.changed.contains(&array);
-    let is_used_whole = function.aliases(array).any(|alias| effects.used_whole.contains(&alias));
-    if !is_outer
-        || is_used_whole
-        || function[array].ty.scalar() == Scalar::Str
-        || !effects.is_invariant(function, index)
-    {
-        return false;
-    }
-    let is_alone =
-        || accesses.iter().all(|&(other, at)| other != array || function.same(at, index));
-    !effects.stored.contains(&array) || is_alone() && !effects.returns && !effects.breaks_out
-}
-
-/// Whether the store after the loop could be to a parameter's element that no round stores to.
-fn may_add_store(fast: &FastLoop<'_>, effects: &Effects, array: Local) -> bool {
-    let stores =
-        |stmt: &Stmt| matches!(stmt.kind, StmtKind::Store { array: to, .. } if to == array);
-    fast.function.params.contains(&array)
-        && effects.stored.contains(&array)
-        && !fast.body.iter().any(stores)
-}
-
-fn promote(fast: &mut FastLoop<'_>, array: Local, index: Expr, is_stored: bool) {
-    let (ty, index) = (fast.function[array].ty.scalar(), fast.function.duplicate(index));
-    let [tested, loaded, stored] = [(); 3].map(|()| fast.function.duplicate(index));
-    let position = fast.function.convert(tested, Scalar::I64);
-    fast.require_index(array, position);
-    let (element, load) = (
-        fast.function.add_local(None, ty.into()),
-        fast.function.build(ExprKind::Index(array, loaded), ty),
-    );
-    fast.function[load].check = Check::Proven;
-    fast.before.push(Stmt::new(StmtKind::Let(element, Value::Expr(load)), fast.span));
-
-    let function = &mut *fast.function;
-    walk_mut(&mut fast.body, &mut |stmt| {
-        for (load, other, at) in loads(function, stmt) {
-            if other == array && function.same(at, index) {
-                (function[load].kind, function[load].check) =
-                    (ExprKind::Local(element), Check::Normal);
-            }
-        }
-        if let StmtKind::Store { array: other, value, .. } = stmt.kind
-            && other == array
-        {
-            stmt.kind = StmtKind::Assign(element, Value::Expr(value));
-        }
-    });
-    if is_stored {
-        let value = function.add_load(element);
-        fast.after.push(Stmt::new(
-            StmtKind::Store { array, index: stored, value, mode: StoreMode::Proven },
-            fast.span,
-        ));
+        let load = declaration(local, function.proven_element(array, own.index), span);
+        let (value, mode) = (function.add_load(local), StoreMode::Proven);
+        let store = Stmt::new(StmtKind::Store { array, index: own.index, value, mode }, span);
+        (load, self.is_stored.then_some(store))
     }
 }

@@ -69,7 +69,8 @@ fn unroll_recursion(
     // A loop over arrays is best left innermost, where it can lose its checks.
     let has_arrays = original.locals.iter().any(|local| local.ty.is_array());
     if !(has_arrays && Effects::of(&original, &original.body, &context.resizing).has_loop) {
-        for _ in 0..RECURSION_LEVELS {
+        // Each level keeps indices for its checks, and more of those would only be spilled.
+        for _ in 0..if has_arrays { 1 } else { RECURSION_LEVELS } {
             let calls = own_calls(function, id).len();
             if function.size(&function.body) + calls * size > LARGEST_RECURSION {
                 break;
@@ -98,7 +99,11 @@ fn own_calls(function: &Function, id: FuncId) -> Vec<&Stmt> {
 
 /// A function that makes `function`'s opening test and returns as it would, and else calls it.
 fn base_case_of(function: &Function, id: FuncId) -> Option<Function> {
-    let (first, first_call) = (function.body.first()?, *own_calls(function, id).first()?);
+    // `Specialise` leaves constants before the test.
+    let is_constant = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Let(_, Value::Expr(value)) if function[value].is_constant());
+    let (constants, rest) =
+        function.body.split_at(function.body.iter().take_while(|stmt| is_constant(stmt)).count());
+    let (first, first_call) = (rest.first()?, *own_calls(function, id).first()?);
     let StmtKind::If(condition, then, _) = &first.kind else { return None };
     let makes_no_call = then.iter().all(|stmt| {
         stmt.blocks().next().is_none() && !matches!(stmt.value(), Some(Value::Call(..)))
@@ -121,6 +126,7 @@ fn base_case_of(function: &Function, id: FuncId) -> Option<Function> {
         again,
         Stmt::new(StmtKind::Return(result.map(|result| wrapper.add_load(result))), first_call.span),
     ];
+    wrapper.body.splice(..0, constants.iter().cloned());
     Some(wrapper)
 }
 

@@ -2,10 +2,12 @@
 
 mod carry;
 pub(crate) mod dead_code;
-mod hoist;
+pub(crate) mod flatten;
+pub(crate) mod hoist;
 pub(crate) mod inline;
+pub(crate) mod lengths;
 pub(crate) mod ranges;
-mod reuse;
+pub(crate) mod reuse;
 pub(crate) mod select;
 pub(crate) mod simplify;
 pub(crate) mod specialise;

@@ -10,6 +10,7 @@ use crate::edit::{Edit, negated};
 use crate::effects::Effects;
 use crate::facts::{Facts, Interval, Number, Origin};
 use crate::fold::unsigned;
+use crate::trend::{Trend, trends};
 use crate::{Context, Pass};
 
 pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
@@ -37,7 +38,7 @@ impl Analysis<'_, '_> {
 
     fn stmt(&mut self, stmt: &mut Stmt) {
         if let StmtKind::While(condition, body) = &mut stmt.kind {
-            self.forget_changed_by(body);
+            self.enter_while(*condition, body);
             self.expr(*condition);
             let mark = self.facts.mark();
             self.assume(*condition, true);
@@ -55,7 +56,10 @@ impl Analysis<'_, '_> {
         }
         let mut resized = Vec::new();
         self.context.resizing.each_resized(self.function, stmt, |array| resized.push(array));
-        self.forget(&resized);
+        match stmt.kind {
+            StmtKind::Store { .. } => resized.into_iter().for_each(|array| self.grow(array)),
+            _ => self.forget(&resized),
+        }
         match &mut stmt.kind {
             StmtKind::Let(local, value) | StmtKind::Assign(local, value) => {
                 self.give(*local, value)
@@ -77,11 +81,43 @@ impl Analysis<'_, '_> {
         }
     }
 
+    /// Forgets what the rounds change, but for which side of its start a local with a trend is on.
+    fn enter_while(&mut self, condition: Expr, body: &[Stmt]) {
+        let effects = Effects::of(self.function, body, &self.context.resizing);
+        let starts: Vec<_> = trends(self.function, condition, body)
+            .into_iter()
+            .filter(|trend| self.never_wraps(trend, &effects))
+            .map(|trend| (trend.local, trend.rises, self.facts.held(trend.local)))
+            .collect();
+        self.apply(&effects);
+        for (local, rises, start) in starts {
+            let side = if rises { BinaryOp::Ge } else { BinaryOp::Le };
+            self.facts.assume(side, self.facts.held(local), start);
+        }
+    }
+
+    fn never_wraps(&self, trend: &Trend, effects: &Effects) -> bool {
+        let whole = Interval::of(self.function.scalar(trend.limit));
+        let throughout =
+            |expr: Expr| match (self.function[expr].as_int(), self.function[expr].as_local()) {
+                (Some(value), _) => Interval { low: value, high: value },
+                (_, Some(local)) if !effects.varies(local) => {
+                    self.facts.interval(self.facts.held(local))
+                }
+                _ => whole,
+            };
+        let steps = || trend.steps.iter().map(|&step| throughout(step));
+        let most = steps().map(|step| step.high).sum::<i128>() - i128::from(!trend.includes_limit);
+        let limit = throughout(trend.limit);
+        let room = if trend.rises { whole.high - limit.high } else { limit.low - whole.low };
+        steps().all(|step| step.low >= 0) && most <= room
+    }
+
     fn give(&mut self, local: Local, value: &Value) {
         let number = match value {
             Value::Expr(expr) => self.number(*expr),
             Value::Filled(length, _) => {
-                self.facts.narrow(self.number(*length), Interval::LENGTH);
+                self.facts.narrow(self.number(*length), self.lengths(local));
                 self.number(*length)
             }
             Value::List(_, elements) => self.facts.constant(elements.len() as i128),
@@ -211,6 +247,9 @@ impl Analysis<'_, '_> {
         );
         let exact = a.apply(op, b).filter(|exact| exact.fits(ty));
         exact.into_iter().for_each(|exact| self.facts.narrow(number, exact));
+        if exact.is_some() {
+            self.relate(number, op, self.number(left), self.number(right));
+        }
         if matches!(op, BinaryOp::Div | BinaryOp::Rem) {
             if b.low > 0 && self.function.is_checked(expr) {
                 self.set_check(
@@ -230,6 +269,28 @@ impl Analysis<'_, '_> {
             self.set_check(expr, Check::Normal);
         }
         number
+    }
+
+    /// Learns how a result that has not wrapped compares with its operands.
+    fn relate(&mut self, result: Number, op: BinaryOp, left: Number, right: Number) {
+        let (a, b) = (self.facts.interval(left), self.facts.interval(right));
+        let added = match op {
+            BinaryOp::Add => b,
+            BinaryOp::Sub => Interval { low: -b.high, high: -b.low },
+            BinaryOp::Div if a.low >= 0 => return self.facts.order(result, 0, left),
+            BinaryOp::Rem if b.low >= 0 => return self.facts.order(result, 1, right),
+            _ => return,
+        };
+        if added.high <= 0 || added.low == added.high {
+            self.facts.order(result, -added.high, left);
+        }
+        if added.low == added.high && added.low > 0 {
+            self.facts.order(left, added.low, result);
+        }
+        if op == BinaryOp::Sub && b.low != b.high && self.facts.knows(BinaryOp::Le, right, left) {
+            let low = self.facts.knows(BinaryOp::Lt, right, left).into();
+            self.facts.narrow(result, Interval { low, ..self.facts.interval(result) });
+        }
     }
 
     /// Without a sign, a division by a constant is shorter, and `MIN / -1` needs no test.
@@ -294,7 +355,7 @@ impl Analysis<'_, '_> {
 
     fn passed_check(&mut self, array: Local, index: Expr) {
         if self.number(index) != Number::default() {
-            self.facts.narrow(self.number(index), Interval::LENGTH);
+            self.facts.narrow(self.number(index), self.lengths(array));
             self.facts.assume(BinaryOp::Lt, self.number(index), self.facts.held(array));
         }
     }
@@ -305,19 +366,36 @@ impl Analysis<'_, '_> {
     }
 
     fn forget_changed_by(&mut self, block: &[Stmt]) {
-        self.forget(&Effects::of(self.function, block, &self.context.resizing).changed);
+        self.apply(&Effects::of(self.function, block, &self.context.resizing));
+    }
+
+    fn apply(&mut self, effects: &Effects) {
+        for &local in &effects.changed {
+            match self.function[local].ty.is_array() && !effects.replaced.contains(&local) {
+                true => self.grow(local),
+                false => self.forget(&[local]),
+            }
+        }
+    }
+
+    /// Notes that an array may now be longer.
+    fn grow(&mut self, array: Local) {
+        let before = self.facts.held(array);
+        self.forget(&[array]);
+        self.facts.assume(BinaryOp::Le, before, self.facts.held(array));
     }
 
     fn forget(&mut self, locals: &[Local]) {
         for &local in locals {
             let ty = self.function[local].ty;
-            let number = self.facts.unknown(if ty.is_array() {
-                Interval::LENGTH
-            } else {
-                Interval::of(ty.scalar())
-            });
+            let any = if ty.is_array() { self.lengths(local) } else { Interval::of(ty.scalar()) };
+            let number = self.facts.unknown(any);
             self.facts.hold(local, number);
         }
+    }
+
+    fn lengths(&self, array: Local) -> Interval {
+        Interval { low: 0, high: self.context.resizing.longest(self.function[array].ty.scalar()) }
     }
 
     fn number(&self, expr: Expr) -> Number {

@@ -3,13 +3,26 @@
 //!
 //! The calls may stand in different branches, so a flag says whether the result is there yet.
 
-use polyc_mir::{Expr, FuncId, Function, Local, Program, Scalar, Stmt, StmtKind, Value, walk};
+use polyc_mir::{
+    CallGraph, Expr, FuncId, Function, Local, Program, Scalar, Stmt, StmtKind, Value, walk,
+};
 
 use crate::edit::{Edit, assignment};
+use crate::effects::uses_streams;
 use crate::{Context, Pass};
 
 /// Each kept result costs two registers, and each call is compared with each.
 const MOST_CALLS: usize = 32;
+
+pub(crate) fn run_everywhere(program: &mut Program, context: &mut Context<'_>) {
+    let calls = CallGraph::new(program);
+    let is_pure = pure_functions(program, &uses_streams(program, &calls));
+    for (index, function) in program.functions.iter_mut().enumerate() {
+        if calls.callees(FuncId::new(index)).len() > 1 {
+            run(function, &is_pure, context);
+        }
+    }
+}
 
 /// For each function, whether all that it can do is to give a number, fail or never end.
 pub(super) fn pure_functions(program: &Program, uses_streams: &[bool]) -> Vec<bool> {

@@ -1,5 +1,6 @@
 //! Turns a branch whose arms only compute a little into `select`s, which cannot be mispredicted.
 
+use polyc_diagnostics::Span;
 use polyc_mir::{
     BinaryOp, Block, Check, Expr, ExprKind, Function, Local, Scalar, Stmt, StmtKind, StoreMode,
     Value,
@@ -7,20 +8,19 @@ use polyc_mir::{
 use rustc_hash::FxHashMap;
 
 use crate::copy::Copier;
-use crate::edit::{Edit, assignment, rewrite_block};
+use crate::edit::{Edit, assignment, declaration, rewrite_block};
 use crate::effects::steady_definitions;
+use crate::fold::offset;
 use crate::{Context, Pass};
 
 /// The most operations that both arms together may have.
 const MOST_OPERATIONS: usize = 10;
 const MOST_STATEMENTS: usize = 16;
 
-/// What a caller knows, or wants, beyond the usual.
+/// What the code will run as.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Setting {
-    Anywhere,
-    /// What is proven in this block holds all through it, so it may leave its branch.
-    ProvenThroughout,
+    Scalar,
     /// The result is to be a vector loop, where floats are selected as cheaply as integers, and
     /// where storing an element's own value back is cheaper than a branch.
     Vector,
@@ -28,7 +28,7 @@ pub(super) enum Setting {
 
 pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
     let mut body = std::mem::take(&mut function.body);
-    convert(function, &mut body, Setting::Anywhere, context);
+    convert(function, &mut body, Setting::Scalar, context);
     function.body = body;
 }
 
@@ -39,27 +39,80 @@ pub(super) fn convert(
     context: &mut Context<'_>,
 ) {
     let definitions = steady_definitions(block);
-    rewrite_block(function, block, &mut |function, stmt, out| match &stmt.kind {
-        StmtKind::If(condition, then, otherwise)
-            if is_convertible(function, *condition, [then, otherwise], setting, context)
-                && !steers_own_load(function, *condition, [then, otherwise], &definitions) =>
-        {
-            context.fired(Pass::Select);
-            replace(function, *condition, [then, otherwise], &stmt, out);
+    let mut converter = Converter { setting, definitions, context };
+    rewrite_block(function, block, &mut |function, stmt, out| {
+        if !converter.branch(function, &stmt, out) {
+            out.push(stmt);
         }
-        _ => out.push(stmt),
     });
 }
 
+struct Converter<'a, 'c> {
+    setting: Setting,
+    definitions: FxHashMap<Local, Expr>,
+    context: &'a mut Context<'c>,
+}
+
+impl Converter<'_, '_> {
+    /// Adds a replacement for `stmt` to `out`, if it has one.
+    fn branch(&mut self, function: &mut Function, stmt: &Stmt, out: &mut Block) -> bool {
+        let StmtKind::If(condition, then, otherwise) = &stmt.kind else { return false };
+        let (condition, span) = (*condition, stmt.span);
+        let Some(arms) =
+            Arm::of(function, then).zip(Arm::of(function, otherwise)).filter(|_| !stmt.is_rare)
+        else {
+            return false;
+        };
+        let arms = [arms.0, arms.1];
+        if !is_convertible(function, condition, arms, self.setting, self.context)
+            || steers_own_load(function, condition, [then, otherwise], &self.definitions)
+        {
+            // In `i + 1 < n && a[i + 1] < a[i]`, only the first test needs its branch.
+            let ExprKind::Binary(BinaryOp::And, guard, test) = function[condition].kind else {
+                return false;
+            };
+            let (inner, mut selects) =
+                (Stmt::new(StmtKind::If(test, then.clone(), Block::new()), span), Block::new());
+            let converts = otherwise.is_empty() && self.branch(function, &inner, &mut selects);
+            out.extend(
+                converts.then(|| Stmt::new(StmtKind::If(guard, selects, Block::new()), span)),
+            );
+            return converts;
+        }
+        self.context.fired(Pass::Select);
+        let Some(store) = arms.iter().find_map(|arm| arm.store.filter(|store| !store.is_proven))
+        else {
+            replace(function, condition, arms, span, out);
+            return true;
+        };
+        // A store that fails must be blamed on its own arm, so that case stays as it is written.
+        let (fits, mut selects) = (function.is_index_of(store.array, store.index), Block::new());
+        let mut as_written = Copier::default().block(function, std::slice::from_ref(stmt));
+        as_written[0].is_rare = true;
+        replace(function, condition, arms, span, &mut selects);
+        out.push(Stmt::new(StmtKind::If(fits, selects, as_written), span));
+        true
+    }
+}
+
 /// Whether the arms choose which element the condition reads next, as in a binary search. A branch
-/// lets the processor fetch that element on a guess, which beats waiting for each in turn.
+/// lets the processor fetch that element on a guess, which beats waiting for each in turn. The next
+/// element along, as in a merge, is already near.
 fn steers_own_load(
     function: &Function,
     condition: Expr,
     arms: [&Block; 2],
     definitions: &FxHashMap<Local, Expr>,
 ) -> bool {
-    let is_assigned = |local| arms.into_iter().flatten().any(|stmt| stmt.assigned() == Some(local));
+    let jumps = |stmt: &Stmt| match stmt.kind {
+        StmtKind::Assign(local, Value::Expr(value)) => {
+            offset(function, value).is_none_or(|(old, _)| function[old].as_local() != Some(local))
+        }
+        _ => true,
+    };
+    let is_assigned = |local| {
+        arms.into_iter().flatten().any(|stmt| stmt.assigned() == Some(local) && jumps(stmt))
+    };
     let defined_as = |local: Local, test: &dyn Fn(Expr) -> bool| {
         definitions.get(&local).is_some_and(|&value| test(value))
     };
@@ -75,74 +128,124 @@ fn steers_own_load(
         || function.mentions(condition, |local| defined_as(local, &loads_steered))
 }
 
-/// An arm's last statement, if it is a store that cannot fail, and the statements before that.
-fn split_store(arm: &[Stmt]) -> (&[Stmt], Option<(Local, Expr, Expr)>) {
-    match arm.split_last() {
-        Some((
-            &Stmt {
-                kind: StmtKind::Store { array, index, value, mode: StoreMode::Proven }, ..
-            },
-            rest,
-        )) => (rest, Some((array, index, value))),
-        _ => (arm, None),
+/// An arm that has only declarations, assignments, and at most one store.
+#[derive(Clone, Copy)]
+struct Arm<'a> {
+    all: &'a [Stmt],
+    store: Option<Store>,
+}
+
+#[derive(Clone, Copy)]
+struct Store {
+    array: Local,
+    index: Expr,
+    value: Expr,
+    is_proven: bool,
+}
+
+impl<'a> Arm<'a> {
+    fn of(function: &Function, all: &'a [Stmt]) -> Option<Self> {
+        let mut store = None;
+        for (position, stmt) in all.iter().enumerate() {
+            let loads = |value| {
+                function
+                    .any_node(value, &mut |node| matches!(function[node].kind, ExprKind::Index(..)))
+            };
+            match stmt.kind {
+                _ if position >= MOST_STATEMENTS => return None,
+                StmtKind::Store { array, index, value, mode } if store.is_none() => {
+                    let is_proven = mode == StoreMode::Proven;
+                    store = Some(Store { array, index, value, is_proven });
+                }
+                // The store will come after these.
+                StmtKind::Let(_, Value::Expr(value)) | StmtKind::Assign(_, Value::Expr(value))
+                    if store.is_none() || !loads(value) => {}
+                _ => return None,
+            }
+        }
+        Some(Self { all, store })
     }
 }
 
 fn is_convertible(
     function: &Function,
     condition: Expr,
-    arms: [&Block; 2],
+    arms: [Arm<'_>; 2],
     setting: Setting,
     context: &Context<'_>,
 ) -> bool {
-    if arms[0].len() + arms[1].len() > MOST_STATEMENTS {
-        return false;
-    }
-    let [(then, first), (otherwise, second)] = arms.map(|arm| split_store(arm));
-    let statements = || then.iter().chain(otherwise);
-    let is_set_here =
-        |local| statements().any(|stmt| stmt.assigned().or(stmt.declared()) == Some(local));
+    let statements = || arms.iter().flat_map(|arm| arm.all);
+    let sets = |stmt: &Stmt, local| stmt.assigned().or(stmt.declared()) == Some(local);
     let is_selectable =
         |ty: Scalar| ty != Scalar::Str && (!ty.is_float() || setting == Setting::Vector);
-    let mut judge =
-        Judge { function, condition, setting, is_set_here: &is_set_here, operations: 0 };
+    let mut judge = Judge { function, condition, earlier: &[], operations: 0 };
 
-    let stores_agree = match (first, second) {
-        (None, None) => statements().any(|stmt| stmt.assigned().is_some()),
-        (Some((array, index, _)), Some((other, other_index, _))) => {
-            array == other && function.same(index, other_index)
+    let stores_agree = match arms.map(|arm| arm.store) {
+        [None, None] => statements().any(|stmt| stmt.assigned().is_some()),
+        [Some(first), Some(second)] => {
+            first.array == second.array && function.same(first.index, second.index)
         }
-        (Some((array, index, _)), None) | (None, Some((array, index, _))) => {
-            let may_be_shared = context.is_library && function.params.contains(&array);
+        [Some(store), None] | [None, Some(store)] => {
+            let may_be_shared = context.is_library && function.params.contains(&store.array);
             setting == Setting::Vector
                 && !may_be_shared
-                && judge.is_read_by(condition, array, index)
+                && store.is_proven
+                && judge.is_read_by(condition, store.array, store.index)
         }
     };
-    stores_agree
-        && [first, second].into_iter().flatten().all(|(_, index, value)| {
+    let fits = |all: &'_ [Stmt], position: usize, judge: &mut Judge<'_>| match all[position].kind {
+        StmtKind::Let(_, Value::Expr(value)) => judge.admits(value),
+        StmtKind::Assign(local, Value::Expr(value)) => {
+            (is_selectable(function.scalar(value))
+                || is_extreme(function, condition, arms, local, value))
+                && judge.admits(value)
+        }
+        StmtKind::Store { index, value, .. } => {
             function.is_speculable(index)
-                && !function.mentions(index, is_set_here)
+                && !function
+                    .mentions(index, |local| all[..position].iter().any(|stmt| sets(stmt, local)))
                 && is_selectable(function.scalar(value))
                 && judge.admits(value)
-        })
-        && statements().all(|stmt| match stmt.kind {
-            StmtKind::Let(_, Value::Expr(value)) => judge.admits(value),
-            StmtKind::Assign(_, Value::Expr(value)) => {
-                is_selectable(function.scalar(value)) && judge.admits(value)
-            }
-            _ => false,
+        }
+        _ => false,
+    };
+    stores_agree
+        && arms.iter().all(|arm| {
+            (0..arm.all.len()).all(|position| {
+                judge.earlier = &arm.all[..position];
+                fits(arm.all, position, &mut judge)
+            })
         })
         && judge.operations <= MOST_OPERATIONS
         && judge.has_no_branch(condition)
+}
+
+/// Whether this is `if x < best { best = x … }`: the one choice of floats that x86-64 makes with
+/// no branch.
+fn is_extreme(
+    function: &Function,
+    condition: Expr,
+    arms: [Arm<'_>; 2],
+    best: Local,
+    value: Expr,
+) -> bool {
+    let ExprKind::Binary(BinaryOp::Lt | BinaryOp::Gt, left, right) = function[condition].kind
+    else {
+        return false;
+    };
+    let compares =
+        |new, old: Expr| function.same(new, value) && function[old].as_local() == Some(best);
+    function.scalar(value).is_float()
+        && arms[1].all.is_empty()
+        && (compares(left, right) || compares(right, left))
 }
 
 /// Decides whether an arm's expressions may be evaluated whichever way the condition goes.
 struct Judge<'a> {
     function: &'a Function,
     condition: Expr,
-    setting: Setting,
-    is_set_here: &'a dyn Fn(Local) -> bool,
+    /// What the arm does before the expression.
+    earlier: &'a [Stmt],
     operations: usize,
 }
 
@@ -153,10 +256,13 @@ impl Judge<'_> {
             _ if node.ty == Scalar::Str => false,
             ExprKind::Index(array, index) => {
                 self.operations += 1;
-                let is_there =
-                    node.check == Check::Proven && self.setting == Setting::ProvenThroughout;
-                return is_there
-                    || !self.function.mentions(index, self.is_set_here)
+                let is_set = |local| {
+                    self.earlier
+                        .iter()
+                        .any(|stmt| stmt.assigned().or(stmt.declared()) == Some(local))
+                };
+                return self.function[index].is_in_range_throughout
+                    || !self.function.mentions(index, is_set)
                         && self.is_read_by(self.condition, array, index);
             }
             ExprKind::Binary(BinaryOp::Div | BinaryOp::Rem, _, divisor) => {
@@ -198,54 +304,39 @@ impl Judge<'_> {
 fn replace(
     function: &mut Function,
     condition: Expr,
-    arms: [&Block; 2],
-    branch: &Stmt,
+    arms: [Arm<'_>; 2],
+    span: Span,
     out: &mut Block,
 ) {
-    let span = branch.span;
-    if let Some((local, values)) = sole_assignment(function, arms) {
+    if let Some((local, values)) = sole_assignment(function, arms.map(|arm| arm.all)) {
         let chosen = choose(function, condition, values, Some(local));
         return out.push(assignment(local, chosen, span));
     }
     let condition = function.keep(condition, out, span);
     let mut assigned = Vec::new();
     let outcomes = arms.map(|arm| {
-        let ((statements, store), mut copier) = (split_store(arm), Copier::default());
-        for stmt in statements {
+        let (mut copier, mut stored) = (Copier::default(), None);
+        for stmt in arm.all {
             if let StmtKind::Let(local, Value::Expr(value))
             | StmtKind::Assign(local, Value::Expr(value)) = stmt.kind
             {
                 let value = copier.expr(function, value);
-                out.push(Stmt::new(
-                    StmtKind::Let(copier.fresh(function, local), Value::Expr(value)),
-                    stmt.span,
-                ));
-                let is_outer = !statements.iter().any(|other| other.declared() == Some(local));
+                out.push(declaration(copier.fresh(function, local), value, stmt.span));
+                let is_outer = !arm.all.iter().any(|other| other.declared() == Some(local));
                 assigned.extend(Some(local).filter(|local| is_outer && !assigned.contains(local)));
+            } else {
+                stored = arm.store.map(|store| copier.expr(function, store.value));
             }
         }
-        (copier, store)
+        (copier, stored)
     });
-    if let Some((array, index, stored)) = outcomes[0].1.or(outcomes[1].1) {
-        let values = outcomes.each_ref().map(|(copier, store)| match store {
-            Some((_, _, value)) => copier.expr(function, *value),
-            None => {
-                let at = function.duplicate(index);
-                let old = function.build(ExprKind::Index(array, at), function.scalar(stored));
-                function[old].check = Check::Proven;
-                old
-            }
-        });
+    if let Some(Store { array, index, .. }) = arms[0].store.or(arms[1].store) {
+        let values = outcomes
+            .each_ref()
+            .map(|(_, stored)| stored.unwrap_or_else(|| function.proven_element(array, index)));
         let test = function.duplicate(condition);
-        out.push(Stmt::new(
-            StmtKind::Store {
-                array,
-                index,
-                value: choose(function, test, values, None),
-                mode: StoreMode::Proven,
-            },
-            span,
-        ));
+        let (value, mode) = (choose(function, test, values, None), StoreMode::Proven);
+        out.push(Stmt::new(StmtKind::Store { array, index, value, mode }, span));
     }
     for local in assigned {
         let (test, old) = (function.duplicate(condition), function.add_load(local));
@@ -255,7 +346,7 @@ fn replace(
 }
 
 /// The local and its two values, if all that the arms do is to assign one local.
-fn sole_assignment(function: &mut Function, arms: [&Block; 2]) -> Option<(Local, [Expr; 2])> {
+fn sole_assignment(function: &mut Function, arms: [&[Stmt]; 2]) -> Option<(Local, [Expr; 2])> {
     let local = arms[0].first().or(arms[1].first())?.assigned()?;
     let [first, second] = arms.map(|arm| match arm[..] {
         [] => Some(function.add_load(local)),

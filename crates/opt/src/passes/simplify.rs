@@ -1,9 +1,11 @@
 //! Folds constants, propagates constants and copies of locals that never change, drops code that
 //! cannot run, and turns `break`s that only skip the rest of a block into `else`.
 
-use polyc_mir::{Block, Expr, ExprKind, Function, Label, Local, Stmt, StmtKind, Value};
+use polyc_mir::{Block, Check, Expr, ExprKind, Function, Label, Local, Stmt, StmtKind, Value};
+use rustc_hash::FxHashMap;
 
 use crate::edit::Edit;
+use crate::effects::Effects;
 use crate::fold::{fold, offset};
 use crate::{Context, Pass};
 
@@ -14,12 +16,14 @@ const DEEPEST_NESTING: usize = 64;
 
 pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
     let changed = context.resizing.changed_locals(function);
+    let tables = constant_tables(function, context);
     let (body, locals, labels) =
         (std::mem::take(&mut function.body), function.locals.len(), function.labels as usize);
     let mut pass = Simplifier {
         function,
         context,
         changed,
+        tables,
         known: vec![None; locals],
         breaks: vec![0; labels],
         depth: 0,
@@ -27,10 +31,30 @@ pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
     function.body = pass.block(body);
 }
 
+/// The elements of each array that is declared as a list, and then only indexed and read.
+fn constant_tables(function: &Function, context: &Context<'_>) -> FxHashMap<Local, Vec<Expr>> {
+    let mut tables = FxHashMap::default();
+    if function.locals.iter().any(|local| local.ty.is_array()) {
+        polyc_mir::walk(&function.body, &mut |stmt| {
+            if let StmtKind::Let(array, Value::List(_, elements)) = &stmt.kind {
+                tables.insert(*array, elements.clone());
+            }
+        });
+    }
+    if !tables.is_empty() {
+        let effects = Effects::of(function, &function.body, &context.resizing);
+        tables.retain(|&array, _| {
+            !effects.stored.contains(&array) && effects.only_indexes(function, array)
+        });
+    }
+    tables
+}
+
 struct Simplifier<'a, 'c> {
     function: &'a mut Function,
     context: &'a mut Context<'c>,
     changed: Vec<bool>,
+    tables: FxHashMap<Local, Vec<Expr>>,
     /// The small expression that a scalar always equals, or an array's constant length.
     known: Vec<Option<ExprKind>>,
     /// How many `break`s go to each label.
@@ -56,6 +80,13 @@ impl Simplifier<'_, '_> {
         stmt.each_expr(|&expr| self.expr(expr));
         match &mut stmt.kind {
             StmtKind::Let(local, value) => self.learn(*local, value),
+            StmtKind::RequireLength(array, length)
+                if self.depth == 1 && !self.changed[array.index()] =>
+            {
+                let length =
+                    self.function[*length].as_int().and_then(|length| length.try_into().ok());
+                self.known[array.index()] = length.map(ExprKind::Int).or(self.known[array.index()]);
+            }
             StmtKind::Break(label) => self.breaks[label.index()] += 1,
             StmtKind::If(condition, then, otherwise) if self.function[*condition].is_constant() => {
                 self.context.fired(Pass::Simplify);
@@ -157,17 +188,24 @@ impl Simplifier<'_, '_> {
         self.known[local.index()] = known;
     }
 
+    fn constant_element(&self, array: Local, index: Expr) -> Option<ExprKind> {
+        let position = usize::try_from(self.function[index].as_int()?).ok()?;
+        let element = self.function[*self.tables.get(&array)?.get(position)?];
+        element.is_constant().then_some(element.kind)
+    }
+
     fn expr(&mut self, expr: Expr) {
         let node = self.function[expr];
         node.kind.each_expr(|&operand| self.expr(operand));
         let known = match node.kind {
             ExprKind::Local(local) if !node.ty.is_array() => self.known[local.index()],
             ExprKind::Length(array) => self.known[array.index()],
+            ExprKind::Index(array, index) => self.constant_element(array, index),
             _ => None,
         };
         if let Some(mut kind) = known {
             kind.each_expr_mut(|operand| *operand = self.function.duplicate(*operand));
-            self.function[expr].kind = kind;
+            (self.function[expr].kind, self.function[expr].check) = (kind, Check::Normal);
         }
         if known.is_some() || fold(self.function, expr) {
             self.context.fired(Pass::Simplify);

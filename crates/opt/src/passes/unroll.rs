@@ -1,6 +1,6 @@
 //! Repeats the small body of a loop's fast copy, so that the loop branches back less often.
 
-use polyc_mir::{BinaryOp, Block, Function, Range, Scalar, Schedule, Stmt, StmtKind, Value};
+use polyc_mir::{BinaryOp, Block, Function, Range, Scalar, Schedule, Stmt, StmtKind};
 
 use crate::copy::Copier;
 use crate::edit::{Edit, assignment};
@@ -20,7 +20,9 @@ pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
             && function.scalar(counted.start) == Scalar::I64
             && !function.can_fail(counted.end)
             && function.size(&counted.body) <= LARGEST_BODY
-            && is_simple(function, &counted.body, context)
+            && !stmt.is_rare
+            && let Effects { has_call: false, has_loop: false, .. } =
+                Effects::of(function, &counted.body, &context.resizing)
             && !function.assigns_counter(counted)
         {
             context.fired(Pass::Unroll);
@@ -58,13 +60,4 @@ pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
         }
         out.push(stmt);
     });
-}
-
-fn is_simple(function: &Function, body: &Block, context: &Context<'_>) -> bool {
-    let mut calls = false;
-    polyc_mir::walk(body, &mut |stmt| {
-        calls |= matches!(stmt.kind, StmtKind::Print(_))
-            || stmt.value().is_some_and(|value| !matches!(value, Value::Expr(_)))
-    });
-    !calls && !Effects::of(function, body, &context.resizing).has_loop
 }

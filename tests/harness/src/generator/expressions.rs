@@ -2,7 +2,7 @@ use polyc::mir::{Scalar, Type};
 
 use super::{Generator, Variable};
 
-const COMPARISONS: [&str; 6] = ["==", "!=", "<", "<=", ">", ">="];
+pub(super) const COMPARISONS: [&str; 6] = ["==", "!=", "<", "<=", ">", ">="];
 
 /// The literal for `value`, wrapped into an integer type.
 pub(super) fn int(ty: Scalar, value: i128) -> String {
@@ -156,10 +156,12 @@ impl Generator {
         }
     }
 
-    fn divisor(&mut self, ty: Scalar, depth: usize) -> String {
+    pub(super) fn divisor(&mut self, ty: Scalar, depth: usize) -> String {
         match self.random.below(3) {
             _ if ty.is_float() || self.dares() => self.expr(ty, depth),
-            0 => int(ty, *self.random.pick(&[1, 2, 3, 4, 7, 16, 100, -1, -2, -5, 1_000_000_007])),
+            0 => {
+                int(ty, *self.random.pick(&[1, 2, 3, 4, 7, 10, 16, 100, -1, -2, -5, 1_000_000_007]))
+            }
             1 => format!("({ty}(char({})) + {})", self.expr(Scalar::Bool, depth), int(ty, 1)),
             _ => {
                 let value = self.leaf(ty, 0);

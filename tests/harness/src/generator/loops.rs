@@ -2,7 +2,7 @@
 
 use polyc::mir::Scalar;
 
-use super::expressions::int;
+use super::expressions::{COMPARISONS, int};
 use super::{Generator, Variable};
 
 /// A loop over arrays, while its body is being written.
@@ -13,6 +13,8 @@ struct Sweep {
     element: Scalar,
     /// The values that the body has declared.
     values: Vec<String>,
+    /// A local that the body steps beside the counter.
+    follower: Option<String>,
 }
 
 impl Generator {
@@ -43,6 +45,28 @@ impl Generator {
         });
     }
 
+    /// A loop with no arrays, which counts the rounds that pass a test.
+    pub(super) fn count_matches(&mut self) {
+        let ty = self.any_integer();
+        let start = *self.random.pick(&[0, 3, *ty.range().end() - 40]);
+        let [start, end] = [start, start + 10 + self.random.below(31) as i128]
+            .map(|bound| self.disguised(ty, bound));
+        let (total, limit) = (self.declare(ty.into(), &int(ty, 0)).name, self.expr(ty, 1));
+        let (limit, comparison) =
+            (self.declare(ty.into(), &limit).name, *self.random.pick(&COMPARISONS));
+        self.count(
+            ty,
+            &format!("{start} through {end} step {}", int(ty, 1)),
+            |this, Variable { name, .. }| {
+                let value = format!("({name} {} {name})", this.random.pick(&["*", "+"]));
+                let added = if this.random.one_in(2) { name } else { int(ty, 1) };
+                this.nested(&format!("if {value} {comparison} {limit}"), |this| {
+                    this.line(&format!("{total} = {total} + {added}"))
+                });
+            },
+        );
+    }
+
     pub(super) fn array_loop(&mut self, array: &Variable) {
         let (element, ty) = (array.ty.scalar(), self.any_integer());
         let arrays = [(); 3].map(|()| self.array(element).unwrap_or(array.clone()).name);
@@ -58,9 +82,22 @@ impl Generator {
         let (low, high) = (self.disguised(ty, 2), format!("{ty}({length} - {margin}_i64)"));
         let descends = self.random.one_in(5);
         let stride = *self.random.pick(&[1, 1, 1, 1, 2, 3]);
+        let follower = self.random.one_in(4).then(|| {
+            let ty = self.any_integer();
+            (self.counter(ty, &int(ty, 1)), int(ty, 1))
+        });
+        let shown = follower.as_ref().and_then(|_| self.variables.last().cloned());
         let body = |this: &mut Self, counter: Variable| {
-            let mut sweep = Sweep { counter, arrays, element, values: Vec::new() };
-            (0..=this.random.below(3)).for_each(|_| this.sweep_statement(&mut sweep));
+            let name = follower.as_ref().map(|(name, _)| name.clone());
+            let mut sweep = Sweep { counter, arrays, element, values: Vec::new(), follower: name };
+            let count = 1 + this.random.below(3);
+            let step_at = this.random.below(count);
+            for position in 0..count {
+                this.sweep_statement(&mut sweep);
+                if let Some((name, one)) = follower.as_ref().filter(|_| position == step_at) {
+                    this.line(&format!("{name} = {name} + {one}"));
+                }
+            }
         };
         let (start, end) = if descends { (high, low) } else { (low, high) };
         if self.random.one_in(4) || descends && !ty.is_signed() {
@@ -74,18 +111,23 @@ impl Generator {
             } else {
                 (*self.random.pick(&["<", "<="]), '+')
             };
-            return self.labelled(|this| {
+            self.labelled(|this| {
                 this.nested(&format!("while {counter} {test} {end}"), |this| {
                     body(this, Variable { name: counter.clone(), ty: ty.into(), counts: true });
                     this.line(&format!("{counter} = {counter} {sign} {step}"));
+                    if this.random.one_in(4) {
+                        this.assignment(1);
+                    }
                 });
             });
+            return shown.iter().for_each(|follower| self.show(follower));
         }
         let (range, step) = (
             *self.random.pick(&["until", "through"]),
             self.disguised(ty, if descends { -stride } else { stride }),
         );
         self.count(ty, &format!("{start} {range} {end} step {step}"), body);
+        shown.iter().for_each(|follower| self.show(follower));
     }
 
     fn sweep_statement(&mut self, sweep: &mut Sweep) {
@@ -102,12 +144,20 @@ impl Generator {
             (3, Some(best)) if element.is_numeric() => {
                 let comparison = self.random.pick(&["<", "<=", ">", ">="]);
                 self.nested(&format!("if {place} {comparison} {best}"), |this| {
-                    this.line(&format!("{best} = {place}"))
+                    this.line(&format!("{best} = {place}"));
+                    if this.random.one_in(3) {
+                        this.assignment(0);
+                    }
                 });
             }
             (4 | 5, _) => {
                 let comparison = if element == Scalar::Bool { "!=" } else { "<" };
-                self.if_else(&format!("{value} {comparison} {place}"), |this| {
+                let mut test = format!("{value} {comparison} {place}");
+                if self.random.one_in(3) {
+                    let (logic, other) = (*self.random.pick(&["&&", "||"]), self.place(sweep));
+                    test = format!("({test}) {logic} ({other} != {})", self.literal(element));
+                }
+                self.if_else(&test, |this| {
                     let value = this.element_expr(sweep, 1);
                     this.line(&format!("{place} = {value}"));
                 });
@@ -124,6 +174,7 @@ impl Generator {
         match self.random.below(10) {
             0 => self.expr(element, 0),
             1 if !sweep.values.is_empty() => self.random.pick(&sweep.values).clone(),
+            8 if element.is_integer() => format!("{element}({})", sweep.counter.name),
             2 if depth > 0 && element.is_numeric() => {
                 format!("neg({})", self.element_expr(sweep, depth - 1))
             }
@@ -157,13 +208,14 @@ impl Generator {
             // These wrap twice, and come back to the counter.
             9 if self.random.one_in(3) => format!("({counter} + {0}) - {0}", self.literal(ty)),
             10 if self.dares() => format!("{counter} * {}", self.expr(ty, 0)),
+            11..14 if let Some(follower) = &sweep.follower => follower.clone(),
             _ => counter.clone(),
         };
         format!("{array}[{index}]")
     }
 
     /// A constant, now and then in a form that the optimiser cannot see through.
-    fn disguised(&mut self, ty: Scalar, value: i128) -> String {
+    pub(super) fn disguised(&mut self, ty: Scalar, value: i128) -> String {
         let hidden =
             self.variable(|variable| variable.ty == Scalar::I32).filter(|_| self.random.one_in(3));
         hidden.map_or_else(
@@ -172,7 +224,7 @@ impl Generator {
         )
     }
 
-    fn counter(&mut self, ty: Scalar, start: &str) -> String {
+    pub(super) fn counter(&mut self, ty: Scalar, start: &str) -> String {
         let name = self.declare(ty.into(), start).name;
         self.variables.last_mut().into_iter().for_each(|variable| variable.counts = true);
         name

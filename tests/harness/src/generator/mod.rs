@@ -6,6 +6,7 @@
 mod expressions;
 mod loops;
 mod statements;
+mod walks;
 
 use polyc::Mir;
 use polyc::interpreter::{End, Limits};

@@ -40,7 +40,7 @@ impl Generator {
 
     fn statement(&mut self) {
         let (ty, array) = (self.any_scalar(), self.variable(|variable| variable.ty.is_array()));
-        match (self.random.below(if self.indent < DEEPEST { 30 } else { 16 }), array) {
+        match (self.random.below(if self.indent < DEEPEST { 34 } else { 16 }), array) {
             (0..3, _) => {
                 let value = self.value(ty);
                 self.declare(ty.into(), &value);
@@ -63,6 +63,7 @@ impl Generator {
                 let value = self.value(ty);
                 self.line(&format!("discard {value}"));
             }
+            (15, _) if self.random.one_in(2) => self.divisions(),
             (16 | 17, _) => {
                 let condition = self.condition(2);
                 self.if_else(&condition, |this| this.statements(3));
@@ -77,6 +78,8 @@ impl Generator {
             (21, _) => self.early_exit(),
             (22 | 23, _) => self.counted_loop(),
             (24, _) => self.while_loop(),
+            (30, _) => self.count_matches(),
+            (31.., Some(array)) => self.walk(&array),
             (25.., Some(array)) => self.array_loop(&array),
             _ if self.current.is_quiet => self.assignment(2),
             _ => {
@@ -108,6 +111,25 @@ impl Generator {
             (ty, _) => self.expr(ty, depth),
         };
         self.line(&format!("{name} = {value}"));
+    }
+
+    /// Quotients and remainders of the same operands, not all of them on every path.
+    fn divisions(&mut self) {
+        let ty = self.any_integer();
+        let (dividend, divisor) = (self.expr(ty, 1), self.divisor(ty, 1));
+        let [dividend, divisor] =
+            [dividend, divisor].map(|value| self.declare(ty.into(), &value).name);
+        for _ in 0..3 {
+            let division = format!("({dividend} {} {divisor})", self.random.pick(&["/", "%"]));
+            let (test, guard) = (format!("({division} > {})", int(ty, 1)), self.condition(0));
+            match self.random.below(5) {
+                0 => self.if_else(&format!("{guard} && {test}"), |this| this.assignment(1)),
+                1 => self.nested(&format!("if {guard}"), |this| {
+                    this.line(&format!("{dividend} = {division}"))
+                }),
+                _ => _ = self.declare(ty.into(), &division),
+            }
+        }
     }
 
     fn store(&mut self, array: &Variable) {

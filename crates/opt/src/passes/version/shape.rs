@@ -2,14 +2,15 @@
 
 use polyc_diagnostics::Span;
 use polyc_mir::{
-    BinaryOp, Check, CountedLoop, Expr, ExprKind, Function, Local, Range, Stmt, StmtKind, Value,
+    BinaryOp, Block, Check, CountedLoop, Expr, ExprKind, Function, Local, Range, Stmt, StmtKind,
+    Value,
 };
 
 use crate::Context;
 use crate::edit::{Edit, mirrored};
 use crate::effects::Effects;
 
-pub(super) struct Shape<'a> {
+pub(super) struct Shape {
     pub counter: Local,
     /// The start, the end and the step. The step of a `while` is an `i64`, so that it has a sign.
     pub bounds: [Expr; 3],
@@ -18,38 +19,39 @@ pub(super) struct Shape<'a> {
     /// Whether the counter is declared before the loop.
     pub keeps_counter: bool,
     /// One round, which leaves the counter alone.
-    pub body: &'a [Stmt],
+    pub body: Block,
     pub span: Span,
 }
 
-impl<'a> Shape<'a> {
-    pub(super) fn of(
-        function: &mut Function,
-        stmt: &'a Stmt,
-        context: &Context<'_>,
-    ) -> Option<Self> {
-        let body = match &stmt.kind {
-            StmtKind::For(counted) => &counted.body[..],
-            StmtKind::While(_, body) => body.split_last()?.1,
-            _ => return None,
-        };
-        let mut effects = Effects::of(function, body, &context.resizing);
-
+impl Shape {
+    pub(super) fn of(function: &mut Function, stmt: &Stmt, context: &Context<'_>) -> Option<Self> {
+        let effects = |block: &[Stmt]| Effects::of(function, block, &context.resizing);
         match &stmt.kind {
-            StmtKind::For(counted) if !effects.varies(counted.counter) => {
+            StmtKind::For(counted) if !function.assigns_counter(counted) => {
                 Self::counted(function, counted, stmt.span)
             }
             StmtKind::While(condition, whole) => {
-                let last = whole.last()?;
-                let counter = last.assigned().filter(|&counter| !effects.varies(counter))?;
+                let is_tested = |local| function.mentions(*condition, |other| other == local);
+                let at = whole.iter().rposition(|stmt| stmt.assigned().is_some_and(is_tested))?;
+                let (counter, rest) = (whole[at].assigned()?, &whole[at + 1..]);
+                // The step can come last if what follows it neither sees the counter nor leaves.
+                let mut is_seen = effects(rest).breaks_out;
+                polyc_mir::walk(rest, &mut |stmt| {
+                    function.each_mention(stmt, |local| is_seen |= local == counter)
+                });
+                let body = [&whole[..at], rest].concat();
+                let mut effects = effects(&body);
+                if is_seen || effects.varies(counter) {
+                    return None;
+                }
                 effects.change(counter);
-                Self::stepped(function, *condition, body, last, &effects, stmt.span)
+                Self::stepped(function, *condition, body, &whole[at], &effects, stmt.span)
             }
             _ => None,
         }
     }
 
-    fn counted(function: &Function, counted: &'a CountedLoop, span: Span) -> Option<Self> {
+    fn counted(function: &Function, counted: &CountedLoop, span: Span) -> Option<Self> {
         // A step that is not a constant is taken to be positive, and tested.
         let ascends = function[counted.step].as_int().is_none_or(|step| step >= 0);
         (ascends || counted.range != Range::Below).then_some(Self {
@@ -58,7 +60,7 @@ impl<'a> Shape<'a> {
             ascends,
             includes_end: counted.range == Range::Through,
             keeps_counter: !counted.declares_counter,
-            body: &counted.body,
+            body: counted.body.clone(),
             span,
         })
     }
@@ -66,7 +68,7 @@ impl<'a> Shape<'a> {
     fn stepped(
         function: &mut Function,
         condition: Expr,
-        body: &'a [Stmt],
+        body: Block,
         last: &Stmt,
         effects: &Effects,
         span: Span,
