@@ -101,8 +101,8 @@ pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
     polyc_mir::with_deep_stack(|| {
         context.on_functions(program, Pass::Simplify, simplify::run);
         context.on_program(program, Pass::Specialise, specialise::run);
-        context.on_program(program, Pass::Reuse, reuse::run_everywhere);
         context.on_program(program, Pass::Inline, inline::run);
+        context.on_program(program, Pass::Reuse, reuse::run_everywhere);
         context.on_program(program, Pass::DeadCode, dead_code::drop_functions);
         context.resizing = Resizing::new(program, &CallGraph::new(program));
         context.on_functions(program, Pass::Simplify, simplify::run);

@@ -62,8 +62,10 @@ impl Translator<'_, '_, '_> {
         self.branch(test, exit, preheader);
         let top = self.open_loop(preheader);
         if round.iter().all(|part| self.block(part) == Flow::Continues) {
+            let divisions = self.divisions.mark();
             self.mark(span);
             self.branch(test, exit, top);
+            self.divisions.rewind(divisions);
         }
         self.b.seal_block(top);
         self.b.enter(exit);

@@ -72,6 +72,7 @@ impl Translator<'_, '_, '_> {
             })
             .collect();
         self.b.ins().jump(start, &[]);
+        let divisions = self.divisions.mark();
         let (top, finish) = (self.open_loop(start), self.b.create_block());
         for (copy, results) in (0..).zip(&results) {
             vectors.ahead = copy * width;
@@ -98,6 +99,7 @@ impl Translator<'_, '_, '_> {
         self.b.ins().brif(again, top, &[], finish, &[]);
         self.b.seal_block(top);
         self.b.enter(finish);
+        self.divisions.rewind(divisions);
         for (position, &accumulator) in accumulators.iter().enumerate() {
             self.finish_accumulator(accumulator, results.iter().map(|results| results[position]));
         }

@@ -217,7 +217,7 @@ fn is_convertible(
             })
         })
         && judge.operations <= MOST_OPERATIONS
-        && judge.has_no_branch(condition)
+        && (setting == Setting::Vector || judge.has_no_branch(condition))
 }
 
 /// Whether this is `if x < best { best = x … }`: the one choice of floats that x86-64 makes with
