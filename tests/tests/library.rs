@@ -147,3 +147,10 @@ fn an_object_with_no_entry_is_not_linked() {
         assert!(matches!(library.object().link(), Err(polyc::BuildError::Link { .. })));
     }
 }
+
+#[test]
+fn assembly_shows_the_values_of_constants_in_memory() {
+    let kernel = std::fs::read(harness::root().join("tests/kernels/triples.nome")).unwrap();
+    let lines = Job::new("a.nome", kernel).check().unwrap().optimise().assembly().unwrap();
+    assert!(lines.iter().any(|line| line.text.ends_with("[=0, 1, 2, 3]")));
+}
