@@ -32,6 +32,16 @@ impl Function {
         (appends && !rest.iter().any(is_target)).then_some(rest)
     }
 
+    /// The length of the array that `value` makes, if it is a constant. It may be negative.
+    #[doc(hidden)]
+    pub fn constant_length(&self, value: &Value) -> Option<i128> {
+        match value {
+            Value::Filled(length, _) => self[*length].as_int(),
+            Value::List(_, elements) => Some(elements.len() as i128),
+            _ => None,
+        }
+    }
+
     /// Whether two trees are alike.
     #[doc(hidden)]
     pub fn same(&self, first: Expr, second: Expr) -> bool {

@@ -226,6 +226,12 @@ impl Stmt {
         }
     }
 
+    /// Whether the statement is a loop of either kind.
+    #[doc(hidden)]
+    pub const fn is_loop(&self) -> bool {
+        matches!(self.kind, StmtKind::While(..) | StmtKind::For(_))
+    }
+
     /// The local that the statement declares.
     pub fn declared(&self) -> Option<Local> {
         match &self.kind {

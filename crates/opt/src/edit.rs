@@ -109,7 +109,7 @@ impl Edit for Function {
             return value;
         }
         let local = self.add_local(None, self[value].ty);
-        block.push(Stmt::new(StmtKind::Let(local, Value::Expr(value)), span));
+        block.push(declaration(local, value, span));
         self.add_load(local)
     }
 
@@ -120,7 +120,7 @@ impl Edit for Function {
             _ => ExprKind::Int(0),
         };
         let (local, zero) = (self.add_local(None, ty.into()), self.build(zero, ty));
-        block.push(Stmt::new(StmtKind::Let(local, Value::Expr(zero)), span));
+        block.push(declaration(local, zero, span));
         local
     }
 

@@ -48,7 +48,7 @@ impl Trend {
             _ if stmt.assigned() == Some(self.local) => false,
             _ => {
                 let before = self.steps.len();
-                let repeats = matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_));
+                let repeats = stmt.is_loop();
                 stmt.blocks().all(|inner| self.collect(function, inner))
                     && !(repeats && self.steps.len() > before)
             }

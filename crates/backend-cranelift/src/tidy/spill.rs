@@ -23,8 +23,7 @@ const DEEPEST: usize = 8;
 pub(super) fn relieve_loops(func: &mut Function, loops: &LoopAnalysis, domtree: &DominatorTree) {
     let mut blocks: FxHashMap<Loop, Vec<Block>> = FxHashMap::default();
     for &block in domtree.cfg_rpo() {
-        let around =
-            std::iter::successors(loops.innermost_loop(block), |&inner| loops.loop_parent(inner));
+        let around = loops_around(loops, block);
         around.take(DEEPEST).for_each(|own| blocks.entry(own).or_default().push(block));
     }
     let mut order: Vec<_> =
@@ -73,9 +72,7 @@ impl Spiller<'_> {
 
     /// The branch into the loop directly inside `own` that holds `block`, if there is one.
     fn entry_of_inner_loop(&self, block: Block, own: Loop) -> Option<Inst> {
-        let around = std::iter::successors(self.loops.innermost_loop(block), |&inner| {
-            self.loops.loop_parent(inner)
-        });
+        let around = loops_around(self.loops, block);
         let header = self.loops.loop_header(around.take_while(|&inner| inner != own).last()?);
         let before = self.domtree.idom(header).filter(|_| !self.func.layout.is_cold(block))?;
         self.func.layout.last_inst(before)
@@ -178,4 +175,9 @@ impl Spiller<'_> {
         cursor.use_srcloc(place);
         cursor.ins().stack_load(I64, ty, slot, 0)
     }
+}
+
+/// The loops that hold `block`, from the innermost outwards.
+fn loops_around(loops: &LoopAnalysis, block: Block) -> impl Iterator<Item = Loop> {
+    std::iter::successors(loops.innermost_loop(block), |&inner| loops.loop_parent(inner))
 }

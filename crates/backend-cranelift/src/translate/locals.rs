@@ -120,8 +120,7 @@ fn note_lives(
     // Too few locals to crowd anything are not worth the walk.
     for stmt in block.iter().take_while(|_| function.locals.len() * 3 > MOST_LASTING) {
         at.statement += 1;
-        let is_in_loop =
-            at.is_in_loop || matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_));
+        let is_in_loop = at.is_in_loop || stmt.is_loop();
         stmt.declared().into_iter().for_each(|local| births[local.index()] = at.statement);
         function.each_mention(stmt, |local| {
             usage[local.index()].lives_long |= at.statement - births[local.index()] > LONG_LIFE;
@@ -135,13 +134,9 @@ fn note_lives(
     at.statement
 }
 
-/// The length of a new array, if it is a constant.
+/// The length of a new array, if it is a constant that an array can have.
 pub(super) fn fixed_length(function: &Function, value: &polyc_mir::Value) -> Option<u64> {
-    match value {
-        polyc_mir::Value::Filled(length, _) => function[*length].as_int()?.try_into().ok(),
-        polyc_mir::Value::List(_, elements) => Some(elements.len() as u64),
-        _ => None,
-    }
+    function.constant_length(value)?.try_into().ok()
 }
 
 impl Translator<'_, '_, '_> {

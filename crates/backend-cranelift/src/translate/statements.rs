@@ -17,7 +17,7 @@ impl Translator<'_, '_, '_> {
         self.blocks += 1;
         let continues = block.iter().all(|stmt| {
             let (loops, divisions) = (self.loops, self.divisions.mark());
-            self.loops += usize::from(matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_)));
+            self.loops += usize::from(stmt.is_loop());
             let flow = if stmt.is_rare { self.rare_stmt(stmt) } else { self.stmt(stmt) };
             // The test at a loop's foot may not have run.
             if std::mem::replace(&mut self.loops, loops) > loops {

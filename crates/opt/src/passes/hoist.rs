@@ -66,11 +66,10 @@ fn without_swept_element(
     if stmt.is_rare || (bounds, counted.range) != ([Some(0), Some(1)], Range::Until) {
         return None;
     }
-    let is_flat = counted
-        .body
-        .iter()
-        .all(|stmt| !matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_)));
-    let all = if is_flat { accesses(function, &counted.body) } else { Vec::new() };
+    if counted.body.iter().any(Stmt::is_loop) {
+        return None;
+    }
+    let all = accesses(function, &counted.body);
     let is_proven = |access: &Access| function[access.index].is_in_range_throughout;
     all.iter().find(|access| is_proven(access))?;
     let mut effects = Effects::of(function, &counted.body, &context.resizing);

@@ -156,8 +156,7 @@ fn replace_in<'a>(
 ) {
     // Inner blocks go first, so that calls in loops have the first claim on the budget.
     for stmt in block.iter_mut().filter(|_| place.depth < DEEPEST_CALL) {
-        let is_repeated =
-            place.is_repeated || matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_));
+        let is_repeated = place.is_repeated || stmt.is_loop();
         stmt.blocks_mut().for_each(|inner| {
             replace_in(
                 function,

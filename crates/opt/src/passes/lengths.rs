@@ -33,7 +33,7 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
             if let StmtKind::Let(array, value) = &stmt.kind
                 && function[*array].ty.is_array()
             {
-                lengths.insert((id, *array), constant_length(function, value));
+                lengths.insert((id, *array), function.constant_length(value));
             }
         });
         let arrays =
@@ -64,13 +64,5 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
                     .insert(0, Stmt::new(StmtKind::RequireLength(param, length), function.span));
             }
         }
-    }
-}
-
-fn constant_length(function: &Function, value: &Value) -> Option<i128> {
-    match value {
-        Value::Filled(length, _) => function[*length].as_int(),
-        Value::List(_, elements) => Some(elements.len() as i128),
-        _ => None,
     }
 }

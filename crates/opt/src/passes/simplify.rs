@@ -178,12 +178,11 @@ impl Simplifier<'_, '_> {
                     .filter(|source| !self.changed[source.index()])
                     .map(ExprKind::Local),
             },
-            Value::List(_, elements) => Some(ExprKind::Int(elements.len() as i64)),
-            Value::Filled(length, _) => self.function[*length]
-                .as_int()
+            _ => self
+                .function
+                .constant_length(value)
                 .and_then(|length| length.try_into().ok())
                 .map(ExprKind::Int),
-            _ => None,
         };
         self.known[local.index()] = known;
     }

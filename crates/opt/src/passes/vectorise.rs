@@ -39,9 +39,8 @@ fn vectorised(
     context: &mut Context<'_>,
 ) -> Option<(Stmt, Expr)> {
     let StmtKind::For(counted) = &stmt.kind else { return None };
-    let is_innermost = |stmt: &Stmt| !matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_));
     if function.scalar(counted.start) != Scalar::I64
-        || !counted.body.iter().all(is_innermost)
+        || counted.body.iter().any(Stmt::is_loop)
         || function.can_fail(counted.end)
         || function.size(&counted.body) > LARGEST_BODY
     {

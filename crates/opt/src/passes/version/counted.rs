@@ -3,13 +3,13 @@
 use polyc_mir::vector::VectorLoop;
 use polyc_mir::{
     BinaryOp, Block, Bounds, CountedLoop, Expr, Function, Label, Local, Range, Scalar, Stmt,
-    StmtKind, Value,
+    StmtKind,
 };
 
 use super::shape::Shape;
 use super::{FastLoop, induction, proof};
 use crate::copy::Copier;
-use crate::edit::{Edit, assignment, negated};
+use crate::edit::{Edit, assignment, declaration, negated};
 use crate::passes::{carry, hoist, select};
 use crate::{Context, Pass};
 
@@ -135,10 +135,7 @@ fn assemble(fast: FastLoop<'_>, shape: &Shape, count: &Count, context: &Context<
         function.binary(BinaryOp::Add, start, round)
     };
     let now = fast.function.add_load(round);
-    let mut head = vec![Stmt::new(
-        StmtKind::Let(count.counter, Value::Expr(counter_at(fast.function, now))),
-        span,
-    )];
+    let mut head = vec![declaration(count.counter, counter_at(fast.function, now), span)];
     if shape.keeps_counter && fast.effects(context).breaks_out {
         head.push(assignment(shape.counter, fast.function.add_load(count.counter), span));
     }
@@ -161,10 +158,8 @@ fn assemble(fast: FastLoop<'_>, shape: &Shape, count: &Count, context: &Context<
             tested,
             distance,
         );
-        before.extend(
-            [StmtKind::Let(round, Value::Expr(zero)), StmtKind::While(goes_on, body)]
-                .map(|kind| Stmt::new(kind, span)),
-        );
+        before.push(declaration(round, zero, span));
+        before.push(Stmt::new(StmtKind::While(goes_on, body), span));
         now
     };
     before.extend(after);

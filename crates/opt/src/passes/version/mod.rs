@@ -48,8 +48,7 @@ fn visit(
     is_original: bool,
     context: &mut Context<'_>,
 ) {
-    if !matches!(stmt.kind, StmtKind::While(..) | StmtKind::For(_))
-        || !stmt.blocks().all(|body| is_small_and_innermost(function, body, context))
+    if !stmt.is_loop() || !stmt.blocks().all(|body| is_small_and_innermost(function, body, context))
     {
         return out.push(stmt);
     }

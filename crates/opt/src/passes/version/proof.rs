@@ -87,9 +87,9 @@ fn require_in_range(
             Some(_) => (vec![last], vec![first]),
             None => (vec![first, last], vec![first, last]),
         };
-    // `first` may be any `i64`. Once it is known to be small, nothing here overflows.
     let offsets = || group.members.iter().map(|&(_, offset)| offset);
     let (least, most) = (offsets().min().unwrap_or(0), offsets().max().unwrap_or(0));
+    // `first` may be any `i64`. Once it is known to be small, nothing here overflows.
     if ty.size() == 8 && !is_counter {
         fast.require_at_least(first, least);
         fast.require_below_length(first, most, group.array);
