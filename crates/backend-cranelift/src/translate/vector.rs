@@ -163,10 +163,13 @@ impl Translator<'_, '_, '_> {
             }
             Lanes::Compare(op, left, right) => {
                 let operands = [left, right].map(|operand| self.vector(operand, vectors));
-                // Cranelift would fold an unaligned load into `cmpps`, which faults on one. This
-                // costs no instruction, and no load moves past it.
-                self.b.ins().sequence_point();
-                self.compare(op, self.function.scalar(left), operands)
+                let compared = self.function.scalar(left);
+                // Cranelift would fold an unaligned load into `cmpps`, which faults on one. No load
+                // moves past this point, so what follows it loads its elements again.
+                if compared.is_float() {
+                    self.b.ins().sequence_point();
+                }
+                self.compare(op, compared, operands)
             }
             Lanes::Logic(op, left, right) => {
                 let [left, right] = [left, right].map(|operand| self.vector(operand, vectors));
