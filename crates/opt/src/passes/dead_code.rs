@@ -64,7 +64,10 @@ impl Uses<'_> {
             {
                 Some(*expr)
             }
-            StmtKind::Assign(local, Value::Expr(expr)) if self.reads[local.index()] == 0 => {
+            // Overwriting a string or an array frees it, even if nothing reads the new one.
+            StmtKind::Assign(local, Value::Expr(expr))
+                if self.reads[local.index()] == 0 && !self.function[*local].ty.is_managed() =>
+            {
                 Some(*expr)
             }
             StmtKind::Discard(Value::Expr(expr)) => Some(*expr),
