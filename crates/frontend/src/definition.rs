@@ -7,12 +7,15 @@ use polyc_mir::Type;
 
 use crate::check::{Checker, Typing};
 use crate::language::put_in_order;
-use crate::parse::{Grammar, Rule, SyntaxError};
+use crate::parse::{Extents, Grammar, Rule, SyntaxError};
 use crate::pipeline::{Goal, Pipeline};
 use crate::scan::{Scanned, TokenRule};
 use crate::syntax::Arena;
 use crate::token::Kind;
-use crate::{Analysis, Dialect, Entry, Language, Lexicon, Lowered, Options, Roles, Token};
+use crate::{
+    Analysis, Dialect, Entry, Handbook, Language, Lexicon, Lowered, Options, Roles, Structure,
+    Token, Vocabulary,
+};
 
 /// A language made from this crate's parts. It is a [`Language`] with no more to write.
 pub trait Definition: Send + Sync + Sized {
@@ -24,6 +27,9 @@ pub trait Definition: Send + Sync + Sized {
 
     /// What those are for. Without this, they are taken to mean what they usually do.
     const ROLES: &'static Roles = &crate::compat::USUAL_ROLES;
+
+    /// What an editor says of them, and how it lays them out. Without this, both are the usual.
+    const HANDBOOK: &'static Handbook = &Handbook::new(&[]);
 
     /// The types that its operations take.
     const TYPING: &'static Typing;
@@ -49,7 +55,8 @@ pub trait Definition: Send + Sync + Sized {
 
     /// Parses a source into a tree that lives in `arena`, without checking names or types.
     fn parse<'a>(arena: &'a Arena, source: &'a Source) -> Parsed<Self::Program<'a>> {
-        let (program, diagnostics) = Pipeline::<Self>::new(arena, source, Goal::Compile).parse();
+        let ((program, _), diagnostics) =
+            Pipeline::<Self>::new(arena, source, Goal::Compile).parse();
         let mut diagnostics = diagnostics.list;
         put_in_order(&mut diagnostics);
         Parsed { program, diagnostics }
@@ -119,6 +126,22 @@ impl<D: Definition> Language for D {
             .collect();
         all.sort_by_key(|token| token.span);
         all
+    }
+
+    fn structure(&self, source: &Source) -> Option<Structure> {
+        let arena = Arena::new();
+        let ((_, extents), diagnostics) = Pipeline::<D>::new(&arena, source, Goal::Analyse).parse();
+        let Extents { statements, blocks, mut operators } = extents?.nested();
+        operators.sort_unstable_by_key(|&(start, _)| start);
+        let mut errors = diagnostics.list;
+        errors.retain(Diagnostic::is_error);
+        put_in_order(&mut errors);
+        let tokens = if errors.is_empty() { self.tokens(source) } else { Vec::new() };
+        Some(Structure { errors, tokens, statements, blocks, operators })
+    }
+
+    fn vocabulary(&self) -> Vocabulary {
+        Vocabulary::new(Lexicon::of::<D>(), D::HANDBOOK)
     }
 
     fn syntax_tree(&self, source: &Source) -> String {

@@ -1,7 +1,7 @@
 use polyc_diagnostics::{Diagnostic, Source, Span, limit_errors};
 use polyc_mir::{Program, Type};
 
-use crate::Analysis;
+use crate::{Analysis, Structure, Vocabulary};
 
 /// A source language: all that the rest of polyc knows about one.
 pub trait Language: Send + Sync {
@@ -45,6 +45,16 @@ pub trait Language: Send + Sync {
     /// The source's tokens and comments, in order, whether or not it is valid.
     fn tokens(&self, _source: &Source) -> Vec<Token> {
         Vec::new()
+    }
+
+    /// How the source's tokens group. A language that does not say cannot be formatted.
+    fn structure(&self, _source: &Source) -> Option<Structure> {
+        None
+    }
+
+    /// The language's words, statements and layout, for an editor.
+    fn vocabulary(&self) -> Vocabulary {
+        Vocabulary::default()
     }
 
     /// The syntax tree as text, for `--emit ast`.

@@ -29,6 +29,7 @@ mod compat;
 mod definition;
 mod diagnostics;
 mod dialect;
+mod handbook;
 mod language;
 mod lexicon;
 mod messages;
@@ -38,6 +39,7 @@ mod pipeline;
 mod repair;
 mod roles;
 pub mod scan;
+mod structure;
 mod suggest;
 pub mod syntax;
 mod token;
@@ -48,11 +50,13 @@ pub use analysis::{Analysis, Reference, Symbol, SymbolKind, TypedSpan};
 pub use chumsky;
 pub use definition::{Definition, Parsed};
 pub use dialect::{Dialect, Habit};
+pub use handbook::{Declared, Handbook, Style, Template, Term, Vocabulary, Word};
 pub use language::{
     Conversion, ConversionKind, Entry, Language, Lowered, Options, Token, TokenClass,
 };
 use lexicon::Lexicon;
 pub use roles::{Role, Roles};
+pub use structure::{Fixity, Structure};
 
 /// The deepest nesting of blocks.
 pub const MAX_BLOCK_NESTING: u32 = 300;

@@ -50,12 +50,13 @@ impl<'a, D: Definition> Pipeline<'a, D> {
         scanned
     }
 
-    pub(crate) fn parse(&self) -> (D::Program<'a>, Diagnostics) {
+    /// The tree, with the extents if the goal is an analysis.
+    pub(crate) fn parse(&self) -> ((D::Program<'a>, Option<Extents>), Diagnostics) {
         let Scanned { tokens, diagnostics, .. } = self.scan();
         self.with_repair(tokens, diagnostics, |tokens, diagnostics| {
-            let (tree, _, diagnostics) =
-                parse::run::<D>(self.arena, self.source, tokens, diagnostics, None);
-            (tree, diagnostics)
+            let (tree, layout, diagnostics) =
+                parse::run::<D>(self.arena, self.source, tokens, diagnostics, self.extents());
+            ((tree, layout.extents), diagnostics)
         })
     }
 
@@ -64,9 +65,8 @@ impl<'a, D: Definition> Pipeline<'a, D> {
         let Scanned { tokens, comments, diagnostics } = self.scan();
         let (checked, diagnostics) =
             self.with_repair(tokens, diagnostics, |tokens, diagnostics| {
-                let extents = (self.goal == Goal::Analyse).then(Extents::default);
                 let (tree, layout, diagnostics) =
-                    parse::run::<D>(self.arena, self.source, tokens, diagnostics, extents);
+                    parse::run::<D>(self.arena, self.source, tokens, diagnostics, self.extents());
                 let view = SourceView { source: self.source, tokens, lexicon: Lexicon::of::<D>() };
                 let mut checker = Checker::new(view, D::TYPING, options, layout, diagnostics);
                 if !checker.is_halted() {
@@ -75,6 +75,10 @@ impl<'a, D: Definition> Pipeline<'a, D> {
                 checker.finish()
             });
         (checked, comments, diagnostics)
+    }
+
+    fn extents(&self) -> Option<Extents> {
+        (self.goal == Goal::Analyse).then(Extents::default)
     }
 
     fn scan_text(&self, text: &'a str) -> Scanned<'a> {

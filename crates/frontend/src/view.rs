@@ -44,9 +44,12 @@ impl<'a> SourceView<'a> {
 
     /// Whether the name at `span` follows a `.`.
     pub(crate) fn is_member(self, span: Span) -> bool {
-        self.tokens_in(Span::new(0, span.start))
-            .last()
-            .is_some_and(|before| before.kind == Kind::DOT)
+        self.kind_before(span) == Some(Kind::DOT)
+    }
+
+    /// Whether the name at `span` follows a type.
+    pub(crate) fn follows_type(self, span: Span) -> bool {
+        self.kind_before(span).is_some_and(|kind| self.lexicon.scalar(kind).is_some())
     }
 
     /// Whether a `(` follows the name at `span`.
@@ -123,6 +126,10 @@ impl<'a> SourceView<'a> {
         let sign = self.source.slice(literal).match_indices('%').nth(earlier);
         let start = sign.map(|(at, _)| literal.start + at as u32);
         start.map_or(literal, |start| Span::new(start, start + length as u32))
+    }
+
+    fn kind_before(self, span: Span) -> Option<Kind> {
+        self.tokens_in(Span::new(0, span.start)).last().map(|token| token.kind)
     }
 
     fn kinds_after(self, span: Span) -> impl Iterator<Item = Kind> + use<'a> {

@@ -13,6 +13,7 @@
 
 mod advice;
 pub mod ast;
+mod handbook;
 mod lexer;
 mod lower;
 mod messages;
@@ -26,7 +27,7 @@ use polyc_frontend::check::{Checker, Typing};
 use polyc_frontend::outline;
 use polyc_frontend::parse::{Grammar, Rule};
 use polyc_frontend::scan::TokenRule;
-use polyc_frontend::{Dialect, Roles};
+use polyc_frontend::{Dialect, Handbook, Roles};
 
 /// The CGVLang language.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,6 +38,7 @@ impl Definition for CgvLang {
 
     const DIALECT: &'static Dialect = &lexer::DIALECT;
     const ROLES: &'static Roles = &lexer::ROLES;
+    const HANDBOOK: &'static Handbook = &handbook::HANDBOOK;
     const TYPING: &'static Typing = &lower::TYPING;
 
     fn lexer<'a>() -> impl TokenRule<'a> {

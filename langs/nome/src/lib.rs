@@ -13,6 +13,7 @@
 
 mod advice;
 pub mod ast;
+mod handbook;
 mod lexer;
 mod lower;
 mod messages;
@@ -27,7 +28,7 @@ use polyc_frontend::check::{Checker, Typing};
 use polyc_frontend::outline;
 use polyc_frontend::parse::{Grammar, Rule, SyntaxError};
 use polyc_frontend::scan::TokenRule;
-use polyc_frontend::{Dialect, Roles};
+use polyc_frontend::{Dialect, Handbook, Roles};
 
 /// The N.O.M.E language.
 #[derive(Clone, Copy, Debug, Default)]
@@ -38,6 +39,7 @@ impl Definition for Nome {
 
     const DIALECT: &'static Dialect = &lexer::DIALECT;
     const ROLES: &'static Roles = &lexer::ROLES;
+    const HANDBOOK: &'static Handbook = &handbook::HANDBOOK;
     const TYPING: &'static Typing = &lower::TYPING;
 
     fn lexer<'a>() -> impl TokenRule<'a> {

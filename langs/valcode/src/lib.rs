@@ -12,6 +12,7 @@
 //! ```
 
 pub mod ast;
+mod handbook;
 mod lexer;
 mod lower;
 mod messages;
@@ -26,7 +27,7 @@ use polyc_frontend::check::{Checker, Typing};
 use polyc_frontend::outline;
 use polyc_frontend::parse::{Grammar, Rule, SyntaxError};
 use polyc_frontend::scan::TokenRule;
-use polyc_frontend::{Dialect, Roles};
+use polyc_frontend::{Dialect, Handbook, Roles};
 
 /// The Valcode language.
 #[derive(Clone, Copy, Debug, Default)]
@@ -37,6 +38,7 @@ impl Definition for Valcode {
 
     const DIALECT: &'static Dialect = &lexer::DIALECT;
     const ROLES: &'static Roles = &lexer::ROLES;
+    const HANDBOOK: &'static Handbook = &handbook::HANDBOOK;
     const TYPING: &'static Typing = &lower::TYPING;
 
     fn lexer<'a>() -> impl TokenRule<'a> {

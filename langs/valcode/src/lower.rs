@@ -62,6 +62,7 @@ pub(crate) fn program<'a>(program: &Program<'a>, checker: &mut Checker<'a>) {
             checker.declare_function(function.name, parameters, function.result.map(|ty| ty.kind))
         })
         .collect();
+    checker.hide_functions_from_above();
     checker.choose_entry("init", &[Some(I32.into()), None], "function init(): int");
     checker.require_last("init");
     for (id, function) in declared.into_iter().zip(functions()) {

@@ -14,6 +14,12 @@ pub(crate) struct NameLog<'a> {
     pub(crate) bindings: Vec<Binding<'a>>,
     /// Each use of a name, with where the definition has it.
     pub(crate) uses: Vec<(Span, Span)>,
+    /// Where the uses that store start.
+    pub(crate) stores: FxHashSet<u32>,
+    /// Where the definitions that have no written type have their names.
+    pub(crate) inferred: FxHashSet<Span>,
+    /// The entry function's name.
+    pub(crate) entry: Option<Span>,
 }
 
 pub(crate) struct Binding<'a> {
@@ -42,21 +48,22 @@ impl Analysis {
         names: NameLog<'_>,
         types: TypeLog,
     ) -> Self {
-        let Extents { mut statements, mut blocks } = extents;
-        for spans in [&mut statements, &mut blocks] {
-            spans.retain(|span| span.start < span.end);
-            nest(spans, |&span| span);
-        }
-        let definitions = definitions(names.bindings, &statements, &blocks);
+        let Extents { statements, blocks, .. } = extents.nested();
+        let definitions = definitions(names.bindings, &names.inferred, &statements, &blocks);
+        let entry = definitions.iter().position(|symbol| Some(symbol.span) == names.entry);
         let mut references = references(view, &definitions, &names.uses);
         nest(&mut references, |reference| reference.span);
+        for reference in &mut references {
+            reference.is_store = names.stores.contains(&reference.span.start);
+        }
         let expressions = types.expressions();
-        Self { definitions, references, expressions, statements, blocks, ..Self::default() }
+        Self { definitions, entry, references, expressions, statements, blocks, ..Self::default() }
     }
 }
 
 fn definitions(
     mut bindings: Vec<Binding<'_>>,
+    inferred: &FxHashSet<Span>,
     statements: &[Span],
     blocks: &[Span],
 ) -> Vec<Symbol> {
@@ -72,7 +79,8 @@ fn definitions(
         };
         let end = around.map_or(visible.end, |around| around.end.min(visible.end));
         let scope = Span::new(visible.start.min(end), end);
-        Symbol { name: name.text.to_owned(), span: name.span, kind, ty, scope, statement }
+        let (span, is_inferred) = (name.span, inferred.contains(&name.span));
+        Symbol { name: name.text.to_owned(), span, kind, ty, is_inferred, scope, statement }
     };
     bindings.into_iter().map(symbol).collect()
 }
@@ -95,7 +103,7 @@ fn references(
     let resolved = uses.iter().filter_map(|&(span, defined)| {
         let definition =
             definitions.binary_search_by_key(&defined.start, |symbol| symbol.span.start).ok()?;
-        Some(Reference { span, definition })
+        Some(Reference { span, definition, is_store: false })
     });
     let mut references: Vec<_> = resolved.collect();
 
@@ -114,7 +122,11 @@ fn references(
         let key = (view.lexicon.unmarked(&name).to_owned(), view.is_called(span));
         let mut candidates = namesakes.get(&key).into_iter().flatten();
         let visible = candidates.rfind(|&&found| definitions[found].scope.contains(span.start));
-        references.extend(visible.map(|&definition| Reference { span, definition }));
+        references.extend(visible.map(|&definition| Reference {
+            span,
+            definition,
+            is_store: false,
+        }));
     }
     references
 }

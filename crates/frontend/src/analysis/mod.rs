@@ -19,6 +19,8 @@ pub struct Analysis {
     pub diagnostics: Vec<Diagnostic>,
     /// The functions, parameters and variables.
     pub definitions: Vec<Symbol>,
+    /// The position among those of the function where the program starts, if it has a name.
+    pub entry: Option<usize>,
     /// Where they are used.
     pub references: Vec<Reference>,
     /// The expressions whose types are known. One comes before those inside it.
@@ -45,6 +47,8 @@ pub struct Symbol {
     pub kind: SymbolKind,
     /// Its type, or a function's result. There is none if an error hides it.
     pub ty: Option<Type>,
+    /// Whether the program leaves that type for the language to work out.
+    pub is_inferred: bool,
     /// Where the name can be used, unless an inner one shadows it.
     pub scope: Span,
     /// The statement or function that defines it.
@@ -73,6 +77,8 @@ pub struct Reference {
     pub span: Span,
     /// The position in [`Analysis::definitions`] of what it means.
     pub definition: usize,
+    /// Whether the variable, or an element of it, is stored in here.
+    pub is_store: bool,
 }
 
 /// An expression and its type.
@@ -100,7 +106,7 @@ impl Analysis {
 }
 
 /// Puts each item before those inside it, and keeps the first of those with one span.
-fn nest<T>(items: &mut Vec<T>, span: impl Fn(&T) -> Span) {
+pub(crate) fn nest<T>(items: &mut Vec<T>, span: impl Fn(&T) -> Span) {
     items.sort_by_key(|item| (span(item).start, std::cmp::Reverse(span(item).end)));
     items.dedup_by_key(|item| span(item));
 }

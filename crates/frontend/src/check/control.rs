@@ -148,7 +148,10 @@ impl<'a> Checker<'a> {
             Counter::Existing(_) | Counter::Hidden => None,
         };
         let (local, in_mir): (_, fn(_) -> _) = match counter {
-            Counter::Existing(target) => (target.local, mir::Counter::Existing),
+            Counter::Existing(target) => {
+                self.note_store(target);
+                (target.local, mir::Counter::Existing)
+            }
             _ => {
                 let text = name.map(|name| name.text);
                 (self.emitter.mir.new_counter(text, ty.unwrap_or(Scalar::I32)), mir::Counter::New)
@@ -159,6 +162,10 @@ impl<'a> Checker<'a> {
         }
         let body = self.scoped(|checker| {
             if let Some(name) = name {
+                let view = checker.view;
+                checker.names.note(|log| {
+                    log.inferred.extend(Some(name.span).filter(|&span| !view.follows_type(span)));
+                });
                 let is_read_only = matches!(counter, Counter::ReadOnly(_));
                 let slot =
                     ty.filter(|_| !checker.is_unparsed(name.span)).map(|ty| (local, ty.into()));

@@ -41,6 +41,14 @@ impl<'a> Checker<'a> {
         id
     }
 
+    /// Tells an analysis that the functions declared so far are not for use above their definitions.
+    pub fn hide_functions_from_above(&mut self) {
+        self.names.note(|log| {
+            let functions = log.bindings.iter_mut().filter(|one| one.kind == SymbolKind::Function);
+            functions.for_each(|function| function.visible.start = function.name.span.start);
+        });
+    }
+
     /// Checks and lowers the body of a declared function, and says whether it can run off its end.
     /// If it does, it returns its type's zero.
     pub fn define_body<S: Execute<'a>>(&mut self, id: FunctionId, body: &Block<'a, S>) -> bool {
@@ -129,8 +137,10 @@ impl<'a> Checker<'a> {
             return;
         };
         self.emitter.entry = Some(entry.mir);
-        if !entry.parameters.is_empty() || !results.contains(&entry.result) {
-            let name = entry.name;
+        let (name, is_sound) =
+            (entry.name, entry.parameters.is_empty() && results.contains(&entry.result));
+        self.names.note(|log| log.entry = Some(name.span));
+        if !is_sound {
             self.report(say::entry_signature(name, header));
             self.names.dispute_result(name);
         }

@@ -79,6 +79,7 @@ impl<'a> Checker<'a> {
     /// Stores a value of the target's type.
     #[inline]
     pub fn store(&mut self, target: Target<'a>, value: Typed) {
+        self.note_store(target);
         let is_fixed = self.types.has_fixed_arrays();
         match target.index {
             None if target.ty.is_array() && is_fixed => {
@@ -98,6 +99,11 @@ impl<'a> Checker<'a> {
                 }
             }
         }
+    }
+
+    #[inline]
+    pub(super) fn note_store(&mut self, target: Target<'a>) {
+        self.names.note(|log| _ = log.stores.insert(target.span.start));
     }
 
     /// Stores a scalar, and gives it as the value of the assignment.

@@ -20,6 +20,7 @@ impl<'a> Checker<'a> {
 
     /// Declares a variable with its first value. If that was wrong, `ty` is still its type.
     pub fn declare(&mut self, name: Name<'a>, ty: Option<Type>, initial: Option<Typed>) {
+        self.names.note(|log| log.inferred.extend(ty.is_none().then_some(name.span)));
         let initial = initial.or_else(|| Some(self.zero(ty?, name.span)));
         let slot = initial.map(|value| {
             let local = self.emitter.mir.declare(name.text, value.expr);

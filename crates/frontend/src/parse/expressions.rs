@@ -7,11 +7,11 @@ use polyc_diagnostics::Span;
 
 use super::literals::take_literal;
 use super::{Cursor, Expected, Extra, Grammar, Rule, Tokens, rule};
-use crate::Role;
 use crate::syntax::{
     Assignment, Binary, Call, Expression, Infix, Name, Node, Place, Prefix, Unary,
 };
 use crate::token::{Kind, KindSet};
+use crate::{Fixity, Role};
 
 /// A rule for an expression of kind `E`, which it leaves in the arena.
 pub trait Operand<'a, E: 'a>: Rule<'a, &'a Node<E>> {}
@@ -117,6 +117,7 @@ impl<'a> Grammar<'a> {
             let depth = input.state().expression_depth;
             while let Some(Node { kind, span }) = input.attempt(&suffix) {
                 input.state().descend(span);
+                input.state().layout.note_operator(span, Fixity::Postfix);
                 operand = self.expression(apply(operand, kind), operand.span, span);
             }
             (input.state().expression_depth, input.state().operand_end) = (depth, input.position());
@@ -133,6 +134,7 @@ impl<'a> Grammar<'a> {
         let apply =
             move |operator: Node<Prefix>, operand: &'a Node<E>, at: &mut Folding<'a, '_>| {
                 at.state().expression_depth -= 1;
+                at.state().layout.note_operator(operator.span, Fixity::Prefix);
                 let number = operand.kind.as_literal().filter(|_| operator.kind == Prefix::Negate);
                 let kind = match number.and_then(|literal| literal.negated()) {
                     Some(negative) => E::literal(negative),
@@ -150,10 +152,13 @@ impl<'a> Grammar<'a> {
         level: u16,
         operators: &[(&str, Infix)],
     ) -> impl Level<'a, E> + use<'a, E> {
-        let apply =
-            move |left: &'a Node<E>, operator, right: &'a Node<E>, _: &mut Folding<'a, '_>| {
-                self.expression(E::binary(Binary { left, operator, right }), left.span, right.span)
-            };
+        let apply = move |left: &'a Node<E>,
+                          operator: Node<Infix>,
+                          right: &'a Node<E>,
+                          at: &mut Folding<'a, '_>| {
+            at.state().layout.note_operator(operator.span, Fixity::Infix(level));
+            self.expression(E::binary(Binary { left, operator, right }), left.span, right.span)
+        };
         pratt::infix(pratt::left(level), self.one_of(operators), apply)
     }
 

@@ -1,6 +1,9 @@
-//! Where the parser found statements, blocks and their headers.
+//! Where the parser found statements, blocks, their headers, and operators.
 
 use polyc_diagnostics::Span;
+
+use crate::Fixity;
+use crate::analysis::nest;
 
 #[derive(Default)]
 pub(crate) struct Layout {
@@ -14,9 +17,28 @@ pub(crate) struct Layout {
 pub(crate) struct Extents {
     pub(crate) statements: Vec<Span>,
     pub(crate) blocks: Vec<Span>,
+    pub(crate) operators: Vec<(u32, Fixity)>,
+}
+
+impl Extents {
+    /// With each statement and block before those inside it, and none that is empty.
+    pub(crate) fn nested(mut self) -> Self {
+        for spans in [&mut self.statements, &mut self.blocks] {
+            spans.retain(|span| span.start < span.end);
+            nest(spans, |&span| span);
+        }
+        self
+    }
 }
 
 impl Layout {
+    #[inline]
+    pub(super) fn note_operator(&mut self, operator: Span, fixity: Fixity) {
+        if let Some(extents) = &mut self.extents {
+            extents.operators.push((operator.start, fixity));
+        }
+    }
+
     /// The header that a condition is in, or that a block follows.
     pub(crate) fn header(&self, of: Span) -> Option<Span> {
         let found = self.headers.binary_search_by_key(&of.start, |&(start, _)| start).ok()?;

@@ -4,10 +4,10 @@ use polyc_diagnostics::Span;
 
 use super::state::State;
 use super::{Cursor, Grammar, Input, Rule, rule};
-use crate::Role;
 use crate::messages::text as say;
 use crate::syntax::{Literal, Number};
 use crate::token::Kind;
+use crate::{Fixity, Role};
 
 impl<'a> Grammar<'a> {
     /// A number, a character, a string, or a truth value if the language has [`Role::True`].
@@ -35,8 +35,10 @@ impl<'a> Grammar<'a> {
     /// `-` and a number, as one literal. It declines anything else.
     pub fn negative_number(self) -> impl Rule<'a, Literal<'a>> {
         rule(|input| {
-            input.eat(Kind::MINUS)?;
-            input.kind().is_number().then(|| take_literal(input))?.negated()
+            let sign = input.eat(Kind::MINUS)?.span;
+            let number = input.kind().is_number().then(|| take_literal(input))?;
+            input.state().layout.note_operator(sign, Fixity::Prefix);
+            number.negated()
         })
     }
 

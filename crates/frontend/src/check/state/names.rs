@@ -172,21 +172,21 @@ impl<'a> Names<'a> {
         &self.functions[self.current]
     }
 
-    fn note_binding(&mut self, name: Name<'a>, kind: SymbolKind, ty: Option<Type>, start: u32) {
+    /// Adds to the log, if one is kept.
+    #[inline]
+    pub(crate) fn note(&mut self, add: impl FnOnce(&mut NameLog<'a>)) {
         if let Some(log) = &mut self.log {
-            log.bindings.push(Binding {
-                name,
-                kind,
-                ty,
-                visible: Span::new(start, self.scope.end),
-            });
+            add(log);
         }
+    }
+
+    fn note_binding(&mut self, name: Name<'a>, kind: SymbolKind, ty: Option<Type>, start: u32) {
+        let visible = Span::new(start, self.scope.end);
+        self.note(|log| log.bindings.push(Binding { name, kind, ty, visible }));
     }
 
     #[inline]
     fn note_use(&mut self, name: Name<'_>, defined: Name<'_>) {
-        if let Some(log) = &mut self.log {
-            log.uses.push((name.span, defined.span));
-        }
+        self.note(|log| log.uses.push((name.span, defined.span)));
     }
 }
