@@ -10,7 +10,8 @@ use crate::shell::{cargo, output, release_polyc, target_folder};
 /// Builds a file, and gives its path in `target/dist/`.
 type Build = fn() -> Outcome<PathBuf>;
 
-const FILES: &[(&str, Build)] = &[("polyc", linux), ("polyc.exe", windows)];
+const FILES: &[(&str, Build)] =
+    &[("polyc", linux), ("polyc.exe", windows), ("polyc.vsix", extension)];
 const WINDOWS: &str = "x86_64-pc-windows-gnu";
 /// For `cargo rustc`, whose last options reach only the command, so that its dependencies are
 /// those of any release build.
@@ -55,9 +56,20 @@ pub(crate) fn windows() -> Outcome<PathBuf> {
     publish(&folder.join(WINDOWS).join("release"), "polyc.exe")
 }
 
+/// The VS Code extension. It is packed by npm's tools.
+pub(crate) fn extension() -> Outcome<PathBuf> {
+    let path = destination("polyc.vsix")?;
+    crate::vscode::package(&path).map(|()| path)
+}
+
 fn publish(from: &Path, name: &str) -> Outcome<PathBuf> {
+    let path = destination(name)?;
+    fs::copy(from.join(name), &path)?;
+    Ok(path)
+}
+
+fn destination(name: &str) -> Outcome<PathBuf> {
     let folder = target_folder().join("dist");
     fs::create_dir_all(&folder)?;
-    fs::copy(from.join(name), folder.join(name))?;
     Ok(folder.join(name))
 }

@@ -1,18 +1,27 @@
-//! `cargo xtask fuzz frontends`: mutated test programs against every front end.
+//! `cargo xtask fuzz frontends` and `fuzz editor`: mutated test programs in every language.
 
+use std::ops::Range;
 use std::sync::Mutex;
 
-use harness::mutation::Fuzzer;
+use harness::mutation::{Fuzzer, Tally};
 use polyc::languages::BUILT_IN;
 
 use crate::Outcome;
 
-const DEFAULT_INPUTS: u64 = 200_000;
+/// Compiles `[COUNT [FIRST_SEED]]` inputs for each language.
+pub(crate) fn compile(arguments: &[&str]) -> Outcome {
+    run(crate::count_and_seed(arguments, 200_000)?, Fuzzer::run)
+}
 
-/// Tries `[COUNT [FIRST_SEED]]` inputs for each language.
-pub(crate) fn run(arguments: &[&str]) -> Outcome {
-    let (count, first) = crate::count_and_seed(arguments, DEFAULT_INPUTS)?;
+/// Asks an editor's questions all over `[COUNT [FIRST_SEED]]` inputs for each language.
+pub(crate) fn edit(arguments: &[&str]) -> Outcome {
+    run(crate::count_and_seed(arguments, 500)?, Fuzzer::run_editor)
+}
 
+fn run(
+    (count, first): (u64, u64),
+    attempt: fn(&Fuzzer, Range<u64>) -> Result<Tally, String>,
+) -> Outcome {
     // A release build aborts on a panic, so the seed has to be told before that.
     static CURRENT: Mutex<(&str, u64)> = Mutex::new(("", 0));
     std::panic::set_hook(Box::new(|panic| {
@@ -24,7 +33,7 @@ pub(crate) fn run(arguments: &[&str]) -> Outcome {
         let (fuzzer, mut accepted) = (Fuzzer::new(language), 0);
         for seed in first..first + count {
             *CURRENT.lock()? = (language.name(), seed);
-            accepted += fuzzer.run(seed..seed + 1)?.accepted;
+            accepted += attempt(&fuzzer, seed..seed + 1)?.accepted;
         }
         println!("{}: {count} inputs, {accepted} of them valid, and no fault", language.name());
     }

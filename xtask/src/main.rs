@@ -7,6 +7,7 @@ mod e2e;
 mod fuzz_engines;
 mod fuzz_frontends;
 mod shell;
+mod vscode;
 mod wasm_runtime;
 
 use std::process::ExitCode;
@@ -15,11 +16,12 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 const USAGE: &str = "\
 cargo xtask bench [NAME...]                 time polyc beside other compilers
-cargo xtask dist [FILE...]                  build polyc and polyc.exe in target/dist
+cargo xtask dist [FILE...]                  build polyc, polyc.exe and polyc.vsix in target/dist
 cargo xtask e2e [NAME...]                   check polyc with gdb, valgrind, Node, Wine and more
 cargo xtask fuzz engines [COUNT [SEED]]     run generated programs in every engine
 cargo xtask fuzz frontends [COUNT [SEED]]   give each front end mutated programs
-cargo xtask fuzz                            do both
+cargo xtask fuzz editor [COUNT [SEED]]      ask an editor's questions about mutated programs
+cargo xtask fuzz                            do all three
 cargo xtask wasm-runtime                    rebuild the runtime's WebAssembly module";
 
 fn main() -> ExitCode {
@@ -29,8 +31,11 @@ fn main() -> ExitCode {
         ["dist", ref names @ ..] => dist::run(names),
         ["e2e", ref names @ ..] => e2e::run(names),
         ["fuzz", "engines", ref rest @ ..] => fuzz_engines::run(rest),
-        ["fuzz", "frontends", ref rest @ ..] => fuzz_frontends::run(rest),
-        ["fuzz"] => fuzz_engines::run(&[]).and_then(|()| fuzz_frontends::run(&[])),
+        ["fuzz", "frontends", ref rest @ ..] => fuzz_frontends::compile(rest),
+        ["fuzz", "editor", ref rest @ ..] => fuzz_frontends::edit(rest),
+        ["fuzz"] => fuzz_engines::run(&[])
+            .and_then(|()| fuzz_frontends::compile(&[]))
+            .and_then(|()| fuzz_frontends::edit(&[])),
         ["wasm-runtime"] => wasm_runtime::rebuild(),
         _ => Err(USAGE.into()),
     };

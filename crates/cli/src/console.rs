@@ -14,7 +14,7 @@ use crate::{host, memory};
 pub(crate) struct Console {
     pub locale: Locale,
     /// The locale, if the command line chose it.
-    chosen_locale: Option<Locale>,
+    pub chosen_locale: Option<Locale>,
     /// The value of `--color`, unless that is `auto`.
     color: Option<Color>,
     pub is_json: bool,

@@ -56,6 +56,13 @@ pub(crate) enum Failure {
         path: PathBuf,
         cause: io::Error,
     },
+    /// The file's language has no layout.
+    NoLayout {
+        path: PathBuf,
+        language: &'static str,
+    },
+    /// Laying the file out would change how it is decoded.
+    MixedEncodings(PathBuf),
     Build(BuildError),
     OutOfMemory,
 }
@@ -82,6 +89,7 @@ impl Failure {
             Self::Rejected
             | Self::NotText { .. }
             | Self::Unwritable { .. }
+            | Self::MixedEncodings(_)
             | Self::Build(_)
             | Self::OutOfMemory => 1,
             _ => WRONG_USE,
@@ -95,7 +103,9 @@ impl Failure {
             Self::UnknownLanguage(_) | Self::UnknownExtension(_) => codes::UNKNOWN_LANGUAGE,
             Self::Unreadable { .. } | Self::Misnamed { .. } => codes::UNREADABLE_FILE,
             Self::NotText { .. } => codes::NOT_SOURCE_TEXT,
-            Self::WouldOverwrite(_) | Self::Unwritable { .. } => codes::UNWRITABLE_FILE,
+            Self::WouldOverwrite(_) | Self::Unwritable { .. } | Self::MixedEncodings(_) => {
+                codes::UNWRITABLE_FILE
+            }
             Self::Build(error) => error.code(),
             Self::OutOfMemory => codes::COMPILER_OUT_OF_MEMORY,
             _ => codes::WRONG_USE,
@@ -106,6 +116,8 @@ impl Failure {
         match self {
             Self::UnknownExtension(path)
             | Self::WouldOverwrite(path)
+            | Self::MixedEncodings(path)
+            | Self::NoLayout { path, .. }
             | Self::Unreadable { path, .. }
             | Self::Misnamed { path, .. }
             | Self::NotText { path, .. }
@@ -206,6 +218,14 @@ impl Failure {
                 );
                 text!("cannot write `{path}`: {cause}", "não foi possível escrever `{path}`: {cause}"; cause)
             }
+            Self::NoLayout { language, .. } => text!(
+                "cannot format `{path}`: {language} has no layout",
+                "não é possível formatar `{path}`: {language} não tem um estilo"
+            ),
+            Self::MixedEncodings(_) => text!(
+                "cannot format `{path}`: its accents would change, as it mixes UTF-8 and Windows-1252; save it as UTF-8",
+                "não é possível formatar `{path}`: os acentos mudariam, pois ele mistura UTF-8 e Windows-1252; salve-o como UTF-8"
+            ),
             Self::Build(error) => error.text(),
             Self::OutOfMemory => text!(
                 "polyc ran out of memory; it needs 128 MB, and more for a very large program",

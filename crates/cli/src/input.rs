@@ -35,6 +35,15 @@ pub(crate) fn compiler(matches: &ArgMatches) -> Compiler {
         .fold(Compiler::new(), |compiler, (_, set)| set(compiler))
 }
 
+/// The language of `--lang`, if that is given.
+pub(crate) fn named_language(
+    matches: &ArgMatches,
+) -> Result<Option<&'static dyn Language>, Failure> {
+    let find =
+        |name| Compiler::new().language(name).ok_or_else(|| Failure::UnknownLanguage(name.into()));
+    text(matches, "lang").map(find).transpose()
+}
+
 /// Reads a file, or standard input for `-`, as far as one byte past the largest source.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let (mut bytes, limit) = (Vec::new(), MAX_SOURCE_BYTES as u64 + 1);
@@ -75,13 +84,16 @@ fn namesake(path: &Path) -> Option<PathBuf> {
 
 impl Input {
     pub(crate) fn load(path: &Path, matches: &ArgMatches) -> Result<Self, Failure> {
-        let compiler = Compiler::new();
-        let named = text(matches, "lang").map(|name| {
-            compiler.language(name).ok_or_else(|| Failure::UnknownLanguage(name.into()))
-        });
-        let language = named
-            .transpose()?
-            .or_else(|| compiler.language_of(path))
+        Self::load_with_bytes(path, matches).map(|(input, _)| input)
+    }
+
+    /// As [`load`](Self::load), with the file as it was saved.
+    pub(crate) fn load_with_bytes(
+        path: &Path,
+        matches: &ArgMatches,
+    ) -> Result<(Self, Vec<u8>), Failure> {
+        let language = named_language(matches)?
+            .or_else(|| Compiler::new().language_of(path))
             .ok_or_else(|| Failure::UnknownExtension(path.into()));
         // Waiting for standard input would hide this error. For a file, its own faults come first.
         if path == "-" && language.is_err() {
@@ -92,7 +104,7 @@ impl Input {
         host::prepare_for_source(bytes.len());
         let source = Source::decode(name, &bytes)
             .map_err(|cause| Failure::NotText { path: path.into(), cause })?;
-        Ok(Self { source, language: language? })
+        Ok((Self { source, language: language? }, bytes))
     }
 
     /// Checks the program, and shows its errors, or its warnings and advice.

@@ -60,6 +60,11 @@ parameters! {
     INTERPRET = switch("interpret"), "" / "":
         "use the interpreter; means -O0 unless -O2 is given",
         "usa o interpretador; implica -O0, salvo com -O2";
+    CHECK = switch("check"), "" / "":
+        "change nothing; show the differences, and exit with\n1 if there are any",
+        "não altera nada; mostra as diferenças e sai com 1\nse houver alguma";
+    STDIO = switch("stdio"), "" / "":
+        "has no effect; some editors add it", "não tem efeito; alguns editores o acrescentam";
 
     TOPIC = option("topic"), "NAME" / "NOME":
         "one topic, with its programs and trade-offs", "um tema, com os programas e os prós e contras";
@@ -81,8 +86,8 @@ parameters! {
         "neo-gorm, cgvlang, valcode, poglang, nome or mir;\nby default, the extension decides",
         "neo-gorm, cgvlang, valcode, poglang, nome ou mir;\npor padrão, vale a extensão";
     LOCALE = choice("locale", &["en", "pt-BR", "pt_BR", "pt"]).ignore_case(true), "LOCALE" / "IDIOMA":
-        "en or pt-BR; by default, LC_ALL, LC_MESSAGES or LANG",
-        "en ou pt-BR; por padrão, LC_ALL, LC_MESSAGES ou LANG";
+        "en or pt-BR; by default, that of LC_ALL,\nLC_MESSAGES, LANG or Windows",
+        "en ou pt-BR; por padrão, o de LC_ALL,\nLC_MESSAGES, LANG ou do Windows";
     COLOR = choice("color", &["auto", "always", "never"]), "WHEN" / "QUANDO":
         "auto, always or never", "auto, always ou never";
     MESSAGE_FORMAT = choice("message-format", &["human", "json"]), "F" / "F":

@@ -32,6 +32,14 @@ pub(crate) fn write(path: &Path, bytes: &[u8], console: Console) -> Result<(), F
     Failure::of_write(path, polyc::write_file(path, bytes))
 }
 
+/// As [`write`], over a file that keeps its permissions. One that is read-only stays as it is.
+pub(crate) fn rewrite(path: &Path, bytes: &[u8], console: Console) -> Result<(), Failure> {
+    if path == "-" {
+        return console.print(bytes);
+    }
+    Failure::of_write(path, polyc::rewrite_file(path, bytes))
+}
+
 /// As [`write`], with permission to run the file.
 pub(crate) fn write_program(
     path: &Path,

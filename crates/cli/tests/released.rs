@@ -32,6 +32,10 @@ const REPORTS: [(&str, &str); 11] = [
 const FREE: &str = "message label hints notes title question trade_off answer reason checks \
                     checks_optimised mir_operations mir_operations_optimised code_bytes";
 
+/// The same for a gallery's task: what follows from the layout of its programs, which are polyc's own.
+const FREE_IN_A_TASK: &str =
+    "source lines code_lines line end_line column end_column byte_start byte_end";
+
 fn release() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/012302d")
 }
@@ -81,7 +85,8 @@ fn json_keeps_every_field() {
         |text: &str| text.lines().map(|line| line.parse::<Value>().unwrap()).collect::<Value>();
     for (name, command) in REPORTS {
         let today = String::from_utf8(polyc(command).stdout).unwrap();
-        let lost = lost(&objects(&stored(&format!("{name}.json"))), &objects(&today));
+        let free = [FREE, if name == "task" { FREE_IN_A_TASK } else { "" }].join(" ");
+        let lost = lost(&objects(&stored(&format!("{name}.json"))), &objects(&today), &free);
         assert_eq!(lost, None, "polyc {command}");
     }
 }
@@ -90,7 +95,7 @@ fn json_keeps_every_field() {
 fn a_change_to_a_field_is_noticed() {
     let released = serde_json::json!({ "steps": [{ "line": 1, "message": "old" }] });
     let lost_in =
-        |step: &str| lost(&released, &format!(r#"{{"steps":[{step}]}}"#).parse().unwrap());
+        |step: &str| lost(&released, &format!(r#"{{"steps":[{step}]}}"#).parse().unwrap(), FREE);
     assert_eq!(lost_in(r#"{"line":1,"message":"new","added":0},{}"#), None);
     assert_eq!(lost_in(r#"{"line":2,"message":"old"}"#).unwrap(), ".steps.line was 1 and is 2");
     assert!(lost_in(r#"{"line":1,"message":7}"#).is_some());
@@ -98,22 +103,25 @@ fn a_change_to_a_field_is_noticed() {
 }
 
 /// The first part of `released` that `today` lacks. Objects may gain fields, and lists items.
-fn lost(released: &Value, today: &Value) -> Option<String> {
+fn lost(released: &Value, today: &Value, free: &str) -> Option<String> {
     let changed = || format!(" was {released} and is {today}");
     match (released, today) {
         (Value::Object(fields), Value::Object(_)) => fields.iter().find_map(|(name, old)| {
-            let is_free = FREE.split(' ').any(|free| free == name);
+            let is_free = free.split(' ').any(|field| field == name);
             let lost = match today.get(name) {
                 None => Some(" is gone".to_owned()),
                 Some(new) if is_free && same_type(old, new) => None,
-                Some(new) => lost(old, new),
+                Some(new) => lost(old, new, free),
             };
             lost.map(|lost| format!(".{name}{lost}"))
         }),
         (Value::Array(old), Value::Array(new)) => {
             let mut rest = new.iter();
-            let missing = old.iter().position(|old| !rest.any(|new| lost(old, new).is_none()))?;
-            new.get(missing).and_then(|new| lost(&old[missing], new)).or_else(|| Some(changed()))
+            let missing =
+                old.iter().position(|old| !rest.any(|new| lost(old, new, free).is_none()))?;
+            new.get(missing)
+                .and_then(|new| lost(&old[missing], new, free))
+                .or_else(|| Some(changed()))
         }
         _ => (released != today).then(changed),
     }

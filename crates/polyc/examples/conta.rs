@@ -1,6 +1,11 @@
 //! Conta: a sixth language, written with polyc's public API alone.
 //!
-//! `docs/new-language.md` walks through it. Run it with `cargo run -p polyc --example conta`.
+//! `docs/new-language.md` walks through it. Run it with `cargo run -p polyc --example conta`, and
+//! with `lsp` after that to serve an editor.
+
+use std::error::Error;
+use std::io;
+use std::process::ExitCode;
 
 use polyc::diagnostics::{Code, text};
 use polyc::frontend::check::{Arrays, Checker, Counter, Evaluate, Execute, Typing, Value};
@@ -25,9 +30,13 @@ const POWERS: &str = "
     }
 ";
 
-fn main() -> Result<(), Rejected> {
+fn main() -> Result<ExitCode, Box<dyn Error>> {
+    if std::env::args().any(|word| word == "lsp") {
+        let server = polyc_lsp::Server::new(Compiler::new().with_language(&Conta));
+        return Ok(server.serve(io::stdin(), io::stdout())?.into());
+    }
     print!("{}", compile(POWERS)?.interpret(b"3", Limits::default()).output);
-    Ok(())
+    Ok(ExitCode::SUCCESS)
 }
 
 fn compile(text: &str) -> Result<Mir, Rejected> {
@@ -190,7 +199,7 @@ fn fraction(span: Span) -> Diagnostic {
 }
 
 #[test]
-fn every_engine_takes_it() -> Result<(), Box<dyn std::error::Error>> {
+fn every_engine_takes_it() -> Result<(), Box<dyn Error>> {
     let (mir, options) = (compile(POWERS)?.optimise(), polyc::BuildOptions::new());
     assert_eq!(mir.interpret(b"3", Limits::default()).output, "3\n9\n27\n81\n");
     assert!(mir.wasm(&options)?.bytes().starts_with(b"\0asm"));
@@ -221,8 +230,31 @@ fn its_own_sign_is_suggested_and_may_be_pasted() {
 }
 
 #[test]
-fn it_is_analysed_with_no_more_code() {
-    let analysis = Compiler::new().analyse(&Source::new("a.conta", POWERS), &Conta);
-    let names: Vec<_> = analysis.definitions.iter().map(|symbol| &*symbol.name).collect();
-    assert_eq!((names, analysis.references.len()), (vec!["base", "potencia"], 5));
+fn it_is_laid_out_with_no_more_code() {
+    let source = Source::new("a.conta", "numero n<-1;repita 2{n<--n;escreva(n+1)*2;}");
+    assert_eq!(
+        polyc_ide::edited(&source, &polyc_ide::format(&source, &Conta).unwrap()),
+        "numero n <- 1;\nrepita 2 {\n    n <- -n;\n    escreva (n + 1) * 2;\n}\n"
+    );
+}
+
+#[test]
+fn it_is_served_with_no_more_code() -> io::Result<()> {
+    let file = r#""textDocument":{"uri":"a.conta","text":"numero total;\nleia totl;"}"#;
+    let message = |start: &str, method: &str, line: u32| {
+        let cursor = format!(r#""position":{{"line":{line},"character":0}}"#);
+        let body = format!(r#"{{{start}"method":"{method}","params":{{{file},{cursor}}}}}"#);
+        format!("Content-Length: {}\r\n\r\n{body}", body.len())
+    };
+    let input = message(r#""id":1,"#, "initialize", 0)
+        + &message("", "textDocument/didOpen", 0)
+        + &message(r#""id":2,"#, "textDocument/hover", 1)
+        + &message(r#""id":3,"#, "textDocument/completion", 1);
+    let (server, mut output) =
+        (polyc_lsp::Server::new(Compiler::new().with_language(&Conta)), vec![]);
+    server.serve(io::Cursor::new(input), &mut output)?;
+    for said in ["E201", r"leia n;\n\nReads a value", r#""numero total""#, r"repita 3 {\n\t\n}"] {
+        assert!(String::from_utf8_lossy(&output).contains(said), "{said}");
+    }
+    Ok(())
 }

@@ -44,7 +44,7 @@ pub use compiler::Compiler;
 #[cfg(any(feature = "cranelift", feature = "wasm"))]
 pub use emit::{BuildError, BuildOptions};
 #[cfg(feature = "cranelift")]
-pub use link::{Executable, runtime_library, write_file};
+pub use link::{Executable, rewrite_file, runtime_library, write_file};
 #[cfg(feature = "cranelift")]
 pub use native::{AssemblyLine, HOST_IS_NATIVE, Library, Object};
 pub use polyc_diagnostics::{self as diagnostics, Color, Diagnostic, Locale, Source, Span};

@@ -5,10 +5,15 @@ pub mod corpus;
 #[cfg(feature = "compiler")]
 pub mod differential;
 #[cfg(feature = "compiler")]
+pub mod editing;
+#[cfg(feature = "compiler")]
 pub mod engines;
 mod expectation;
 #[cfg(feature = "compiler")]
 pub mod generator;
+#[cfg(feature = "compiler")]
+pub mod layout;
+pub mod lsp;
 #[cfg(feature = "compiler")]
 pub mod mutation;
 #[cfg(feature = "compiler")]
@@ -27,6 +32,12 @@ pub use expectation::{assert_matches_file, compare_with_file};
 pub fn root() -> PathBuf {
     let this_crate = Path::new(env!("CARGO_MANIFEST_DIR"));
     this_crate.ancestors().nth(2).expect("this crate is in the workspace").into()
+}
+
+/// Says which promise is broken, unless it `holds`.
+#[cfg(feature = "compiler")]
+fn require(holds: bool, promise: &str) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(format!("not so: {promise}")) }
 }
 
 /// The fenced blocks of a Markdown page: what follows each opening fence, and the body.

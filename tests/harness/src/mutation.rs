@@ -10,6 +10,7 @@ use polyc::mir::Verified;
 use polyc::{Analysis, Color, Diagnostic, Language, Locale, Source, Span};
 
 use crate::random::Random;
+use crate::require;
 
 /// Text that programs seldom have, and files from Windows and PDFs do.
 const ODDITIES: &[&str] = &[
@@ -105,10 +106,25 @@ impl Fuzzer {
 
     /// Tries the input of each seed, and describes the first that breaks a promise.
     pub fn run(&self, seeds: Range<u64>) -> Result<Tally, String> {
+        self.run_with(seeds, |source| self.examine(source))
+    }
+
+    /// As [`run`](Self::run), with the promises that are made to an editor.
+    pub fn run_editor(&self, seeds: Range<u64>) -> Result<Tally, String> {
+        self.run_with(seeds, |source| crate::editing::ask_everything(source, self.language))
+    }
+
+    fn run_with(
+        &self,
+        seeds: Range<u64>,
+        examine: impl Fn(&Source) -> Result<bool, String>,
+    ) -> Result<Tally, String> {
         let mut tally = Tally::default();
         for seed in seeds {
             let file = self.input(seed);
-            let verdict = catch_unwind(AssertUnwindSafe(|| self.examine(&file)));
+            let verdict = catch_unwind(AssertUnwindSafe(|| {
+                Source::decode("fuzzed", &file).map_or(Ok(false), |source| examine(&source))
+            }));
             match verdict.unwrap_or_else(|_| Err("it panicked".into())) {
                 Ok(true) => tally.accepted += 1,
                 Ok(false) => tally.rejected += 1,
@@ -162,19 +178,15 @@ impl Fuzzer {
     }
 
     /// Whether the file is accepted, or else the promise that is broken.
-    fn examine(&self, file: &[u8]) -> Result<bool, String> {
-        let Ok(source) = Source::decode("fuzzed", file) else { return Ok(false) };
-        let require = |holds: bool, promise: &str| {
-            if holds { Ok(()) } else { Err(format!("not so: {promise}")) }
-        };
+    fn examine(&self, source: &Source) -> Result<bool, String> {
         let is_in_text = |span: Span| source.text().get(span.range()).is_some();
 
-        let tokens = self.language.tokens(&source);
+        let tokens = self.language.tokens(source);
         require(tokens.iter().all(|token| is_in_text(token.span)), "tokens are in the text")?;
         require(tokens.is_sorted_by(|a, b| a.span.end <= b.span.start), "tokens are in order")?;
-        require(!self.language.syntax_tree(&source).is_empty(), "there is a tree")?;
+        require(!self.language.syntax_tree(source).is_empty(), "there is a tree")?;
 
-        let lowered = self.language.lower(&source, Entry::Required);
+        let lowered = self.language.lower(source, Entry::Required);
         let found = &lowered.diagnostics;
         let errors = found.iter().filter(|diagnostic| diagnostic.is_error()).count();
         require(errors <= MAX_ERRORS, "errors are limited")?;
@@ -187,13 +199,13 @@ impl Fuzzer {
             found.iter().flat_map(|found| Locale::ALL.map(|locale| (found, locale)))
         {
             require(
-                diagnostic.render(&source, locale, Color::Never).contains("╰"),
+                diagnostic.render(source, locale, Color::Never).contains("╰"),
                 "a fault is pointed at",
             )?;
-            require(!diagnostic.to_json(&source, locale).contains('\n'), "JSON is one line")?;
+            require(!diagnostic.to_json(source, locale).contains('\n'), "JSON is one line")?;
         }
 
-        let analysis = self.language.analyse(&source, Options::default());
+        let analysis = self.language.analyse(source, Options::default());
         require(analysis.diagnostics == *found, "an analysis has the same diagnostics")?;
         require(places(&analysis).all(is_in_text), "an analysis is of the text")?;
         let is_named = |used: &Reference| {

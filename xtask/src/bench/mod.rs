@@ -2,6 +2,7 @@
 
 mod code;
 mod compile;
+mod editor;
 mod scale;
 
 use std::fs::File;
@@ -15,9 +16,10 @@ use crate::shell::release_polyc;
 /// Takes `polyc` and a scratch folder, and prints a table.
 type Benchmark = fn(&Path, &Path) -> Outcome;
 
-const BENCHMARKS: [(&str, Benchmark); 6] = [
+const BENCHMARKS: [(&str, Benchmark); 7] = [
     ("code", code::against_c),
     ("compile", compile::against_c_compilers),
+    ("editor", editor::change_to_diagnostics),
     ("scale", scale::memory_and_input),
     ("passes", code::without_each_pass),
     ("wasm", code::under_node),

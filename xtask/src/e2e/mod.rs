@@ -2,6 +2,7 @@
 
 mod browser;
 mod debugger;
+mod editors;
 mod hosts;
 mod memory;
 mod node;
@@ -26,6 +27,8 @@ const CHECKS: &[(&str, Check)] = &[
     ("python", python::check),
     ("page", page::check),
     ("shells", shells::check),
+    ("neovim", editors::neovim),
+    ("vsix", editors::extension),
     ("chroot", hosts::static_binary_needs_nothing),
     ("hosts", hosts::others_compile),
     ("windows", windows::check),

@@ -5,6 +5,8 @@ mod check;
 mod compare;
 mod completions;
 mod explain;
+mod fmt;
+mod lsp;
 mod run;
 mod runtime;
 mod trace;
@@ -18,9 +20,11 @@ pub(crate) static ALL: &[&Command] = &[
     &BUILD,
     &RUN,
     &check::CHECK,
+    &fmt::FMT,
     &explain::EXPLAIN,
     &trace::TRACE,
     &compare::COMPARE,
+    &lsp::LSP,
     &runtime::RUNTIME,
     &completions::COMPLETIONS,
 ];

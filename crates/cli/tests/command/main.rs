@@ -5,6 +5,7 @@ mod build_script;
 mod c_library;
 mod compare;
 mod completions;
+mod editing;
 mod files;
 mod limits;
 mod linking;

@@ -1,11 +1,12 @@
 //! Writing a result to whatever a path leads to.
 
-use std::fs::{self, OpenOptions};
+use std::fs::{self, File, Metadata, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Component, Path, PathBuf, Prefix};
 
 /// The permissions of a new file, before the user's mask.
 const DATA: u32 = 0o666;
+const PRIVATE: u32 = 0o600;
 pub(super) const PROGRAM: u32 = 0o777;
 
 /// Writes a file that appears whole or not at all. A link stays, and its target is written, even if
@@ -14,7 +15,39 @@ pub fn write_file(path: impl AsRef<Path>, bytes: &[u8]) -> io::Result<()> {
     write(path.as_ref(), bytes, DATA)
 }
 
+/// As [`write_file`], over a file that exists and may be written. It keeps its permissions and, where
+/// the system allows that, its owner and group.
+pub fn rewrite_file(path: impl AsRef<Path>, bytes: &[u8]) -> io::Result<()> {
+    let (path, old) = (path.as_ref(), fs::metadata(&path)?);
+    if old.permissions().readonly() {
+        return Err(ErrorKind::PermissionDenied.into());
+    }
+    write_then(path, bytes, PRIVATE, |new| inherit(new, &old))
+}
+
+fn inherit(new: &File, old: &Metadata) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        let _ = fchown(new, Some(old.uid()), Some(old.gid()))
+            .or_else(|_| fchown(new, None, Some(old.gid())));
+    }
+    new.set_permissions(old.permissions())?;
+    // The old file was the only copy, so the new one must be on the disk before it takes its place.
+    new.sync_all()
+}
+
 pub(super) fn write(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
+    write_then(path, bytes, mode, |_| Ok(()))
+}
+
+/// `finish` gets a new file before it appears.
+fn write_then(
+    path: &Path,
+    bytes: &[u8],
+    mode: u32,
+    finish: impl FnOnce(&File) -> io::Result<()>,
+) -> io::Result<()> {
     // The system itself refuses a loop of links here, and a link that it would not follow.
     let is_special = match fs::metadata(path) {
         _ if is_windows_device(path) => true,
@@ -27,7 +60,7 @@ pub(super) fn write(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
         Target::File(_) if is_special => {
             OpenOptions::new().write(true).open(path)?.write_all(bytes)
         }
-        Target::File(path) => replace(&path, bytes, mode),
+        Target::File(path) => replace(&path, bytes, mode, finish),
     }
 }
 
@@ -71,7 +104,12 @@ fn follow(path: &Path) -> io::Result<Target> {
     Ok(Target::File(path))
 }
 
-fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
+fn replace(
+    path: &Path,
+    bytes: &[u8],
+    mode: u32,
+    finish: impl FnOnce(&File) -> io::Result<()>,
+) -> io::Result<()> {
     let mut options = OpenOptions::new();
     options.write(true).create_new(true);
     cfg_select! {
@@ -82,5 +120,6 @@ fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
     let mut file =
         tempfile::Builder::new().prefix(".polyc").make_in(path.parent().unwrap_or(path), create)?;
     file.as_file_mut().write_all(bytes)?;
+    finish(file.as_file())?;
     file.into_temp_path().persist(path).map_err(|failure| failure.error)
 }

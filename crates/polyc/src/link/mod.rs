@@ -10,7 +10,7 @@ use std::io::{self, Cursor};
 use std::path::Path;
 
 use ar_archive_writer::{ArchiveKind, DEFAULT_OBJECT_READER, NewArchiveMember};
-pub use file::write_file;
+pub use file::{rewrite_file, write_file};
 
 use crate::{BuildError, Object};
 

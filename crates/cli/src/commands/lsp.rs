@@ -1,0 +1,56 @@
+//! `polyc lsp`
+
+use std::io::{self, IsTerminal, Write};
+
+use clap::ArgMatches;
+use polyc::diagnostics::{MAX_SOURCE_BYTES, Text, text};
+use polyc_lsp::Server;
+
+use crate::command::Command;
+use crate::console::Console;
+use crate::failure::Failure;
+use crate::{host, input, options};
+
+pub(super) static LSP: Command = Command {
+    name: "lsp",
+    about: Text::fixed(
+        "serve an editor, as its language server",
+        "atende um editor, como servidor de linguagem",
+    ),
+    examples: &["polyc lsp"],
+    parameters: &[&options::STDIO, &options::LIB],
+    takes_output: |_| true,
+    run: serve,
+};
+
+fn serve(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
+    let server = Server::new(input::compiler(matches)).with_default_locale(console.locale);
+    let server = console.chosen_locale.into_iter().fold(server, Server::with_locale);
+    let server =
+        input::named_language(matches)?.into_iter().fold(server, Server::with_default_language);
+    if io::stdin().is_terminal() {
+        let advice = text!(
+            "polyc lsp is for an editor to start, and is now waiting for one. Ctrl-C stops it.\n",
+            "O polyc lsp deve ser iniciado por um editor, e está esperando por um. Ctrl-C o encerra.\n"
+        );
+        console.print_error(advice.get(console.locale));
+    }
+    host::prepare_for_source(MAX_SOURCE_BYTES);
+    match server.serve(host::StandardInput, StandardOutput) {
+        // The editor has gone.
+        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(1),
+        served => served.map_err(|cause| Failure::Unreadable { path: "-".into(), cause }),
+    }
+}
+
+struct StandardOutput;
+
+impl Write for StandardOutput {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        host::write_output(bytes).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

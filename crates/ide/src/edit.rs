@@ -1,0 +1,68 @@
+//! Changes to a text, and to the file that it came from.
+
+use polyc::diagnostics::Encoding;
+use polyc::{Source, Span};
+
+/// A change to a text. A list of them is in source order, with no overlap.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    /// What to remove. An empty span inserts.
+    pub span: Span,
+    /// What to put in its place. Its lines end in LF.
+    pub text: String,
+}
+
+/// The source's text after some edits.
+pub fn edited(source: &Source, edits: &[Edit]) -> String {
+    let (mut text, mut kept_from) = (String::with_capacity(source.text().len()), 0);
+    for edit in edits {
+        text.extend([source.slice(Span::new(kept_from, edit.span.start)), &edit.text]);
+        kept_from = edit.span.end;
+    }
+    text + source.slice(Span::new(kept_from, source.text().len() as u32))
+}
+
+/// The bytes of `file`, from which `source` was decoded, after some edits. It keeps its encoding and
+/// its byte-order mark, and new lines end as most of its lines do.
+///
+/// There are none if they would be read as another text. That happens where lines in two encodings
+/// are joined.
+pub fn edited_file(file: &[u8], source: &Source, edits: &[Edit]) -> Option<Vec<u8>> {
+    let (mut bytes, mut kept_from) = (Vec::with_capacity(file.len()), 0);
+    let line_end = usual_line_end(file, source);
+    for edit in edits {
+        bytes.extend(file.get(kept_from..source.file_offset(edit.span.start))?);
+        for character in edit.text.chars() {
+            match line_end {
+                Some(line_end) if character == '\n' => bytes.extend(line_end),
+                _ => encode(character, source.encoding(), &mut bytes),
+            }
+        }
+        kept_from = source.file_offset(edit.span.end);
+    }
+    bytes.extend(file.get(kept_from..)?);
+    (Source::decode("", &bytes).ok()?.text() == edited(source, edits)).then_some(bytes)
+}
+
+fn usual_line_end<'a>(file: &'a [u8], source: &Source) -> Option<&'a [u8]> {
+    let mut counts: Vec<(&[u8], usize)> = Vec::new();
+    for (offset, _) in source.text().match_indices('\n') {
+        let [start, end] = [offset, offset + 1].map(|offset| source.file_offset(offset as u32));
+        let line_end = file.get(start..end)?;
+        match counts.iter_mut().find(|(known, _)| *known == line_end) {
+            Some((_, count)) => *count += 1,
+            None => counts.push((line_end, 1)),
+        }
+    }
+    counts.into_iter().rev().max_by_key(|&(_, count)| count).map(|(line_end, _)| line_end)
+}
+
+/// ASCII is the same in every encoding but UTF-16.
+fn encode(character: char, encoding: Encoding, bytes: &mut Vec<u8>) {
+    let unit_bytes = match encoding {
+        Encoding::Utf16Le => u16::to_le_bytes,
+        Encoding::Utf16Be => u16::to_be_bytes,
+        _ => return bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
+    };
+    bytes.extend(character.encode_utf16(&mut [0; 2]).iter().flat_map(|&unit| unit_bytes(unit)));
+}

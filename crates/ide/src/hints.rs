@@ -1,0 +1,92 @@
+//! What a language does that its program does not say: inferred types and implicit conversions.
+
+use polyc::Span;
+use polyc::diagnostics::{Text, text};
+use polyc::frontend::{Conversion, ConversionKind, Symbol};
+
+use crate::Document;
+
+/// Words to show inside a line.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Hint {
+    /// Where they go.
+    pub offset: u32,
+    /// The words, with any space that they need.
+    pub label: String,
+    /// What they show.
+    pub kind: HintKind,
+    /// The same in a sentence, with code between backticks.
+    pub meaning: Text,
+}
+
+/// What a [`Hint`] shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum HintKind {
+    /// A variable's type, as in `let n: int`.
+    Type,
+    /// The type that a value becomes, as in `n → real` or `(a + b) → real`.
+    Conversion,
+}
+
+impl Document {
+    /// The hints that are in `span`, in order.
+    pub fn hints(&self, span: Span) -> Vec<Hint> {
+        let touches = |other: Span| other.start <= span.end && span.start <= other.end;
+        let inferred = self.analysis.definitions.iter().filter(|symbol| symbol.is_inferred);
+        let inferred = inferred.filter(|symbol| touches(symbol.span));
+        let mut conversions: Vec<_> = (self.analysis.conversions.iter())
+            .filter(|found| found.kind == ConversionKind::Implicit && touches(found.span))
+            .collect();
+        // Where two end together, the inner one comes first.
+        conversions.sort_by_key(|conversion| conversion.span.range().len());
+        let mut hints: Vec<_> = inferred.filter_map(|symbol| self.type_hint(symbol)).collect();
+        hints.extend(conversions.into_iter().flat_map(|found| self.conversion_hints(found)));
+        hints.retain(|hint| touches(Span::new(hint.offset, hint.offset)));
+        hints.sort_by_key(|hint| hint.offset);
+        hints
+    }
+
+    fn type_hint(&self, symbol: &Symbol) -> Option<Hint> {
+        let (name, ty, title) =
+            (&symbol.name, self.language.type_name(symbol.ty?), self.language.title());
+        let meaning = text!(
+            "{title} gives `{name}` the type `{ty}` by itself.",
+            "{title} dá a `{name}` o tipo `{ty}` por conta própria."
+        );
+        let (offset, label) = (symbol.span.end, format!(": {ty}"));
+        Some(Hint { offset, label, kind: HintKind::Type, meaning })
+    }
+
+    fn conversion_hints(&self, conversion: &Conversion) -> impl Iterator<Item = Hint> {
+        let (span, title) = (conversion.span, self.language.title());
+        let [from, to] = [conversion.from, conversion.to].map(|ty| self.language.type_name(ty));
+        let meaning = text!(
+            "{title} converts this `{from}` to `{to}` by itself.",
+            "{title} converte este `{from}` para `{to}` por conta própria."
+        );
+        let hint = |offset, label| Hint {
+            offset,
+            label,
+            kind: HintKind::Conversion,
+            meaning: meaning.clone(),
+        };
+        let (opening, closing) = match self.is_one_operand(span) {
+            true => (None, ""),
+            false => (Some(hint(span.start, "(".into())), ")"),
+        };
+        opening.into_iter().chain([hint(span.end, format!("{closing} → {to}"))])
+    }
+
+    /// Whether a value is one token, with or without brackets after it, or is in brackets.
+    fn is_one_operand(&self, value: Span) -> bool {
+        let tokens = self.code_from(value.start).take_while(|token| token.span.end <= value.end);
+        let mut depth = 0;
+        tokens.enumerate().all(|(position, token)| {
+            let (sign, outside) = (self.text(token), depth == 0);
+            depth += i32::from(matches!(sign, "(" | "[")) - i32::from(matches!(sign, ")" | "]"));
+            !outside || position == 0 || depth > 0
+        })
+    }
+}

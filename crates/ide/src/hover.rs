@@ -1,0 +1,73 @@
+//! What a name, a word or an expression is.
+
+use polyc::diagnostics::{Text, text};
+use polyc::frontend::{Token, TokenClass};
+use polyc::{Span, SymbolKind};
+
+use crate::Document;
+
+/// What to show over a piece of text.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Hover {
+    /// The piece.
+    pub span: Span,
+    /// A name's declaration, a word's sample, or an expression's type.
+    pub code: Option<String>,
+    /// What it is, with code between backticks.
+    pub meaning: Option<Text>,
+    /// The program's own comment on it. This is plain text.
+    pub comment: Option<String>,
+}
+
+impl Document {
+    /// What is at `offset`, or else the name that ends there.
+    pub fn hover(&self, offset: u32) -> Option<Hover> {
+        let token = self.token_at(offset).filter(|token| token.class != TokenClass::Comment);
+        let of_word = token.and_then(|token| self.hover_word(token));
+        let of_name = self.name_at(offset).map(|(span, definition)| {
+            let symbol = &self.analysis.definitions[definition];
+            let meaning = match symbol.kind {
+                _ if self.analysis.entry == Some(definition) => text!(
+                    "The function where the program starts.",
+                    "A função por onde o programa começa."
+                ),
+                kind => meaning_of(kind, self.line(symbol.span.start)),
+            };
+            let (code, comment) = (Some(self.declaration(symbol)), self.description(symbol));
+            Hover { span, code, meaning: Some(meaning), comment }
+        });
+        let of_expression = || {
+            let expression = self.analysis.expression_at(token?.span.start)?;
+            let code = Some(self.language.type_name(expression.ty));
+            Some(Hover { span: expression.span, code, meaning: None, comment: None })
+        };
+        match of_name {
+            Some(name) if name.span.contains(offset) => Some(name),
+            name => of_word.or(name).or_else(of_expression),
+        }
+    }
+
+    fn hover_word(&self, token: &Token) -> Option<Hover> {
+        let word = self.vocabulary().word(self.text(token))?;
+        let is_member = || self.follows_dot(token.span.start);
+        // A sign may have other jobs than that of its role, as `=` has in a PogLang condition.
+        let is_explained = word.sample.is_some() && (word.class != TokenClass::Name || is_member());
+        let (code, meaning) = (word.sample.clone(), Some(word.meaning.clone()?));
+        is_explained.then_some(Hover { span: token.span, code, meaning, comment: None })
+    }
+
+    pub(crate) fn follows_dot(&self, offset: u32) -> bool {
+        self.code_before(offset).next().is_some_and(|before| self.text(before) == ".")
+    }
+}
+
+fn meaning_of(kind: SymbolKind, line: u32) -> Text {
+    let what = match kind {
+        SymbolKind::Function => text!("A function", "Uma função"),
+        SymbolKind::Parameter => text!("A parameter", "Um parâmetro"),
+        SymbolKind::Counter => text!("A loop's counter", "O contador de um laço"),
+        _ => text!("A variable", "Uma variável"),
+    };
+    text!("{what}, from line {line}.", "{what}, da linha {line}."; what)
+}

@@ -1,0 +1,99 @@
+//! Renaming. The renamed text is checked too, so each language's own rules decide what is safe.
+
+use polyc::diagnostics::{Text, text};
+use polyc::frontend::TokenClass;
+use polyc::{Diagnostic, Source, Span};
+
+use crate::{Document, Edit, edited};
+
+impl Document {
+    /// The name at `offset`, or why there is none to rename.
+    pub fn renamable(&self, offset: u32) -> Result<Span, Text> {
+        match self.name_at(offset) {
+            None => Err(text!(
+                "there is no variable or function here to rename",
+                "não há variável nem função para renomear aqui"
+            )),
+            Some((span, definition)) if self.analysis.entry == Some(definition) => {
+                let name = self.source.slice(span);
+                Err(text!(
+                    "the program starts at `{name}`, so it must keep that name",
+                    "o programa começa em `{name}`, que por isso precisa manter o nome"
+                ))
+            }
+            Some((span, _)) => Ok(span),
+        }
+    }
+
+    /// The edits that give the name at `offset` another spelling everywhere, or why the program
+    /// would then mean something else. A name may be given without the mark that starts it.
+    pub fn rename(&self, offset: u32, name: &str) -> Result<Vec<Edit>, Text> {
+        self.renamable(offset)?;
+        let name = self.as_name(name.trim())?;
+        let edit = |span| Edit { span, text: name.clone() };
+        let edits: Vec<_> = self.occurrences(offset).iter().map(|found| edit(found.span)).collect();
+        let source = Source::new(self.source.name(), edited(&self.source, &edits));
+        let renamed = Self::new(&self.compiler, source, self.language);
+        if let Some(error) = self.new_error_in(&renamed) {
+            let (cause, line) = (&error.message, renamed.line(error.span.start));
+            return Err(text!(
+                "`{name}` would make an error on line {line}: {cause}",
+                "`{name}` causaria um erro na linha {line}: {cause}";
+                cause
+            ));
+        }
+        match self.line_of_capture(&renamed) {
+            Some(line) => Err(text!(
+                "`{name}` is already in use: line {line} would change its meaning",
+                "`{name}` já está em uso: a linha {line} mudaria de significado"
+            )),
+            None => Ok(edits),
+        }
+    }
+
+    fn as_name(&self, written: &str) -> Result<String, Text> {
+        let (vocabulary, title) = (self.vocabulary(), self.language.title());
+        let mark = vocabulary.name_mark.filter(|&mark| !written.starts_with(mark));
+        let name: String = mark.into_iter().chain(written.chars()).collect();
+        let tokens = self.language.tokens(&Source::new("", &*name));
+        let class = tokens.first().filter(|token| token.span.range() == (0..name.len()));
+        match class.map(|token| token.class) {
+            Some(TokenClass::Name) if name.is_ascii() => Ok(name),
+            _ if name.starts_with(char::is_alphabetic) && vocabulary.word(&name).is_some() => {
+                Err(text!(
+                    "`{name}` is a reserved word of {title}",
+                    "`{name}` é uma palavra reservada de {title}"
+                ))
+            }
+            _ => Err(text!(
+                "`{name}` is not a name in {title}: use letters with no accents, digits and `_`",
+                "`{name}` não é um nome em {title}: use letras sem acento, dígitos e `_`"
+            )),
+        }
+    }
+
+    /// Renaming moves no line, so an error is known by its code and its line.
+    fn new_error_in<'a>(&self, renamed: &'a Self) -> Option<&'a Diagnostic> {
+        renamed.diagnostics().iter().filter(|found| found.is_error()).find(|error| {
+            let is_same = |old: &Diagnostic| {
+                old.code == error.code
+                    && self.line(old.span.start) == renamed.line(error.span.start)
+            };
+            !self.diagnostics().iter().any(is_same)
+        })
+    }
+
+    /// The first line on which a name gains, loses or changes its meaning.
+    fn line_of_capture(&self, renamed: &Self) -> Option<u32> {
+        let [before, after] = [self, renamed].map(|document| {
+            let mut names: Vec<_> = document.all_names().collect();
+            names.sort_unstable();
+            let meaning = |(span, definition): (Span, usize)| {
+                (document.line(span.start), definition, document.analysis.entry == Some(definition))
+            };
+            names.into_iter().map(meaning).collect::<Vec<_>>()
+        });
+        let same = before.iter().zip(&after).take_while(|(old, new)| old == new).count();
+        [before.get(same), after.get(same)].into_iter().flatten().map(|&(line, ..)| line).min()
+    }
+}

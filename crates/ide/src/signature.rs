@@ -1,0 +1,83 @@
+//! The parameters of the call that is being typed. It does not parse yet, so this reads tokens.
+
+use std::ops::Range;
+
+use polyc::diagnostics::Text;
+use polyc::frontend::{Token, TokenClass};
+use polyc::{Source, SymbolKind};
+
+use crate::Document;
+
+/// What a call takes.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Signature {
+    /// A function's header, or the sample of a reserved word that is written like a call.
+    pub code: String,
+    /// The bytes of each parameter in that.
+    pub parameters: Vec<Range<usize>>,
+    /// How many arguments are before the cursor. It may be more than there are parameters.
+    pub active: usize,
+    /// What a word means, with code between backticks.
+    pub meaning: Option<Text>,
+    /// The program's own comment on a function. This is plain text.
+    pub comment: Option<String>,
+}
+
+impl Document {
+    /// The signature of the innermost call whose parentheses are open at `offset`.
+    pub fn signature(&self, offset: u32) -> Option<Signature> {
+        let (mut depth, mut commas) = (0_usize, 0);
+        let mut before = self.code_before(offset).peekable();
+        while let Some(token) = before.next() {
+            match self.text(token) {
+                ";" | "{" | "}" => break,
+                ")" | "]" => depth += 1,
+                "(" | "[" if depth > 0 => depth -= 1,
+                "(" if let Some(found) = self.called(before.peek()?, commas) => return Some(found),
+                "(" | "[" => commas = 0,
+                "," if depth == 0 => commas += 1,
+                _ => {}
+            }
+        }
+        None
+    }
+
+    fn called(&self, callee: &Token, active: usize) -> Option<Signature> {
+        let name = self.text(callee);
+        let mut functions =
+            self.analysis.definitions.iter().filter(|symbol| symbol.kind == SymbolKind::Function);
+        let (code, meaning, comment) = match functions.find(|function| function.name == name) {
+            Some(function) if function.span == callee.span => return None,
+            Some(function) => (self.declaration(function), None, self.description(function)),
+            None => {
+                let word = self.vocabulary().word(name).filter(|word| word.is_call())?;
+                (word.sample.clone()?, word.meaning.clone(), None)
+            }
+        };
+        Some(Signature { parameters: self.parameters_in(&code), code, active, meaning, comment })
+    }
+
+    /// What commas part between the first parentheses of `code`.
+    fn parameters_in(&self, code: &str) -> Vec<Range<usize>> {
+        let (source, mut parameters) = (Source::new("", code), Vec::<Range<usize>>::new());
+        let (mut depth, mut is_first) = (0_usize, true);
+        for Token { span, class } in self.language.tokens(&source) {
+            match (if class == TokenClass::Punctuation { source.slice(span) } else { "" }, depth) {
+                ("(", 0) => depth = 1,
+                (_, 0) => {}
+                (")", 1) => break,
+                (",", 1) => is_first = true,
+                (sign, _) => {
+                    depth = depth + usize::from(sign == "(") - usize::from(sign == ")");
+                    match parameters.last_mut().filter(|_| !is_first) {
+                        Some(parameter) => parameter.end = span.end as usize,
+                        None => parameters.push(span.range()),
+                    }
+                    is_first = false;
+                }
+            }
+        }
+        parameters
+    }
+}

@@ -1,0 +1,55 @@
+// The Run command.
+
+import * as path from "node:path";
+import * as vscode from "vscode";
+
+import { findPolyc } from "./command";
+import { locale, words } from "./words";
+
+/** Runs the program in the editor, in a terminal that takes input and outlives it. */
+export async function run(languages: string[]): Promise<void> {
+  const document = vscode.window.activeTextEditor?.document;
+  if (document === undefined || !languages.includes(document.languageId)) {
+    void vscode.window.showErrorMessage(words().notAProgram);
+    return;
+  }
+  if (document.uri.scheme !== "file" || (document.isDirty && !(await document.save()))) {
+    void vscode.window.showErrorMessage(words().unsaved);
+    return;
+  }
+  // No shell reads a task's arguments, but VS Code itself fills in variables there.
+  if (document.fileName.includes("${")) {
+    void vscode.window.showErrorMessage(words().variableInPath);
+    return;
+  }
+  const polyc = await findPolyc();
+  if (polyc !== undefined) {
+    await stopEarlierRuns();
+    await vscode.tasks.executeTask(task(polyc, document));
+  }
+}
+
+function task(polyc: string, { fileName, languageId }: vscode.TextDocument): vscode.Task {
+  const name = path.basename(fileName);
+  const options = ["run", "--lang", languageId, "--locale", locale(), "--", name];
+  const execution = new vscode.ProcessExecution(polyc, options, { cwd: path.dirname(fileName) });
+  const scope = vscode.TaskScope.Workspace;
+  const created = new vscode.Task({ type: "polyc" }, scope, name, "polyc", execution, []);
+  created.presentationOptions = { focus: true, clear: true, echo: false };
+  return created;
+}
+
+/** One may still be waiting for input, or be in an endless loop. */
+async function stopEarlierRuns(): Promise<void> {
+  for (const earlier of vscode.tasks.taskExecutions.filter((it) => it.task.source === "polyc")) {
+    await new Promise<void>((resolve) => {
+      const listener = vscode.tasks.onDidEndTask(({ execution }) => {
+        if (execution === earlier) {
+          listener.dispose();
+          resolve();
+        }
+      });
+      earlier.terminate();
+    });
+  }
+}

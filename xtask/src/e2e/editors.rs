@@ -1,0 +1,112 @@
+//! The language server under a real client, and the extension's grammars under VS Code's tokeniser.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use harness::corpus::showpieces;
+use polyc::frontend::TokenClass;
+use polyc::{Language, Source};
+use serde_json::Value;
+
+use super::expect_in_order;
+use crate::shell::output;
+use crate::vscode::tool;
+use crate::{Outcome, dist};
+
+/// As Notepad saves it. The emoji and the accents come before what is changed on their lines.
+const BROKEN: &str = "function init():void{\r\nvar total:int=6;\r\n\
+    print(\"🙂 ação %d\",totl*7);print(\"é %d\",total);}\r\n";
+const MENDED: &str = "function init(): void {\r\n    var soma: int = 6;\r\n    \
+    print(\"🙂 ação %d\", soma * 7);\r\n    print(\"é %d\", soma);\r\n}\r\n";
+
+/// Neovim is set up as `docs/editors.md` says.
+pub(super) fn neovim(polyc: &Path) -> Outcome {
+    let page = fs::read_to_string(harness::root().join("docs/editors.md"))?;
+    let set_up = harness::code_blocks(&page).find(|&(info, _)| info == "lua").ok_or("no set-up")?;
+    let folder = tempfile::tempdir()?;
+    let program = folder.path().join("média 1.val");
+    fs::write(folder.path().join("init.lua"), set_up.1)?;
+    fs::write(folder.path().join("drive.lua"), include_str!("neovim.lua"))?;
+    fs::write(&program, BROKEN)?;
+    let mut neovim = Command::new("/usr/bin/timeout");
+    neovim.args(["60", "nvim", "--headless", "-n", "-u", "init.lua", "-c", "luafile drive.lua"]);
+    neovim.env_clear().env("HOME", folder.path()).env("LANG", "pt_BR.UTF-8");
+    neovim.env("PATH", format!("{}:/usr/bin:/bin", polyc.with_file_name("").display()));
+    expect_in_order(
+        &output(neovim.arg(&program).current_dir(&folder))?,
+        &[
+            "diagnostic: E201 on `totl`: variável",
+            "fix: Trocar `totl` por `total`",
+            "hover: ```valcode\nvar total: int\n```",
+            "refused: `while` é uma palavra reservada",
+            "saved with 0 diagnostics",
+        ],
+    )?;
+    match fs::read_to_string(program)? {
+        saved if saved == MENDED => Ok(()),
+        saved => Err(format!("Neovim saved {saved:?}").into()),
+    }
+}
+
+/// The packed grammars give each token of the examples the class that its language's scanner does.
+pub(super) fn extension(_: &Path) -> Outcome {
+    let (vsix, folder) = (dist::extension()?, tempfile::tempdir()?);
+    output(Command::new("python3").args(["-m", "zipfile", "-e"]).arg(vsix).arg(folder.path()))?;
+    let (packed, script) = (folder.path().join("extension"), folder.path().join("tokenise.js"));
+    let manifest: Value = serde_json::from_slice(&fs::read(packed.join("package.json"))?)?;
+    output(
+        Command::new("node")
+            .arg("--check")
+            .arg(packed.join(manifest["main"].as_str().ok_or("no main")?)),
+    )?;
+    let mut bundle =
+        tool("npx esbuild test/tokenise.ts --bundle --platform=node --log-level=warning");
+    output(bundle.arg(format!("--outfile={}", script.display())))?;
+    for &language in polyc::languages::BUILT_IN {
+        let mut grammars = manifest["contributes"]["grammars"].as_array().into_iter().flatten();
+        let grammar = grammars.find(|grammar| grammar["language"] == language.name());
+        let grammar = grammar.and_then(|grammar| grammar["path"].as_str()).ok_or("no grammar")?;
+        let own = showpieces().into_iter().filter(|case| case.language.name() == language.name());
+        let paths: Vec<_> = own.map(|case| case.path).collect();
+        let printed = output(tool("node").arg(&script).arg(packed.join(grammar)).args(&paths))?;
+        let mut lines = printed.lines();
+        for path in paths {
+            let scopes: Vec<String> = serde_json::from_str(lines.next().ok_or("no tokens")?)?;
+            compare(
+                &Source::new(path.to_string_lossy(), fs::read_to_string(&path)?),
+                language,
+                &scopes,
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn compare(source: &Source, language: &dyn Language, scopes: &[String]) -> Outcome {
+    let mut characters = source.text().char_indices().map(|(at, _)| at as u32).zip(scopes);
+    for token in language.tokens(source) {
+        let wanted: &[&str] = match token.class {
+            TokenClass::Keyword => &["keyword.control"],
+            TokenClass::Type => &["storage.type"],
+            TokenClass::Name => &["variable", "entity.name.function"],
+            TokenClass::Number => &["constant.numeric"],
+            TokenClass::String | TokenClass::Char => &["string", "constant.character.escape"],
+            TokenClass::Operator => &["keyword.operator"],
+            TokenClass::Punctuation => &["punctuation"],
+            TokenClass::Comment => &["comment"],
+            _ => &[],
+        };
+        for _ in source.slice(token.span).chars() {
+            let (_, scope) =
+                characters.find(|&(at, _)| at >= token.span.start).ok_or("too few scopes")?;
+            if !wanted.iter().any(|start| scope.starts_with(start)) {
+                let (name, line) = (source.name(), source.position(token.span.start).line);
+                return Err(
+                    format!("{name}:{line}: `{}` is {scope}", source.slice(token.span)).into()
+                );
+            }
+        }
+    }
+    Ok(())
+}
