@@ -92,8 +92,8 @@ impl<D: Definition> Language for D {
 
     fn lower_with(&self, source: &Source, options: Options) -> Lowered {
         let arena = Arena::new();
-        let (checked, _, diagnostics) =
-            Pipeline::<D>::new(&arena, source, Goal::Compile).check(options);
+        let goal = if options.stops_at_first_error { Goal::Verdict } else { Goal::Compile };
+        let (checked, _, diagnostics) = Pipeline::<D>::new(&arena, source, goal).check(options);
         Lowered {
             conversions: checked.conversions,
             ..Lowered::new(Some(checked.program), diagnostics.list)
@@ -106,7 +106,12 @@ impl<D: Definition> Language for D {
             Pipeline::<D>::new(&arena, source, Goal::Analyse).check(options);
         let (mut diagnostics, conversions) = (diagnostics.list, checked.conversions);
         put_in_order(&mut diagnostics);
-        Analysis { diagnostics, conversions, comments, ..checked.analysis.unwrap_or_default() }
+        Analysis {
+            diagnostics,
+            conversions,
+            comments,
+            ..checked.logs.map(Analysis::new).unwrap_or_default()
+        }
     }
 
     fn tokens(&self, source: &Source) -> Vec<Token> {

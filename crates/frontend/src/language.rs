@@ -88,6 +88,8 @@ pub struct Options {
     pub checks_overflow: bool,
     /// Whether a valid program's diagnostics include [advice](Diagnostic::advice).
     pub gives_advice: bool,
+    /// Whether only the verdict matters, so that any one error will do.
+    pub stops_at_first_error: bool,
 }
 
 /// What [`Language::lower`] makes of a source.

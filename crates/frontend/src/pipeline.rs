@@ -19,6 +19,8 @@ const MOST_ANALYSED_ERRORS: usize = 2000;
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Goal {
     Compile,
+    /// Whether the source is valid, and not why.
+    Verdict,
     Analyse,
     Tokens,
 }
@@ -61,7 +63,7 @@ impl<'a, D: Definition> Pipeline<'a, D> {
     }
 
     /// What checking gives, with the comments.
-    pub(crate) fn check(&self, options: Options) -> (Checked, Vec<Span>, Diagnostics) {
+    pub(crate) fn check(&self, options: Options) -> (Checked<'a>, Vec<Span>, Diagnostics) {
         let Scanned { tokens, comments, diagnostics } = self.scan();
         let (checked, diagnostics) =
             self.with_repair(tokens, diagnostics, |tokens, diagnostics| {
@@ -83,7 +85,11 @@ impl<'a, D: Definition> Pipeline<'a, D> {
 
     fn scan_text(&self, text: &'a str) -> Scanned<'a> {
         let extent = if self.goal == Goal::Tokens { Extent::Whole } else { Extent::UntilHalted };
-        let limit = if self.goal == Goal::Analyse { MOST_ANALYSED_ERRORS } else { MAX_ERRORS };
+        let limit = match self.goal {
+            Goal::Analyse => MOST_ANALYSED_ERRORS,
+            Goal::Verdict => 0,
+            Goal::Compile | Goal::Tokens => MAX_ERRORS,
+        };
         scan::run(
             self.arena,
             text,
@@ -124,7 +130,7 @@ impl<'a, D: Definition> Pipeline<'a, D> {
         compile: impl Fn(&'a [Lexeme], Diagnostics) -> (T, Diagnostics),
     ) -> (T, Diagnostics) {
         let mut first = compile(tokens, diagnostics.clone());
-        if first.1.errors() == 0 || first.1.is_aborted() {
+        if first.1.errors() == 0 || first.1.is_aborted() || self.goal == Goal::Verdict {
             return first;
         }
         if let Some(error) = wrapping::error(self.source.text(), &first.1.list) {

@@ -181,7 +181,9 @@ impl Compiler {
             |program: &Program| program.functions.iter().any(|function| !function.body.is_empty());
         let is_tried = self.guesses_language && source.text().len() <= LARGEST_GUESSED;
         let others = self.languages.iter().filter(|other| is_tried && other.name() != tried.name());
-        let verdicts = others.map(|&other| (other, other.lower(source, self.options.entry)));
+        let mut options = Options::default();
+        (options.entry, options.stops_at_first_error) = (self.options.entry, true);
+        let verdicts = others.map(|&other| (other, other.lower_with(source, options)));
         let accepting =
             verdicts.filter(|(_, lowered)| lowered.program.as_ref().is_some_and(does_something));
         accepting.min_by_key(|(_, lowered)| lowered.diagnostics.len()).map(|(other, _)| other)

@@ -36,7 +36,7 @@ pub(super) fn neovim(polyc: &Path) -> Outcome {
     expect_in_order(
         &output(neovim.arg(&program).current_dir(&folder))?,
         &[
-            "diagnostic: E201 on `totl`: variável",
+            "diagnostic: E201 on `totl`: não há uma variável",
             "fix: Trocar `totl` por `total`",
             "hover: ```valcode\nvar total: int\n```",
             "refused: `while` é uma palavra reservada",

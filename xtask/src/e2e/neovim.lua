@@ -32,7 +32,7 @@ local function drive()
 
   vim.api.nvim_win_set_cursor(0, { found.lnum + 1, found.col })
   vim.ui.select = function(actions, options, choose)
-    say("fix: ", options.format_item(actions[1]))
+    say("fix: ", (options.format_item(actions[1])))
     choose(actions[1])
   end
   changed_by(vim.lsp.buf.code_action)

@@ -9,13 +9,21 @@ use crate::parse::Extents;
 use crate::syntax::Name;
 use crate::view::SourceView;
 
+/// All that one pass over the tokens noted. Only the last pass is worth sorting out.
+pub(crate) struct Logs<'a> {
+    pub(crate) view: SourceView<'a>,
+    pub(crate) extents: Extents,
+    pub(crate) names: NameLog<'a>,
+    pub(crate) types: TypeLog,
+}
+
 #[derive(Default)]
 pub(crate) struct NameLog<'a> {
     pub(crate) bindings: Vec<Binding<'a>>,
     /// Each use of a name, with where the definition has it.
     pub(crate) uses: Vec<(Span, Span)>,
     /// Where the uses that store start.
-    pub(crate) stores: FxHashSet<u32>,
+    pub(crate) stores: Vec<u32>,
     /// Where the definitions that have no written type have their names.
     pub(crate) inferred: FxHashSet<Span>,
     /// The entry function's name.
@@ -42,20 +50,16 @@ pub(crate) struct TypeLog {
 }
 
 impl Analysis {
-    pub(crate) fn new(
-        view: &SourceView<'_>,
-        extents: Extents,
-        names: NameLog<'_>,
-        types: TypeLog,
-    ) -> Self {
+    pub(crate) fn new(Logs { view, extents, mut names, types }: Logs<'_>) -> Self {
         let Extents { statements, blocks, .. } = extents.nested();
         let definitions = definitions(names.bindings, &names.inferred, &statements, &blocks);
         let entry = definitions.iter().position(|symbol| Some(symbol.span) == names.entry);
-        let mut references = references(view, &definitions, &names.uses);
+        nest(&mut names.uses, |&(span, _)| span);
+        let mut references = references(&view, &definitions, &names.uses);
         nest(&mut references, |reference| reference.span);
-        for reference in &mut references {
-            reference.is_store = names.stores.contains(&reference.span.start);
-        }
+        names.stores.sort();
+        let mut is_store = among(names.stores.into_iter());
+        references.iter_mut().for_each(|used| used.is_store = is_store(used.span.start));
         let expressions = types.expressions();
         Self { definitions, entry, references, expressions, statements, blocks, ..Self::default() }
     }
@@ -95,6 +99,16 @@ fn innermost(nested: &[Span]) -> impl FnMut(u32) -> Option<Span> {
     }
 }
 
+/// Tells whether each of a rising run of offsets is among the `rising` ones.
+fn among(rising: impl Iterator<Item = u32>) -> impl FnMut(u32) -> bool {
+    let mut ahead = rising.peekable();
+    move |offset| {
+        while ahead.next_if(|&next| next < offset).is_some() {}
+        ahead.peek() == Some(&offset)
+    }
+}
+
+/// `uses` are in source order.
 fn references(
     view: &SourceView<'_>,
     definitions: &[Symbol],
@@ -108,18 +122,18 @@ fn references(
     let mut references: Vec<_> = resolved.collect();
 
     // An error keeps the checker from some names. Renaming must find those too.
-    let defining = definitions.iter().map(|symbol| symbol.span);
-    let known: FxHashSet<Span> = defining.chain(uses.iter().map(|&(span, _)| span)).collect();
+    let mut is_defined = among(definitions.iter().map(|symbol| symbol.span.start));
+    let mut is_used = among(uses.iter().map(|(span, _)| span.start));
+    let is_missed = |(_, span): &(_, Span)| {
+        !is_defined(span.start) && !is_used(span.start) && !view.is_member(*span)
+    };
     let mut namesakes: FxHashMap<_, Vec<usize>> = FxHashMap::default();
     for (position, symbol) in definitions.iter().enumerate() {
-        let key =
-            (view.lexicon.unmarked(&symbol.name).to_owned(), symbol.kind == SymbolKind::Function);
+        let key = (view.lexicon.unmarked(&symbol.name), symbol.kind == SymbolKind::Function);
         namesakes.entry(key).or_default().push(position);
     }
-    for (name, span) in
-        view.names().filter(|(_, span)| !known.contains(span) && !view.is_member(*span))
-    {
-        let key = (view.lexicon.unmarked(&name).to_owned(), view.is_called(span));
+    for (name, span) in view.names().filter(is_missed) {
+        let key = (view.lexicon.unmarked(&name), view.is_called(span));
         let mut candidates = namesakes.get(&key).into_iter().flatten();
         let visible = candidates.rfind(|&&found| definitions[found].scope.contains(span.start));
         references.extend(visible.map(|&definition| Reference {

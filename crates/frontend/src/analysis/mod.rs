@@ -6,7 +6,7 @@ use polyc_diagnostics::{Diagnostic, Span};
 use polyc_mir::Type;
 
 use crate::Conversion;
-pub(crate) use log::{Binding, NameLog, TypeLog};
+pub(crate) use log::{Binding, Logs, NameLog, TypeLog};
 
 /// What checking learnt about a text. Every list is in source order.
 ///

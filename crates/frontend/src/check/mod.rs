@@ -26,12 +26,12 @@ pub use functions::{FunctionId, Parameter};
 pub use places::Target;
 pub use values::{Demand, Typed, Value};
 
-use crate::analysis::{NameLog, TypeLog};
+use crate::analysis::{Logs, NameLog, TypeLog};
 use crate::diagnostics::Diagnostics;
 use crate::parse::Layout;
 use crate::syntax::{Expression, Infix, Node, Prefix};
 use crate::view::SourceView;
-use crate::{Analysis, Conversion, ConversionKind, Entry, Options};
+use crate::{Conversion, ConversionKind, Entry, Options};
 use state::{Emitter, Names, Recovery, Types};
 
 /// The types that a language's operations take.
@@ -110,11 +110,11 @@ pub struct Checker<'a> {
 }
 
 /// What checking gives, whether or not there were errors.
-pub(crate) struct Checked {
+pub(crate) struct Checked<'a> {
     pub(crate) program: Program,
     pub(crate) conversions: Vec<Conversion>,
-    /// There is one if the parser kept the extents for it.
-    pub(crate) analysis: Option<Analysis>,
+    /// They are there if the parser kept the extents for an analysis.
+    pub(crate) logs: Option<Logs<'a>>,
 }
 
 impl<'a> Checker<'a> {
@@ -143,20 +143,19 @@ impl<'a> Checker<'a> {
         self.recovery.diagnostics.is_halted()
     }
 
-    pub(crate) fn finish(mut self) -> (Checked, Diagnostics) {
+    pub(crate) fn finish(mut self) -> (Checked<'a>, Diagnostics) {
         self.explain_unknown_variables();
         self.withdraw_disputed_calls();
         let Self { names, types, mut recovery, emitter, view, advice, entry_rule } = self;
         let logs = emitter.layout.extents.zip(names.log.zip(types.log));
-        let analysis =
-            logs.map(|(extents, (names, types))| Analysis::new(&view, extents, names, types));
+        let logs = logs.map(|(extents, (names, types))| Logs { view, extents, names, types });
         let mut conversions = types.conversions;
         conversions.sort_by_key(|conversion| conversion.span);
         let program = emitter.mir.finish(emitter.entry);
         if let Some(given) = advice.filter(|_| recovery.diagnostics.errors() == 0) {
             recovery.diagnostics.list.extend(advice::complete(given, &program, entry_rule, view));
         }
-        (Checked { program, conversions, analysis }, recovery.diagnostics)
+        (Checked { program, conversions, logs }, recovery.diagnostics)
     }
 
     /// The MIR being built, for what no operation here covers.

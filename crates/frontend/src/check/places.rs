@@ -103,7 +103,7 @@ impl<'a> Checker<'a> {
 
     #[inline]
     pub(super) fn note_store(&mut self, target: Target<'a>) {
-        self.names.note(|log| _ = log.stores.insert(target.span.start));
+        self.names.note(|log| log.stores.push(target.span.start));
     }
 
     /// Stores a scalar, and gives it as the value of the assignment.
