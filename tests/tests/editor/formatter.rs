@@ -185,5 +185,6 @@ fn a_file_keeps_its_encoding_its_mark_and_its_line_ends() {
         rewritten(b" // \xC3\xA9\n // \xE9\n").as_deref(),
         Some(&b"// \xC3\xA9\n// \xE9\n"[..])
     );
+    assert_eq!(rewritten(b"// \xE9 \xC3\xA0 ").as_deref(), Some(&b"// \xE9 \xC3\xA0\n"[..]));
     assert_eq!(rewritten(b"let v = ['\xC3\xA9',\n'\xE9'];"), None);
 }

@@ -51,26 +51,22 @@ impl Breaker<'_, '_> {
         let mut at = statement.start;
         // The line for whatever follows a block, if that may not share the line before.
         let (mut after_block, mut fallback) = (None, continued);
-        while at < statement.end {
-            if let Some(block) = take_starting(&mut self.blocks, at) {
+        while let Some(code) = (at..statement.end).find(|&at| !self.items[at].is_comment()) {
+            let text = self.items[code].text;
+            let for_comments = if text == "{" { Line::at(level) } else { fallback };
+            (at..code).for_each(|comment| self.place(comment, after_block, for_comments));
+            if let Some(block) = take_starting(&mut self.blocks, code) {
                 at = block.end;
-                (after_block, fallback) = match self.items[block.start].text {
+                (after_block, fallback) = match text {
                     "{" => self.braced(block, &statement, level),
                     _ => self.unbraced(block, &statement, level),
                 };
                 continue;
             }
-            if at > statement.start {
-                let item = &self.items[at];
-                let is_before_brace = item.is_comment() && self.next_code(at) == Some("{");
-                let (is_comment, line) =
-                    (item.is_comment(), after_block.filter(|_| item.text != ";"));
-                self.place(at, line, if is_before_brace { Line::at(level) } else { fallback });
-                if !is_comment {
-                    (after_block, fallback) = (None, continued);
-                }
+            if code > statement.start {
+                self.place(code, after_block.filter(|_| text != ";"), fallback);
             }
-            at += 1;
+            (at, after_block, fallback) = (code + 1, None, continued);
         }
     }
 
@@ -141,10 +137,6 @@ impl Breaker<'_, '_> {
             column += item.width();
             column <= WIDTH && !item.is_comment()
         })
-    }
-
-    fn next_code(&self, at: usize) -> Option<&str> {
-        self.items[at..].iter().find(|item| !item.is_comment()).map(|item| item.text)
     }
 
     /// Starts `line` with an item, or else leaves it on this one. A comment stays beside what it

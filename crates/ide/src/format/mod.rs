@@ -91,7 +91,8 @@ impl Item<'_> {
 fn items<'a>(source: &'a Source, structure: &Structure) -> Vec<Item<'a>> {
     let (mut operators, mut last_end) = (structure.operators.iter().peekable(), 0);
     let item = |&Token { span, class }: &Token| {
-        let text = source.slice(span).trim_end();
+        // What looks like a no-break space may be half of a character in another encoding.
+        let text = source.slice(span).trim_ascii_end();
         let span = Span::new(span.start, span.start + text.len() as u32);
         let before = Span::new(std::mem::replace(&mut last_end, span.end), span.start);
         let noted = std::iter::from_fn(|| operators.next_if(|&&(start, _)| start <= span.start));

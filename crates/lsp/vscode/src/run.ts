@@ -6,6 +6,9 @@ import * as vscode from "vscode";
 import { findPolyc } from "./command";
 import { locale, words } from "./words";
 
+/** The terminal can lose the last output of a process that ends right after writing it. */
+const LINGERING = '"$@"; status=$?; sleep 0.3; exit $status';
+
 /** Runs the program in the editor, in a terminal that takes input and outlives it. */
 export async function run(languages: string[]): Promise<void> {
   const document = vscode.window.activeTextEditor?.document;
@@ -17,7 +20,7 @@ export async function run(languages: string[]): Promise<void> {
     void vscode.window.showErrorMessage(words().unsaved);
     return;
   }
-  // No shell reads a task's arguments, but VS Code itself fills in variables there.
+  // No shell parses the path, but VS Code itself fills in variables in a task's arguments.
   if (document.fileName.includes("${")) {
     void vscode.window.showErrorMessage(words().variableInPath);
     return;
@@ -32,7 +35,11 @@ export async function run(languages: string[]): Promise<void> {
 function task(polyc: string, { fileName, languageId }: vscode.TextDocument): vscode.Task {
   const name = path.basename(fileName);
   const options = ["run", "--lang", languageId, "--locale", locale(), "--", name];
-  const execution = new vscode.ProcessExecution(polyc, options, { cwd: path.dirname(fileName) });
+  const cwd = path.dirname(fileName);
+  const execution =
+    process.platform === "win32"
+      ? new vscode.ProcessExecution(polyc, options, { cwd })
+      : new vscode.ProcessExecution("/bin/sh", ["-c", LINGERING, "sh", polyc, ...options], { cwd });
   const scope = vscode.TaskScope.Workspace;
   const created = new vscode.Task({ type: "polyc" }, scope, name, "polyc", execution, []);
   created.presentationOptions = { focus: true, clear: true, echo: false };

@@ -8,6 +8,7 @@ use std::process::Command;
 
 use harness::corpus;
 use harness::engines::{Engine, Engines, capture, interpret};
+use serde_json::json;
 use wine::Wine;
 
 use super::expect_in_order;
@@ -45,6 +46,7 @@ pub(super) fn check(linux: &Path) -> Outcome {
     needs_only_system_dlls(&program)?;
     let wine = Wine::with(&program)?;
     FILES.into_iter().try_for_each(|(name, text)| fs::write(wine.path(name), text))?;
+    fs::write(wine.path("session"), editor_session())?;
     commands_write_what_they_do_on_linux(&wine, linux)?;
     files_and_language(&wine)?;
     console(&wine)?;
@@ -57,6 +59,16 @@ pub(super) fn check(linux: &Path) -> Outcome {
         print!("windows: conformance cases: {summary}");
     }
     Ok(())
+}
+
+fn editor_session() -> String {
+    let document = json!({ "uri": "file:///c%3A/a.pog", "text": "// é\r\nprint(x);" });
+    let messages = [
+        json!({ "id": 1, "method": "initialize" }),
+        json!({ "method": "textDocument/didOpen", "params": { "textDocument": document } }),
+        json!({ "id": 2, "method": "shutdown" }),
+    ];
+    messages.map(harness::lsp::framed).concat()
 }
 
 fn needs_only_system_dlls(program: &Path) -> Outcome {
@@ -74,6 +86,9 @@ fn commands_write_what_they_do_on_linux(wine: &Wine, linux: &Path) -> Outcome {
         "check bad.pog ação.ng",
         "check --message-format json bad.pog",
         "explain R001",
+        "fmt --check ação.ng",
+        "fmt --lang neo-gorm - < ação.ng",
+        "lsp < session",
         "trace ação.ng",
         "compare",
         "compare --task sieve",
@@ -112,6 +127,7 @@ fn files_and_language(wine: &Wine) -> Outcome {
         ("polyc --emit mir ação.ng -o AÇÃO.NG", 2, "error[E805]: the output would overwrite"),
         (r"polyc --emit mir '.\ação.ng' -o NUL", 0, ""),
         ("polyc check 'aç*.ng' 'l?ng.ng'", 0, ""),
+        ("cp long.ng b.ng && polyc fmt b.ng && polyc fmt --check b.ng", 0, ""),
         ("polyc check '*.val'", 2, "error[E803]: cannot read `*.val`: no file has that name"),
         ("polyc check prefix", 2, "error[E803]: cannot read `prefix`: it is a folder"),
         // Wine takes the system's language from the variables, which Windows does not have.
