@@ -13,6 +13,7 @@ pub(crate) fn tidy_loops(context: &mut Context) {
     let is_hot = |&block: &_| !func.layout.is_cold(block) && loops.innermost_loop(block).is_some();
     for block in func.layout.blocks().filter(is_hot).collect::<Vec<_>>() {
         cheapen::operations(func, block);
+        schedule::use_loads_at_once(func, block);
         schedule::step_last(func, block, loops);
     }
     spill::relieve_loops(func, loops, domtree);

@@ -12,7 +12,7 @@ use crate::{Context, Pass};
 /// A longer loop may run in vectors.
 const MOST_ROUNDS: usize = 12;
 /// The most statements and operations that all the rounds may have.
-const LARGEST: usize = 450;
+const LARGEST: usize = 900;
 /// The most that one function grows by.
 const MOST_GROWTH: usize = 4000;
 

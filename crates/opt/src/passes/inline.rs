@@ -23,6 +23,8 @@ const LARGEST_CALLER: usize = 2000;
 /// A recursive function does not grow past this size by taking in itself.
 const LARGEST_RECURSION: usize = 520;
 const RECURSION_LEVELS: usize = 7;
+/// Each level keeps indices for its checks, and more of those would only be spilled.
+const LEVELS_WITH_ARRAYS: usize = 2;
 /// Blocks are not put inside more than this many others.
 const DEEPEST_CALL: usize = 48;
 
@@ -69,8 +71,7 @@ fn unroll_recursion(
     // A loop over arrays is best left innermost, where it can lose its checks.
     let has_arrays = original.locals.iter().any(|local| local.ty.is_array());
     if !(has_arrays && Effects::of(&original, &original.body, &context.resizing).has_loop) {
-        // Each level keeps indices for its checks, and more of those would only be spilled.
-        for _ in 0..if has_arrays { 1 } else { RECURSION_LEVELS } {
+        for _ in 0..if has_arrays { LEVELS_WITH_ARRAYS } else { RECURSION_LEVELS } {
             let calls = own_calls(function, id).len();
             if function.size(&function.body) + calls * size > LARGEST_RECURSION {
                 break;
