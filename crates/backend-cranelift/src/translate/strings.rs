@@ -1,4 +1,4 @@
-//! Counting references to strings. In a loop, only freeing one is a call.
+//! Comparing strings, and counting references to them. In a loop, the usual cases need no call.
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
@@ -8,8 +8,32 @@ use polyc_runtime::abi::{Routine, TEXT_COUNT};
 use super::Translator;
 
 impl Translator<'_, '_, '_> {
+    /// A number with the sign of their order. Most strings that differ do so in their first byte.
+    pub(super) fn order_texts(&mut self, left: Value, right: Value) -> Value {
+        if !self.works_inline() {
+            return self.routine_word(Routine::TextCompare, &[left, right]);
+        }
+        let [undecided, after] = [(); 2].map(|()| self.b.create_block());
+        let order = self.b.append_block_param(after, I64);
+        // Null has no byte, but even an empty string has its final zero.
+        let [first, second] = [left, right].map(|text| {
+            let is_there = self.b.create_block();
+            self.b.ins().brif(text, is_there, &[], undecided, &[]);
+            self.b.enter(is_there);
+            self.b.ins().uload8(I64, MemFlagsData::trusted(), text, 0)
+        });
+        let difference = self.b.ins().isub(first, second);
+        self.b.ins().brif(difference, after, &[difference.into()], undecided, &[]);
+        self.b.enter(undecided);
+        self.b.stay_cold();
+        let whole = self.routine_word(Routine::TextCompare, &[left, right]);
+        self.b.ins().jump(after, &[whole.into()]);
+        self.b.enter(after);
+        order
+    }
+
     pub(super) fn retain_text(&mut self, text: Value) {
-        if !self.counts_inline() {
+        if !self.works_inline() {
             return self.routine(Routine::TextRetain, &[text]);
         }
         let (count, after) = self.if_counted(text);
@@ -17,7 +41,7 @@ impl Translator<'_, '_, '_> {
     }
 
     pub(super) fn release_text(&mut self, text: Value) {
-        if !self.counts_inline() {
+        if !self.works_inline() {
             return self.routine(Routine::TextRelease, &[text]);
         }
         let (count, after) = self.if_counted(text);
@@ -29,7 +53,7 @@ impl Translator<'_, '_, '_> {
         self.set_count(text, count, -1, after);
     }
 
-    fn counts_inline(&self) -> bool {
+    fn works_inline(&self) -> bool {
         self.loops > 0 && self.is_optimising()
     }
 
