@@ -50,9 +50,12 @@ impl Document {
 
     fn hover_word(&self, token: &Token) -> Option<Hover> {
         let word = self.vocabulary().word(self.text(token))?;
-        let is_member = || self.follows_dot(token.span.start);
-        // A sign may have other jobs than that of its role, as `=` has in a PogLang condition.
-        let is_explained = word.sample.is_some() && (word.class != TokenClass::Name || is_member());
+        let is_explained = match word.class {
+            TokenClass::Name => self.follows_dot(token.span.start),
+            // A sign may have other jobs than that of its role, as `=` has in a PogLang condition.
+            TokenClass::Operator | TokenClass::Punctuation => word.sample.is_some(),
+            _ => true,
+        };
         let (code, meaning) = (word.sample.clone(), Some(word.meaning.clone()?));
         is_explained.then_some(Hover { span: token.span, code, meaning, comment: None })
     }

@@ -47,7 +47,8 @@ pub fn scrambled(source: &Source, language: &dyn Language, seed: u64) -> Source 
         };
         let spelling = source.slice(token.span);
         let may_touch = gap.is_empty() || "(){}[],;".contains(spelling);
-        text.extend([*random.pick(&SPACES), &"\n".repeat(line_ends), *random.pick(&SPACES)]);
+        let trailing = if follows_comment { " " } else { *random.pick(&SPACES) };
+        text.extend([trailing, &"\n".repeat(line_ends), *random.pick(&SPACES)]);
         text.extend([if may_touch || line_ends > 0 { "" } else { " " }, spelling]);
         (last_end, follows_comment) = (token.span.end, is_comment);
     }

@@ -29,6 +29,8 @@ fn fmt_filters_standard_input() {
         folder.output("polyc fmt --lang poglang - < a; polyc fmt --lang poglang - < b"),
         TIDY.repeat(2)
     );
+    // As a path, it is the file that it leads to, and is replaced like any other.
+    assert_eq!(folder.output("polyc fmt --lang poglang /dev/stdin < a; cat a"), TIDY);
     folder.refuses("polyc fmt - < a", 2, "--lang");
     folder.refuses("polyc fmt --lang poglang - - < a", 2, "only once");
 }

@@ -1,8 +1,10 @@
 //! Writing a result to whatever a path leads to.
 
-use std::fs::{self, File, Metadata, OpenOptions};
+use std::fs::{self, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Component, Path, PathBuf, Prefix};
+
+use tempfile::NamedTempFile;
 
 /// The permissions of a new file, before the user's mask.
 const DATA: u32 = 0o666;
@@ -15,39 +17,30 @@ pub fn write_file(path: impl AsRef<Path>, bytes: &[u8]) -> io::Result<()> {
     write(path.as_ref(), bytes, DATA)
 }
 
-/// As [`write_file`], over a file that exists and may be written. It keeps its permissions and, where
-/// the system allows that, its owner and group.
+/// Replaces, whole or not at all, a plain file that may be written. It keeps its permissions and,
+/// where the system allows that, its owner and group. A link to it stays.
 pub fn rewrite_file(path: impl AsRef<Path>, bytes: &[u8]) -> io::Result<()> {
-    let (path, old) = (path.as_ref(), fs::metadata(&path)?);
-    if old.permissions().readonly() {
+    let path = fs::canonicalize(path)?;
+    let old = fs::metadata(&path)?;
+    if !old.is_file() || old.permissions().readonly() {
         return Err(ErrorKind::PermissionDenied.into());
     }
-    write_then(path, bytes, PRIVATE, |new| inherit(new, &old))
-}
-
-fn inherit(new: &File, old: &Metadata) -> io::Result<()> {
+    // Leave to write in its folder would be enough to replace it, and is not leave to change it.
+    OpenOptions::new().write(true).open(&path)?;
+    let new = beside(&path, bytes, PRIVATE)?;
     #[cfg(unix)]
     {
         use std::os::unix::fs::{MetadataExt, fchown};
-        let _ = fchown(new, Some(old.uid()), Some(old.gid()))
-            .or_else(|_| fchown(new, None, Some(old.gid())));
+        let _ = fchown(&new, Some(old.uid()), Some(old.gid()))
+            .or_else(|_| fchown(&new, None, Some(old.gid())));
     }
-    new.set_permissions(old.permissions())?;
-    // The old file was the only copy, so the new one must be on the disk before it takes its place.
-    new.sync_all()
+    new.as_file().set_permissions(old.permissions())?;
+    // The old file is the only copy, so the new one must be on the disk before it takes its place.
+    new.as_file().sync_all()?;
+    put_in_place(new, &path)
 }
 
 pub(super) fn write(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
-    write_then(path, bytes, mode, |_| Ok(()))
-}
-
-/// `finish` gets a new file before it appears.
-fn write_then(
-    path: &Path,
-    bytes: &[u8],
-    mode: u32,
-    finish: impl FnOnce(&File) -> io::Result<()>,
-) -> io::Result<()> {
     // The system itself refuses a loop of links here, and a link that it would not follow.
     let is_special = match fs::metadata(path) {
         _ if is_windows_device(path) => true,
@@ -60,7 +53,7 @@ fn write_then(
         Target::File(_) if is_special => {
             OpenOptions::new().write(true).open(path)?.write_all(bytes)
         }
-        Target::File(path) => replace(&path, bytes, mode, finish),
+        Target::File(path) => put_in_place(beside(&path, bytes, mode)?, &path),
     }
 }
 
@@ -104,12 +97,8 @@ fn follow(path: &Path) -> io::Result<Target> {
     Ok(Target::File(path))
 }
 
-fn replace(
-    path: &Path,
-    bytes: &[u8],
-    mode: u32,
-    finish: impl FnOnce(&File) -> io::Result<()>,
-) -> io::Result<()> {
+/// A temporary file in the folder of `path`.
+fn beside(path: &Path, bytes: &[u8], mode: u32) -> io::Result<NamedTempFile> {
     let mut options = OpenOptions::new();
     options.write(true).create_new(true);
     cfg_select! {
@@ -119,7 +108,9 @@ fn replace(
     let create = |path: &Path| options.open(path);
     let mut file =
         tempfile::Builder::new().prefix(".polyc").make_in(path.parent().unwrap_or(path), create)?;
-    file.as_file_mut().write_all(bytes)?;
-    finish(file.as_file())?;
+    file.as_file_mut().write_all(bytes).map(|()| file)
+}
+
+fn put_in_place(file: NamedTempFile, path: &Path) -> io::Result<()> {
     file.into_temp_path().persist(path).map_err(|failure| failure.error)
 }
