@@ -7,7 +7,6 @@ use rustc_hash::FxHashMap;
 
 /// How far from a block's end an operation is still moved.
 const REACH: usize = 64;
-
 /// The most instructions of a block that is reordered, which also bounds the recursion.
 const LONGEST_BLOCK: usize = 600;
 /// So many loads in a row fit in registers, and are best left early.
