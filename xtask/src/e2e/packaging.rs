@@ -12,11 +12,11 @@ use crate::shell::{cargo, output, target_folder};
 
 const PROGRAM: &str = r#"function init(): void { print("%d", 6 * 7); }"#;
 
+/// Cargo takes a packaged crate never to change, so an old target folder would hide today's.
 pub(super) fn crates_verify(_: &Path) -> Outcome {
-    let mut package = cargo();
+    let (mut package, target) = (cargo(), tempfile::tempdir()?);
     package.args(["package", "--quiet", "--workspace", "--allow-dirty"]);
-    output(package.current_dir(root()).env("CARGO_TARGET_DIR", target_folder().join("outside")))
-        .map(drop)
+    output(package.current_dir(root()).env("CARGO_TARGET_DIR", target.path())).map(drop)
 }
 
 /// The clone is gone before the installed command runs.
