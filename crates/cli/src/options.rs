@@ -145,6 +145,11 @@ pub(crate) fn source(matches: &ArgMatches) -> &Path {
     path(matches, "FILE").unwrap_or(Path::new("-"))
 }
 
+/// The source files of a command that takes several.
+pub(crate) fn sources(matches: &ArgMatches) -> impl Iterator<Item = &Path> {
+    matches.get_many::<PathBuf>("FILE").into_iter().flatten().map(PathBuf::as_path)
+}
+
 /// Whether a switch was given. A command that lacks the switch never has it.
 pub(crate) fn is_on(matches: &ArgMatches, name: &str) -> bool {
     matches.ids().any(|id| id == name) && matches.get_flag(name)

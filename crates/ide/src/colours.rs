@@ -22,9 +22,7 @@ pub struct Coloured {
 impl Document {
     /// The tokens and comments, in order. A string that holds a name is in three parts.
     pub fn colours(&self) -> Vec<Coloured> {
-        let mut names: Vec<_> = self.all_names().collect();
-        names.sort_unstable();
-        let (mut names, mut all) = (names.into_iter().peekable(), Vec::new());
+        let (mut names, mut all) = (self.names_in_order().into_iter().peekable(), Vec::new());
         for token in self.tokens() {
             let is_word = self.text(token).starts_with(char::is_alphabetic);
             let class = match token.class {

@@ -102,7 +102,9 @@ impl Document {
         // Scopes start and end with tokens, and the text may have none after the cursor yet.
         let before = self.code_before(typed.start).next();
         let reach = before.map_or(0, |token| token.span.end);
-        let closed = before.and_then(|token| self.statement_closed_by(token));
+        let closed = before
+            .filter(|token| self.text(token) == "}")
+            .and_then(|brace| self.statement_closed_by(brace));
         let is_visible = |symbol: &&Symbol| {
             let is_closed = symbol.kind != SymbolKind::Function
                 && symbol.scope.end == reach
@@ -115,9 +117,8 @@ impl Document {
         keyed.collect::<BTreeMap<_, _>>().into_values()
     }
 
-    fn statement_closed_by(&self, token: &Token) -> Option<Span> {
-        let last = self.analysis.blocks.iter().rfind(|block| block.end == token.span.end);
-        let block = last.filter(|_| self.text(token) == "}")?;
+    fn statement_closed_by(&self, brace: &Token) -> Option<Span> {
+        let block = self.analysis.blocks.iter().rfind(|block| block.end == brace.span.end)?;
         self.analysis.statements.iter().rfind(|statement| statement.contains(block.start)).copied()
     }
 

@@ -107,3 +107,8 @@ impl Document {
         self.source.slice(Span::new(line.start, span.start)).trim().is_empty()
     }
 }
+
+/// Whether two spans overlap or meet, so that a cursor at the edge of one counts as in it.
+pub(crate) const fn touch(first: Span, second: Span) -> bool {
+    first.start <= second.end && second.start <= first.end
+}

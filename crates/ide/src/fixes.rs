@@ -3,6 +3,7 @@
 use polyc::diagnostics::{Replacement, Text, text};
 use polyc::{Diagnostic, Span};
 
+use crate::document::touch;
 use crate::{Document, Edit};
 
 /// The most characters of code that a title quotes.
@@ -25,9 +26,7 @@ impl Document {
     pub fn fixes(&self, span: Span) -> Vec<Fix<'_>> {
         let touches = |diagnostic: &Diagnostic, span: Span| {
             let places = diagnostic.replacements.iter().map(|edit| edit.span);
-            places
-                .chain([diagnostic.span])
-                .any(|own| own.start <= span.end && span.start <= own.end)
+            places.chain([diagnostic.span]).any(|own| touch(own, span))
         };
         let lines = self.source.line_around(span.start).to(self.source.line_around(span.end));
         let mut fixes: Vec<_> = (self.diagnostics().iter())
@@ -51,18 +50,15 @@ impl Document {
 
     /// What edits do, if they are all alike and short.
     fn title(&self, edits: &[Edit]) -> Option<Text> {
-        let change =
-            |edit: &'_ Edit| (self.source.slice(edit.span).trim(), edit.text.trim().to_owned());
-        let (old, new) = change(edits.first()?);
+        let mut changes =
+            edits.iter().map(|edit| (self.source.slice(edit.span).trim(), edit.text.trim()));
+        let (old, new) = changes.next()?;
         let is_quotable =
             |code: &str| code.chars().count() <= LONGEST_QUOTE && !code.contains('\n');
-        if edits.iter().map(change).any(|other| (other.0, &other.1) != (old, &new))
-            || !is_quotable(old)
-            || !is_quotable(&new)
-        {
+        if changes.any(|other| other != (old, new)) || !is_quotable(old) || !is_quotable(new) {
             return None;
         }
-        match (old, &*new) {
+        match (old, new) {
             ("", "") => None,
             ("", _) => Some(text!("Insert `{new}`", "Inserir `{new}`")),
             (_, "") => Some(text!("Remove `{old}`", "Remover `{old}`")),

@@ -5,6 +5,7 @@ use polyc::diagnostics::{Text, text};
 use polyc::frontend::{Conversion, ConversionKind, Symbol};
 
 use crate::Document;
+use crate::document::touch;
 
 /// Words to show inside a line.
 #[derive(Clone, Debug)]
@@ -33,7 +34,7 @@ pub enum HintKind {
 impl Document {
     /// The hints that are in `span`, in order.
     pub fn hints(&self, span: Span) -> Vec<Hint> {
-        let touches = |other: Span| other.start <= span.end && span.start <= other.end;
+        let touches = |other: Span| touch(other, span);
         let inferred = self.analysis.definitions.iter().filter(|symbol| symbol.is_inferred);
         let inferred = inferred.filter(|symbol| touches(symbol.span));
         let mut conversions: Vec<_> = (self.analysis.conversions.iter())

@@ -85,8 +85,15 @@ impl Document {
         at(offset).or_else(|| at(offset.checked_sub(1)?))
     }
 
+    /// As [`all_names`](Self::all_names), in source order.
+    pub(crate) fn names_in_order(&self) -> Vec<(Span, usize)> {
+        let mut names: Vec<_> = self.all_names().collect();
+        names.sort_unstable();
+        names
+    }
+
     /// Each name that has a meaning, with the position of its definition.
-    pub(crate) fn all_names(&self) -> impl Iterator<Item = (Span, usize)> {
+    fn all_names(&self) -> impl Iterator<Item = (Span, usize)> {
         let defined = self.analysis.definitions.iter().map(|symbol| symbol.span).zip(0..);
         defined.chain(self.analysis.references.iter().map(|used| (used.span, used.definition)))
     }

@@ -33,7 +33,8 @@ impl Document {
         let edit = |span| Edit { span, text: name.clone() };
         let edits: Vec<_> = self.occurrences(offset).iter().map(|found| edit(found.span)).collect();
         let source = Source::new(self.source.name(), edited(&self.source, &edits));
-        let renamed = Self::new(&self.compiler, source, self.language);
+        let for_errors_alone = self.compiler.clone().without_advice().without_language_guess();
+        let renamed = Self::new(&for_errors_alone, source, self.language);
         if let Some(error) = self.new_error_in(&renamed) {
             let (cause, line) = (&error.message, renamed.line(error.span.start));
             return Err(text!(
@@ -86,12 +87,10 @@ impl Document {
     /// The first line on which a name gains, loses or changes its meaning.
     fn line_of_capture(&self, renamed: &Self) -> Option<u32> {
         let [before, after] = [self, renamed].map(|document| {
-            let mut names: Vec<_> = document.all_names().collect();
-            names.sort_unstable();
             let meaning = |(span, definition): (Span, usize)| {
                 (document.line(span.start), definition, document.analysis.entry == Some(definition))
             };
-            names.into_iter().map(meaning).collect::<Vec<_>>()
+            document.names_in_order().into_iter().map(meaning).collect::<Vec<_>>()
         });
         let same = before.iter().zip(&after).take_while(|(old, new)| old == new).count();
         [before.get(same), after.get(same)].into_iter().flatten().map(|&(line, ..)| line).min()

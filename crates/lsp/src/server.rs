@@ -48,7 +48,7 @@ impl Server {
     /// Speaks `locale`, whatever the client's is.
     #[must_use]
     pub fn with_locale(self, locale: Locale) -> Self {
-        Self { chosen_locale: Some(locale), ..self.with_default_locale(locale) }
+        Self { chosen_locale: Some(locale), ..self }.with_default_locale(locale)
     }
 
     /// Speaks `locale` to a client that does not name its own.

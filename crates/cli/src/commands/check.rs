@@ -1,7 +1,5 @@
 //! `polyc check FILE...`
 
-use std::path::PathBuf;
-
 use clap::ArgMatches;
 use polyc::diagnostics::Text;
 
@@ -22,7 +20,7 @@ pub(super) static CHECK: Command = Command {
 
 /// Checks every file, whatever becomes of those before it.
 fn check(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
-    let mut paths = matches.get_many::<PathBuf>("FILE").into_iter().flatten().peekable();
+    let mut paths = options::sources(matches).peekable();
     let mut status = 0;
     while let Some(path) = paths.next() {
         match Input::load(path, matches).and_then(|input| input.check(matches, console)) {

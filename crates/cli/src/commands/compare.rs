@@ -1,7 +1,7 @@
 //! `polyc compare [FILE...]`
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::ArgMatches;
 use polyc::diagnostics::Text;
@@ -47,8 +47,7 @@ pub(super) fn format(matches: &ArgMatches, console: Console) -> Format {
 }
 
 fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
-    let files: Vec<_> =
-        matches.get_many::<PathBuf>("FILE").into_iter().flatten().map(PathBuf::as_path).collect();
+    let files: Vec<_> = options::sources(matches).collect();
     let (format, locale, page) = (format(matches, console), console.locale, path(matches, "html"));
     let read: Vec<_> = files.iter().copied().chain(path(matches, "stdin")).collect();
     refuse_conflicts(matches, &files, &read)?;

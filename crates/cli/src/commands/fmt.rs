@@ -1,7 +1,7 @@
 //! `polyc fmt [--check] FILE...`
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
 use clap::ArgMatches;
@@ -25,23 +25,19 @@ pub(super) static FMT: Command = Command {
     examples: &["polyc fmt prog.val", "polyc fmt --check *.pog"],
     parameters: &[&options::FILES, &options::CHECK],
     takes_output: |matches| {
-        options::is_on(matches, "check") || paths(matches).any(|path| path == "-")
+        options::is_on(matches, "check") || options::sources(matches).any(|path| path == "-")
     },
     run: fmt,
 };
 
-fn paths(matches: &ArgMatches) -> impl Iterator<Item = &Path> {
-    matches.get_many::<PathBuf>("FILE").into_iter().flatten().map(PathBuf::as_path)
-}
-
 /// Takes every file, whatever becomes of those before it.
 fn fmt(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
-    if paths(matches).filter(|&path| path == "-").count() > 1 {
+    if options::sources(matches).filter(|&path| path == "-").count() > 1 {
         return Err(Failure::StandardInputTwice);
     }
     let status =
         |path| lay_out(path, matches, console).unwrap_or_else(|failure| console.fail(&failure));
-    Ok(paths(matches).map(status).max().unwrap_or(0))
+    Ok(options::sources(matches).map(status).max().unwrap_or(0))
 }
 
 fn lay_out(path: &Path, matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
