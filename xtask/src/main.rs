@@ -7,6 +7,7 @@ mod e2e;
 mod fuzz_engines;
 mod fuzz_frontends;
 mod shell;
+mod translations;
 mod vscode;
 mod wasm_runtime;
 
@@ -21,7 +22,9 @@ cargo xtask e2e [NAME...]                   check polyc with gdb, valgrind, Node
 cargo xtask fuzz engines [COUNT [SEED]]     run generated programs in every engine
 cargo xtask fuzz frontends [COUNT [SEED]]   give each front end mutated programs
 cargo xtask fuzz editor [COUNT [SEED]]      ask an editor's questions about mutated programs
-cargo xtask fuzz                            do all three
+cargo xtask fuzz translations [COUNT [SEED]]  send generated programs into every language
+cargo xtask fuzz                            do all four
+cargo xtask translations [FOLDER...]        send programs into every language, and count
 cargo xtask wasm-runtime                    rebuild the runtime's WebAssembly module";
 
 fn main() -> ExitCode {
@@ -33,9 +36,12 @@ fn main() -> ExitCode {
         ["fuzz", "engines", ref rest @ ..] => fuzz_engines::run(rest),
         ["fuzz", "frontends", ref rest @ ..] => fuzz_frontends::compile(rest),
         ["fuzz", "editor", ref rest @ ..] => fuzz_frontends::edit(rest),
+        ["fuzz", "translations", ref rest @ ..] => translations::of_generated(rest),
+        ["translations", ref folders @ ..] => translations::of_files(folders),
         ["fuzz"] => fuzz_engines::run(&[])
             .and_then(|()| fuzz_frontends::compile(&[]))
-            .and_then(|()| fuzz_frontends::edit(&[])),
+            .and_then(|()| fuzz_frontends::edit(&[]))
+            .and_then(|()| translations::of_generated(&[])),
         ["wasm-runtime"] => wasm_runtime::rebuild(),
         _ => Err(USAGE.into()),
     };

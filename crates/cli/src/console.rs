@@ -96,11 +96,15 @@ impl Console {
             true => diagnostic.to_json(source, self.locale) + "\n",
             false => diagnostic.render(source, self.locale, color) + "\n",
         };
-        let text: String = diagnostics.iter().map(render).collect();
+        self.print_aside(&diagnostics.iter().map(render).collect::<String>())
+    }
+
+    /// Writes where diagnostics go: to standard error, or JSON to standard output if that is free.
+    pub(crate) fn print_aside(self, text: &str) -> Result<(), Failure> {
         if self.is_json && !self.output_is_taken {
             return self.print(text);
         }
-        self.print_error(&text);
+        self.print_error(text);
         Ok(())
     }
 

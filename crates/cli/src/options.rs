@@ -66,6 +66,15 @@ parameters! {
     STDIO = switch("stdio"), "" / "":
         "has no effect; some editors add it", "não tem efeito; alguns editores o acrescentam";
 
+    TO = option("to").required(true), "LANGUAGE" / "LINGUAGEM":
+        "neo-gorm, cgvlang, valcode, poglang or nome", "neo-gorm, cgvlang, valcode, poglang ou nome";
+    TRANSLATED = path_option("output").short('o').allow_hyphen_values(true), "OUT" / "SAÍDA":
+        "a new file; by default, standard output", "um arquivo novo; por padrão, a saída padrão";
+    EXPLAIN = switch("explain"), "" / "":
+        "list what was written in another way, and why", "lista o que foi escrito de outro modo, e por quê";
+    TRANSLATE = switch("translate"), "" / "":
+        "show one program in all five languages", "mostra um programa nas cinco linguagens";
+
     TOPIC = option("topic"), "NAME" / "NOME":
         "one topic, with its programs and trade-offs", "um tema, com os programas e os prós e contras";
     TASK = option("task"), "NAME" / "NOME":

@@ -6,6 +6,7 @@
 //! | [`Matrix`] | how each language answers the same design questions |
 //! | [`Comparison`] | programs side by side: one's own, or those of a gallery [`Task`] |
 //! | [`Trace`] | the desk check of one run, statement by statement |
+//! | [`Steps`] | what a translation wrote in another way, and why |
 //! | [`Contents`] | the matrix's topics and the gallery's tasks |
 //!
 //! Each renders in any [`Format`], and the first two also as a web page. Nothing here touches a
@@ -31,6 +32,7 @@ mod gallery;
 mod matrix;
 mod page;
 mod run;
+mod steps;
 mod trace;
 mod wording;
 
@@ -40,4 +42,5 @@ pub use document::Format;
 pub use gallery::Task;
 pub use matrix::{Matrix, Topic};
 pub use run::{Run, Setup};
+pub use steps::Steps;
 pub use trace::Trace;

@@ -41,7 +41,7 @@ pub enum Severity {
 pub struct Code(&'static str);
 
 impl Code {
-    /// A code of your own. polyc keeps those that start with `E`, `W` or `R`, and `A` with digits, for itself.
+    /// A code of your own. polyc keeps those that start with `E`, `W` or `R`, and `A` or `T` with digits, for itself.
     pub const fn new(name: &'static str) -> Self {
         Self(name)
     }

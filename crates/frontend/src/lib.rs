@@ -17,6 +17,7 @@
 //! | [`syntax`] | tree nodes that several languages have |
 //! | [`check`] | scopes, literals, operators, calls, control flow and formats, checked and lowered |
 //! | [`mod@outline`] | a syntax tree laid out as text |
+//! | [`mod@format`] | its programs laid out in its style |
 //!
 //! A valid program goes through once. After an error, the tokens are searched for misspelt
 //! keywords, other languages' habits and unbalanced braces; these are reported and mended, and the
@@ -29,6 +30,7 @@ mod compat;
 mod definition;
 mod diagnostics;
 mod dialect;
+pub mod format;
 mod handbook;
 mod language;
 mod lexicon;

@@ -1,26 +1,8 @@
-//! Changes to a text, and to the file that it came from.
+//! Changes to a text, made in the file that it came from.
 
 use polyc::diagnostics::Encoding;
-use polyc::{Source, Span};
-
-/// A change to a text. A list of them is in source order, with no overlap.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Edit {
-    /// What to remove. An empty span inserts.
-    pub span: Span,
-    /// What to put in its place. Its lines end in LF.
-    pub text: String,
-}
-
-/// The source's text after some edits.
-pub fn edited(source: &Source, edits: &[Edit]) -> String {
-    let (mut text, mut kept_from) = (String::with_capacity(source.text().len()), 0);
-    for edit in edits {
-        text.extend([source.slice(Span::new(kept_from, edit.span.start)), &edit.text]);
-        kept_from = edit.span.end;
-    }
-    text + source.slice(Span::new(kept_from, source.text().len() as u32))
-}
+use polyc::Source;
+use polyc::frontend::format::{Edit, edited};
 
 /// The bytes of `file`, from which `source` was decoded, after some edits. It keeps its encoding and
 /// its byte-order mark, and new lines end as most of its lines do.

@@ -5,7 +5,7 @@ use std::ops::Index;
 
 use polyc_diagnostics::Span;
 
-use crate::Program;
+use crate::{Local, Program};
 
 /// A statement of the source, or the test of one of its branches or loops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -26,6 +26,8 @@ pub struct SourceStmt {
     pub span: Span,
     /// What to quote for it: a loop without its body, or a test with its keyword.
     pub header: Span,
+    /// For the test of a `switch`'s case, the variable that the `switch` is on.
+    pub subject: Option<Local>,
     /// Whether it is the step of a loop like C's `for`.
     pub(crate) is_step: bool,
 }
@@ -63,7 +65,7 @@ pub enum Desugaring {
 impl Program {
     pub(crate) fn add_statement(&mut self, span: Span) -> StmtId {
         let id = StmtId(NonZeroU32::MIN.saturating_add(self.statements.len() as u32));
-        self.statements.push(SourceStmt { span, header: span, is_step: false });
+        self.statements.push(SourceStmt { span, header: span, subject: None, is_step: false });
         id
     }
 }

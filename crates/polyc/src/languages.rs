@@ -27,6 +27,27 @@ pub static BUILT_IN: &[&dyn Language] = &[
     &Nome,
 ];
 
+/// Their writers, in the same order.
+#[cfg(feature = "translate")]
+pub static WRITERS: &[&dyn crate::Writer] = &[
+    #[cfg(feature = "neo-gorm")]
+    &NeoGorm,
+    #[cfg(feature = "cgvlang")]
+    &CgvLang,
+    #[cfg(feature = "valcode")]
+    &Valcode,
+    #[cfg(feature = "poglang")]
+    &PogLang,
+    #[cfg(feature = "nome")]
+    &Nome,
+];
+
+/// The writer of a built-in language.
+#[cfg(feature = "translate")]
+pub fn writer(language: &dyn Language) -> Option<&'static dyn crate::Writer> {
+    WRITERS.iter().copied().find(|writer| writer.name() == language.name())
+}
+
 /// The MIR's own text form, as a language: `.mir` files.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct MirText;

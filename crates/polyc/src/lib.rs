@@ -5,8 +5,8 @@
 //! ```text
 //! Source ─┬─ Compiler::analyse ─▶ Analysis
 //!         └─ Compiler::check ─▶ Mir ─ optimise ─▶ Mir ─┬─ interpret ─▶ Outcome
-//!                            └▶ Rejected               ├─ object ─▶ Object ─ link ─▶ Executable
-//!                                                      ├─ wasm ─▶ Wasm
+//!                            │   └ translate           ├─ object ─▶ Object ─ link ─▶ Executable
+//!                            └▶ Rejected               ├─ wasm ─▶ Wasm
 //!                                                      └─ run, library
 //! ```
 //!
@@ -23,8 +23,8 @@
 //! # Ok::<(), polyc::Rejected>(())
 //! ```
 //!
-//! There is a cargo feature for each language (`cgvlang`, `neo-gorm`, `nome`, `poglang`, `valcode`)
-//! and for each engine (`cranelift`, `interpreter`, `wasm`). All are on by default.
+//! There is a cargo feature for each language (`cgvlang`, `neo-gorm`, `nome`, `poglang`, `valcode`),
+//! for each engine (`cranelift`, `interpreter`, `wasm`), and for `translate`. All are on by default.
 
 mod compiler;
 #[cfg(any(feature = "cranelift", feature = "wasm"))]
@@ -37,6 +37,8 @@ mod link;
 #[cfg(feature = "cranelift")]
 mod native;
 mod stages;
+#[cfg(feature = "translate")]
+mod translating;
 #[cfg(feature = "wasm")]
 mod wasm;
 
@@ -55,6 +57,8 @@ pub use polyc_mir as mir;
 pub use polyc_opt::Pass;
 #[cfg(all(feature = "cranelift", target_arch = "x86_64", target_os = "linux"))]
 pub use polyc_runtime::memory_budget;
+#[cfg(feature = "translate")]
+pub use polyc_translate::{self as translate, Translation, Writer};
 pub use stages::{Mir, Rejected};
 #[cfg(feature = "wasm")]
 pub use wasm::Wasm;

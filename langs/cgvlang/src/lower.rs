@@ -25,7 +25,7 @@ pub(crate) static TYPING: Typing = Typing {
 };
 
 /// `byte` < `int` < `real`
-const fn size(ty: Scalar) -> u8 {
+pub(crate) const fn size(ty: Scalar) -> u8 {
     match ty {
         Char => 0,
         F64 => 2,

@@ -18,6 +18,8 @@ mod lexer;
 mod lower;
 mod messages;
 mod parser;
+#[cfg(feature = "translate")]
+mod writer;
 
 pub use polyc_diagnostics::Source;
 pub use polyc_frontend::syntax::{self, Arena};

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use polyc_diagnostics::Span;
-use polyc_frontend::check::{self, Arrays, Checker, Demand, Evaluate, Execute, Typed, Typing};
+use polyc_frontend::check::{self, Arrays, Checker, Demand, Evaluate, Execute, Target, Typed, Typing};
 use polyc_frontend::syntax::{Block, Infix, Literal, Name, Node, Prefix, Unary};
 use polyc_mir::Scalar::{Bool, I32, Str};
 use polyc_mir::{Condition, Fraction, Piece, Type};
@@ -136,19 +136,20 @@ fn switch<'a>(subject: Name<'a>, cases: &Block<'a, Case<'a>>, checker: &mut Chec
         checker.report(messages::empty_switch(cases.span));
     }
     advice::empty_cases(subject, cases.kind, checker);
-    let ty = checker.variable_target(subject).map(|subject| subject.ty);
+    let target = checker.variable_target(subject);
     let arms = cases.kind.iter().map(|case| (case.kind.condition, case.kind.body.kind));
-    checker.branches(arms, |checker, label| matches(subject, ty, label, checker), &[]);
+    checker.branches(arms, |checker, label| matches(subject, target, label, checker), &[]);
 }
 
 /// A literal or a variable is compared with the subject. Any other label is a condition.
 fn matches<'a>(
     subject: Name<'a>,
-    ty: Option<Type>,
+    target: Option<Target<'a>>,
     label: &'a Node<Expr<'a>>,
     checker: &mut Checker<'a>,
 ) -> Condition {
     checker.condition_with(label.span, |checker| {
+        target.into_iter().for_each(|target| checker.note_case_of(target));
         if !matches!(label.ungrouped().kind, Expr::Literal(_) | Expr::Variable(_)) {
             return match checker.typed(label)? {
                 condition if condition.ty == Bool => Some(condition),
@@ -156,6 +157,7 @@ fn matches<'a>(
                     .reject(messages::computed_label(other.span, &checker.type_name(other.ty))),
             };
         }
+        let ty = target.map(|target| target.ty);
         let value = checker.demand(label, ty, Demand::Variable(checker.declaration(subject)))?;
         let subject = checker.variable(subject)?;
         let equal =

@@ -45,7 +45,7 @@ fn directive(directive: &Directive<'_>) -> Option<Meaning> {
 }
 
 /// The plain form, except that a float has two decimals and null is `null`.
-const fn text_form(ty: Scalar) -> Format {
+pub(crate) const fn text_form(ty: Scalar) -> Format {
     match ty {
         F32 => Format::PLAIN.with_decimals(2),
         Char => Format::PLAIN.with_null_as_word(),

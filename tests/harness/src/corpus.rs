@@ -34,7 +34,8 @@ fn examples() -> impl Iterator<Item = PathBuf> {
     entries(&crate::root().join("langs")).into_iter().map(|language| language.join("examples"))
 }
 
-fn programs_in(folders: impl Iterator<Item = PathBuf>) -> Vec<Case> {
+/// The programs in some folders.
+pub fn programs_in(folders: impl Iterator<Item = PathBuf>) -> Vec<Case> {
     let (files, compiler) = (folders.flat_map(|folder| entries(&folder)), Compiler::new());
     files.filter_map(|path| Some(Case { language: compiler.language_of(&path)?, path })).collect()
 }

@@ -22,6 +22,10 @@ pub mod prebuilt;
 mod random;
 pub mod streams;
 #[cfg(feature = "compiler")]
+pub mod student;
+#[cfg(feature = "compiler")]
+pub mod translation;
+#[cfg(feature = "compiler")]
 pub mod wasi;
 
 use std::path::{Path, PathBuf};

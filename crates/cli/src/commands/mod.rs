@@ -10,6 +10,7 @@ mod lsp;
 mod run;
 mod runtime;
 mod trace;
+mod translate;
 
 pub(crate) use build::BUILD;
 pub(crate) use run::RUN;
@@ -23,6 +24,7 @@ pub(crate) static ALL: &[&Command] = &[
     &fmt::FMT,
     &explain::EXPLAIN,
     &trace::TRACE,
+    &translate::TRANSLATE,
     &compare::COMPARE,
     &lsp::LSP,
     &runtime::RUNTIME,

@@ -33,6 +33,7 @@ mod command;
 mod names;
 mod run_time;
 mod syntax;
+mod translation;
 mod types;
 mod warnings;
 
@@ -43,6 +44,7 @@ pub mod codes {
     pub use super::names::codes::*;
     pub use super::run_time::codes::*;
     pub use super::syntax::codes::*;
+    pub use super::translation::codes::*;
     pub use super::types::codes::*;
     pub use super::warnings::codes::*;
 }
@@ -74,10 +76,12 @@ pub struct Example {
     pub corrected: &'static str,
     /// What both programs are given to read.
     pub input: &'static str,
+    /// The language that both are translated into, if the fault is a translation's.
+    pub target: &'static str,
 }
 
 const fn example(extension: &'static str, wrong: &'static str, corrected: &'static str) -> Example {
-    Example { extension, wrong, corrected, input: "" }
+    Example { extension, wrong, corrected, input: "", target: "" }
 }
 
 /// The explanation of a code such as `E201`, in either case.
@@ -85,7 +89,7 @@ pub fn explain(code: &str) -> Option<&'static Explanation> {
     explanations().find(|entry| entry.code.as_str().eq_ignore_ascii_case(code.trim()))
 }
 
-/// Every explanation: errors, then warnings, advice and run-time errors.
+/// Every explanation: errors, then warnings, advice, those of translation, and run-time errors.
 pub fn explanations() -> impl Iterator<Item = &'static Explanation> {
     let groups = [
         syntax::EXPLANATIONS,
@@ -94,6 +98,7 @@ pub fn explanations() -> impl Iterator<Item = &'static Explanation> {
         command::EXPLANATIONS,
         warnings::EXPLANATIONS,
         advice::EXPLANATIONS,
+        translation::EXPLANATIONS,
         run_time::EXPLANATIONS,
     ];
     groups.into_iter().flatten()
@@ -108,8 +113,9 @@ impl Explanation {
     fn page(&self, locale: Locale, listing: impl Fn(&str, &str) -> String) -> String {
         let (title, cause) = (self.title.get(locale), wrap(self.cause.get(locale)));
         let mut page = format!("{}: {title}\n\n{cause}\n", self.code);
-        if let Some(Example { extension, wrong, corrected, input }) = self.example {
+        if let Some(Example { extension, wrong, corrected, input, target }) = self.example {
             let before = match input {
+                _ if !target.is_empty() => text!("With `--to {target}` (`.{extension}`):", "Com `--to {target}` (`.{extension}`):"),
                 "" => text!("Wrong (`.{extension}`):", "Errado (`.{extension}`):"),
                 _ => text!(
                     "Wrong (`.{extension}`), given the input `{input}`:",

@@ -115,6 +115,11 @@ impl<'a> Checker<'a> {
         self.emitter.mir.if_chain(arms, otherwise);
     }
 
+    /// Says that the condition being lowered is a case of a `switch` on `subject`.
+    pub fn note_case_of(&mut self, subject: Target<'a>) {
+        self.emitter.mir.set_subject(subject.local);
+    }
+
     /// Checks and lowers a loop that tests its condition first.
     pub fn while_loop<E: Evaluate<'a>, S: Execute<'a>>(&mut self, guarded: &Guarded<'a, E, S>) {
         let is_left = self.emitter.is_reachable && !is_true(guarded.condition);

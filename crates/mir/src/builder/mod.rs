@@ -146,6 +146,13 @@ impl Builder {
         }
     }
 
+    /// Sets the [`subject`](crate::SourceStmt::subject) of the current source statement.
+    pub fn set_subject(&mut self, subject: Local) {
+        if let Some(id) = self.origin.id {
+            self.program.statements[id.index()].subject = Some(subject);
+        }
+    }
+
     /// Starts a nested block, which takes the statements until it is closed.
     pub fn open_block(&mut self) {
         let block = std::mem::take(&mut self.block);

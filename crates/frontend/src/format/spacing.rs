@@ -1,9 +1,9 @@
 //! Which neighbours on a line have no space between them.
 
-use polyc::frontend::{Fixity, TokenClass, Vocabulary};
-use polyc::{Language, Source};
+use polyc_diagnostics::Source;
 
 use super::{Gap, Item};
+use crate::{Fixity, Language, TokenClass, Vocabulary};
 
 pub(super) fn space(items: &mut [Item<'_>], language: &dyn Language, vocabulary: &Vocabulary) {
     for at in 1..items.len() {

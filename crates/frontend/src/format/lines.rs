@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use polyc::Span;
-use polyc::frontend::{Structure, Style};
+use polyc_diagnostics::Span;
 
 use super::{Gap, Item, Line, WIDTH};
+use crate::{Structure, Style};
 
 pub(super) fn break_lines(items: &mut [Item<'_>], structure: &Structure, style: Style) {
     let range = |span: &Span| {

@@ -2,9 +2,8 @@
 
 use std::cmp::Reverse;
 
-use polyc::frontend::{Fixity, Style};
-
 use super::{Gap, Item, Line, WIDTH};
+use crate::{Fixity, Style};
 
 /// How much a break hurts: the brackets around it, and then how tightly its neighbours bind.
 type Cost = (usize, u32);

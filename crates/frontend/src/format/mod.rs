@@ -4,14 +4,15 @@
 //! how the text was laid out. Every statement starts a line or fills a short block, so a line end
 //! that stands for a missing `;` is kept.
 
+mod edit;
 mod lines;
 mod spacing;
 mod wrap;
 
-use polyc::frontend::{Fixity, Structure, Token, TokenClass};
-use polyc::{Diagnostic, Language, Source, Span};
+pub use edit::{Edit, edited};
+use polyc_diagnostics::{Diagnostic, Source, Span};
 
-use crate::Edit;
+use crate::{Fixity, Language, Structure, Token, TokenClass};
 
 /// The most characters on a line, where it can be broken.
 const WIDTH: usize = 100;

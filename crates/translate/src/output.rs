@@ -1,0 +1,285 @@
+//! The text that a writer makes. The formatter lays it out, so only comments need line ends.
+
+use std::fmt::{Display, Write};
+
+use polyc_diagnostics::{Source, Span};
+use polyc_frontend::format::{edited, format};
+use polyc_mir::{BinaryOp, Format, Local, Scalar, UnaryOp};
+
+use crate::tree::{Arm, Expr, ExprKind, Form, Note, Program, Stmt, StmtKind, Variable};
+use crate::{Code, Feature, Link, Sign, Writer};
+
+/// A program that is being written.
+pub struct Output<'a> {
+    writer: &'a dyn Writer,
+    program: &'a Program,
+    comment: Option<&'static str>,
+    name_mark: Option<char>,
+    text: String,
+    /// The source of the statement being written.
+    span: Span,
+    links: Vec<Link>,
+    /// The source and the head of a [list](Self::list_item) that ends the text.
+    list: Option<(Span, String)>,
+    just_declared: Option<Local>,
+}
+
+/// The program's text as `polyc fmt` lays it out, and where each part of it comes from.
+pub(crate) fn write(program: &Program, writer: &dyn Writer, name: &str) -> (Source, Vec<Link>) {
+    let vocabulary = writer.vocabulary();
+    let (comment, name_mark) = (vocabulary.comment, vocabulary.name_mark);
+    let (text, span, links, list) = Default::default();
+    let mut out = Output { writer, program, comment, name_mark, text, span, links, list, just_declared: None };
+    for function in program.written() {
+        out.note(&Note::Blank);
+        out.statements(&function.heading);
+        if function.is_script {
+            out.statements(&function.body);
+        } else {
+            out.span = function.span;
+            out.compound(writer.header(&out, function), &function.body);
+        }
+    }
+    out.statements(&program.closing);
+
+    let draft = Source::new(name, out.text);
+    let edits = format(&draft, writer).unwrap_or_default();
+    // Links are in order, and no edit falls on the first or the last character of one.
+    let (mut pending, mut shift) = (edits.iter().peekable(), 0_i64);
+    let mut moved = |offset: u32| {
+        while let Some(edit) = pending.next_if(|edit| edit.span.end <= offset) {
+            shift += edit.text.len() as i64 - edit.span.range().len() as i64;
+        }
+        (i64::from(offset) + shift) as u32
+    };
+    for Link { translated, .. } in &mut out.links {
+        *translated = Span::new(moved(translated.start), moved(translated.end - 1) + 1);
+    }
+    (Source::new(name, edited(&draft, &edits)), out.links)
+}
+
+impl<'a> Output<'a> {
+    /// Writes a statement, or the part of one that comes before or after a block.
+    pub fn line(&mut self, line: impl Display) {
+        let start = self.text.len() as u32;
+        _ = writeln!(self.text, "{line}");
+        let translated = Span::new(start, self.text.len() as u32 - 1);
+        let is_linked = self.span != Span::default() && start < translated.end;
+        self.links.extend(is_linked.then_some(Link { original: self.span, translated }));
+        self.list = None;
+    }
+
+    /// Writes a statement such as `read(a);`. It becomes `read(a, b);` with the next one, if the
+    /// source had them as one.
+    pub fn list_item(&mut self, head: &str, item: impl Display, tail: &str) {
+        let list = Some((self.span, head.to_owned())).filter(|_| self.span != Span::default());
+        if list.is_some() && list == self.list {
+            self.continue_line(tail, format_args!(", {item}{tail}"));
+        } else {
+            self.line(format_args!("{head}{item}{tail}"));
+        }
+        self.list = list;
+    }
+
+    /// Puts `more` in place of the `tail` that the last line ends with.
+    pub fn continue_line(&mut self, tail: &str, more: impl Display) {
+        let old_end = self.text.len() - 1;
+        self.text.truncate(old_end - tail.len());
+        _ = writeln!(self.text, "{more}");
+        if let Some(link) = self.links.last_mut().filter(|link| link.translated.end as usize == old_end) {
+            link.translated.end = self.text.len() as u32 - 1;
+        }
+    }
+
+    /// The variable that the statement before this one declares, if it gives it no value.
+    pub const fn just_declared(&self) -> Option<Local> {
+        self.just_declared
+    }
+
+    /// Writes a header and its block, in braces.
+    pub fn compound(&mut self, header: impl Display, body: &[Stmt]) {
+        self.braced(header, |out| out.statements(body));
+    }
+
+    /// Writes a header and, in braces, whatever `inside` writes.
+    pub fn braced(&mut self, header: impl Display, inside: impl FnOnce(&mut Self)) {
+        self.line(format!("{header} {{").trim_start());
+        inside(self);
+        self.text.push_str("}\n");
+        self.list = None;
+    }
+
+    /// Writes an `if` with its `else if`s and its `else`, given the header for a condition.
+    pub fn if_chain(&mut self, arms: &[Arm], otherwise: &[Stmt], header: impl Fn(Code) -> String) {
+        for (place, arm) in arms.iter().enumerate() {
+            let header = header(self.expression(&arm.test));
+            self.span = arm.span;
+            self.compound(if place == 0 { header } else { format!("else {header}") }, &arm.body);
+        }
+        if !otherwise.is_empty() {
+            self.span = Span::default();
+            self.compound("else", otherwise);
+        }
+    }
+
+    /// Says where the source has what is written next.
+    pub const fn set_source(&mut self, span: Span) {
+        self.span = span;
+    }
+
+    /// Writes statements, with no braces.
+    pub fn statements(&mut self, statements: &[Stmt]) {
+        let (outer, writer) = (self.span, self.writer);
+        let mut declared = None;
+        for stmt in statements {
+            (self.span, self.just_declared) = (stmt.span, declared);
+            declared = stmt.declared().filter(|_| self.initialiser(stmt, stmt.exprs().pop()).is_empty());
+            match &stmt.kind {
+                StmtKind::Note(note) => self.note(note),
+                _ => writer.statement(self, stmt),
+            }
+        }
+        self.span = outer;
+    }
+
+    fn note(&mut self, note: &Note) {
+        match (note, self.comment) {
+            (Note::Blank, _) if !self.text.ends_with("{\n") => self.text.push('\n'),
+            (Note::Comment(text) | Note::Aside(text), Some(sign)) => {
+                let last_line = self.text.lines().next_back().unwrap_or_default();
+                let is_code = !last_line.is_empty() && !last_line.contains(sign);
+                if matches!(note, Note::Aside(_)) && is_code {
+                    self.text.replace_range(self.text.len() - 1.., " ");
+                }
+                self.line(format_args!("{sign}{text}"));
+            }
+            _ => {}
+        }
+        self.list = None;
+    }
+
+    /// Writes an assignment, an expression, a `return` or a block as C does.
+    pub fn usual_statement(&mut self, stmt: &Stmt) {
+        match &stmt.kind {
+            StmtKind::Assign(place, value) => {
+                self.line(format!("{} = {};", self.expression(place), self.expression(value)));
+            }
+            StmtKind::Evaluate(value) => self.line(format!("{};", self.expression(value))),
+            StmtKind::Return(None) => self.line("return;"),
+            StmtKind::Return(Some(value)) => self.line(format!("return {};", self.expression(value))),
+            StmtKind::Block(body) => self.compound("", body),
+            // Text that does not compile makes the translation fail, which silence would not.
+            _ => self.line("?"),
+        }
+    }
+
+    /// An expression, as the writer spells it.
+    pub fn expression(&self, expr: &Expr) -> Code {
+        self.writer.expression(self, expr)
+    }
+
+    /// Expressions, with commas between them.
+    pub fn list<'e>(&self, exprs: impl IntoIterator<Item = &'e Expr>) -> String {
+        exprs.into_iter().map(|expr| self.expression(expr).to_string()).collect::<Vec<_>>().join(", ")
+    }
+
+    /// A literal, variable, operation, element or call as C spells it, with the writer's operators.
+    pub fn usual_expression(&self, expr: &Expr) -> Code {
+        match (&expr.kind, &expr.operands[..]) {
+            (&ExprKind::Int(truth), _) if expr.ty == Scalar::Bool => Code::atom((truth != 0).to_string()),
+            (&ExprKind::Int(code), _) if expr.ty == Scalar::Char => Code::character((code as u8).into()),
+            (ExprKind::Int(_) | ExprKind::Float(_), _) => self.number(expr, ""),
+            (ExprKind::Text(text), _) => Code::string(text),
+            (&ExprKind::Variable(variable), _) => Code::atom(self.name(variable)),
+            (&ExprKind::Unary(operator), [operand]) => self.prefix(operator, expr.scalar(), self.expression(operand)),
+            (&ExprKind::Binary(operator), [left, right]) => {
+                self.infix(self.expression(left), operator, left.scalar(), self.expression(right))
+            }
+            (ExprKind::Index, [array, index]) => {
+                Code::atom(format!("{}[{}]", self.expression(array), self.expression(index)))
+            }
+            (&ExprKind::Call(callee), arguments) => {
+                Code::atom(format!("{}({})", self.program[callee].name, self.list(arguments)))
+            }
+            (ExprKind::List | ExprKind::Characters, elements) => Code::atom(format!("[{}]", self.list(elements))),
+            _ => Code::atom("?"),
+        }
+    }
+
+    /// An operand of type `ty`, with the writer's operator before it.
+    pub fn prefix(&self, operator: UnaryOp, ty: Scalar, operand: Code) -> Code {
+        operand.prefixed(self.writer.prefix(operator, ty).unwrap_or(Sign::new("?", 0)))
+    }
+
+    /// Two operands of type `ty`, with the writer's operator between them.
+    pub fn infix(&self, left: Code, operator: BinaryOp, ty: Scalar, right: Code) -> Code {
+        left.infix(self.writer.infix(operator, ty).unwrap_or(Sign::new("?", 0)), right)
+    }
+
+    /// A numeric literal, with a suffix. A float has a point and no exponent.
+    pub fn number(&self, literal: &Expr, suffix: &str) -> Code {
+        let digits = match literal.kind {
+            // A power of two is better known by all its digits.
+            ExprKind::Float(value) if value.fract() == 0.0 && value.abs() < 1e15 => value.to_string(),
+            ExprKind::Float(value) if literal.ty == Scalar::F32 => (value as f32).to_string(),
+            ExprKind::Float(value) => value.to_string(),
+            _ => literal.as_int().unwrap_or_default().to_string(),
+        };
+        let point = if literal.scalar().is_float() && !digits.contains('.') { ".0" } else { "" };
+        let size = Code::atom(format!("{}{point}{suffix}", digits.trim_start_matches('-')));
+        if digits.starts_with('-') { self.prefix(UnaryOp::Neg, literal.scalar(), size) } else { size }
+    }
+
+    /// A format string and its arguments, given the directive and the argument for a value.
+    pub fn formatted(&self, pieces: &[Expr], directive: impl Fn(&Expr, Format) -> (String, Code)) -> String {
+        let (mut format, mut arguments) = (String::new(), String::new());
+        for piece in pieces {
+            if let Some(text) = piece.as_text() {
+                format += &text.replace('%', "%%");
+                continue;
+            }
+            let (value, style) = piece.as_piece();
+            let (directive, argument) = directive(value, style);
+            format += &directive;
+            _ = write!(arguments, ", {argument}");
+        }
+        format!("{}{arguments}", Code::string(&format))
+    }
+
+    /// What follows the name in a declaration: ` = value`, unless the default will do and the
+    /// source gave none.
+    pub fn initialiser(&self, stmt: &Stmt, value: Option<&Expr>) -> String {
+        let value = value.filter(|value| stmt.form != Form::Defaulted || !self.is_default(value));
+        value.map(|value| format!(" = {}", self.expression(value))).unwrap_or_default()
+    }
+
+    /// Whether this is what a variable of its type holds if its declaration gives no value.
+    pub fn is_default(&self, value: &Expr) -> bool {
+        match &value.kind {
+            ExprKind::Text(text) => text.is_empty() && !self.writer.features().contains(&Feature::Null),
+            ExprKind::List => value.operands.is_empty(),
+            kind => matches!(kind, ExprKind::Null) || value.is_zero(),
+        }
+    }
+
+    /// A variable's name, with the language's mark.
+    pub fn name(&self, variable: Local) -> String {
+        self.name_mark.into_iter().chain(self.program[variable].name.chars()).collect()
+    }
+
+    /// What is known of a variable.
+    pub fn variable(&self, variable: Local) -> &'a Variable {
+        &self.program[variable]
+    }
+
+    /// Whether a variable's name is this text, mark and all.
+    pub fn is_name(&self, text: &str) -> bool {
+        let name = self.name_mark.map_or(Some(text), |mark| text.strip_prefix(mark));
+        name.is_some_and(|name| self.program.variables.iter().any(|variable| variable.name == name))
+    }
+
+    /// The language's word for a variable's type.
+    pub fn type_name(&self, variable: Local) -> String {
+        self.writer.type_name(self.program[variable].ty)
+    }
+}

@@ -1,0 +1,106 @@
+//! How programs of other languages are written in N.O.M.E.
+
+use polyc_mir::Scalar::{self, Bool, Char, I32};
+use polyc_mir::{BinaryOp, Local, UnaryOp};
+use polyc_translate::tree::{Arm, Expr, ExprKind, Form, Stmt, StmtKind};
+use polyc_translate::{Code, Feature, Output, Sign, Writer};
+
+use crate::Nome;
+use crate::lower::LONGEST_NAME;
+
+impl Writer for Nome {
+    fn types(&self) -> &'static [Scalar] {
+        &[I32, Char, Bool]
+    }
+
+    fn features(&self) -> &'static [Feature] {
+        use Feature::*;
+        &[Scripts, LateDeclarations, Input, SkipWord, PrintsText, PartialLines, CFor]
+    }
+
+    fn infix(&self, operator: BinaryOp, ty: Scalar) -> Option<Sign> {
+        Some(match operator {
+            BinaryOp::And => Sign::new("and", 1),
+            BinaryOp::Or => Sign::new("or", 1),
+            BinaryOp::Ne if ty == Bool => Sign::new("xor", 1),
+            BinaryOp::Eq | BinaryOp::Ne => Sign::new(operator.symbol(), 3),
+            _ if ty != I32 => return None,
+            BinaryOp::Add | BinaryOp::Sub => Sign::new(operator.symbol(), 4),
+            BinaryOp::Mul | BinaryOp::Div => Sign::new(operator.symbol(), 5),
+            _ if operator.is_comparison() => Sign::new(operator.symbol(), 3),
+            _ => return None,
+        })
+    }
+
+    fn prefix(&self, operator: UnaryOp, ty: Scalar) -> Option<Sign> {
+        if operator == UnaryOp::Not { Some(Sign::new("not", 2)) } else { (ty == I32).then_some(Sign::new("-", 6)) }
+    }
+
+    fn can_start_name(&self, first: char) -> bool {
+        first.is_ascii_alphanumeric()
+    }
+
+    fn longest_name(&self) -> usize {
+        LONGEST_NAME - "#".len()
+    }
+
+    fn statement(&self, out: &mut Output<'_>, stmt: &Stmt) {
+        match (&stmt.kind, stmt.form) {
+            (StmtKind::Read(place), _) if place.as_variable() == out.just_declared() => out.continue_line(";", " = read();"),
+            (StmtKind::Declare(..) | StmtKind::Assign(..) | StmtKind::Read(_), _) => out.line(simple(out, stmt) + ";"),
+            (StmtKind::SkipWord, _) => out.line("read();"),
+            (StmtKind::Print(pieces), _) => pieces.iter().for_each(|piece| print(out, piece)),
+            (StmtKind::If(arms, _), Form::Switch(subject)) => switch(out, subject, arms),
+            (StmtKind::If(arms, otherwise), _) => out.if_chain(arms, otherwise, |test| format!("if ({test})")),
+            (StmtKind::While(test, body), _) => out.compound(format!("while ({})", out.expression(test)), body),
+            (StmtKind::For(first, test, step, body), _) => {
+                let [first, step] = [first, step].map(|part| part.iter().map(|stmt| simple(out, stmt)).collect::<Vec<_>>());
+                let first = match &first[..] {
+                    [declaration, _] => format!("{declaration} = read()"),
+                    _ => first.concat(),
+                };
+                out.compound(format!("for ({first}; {}; {})", out.expression(test), step.concat()), body);
+            }
+            _ => out.usual_statement(stmt),
+        }
+    }
+}
+
+/// A declaration, an assignment or a read, without its `;`.
+fn simple(out: &Output<'_>, stmt: &Stmt) -> String {
+    match &stmt.kind {
+        &StmtKind::Declare(variable, ref value) => {
+            format!("{} {}{}", out.type_name(variable), out.name(variable), out.initialiser(stmt, value.as_ref()))
+        }
+        StmtKind::Assign(place, value) => format!("{} = {}", out.expression(place), out.expression(value)),
+        StmtKind::Read(place) => format!("{} = read()", out.expression(place)),
+        _ => String::new(),
+    }
+}
+
+fn print(out: &mut Output<'_>, piece: &Expr) {
+    match &piece.kind {
+        // As one string, it would print the variable.
+        ExprKind::Text(text) if out.is_name(text) => {
+            out.line("printf('#');");
+            out.line(format!("printf({});", Code::string(&text["#".len()..])));
+        }
+        _ => out.line(format!("printf({});", out.expression(piece))),
+    }
+}
+
+fn switch(out: &mut Output<'_>, subject: Local, arms: &[Arm]) {
+    out.braced(format!("switch ({})", out.name(subject)), |out| {
+        for arm in arms {
+            let is_label = |[left, right]: &[&Expr; 2]| left.as_variable() == Some(subject) && (right.is_constant() || right.as_variable().is_some());
+            let label = match arm.test.as_binary(BinaryOp::Eq).filter(is_label) {
+                Some([_, label]) => out.expression(label).to_string(),
+                None => format!("({})", out.expression(&arm.test)),
+            };
+            out.set_source(arm.span);
+            out.line(format!("case {label}:"));
+            out.statements(&arm.body);
+            out.line("break;");
+        }
+    });
+}

@@ -1,0 +1,139 @@
+//! Random programs in the five languages, of the kinds that students write. Each one ends.
+
+mod expressions;
+mod spelling;
+mod statements;
+
+use polyc::mir::Scalar::{self, Bool, Char, F32, F64, I32, I64, Str, U32, U64};
+use spelling::Tongue::{self, Cgv, Gorm, Nome, Pog, Val};
+
+use crate::engines::Job;
+use crate::random::Random;
+
+/// Few, so that they shadow one another. Some are reserved in another language.
+const NAMES: &[&str] = &["a", "b", "n", "i", "line", "total", "done", "x2", "str_", "put_", "case_", "real2", "array_", "value"];
+const RESERVED_ELSEWHERE: &[(&str, Tongue)] = &[("let", Pog), ("get", Cgv), ("var", Val), ("as", Gorm)];
+
+/// The program for a seed, with an input for it. The seed also chooses the language.
+pub fn program(seed: u64) -> Job {
+    let mut random = Random(seed);
+    let tongue = [Gorm, Cgv, Val, Pog, Nome][(seed % 5) as usize];
+    // Most programs keep to a few types, as one more is one more reason for a warning or a refusal.
+    let mut types = vec![if tongue == Cgv { I64 } else { I32 }];
+    let others: &[_] = match tongue {
+        Gorm => &[Bool, Bool, Char, Str, Str, F32, F64, I64, U32, U64],
+        Cgv => &[Char, F64],
+        Val => &[Bool, Bool, Char, Str, Str, F32],
+        Pog => &[Bool, Bool, Char, U32, F32, F64],
+        Nome => &[Bool, Bool, Char],
+    };
+    types.extend(others.iter().filter(|_| random.one_in(4)));
+    let (reads, has_arrays) = (tongue != Pog && !random.one_in(3), tongue.has_functions() && random.one_in(2));
+    let (scopes, functions, text) = Default::default();
+    let mut student = Student { random, tongue, types, reads, has_arrays, scopes, functions, result: None, text };
+    student.program();
+    // `0` and `1` are well-typed input for any type.
+    let digits: &[_] = if student.types.contains(&Bool) { &["0 ", "1 "] } else { &["0 ", "1 ", "2 ", "5 ", "7 ", "9 "] };
+    let input: String = (0..400).map(|_| *student.random.pick(digits)).collect();
+    Job { input: input.into(), ..Job::new(&format!("student-{seed}.{}", tongue.extension()), student.text) }
+}
+
+struct Student {
+    random: Random,
+    tongue: Tongue,
+    /// The types that this program uses. The first is the language's usual integer.
+    types: Vec<Scalar>,
+    reads: bool,
+    has_arrays: bool,
+    scopes: Vec<Vec<Variable>>,
+    functions: Vec<Signature>,
+    /// That of the function being written.
+    result: Option<Scalar>,
+    text: String,
+}
+
+#[derive(Clone)]
+struct Variable {
+    name: String,
+    ty: Scalar,
+    /// An array has at least [`SHORTEST_ARRAY`] elements.
+    is_array: bool,
+    /// A loop's end depends on it, so nothing else may store in it.
+    is_counter: bool,
+}
+
+const SHORTEST_ARRAY: usize = 3;
+
+#[derive(Clone)]
+struct Signature {
+    name: String,
+    params: Vec<Variable>,
+    result: Option<Scalar>,
+}
+
+impl Student {
+    fn program(&mut self) {
+        if !self.tongue.has_functions() {
+            return self.statements(Vec::new(), 3, 4);
+        }
+        for number in 0..self.random.below(4) {
+            self.scopes.push(Vec::new());
+            for _ in 0..self.random.below(3) {
+                let (ty, is_array) = (self.any_type(), self.has_arrays && self.random.one_in(3));
+                let name = self.fresh_name();
+                self.declare(Variable { name, ty, is_array, is_counter: false });
+            }
+            let (params, result) = (self.scopes.pop().unwrap_or_default(), self.any_type());
+            let signature = Signature { name: format!("f{number}"), params, result: (!self.random.one_in(3)).then_some(result) };
+            self.function(&signature);
+            self.functions.push(signature);
+        }
+        let result = (self.tongue == Gorm || self.random.one_in(4)).then_some(I32);
+        self.function(&Signature { name: if self.tongue == Val { "init" } else { "main" }.into(), params: Vec::new(), result });
+    }
+
+    fn function(&mut self, signature: &Signature) {
+        self.result = signature.result;
+        self.line(self.tongue.header(signature) + " {");
+        let is_entry = !signature.name.starts_with('f');
+        self.scopes.push(signature.params.clone());
+        (0..if is_entry { 4 } else { 1 } + self.random.below(3)).for_each(|_| self.statement(if is_entry { 3 } else { 2 }));
+        let value = signature.result.map(|ty| if is_entry && !self.random.one_in(6) { "0".into() } else { self.expr(ty, 2) });
+        self.scopes.pop();
+        value.into_iter().for_each(|value| self.line(format!("return {value};")));
+        self.line("}");
+    }
+
+    fn line(&mut self, line: impl AsRef<str>) {
+        self.text.extend([line.as_ref(), "\n"]);
+    }
+
+    fn any_type(&mut self) -> Scalar {
+        if self.random.one_in(3) { self.types[0] } else { *self.random.pick(&self.types) }
+    }
+
+    /// A name that the innermost scope does not have, and that hides no counter.
+    fn fresh_name(&mut self) -> String {
+        let &(word, owner) = self.random.pick(RESERVED_ELSEWHERE);
+        let stem = if owner != self.tongue && self.random.one_in(12) { word } else { self.random.pick(NAMES) };
+        let mut name = format!("{}{stem}", if self.tongue == Nome { "#" } else { "" });
+        let counters = self.scopes.iter().flatten().filter(|variable| variable.is_counter);
+        let taken: Vec<_> = self.scopes.last().into_iter().flatten().chain(counters).collect();
+        while taken.iter().any(|variable| variable.name == name) {
+            name.push('x');
+        }
+        name
+    }
+
+    fn declare(&mut self, variable: Variable) {
+        self.scopes.last_mut().into_iter().for_each(|scope| scope.push(variable.clone()));
+    }
+
+    /// One of the visible variables that `suits`.
+    fn variable(&mut self, suits: impl Fn(&Variable) -> bool) -> Option<Variable> {
+        let all: Vec<_> = self.scopes.iter().flatten().collect();
+        let is_visible = |place: usize| all[place + 1..].iter().all(|later| later.name != all[place].name);
+        let found: Vec<_> = (0..all.len()).filter(|&place| is_visible(place) && suits(all[place])).map(|place| all[place].clone()).collect();
+        (!found.is_empty()).then(|| self.random.pick(&found).clone())
+    }
+}
