@@ -1,7 +1,7 @@
 module.exports = [
   require("@eslint/js").configs.recommended,
   {
-    languageOptions: { sourceType: "script", globals: require("globals").browser },
+    languageOptions: { sourceType: "module", globals: require("globals").browser },
     rules: {
       eqeqeq: "error",
       "prefer-const": "error",
@@ -12,5 +12,4 @@ module.exports = [
       ],
     },
   },
-  { files: ["**/*.mjs"], languageOptions: { sourceType: "module" } },
 ];

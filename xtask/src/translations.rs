@@ -33,7 +33,8 @@ pub(crate) fn of_generated(arguments: &[&str]) -> Outcome {
     if let Some((job, rejected)) = programs.iter().find_map(|job| Some((job, job.check().err()?))) {
         return Err(format!("{}\n{rejected}", String::from_utf8_lossy(&job.file)).into());
     }
-    let texts = (first..first + count / 10).map(|seed| Job { name: format!("seed-{seed}.mir"), ..generator::program(seed).0 });
+    let texts = (first..first + count / 10)
+        .map(|seed| Job { name: format!("seed-{seed}.mir"), ..generator::program(seed).0 });
     check(programs.into_iter().chain(texts).collect())
 }
 
@@ -42,14 +43,24 @@ fn check(jobs: Vec<Job>) -> Outcome {
     let workers = std::thread::available_parallelism().map_or(1, usize::from);
     let work = |first: usize| {
         let (mut tally, mine) = (Tally::new(), jobs.iter().skip(first).step_by(workers));
-        let mut check = |job: &Job| catch_unwind(AssertUnwindSafe(|| check_everywhere(job, STEPS, &mut tally))).unwrap_or_else(|_| Err(format!("{} panics", job.name)));
+        let mut check = |job: &Job| {
+            catch_unwind(AssertUnwindSafe(|| check_everywhere(job, STEPS, &mut tally)))
+                .unwrap_or_else(|_| Err(format!("{} panics", job.name)))
+        };
         let faults: Vec<_> = mine.filter_map(|job| Some((job, check(job).err()?))).collect();
         (tally, faults)
     };
     let (tallies, faults): (Vec<_>, Vec<_>) = std::thread::scope(|scope| {
-        let spawn = |first| std::thread::Builder::new().stack_size(polyc::mir::DEEP_STACK).spawn_scoped(scope, move || work(first));
+        let spawn = |first| {
+            std::thread::Builder::new()
+                .stack_size(polyc::mir::DEEP_STACK)
+                .spawn_scoped(scope, move || work(first))
+        };
         let threads: Vec<_> = (0..workers).map(spawn).collect();
-        threads.into_iter().map(|thread| thread.expect("a thread starts").join().expect("it catches panics")).unzip()
+        threads
+            .into_iter()
+            .map(|thread| thread.expect("a thread starts").join().expect("it catches panics"))
+            .unzip()
     });
     report(&tallies.into_iter().flatten().collect::<Vec<_>>());
     let (faults, folder) = (faults.concat(), harness::root().join("target/mistranslated"));
@@ -62,13 +73,20 @@ fn check(jobs: Vec<Job>) -> Outcome {
     }
     match faults.len() {
         0 => Ok(()),
-        count => Err(format!("{count} programs break the promise, and are in {}", folder.display()).into()),
+        count => {
+            Err(format!("{count} programs break the promise, and are in {}", folder.display())
+                .into())
+        }
     }
 }
 
 fn report(counts: &[((&str, &str, Fate), usize)]) {
     let count = |from: &str, to: &str, is_counted: fn(&Fate) -> bool| -> usize {
-        counts.iter().filter(|((own, other, fate), _)| (*own, *other) == (from, to) && is_counted(fate)).map(|(_, count)| count).sum()
+        counts
+            .iter()
+            .filter(|((own, other, fate), _)| (*own, *other) == (from, to) && is_counted(fate))
+            .map(|(_, count)| count)
+            .sum()
     };
     let titles: Vec<_> = BUILT_IN.iter().map(|language| language.title()).collect();
     println!("| From | {} |\n| --- |{}", titles.join(" | "), " ---: |".repeat(titles.len()));
@@ -82,7 +100,9 @@ fn report(counts: &[((&str, &str, Fate), usize)]) {
     let mut fates = BTreeMap::<_, usize>::new();
     counts.iter().for_each(|((.., fate), count)| *fates.entry(fate).or_default() += count);
     for (fate, count) in fates {
-        let list = |codes: &[polyc::diagnostics::Code]| codes.iter().map(|code| code.as_str()).collect::<Vec<_>>().join(" ");
+        let list = |codes: &[polyc::diagnostics::Code]| {
+            codes.iter().map(|code| code.as_str()).collect::<Vec<_>>().join(" ")
+        };
         match fate {
             Fate::Same(codes) => println!("{count:>6} the same {}", list(codes)),
             Fate::Differs(codes) => println!("{count:>6} different {}", list(codes)),

@@ -68,6 +68,13 @@ impl Console {
         self.color.unwrap_or(if shows_colors { Color::Always } else { Color::Never })
     }
 
+    /// How wide standard output is, if `COLUMNS` or a terminal says.
+    pub(crate) fn columns(self) -> Option<u16> {
+        let of_terminal =
+            || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0);
+        variable("COLUMNS").and_then(|columns| columns.parse().ok()).or_else(of_terminal)
+    }
+
     /// Lets whoever has opened `polyc.exe` with a double click read its window.
     pub(crate) fn keep_open(self) {
         if host::owns_terminal() && io::stdin().is_terminal() {

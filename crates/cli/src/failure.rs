@@ -20,6 +20,8 @@ pub(crate) enum Failure {
     Conflict(String, String),
     /// An option of `compare` that means nothing for the matrix.
     NeedsPrograms(String),
+    /// `compare --translate` was given no file, or several.
+    NeedsOneProgram,
     StandardInputTwice,
     UnknownChoice {
         option: &'static str,
@@ -140,6 +142,10 @@ impl Failure {
             Self::NeedsPrograms(option) => text!(
                 "`{option}` needs programs to compare: give files or `--task`",
                 "`{option}` precisa de programas para comparar: indique arquivos ou `--task`"
+            ),
+            Self::NeedsOneProgram => text!(
+                "`--translate` needs exactly one file",
+                "`--translate` precisa de exatamente um arquivo"
             ),
             Self::StandardInputTwice => text!(
                 "standard input (`-`) can be read only once",

@@ -66,7 +66,7 @@ parameters! {
     STDIO = switch("stdio"), "" / "":
         "has no effect; some editors add it", "não tem efeito; alguns editores o acrescentam";
 
-    TO = option("to").required(true), "LANGUAGE" / "LINGUAGEM":
+    TO = option("to"), "LANGUAGE" / "LINGUAGEM":
         "neo-gorm, cgvlang, valcode, poglang or nome", "neo-gorm, cgvlang, valcode, poglang ou nome";
     TRANSLATED = path_option("output").short('o').allow_hyphen_values(true), "OUT" / "SAÍDA":
         "a new file; by default, standard output", "um arquivo novo; por padrão, a saída padrão";

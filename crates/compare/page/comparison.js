@@ -1,8 +1,12 @@
-/* global words, element, phrase, chooser, scrollBox, programCard, linkedPanes, stepper */
-/* exported comparisonView, closerLook */
+import { chooser, element, phrase, scrollBox } from "./elements.js";
+import { linkedPanes } from "./panes.js";
+import { programCard } from "./source.js";
+import { stepper } from "./stepper.js";
+import { translationsView } from "./translations.js";
+import { words } from "./words.js";
 
 /** Programs side by side, then one of them more closely, then their figures. */
-function comparisonView({ verdict, remarks, figures, programs }) {
+export function comparisonView({ verdict, remarks, figures, programs, translations }) {
   const labels = programs.map((program) => program.label);
   const chosen = element("div");
   const firstCompiled = programs.findIndex((program) => program.compiled);
@@ -15,6 +19,7 @@ function comparisonView({ verdict, remarks, figures, programs }) {
   return [
     verdict && element("p.verdict", {}, phrase(verdict)),
     items.length > 0 && element("ul.remarks", {}, items),
+    translations && section("translations", translationsView(translations)),
     section("programs", element("div.cards", {}, programs.map(programCard))),
     section("closerLook", programs.length > 1 && choice, chosen),
     section("figures", scrollBox("div.card.figures", words.figures, figureTable(labels, figures))),
@@ -22,7 +27,7 @@ function comparisonView({ verdict, remarks, figures, programs }) {
 }
 
 /** What a program is compiled to, and its run. */
-function closerLook(program) {
+export function closerLook(program) {
   if (!program.compiled) return [element("p.status", {}, words.rejected)];
   return [
     element("h3", {}, words.panes),

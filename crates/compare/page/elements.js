@@ -1,7 +1,7 @@
-/* exported element, phrase, button, chooser, scrollBox, reveal */
+import { words } from "./words.js";
 
 /** A new element, such as `p.note`. Strings among its children become text, never markup. */
-function element(selector, attributes = {}, ...children) {
+export function element(selector, attributes = {}, ...children) {
   const [tag, ...classes] = selector.split(".");
   const made = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
@@ -15,21 +15,21 @@ function element(selector, attributes = {}, ...children) {
 }
 
 /** The nodes of a phrase: pairs of a text and its class. */
-function phrase(pieces) {
+export function phrase(pieces) {
   return pieces.map(([text, kind]) => {
     if (kind === "plain") return text;
     return element(kind === "literal" ? "code" : `span.${kind}`, {}, text);
   });
 }
 
-function button(attributes, label, action) {
+export function button(attributes, label, action) {
   const made = element("button", { type: "button", ...attributes }, label);
   made.addEventListener("click", action);
   return made;
 }
 
 /** A row of buttons, one of which is pressed. `choose` is told which, at once and at each change. */
-function chooser(title, labels, first, choose) {
+export function chooser(title, labels, first, choose) {
   const press = (chosen) => {
     buttons.forEach((each, index) => each.setAttribute("aria-pressed", index === chosen));
     choose(chosen);
@@ -40,14 +40,30 @@ function chooser(title, labels, first, choose) {
 }
 
 /** A box that may scroll, and so must be within reach of the keyboard. */
-function scrollBox(selector, title, ...children) {
+export function scrollBox(selector, title, ...children) {
   return element(selector, { tabindex: 0, role: "group", "aria-label": title }, ...children);
 }
 
 /** Scrolls `box`, and never the page, until `line` can be seen. */
-function reveal(box, line) {
+export function reveal(box, line) {
   const top = line.offsetTop;
   if (top < box.scrollTop || top + line.offsetHeight > box.scrollTop + box.clientHeight) {
     box.scrollTop = top - box.clientHeight / 3;
   }
+}
+
+/** Follows the system's theme, and lets a projector have the other one. */
+export function themeSwitch() {
+  const root = document.documentElement;
+  const setDark = (isDark) => {
+    root.dataset.theme = isDark ? "dark" : "light";
+    toggle.setAttribute("aria-pressed", isDark);
+  };
+  const toggle = button({ id: "theme" }, words.darkTheme, () =>
+    setDark(root.dataset.theme !== "dark"),
+  );
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  system.addEventListener("change", () => setDark(system.matches));
+  setDark(system.matches);
+  return toggle;
 }

@@ -1,20 +1,6 @@
-/* global words, element, button, comparisonView, matrixView */
-
-/** Follows the system's theme, and lets a projector have the other one. */
-function themeSwitch() {
-  const root = document.documentElement;
-  const setDark = (isDark) => {
-    root.dataset.theme = isDark ? "dark" : "light";
-    toggle.setAttribute("aria-pressed", isDark);
-  };
-  const toggle = button({ id: "theme" }, words.darkTheme, () =>
-    setDark(root.dataset.theme !== "dark"),
-  );
-  const system = matchMedia("(prefers-color-scheme: dark)");
-  system.addEventListener("change", () => setDark(system.matches));
-  setDark(system.matches);
-  return toggle;
-}
+import { comparisonView } from "./comparison.js";
+import { element, themeSwitch } from "./elements.js";
+import { matrixView } from "./matrix.js";
 
 const report = JSON.parse(document.getElementById("report").textContent);
 document.title = `${report.title} · polyc`;

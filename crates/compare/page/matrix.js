@@ -1,10 +1,13 @@
-/* global words, element, phrase, button, chooser, programCard, closerLook */
-/* exported matrixView */
+import { closerLook } from "./comparison.js";
+import { button, chooser, element, phrase } from "./elements.js";
+import { programCard } from "./source.js";
+import { words } from "./words.js";
 
-/** A table for each topic. Each cell opens a dialogue with its probe. */
-function matrixView({ introduction, languages, topics, key }) {
+/** A table for each topic. A cell opens a dialogue with its probe, or is handed to `choose`. */
+export function matrixView({ introduction, languages, topics, key }, choose) {
   const dialogue = element("dialog", { "aria-labelledby": "question" });
   const open = (question, column) => {
+    if (choose) return choose(question.cells[column].program);
     dialogue.replaceChildren(probeView(question, column, languages, () => dialogue.close()));
     dialogue.showModal();
     dialogue.scrollTop = 0;
@@ -20,7 +23,7 @@ function matrixView({ introduction, languages, topics, key }) {
   const entries = key.map((entry) => element("li", {}, phrase(entry)));
   return [
     element("p.lead", {}, `${introduction} ${words.openCell}`),
-    topics.length > 1 && element("nav", { "aria-label": words.topics }, links),
+    topics.length > 1 && !choose && element("nav", { "aria-label": words.topics }, links),
     topics.map(section),
     element("section", {}, element("h2", {}, words.key), element("ul.key", {}, entries)),
     dialogue,
@@ -33,7 +36,7 @@ function answers(questions, languages, open) {
     const attributes = { "aria-haspopup": "dialog", "data-language": languages[column] };
     const label = element("span", {}, phrase(answer));
     const opener = button(attributes, label, () => open(question, column));
-    if (kind) opener.title = program.faults[0]?.message.map(([text]) => text).join("") ?? "";
+    if (kind) opener.title = program.faults?.[0]?.message.map(([text]) => text).join("") ?? "";
     return element(kind ? `td.has-${kind}` : "td", {}, opener);
   };
   const row = (question) =>

@@ -1,27 +1,27 @@
-/* global words, element, phrase, scrollBox */
-/* exported codeLine, sourceLines, remarkOf, programCard */
+import { element, phrase, scrollBox } from "./elements.js";
+import { words } from "./words.js";
 
 /** A line of code that is, or comes from, source line `origin`. It wraps under its own start. */
-function codeLine(origin, ...pieces) {
+export function codeLine(origin, ...pieces) {
   const text = element("span", {}, pieces);
   text.style.setProperty("--indent", text.textContent.replaceAll("\t", "    ").search(/\S|$/));
   return element("div.line", origin ? { "data-line": origin } : {}, text);
 }
 
 /** An element for each line of a program, coloured by its language's lexer. */
-function sourceLines(program) {
+export function sourceLines(program) {
   const token = ([text, kind, mark]) =>
     kind ? element(`span.token-${kind}${mark ? `.marked-${mark}` : ""}`, {}, text) : text;
   return program.source.lines.map((pieces, index) => codeLine(index + 1, ...pieces.map(token)));
 }
 
 /** What a listing says of the lines that it leaves out, if it does. */
-function remarkOf(listing) {
+export function remarkOf(listing) {
   return listing.remark && element("p.remark", {}, listing.remark);
 }
 
 /** A program with its faults in place, and what became of it. */
-function programCard(program) {
+export function programCard(program) {
   const [result, kind] = program.result;
   const language = program.label === program.language ? "" : program.language;
   const code = scrollBox("div.code.numbered", words.source, linesWithFaults(program));

@@ -1,12 +1,13 @@
-/* global words, element, phrase, button, scrollBox, reveal, sourceLines, remarkOf */
-/* exported stepper */
+import { button, element, phrase, reveal, scrollBox } from "./elements.js";
+import { remarkOf, sourceLines } from "./source.js";
+import { words } from "./words.js";
 
 /** Of a deeper stack, the entry and the innermost calls are shown. */
 const FRAMES_SHOWN = 12;
 const ELEMENTS_SHOWN = 100;
 
 /** Goes forwards and backwards through a program's recorded run. */
-function stepper(program) {
+export function stepper(program) {
   const { steps, conclusion } = program.record;
   const lines = sourceLines(program);
   const code = scrollBox("div.code.numbered", words.source, lines);

@@ -20,8 +20,8 @@ pub struct Task {
     name: &'static str,
     title: Text,
     /// Each file's name and text.
-    programs: &'static [(&'static str, &'static str)],
-    input: &'static str,
+    pub(crate) programs: &'static [(&'static str, &'static str)],
+    pub(crate) input: &'static str,
     /// What the task cannot do without.
     needs: Option<Feature>,
 }

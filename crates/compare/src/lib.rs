@@ -41,6 +41,8 @@ pub use contents::Contents;
 pub use document::Format;
 pub use gallery::Task;
 pub use matrix::{Matrix, Topic};
+#[doc(hidden)]
+pub use page::embedded;
 pub use run::{Run, Setup};
 pub use steps::Steps;
 pub use trace::Trace;

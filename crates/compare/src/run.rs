@@ -166,6 +166,6 @@ impl Ending {
 }
 
 /// The object that `polyc check --message-format json` writes.
-fn as_json(diagnostic: &Diagnostic, source: &Source, locale: Locale) -> Value {
+pub(crate) fn as_json(diagnostic: &Diagnostic, source: &Source, locale: Locale) -> Value {
     serde_json::from_str(&diagnostic.to_json(source, locale)).unwrap_or_default()
 }

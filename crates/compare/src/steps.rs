@@ -27,7 +27,11 @@ impl<'a> Steps<'a> {
 
     /// The steps as text.
     pub fn render(&self, format: Format, locale: Locale) -> String {
-        format.render(locale, |document| self.describe(document), || json!({ "steps": self.to_json(locale) }))
+        format.render(
+            locale,
+            |document| self.describe(document),
+            || json!({ "steps": self.to_json(locale) }),
+        )
     }
 
     fn describe(&self, document: &mut Document) {
@@ -35,7 +39,10 @@ impl<'a> Steps<'a> {
             document.paragraph(&text!("Only the spelling changes.", "Só a grafia muda."));
         }
         for (step, number) in self.translation.steps.iter().zip(1..) {
-            document.add(Block::Paragraph(Phrase::new(&format!("{number}. "), Style::Strong).then(self.sentence(step, document.locale))));
+            document.add(Block::Paragraph(
+                Phrase::new(&format!("{number}. "), Style::Strong)
+                    .then(self.sentence(step, document.locale)),
+            ));
             document.add(Block::Code(self.example(step.places[0]), "text"));
         }
     }
@@ -47,28 +54,43 @@ impl<'a> Steps<'a> {
 
     fn sentence(&self, step: &Step, locale: Locale) -> Phrase {
         let lines = self.lines(step);
-        let mut list = lines.iter().take(LINES_NAMED).map(u32::to_string).collect::<Vec<_>>().join(", ");
+        let mut list =
+            lines.iter().take(LINES_NAMED).map(u32::to_string).collect::<Vec<_>>().join(", ");
         list += if lines.len() > LINES_NAMED { ", …" } else { "" };
-        let places = if lines.len() == 1 { text!("line {list}", "linha {list}") } else { text!("lines {list}", "linhas {list}") };
+        let places = if lines.len() == 1 {
+            text!("line {list}", "linha {list}")
+        } else {
+            text!("lines {list}", "linhas {list}")
+        };
         let words = format!("{} {}", step.difference.get(locale), step.change.get(locale));
         Phrase::new(&words, Style::Prose).and(&format!(" ({})", places.get(locale)), Style::Faint)
     }
 
     fn lines(&self, step: &Step) -> Vec<u32> {
-        let mut lines: Vec<_> = step.places.iter().map(|place| self.original.position(place.start).line).collect();
+        let mut lines: Vec<_> =
+            step.places.iter().map(|place| self.original.position(place.start).line).collect();
         lines.dedup();
         lines
     }
 
     /// The original's line at a place, and under it the first lines that it became.
     fn example(&self, place: Span) -> String {
-        let quote = |mark: char, source: &Source, line| format!("{mark} {}\n", shortened(source.slice(line).trim(), QUOTED_COLUMNS));
+        let quote = |mark: char, source: &Source, line| {
+            format!("{mark} {}\n", shortened(source.slice(line).trim(), QUOTED_COLUMNS))
+        };
         let (line, translated) = (self.original.line_around(place.start), &self.translation.source);
-        let links = self.translation.links.iter().filter(|link| link.original.start <= line.end && line.start < link.original.end);
-        let mut lines: Vec<_> = links.map(|link| translated.line_around(link.translated.start)).collect();
+        let links = self
+            .translation
+            .links
+            .iter()
+            .filter(|link| link.original.start <= line.end && line.start < link.original.end);
+        let mut lines: Vec<_> =
+            links.map(|link| translated.line_around(link.translated.start)).collect();
         lines.dedup();
         let became = lines.iter().take(LINES_QUOTED).map(|&line| quote('+', translated, line));
-        quote('-', self.original, line) + &became.collect::<String>() + if lines.len() > LINES_QUOTED { "+ …\n" } else { "" }
+        quote('-', self.original, line)
+            + &became.collect::<String>()
+            + if lines.len() > LINES_QUOTED { "+ …\n" } else { "" }
     }
 
     pub(crate) fn to_json(&self, locale: Locale) -> Value {

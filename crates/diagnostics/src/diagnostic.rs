@@ -24,6 +24,8 @@ pub struct Diagnostic {
     pub notes: Vec<Text>,
     /// Edits that together mend the fault, and that a tool may apply without asking.
     pub replacements: Vec<Replacement>,
+    /// The cause in two or three words, where the code does not tell it.
+    pub gist: Option<Box<Text>>,
     is_advice: bool,
 }
 
@@ -89,6 +91,7 @@ impl Diagnostic {
             hints: Vec::new(),
             notes: Vec::new(),
             replacements: Vec::new(),
+            gist: None,
             is_advice: false,
         }
     }
@@ -120,6 +123,13 @@ impl Diagnostic {
     #[must_use]
     pub fn with_label(mut self, label: Text) -> Self {
         self.label = Some(label);
+        self
+    }
+
+    /// Sets the [`gist`](Self::gist).
+    #[must_use]
+    pub fn with_gist(mut self, gist: Text) -> Self {
+        self.gist = Some(Box::new(gist));
         self
     }
 

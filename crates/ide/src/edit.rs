@@ -1,7 +1,7 @@
 //! Changes to a text, made in the file that it came from.
 
-use polyc::diagnostics::Encoding;
 use polyc::Source;
+use polyc::diagnostics::Encoding;
 use polyc::frontend::format::{Edit, edited};
 
 /// The bytes of `file`, from which `source` was decoded, after some edits. It keeps its encoding and

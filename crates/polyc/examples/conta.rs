@@ -239,6 +239,15 @@ fn it_is_laid_out_with_no_more_code() {
 }
 
 #[test]
+fn it_is_translated_with_no_more_code() {
+    let mir = compile("numero n; leia n; # Twice.\nrepita 2 { escreva n; }").unwrap();
+    assert_eq!(
+        mir.translate(&polyc::languages::CgvLang).unwrap().source.text(),
+        "int n\nget(n) # Twice.\ndo_it_again_until(round, 0, 2, 1)\n{\n  put(n)\n  put('\\n')\n}\n"
+    );
+}
+
+#[test]
 fn it_is_served_with_no_more_code() -> io::Result<()> {
     let file = r#""textDocument":{"uri":"a.conta","text":"numero total;\nleia totl;"}"#;
     let message = |start: &str, method: &str, line: u32| {

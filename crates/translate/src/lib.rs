@@ -23,12 +23,12 @@ mod writer;
 
 use std::path::Path;
 
+use adapt::{Adapter, Trust};
 pub use code::Code;
 pub use output::Output;
 use polyc_diagnostics::{Diagnostic, Source, Span, Text};
 use polyc_frontend::{Entry, Language, Lowered};
 use polyc_mir::{Verified, with_deep_stack};
-use adapt::{Adapter, Trust};
 use report::{Refusal, Refused, Report};
 use trial::{Differences, Trial};
 pub use writer::{Conversion, Feature, Sign, Writer};
@@ -73,17 +73,27 @@ pub struct Link {
 ///
 /// The errors are the program's own if it is not valid, and otherwise name what the other language
 /// lacks.
-pub fn translate(source: &Source, language: &dyn Language, writer: &dyn Writer) -> Result<Translation, Vec<Diagnostic>> {
+pub fn translate(
+    source: &Source,
+    language: &dyn Language,
+    writer: &dyn Writer,
+) -> Result<Translation, Vec<Diagnostic>> {
     let original = compile(source, language)?;
     with_deep_stack(|| {
         let trial = Trial::new(&original);
         let mut trust = if trial.is_some() { Trust::Offered } else { Trust::Withheld };
         loop {
             let mut report = Report::new(language, writer);
-            let Ok(draft) = draft(source, language, &original, writer, trust, &mut report) else { return Err(report.refusals()) };
+            let Ok(draft) = draft(source, language, &original, writer, trust, &mut report) else {
+                return Err(report.refusals());
+            };
             let differences = trial.as_ref().and_then(|trial| trial.compare(&draft.program));
-            let is_unforeseen = |found: Differences| (found.output || found.status || found.last_line) && !report.has_warnings();
-            if draft.trust == Trust::Taken && differences.is_none_or(|found| found.output || is_unforeseen(found)) {
+            let is_unforeseen = |found: Differences| {
+                (found.output || found.status || found.last_line) && !report.has_warnings()
+            };
+            if draft.trust == Trust::Taken
+                && differences.is_none_or(|found| found.output || is_unforeseen(found))
+            {
                 trust = Trust::Withheld;
                 continue;
             } else if differences.is_some_and(is_unforeseen) {
@@ -91,7 +101,12 @@ pub fn translate(source: &Source, language: &dyn Language, writer: &dyn Writer) 
                 return Err(report.refusals());
             }
             differences.into_iter().for_each(|found| report.keep_warnings(found));
-            return Ok(Translation { source: draft.source, warnings: report.warnings(), steps: report.steps(), links: draft.links });
+            return Ok(Translation {
+                source: draft.source,
+                warnings: report.warnings(),
+                steps: report.steps(),
+                links: draft.links,
+            });
         }
     })
 }
@@ -104,7 +119,14 @@ struct Draft {
     trust: Trust,
 }
 
-fn draft(source: &Source, language: &dyn Language, original: &Verified, writer: &dyn Writer, trust: Trust, report: &mut Report<'_>) -> Result<Draft, Refused> {
+fn draft(
+    source: &Source,
+    language: &dyn Language,
+    original: &Verified,
+    writer: &dyn Writer,
+    trust: Trust,
+    report: &mut Report<'_>,
+) -> Result<Draft, Refused> {
     let tree = raise::program(source, language, original.as_given(), report)?;
     let mut adapter = Adapter::new(tree, writer, trust, report);
     match language.name() == writer.name() {
@@ -112,9 +134,9 @@ fn draft(source: &Source, language: &dyn Language, original: &Verified, writer: 
         false => adapter.adapt()?,
     }
     let name = Path::new(source.name()).with_extension(writer.extension());
-    let ((source, links), trust) = (output::write(&adapter.program, writer, &name.to_string_lossy()), adapter.trust);
+    let ((source, links), trust) =
+        (output::write(&adapter.program, writer, &name.to_string_lossy()), adapter.trust);
     let program = compile(&source, writer).map_err(|errors| {
-        if std::env::var_os("POLYC_DRAFT").is_some() { eprintln!("{}\n{:?}", source.text(), source.slice(errors[0].span)); }
         report.refuse(Refusal::DoesNotCompile(errors[0].message.clone()), Span::default());
         Refused
     })?;

@@ -29,7 +29,17 @@ pub(crate) fn write(program: &Program, writer: &dyn Writer, name: &str) -> (Sour
     let vocabulary = writer.vocabulary();
     let (comment, name_mark) = (vocabulary.comment, vocabulary.name_mark);
     let (text, span, links, list) = Default::default();
-    let mut out = Output { writer, program, comment, name_mark, text, span, links, list, just_declared: None };
+    let mut out = Output {
+        writer,
+        program,
+        comment,
+        name_mark,
+        text,
+        span,
+        links,
+        list,
+        just_declared: None,
+    };
     for function in program.written() {
         out.note(&Note::Blank);
         out.statements(&function.heading);
@@ -86,7 +96,9 @@ impl<'a> Output<'a> {
         let old_end = self.text.len() - 1;
         self.text.truncate(old_end - tail.len());
         _ = writeln!(self.text, "{more}");
-        if let Some(link) = self.links.last_mut().filter(|link| link.translated.end as usize == old_end) {
+        if let Some(link) =
+            self.links.last_mut().filter(|link| link.translated.end as usize == old_end)
+        {
             link.translated.end = self.text.len() as u32 - 1;
         }
     }
@@ -133,7 +145,8 @@ impl<'a> Output<'a> {
         let mut declared = None;
         for stmt in statements {
             (self.span, self.just_declared) = (stmt.span, declared);
-            declared = stmt.declared().filter(|_| self.initialiser(stmt, stmt.exprs().pop()).is_empty());
+            declared =
+                stmt.declared().filter(|_| self.initialiser(stmt, stmt.exprs().pop()).is_empty());
             match &stmt.kind {
                 StmtKind::Note(note) => self.note(note),
                 _ => writer.statement(self, stmt),
@@ -166,7 +179,9 @@ impl<'a> Output<'a> {
             }
             StmtKind::Evaluate(value) => self.line(format!("{};", self.expression(value))),
             StmtKind::Return(None) => self.line("return;"),
-            StmtKind::Return(Some(value)) => self.line(format!("return {};", self.expression(value))),
+            StmtKind::Return(Some(value)) => {
+                self.line(format!("return {};", self.expression(value)))
+            }
             StmtKind::Block(body) => self.compound("", body),
             // Text that does not compile makes the translation fail, which silence would not.
             _ => self.line("?"),
@@ -180,18 +195,28 @@ impl<'a> Output<'a> {
 
     /// Expressions, with commas between them.
     pub fn list<'e>(&self, exprs: impl IntoIterator<Item = &'e Expr>) -> String {
-        exprs.into_iter().map(|expr| self.expression(expr).to_string()).collect::<Vec<_>>().join(", ")
+        exprs
+            .into_iter()
+            .map(|expr| self.expression(expr).to_string())
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     /// A literal, variable, operation, element or call as C spells it, with the writer's operators.
     pub fn usual_expression(&self, expr: &Expr) -> Code {
         match (&expr.kind, &expr.operands[..]) {
-            (&ExprKind::Int(truth), _) if expr.ty == Scalar::Bool => Code::atom((truth != 0).to_string()),
-            (&ExprKind::Int(code), _) if expr.ty == Scalar::Char => Code::character((code as u8).into()),
+            (&ExprKind::Int(truth), _) if expr.ty == Scalar::Bool => {
+                Code::atom((truth != 0).to_string())
+            }
+            (&ExprKind::Int(code), _) if expr.ty == Scalar::Char => {
+                Code::character((code as u8).into())
+            }
             (ExprKind::Int(_) | ExprKind::Float(_), _) => self.number(expr, ""),
             (ExprKind::Text(text), _) => Code::string(text),
             (&ExprKind::Variable(variable), _) => Code::atom(self.name(variable)),
-            (&ExprKind::Unary(operator), [operand]) => self.prefix(operator, expr.scalar(), self.expression(operand)),
+            (&ExprKind::Unary(operator), [operand]) => {
+                self.prefix(operator, expr.scalar(), self.expression(operand))
+            }
             (&ExprKind::Binary(operator), [left, right]) => {
                 self.infix(self.expression(left), operator, left.scalar(), self.expression(right))
             }
@@ -201,7 +226,9 @@ impl<'a> Output<'a> {
             (&ExprKind::Call(callee), arguments) => {
                 Code::atom(format!("{}({})", self.program[callee].name, self.list(arguments)))
             }
-            (ExprKind::List | ExprKind::Characters, elements) => Code::atom(format!("[{}]", self.list(elements))),
+            (ExprKind::List | ExprKind::Characters, elements) => {
+                Code::atom(format!("[{}]", self.list(elements)))
+            }
             _ => Code::atom("?"),
         }
     }
@@ -220,18 +247,28 @@ impl<'a> Output<'a> {
     pub fn number(&self, literal: &Expr, suffix: &str) -> Code {
         let digits = match literal.kind {
             // A power of two is better known by all its digits.
-            ExprKind::Float(value) if value.fract() == 0.0 && value.abs() < 1e15 => value.to_string(),
+            ExprKind::Float(value) if value.fract() == 0.0 && value.abs() < 1e15 => {
+                value.to_string()
+            }
             ExprKind::Float(value) if literal.ty == Scalar::F32 => (value as f32).to_string(),
             ExprKind::Float(value) => value.to_string(),
             _ => literal.as_int().unwrap_or_default().to_string(),
         };
         let point = if literal.scalar().is_float() && !digits.contains('.') { ".0" } else { "" };
         let size = Code::atom(format!("{}{point}{suffix}", digits.trim_start_matches('-')));
-        if digits.starts_with('-') { self.prefix(UnaryOp::Neg, literal.scalar(), size) } else { size }
+        if digits.starts_with('-') {
+            self.prefix(UnaryOp::Neg, literal.scalar(), size)
+        } else {
+            size
+        }
     }
 
     /// A format string and its arguments, given the directive and the argument for a value.
-    pub fn formatted(&self, pieces: &[Expr], directive: impl Fn(&Expr, Format) -> (String, Code)) -> String {
+    pub fn formatted(
+        &self,
+        pieces: &[Expr],
+        directive: impl Fn(&Expr, Format) -> (String, Code),
+    ) -> String {
         let (mut format, mut arguments) = (String::new(), String::new());
         for piece in pieces {
             if let Some(text) = piece.as_text() {
@@ -256,7 +293,9 @@ impl<'a> Output<'a> {
     /// Whether this is what a variable of its type holds if its declaration gives no value.
     pub fn is_default(&self, value: &Expr) -> bool {
         match &value.kind {
-            ExprKind::Text(text) => text.is_empty() && !self.writer.features().contains(&Feature::Null),
+            ExprKind::Text(text) => {
+                text.is_empty() && !self.writer.features().contains(&Feature::Null)
+            }
             ExprKind::List => value.operands.is_empty(),
             kind => matches!(kind, ExprKind::Null) || value.is_zero(),
         }

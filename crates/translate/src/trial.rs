@@ -27,14 +27,18 @@ impl<'a> Trial<'a> {
     pub(crate) fn new(original: &'a Verified) -> Option<Self> {
         let mut reads = false;
         for function in &original.as_given().functions {
-            walk(&function.body, &mut |stmt| reads |= matches!(stmt.value(), Some(Value::Read(..))));
+            walk(&function.body, &mut |stmt| {
+                reads |= matches!(stmt.value(), Some(Value::Read(..)))
+            });
         }
         (!reads).then(|| Self { original, outcome: OnceCell::new() })
     }
 
     /// Tells nothing if the original fails, or if either takes too long.
     pub(crate) fn compare(&self, translated: &Verified) -> Option<Differences> {
-        let run = |program, steps| Interpreter::new(program).run(b"", Limits::default().with_steps(steps));
+        let run = |program, steps| {
+            Interpreter::new(program).run(b"", Limits::default().with_steps(steps))
+        };
         let first = self.outcome.get_or_init(|| run(self.original, STEPS));
         let End::Finished(status) = first.end else { return None };
         let second = run(translated, 2 * STEPS);
@@ -42,10 +46,20 @@ impl<'a> Trial<'a> {
         let ends_line = second.output.strip_suffix('\n') == Some(&first.output);
         let other_status = match second.end {
             End::Finished(status) => status,
-            End::Failed(_) => return Some(Differences { output: true, last_line: !is_ended, status: status != 0 }),
+            End::Failed(_) => {
+                return Some(Differences {
+                    output: true,
+                    last_line: !is_ended,
+                    status: status != 0,
+                });
+            }
             _ => return None,
         };
         let output = first.output != second.output && !ends_line;
-        Some(Differences { output, last_line: ends_line || output && !is_ended, status: status != other_status })
+        Some(Differences {
+            output,
+            last_line: ends_line || output && !is_ended,
+            status: status != other_status,
+        })
     }
 }

@@ -40,6 +40,7 @@ pub(crate) fn string(span: Span) -> Diagnostic {
         span,
         text!("CGVLang has no strings", "CGVLang não tem strings"),
     )
+    .with_gist(text!("no strings", "sem strings"))
     .with_label(text!(
         "use single quotes, for one character",
         "use aspas simples, para um caractere"

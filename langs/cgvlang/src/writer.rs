@@ -15,7 +15,17 @@ impl Writer for CgvLang {
 
     fn features(&self) -> &'static [Feature] {
         use Feature::*;
-        &[Scripts, LateDeclarations, Input, PartialLines, CountedLoops, Steps, Countdowns, OwnCounters, OuterCounters]
+        &[
+            Scripts,
+            LateDeclarations,
+            Input,
+            PartialLines,
+            CountedLoops,
+            Steps,
+            Countdowns,
+            OwnCounters,
+            OuterCounters,
+        ]
     }
 
     fn infix(&self, operator: BinaryOp, _: Scalar) -> Option<Sign> {
@@ -36,7 +46,11 @@ impl Writer for CgvLang {
     }
 
     fn prefix(&self, operator: UnaryOp, ty: Scalar) -> Option<Sign> {
-        if operator == UnaryOp::Not { Some(Sign::new("!", 12)) } else { (ty != Char).then_some(Sign::new("-", 10)) }
+        if operator == UnaryOp::Not {
+            Some(Sign::new("!", 12))
+        } else {
+            (ty != Char).then_some(Sign::new("-", 10))
+        }
     }
 
     fn conversion(&self, from: Scalar, to: Scalar) -> Option<Conversion> {
@@ -52,16 +66,29 @@ impl Writer for CgvLang {
             &StmtKind::Declare(variable, ref value) => {
                 let ty = out.variable(variable).ty;
                 let ty = self.type_name(if ty == Bool { I64.into() } else { ty });
-                out.line(format!("{ty} {}{}", out.name(variable), out.initialiser(stmt, value.as_ref().map(stored))));
+                out.line(format!(
+                    "{ty} {}{}",
+                    out.name(variable),
+                    out.initialiser(stmt, value.as_ref().map(stored))
+                ));
             }
-            StmtKind::Assign(place, value) => out.line(format!("{} = {}", out.expression(place), out.expression(stored(value)))),
+            StmtKind::Assign(place, value) => {
+                out.line(format!("{} = {}", out.expression(place), out.expression(stored(value))))
+            }
             StmtKind::Read(place) => out.line(format!("get({})", out.expression(place))),
-            StmtKind::Print(pieces) => pieces.iter().for_each(|piece| out.line(format!("put({})", out.expression(piece)))),
+            StmtKind::Print(pieces) => {
+                pieces.iter().for_each(|piece| out.line(format!("put({})", out.expression(piece))))
+            }
             StmtKind::If(arms, otherwise) => branches(out, arms, otherwise),
-            StmtKind::While(test, body) => out.compound(format!("do_it_again({})", truth(out, test)), body),
+            StmtKind::While(test, body) => {
+                out.compound(format!("do_it_again({})", truth(out, test)), body)
+            }
             StmtKind::Counted(counted) => {
                 let bounds = out.list([&counted.start, &counted.end, &counted.step].map(widened));
-                out.compound(format!("do_it_again_until({}, {bounds})", out.name(counted.counter)), &counted.body);
+                out.compound(
+                    format!("do_it_again_until({}, {bounds})", out.name(counted.counter)),
+                    &counted.body,
+                );
             }
             _ => out.usual_statement(stmt),
         }
@@ -69,16 +96,33 @@ impl Writer for CgvLang {
 
     fn expression(&self, out: &Output<'_>, expr: &Expr) -> Code {
         match (&expr.kind, &expr.operands[..]) {
-            (&ExprKind::Int(code), _) if expr.ty == Char && char::from(code as u8).is_control() && !matches!(code as u8, b'\n' | b'\t') => out.number(expr, "b"),
+            (&ExprKind::Int(code), _)
+                if expr.ty == Char
+                    && char::from(code as u8).is_control()
+                    && !matches!(code as u8, b'\n' | b'\t') =>
+            {
+                out.number(expr, "b")
+            }
             (ExprKind::Int(_), _) if expr.ty == Bool => out.number(expr, ""),
             (ExprKind::Convert, [operand]) => match (operand.scalar(), expr.scalar()) {
                 (Bool, I64) => out.expression(operand),
-                (_, F64) => out.infix(out.expression(widened(operand)), BinaryOp::Mul, F64, Code::atom("1.0")),
+                (_, F64) => out.infix(
+                    out.expression(widened(operand)),
+                    BinaryOp::Mul,
+                    F64,
+                    Code::atom("1.0"),
+                ),
                 _ => out.infix(out.expression(operand), BinaryOp::Add, I64, Code::atom("0")),
             },
-            (ExprKind::Unary(UnaryOp::Not), [operand]) => out.prefix(UnaryOp::Not, Bool, truth(out, operand)),
-            (ExprKind::Unary(_), [operand]) if expr.ty == I64 => out.prefix(UnaryOp::Neg, I64, out.expression(widened(operand))),
-            (&ExprKind::Binary(operator @ (BinaryOp::And | BinaryOp::Or)), [left, right]) => out.infix(truth(out, left), operator, Bool, truth(out, right)),
+            (ExprKind::Unary(UnaryOp::Not), [operand]) => {
+                out.prefix(UnaryOp::Not, Bool, truth(out, operand))
+            }
+            (ExprKind::Unary(_), [operand]) if expr.ty == I64 => {
+                out.prefix(UnaryOp::Neg, I64, out.expression(widened(operand)))
+            }
+            (&ExprKind::Binary(operator @ (BinaryOp::And | BinaryOp::Or)), [left, right]) => {
+                out.infix(truth(out, left), operator, Bool, truth(out, right))
+            }
             (&ExprKind::Binary(operator), [left, right]) => {
                 // One operand of the larger type widens the other.
                 let is_wide = |side: &Expr| size(widened(side).scalar()) == size(side.scalar());
@@ -105,13 +149,19 @@ fn branches(out: &mut Output<'_>, arms: &[Arm], otherwise: &[Stmt]) {
 
 /// An expression where any value other than zero is true.
 fn truth(out: &Output<'_>, test: &Expr) -> Code {
-    out.expression(test.as_binary(BinaryOp::Ne).filter(|[_, zero]| zero.is_zero()).map_or(test, |[value, _]| value))
+    out.expression(
+        test.as_binary(BinaryOp::Ne)
+            .filter(|[_, zero]| zero.is_zero())
+            .map_or(test, |[value, _]| value),
+    )
 }
 
 /// What to write where the context converts to a larger type.
 fn widened(value: &Expr) -> &Expr {
     match (&value.kind, &value.operands[..]) {
-        (ExprKind::Convert, [operand]) if size(operand.scalar()) <= size(value.scalar()) => widened(operand),
+        (ExprKind::Convert, [operand]) if size(operand.scalar()) <= size(value.scalar()) => {
+            widened(operand)
+        }
         _ => value,
     }
 }

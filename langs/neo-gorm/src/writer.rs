@@ -19,8 +19,22 @@ impl Writer for NeoGorm {
     fn features(&self) -> &'static [Feature] {
         use Feature::*;
         &[
-            Functions, CallsBelow, ExitStatus, RequiredStatus, Blocks, Input, PrintsSeveral, PrintsText, PartialLines,
-            Arrays, Lengths, FilledArrays, CountedLoops, Steps, Countdowns, OwnCounters,
+            Functions,
+            CallsBelow,
+            ExitStatus,
+            RequiredStatus,
+            Blocks,
+            Input,
+            PrintsSeveral,
+            PrintsText,
+            PartialLines,
+            Arrays,
+            Lengths,
+            FilledArrays,
+            CountedLoops,
+            Steps,
+            Countdowns,
+            OwnCounters,
         ]
     }
 
@@ -48,10 +62,19 @@ impl Writer for NeoGorm {
     fn header(&self, out: &Output<'_>, function: &Function) -> String {
         let param = |&param| {
             let ty = out.variable(param).ty;
-            format!("{} {}{}", self.word(ty.scalar()), out.name(param), if ty.is_array() { "[]" } else { "" })
+            format!(
+                "{} {}{}",
+                self.word(ty.scalar()),
+                out.name(param),
+                if ty.is_array() { "[]" } else { "" }
+            )
         };
         let result = function.result.map(|ty| self.type_name(ty)).unwrap_or_default();
-        format!("fn {result} {}({})", function.name, function.params.iter().map(param).collect::<Vec<_>>().join(", "))
+        format!(
+            "fn {result} {}({})",
+            function.name,
+            function.params.iter().map(param).collect::<Vec<_>>().join(", ")
+        )
     }
 
     fn statement(&self, out: &mut Output<'_>, stmt: &Stmt) {
@@ -59,20 +82,39 @@ impl Writer for NeoGorm {
             &StmtKind::Declare(variable, ref value) => {
                 let rest = match value.as_ref().map(|value| (&value.kind, &value.operands[..])) {
                     Some((ExprKind::Filled, [length, element])) => {
-                        format!("[{}]{}", self.typed(out, length), out.initialiser(stmt, Some(element)))
+                        let element = Some(element).filter(|element| !out.is_default(element));
+                        format!("[{}]{}", self.typed(out, length), out.initialiser(stmt, element))
                     }
                     _ => out.initialiser(stmt, value.as_ref()),
                 };
-                out.list_item(&format!("{} ", self.word(out.variable(variable).ty.scalar())), out.name(variable) + &rest, ";");
+                out.list_item(
+                    &format!("{} ", self.word(out.variable(variable).ty.scalar())),
+                    out.name(variable) + &rest,
+                    ";",
+                );
             }
             StmtKind::Read(place) => out.list_item("read(", out.expression(place), ");"),
-            StmtKind::Print(pieces) => out.line(format!("printf({});", out.formatted(pieces, |value, format| self.directive(out, value, format)))),
-            StmtKind::If(arms, otherwise) => out.if_chain(arms, otherwise, |test| format!("if ({test})")),
-            StmtKind::While(test, body) => out.compound(format!("while ({})", out.expression(test)), body),
+            StmtKind::Print(pieces) => out.line(format!(
+                "printf({});",
+                out.formatted(pieces, |value, format| self.directive(out, value, format))
+            )),
+            StmtKind::If(arms, otherwise) => {
+                out.if_chain(arms, otherwise, |test| format!("if ({test})"))
+            }
+            StmtKind::While(test, body) => {
+                out.compound(format!("while ({})", out.expression(test)), body)
+            }
             StmtKind::Counted(counted) => {
                 let step = Some(&counted.step).filter(|step| step.as_int() != Some(1));
                 let bounds = out.list([&counted.start, &counted.end].into_iter().chain(step));
-                out.compound(format!("for ({} {} : {bounds})", out.type_name(counted.counter), out.name(counted.counter)), &counted.body);
+                out.compound(
+                    format!(
+                        "for ({} {} : {bounds})",
+                        out.type_name(counted.counter),
+                        out.name(counted.counter)
+                    ),
+                    &counted.body,
+                );
             }
             _ => out.usual_statement(stmt),
         }
@@ -85,20 +127,32 @@ impl Writer for NeoGorm {
                 let length = Code::atom(format!("{}^", out.expression(array)));
                 if expr.ty == U64 { length } else { self.cast(length, expr.scalar()) }
             }
-            (ExprKind::Index, [array, index]) => Code::atom(format!("{}[{}]", out.expression(array), self.typed(out, index))),
+            (ExprKind::Index, [array, index]) => {
+                Code::atom(format!("{}[{}]", out.expression(array), self.typed(out, index)))
+            }
             (ExprKind::Join, pieces) => {
                 let text = |piece: &Expr| match piece.as_text() {
                     Some(text) => Code::string(&text),
                     None if piece.ty == Str => out.expression(piece),
                     None => self.cast(self.typed(out, piece), Str),
                 };
-                pieces.iter().map(text).reduce(|left, right| left.infix(JOIN, right)).unwrap_or(Code::string(""))
+                pieces
+                    .iter()
+                    .map(text)
+                    .reduce(|left, right| left.infix(JOIN, right))
+                    .unwrap_or(Code::string(""))
             }
-            (&ExprKind::Binary(operator), [left, right]) if operator.is_comparison() && is_untyped(right) => {
-                let [left_code, right] = [left, right].map(|side| if is_untyped(left) { self.typed(out, side) } else { out.expression(side) });
+            (&ExprKind::Binary(operator), [left, right])
+                if operator.is_comparison() && is_untyped(right) =>
+            {
+                let [left_code, right] = [left, right].map(|side| {
+                    if is_untyped(left) { self.typed(out, side) } else { out.expression(side) }
+                });
                 out.infix(left_code, operator, left.scalar(), right)
             }
-            (ExprKind::Unary(UnaryOp::Neg), [operand]) => negative(out, operand, out.expression(operand)),
+            (ExprKind::Unary(UnaryOp::Neg), [operand]) => {
+                negative(out, operand, out.expression(operand))
+            }
             _ => out.usual_expression(expr),
         }
     }
@@ -116,15 +170,19 @@ impl NeoGorm {
     /// An expression where no context gives literals their type.
     fn typed(self, out: &Output<'_>, expr: &Expr) -> Code {
         // One integer has the same value in any type.
-        let is_clear = !is_untyped(expr) || expr.as_int().is_some() || matches!(expr.scalar(), I32 | F64);
+        let is_clear =
+            !is_untyped(expr) || expr.as_int().is_some() || matches!(expr.scalar(), I32 | F64);
         if is_clear { out.expression(expr) } else { self.with_cast_on_first(out, expr) }
     }
 
     fn with_cast_on_first(self, out: &Output<'_>, expr: &Expr) -> Code {
         match (&expr.kind, &expr.operands[..]) {
-            (&ExprKind::Binary(operator), [left, right]) => {
-                out.infix(self.with_cast_on_first(out, left), operator, left.scalar(), out.expression(right))
-            }
+            (&ExprKind::Binary(operator), [left, right]) => out.infix(
+                self.with_cast_on_first(out, left),
+                operator,
+                left.scalar(),
+                out.expression(right),
+            ),
             (_, [operand]) => negative(out, operand, self.with_cast_on_first(out, operand)),
             _ => self.cast(out.expression(expr), expr.scalar()),
         }
@@ -136,7 +194,10 @@ impl NeoGorm {
             Padding::Zeros => "0",
             _ => "",
         };
-        let width = Some(format.width).filter(|&width| width > 0).map(|width| width.to_string()).unwrap_or_default();
+        let width = Some(format.width)
+            .filter(|&width| width > 0)
+            .map(|width| width.to_string())
+            .unwrap_or_default();
         let precision = format.decimals.map(|decimals| format!(".{decimals}")).unwrap_or_default();
         let (letter, argument) = match (value.scalar(), &value.kind, &value.operands[..]) {
             (Bool, ..) => ('s', self.cast(out.expression(value), Str)),
@@ -152,8 +213,13 @@ impl NeoGorm {
 
 /// Whether it is made only of numeric literals, and so takes its type from its context.
 fn is_untyped(expr: &Expr) -> bool {
-    let is_literal_or_operator = matches!(expr.kind, ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Unary(_) | ExprKind::Binary(_));
-    is_literal_or_operator && !matches!(expr.scalar(), Bool | Char) && expr.operands.iter().all(is_untyped)
+    let is_literal_or_operator = matches!(
+        expr.kind,
+        ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Unary(_) | ExprKind::Binary(_)
+    );
+    is_literal_or_operator
+        && !matches!(expr.scalar(), Bool | Char)
+        && expr.operands.iter().all(is_untyped)
 }
 
 /// A `-` directly before a number would be a part of it.

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use polyc_diagnostics::Span;
-use polyc_frontend::check::{self, Arrays, Checker, Demand, Evaluate, Execute, Target, Typed, Typing};
+use polyc_frontend::check::{
+    self, Arrays, Checker, Demand, Evaluate, Execute, Target, Typed, Typing,
+};
 use polyc_frontend::syntax::{Block, Infix, Literal, Name, Node, Prefix, Unary};
 use polyc_mir::Scalar::{Bool, I32, Str};
 use polyc_mir::{Condition, Fraction, Piece, Type};

@@ -63,6 +63,7 @@ fn commas_in_for(error: &SyntaxError<'_>) -> Diagnostic {
         .take_while(|token| token.spelling != "{");
     let separators: Vec<_> = header.filter(|token| matches!(token.spelling, "," | ";")).collect();
     let fault = Diagnostic::error(codes::FOREIGN_HABIT, error.token().span, message)
+        .with_gist(text!("only C's `for`", "`for` de C"))
         .with_hint(error.sample("for"));
     if separators.len() != 2 {
         return fault.with_label(text!(
@@ -93,10 +94,12 @@ fn several_values(error: &SyntaxError<'_>) -> Diagnostic {
             .with_hint(error.sample("printf"));
     }
     let message = text!("N.O.M.E has no formats", "N.O.M.E não tem formatos");
-    let fault = Diagnostic::error(codes::FOREIGN_HABIT, format, message).with_label(text!(
-        "print the value by itself: `printf({name});`",
-        "imprima o valor sozinho: `printf({name});`"
-    ));
+    let fault = Diagnostic::error(codes::FOREIGN_HABIT, format, message)
+        .with_gist(text!("no formats", "sem formatos"))
+        .with_label(text!(
+            "print the value by itself: `printf({name});`",
+            "imprima o valor sozinho: `printf({name});`"
+        ));
     match error.after().next().filter(|_| matches!(error.text(format), "\"%d\"" | "\"%i\"")) {
         Some(value) => fault.with_replacement(Span::new(format.start, value.span.start), ""),
         None => fault.with_hint(error.sample("printf")),
@@ -137,6 +140,7 @@ pub(crate) fn float(span: Span) -> Diagnostic {
         "N.O.M.E não tem números com parte fracionária"
     );
     Diagnostic::error(codes::FOREIGN_HABIT, span, message)
+        .with_gist(text!("no floats", "sem números reais"))
         .with_label(text!("use an `int`", "use um `int`"))
         .with_hint(text!(
             "count in a smaller unit, such as cents",
@@ -147,6 +151,7 @@ pub(crate) fn float(span: Span) -> Diagnostic {
 pub(crate) fn string(span: Span) -> Diagnostic {
     let message = text!("N.O.M.E has no string values", "N.O.M.E não tem valores do tipo string");
     Diagnostic::error(codes::FOREIGN_HABIT, span, message)
+        .with_gist(text!("no string values", "sem valores string"))
         .with_label(text!(
             "a string stands only alone in a `printf`",
             "uma string só aparece sozinha em um `printf`"

@@ -33,7 +33,11 @@ impl Writer for Nome {
     }
 
     fn prefix(&self, operator: UnaryOp, ty: Scalar) -> Option<Sign> {
-        if operator == UnaryOp::Not { Some(Sign::new("not", 2)) } else { (ty == I32).then_some(Sign::new("-", 6)) }
+        if operator == UnaryOp::Not {
+            Some(Sign::new("not", 2))
+        } else {
+            (ty == I32).then_some(Sign::new("-", 6))
+        }
     }
 
     fn can_start_name(&self, first: char) -> bool {
@@ -46,20 +50,32 @@ impl Writer for Nome {
 
     fn statement(&self, out: &mut Output<'_>, stmt: &Stmt) {
         match (&stmt.kind, stmt.form) {
-            (StmtKind::Read(place), _) if place.as_variable() == out.just_declared() => out.continue_line(";", " = read();"),
-            (StmtKind::Declare(..) | StmtKind::Assign(..) | StmtKind::Read(_), _) => out.line(simple(out, stmt) + ";"),
+            (StmtKind::Read(place), _) if place.as_variable() == out.just_declared() => {
+                out.continue_line(";", " = read();")
+            }
+            (StmtKind::Declare(..) | StmtKind::Assign(..) | StmtKind::Read(_), _) => {
+                out.line(simple(out, stmt) + ";")
+            }
             (StmtKind::SkipWord, _) => out.line("read();"),
             (StmtKind::Print(pieces), _) => pieces.iter().for_each(|piece| print(out, piece)),
             (StmtKind::If(arms, _), Form::Switch(subject)) => switch(out, subject, arms),
-            (StmtKind::If(arms, otherwise), _) => out.if_chain(arms, otherwise, |test| format!("if ({test})")),
-            (StmtKind::While(test, body), _) => out.compound(format!("while ({})", out.expression(test)), body),
+            (StmtKind::If(arms, otherwise), _) => {
+                out.if_chain(arms, otherwise, |test| format!("if ({test})"))
+            }
+            (StmtKind::While(test, body), _) => {
+                out.compound(format!("while ({})", out.expression(test)), body)
+            }
             (StmtKind::For(first, test, step, body), _) => {
-                let [first, step] = [first, step].map(|part| part.iter().map(|stmt| simple(out, stmt)).collect::<Vec<_>>());
+                let [first, step] = [first, step]
+                    .map(|part| part.iter().map(|stmt| simple(out, stmt)).collect::<Vec<_>>());
                 let first = match &first[..] {
                     [declaration, _] => format!("{declaration} = read()"),
                     _ => first.concat(),
                 };
-                out.compound(format!("for ({first}; {}; {})", out.expression(test), step.concat()), body);
+                out.compound(
+                    format!("for ({first}; {}; {})", out.expression(test), step.concat()),
+                    body,
+                );
             }
             _ => out.usual_statement(stmt),
         }
@@ -70,9 +86,16 @@ impl Writer for Nome {
 fn simple(out: &Output<'_>, stmt: &Stmt) -> String {
     match &stmt.kind {
         &StmtKind::Declare(variable, ref value) => {
-            format!("{} {}{}", out.type_name(variable), out.name(variable), out.initialiser(stmt, value.as_ref()))
+            format!(
+                "{} {}{}",
+                out.type_name(variable),
+                out.name(variable),
+                out.initialiser(stmt, value.as_ref())
+            )
         }
-        StmtKind::Assign(place, value) => format!("{} = {}", out.expression(place), out.expression(value)),
+        StmtKind::Assign(place, value) => {
+            format!("{} = {}", out.expression(place), out.expression(value))
+        }
         StmtKind::Read(place) => format!("{} = read()", out.expression(place)),
         _ => String::new(),
     }
@@ -92,7 +115,10 @@ fn print(out: &mut Output<'_>, piece: &Expr) {
 fn switch(out: &mut Output<'_>, subject: Local, arms: &[Arm]) {
     out.braced(format!("switch ({})", out.name(subject)), |out| {
         for arm in arms {
-            let is_label = |[left, right]: &[&Expr; 2]| left.as_variable() == Some(subject) && (right.is_constant() || right.as_variable().is_some());
+            let is_label = |[left, right]: &[&Expr; 2]| {
+                left.as_variable() == Some(subject)
+                    && (right.is_constant() || right.as_variable().is_some())
+            };
             let label = match arm.test.as_binary(BinaryOp::Eq).filter(is_label) {
                 Some([_, label]) => out.expression(label).to_string(),
                 None => format!("({})", out.expression(&arm.test)),

@@ -15,18 +15,35 @@ impl Writer for PogLang {
     fn features(&self) -> &'static [Feature] {
         use Feature::*;
         &[
-            Functions, CallsBelow, EntryAnywhere, Scripts, ExitStatus, Blocks, LateDeclarations, PrintsText, PartialLines,
-            Arrays, Lengths, ArrayValues, CharacterArrays, DoWhile, CountedLoops, InclusiveRanges, OwnCounters,
+            Functions,
+            CallsBelow,
+            EntryAnywhere,
+            Scripts,
+            ExitStatus,
+            Blocks,
+            LateDeclarations,
+            PrintsText,
+            PartialLines,
+            Arrays,
+            Lengths,
+            ArrayValues,
+            CharacterArrays,
+            DoWhile,
+            CountedLoops,
+            InclusiveRanges,
+            OwnCounters,
         ]
     }
 
     fn infix(&self, operator: BinaryOp, ty: Scalar) -> Option<Sign> {
-        let is_missing = operator.is_arithmetic() && ty == Char || operator == BinaryOp::Rem && ty.is_float();
+        let is_missing =
+            operator.is_arithmetic() && ty == Char || operator == BinaryOp::Rem && ty.is_float();
         Sign::as_in_c(operator).filter(|_| !is_missing)
     }
 
     fn prefix(&self, operator: UnaryOp, ty: Scalar) -> Option<Sign> {
-        (ty != U32 && ty != Char).then_some(Sign::new(if operator == UnaryOp::Not { "!" } else { "-" }, 7))
+        (ty != U32 && ty != Char)
+            .then_some(Sign::new(if operator == UnaryOp::Not { "!" } else { "-" }, 7))
     }
 
     fn can_start_name(&self, first: char) -> bool {
@@ -34,16 +51,28 @@ impl Writer for PogLang {
     }
 
     fn header(&self, out: &Output<'_>, function: &Function) -> String {
-        let params: Vec<_> = function.params.iter().map(|&param| format!("{} {}", out.type_name(param), out.name(param))).collect();
-        let result = function.result.map(|ty| format!(" -> {}", self.type_name(ty))).unwrap_or_default();
+        let params: Vec<_> = function
+            .params
+            .iter()
+            .map(|&param| format!("{} {}", out.type_name(param), out.name(param)))
+            .collect();
+        let result =
+            function.result.map(|ty| format!(" -> {}", self.type_name(ty))).unwrap_or_default();
         format!("fn {}({}){result}", function.name, params.join(", "))
     }
 
     fn statement(&self, out: &mut Output<'_>, stmt: &Stmt) {
         match &stmt.kind {
-            &StmtKind::Declare(variable, Some(Expr { kind: ExprKind::Filled, ty, ref operands, .. })) => {
+            &StmtKind::Declare(
+                variable,
+                Some(Expr { kind: ExprKind::Filled, ty, ref operands, .. }),
+            ) => {
                 let element = self.type_name(ty.scalar().into());
-                out.line(format!("{element}[{}] {};", out.expression(&operands[0]), out.name(variable)));
+                out.line(format!(
+                    "{element}[{}] {};",
+                    out.expression(&operands[0]),
+                    out.name(variable)
+                ));
             }
             &StmtKind::Declare(variable, Some(ref value)) if out.variable(variable).is_inferred => {
                 out.line(format!("let {} = {};", out.name(variable), out.expression(value)));
@@ -52,17 +81,27 @@ impl Writer for PogLang {
                 let item = out.name(variable) + &out.initialiser(stmt, value.as_ref());
                 out.list_item(&format!("{} ", out.type_name(variable)), item, ";");
             }
-            StmtKind::Print(pieces) => pieces.iter().for_each(|piece| out.line(format!("print({});", out.expression(piece)))),
-            StmtKind::If(arms, otherwise) => out.if_chain(arms, otherwise, |test| format!("if {test}")),
-            StmtKind::While(test, body) => out.compound(format!("while {}", out.expression(test)), body),
+            StmtKind::Print(pieces) => pieces
+                .iter()
+                .for_each(|piece| out.line(format!("print({});", out.expression(piece)))),
+            StmtKind::If(arms, otherwise) => {
+                out.if_chain(arms, otherwise, |test| format!("if {test}"))
+            }
+            StmtKind::While(test, body) => {
+                out.compound(format!("while {}", out.expression(test)), body)
+            }
             StmtKind::DoWhile(body, test) => {
                 out.compound("do", body);
                 out.line(format!("while {};", out.expression(test)));
             }
             StmtKind::Counted(counted) => {
-                let [start, end] = [&counted.start, &counted.end].map(|bound| out.expression(bound));
+                let [start, end] =
+                    [&counted.start, &counted.end].map(|bound| out.expression(bound));
                 let range = if counted.range == Range::Through { "..=" } else { ".." };
-                out.compound(format!("for {} in {start}{range}{end}", out.name(counted.counter)), &counted.body);
+                out.compound(
+                    format!("for {} in {start}{range}{end}", out.name(counted.counter)),
+                    &counted.body,
+                );
             }
             _ => out.usual_statement(stmt),
         }
@@ -73,7 +112,9 @@ impl Writer for PogLang {
             (ExprKind::Int(_), U32, _) => out.number(expr, "u"),
             (ExprKind::Float(_), ty, _) => out.number(expr, if ty == F32 { "f" } else { "lf" }),
             (ExprKind::Characters, ..) => Code::string(&expr.as_text().unwrap_or_default()),
-            (ExprKind::Length, _, [array]) => Code::atom(format!("{}.len()", out.expression(array))),
+            (ExprKind::Length, _, [array]) => {
+                Code::atom(format!("{}.len()", out.expression(array)))
+            }
             _ => out.usual_expression(expr),
         }
     }

@@ -74,6 +74,7 @@ pub(crate) fn sign(sign: Node<Prefix>) -> Diagnostic {
         "em Valcode `{symbol}` só vai entre dois valores"
     );
     Diagnostic::error(codes::FOREIGN_HABIT, sign.span, message)
+        .with_gist(text!("needs `{word}`", "exige `{word}`"))
         .with_label(text!("before a value, write `{word}`", "antes de um valor, escreva `{word}`"))
         .with_hint(text!("`{symbol}x` is `{word} x`", "`{symbol}x` é `{word} x`"))
         .with_replacement(sign.span, format!("{word} "))

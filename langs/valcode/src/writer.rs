@@ -18,8 +18,20 @@ impl Writer for Valcode {
     fn features(&self) -> &'static [Feature] {
         use Feature::*;
         &[
-            Functions, ExitStatus, LateDeclarations, Null, Input, PrintsSeveral, PrintsText, Arrays, GrowingArrays, ArrayValues,
-            CountedLoops, Steps, OuterCounters, HiddenCounters,
+            Functions,
+            ExitStatus,
+            LateDeclarations,
+            Null,
+            Input,
+            PrintsSeveral,
+            PrintsText,
+            Arrays,
+            GrowingArrays,
+            ArrayValues,
+            CountedLoops,
+            Steps,
+            OuterCounters,
+            HiddenCounters,
         ]
     }
 
@@ -38,7 +50,11 @@ impl Writer for Valcode {
     }
 
     fn prefix(&self, operator: UnaryOp, ty: Scalar) -> Option<Sign> {
-        if operator == UnaryOp::Not { Some(Sign::new("not", 4)) } else { (ty != Char).then_some(Sign::new("ung", 8)) }
+        if operator == UnaryOp::Not {
+            Some(Sign::new("not", 4))
+        } else {
+            (ty != Char).then_some(Sign::new("ung", 8))
+        }
     }
 
     /// Dividing by `1.0` does it.
@@ -63,7 +79,11 @@ impl Writer for Valcode {
     }
 
     fn header(&self, out: &Output<'_>, function: &Function) -> String {
-        let params: Vec<_> = function.params.iter().map(|&param| format!("{}: {}", out.name(param), out.type_name(param))).collect();
+        let params: Vec<_> = function
+            .params
+            .iter()
+            .map(|&param| format!("{}: {}", out.name(param), out.type_name(param)))
+            .collect();
         let result = function.result.map_or("void".into(), |ty| self.type_name(ty));
         format!("function {}({}): {result}", function.name, params.join(", "))
     }
@@ -71,14 +91,32 @@ impl Writer for Valcode {
     fn statement(&self, out: &mut Output<'_>, stmt: &Stmt) {
         match &stmt.kind {
             &StmtKind::Declare(variable, ref value) => {
-                out.line(format!("var {}: {}{};", out.name(variable), out.type_name(variable), out.initialiser(stmt, value.as_ref())));
+                out.line(format!(
+                    "var {}: {}{};",
+                    out.name(variable),
+                    out.type_name(variable),
+                    out.initialiser(stmt, value.as_ref())
+                ));
             }
             StmtKind::Read(place) => out.list_item("input(", out.expression(place), ");"),
-            StmtKind::Print(pieces) => out.line(format!("print({});", self.printed(out, pieces, stmt.form))),
-            StmtKind::If(arms, otherwise) => out.if_chain(arms, otherwise, |test| format!("if {test}")),
-            StmtKind::While(test, body) => out.compound(format!("while {}", out.expression(test)), body),
+            StmtKind::Print(pieces) => {
+                out.line(format!("print({});", self.printed(out, pieces, stmt.form)))
+            }
+            StmtKind::If(arms, otherwise) => {
+                out.if_chain(arms, otherwise, |test| format!("if {test}"))
+            }
+            StmtKind::While(test, body) => {
+                out.compound(format!("while {}", out.expression(test)), body)
+            }
             StmtKind::Counted(counted) => {
-                out.compound(format!("for {}, {}", start(out, counted), out.list([&counted.step, &counted.end])), &counted.body);
+                out.compound(
+                    format!(
+                        "for {}, {}",
+                        start(out, counted),
+                        out.list([&counted.step, &counted.end])
+                    ),
+                    &counted.body,
+                );
             }
             _ => out.usual_statement(stmt),
         }
@@ -88,11 +126,22 @@ impl Writer for Valcode {
         match (&expr.kind, &expr.operands[..]) {
             (ExprKind::Null, _) => Code::atom("null"),
             (ExprKind::Join, pieces) => joined(out, pieces),
-            (ExprKind::Convert, [whole]) => out.infix(out.expression(whole), BinaryOp::Div, F32, Code::atom("1.0")),
+            (ExprKind::Convert, [whole]) => {
+                out.infix(out.expression(whole), BinaryOp::Div, F32, Code::atom("1.0"))
+            }
             (ExprKind::Binary(BinaryOp::Div), [left, right]) => {
                 // One float on either side converts the other.
-                let left = if as_converted(right).is_some() { left } else { as_converted(left).unwrap_or(left) };
-                out.infix(out.expression(left), BinaryOp::Div, F32, out.expression(as_converted(right).unwrap_or(right)))
+                let left = if as_converted(right).is_some() {
+                    left
+                } else {
+                    as_converted(left).unwrap_or(left)
+                };
+                out.infix(
+                    out.expression(left),
+                    BinaryOp::Div,
+                    F32,
+                    out.expression(as_converted(right).unwrap_or(right)),
+                )
             }
             _ => out.usual_expression(expr),
         }
@@ -103,10 +152,23 @@ impl Valcode {
     /// The arguments of a print, whose last piece ends with the line end that `print` adds.
     fn printed(self, out: &Output<'_>, pieces: &[Expr], form: Form) -> String {
         let pieces = Expr::without_line_end(pieces);
-        let can_join = pieces.iter().map(Expr::as_piece).all(|(value, format)| value.is_constant() || self.joins(value.scalar(), format));
+        let can_join = pieces
+            .iter()
+            .map(Expr::as_piece)
+            .all(|(value, format)| value.is_constant() || self.joins(value.scalar(), format));
         match &pieces[..] {
-            [only] if only.ty == Str && only.as_piece().1 == Format::PLAIN && !only.is_constant() => out.expression(only).to_string(),
-            [_, _, ..] if form == Form::Joined && can_join && pieces.iter().any(|piece| !piece.is_constant()) => joined(out, &pieces).to_string(),
+            [only]
+                if only.ty == Str && only.as_piece().1 == Format::PLAIN && !only.is_constant() =>
+            {
+                out.expression(only).to_string()
+            }
+            [_, _, ..]
+                if form == Form::Joined
+                    && can_join
+                    && pieces.iter().any(|piece| !piece.is_constant()) =>
+            {
+                joined(out, &pieces).to_string()
+            }
             _ => out.formatted(&pieces, |value, format| {
                 let directive = match (value.scalar(), format.width, format.decimals) {
                     (I32, 0, _) => "%d".into(),
@@ -134,8 +196,13 @@ fn start(out: &Output<'_>, counted: &Counted) -> String {
 fn joined(out: &Output<'_>, pieces: &[Expr]) -> Code {
     let values = || pieces.iter().map(|piece| piece.as_piece().0);
     // `+` joins only with text on one side.
-    let joins = pieces.len() > 1 && values().take(2).any(|value| matches!(value.scalar(), Str | Char));
-    let code = |piece: &Expr| piece.as_text().map_or_else(|| out.expression(piece.as_piece().0), |text| Code::string(&text));
+    let joins =
+        pieces.len() > 1 && values().take(2).any(|value| matches!(value.scalar(), Str | Char));
+    let code = |piece: &Expr| {
+        piece
+            .as_text()
+            .map_or_else(|| out.expression(piece.as_piece().0), |text| Code::string(&text))
+    };
     let codes = (!joins).then(|| Code::string("")).into_iter().chain(pieces.iter().map(code));
     codes.reduce(|left, right| left.infix(PLUS, right)).unwrap_or(Code::string(""))
 }

@@ -25,9 +25,9 @@ fn diagnostics(job: &Job) -> (Source, Vec<Diagnostic>) {
     (source, found)
 }
 
-/// Run-time errors and the command's own are not diagnostics of a source.
+/// Run-time errors, the command's own and a translation's are not diagnostics of a source.
 fn is_of_source(entry: &Explanation) -> bool {
-    !["R", "E8"].iter().any(|group| entry.code.as_str().starts_with(group))
+    !["R", "E8", "T"].iter().any(|group| entry.code.as_str().starts_with(group))
 }
 
 #[test]

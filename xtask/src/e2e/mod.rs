@@ -10,6 +10,7 @@ mod packaging;
 mod page;
 mod python;
 mod shells;
+mod translated;
 mod windows;
 
 use std::path::Path;
@@ -32,6 +33,7 @@ const CHECKS: &[(&str, Check)] = &[
     ("chroot", hosts::static_binary_needs_nothing),
     ("hosts", hosts::others_compile),
     ("windows", windows::check),
+    ("translated", translated::check),
     ("package", packaging::crates_verify),
     ("install", packaging::installs_from_git),
     ("dependent", packaging::outside_project_builds),

@@ -47,8 +47,11 @@ pub(crate) fn check(polyc: &Path) -> Outcome {
     let matrix = write_page("matrix.html", "--locale en")?;
     let task = write_page("task.html", "--locale pt-BR --task gcd")?;
 
+    let translated =
+        write_page("translated.html", "--locale en good.val --translate --stdin input")?;
+
     type Scene = fn(&mut Browser) -> Outcome;
-    let scenes: [(&Path, Scene); 11] = [
+    let scenes: [(&Path, Scene); 13] = [
         (&files, programs_side_by_side),
         (&files, linking_by_mouse),
         (&files, linking_by_keyboard),
@@ -60,6 +63,8 @@ pub(crate) fn check(polyc: &Path) -> Outcome {
         (&matrix, opening_a_cell_by_keyboard),
         (&matrix, themes_and_screens),
         (&task, a_task_in_portuguese),
+        (&translated, linking_translations),
+        (&translated, themes_and_screens),
     ];
     let mut browser = Browser::start(folder.path())?;
     for (page, scene) in scenes {
@@ -102,6 +107,15 @@ fn linking_by_mouse(browser: &mut Browser) -> Outcome {
     shows(browser, "[data-pane=source] .lit", &["    return v[1];"])?;
     browser.point_at("[data-pane=assembly] [data-line='9']")?;
     shows(browser, "[data-pane=source] .lit", &["    input(n);"])
+}
+
+fn linking_translations(browser: &mut Browser) -> Outcome {
+    shows(browser, ".versions h4", &["Valcode, the original", "neo-gorm"])?;
+    browser.point_at("[data-pane=version-0] [data-line='9']")?;
+    shows(browser, "[data-pane=version-1] .lit", &["    read(n);"])?;
+    browser.point_at("[data-pane=version-1] [data-line='3']")?;
+    shows(browser, "[data-pane=version-0] .lit", &["    return v[1];"])?;
+    shows(browser, "img", &[])
 }
 
 fn linking_by_keyboard(browser: &mut Browser) -> Outcome {

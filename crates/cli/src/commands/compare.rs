@@ -20,9 +20,14 @@ pub(super) static COMPARE: Command = Command {
         "compare the five languages, or your programs",
         "compara as linguagens, ou os seus programas",
     ),
-    examples: &["polyc compare --topic scope", "polyc compare a.ng b.val"],
+    examples: &[
+        "polyc compare --topic scope",
+        "polyc compare a.ng b.val",
+        "polyc compare prog.val --translate",
+    ],
     parameters: &[
         &options::PROGRAMS,
+        &options::TRANSLATE,
         &options::TOPIC,
         &options::TASK,
         &options::LIST,
@@ -36,13 +41,19 @@ pub(super) static COMPARE: Command = Command {
     run,
 };
 
+/// From this many columns on, a terminal has room for sources side by side.
+const WIDE: u16 = 100;
+
 /// `--format`, which wins over `--message-format json`.
 pub(super) fn format(matches: &ArgMatches, console: Console) -> Format {
     match text(matches, "format") {
         Some("markdown") => Format::Markdown,
         Some("json") => Format::Json,
         None if console.is_json => Format::Json,
-        _ => Format::Table(console.color_for(&io::stdout())),
+        _ => match (console.color_for(&io::stdout()), console.columns()) {
+            (color, Some(columns @ WIDE..)) => Format::WideTable(color, columns),
+            (color, _) => Format::Table(color),
+        },
     }
 }
 
@@ -84,6 +95,9 @@ fn refuse_conflicts(matches: &ArgMatches, files: &[&Path], read: &[&Path]) -> Re
     if read.iter().filter(|&&path| path == "-").count() > 1 {
         return Err(Failure::StandardInputTwice);
     }
+    if given("translate").is_some() && files.len() != 1 {
+        return Err(Failure::NeedsOneProgram);
+    }
     match ["stdin", "max-steps", "check-overflow"].into_iter().find_map(given) {
         Some(option) if files.is_empty() && given("task").is_none() => {
             Err(Failure::NeedsPrograms(option))
@@ -103,7 +117,7 @@ fn comparison(matches: &ArgMatches, files: &[&Path]) -> Result<Option<Comparison
         })
     });
     let task = task.transpose()?;
-    let programs: Vec<_> =
+    let mut programs: Vec<_> =
         files.iter().map(|file| Input::load(file, matches)).collect::<Result<_, _>>()?;
 
     let mut setup = Setup::new(input::compiler(matches));
@@ -112,6 +126,9 @@ fn comparison(matches: &ArgMatches, files: &[&Path]) -> Result<Option<Comparison
     }
     if let Some(&steps) = matches.get_one("max-steps") {
         setup = setup.with_max_steps(steps);
+    }
+    if let Some(Input { source, language }) = programs.pop_if(|_| is_on(matches, "translate")) {
+        return Ok(Some(setup.translate(source, language)));
     }
     let runs = programs.into_iter().map(|Input { source, language }| setup.run(source, language));
     Ok(match task {

@@ -18,8 +18,14 @@ use crate::output;
 
 pub(super) static TRANSLATE: Command = Command {
     name: "translate",
-    about: Text::fixed("write a program in another language", "escreve um programa em outra linguagem"),
-    examples: &["polyc translate prog.val --to poglang", "polyc translate prog.ng --to nome -o prog.nome --explain"],
+    about: Text::fixed(
+        "write a program in another language",
+        "escreve um programa em outra linguagem",
+    ),
+    examples: &[
+        "polyc translate prog.val --to poglang",
+        "polyc translate prog.ng --to nome -o prog.nome --explain",
+    ],
     parameters: &[&options::FILE, &options::TO, &options::TRANSLATED, &options::EXPLAIN],
     takes_output: |matches| destination(matches) == "-",
     run: translate,
@@ -34,28 +40,42 @@ fn target(matches: &ArgMatches) -> Result<&'static dyn Writer, Failure> {
     let (given, compiler) = (text(matches, "to").unwrap_or_default(), input::compiler(matches));
     let language = compiler.language(given).or_else(|| compiler.language_of(format!("a.{given}")));
     let known = || WRITERS.iter().map(|writer| writer.name().to_owned()).collect();
-    language.and_then(writer).ok_or_else(|| Failure::UnknownChoice { option: "--to", given: given.into(), known: known() })
+    language.and_then(writer).ok_or_else(|| Failure::UnknownChoice {
+        option: "--to",
+        given: given.into(),
+        known: known(),
+    })
 }
 
 fn translate(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let (writer, destination) = (target(matches)?, destination(matches));
     let Input { source: original, language } = Input::load(source(matches), matches)?;
     // What `check` says of a valid program is not about its translation.
-    let translated = polyc::Compiler::new().check(&original, language).and_then(|mir| mir.translate(writer));
-    let mut translation = translated.or_else(|rejected| console.report(&original, rejected.diagnostics()).and(Err(Failure::Rejected)))?;
+    let translated =
+        polyc::Compiler::new().check(&original, language).and_then(|mir| mir.translate(writer));
+    let mut translation = translated.or_else(|rejected| {
+        console.report(&original, rejected.diagnostics()).and(Err(Failure::Rejected))
+    })?;
     if is_on(matches, "deny-warnings") && !translation.warnings.is_empty() {
         deny_warnings(&mut translation.warnings);
         return console.report(&original, &translation.warnings).and(Err(Failure::Rejected));
     }
     let text = translation.source.text().as_bytes();
     // To write a file again as it is loses nothing.
-    if destination != "-" && destination.is_file() && !input::read(destination).is_ok_and(|old| old.is_empty() || old == text) {
+    if destination != "-"
+        && destination.is_file()
+        && !input::read(destination).is_ok_and(|old| old.is_empty() || old == text)
+    {
         output::protect_sources(destination, &[source(matches)])?;
     }
     output::write(destination, text, console)?;
     console.report(&original, &translation.warnings)?;
     if is_on(matches, "explain") {
-        let format = if console.is_json { Format::Json } else { Format::Table(console.color_for(&io::stderr())) };
+        let format = if console.is_json {
+            Format::Json
+        } else {
+            Format::Table(console.color_for(&io::stderr()))
+        };
         console.print_aside(&Steps::new(&original, &translation).render(format, console.locale))?;
     }
     Ok(0)

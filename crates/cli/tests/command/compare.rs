@@ -108,7 +108,7 @@ fn a_page_is_written_but_never_over_a_source_or_the_input() {
 /// commands that must succeed.
 #[test]
 fn the_lessons_run_as_printed() {
-    let (classroom, path) = (classroom(), root().join("docs/teaching.md"));
+    let classroom = classroom();
     for folder in ["docs", "crates"] {
         std::os::unix::fs::symlink(root().join(folder), classroom.path(folder)).unwrap();
     }
@@ -118,21 +118,47 @@ fn the_lessons_run_as_printed() {
             assert_eq!(reply.status, 0, "{commands}{}", reply.stderr);
         }
         match block.strip_prefix("console\n$ ").and_then(|rest| rest.lines().next()) {
-            Some(command) => format!("console\n$ {command}\n{}", classroom.run(command).stdout),
+            Some(command) => format!(
+                "console\n$ {command}\n{}",
+                classroom.run(&format!("{command} 2>&1")).stdout
+            ),
             None => block.to_owned(),
         }
     };
-    let page: Vec<_> = fs::read_to_string(&path).unwrap().split("```").map(refreshed).collect();
-    compare_with_file(&path, &page.join("```")).unwrap_or_else(|error| panic!("{error}"));
+    for name in ["teaching.md", "translating.md", "lessons.md", "aulas.md"] {
+        let path = root().join("docs").join(name);
+        let page: Vec<_> = fs::read_to_string(&path).unwrap().split("```").map(refreshed).collect();
+        compare_with_file(&path, &page.join("```")).unwrap_or_else(|error| panic!("{error}"));
+    }
+}
+
+/// Puts `text` between a page's two marks.
+fn compare_with_page(name: &str, text: &str) {
+    let (path, [open, close]) = (root().join(name), ["<!-- matrix -->", "<!-- /matrix -->"]);
+    let page = fs::read_to_string(&path).unwrap();
+    let (before, after) = (page.split_once(open).unwrap().0, page.split_once(close).unwrap().1);
+    compare_with_file(&path, &format!("{before}{open}\n{text}\n{close}{after}"))
+        .unwrap_or_else(|error| panic!("{error}"));
 }
 
 #[test]
-fn the_readme_has_the_real_matrix() {
-    let (path, [open, close]) = (root().join("README.md"), ["<!-- matrix -->", "<!-- /matrix -->"]);
-    let readme = fs::read_to_string(&path).unwrap();
-    let (before, after) = (readme.split_once(open).unwrap().0, readme.split_once(close).unwrap().1);
+fn the_manual_has_the_real_matrix_and_the_readme_six_rows_of_it() {
+    const CHOSEN: [&str; 6] = [
+        "`1 + 2.5`",
+        "`'a' + 1`",
+        "`2147483647 + 1`",
+        "`7 % 2 * 3`",
+        "`true or false and false`",
+        "past",
+    ];
     let report = classroom().output("polyc compare --format markdown");
     let (_title, matrix) = report.split_once('\n').unwrap();
-    compare_with_file(&path, &format!("{before}{open}\n{matrix}\n{close}{after}"))
-        .unwrap_or_else(|error| panic!("{error}"));
+    compare_with_page("docs/matrix.md", &matrix.replace("\n### ", "\n## "));
+
+    let rows = || matrix.lines().filter(|line| line.starts_with('|'));
+    let chosen = CHOSEN.map(|words| rows().find(|row| row.contains(words)).unwrap());
+    compare_with_page(
+        "README.md",
+        &rows().take(2).chain(chosen).flat_map(|row| ["\n", row]).chain(["\n"]).collect::<String>(),
+    );
 }

@@ -15,6 +15,7 @@ mod signals;
 mod snapshots;
 mod streams;
 mod trace;
+mod translate;
 
 use std::fs;
 use std::path::PathBuf;
@@ -62,6 +63,7 @@ impl Folder {
         shell
             .env("LANG", "C")
             .env_remove("CC")
+            .env_remove("COLUMNS")
             .env_remove("LC_ALL")
             .env_remove("LC_MESSAGES")
             .env_remove("NO_COLOR");

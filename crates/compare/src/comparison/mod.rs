@@ -3,11 +3,13 @@
 mod agreement;
 mod figures;
 mod report;
+mod translated;
 
 use agreement::Agreement;
 use figures::Figures;
 use polyc::Locale;
 use serde_json::{Value, json};
+pub(crate) use translated::Translated;
 
 use crate::{Format, Run, Task};
 
@@ -18,6 +20,7 @@ pub struct Comparison {
     figures: Vec<Figures>,
     agreement: Agreement,
     pub(crate) task: Option<&'static Task>,
+    pub(crate) translated: Option<Translated>,
 }
 
 impl Comparison {
@@ -25,7 +28,7 @@ impl Comparison {
     pub fn new(runs: impl IntoIterator<Item = Run>) -> Self {
         let runs: Vec<_> = runs.into_iter().collect();
         let figures = runs.iter().map(Figures::of).collect();
-        Self { agreement: Agreement::among(&runs), figures, runs, task: None }
+        Self { agreement: Agreement::among(&runs), figures, runs, task: None, translated: None }
     }
 
     /// The comparison as text.
@@ -45,17 +48,25 @@ impl Comparison {
         let is_namesake = |other: &Run| {
             file_name(other) == file_name(run) && other.source.name() != run.source.name()
         };
-        match self.task {
-            Some(_) => run.language.title(),
-            None if self.runs.iter().any(is_namesake) => run.source.name(),
-            None => file_name(run),
+        match self.is_by_language() {
+            true => run.language.title(),
+            false if self.runs.iter().any(is_namesake) => run.source.name(),
+            false => file_name(run),
         }
     }
 
+    /// Whether the runs are one program in several languages, whose sources the reader has not seen.
+    const fn is_by_language(&self) -> bool {
+        self.task.is_some() || self.translated.is_some()
+    }
+
     fn to_json(&self, locale: Locale) -> Value {
-        let program = |(run, figures): (&Run, &Figures)| {
+        let program = |(place, (run, figures)): (usize, (&Run, &Figures))| {
             let mut program = run.to_json(locale);
             program["figures"] = figures.to_json();
+            if let Some(translated) = &self.translated {
+                program["translation"] = translated.run_to_json(place, locale);
+            }
             program
         };
         let task = self.task.map(|task| {
@@ -64,10 +75,14 @@ impl Comparison {
             });
             json!({ "name": task.name(), "title": task.title().get(locale), "absent": absent.collect::<Value>() })
         });
-        json!({
+        let mut report = json!({
             "task": task,
             "outputs": self.agreement.to_json(),
-            "programs": self.runs.iter().zip(&self.figures).map(program).collect::<Value>(),
-        })
+            "programs": self.runs.iter().zip(&self.figures).enumerate().map(program).collect::<Value>(),
+        });
+        if let Some(translated) = &self.translated {
+            report["refusals"] = translated.refusals_to_json(locale);
+        }
+        report
     }
 }

@@ -9,12 +9,16 @@ use polyc::interpreter::Limit;
 use super::Comparison;
 use super::agreement::{Agreement, Difference};
 use super::figures::MEASURES;
-use crate::document::{Block, Column, Document, Fit, Phrase, Style, Table, quoted, shortened};
+use crate::document::{
+    Block, Column, Document, Fit, Listing, Phrase, Style, Table, quoted, shortened,
+};
 use crate::run::{Ending, Run};
 use crate::wording;
 
 /// More programs than this go on in another table.
 const PROGRAMS_PER_TABLE: usize = 5;
+/// Files that the reader has are shown only if they are this short.
+const LINES_ABREAST: usize = 200;
 const FAULTS_SHOWN: usize = 3;
 const OUTPUT_LINES: usize = 20;
 const OUTPUT_COLUMNS: usize = 200;
@@ -46,13 +50,24 @@ impl Comparison {
         if let Some(&first) = agreed.first() {
             add_output(&self.runs[first], document);
         }
+        let listing = |run: &Run| Listing {
+            title: Phrase::plain(self.label(run)),
+            text: run.source.text().to_owned(),
+        };
+        let is_worth_showing = self.is_by_language()
+            || self.runs.iter().all(|run| run.source.text().lines().nth(LINES_ABREAST).is_none());
+        let are_abreast = is_worth_showing
+            && document.add_abreast(&self.runs.iter().map(listing).collect::<Vec<_>>());
+        let has_own_source = self.is_by_language() && !are_abreast;
         for (at, run) in self.runs.iter().enumerate() {
-            let notes = notes(run, locale);
+            let reasons =
+                self.translated.iter().flat_map(|translated| translated.reasons(at, locale));
+            let notes: Vec<_> = reasons.chain(notes(run, locale)).collect();
             let has_own_output = run.mir.is_some() && !agreed.contains(&at);
-            if self.task.is_some() || has_own_output || !notes.is_empty() {
+            if has_own_source || has_own_output || !notes.is_empty() {
                 document.add(Block::Heading(Phrase::plain(self.label(run))));
             }
-            if self.task.is_some() {
+            if has_own_source {
                 document.add(Block::Code(run.source.text().to_owned(), run.language.name()));
             }
             if !notes.is_empty() {
@@ -65,9 +80,11 @@ impl Comparison {
     }
 
     pub(crate) fn title(&self) -> Text {
-        self.task.map_or(text!("Programs side by side", "Programas lado a lado"), |task| {
-            task.title().clone()
-        })
+        match (self.task, self.translated.as_ref().map(|translated| translated.original.name())) {
+            (Some(task), _) => task.title().clone(),
+            (_, Some(name)) => text!("{name} and its translations", "{name} e as suas traduções"),
+            _ => text!("Programs side by side", "Programas lado a lado"),
+        }
     }
 
     /// The results and figures of some of the runs, a column for each.
@@ -83,7 +100,7 @@ impl Comparison {
         );
 
         let mut rows = Vec::new();
-        if self.task.is_none() {
+        if !self.is_by_language() {
             let languages = runs.iter().map(|run| Phrase::plain(run.language.title()));
             rows.push(row(&text!("Language", "Linguagem"), languages.collect()));
         }
@@ -158,10 +175,11 @@ impl Comparison {
         difference.excerpts.iter().map(item).collect()
     }
 
-    /// Why some languages have no program for the task.
+    /// Why some languages have no program.
     pub(crate) fn absences(&self, locale: Locale) -> Vec<Phrase> {
         let absences = self.task.into_iter().flat_map(|task| task.absences());
-        absences.map(|(_, reason)| Phrase::plain(reason.get(locale))).collect()
+        let refusals = self.translated.iter().flat_map(|translated| translated.absences(locale));
+        absences.map(|(_, reason)| Phrase::plain(reason.get(locale))).chain(refusals).collect()
     }
 }
 

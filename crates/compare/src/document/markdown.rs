@@ -18,6 +18,7 @@ fn block(block: &Block) -> String {
             format!("{fence}{language}\n{}\n{fence}\n", text.strip_suffix('\n').unwrap_or(&text))
         }
         Block::Table(contents) => table(contents),
+        Block::Abreast(_) => String::new(),
     }
 }
 

@@ -17,6 +17,8 @@ pub(crate) use terminal::fits;
 pub enum Format {
     /// Text and tables for a terminal of 80 columns.
     Table(Color),
+    /// The same for a terminal of this many columns, in which sources stand side by side if they fit.
+    WideTable(Color, u16),
     /// Markdown, with GitHub's tables.
     Markdown,
     /// One JSON object, on one line.
@@ -30,13 +32,10 @@ impl Format {
         describe: impl FnOnce(&mut Document),
         to_json: impl FnOnce() -> Value,
     ) -> String {
-        let blocks = || {
-            let mut document = Document { locale, blocks: Vec::new() };
-            describe(&mut document);
-            document.blocks
-        };
+        let columns = if let Self::WideTable(_, columns) = self { columns.into() } else { 0 };
+        let blocks = || Document::blocks(locale, columns, describe);
         match self {
-            Self::Table(color) => terminal::render(&blocks(), color),
+            Self::Table(color) | Self::WideTable(color, _) => terminal::render(&blocks(), color),
             Self::Markdown => markdown::render(&blocks()),
             Self::Json => format!("{}\n", to_json()),
         }
@@ -45,6 +44,8 @@ impl Format {
 
 pub(crate) struct Document {
     pub locale: Locale,
+    /// The room for listings side by side.
+    columns: usize,
     blocks: Vec<Block>,
 }
 
@@ -56,6 +57,14 @@ pub(crate) enum Block {
     /// Text whose lines and spaces matter, and the name of its language.
     Code(String, &'static str),
     Table(Table),
+    /// Listings that stand side by side. Only a wide terminal's document has them.
+    Abreast(Vec<Listing>),
+}
+
+#[derive(Clone)]
+pub(crate) struct Listing {
+    pub title: Phrase,
+    pub text: String,
 }
 
 pub(crate) struct Table {
@@ -104,8 +113,31 @@ pub(crate) enum Style {
 }
 
 impl Document {
+    /// The blocks that `describe` adds to an empty document.
+    pub(crate) fn blocks(
+        locale: Locale,
+        columns: usize,
+        describe: impl FnOnce(&mut Self),
+    ) -> Vec<Block> {
+        let mut document = Self { locale, columns, blocks: Vec::new() };
+        describe(&mut document);
+        document.blocks
+    }
+
     pub(crate) fn add(&mut self, block: Block) {
         self.blocks.push(block);
+    }
+
+    /// Adds listings side by side, in as few rows as will do, and says whether there was room for that.
+    pub(crate) fn add_abreast(&mut self, listings: &[Listing]) -> bool {
+        let fits = |&count: &usize| {
+            listings.chunks(count).all(|row| terminal::width_abreast(row) <= self.columns)
+        };
+        let Some(most) = (2..=listings.len()).rev().find(fits) else { return false };
+        let evenly = listings.len().div_ceil(listings.len().div_ceil(most));
+        let count = Some(evenly).filter(fits).unwrap_or(most);
+        self.blocks.extend(listings.chunks(count).map(|row| Block::Abreast(row.to_vec())));
+        true
     }
 
     pub(crate) fn paragraph(&mut self, text: &Text) {

@@ -3,11 +3,13 @@
 use polyc::Color;
 use unicode_width::UnicodeWidthChar;
 
-use super::{Block, Column, Fit, Phrase, Style, Table, visible_lines};
+use super::{Block, Column, Fit, Listing, Phrase, Style, Table, visible_lines};
 
 const WIDTH: usize = 80;
 /// The space between two columns.
 const GAP: usize = 2;
+/// A longer line wraps in a listing that stands beside others.
+const WIDEST_LISTING: usize = 58;
 const INDENT: &str = "    ";
 
 /// One line, character by character.
@@ -38,7 +40,43 @@ fn lines(block: &Block) -> Vec<Line> {
                 .collect()
         }
         Block::Table(contents) => table(contents),
+        Block::Abreast(listings) => abreast(listings),
     }
+}
+
+/// The columns that listings take side by side.
+pub(super) fn width_abreast(listings: &[Listing]) -> usize {
+    total(&listings.iter().map(|listing| width(&column_of(listing)[1])).collect::<Vec<_>>())
+}
+
+/// A listing's title, a rule as wide as the listing, and its lines.
+fn column_of(Listing { title, text }: &Listing) -> Vec<Line> {
+    let text = visible_lines(text).replace('\t', INDENT);
+    let wrapped = |line: &str| {
+        let code = line.trim_start();
+        let margin = " ".repeat((line.len() - code.len()).min(WIDEST_LISTING / 2));
+        within(WIDEST_LISTING, &margin, &(margin.clone() + INDENT), &run(code, Style::Plain))
+    };
+    let mut lines: Vec<_> = [clip(&strong(title), WIDEST_LISTING)]
+        .into_iter()
+        .chain(text.lines().flat_map(wrapped))
+        .collect();
+    lines.insert(
+        1,
+        vec![('─', Style::Faint); lines.iter().map(|line| width(line)).max().unwrap_or(0)],
+    );
+    lines
+}
+
+fn abreast(listings: &[Listing]) -> Vec<Line> {
+    let columns: Vec<_> = listings.iter().map(column_of).collect();
+    let widths: Vec<_> = columns.iter().map(|column| width(&column[1])).collect();
+    let row = |number: usize| {
+        let cells: Vec<_> =
+            columns.iter().map(|column| column.get(number).cloned().unwrap_or_default()).collect();
+        side_by_side(&cells, &widths, &vec![Fit::Clipped; cells.len()], "")
+    };
+    (0..columns.iter().map(Vec::len).max().unwrap_or(0)).flat_map(row).collect()
 }
 
 fn underlined(heading: &Phrase, rule: char) -> Vec<Line> {
@@ -49,8 +87,13 @@ fn underlined(heading: &Phrase, rule: char) -> Vec<Line> {
 }
 
 fn indented(first: &str, later: &str, text: &Line) -> Vec<Line> {
+    within(WIDTH, first, later, text)
+}
+
+/// Text wrapped to `room`, with a margin for its first line and another for the later ones.
+fn within(room: usize, first: &str, later: &str, text: &Line) -> Vec<Line> {
     let margins = std::iter::once(first).chain(std::iter::repeat(later));
-    let lines = wrap(text, WIDTH - later.len()).into_iter().zip(margins);
+    let lines = wrap(text, room - later.len()).into_iter().zip(margins);
     lines.map(|(line, margin)| [run(margin, Style::Plain), line].concat()).collect()
 }
 

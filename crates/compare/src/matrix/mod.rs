@@ -1,5 +1,6 @@
 //! The design matrix: the same questions, put to each language as a program.
 
+mod cause;
 mod report;
 mod sheet;
 
@@ -157,7 +158,8 @@ impl Question {
     fn to_json(&self, locale: Locale) -> Value {
         let cell = |probe: &Run| {
             let mut cell = probe.to_json(locale);
-            let answer = self.answer(probe, locale);
+            let answer = self.answer_by_code(probe, locale);
+            cell["cause"] = probe.cause().map(|cause| cause.get(locale).to_owned()).into();
             cell["answer"] =
                 answer.pieces().iter().map(|(text, _)| &**text).collect::<String>().into();
             cell

@@ -6,10 +6,20 @@ use polyc::Locale;
 use polyc::diagnostics::{self, Text, text};
 use polyc::languages::BUILT_IN;
 
-use super::{MAX_STEPS, Matrix, Question, ROUTINE_WARNING};
+use super::{MAX_STEPS, Matrix, Question, ROUTINE_WARNING, cause};
 use crate::document::{Block, Column, Document, Fit, Phrase, Style, Table};
 use crate::run::{Ending, Run};
 use crate::wording;
+
+/// What starts the cell of a probe that does not compile.
+const REJECTED: &str = "×";
+
+impl Run {
+    /// Why it does not compile, in a few words.
+    pub(super) fn cause(&self) -> Option<Text> {
+        self.diagnostics.iter().find(|found| found.is_error()).map(cause::of)
+    }
+}
 
 impl Matrix {
     pub(crate) const TITLE: Text =
@@ -49,6 +59,7 @@ impl Matrix {
                 .flat_map(|question| question.probes.iter().map(move |probe| (question, probe)))
         };
         let codes: BTreeSet<_> = cells()
+            .filter(|(_, probe)| probe.cause().is_none())
             .flat_map(|(question, probe)| question.notable_faults(probe))
             .map(|fault| fault.code)
             .collect();
@@ -56,7 +67,11 @@ impl Matrix {
             let title = &diagnostics::explain(code.as_str())?.title;
             Some(text!("{code}: {title}", "{code}: {title}"; title))
         };
-        let mut key: Vec<_> = codes.into_iter().filter_map(meaning).collect();
+        let mut key = vec![text!(
+            "{REJECTED}: the program does not compile, for this reason",
+            "{REJECTED}: o programa não compila, por este motivo"
+        )];
+        key.extend(codes.into_iter().filter_map(meaning));
         if cells().any(|(_, probe)| matches!(probe.ending, Ending::Stopped { .. })) {
             let steps = wording::steps(MAX_STEPS);
             key.push(text!("endless: still running after {steps}", "sem fim: ainda rodando depois de {steps}"; steps));
@@ -86,6 +101,16 @@ fn answers(questions: &[Question], document: &Document) -> Table {
 impl Question {
     /// A probe's cell: what it printed, and what was wrong with it.
     pub(crate) fn answer(&self, probe: &Run, locale: Locale) -> Phrase {
+        match probe.cause() {
+            Some(cause) => Phrase::new(REJECTED, Style::Error)
+                .and(" ", Style::Plain)
+                .and(cause.get(locale), Style::Prose),
+            None => self.answer_by_code(probe, locale),
+        }
+    }
+
+    /// The same, with an error's code in place of its cause.
+    pub(super) fn answer_by_code(&self, probe: &Run, locale: Locale) -> Phrase {
         let output = probe.output.strip_suffix('\n').unwrap_or(&probe.output);
         let outcome = match probe.ending {
             Ending::Stopped { .. } => {

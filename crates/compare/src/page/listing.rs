@@ -2,19 +2,23 @@
 
 use polyc::diagnostics::text;
 use polyc::frontend::Token;
-use polyc::{Diagnostic, Locale, Source, Span};
+use polyc::{Diagnostic, Language, Locale, Source, Span};
 use serde_json::{Value, json};
 
-use crate::Run;
 use crate::document::{shortened, visible_lines};
 
 /// A browser slows down on more than this.
-const MAX_LINES: usize = 5000;
+pub(super) const MAX_LINES: usize = 5000;
 const MAX_LINE_BYTES: usize = 1000;
 
 /// Each line as pieces: a text, its token's class, and whether a fault points at it.
-pub(super) fn source(run: &Run, faults: &[Diagnostic], locale: Locale) -> Value {
-    let (source, tokens) = (&run.source, run.language.tokens(&run.source));
+pub(super) fn source(
+    source: &Source,
+    language: &dyn Language,
+    faults: &[Diagnostic],
+    locale: Locale,
+) -> Value {
+    let tokens = language.tokens(source);
     let (mut lines, mut start) = (Vec::new(), 0);
     for line in source.text().lines().take(MAX_LINES) {
         let shown = line.floor_char_boundary(MAX_LINE_BYTES);

@@ -14,7 +14,7 @@ const MAX_FAULTS: usize = 200;
 const MAX_TEXT_BYTES: usize = 20_000;
 /// How much of a run the stepper has.
 const MAX_STEPS: usize = 5000;
-const MAX_RECORD_BYTES: usize = 8 << 20;
+pub(super) const MAX_RECORD_BYTES: usize = 8 << 20;
 
 pub(super) fn data(run: &Run, label: &str, locale: Locale) -> Json {
     let mut faults = run.faults();
@@ -35,7 +35,7 @@ pub(super) fn data(run: &Run, label: &str, locale: Locale) -> Json {
     json!({
         "label": visible_lines(label),
         "language": run.language.title(),
-        "source": listing::source(run, &faults, locale),
+        "source": listing::source(&run.source, run.language, &faults, locale),
         "faults": faults.iter().map(|found| fault(found, run, locale)).collect::<Json>(),
         "result": [result.get(locale), class(style)],
         "remarks": remarks.iter().map(|remark| prose(remark, locale)).collect::<Json>(),
@@ -57,7 +57,7 @@ fn fault(fault: &Diagnostic, run: &Run, locale: Locale) -> Json {
     })
 }
 
-fn compiled(mir: &Mir, locale: Locale) -> Json {
+pub(super) fn compiled(mir: &Mir, locale: Locale) -> Json {
     let pane = |lines| listing::compiled(lines, mir.source(), locale);
     let text_of = |mir: &Mir| {
         polyc::mir::listing(mir.program()).into_iter().map(|line| (line.text, line.span)).collect()
@@ -71,7 +71,7 @@ fn compiled(mir: &Mir, locale: Locale) -> Json {
 }
 
 /// The run as changes, which the stepper replays.
-fn record(mir: &Mir, input: &[u8], locale: Locale) -> Json {
+pub(super) fn record(mir: &Mir, input: &[u8], locale: Locale) -> Json {
     let trace = Trace::record_within(mir, input, MAX_STEPS, MAX_RECORD_BYTES);
     json!({
         "entry": mir.program().entry.map(|entry| trace.name(entry)),

@@ -29,7 +29,7 @@ enum Layout<'a> {
 }
 
 impl Trace<'_> {
-    pub(super) fn describe(&self, document: &mut Document) {
+    pub(crate) fn describe(&self, document: &mut Document) {
         let title = document.prose(&text!("Desk check of ", "Teste de mesa de "));
         document.add(Block::Title(title.and(self.mir.source().name(), Style::Literal)));
         if !self.rows.is_empty() {

@@ -65,6 +65,28 @@ fn the_answers_are_those_of_the_languages_rules() {
 }
 
 #[test]
+fn a_probe_that_does_not_compile_says_why_in_a_few_words() {
+    let matrix = Matrix::whole();
+    for locale in Locale::ALL {
+        for cell in questions(&matrix, locale).iter().flat_map(|question| items(&question["cells"]))
+        {
+            let words = cell["cause"].as_str().map(|cause| cause.split(' ').count());
+            assert_eq!(
+                words.is_some_and(|count| (2..=3).contains(&count)),
+                cell["end"]["kind"] == "rejected",
+                "{}",
+                cell["cause"]
+            );
+        }
+    }
+    let report = matrix.render(Format::Markdown, Locale::English);
+    assert!(report.contains(
+        "| × types must match | `3.5` | × types must match | × types must match | × no floats |"
+    ));
+    assert!(!report.contains("error E"));
+}
+
+#[test]
 fn a_topic_shows_its_probes_and_trade_offs() {
     for &topic in Topic::ALL {
         let matrix = Matrix::of_topic(topic);

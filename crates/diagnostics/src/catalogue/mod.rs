@@ -115,7 +115,10 @@ impl Explanation {
         let mut page = format!("{}: {title}\n\n{cause}\n", self.code);
         if let Some(Example { extension, wrong, corrected, input, target }) = self.example {
             let before = match input {
-                _ if !target.is_empty() => text!("With `--to {target}` (`.{extension}`):", "Com `--to {target}` (`.{extension}`):"),
+                _ if !target.is_empty() => text!(
+                    "With `--to {target}` (`.{extension}`):",
+                    "Com `--to {target}` (`.{extension}`):"
+                ),
                 "" => text!("Wrong (`.{extension}`):", "Errado (`.{extension}`):"),
                 _ => text!(
                     "Wrong (`.{extension}`), given the input `{input}`:",

@@ -3,7 +3,12 @@
 use super::{Example, example};
 
 /// Two programs in the language of `extension`, to be translated into the one that is named.
-const fn into(target: &'static str, extension: &'static str, wrong: &'static str, corrected: &'static str) -> Example {
+const fn into(
+    target: &'static str,
+    extension: &'static str,
+    wrong: &'static str,
+    corrected: &'static str,
+) -> Example {
     Example { target, ..example(extension, wrong, corrected) }
 }
 
@@ -33,9 +38,9 @@ catalogue! {
         example: into("nome", "pog", "fn main() -> int { return 3; }", "fn main() { print(3); }"),
     }
     ARRAY_CAPACITY = "T005" {
-        title: "an array that grows with no known limit", "um vetor que cresce sem limite conhecido",
+        title: "an array that grows with no known limit", "um array que cresce sem limite conhecido",
         cause: "Only Valcode's arrays grow. Elsewhere such an array is declared with room for 100,000 elements, and a store beyond them is a run-time error. Where a test bounds the index, the array gets just the room that it needs.",
-            "Só os vetores de Valcode crescem. Nas outras linguagens um vetor assim é declarado com espaço para 100.000 elementos, e guardar além deles é um erro de execução. Onde um teste limita o índice, o vetor recebe só o espaço de que precisa.",
+            "Só os arrays de Valcode crescem. Nas outras linguagens um array assim é declarado com espaço para 100.000 elementos, e guardar além deles é um erro de execução. Onde um teste limita o índice, o array recebe só o espaço de que precisa.",
         example: into("neo-gorm", "val", "function init(): void {\n    var v: int[];\n    var i: int;\n    input(i);\n    v[i] = 1;\n}", "function init(): void {\n    var v: int[];\n    var i: int;\n    input(i);\n    if i < 50 { v[i] = 1; }\n}"),
     }
     FLOAT_DIGITS = "T006" {
@@ -59,7 +64,7 @@ catalogue! {
     MISSING_FEATURE = "T101" {
         title: "something that the other language lacks", "algo que falta na outra linguagem",
         cause: "The program needs something that the other language's design leaves out, and that nothing else in it can stand for: arrays, floats, input, recursion, or strings made as it runs. Nothing is written.",
-            "O programa precisa de algo que o projeto da outra linguagem deixa de fora, e que nada nela pode substituir: vetores, números reais, entrada, recursão ou textos montados durante a execução. Nada é escrito.",
+            "O programa precisa de algo que o projeto da outra linguagem deixa de fora, e que nada nela pode substituir: arrays, números reais, entrada, recursão ou textos montados durante a execução. Nada é escrito.",
         example: into("nome", "pog", "let sides = [3, 4];\nprint(sides[0] * sides[1]);", "let width = 3;\nlet height = 4;\nprint(width * height);"),
     }
     BEYOND_LIMITS = "T102" {

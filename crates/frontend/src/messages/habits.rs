@@ -109,6 +109,7 @@ fn foreign(span: Span, written: &str, lexicon: &Lexicon) -> Diagnostic {
     let (title, written) = (lexicon.title, brief(written));
     let message = text!("{title} has no `{written}`", "{title} não tem `{written}`");
     Diagnostic::error(codes::FOREIGN_HABIT, span, message)
+        .with_gist(text!("no `{written}`", "sem `{written}`"))
         .with_label(text!("this is from another language", "isto é de outra linguagem"))
 }
 
@@ -228,8 +229,9 @@ pub(crate) fn misspelt(span: Span, written: &str, keyword: &str) -> Diagnostic {
 pub(crate) fn c_function(span: Span, lexicon: &Lexicon) -> Diagnostic {
     let title = lexicon.title;
     let label = text!("this is how C starts a function", "é assim que C começa uma função");
-    let (message, hint) = match lexicon.word(Role::Function) {
+    let (gist, message, hint) = match lexicon.word(Role::Function) {
         Some(word) => (
+            text!("needs `{word}`", "exige `{word}`"),
             text!(
                 "a function in {title} starts with `{word}`",
                 "uma função em {title} começa com `{word}`"
@@ -237,6 +239,7 @@ pub(crate) fn c_function(span: Span, lexicon: &Lexicon) -> Diagnostic {
             sample(word, lexicon),
         ),
         None => (
+            text!("no functions", "sem funções"),
             text!("{title} has no functions", "{title} não tem funções"),
             Some(text!(
                 "write the statements alone, with nothing around them",
@@ -244,5 +247,8 @@ pub(crate) fn c_function(span: Span, lexicon: &Lexicon) -> Diagnostic {
             )),
         ),
     };
-    Diagnostic::error(codes::FOREIGN_HABIT, span, message).with_label(label).with_hint(hint)
+    Diagnostic::error(codes::FOREIGN_HABIT, span, message)
+        .with_gist(gist)
+        .with_label(label)
+        .with_hint(hint)
 }

@@ -73,7 +73,9 @@ fn mismatch(at: SyntaxError<'_>) -> Diagnostic {
         (at.found().span, message)
     };
     let label = text!("expected {wanted} here", "esperava-se {wanted} aqui"; wanted);
-    let error = Diagnostic::error(codes::UNEXPECTED_TOKEN, span, message).with_label(label);
+    let gist = text!("no `{found}` here", "sem `{found}` aqui");
+    let error =
+        Diagnostic::error(codes::UNEXPECTED_TOKEN, span, message).with_gist(gist).with_label(label);
     error.with_hint(super::grammar_hints::hint(at))
 }
 

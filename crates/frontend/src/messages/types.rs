@@ -80,7 +80,12 @@ pub(crate) fn infix_operands(
     } else {
         text!("it takes {list}", "aceita {list}"; list)
     };
+    let gist = match [left, right].into_iter().find(|&side| !is_taken(side)) {
+        Some(side) => not_on(&lexicon.type_name(side.ty)),
+        None => text!("types must match", "exige tipos iguais"),
+    };
     let error = Diagnostic::error(codes::OPERAND_TYPES, operator.span, message)
+        .with_gist(gist)
         .with_label(label)
         .with_related(left.span, left.is(lexicon))
         .with_related(right.span, right.is(lexicon));
@@ -166,6 +171,10 @@ pub(crate) fn logical_operand(
     ))
 }
 
+fn not_on(ty: &str) -> Text {
+    text!("not on `{ty}`", "não aceita `{ty}`")
+}
+
 fn single_operand(
     span: Span,
     spelling: &str,
@@ -177,6 +186,7 @@ fn single_operand(
     let message =
         text!("`{spelling}` does not work on `{found}`", "`{spelling}` não se aplica a `{found}`");
     Diagnostic::error(codes::OPERAND_TYPES, span, message)
+        .with_gist(not_on(&found))
         .with_label(text!("it takes {takes}", "aceita {takes}"; takes))
         .with_related(operand.span, operand.is(lexicon))
 }

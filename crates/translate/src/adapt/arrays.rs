@@ -1,7 +1,7 @@
 //! Making, copying and growing arrays, with what the target has for that.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{Local, Scalar};
+use polyc_mir::Local;
 use rustc_hash::FxHashMap;
 
 use super::Adapter;
@@ -29,7 +29,8 @@ impl Adapter<'_, '_> {
         let ranges = self.annotate();
         let mut grows = false;
         self.program.each_expr(|expr| grows |= ranges.grows(expr));
-        let names_all = !self.has(Feature::ArrayValues) || grows && !self.has(Feature::GrowingArrays);
+        let names_all =
+            !self.has(Feature::ArrayValues) || grows && !self.has(Feature::GrowingArrays);
         let has_empty_lists = self.has(Feature::GrowingArrays);
         self.name_arrays(|array| match array.kind {
             ExprKind::List => names_all || array.operands.is_empty() && !has_empty_lists,
@@ -40,14 +41,21 @@ impl Adapter<'_, '_> {
             self.pass_lengths();
         }
         let ranges = self.annotate();
-        let capacities = if self.has(Feature::GrowingArrays) { FxHashMap::default() } else { self.capacities(&ranges) };
+        let capacities = if self.has(Feature::GrowingArrays) {
+            FxHashMap::default()
+        } else {
+            self.capacities(&ranges)
+        };
         self.rewrite(|this, stmt, out| match stmt.kind {
             StmtKind::Declare(array, Some(value)) if value.ty.is_array() => {
                 let capacity = capacities.get(&ranges.groups.of_variable(array)).copied();
-                let length = capacity.or(ranges.length(&value).constant().filter(|_| value.as_variable().is_some()));
+                let length = capacity
+                    .or(ranges.length(&value).constant().filter(|_| value.as_variable().is_some()));
                 this.declare_array(array, value, length, stmt.span, out);
             }
-            StmtKind::Assign(array, source) if source.ty.is_array() && !this.has(Feature::ArrayValues) => {
+            StmtKind::Assign(array, source)
+                if source.ty.is_array() && !this.has(Feature::ArrayValues) =>
+            {
                 out.push(this.copy(array, source, stmt.span));
             }
             _ => out.push(stmt),
@@ -65,7 +73,9 @@ impl Adapter<'_, '_> {
         self.edit_stmts(|this, stmt| {
             let is_named = stmt.declared().is_some() || matches!(stmt.kind, StmtKind::Evaluate(_));
             for value in stmt.exprs_mut() {
-                value.edit(&mut |part| part.operands.iter_mut().for_each(|operand| name(this, operand)));
+                value.edit(&mut |part| {
+                    part.operands.iter_mut().for_each(|operand| name(this, operand))
+                });
                 if !is_named {
                     name(this, value);
                 }
@@ -90,7 +100,11 @@ impl Adapter<'_, '_> {
             }
             this.note(Change::Spelt, span);
             let length = array.clone().length(this.writer.length_type());
-            out.push(this.for_each_index(length, span, |index| StmtKind::Print(vec![array.element(index)])));
+            out.push(
+                this.for_each_index(length, span, |index| {
+                    StmtKind::Print(vec![array.element(index)])
+                }),
+            );
         });
     }
 
@@ -101,15 +115,27 @@ impl Adapter<'_, '_> {
             if let StmtKind::Declare(array, Some(value)) = &stmt.kind
                 && ranges.grows(&self.program.load(*array))
             {
-                let (first, all, _) = found.entry(ranges.groups.of_variable(*array)).or_insert((Interval::EMPTY, Interval::EMPTY, stmt.span));
-                *first = first.hull(if ranges.groups.of(value).is_none() { ranges.length(value) } else { Interval::EMPTY });
+                let (first, all, _) = found.entry(ranges.groups.of_variable(*array)).or_insert((
+                    Interval::EMPTY,
+                    Interval::EMPTY,
+                    stmt.span,
+                ));
+                *first = first.hull(if ranges.groups.of(value).is_none() {
+                    ranges.length(value)
+                } else {
+                    Interval::EMPTY
+                });
                 *all = all.hull(ranges.length(&self.program.load(*array)));
             }
             let is_print = matches!(stmt.kind, StmtKind::Print(_));
             for value in stmt.exprs() {
                 value.each(&mut |part| {
-                    let is_measured = matches!(part.kind, ExprKind::Length) && ranges.grows(&part.operands[0]);
-                    let is_known = part.operands.first().is_some_and(|array| ranges.length(array).constant().is_some());
+                    let is_measured =
+                        matches!(part.kind, ExprKind::Length) && ranges.grows(&part.operands[0]);
+                    let is_known = part
+                        .operands
+                        .first()
+                        .is_some_and(|array| ranges.length(array).constant().is_some());
                     if is_measured && !is_known || is_print && ranges.grows(value) {
                         self.report.refuse(Refusal::Lengths, part.span);
                     }
@@ -130,21 +156,36 @@ impl Adapter<'_, '_> {
     }
 
     /// `capacity` is the length to give the array, where `value` does not show it.
-    fn declare_array(&mut self, array: Local, mut value: Expr, capacity: Option<i128>, span: Span, out: &mut Block) {
+    fn declare_array(
+        &mut self,
+        array: Local,
+        mut value: Expr,
+        capacity: Option<i128>,
+        span: Span,
+        out: &mut Block,
+    ) {
         let (load, int) = (self.program.load(array), self.int());
         let zero = Expr::zero(value.scalar().into()).at(span);
-        let declare = |value: Expr| StmtKind::Declare(array, Some(value)).at(span).in_form(Form::Defaulted);
-        let zeros = |length: Expr| declare(Expr::new(ExprKind::Filled, load.ty, [length, zero.clone()]));
+        let declare =
+            |value: Expr| StmtKind::Declare(array, Some(value)).at(span).in_form(Form::Defaulted);
+        let zeros =
+            |length: Expr| declare(Expr::new(ExprKind::Filled, load.ty, [length, zero.clone()]));
         let count = value.operands.len() as i128;
         match value.kind {
             ExprKind::List | ExprKind::Characters => {
                 let length = capacity.unwrap_or(count);
-                if self.has(Feature::ArrayValues) && length == count && (count > 0 || self.has(Feature::GrowingArrays)) {
+                if self.has(Feature::ArrayValues)
+                    && length == count
+                    && (count > 0 || self.has(Feature::GrowingArrays))
+                {
                     return out.push(declare(value));
                 }
                 self.note(if length == count { Change::Listed } else { Change::Capacity }, span);
                 out.push(zeros(Expr::number(int, length)));
-                let store = |(element, index)| StmtKind::Assign(load.clone().element(Expr::number(int, index)), element).at(span);
+                let store = |(element, index)| {
+                    StmtKind::Assign(load.clone().element(Expr::number(int, index)), element)
+                        .at(span)
+                };
                 out.extend(value.operands.into_iter().zip(0..).map(store));
             }
             ExprKind::Filled => {
@@ -152,7 +193,11 @@ impl Adapter<'_, '_> {
                 let is_zero = element.is_zero() || matches!(element.kind, ExprKind::Null);
                 let grows = self.has(Feature::GrowingArrays);
                 if capacity.is_none() && !grows && (is_zero || self.has(Feature::FilledArrays)) {
-                    return out.push(declare(Expr::new(ExprKind::Filled, load.ty, [length, element])));
+                    return out.push(declare(Expr::new(
+                        ExprKind::Filled,
+                        load.ty,
+                        [length, element],
+                    )));
                 }
                 if !length.calls_nothing() || !element.calls_nothing() && !length.is_constant() {
                     self.spill("length", &mut length, out);
@@ -165,7 +210,9 @@ impl Adapter<'_, '_> {
                 out.push(if grows { declare(Expr::zero(load.ty)) } else { zeros(room) });
                 out.push(match is_zero && length.values.low > 0 {
                     true => StmtKind::Assign(load.element(length.plus(-1)), element).at(span),
-                    false => self.for_each_index(length, span, |index| StmtKind::Assign(load.element(index), element)),
+                    false => self.for_each_index(length, span, |index| {
+                        StmtKind::Assign(load.element(index), element)
+                    }),
                 });
             }
             _ if self.has(Feature::ArrayValues) => out.push(declare(value)),
@@ -180,10 +227,17 @@ impl Adapter<'_, '_> {
     fn copy(&mut self, array: Expr, source: Expr, span: Span) -> Stmt {
         self.note(Change::Copied, span);
         let length = source.clone().length(self.writer.length_type());
-        self.for_each_index(length, span, |index| StmtKind::Assign(array.element(index.clone()), source.element(index)))
+        self.for_each_index(length, span, |index| {
+            StmtKind::Assign(array.element(index.clone()), source.element(index))
+        })
     }
 
-    fn for_each_index(&mut self, length: Expr, span: Span, body: impl FnOnce(Expr) -> StmtKind) -> Stmt {
+    fn for_each_index(
+        &mut self,
+        length: Expr,
+        span: Span,
+        body: impl FnOnce(Expr) -> StmtKind,
+    ) -> Stmt {
         let index = self.program.invent("i", length.ty);
         Stmt::count(index, length, vec![body(self.program.load(index)).at(span)], span)
     }

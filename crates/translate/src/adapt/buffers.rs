@@ -21,10 +21,14 @@ impl Adapter<'_, '_> {
         self.edit_bodies(|this, _, body| {
             let (assigned, mut buffers) = (this.effects.of_block(body).writes, Vec::new());
             tree::each_stmt(body, &mut |stmt| {
-                buffers.extend(stmt.declared().filter(|variable| this.program[*variable].ty == Scalar::Str && assigned.contains(variable)));
+                buffers.extend(stmt.declared().filter(|variable| {
+                    this.program[*variable].ty == Scalar::Str && assigned.contains(variable)
+                }));
             });
             // One string may be a part of another, which must go first.
-            while let Some(place) = buffers.iter().position(|&buffer| is_buffer(buffer, body, &this.effects)) {
+            while let Some(place) =
+                buffers.iter().position(|&buffer| is_buffer(buffer, body, &this.effects))
+            {
                 this.print_at_once(buffers.remove(place), body);
             }
         });
@@ -37,12 +41,20 @@ impl Adapter<'_, '_> {
         let (has_text, mut is_tested) = (self.program.load(flag), false);
         tree::edit_exprs(body, &mut |expr| {
             if let Some(operator) = as_emptiness_test(buffer, expr) {
-                (*expr, is_tested) = (if operator == BinaryOp::Ne { has_text.clone() } else { has_text.clone().negated() }, true);
+                (*expr, is_tested) = (
+                    if operator == BinaryOp::Ne {
+                        has_text.clone()
+                    } else {
+                        has_text.clone().negated()
+                    },
+                    true,
+                );
             }
         });
         tree::rewrite(body, &mut |stmt, out| {
             let Some((role, pieces)) = use_of(buffer, &stmt) else { return out.push(stmt) };
-            let is_empty = role == Role::Set && pieces.iter().any(|piece| piece.as_text().is_some_and(|text| text.is_empty()));
+            let is_empty = role == Role::Set
+                && pieces.iter().any(|piece| piece.as_text().is_some_and(|text| text.is_empty()));
             let mut pieces = pieces.to_vec();
             pieces.retain(|piece| role != Role::Set || !is_blank(piece));
             if !pieces.is_empty() {
@@ -51,7 +63,11 @@ impl Adapter<'_, '_> {
             }
             if is_tested && role != Role::Flush {
                 let value = Expr::truth(!is_empty);
-                let store = stmt.declared().map_or(StmtKind::Assign(has_text.clone(), value.clone()), |_| StmtKind::Declare(flag, Some(value)));
+                let store = stmt
+                    .declared()
+                    .map_or(StmtKind::Assign(has_text.clone(), value.clone()), |_| {
+                        StmtKind::Declare(flag, Some(value))
+                    });
                 out.push(store.at(stmt.span));
             }
         });
@@ -67,7 +83,8 @@ enum Role {
 
 /// What a statement does with a buffer, and the other pieces that it has.
 fn use_of(buffer: Local, stmt: &Stmt) -> Option<(Role, &[Expr])> {
-    let after_buffer = |pieces: &'_ [Expr]| pieces.first().and_then(Expr::as_variable) == Some(buffer);
+    let after_buffer =
+        |pieces: &'_ [Expr]| pieces.first().and_then(Expr::as_variable) == Some(buffer);
     match &stmt.kind {
         StmtKind::Print(pieces) if after_buffer(pieces) => Some((Role::Flush, &pieces[1..])),
         _ if stmt.target() != Some(buffer) => None,
@@ -86,15 +103,22 @@ fn is_blank(value: &Expr) -> bool {
 
 /// The operator of `buffer == ""` or `buffer != ""`.
 fn as_emptiness_test(buffer: Local, expr: &Expr) -> Option<BinaryOp> {
-    let is_test = |[left, right]: [&Expr; 2]| left.as_variable() == Some(buffer) && right.as_text().is_some_and(|text| text.is_empty());
-    [BinaryOp::Eq, BinaryOp::Ne].into_iter().find(|&operator| expr.as_binary(operator).is_some_and(is_test))
+    let is_test = |[left, right]: [&Expr; 2]| {
+        left.as_variable() == Some(buffer) && right.as_text().is_some_and(|text| text.is_empty())
+    };
+    [BinaryOp::Eq, BinaryOp::Ne]
+        .into_iter()
+        .find(|&operator| expr.as_binary(operator).is_some_and(is_test))
 }
 
 /// Whether a piece prints at least one character.
 fn has_text(piece: &Expr) -> bool {
     match piece.kind {
         ExprKind::Join => piece.operands.iter().any(has_text),
-        _ => piece.as_piece().0.ty != Scalar::Str || piece.as_text().is_some_and(|text| !text.is_empty()),
+        _ => {
+            piece.as_piece().0.ty != Scalar::Str
+                || piece.as_text().is_some_and(|text| !text.is_empty())
+        }
     }
 }
 
@@ -115,8 +139,8 @@ fn is_buffer(buffer: Local, body: &mut Block, effects: &Summaries) -> bool {
         };
     });
     let is_used_otherwise = mentions > tests || tests > 0 && !is_emptiness_known;
-    let mut check = Check { buffer, effects, holds: !is_used_otherwise };
-    check.holds && flow::follow(body, STALE, &mut check) & PENDING == 0 && check.holds
+    let mut check = Check { buffer, effects, holds: true };
+    !is_used_otherwise && flow::follow(body, STALE, &mut check) & PENDING == 0 && check.holds
 }
 
 /// Checks that what goes into a buffer is printed once, and before anything else is.
@@ -138,7 +162,9 @@ impl Transfer for Check<'_> {
             Some((Role::Set, [value])) if is_blank(value) => (PENDING, EMPTY),
             Some((Role::Set, _)) => (PENDING, PENDING),
             Some((Role::Append, _)) => (STALE, PENDING),
-            Some((Role::Flush, _)) => (STALE, states & EMPTY | if states == EMPTY { 0 } else { STALE }),
+            Some((Role::Flush, _)) => {
+                (STALE, states & EMPTY | if states == EMPTY { 0 } else { STALE })
+            }
             None if matches!(stmt.kind, StmtKind::Print(_)) => (PENDING, states),
             None => (0, states),
         };

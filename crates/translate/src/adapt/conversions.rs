@@ -24,13 +24,17 @@ impl Adapter<'_, '_> {
         });
         let has_functions = self.has(Feature::Functions);
         let values_of = |operand: &Expr, to: Scalar| {
-            let alike = uses.iter().filter(|&&(from, other, _)| has_functions && (from, other) == (operand.scalar(), to));
+            let alike = uses.iter().filter(|&&(from, other, _)| {
+                has_functions && (from, other) == (operand.scalar(), to)
+            });
             alike.fold(operand.values, |all, &(.., values)| all.hull(values))
         };
         self.edit_stmts(|this, stmt| {
             let stores = matches!(stmt.kind, StmtKind::Declare(..) | StmtKind::Assign(..));
             for value in stmt.exprs_mut() {
-                value.operands.iter_mut().for_each(|operand| operand.edit(&mut |part| this.adapt_conversion(part, false, &values_of)));
+                value.operands.iter_mut().for_each(|operand| {
+                    operand.edit(&mut |part| this.adapt_conversion(part, false, &values_of))
+                });
                 this.adapt_conversion(value, stores, &values_of);
             }
         });
@@ -42,7 +46,10 @@ impl Adapter<'_, '_> {
             StmtKind::SkipWord if !this.has(Feature::SkipWord) => {
                 this.note(Change::SkippedWord, stmt.span);
                 let word = this.program.invent("skipped", Scalar::Str);
-                out.extend([StmtKind::Declare(word, None), StmtKind::Read(this.program.load(word))].map(|kind| kind.at(stmt.span)));
+                out.extend(
+                    [StmtKind::Declare(word, None), StmtKind::Read(this.program.load(word))]
+                        .map(|kind| kind.at(stmt.span)),
+                );
             }
             StmtKind::Read(place) if place.ty == Scalar::Bool && !this.has_type(Scalar::Bool) => {
                 this.note(Change::TruthAsWord, stmt.span);
@@ -53,7 +60,12 @@ impl Adapter<'_, '_> {
         });
     }
 
-    fn adapt_conversion(&mut self, expr: &mut Expr, is_stored: bool, values_of: &impl Fn(&Expr, Scalar) -> Interval) {
+    fn adapt_conversion(
+        &mut self,
+        expr: &mut Expr,
+        is_stored: bool,
+        values_of: &impl Fn(&Expr, Scalar) -> Interval,
+    ) {
         let (to, span, own) = (expr.scalar(), expr.span, self.writer.length_type());
         if matches!(expr.kind, ExprKind::Length) && to != own {
             *expr = Expr { ty: own.into(), ..expr.take() }.converted(to).at(span);
@@ -69,13 +81,19 @@ impl Adapter<'_, '_> {
                 self.hold(if to == Scalar::Char { "letter" } else { "whole" }, expr);
             }
             (None, _) if from == Scalar::Char && to != self.int() => {
-                *operand = Expr { values: operand.values, ..operand.take().converted(self.int()).at(span) };
+                *operand = Expr {
+                    values: operand.values,
+                    ..operand.take().converted(self.int()).at(span)
+                };
                 self.adapt_conversion(operand, false, values_of);
                 self.adapt_conversion(expr, is_stored, values_of);
             }
             (None, _) => {
                 let values = values_of(operand, to);
-                *expr = Expr { values: expr.values, ..self.convert_by_hand(operand.take().at(span), to, values).at(span) };
+                *expr = Expr {
+                    values: expr.values,
+                    ..self.convert_by_hand(operand.take().at(span), to, values).at(span)
+                };
             }
         }
     }
@@ -92,7 +110,9 @@ impl Adapter<'_, '_> {
                 return operand;
             }
             (Scalar::Char, _) | (_, Scalar::Char) => {
-                let within = |values: Interval| if values.fits(Scalar::Char) { values } else { Interval::of(Scalar::Char) };
+                let within = |values: Interval| {
+                    if values.fits(Scalar::Char) { values } else { Interval::of(Scalar::Char) }
+                };
                 let own = within(operand.values);
                 if !(own.low..=own.high).all(helpers::is_writable) {
                     self.report.warn(Risk::CharacterTable, span);

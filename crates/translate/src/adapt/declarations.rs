@@ -14,7 +14,9 @@ impl Adapter<'_, '_> {
     pub(super) fn splice_blocks(&mut self) {
         let has_blocks = self.has(Feature::Blocks);
         self.rewrite(|_, mut stmt, out| match &mut stmt.kind {
-            StmtKind::Block(body) if !has_blocks || stmt.span == Span::default() => out.append(body),
+            StmtKind::Block(body) if !has_blocks || stmt.span == Span::default() => {
+                out.append(body)
+            }
             _ => out.push(stmt),
         });
     }
@@ -30,7 +32,9 @@ impl Adapter<'_, '_> {
     fn reuse_variables(&mut self, block: &mut Block) {
         let mut last_uses = FxHashMap::default();
         for (place, stmt) in block.iter().enumerate() {
-            tree::each_mention(std::slice::from_ref(stmt), &mut |variable| _ = last_uses.insert(variable, place));
+            tree::each_mention(std::slice::from_ref(stmt), &mut |variable| {
+                _ = last_uses.insert(variable, place)
+            });
         }
         // By name and type: the variable, and the place of its last use.
         let mut declared: FxHashMap<_, (Local, usize)> = FxHashMap::default();
@@ -38,8 +42,12 @@ impl Adapter<'_, '_> {
         for (place, mut stmt) in std::mem::take(block).into_iter().enumerate() {
             let mut is_again = false;
             if let Some(new) = stmt.declared().filter(|&new| !self.program[new].ty.is_array()) {
-                let (key, last_use) = ((self.program[new].name.clone(), self.program[new].ty), last_uses[&new]);
-                let earlier = declared.get(&key).filter(|&&(_, last)| last <= place).map(|&(earlier, _)| earlier);
+                let (key, last_use) =
+                    ((self.program[new].name.clone(), self.program[new].ty), last_uses[&new]);
+                let earlier = declared
+                    .get(&key)
+                    .filter(|&&(_, last)| last <= place)
+                    .map(|&(earlier, _)| earlier);
                 declared.insert(key, (earlier.unwrap_or(new), last_use));
                 reused.extend(earlier.map(|earlier| (new, earlier)));
                 is_again = earlier.is_some();
@@ -52,9 +60,18 @@ impl Adapter<'_, '_> {
     }
 
     fn declare_first(&mut self, block: &mut Block) {
-        let Some(first) = block.iter().position(|stmt| stmt.declared().is_none() && !stmt.is_note()) else { return };
+        let Some(first) =
+            block.iter().position(|stmt| stmt.declared().is_none() && !stmt.is_note())
+        else {
+            return;
+        };
         // The comments above the first statement stay with it.
-        let first = first - block[..first].iter().rev().take_while(|stmt| stmt.is_note() && !stmt.is_aside()).count();
+        let first = first
+            - block[..first]
+                .iter()
+                .rev()
+                .take_while(|stmt| stmt.is_note() && !stmt.is_aside())
+                .count();
         let (mut statements, mut rest) = (Block::new(), block.split_off(first).into_iter());
         while let Some(stmt) = rest.next() {
             let Some(variable) = stmt.declared() else {
@@ -63,11 +80,25 @@ impl Adapter<'_, '_> {
             };
             self.note(Change::DeclaredFirst, stmt.span);
             let is_array = self.program[variable].ty.is_array();
-            let is_fixed = |value: &Expr| value.is_constant() || matches!(value.kind, ExprKind::Filled) && value.operands.iter().all(Expr::is_constant);
-            let has_comment = statements.last().is_some_and(|last| last.is_note() && !last.is_blank() && !last.is_aside());
-            if stmt.exprs().into_iter().all(is_fixed) && (is_array || !has_comment || stmt.form == Form::Defaulted) {
+            let is_fixed = |value: &Expr| {
+                value.is_constant()
+                    || matches!(value.kind, ExprKind::Filled)
+                        && value.operands.iter().all(Expr::is_constant)
+            };
+            let has_comment = statements
+                .last()
+                .is_some_and(|last| last.is_note() && !last.is_blank() && !last.is_aside());
+            if stmt.exprs().into_iter().all(is_fixed)
+                && (is_array || !has_comment || stmt.form == Form::Defaulted)
+            {
                 block.push(stmt);
-                block.extend(rest.as_slice().first().is_some_and(Stmt::is_aside).then(|| rest.next()).flatten());
+                block.extend(
+                    rest.as_slice()
+                        .first()
+                        .is_some_and(Stmt::is_aside)
+                        .then(|| rest.next())
+                        .flatten(),
+                );
             } else if is_array {
                 let mut inner: Block = [stmt].into_iter().chain(rest.by_ref()).collect();
                 self.declare_first(&mut inner);

@@ -13,15 +13,32 @@ impl Adapter<'_, '_> {
         let mut place = 0;
         while let Some(stmt) = block.get(place) {
             place += 1;
-            let Some((array, [length, filler])) = as_filled(stmt).filter(|_| self.has(Feature::ArrayValues)) else { continue };
+            let Some((array, [length, filler])) =
+                as_filled(stmt).filter(|_| self.has(Feature::ArrayValues))
+            else {
+                continue;
+            };
             // Other declarations may come between, if the elements are constants.
-            let first = place + block[place..].iter().take_while(|later| later.declared().is_some() && !later.mentions(array)).count();
+            let first = place
+                + block[place..]
+                    .iter()
+                    .take_while(|later| later.declared().is_some() && !later.mentions(array))
+                    .count();
             let element = |(store, index): (&Stmt, i128)| {
-                let value = stored_at(store, array, index).filter(|value| value.is_constant() || first == place && !value.mentions(array));
+                let value = stored_at(store, array, index).filter(|value| {
+                    value.is_constant() || first == place && !value.mentions(array)
+                });
                 value.cloned()
             };
-            let elements: Vec<_> = block[first..].iter().zip(0..length.as_int().unwrap_or(0)).map_while(element).collect();
-            if elements.is_empty() || length.as_int() != Some(elements.len() as i128) || !filler.is_constant() {
+            let elements: Vec<_> = block[first..]
+                .iter()
+                .zip(0..length.as_int().unwrap_or(0))
+                .map_while(element)
+                .collect();
+            if elements.is_empty()
+                || length.as_int() != Some(elements.len() as i128)
+                || !filler.is_constant()
+            {
                 continue;
             }
             self.note(Change::Gathered, stmt.span);
@@ -41,11 +58,20 @@ impl Adapter<'_, '_> {
             let mut uses = (place..block.len()).filter(|&later| block[later].mentions(*array));
             let Some(first) = value.ty.is_array().then(|| uses.next()).flatten() else { continue };
             let is_needless = match (as_filled(stmt), &block[first].kind) {
-                (Some((_, [_, filler])), StmtKind::Assign(element, value)) => filler.is_zero() && value.is_zero() && element.calls_nothing(),
+                (Some((_, [_, filler])), StmtKind::Assign(element, value)) => {
+                    filler.is_zero() && value.is_zero() && element.calls_nothing()
+                }
                 (None, _) if value.operands.is_empty() && matches!(value.kind, ExprKind::List) => {
                     let (filled, next) = (zeroed_length(&block[first]), uses.next());
-                    let is_undisturbed = |length: &Expr, next| !self.effects.of_block(&block[first..=next]).disturbs(&self.effects.of(length));
-                    filled.zip(next).is_some_and(|(length, next)| fills(&block[next], *array, &length) && is_undisturbed(&length, next))
+                    let is_undisturbed = |length: &Expr, next| {
+                        !self
+                            .effects
+                            .of_block(&block[first..=next])
+                            .disturbs(&self.effects.of(length))
+                    };
+                    filled.zip(next).is_some_and(|(length, next)| {
+                        fills(&block[next], *array, &length) && is_undisturbed(&length, next)
+                    })
                 }
                 _ => false,
             };
@@ -58,7 +84,9 @@ impl Adapter<'_, '_> {
 
 fn as_filled(stmt: &Stmt) -> Option<(Local, [&Expr; 2])> {
     match &stmt.kind {
-        StmtKind::Declare(array, Some(Expr { kind: ExprKind::Filled, operands, .. })) => Some((*array, [&operands[0], &operands[1]])),
+        StmtKind::Declare(array, Some(Expr { kind: ExprKind::Filled, operands, .. })) => {
+            Some((*array, [&operands[0], &operands[1]]))
+        }
         _ => None,
     }
 }
@@ -72,10 +100,19 @@ fn stored_at(stmt: &Stmt, array: Local, index: i128) -> Option<&Expr> {
 /// The length that a statement gives an empty array, if all that it does is fill it with constants.
 fn zeroed_length(stmt: &Stmt) -> Option<Expr> {
     match &stmt.kind {
-        StmtKind::Assign(place, value) if value.is_constant() && place.calls_nothing() => Some(place.operands.get(1)?.clone().plus(1)),
-        StmtKind::Counted(counted) if counted.declares_counter && counted.range == Range::Until && counted.step.as_int() == Some(1) => {
-            let [Stmt { kind: StmtKind::Assign(place, value), .. }] = &counted.body[..] else { return None };
-            let is_fill = value.is_constant() && place.operands.get(1)?.as_variable() == Some(counted.counter);
+        StmtKind::Assign(place, value) if value.is_constant() && place.calls_nothing() => {
+            Some(place.operands.get(1)?.clone().plus(1))
+        }
+        StmtKind::Counted(counted)
+            if counted.declares_counter
+                && counted.range == Range::Until
+                && counted.step.as_int() == Some(1) =>
+        {
+            let [Stmt { kind: StmtKind::Assign(place, value), .. }] = &counted.body[..] else {
+                return None;
+            };
+            let is_fill = value.is_constant()
+                && place.operands.get(1)?.as_variable() == Some(counted.counter);
             (is_fill && counted.end.calls_nothing()).then(|| counted.end.clone())
         }
         _ => None,
@@ -98,7 +135,9 @@ fn fills(stmt: &Stmt, array: Local, length: &Expr) -> bool {
         named += usize::from(expr.as_variable() == Some(array));
         as_own_element += usize::from(matches!(expr.kind, ExprKind::Index) && is_own_element(expr));
     });
-    let covers = counted.start.is_zero() && counted.step.as_int() == Some(1) && counted.end.is_same(length);
-    let runs_through = !counted.assigns_counter() && !tree::any_stmt(&counted.body, &mut Stmt::is_jump);
+    let covers =
+        counted.start.is_zero() && counted.step.as_int() == Some(1) && counted.end.is_same(length);
+    let runs_through =
+        !counted.assigns_counter() && !tree::any_stmt(&counted.body, &mut Stmt::is_jump);
     stores_first && named == as_own_element && covers && runs_through
 }

@@ -16,12 +16,16 @@ impl Adapter<'_, '_> {
         let entry = self.program.entry();
         let mut statuses = Vec::new();
         tree::each_stmt(&self.program[entry].body, &mut |stmt| match &stmt.kind {
-            StmtKind::Return(Some(status)) if !status.values.is_empty() && status.values.constant().is_none_or(|only| only % 256 != 0) => {
+            StmtKind::Return(Some(status))
+                if !status.values.is_empty()
+                    && status.values.constant().is_none_or(|only| only % 256 != 0) =>
+            {
                 statuses.push(stmt.span);
             }
             _ => {}
         });
-        let keeps_status = self.has(Feature::RequiredStatus) || self.has(Feature::ExitStatus) && !statuses.is_empty();
+        let keeps_status = self.has(Feature::RequiredStatus)
+            || self.has(Feature::ExitStatus) && !statuses.is_empty();
         for span in statuses.into_iter().filter(|_| !keeps_status) {
             self.note(Change::Status, span);
             self.report.warn(Risk::Status, span);
@@ -29,8 +33,12 @@ impl Adapter<'_, '_> {
         self.edit_body(entry, |this, body| {
             tree::rewrite(body, &mut |mut stmt, out| {
                 match &mut stmt.kind {
-                    StmtKind::Return(status @ None) if keeps_status => *status = Some(Expr::number(Scalar::I32, 0)),
-                    StmtKind::Return(status) if !keeps_status => out.extend(status.take().map(|status| StmtKind::Evaluate(status).at(stmt.span))),
+                    StmtKind::Return(status @ None) if keeps_status => {
+                        *status = Some(Expr::number(Scalar::I32, 0))
+                    }
+                    StmtKind::Return(status) if !keeps_status => out.extend(
+                        status.take().map(|status| StmtKind::Evaluate(status).at(stmt.span)),
+                    ),
                     _ => {}
                 }
                 out.push(stmt);
@@ -40,7 +48,9 @@ impl Adapter<'_, '_> {
                 this.return_by_breaking(body);
             }
         });
-        let returns = tree::any_stmt(&self.program[entry].body, &mut |stmt| matches!(stmt.kind, StmtKind::Return(_)));
+        let returns = tree::any_stmt(&self.program[entry].body, &mut |stmt| {
+            matches!(stmt.kind, StmtKind::Return(_))
+        });
         let can_be_script = self.has(Feature::Scripts) && !keeps_status && !returns;
         let must_be_script = !self.has(Feature::Functions);
         let function = &mut self.program[entry];
@@ -70,16 +80,27 @@ impl Adapter<'_, '_> {
         }
         let Function { result, span, .. } = self.program[old];
         let call = Expr::new(ExprKind::Call(old), result.unwrap_or(Scalar::Bool.into()), []);
-        let kind = if result.is_some() { StmtKind::Return(Some(call)) } else { StmtKind::Evaluate(call) };
+        let kind =
+            if result.is_some() { StmtKind::Return(Some(call)) } else { StmtKind::Evaluate(call) };
         (self.program[old].is_entry, self.program[old].name) = (false, "run".into());
         self.program.order.push(FuncId::new(self.program.functions.len()));
-        self.program.functions.push(Function { result, span, body: vec![kind.at(span)], is_entry: true, ..Function::default() });
+        self.program.functions.push(Function {
+            result,
+            span,
+            body: vec![kind.at(span)],
+            is_entry: true,
+            ..Function::default()
+        });
     }
 
     /// Ends each function that has a result with a `return`, unless it cannot reach its end.
     pub(super) fn complete_returns(&mut self) {
         self.edit_bodies(|this, id, body| {
-            let Some(result) = this.program[id].result.filter(|_| body.iter().all(Stmt::can_complete)) else { return };
+            let Some(result) =
+                this.program[id].result.filter(|_| body.iter().all(Stmt::can_complete))
+            else {
+                return;
+            };
             let mut value = Expr::zero(result);
             if result.is_array() && !this.has(Feature::GrowingArrays) {
                 value.operands.push(Expr::zero(result.scalar().into()));

@@ -57,19 +57,29 @@ impl Exit<'_, '_, '_> {
             if !is_loop && has_rest && open.len() <= 1 {
                 // Only one branch gets to the rest, so that is where the rest belongs.
                 let moved = std::mem::take(&mut rest).into_iter().skip_while(Stmt::is_blank);
-                open.pop().into_iter().zip([moved]).for_each(|(branch, moved)| branch.extend(moved));
+                open.pop()
+                    .into_iter()
+                    .zip([moved])
+                    .for_each(|(branch, moved)| branch.extend(moved));
             }
             let has_rest = has_rest && !rest.is_empty();
             for inner in stmt.blocks_mut() {
                 *inner = self.block(std::mem::take(inner), is_followed || is_loop || has_rest);
             }
             if is_loop {
-                stmt.exprs_mut().into_iter().for_each(|test| *test = self.while_not_left(test.take()));
+                stmt.exprs_mut()
+                    .into_iter()
+                    .for_each(|test| *test = self.while_not_left(test.take()));
             }
             stmt.tidy_branches();
             out.push(stmt);
             match has_rest {
-                true => out.push(Stmt::when(self.not_left(), self.block(rest, is_followed), Block::new(), span)),
+                true => out.push(Stmt::when(
+                    self.not_left(),
+                    self.block(rest, is_followed),
+                    Block::new(),
+                    span,
+                )),
                 false => out.extend(rest),
             }
             break;
@@ -79,7 +89,11 @@ impl Exit<'_, '_, '_> {
 
     fn not_left(&mut self) -> Expr {
         self.is_flag_used = true;
-        if self.label.set_to == Some(false) { self.flag.clone() } else { self.flag.clone().negated() }
+        if self.label.set_to == Some(false) {
+            self.flag.clone()
+        } else {
+            self.flag.clone().negated()
+        }
     }
 
     fn while_not_left(&mut self, mut test: Expr) -> Expr {
@@ -87,6 +101,10 @@ impl Exit<'_, '_, '_> {
             let [left, right] = test.take_operands();
             return self.while_not_left(left).binary(BinaryOp::And, right);
         }
-        if test.as_int() == Some(1) { self.not_left() } else { self.not_left().binary(BinaryOp::And, test) }
+        if test.as_int() == Some(1) {
+            self.not_left()
+        } else {
+            self.not_left().binary(BinaryOp::And, test)
+        }
     }
 }

@@ -44,7 +44,9 @@ impl Adapter<'_, '_> {
         self.edit_pieces(|this, piece, is_joined| {
             if !this.can_write(piece, is_joined) {
                 let (span, format) = (piece.span, piece.as_piece().1);
-                *piece = this.rewritten(piece.piece_mut().take().at(span), format, is_joined, texts.as_ref()).at(span);
+                *piece = this
+                    .rewritten(piece.piece_mut().take().at(span), format, is_joined, texts.as_ref())
+                    .at(span);
             }
         });
         // With no strings to return, a helper prints its text itself.
@@ -60,23 +62,42 @@ impl Adapter<'_, '_> {
     }
 
     fn has_format(&self, ty: Scalar, format: Format, is_joined: bool) -> bool {
-        self.has_type(ty) && if is_joined { self.writer.joins(ty, format) } else { self.writer.prints(ty, format) }
+        self.has_type(ty)
+            && if is_joined {
+                self.writer.joins(ty, format)
+            } else {
+                self.writer.prints(ty, format)
+            }
     }
 
     fn can_write(&self, piece: &Expr, is_joined: bool) -> bool {
         let (value, format) = piece.as_piece();
-        let is_text = format == Format::PLAIN && (value.ty == Scalar::Str || value.ty.is_array() || value.as_text().is_some());
+        let is_text = format == Format::PLAIN
+            && (value.ty == Scalar::Str || value.ty.is_array() || value.as_text().is_some());
         is_text || self.has_format(value.scalar(), format, is_joined)
     }
 
     /// A piece that gives the same text, or a call that prints it.
-    fn rewritten(&mut self, value: Expr, format: Format, is_joined: bool, texts: Option<&Texts>) -> Expr {
+    fn rewritten(
+        &mut self,
+        value: Expr,
+        format: Format,
+        is_joined: bool,
+        texts: Option<&Texts>,
+    ) -> Expr {
         let (ty, span, is_text) = (value.scalar(), value.span, self.has_type(Scalar::Str));
         match ty {
             Scalar::Bool => {
-                self.note(if format.width > 0 { Change::Padded } else { Change::TruthAsWord }, span);
-                let word = |truth| Expr::text(formatted_constant(&Expr::truth(truth), format).unwrap_or_default());
-                value.as_int().map_or_else(|| value.select(word(true), word(false)), |truth| word(truth != 0))
+                self.note(
+                    if format.width > 0 { Change::Padded } else { Change::TruthAsWord },
+                    span,
+                );
+                let word = |truth| {
+                    Expr::text(formatted_constant(&Expr::truth(truth), format).unwrap_or_default())
+                };
+                value
+                    .as_int()
+                    .map_or_else(|| value.select(word(true), word(false)), |truth| word(truth != 0))
             }
             Scalar::Char => self.character(value, format, is_joined),
             Scalar::Str => {
@@ -85,8 +106,13 @@ impl Adapter<'_, '_> {
                     return value;
                 };
                 self.note(Change::Padded, span);
-                let key = |text: &Option<String>| text.as_ref().map_or(Expr::zero(ty.into()), Expr::text);
-                self.call_text_table(texts.iter().map(|text| (key(text), text)).collect(), format, value)
+                let key =
+                    |text: &Option<String>| text.as_ref().map_or(Expr::zero(ty.into()), Expr::text);
+                self.call_text_table(
+                    texts.iter().map(|text| (key(text), text)).collect(),
+                    format,
+                    value,
+                )
             }
             _ if ty.is_float() && format.decimals.is_none() => {
                 self.report.warn(Risk::ShortestDigits, span);
@@ -100,7 +126,8 @@ impl Adapter<'_, '_> {
                     self.report.warn(Risk::Decimals, span);
                 }
                 let int = if ty.is_float() { self.widest_integer() } else { self.int() };
-                let helper = helpers::number(ty, int, format, ty.is_float() || value.values.low < 0);
+                let helper =
+                    helpers::number(ty, int, format, ty.is_float() || value.values.low < 0);
                 let width = (format.width > 0).then(|| Expr::number(int, format.width.into()));
                 self.call_printer(&helper, is_text, [value].into_iter().chain(width).collect())
             }
@@ -115,9 +142,18 @@ impl Adapter<'_, '_> {
         if is_plain {
             return value.formatted(own);
         }
-        self.note(if format.width > 1 { Change::Padded } else { Change::NullCharacter }, value.span);
-        let zero = differs_on_zero.then(|| formatted_constant(&Expr::number(Scalar::Char, 0), format)).flatten();
-        self.call_printer(&helpers::character(format, own, zero.as_deref()), self.has_type(Scalar::Str), vec![value])
+        self.note(
+            if format.width > 1 { Change::Padded } else { Change::NullCharacter },
+            value.span,
+        );
+        let zero = differs_on_zero
+            .then(|| formatted_constant(&Expr::number(Scalar::Char, 0), format))
+            .flatten();
+        self.call_printer(
+            &helpers::character(format, own, zero.as_deref()),
+            self.has_type(Scalar::Str),
+            vec![value],
+        )
     }
 
     fn widest_integer(&self) -> Scalar {

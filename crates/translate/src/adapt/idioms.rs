@@ -20,7 +20,7 @@ impl Adapter<'_, '_> {
                 this.note(Change::NoSwitch, stmt.span);
             }
             (_, Form::Joined) => stmt.form = Form::Plain,
-            (StmtKind::Note(_), _) if !stmt.is_blank() && this.writer.vocabulary().comment.is_none() => {
+            (StmtKind::Note(_), _) if !stmt.is_blank() && this.vocabulary.comment.is_none() => {
                 this.note(Change::Comments, stmt.span);
             }
             _ => {}
@@ -38,31 +38,54 @@ impl Adapter<'_, '_> {
             return Some(remainder);
         }
         match (&expr.kind, &mut expr.operands[..]) {
-            (ExprKind::Unary(UnaryOp::Not), [test]) if matches!(test.kind, ExprKind::Binary(BinaryOp::Eq | BinaryOp::Ne)) => {
+            (ExprKind::Unary(UnaryOp::Not), [test])
+                if matches!(test.kind, ExprKind::Binary(BinaryOp::Eq | BinaryOp::Ne)) =>
+            {
                 Some(test.take().negated())
             }
-            (&ExprKind::Binary(operator @ (BinaryOp::Eq | BinaryOp::Ne)), [left, right]) if left.scalar().is_integer() => {
+            (&ExprKind::Binary(operator @ (BinaryOp::Eq | BinaryOp::Ne)), [left, right])
+                if left.scalar().is_integer() =>
+            {
                 let constants = left.as_int().zip(right.as_int());
                 match (&left.kind, &mut left.operands[..], constants) {
-                    (.., Some((left, right))) => Some(Expr::truth((left == right) == (operator == BinaryOp::Eq))),
-                    (ExprKind::Convert, [truth], _) if truth.ty == Scalar::Bool && right.is_zero() => {
-                        Some(if operator == BinaryOp::Ne { truth.take() } else { truth.take().negated() })
+                    (.., Some((left, right))) => {
+                        Some(Expr::truth((left == right) == (operator == BinaryOp::Eq)))
+                    }
+                    (ExprKind::Convert, [truth], _)
+                        if truth.ty == Scalar::Bool && right.is_zero() =>
+                    {
+                        Some(if operator == BinaryOp::Ne {
+                            truth.take()
+                        } else {
+                            truth.take().negated()
+                        })
                     }
                     _ => None,
                 }
             }
             // These are only a way to convert.
-            (&ExprKind::Binary(operator), [converted @ Expr { kind: ExprKind::Convert, .. }, right]) if is_identity(operator, right) => Some(converted.take()),
-            (ExprKind::Convert, [operand]) if operand.ty != Scalar::Char => converted_constant(operand, ty),
-            (ExprKind::Index, [array, index]) if index.ty == Scalar::Char => Some(array.take().element(index.take().converted(Scalar::I32))),
-            (ExprKind::Filled, [length, element]) if length.ty == Scalar::Char => {
-                Some(Expr::new(ExprKind::Filled, expr.ty, [length.take().converted(Scalar::I32), element.take()]))
+            (
+                &ExprKind::Binary(operator),
+                [converted @ Expr { kind: ExprKind::Convert, .. }, right],
+            ) if is_identity(operator, right) => Some(converted.take()),
+            (ExprKind::Convert, [operand]) if operand.ty != Scalar::Char => {
+                converted_constant(operand, ty)
             }
+            (ExprKind::Index, [array, index]) if index.ty == Scalar::Char => {
+                Some(array.take().element(index.take().converted(Scalar::I32)))
+            }
+            (ExprKind::Filled, [length, element]) if length.ty == Scalar::Char => Some(Expr::new(
+                ExprKind::Filled,
+                expr.ty,
+                [length.take().converted(Scalar::I32), element.take()],
+            )),
             (&ExprKind::Float(value), _) if !value.is_finite() => {
                 let sign = if value.is_nan() { 0 } else { value.signum() as i128 };
                 Some(Expr::number(ty, sign).with(BinaryOp::Div, 0))
             }
-            (&ExprKind::Formatted(format), [value]) => formatted_constant(value, format).map(Expr::text),
+            (&ExprKind::Formatted(format), [value]) => {
+                formatted_constant(value, format).map(Expr::text)
+            }
             _ => None,
         }
     }
@@ -70,12 +93,16 @@ impl Adapter<'_, '_> {
     /// `a - a / b * b` or `a / b * b == a` with `%`, if the target has that.
     fn remainder(&self, expr: &Expr) -> Option<Expr> {
         self.writer.infix(BinaryOp::Rem, self.int())?;
-        let remainder = |[whole, divisor]: [&Expr; 2]| whole.clone().binary(BinaryOp::Rem, divisor.clone()).at(expr.span);
+        let remainder = |[whole, divisor]: [&Expr; 2]| {
+            whole.clone().binary(BinaryOp::Rem, divisor.clone()).at(expr.span)
+        };
         let ExprKind::Binary(operator @ (BinaryOp::Eq | BinaryOp::Ne)) = expr.kind else {
             return expr.as_remainder().map(remainder);
         };
         let sides = expr.as_binary(operator)?;
-        let of = |[multiple, whole]: [usize; 2]| sides[multiple].as_multiple().filter(|[dividend, _]| dividend.is_same(sides[whole]));
+        let of = |[multiple, whole]: [usize; 2]| {
+            sides[multiple].as_multiple().filter(|[dividend, _]| dividend.is_same(sides[whole]))
+        };
         Some(remainder(of([0, 1]).or(of([1, 0]))?).with(operator, 0))
     }
 
@@ -86,7 +113,9 @@ impl Adapter<'_, '_> {
                 tidy_pieces(&mut expr.operands);
                 match &mut expr.operands[..] {
                     [] => *expr = Expr::text("").at(expr.span),
-                    [only] if only.as_text().is_some() => *expr = Expr::text(only.as_text().unwrap_or_default()).at(expr.span),
+                    [only] if only.as_text().is_some() => {
+                        *expr = Expr::text(only.as_text().unwrap_or_default()).at(expr.span)
+                    }
                     _ => {}
                 }
             }
@@ -109,7 +138,9 @@ fn is_identity(operator: BinaryOp, right: &Expr) -> bool {
 
 /// Opens joins, puts neighbouring constants together, and drops empty text.
 pub(super) fn tidy_pieces(pieces: &mut Vec<Expr>) {
-    let opened = |piece: Expr| if matches!(piece.kind, ExprKind::Join) { piece.operands } else { vec![piece] };
+    let opened = |piece: Expr| {
+        if matches!(piece.kind, ExprKind::Join) { piece.operands } else { vec![piece] }
+    };
     for mut piece in std::mem::take(pieces).into_iter().flat_map(opened) {
         if matches!(piece.kind, ExprKind::Null) {
             piece = Expr::text("null").at(piece.span);
@@ -132,7 +163,9 @@ pub(super) fn converted_constant(constant: &Expr, to: Scalar) -> Option<Expr> {
         ExprKind::Int(value) if to.is_float() => float(value as f64, value as f32),
         ExprKind::Int(value) => Some(Expr::number(to, to.wrap(value))),
         ExprKind::Float(value) if to.is_float() => float(value, value as f32),
-        ExprKind::Float(value) => Some(Expr::number(to, (value as i128).clamp(*to.range().start(), *to.range().end()))),
+        ExprKind::Float(value) => {
+            Some(Expr::number(to, (value as i128).clamp(*to.range().start(), *to.range().end())))
+        }
         _ => None,
     }
 }
@@ -148,5 +181,9 @@ pub(super) fn formatted_constant(value: &Expr, format: Format) -> Option<String>
         _ if format.padding == Padding::Zeros => format!("{:0width$}", value.as_int()?),
         _ => value.as_int()?.to_string(),
     };
-    Some(if format.padding == Padding::After { format!("{plain:width$}") } else { format!("{plain:>width$}") })
+    Some(if format.padding == Padding::After {
+        format!("{plain:width$}")
+    } else {
+        format!("{plain:>width$}")
+    })
 }

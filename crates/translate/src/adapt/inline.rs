@@ -22,10 +22,15 @@ impl Adapter<'_, '_> {
                     self.note(Change::Unused, self.program[id].span);
                 }
             }
-            return self.inline_all(|function| !function.is_entry, Change::Inlined, Refusal::Recursion);
+            return self.inline_all(
+                |function| !function.is_entry,
+                Change::Inlined,
+                Refusal::Recursion,
+            );
         }
         if !self.has(Feature::ArrayValues) {
-            let returns_array = |function: &Function| function.result.is_some_and(|result| result.is_array());
+            let returns_array =
+                |function: &Function| function.result.is_some_and(|result| result.is_array());
             self.inline_all(returns_array, Change::InlinedResult, Refusal::ArrayResults);
         }
         if !self.has(Feature::CallsBelow) {
@@ -39,8 +44,14 @@ impl Adapter<'_, '_> {
         }
     }
 
-    fn inline_all(&mut self, is_chosen: impl Fn(&Function) -> bool, change: Change, refusal: Refusal) {
-        let chosen: Vec<_> = self.program.order.iter().copied().filter(|&id| is_chosen(&self.program[id])).collect();
+    fn inline_all(
+        &mut self,
+        is_chosen: impl Fn(&Function) -> bool,
+        change: Change,
+        refusal: Refusal,
+    ) {
+        let chosen: Vec<_> =
+            self.program.order.iter().copied().filter(|&id| is_chosen(&self.program[id])).collect();
         self.inline(&chosen, change, refusal);
     }
 
@@ -49,7 +60,11 @@ impl Adapter<'_, '_> {
         while self.report.check().is_ok() {
             let calls = Calls::new(&self.program);
             let back_calls = calls.back_calls(&calls.bottom_up(&self.program.order));
-            let Some(&(caller, callee)) = back_calls.iter().find(|(caller, callee)| caller != callee) else { return };
+            let Some(&(caller, callee)) =
+                back_calls.iter().find(|(caller, callee)| caller != callee)
+            else {
+                return;
+            };
             let chosen = if calls.callees(caller).contains(&caller) { callee } else { caller };
             self.inline(&[chosen], Change::InlinedCycle, Refusal::MutualRecursion);
         }
@@ -78,7 +93,11 @@ impl Adapter<'_, '_> {
         for caller in order {
             self.edit_body(caller, |this, body| {
                 tree::edit_exprs(body, &mut |expr| {
-                    let Some(callee) = expr.as_call().filter(|callee| calls.callees(caller).contains(callee)) else { return };
+                    let Some(callee) =
+                        expr.as_call().filter(|callee| calls.callees(caller).contains(callee))
+                    else {
+                        return;
+                    };
                     if added > MOST_STATEMENTS {
                         return this.report.refuse(Refusal::TooLarge, Span::default());
                     }
@@ -98,7 +117,8 @@ impl Adapter<'_, '_> {
         let Function { params, mut body, .. } = self.program[callee].clone();
         let changed = self.effects.of_block(&body).writes;
         // The comments above the function go with its first copy.
-        let (mut setup, mut copies) = (std::mem::take(&mut self.program[callee].heading), FxHashMap::default());
+        let (mut setup, mut copies) =
+            (std::mem::take(&mut self.program[callee].heading), FxHashMap::default());
         setup.retain(|note| !note.is_blank());
         let mut constants = FxHashMap::default();
         for (param, argument) in params.into_iter().zip(call.operands) {
@@ -113,29 +133,48 @@ impl Adapter<'_, '_> {
             });
             copies.insert(param, copy);
         }
-        let copy = &mut |own| *copies.entry(own).or_insert_with(|| self.program.add(self.program[own].clone()));
+        let copy = &mut |own| {
+            *copies.entry(own).or_insert_with(|| self.program.add(self.program[own].clone()))
+        };
         body.iter_mut().for_each(|stmt| stmt.rename(copy));
         tree::substitute(&mut body, &constants);
         // A helper's statements stand for the expression that needed it.
-        tree::edit_stmts(&mut body, &mut |stmt| stmt.span = if stmt.span == Span::default() { call.span } else { stmt.span });
+        tree::edit_stmts(&mut body, &mut |stmt| {
+            stmt.span = if stmt.span == Span::default() { call.span } else { stmt.span }
+        });
         let value = self.without_returns(callee, body, call.span, &mut setup);
         Expr::after(setup, value).at(call.span)
     }
 
     /// Adds a body to `out` with its returns turned into stores and breaks, and gives its value.
-    fn without_returns(&mut self, callee: FuncId, mut body: Block, span: Span, out: &mut Block) -> Expr {
-        let last = body.iter().rposition(|stmt| !stmt.is_note()).filter(|&last| matches!(body[last].kind, StmtKind::Return(_)));
+    fn without_returns(
+        &mut self,
+        callee: FuncId,
+        mut body: Block,
+        span: Span,
+        out: &mut Block,
+    ) -> Expr {
+        let last = body
+            .iter()
+            .rposition(|stmt| !stmt.is_note())
+            .filter(|&last| matches!(body[last].kind, StmtKind::Return(_)));
         let mut early = Vec::new();
         tree::each_stmt(&body[..last.unwrap_or(body.len())], &mut |stmt| {
             if let StmtKind::Return(value) = &stmt.kind {
                 early.push(value.as_ref().and_then(Expr::as_int));
             }
         });
-        let take_last = |body: &mut Block| last.and_then(|last| body.remove(last).exprs_mut().pop().map(Expr::take));
+        let take_last = |body: &mut Block| {
+            last.and_then(|last| body.remove(last).exprs_mut().pop().map(Expr::take))
+        };
         if early.is_empty() {
             let mut value = take_last(&mut body).unwrap_or(Expr::truth(false));
             // An array is returned as a copy, which matters if the caller has it too.
-            if value.ty.is_array() && value.as_variable().is_some_and(|array| body.iter().all(|stmt| stmt.declared() != Some(array))) {
+            if value.ty.is_array()
+                && value
+                    .as_variable()
+                    .is_some_and(|array| body.iter().all(|stmt| stmt.declared() != Some(array)))
+            {
                 self.spill("copy", &mut value, &mut body);
             }
             out.extend(body);
@@ -149,8 +188,13 @@ impl Adapter<'_, '_> {
         }
         let result = result.map(|ty| self.program.invent(&name, ty));
         // A search that answers `true` or `false` needs no flag but its answer.
-        let fallback = last.and_then(|last| body[last].exprs().first().filter(|value| value.ty == Scalar::Bool)?.as_int());
-        let label = match result.zip(fallback).filter(|&(_, fallback)| early.iter().all(|&value| value == Some(1 - fallback))) {
+        let fallback = last.and_then(|last| {
+            body[last].exprs().first().filter(|value| value.ty == Scalar::Bool)?.as_int()
+        });
+        let label = match result
+            .zip(fallback)
+            .filter(|&(_, fallback)| early.iter().all(|&value| value == Some(1 - fallback)))
+        {
             Some((flag, fallback)) => Label { flag, set_to: Some(fallback == 0) },
             None => Label { flag: self.program.invent("done", Scalar::Bool), set_to: None },
         };
@@ -164,22 +208,40 @@ impl Adapter<'_, '_> {
     }
 
     /// The result is kept in an array that takes the length of whatever is stored in it.
-    fn one_of_several_arrays(&mut self, callee: FuncId, body: Block, span: Span, out: &mut Block) -> Expr {
+    fn one_of_several_arrays(
+        &mut self,
+        callee: FuncId,
+        body: Block,
+        span: Span,
+        out: &mut Block,
+    ) -> Expr {
         let Function { name, result, .. } = self.program[callee].clone();
         let ty = result.unwrap_or(Scalar::Bool.into());
-        let (result, flag) = (self.program.invent(&name, ty), self.program.invent("done", Scalar::Bool));
+        let (result, flag) =
+            (self.program.invent(&name, ty), self.program.invent("done", Scalar::Bool));
         out.push(StmtKind::Declare(result, Some(Expr::new(ExprKind::List, ty, []))).at(span));
         out.push(leaving_by_breaks(body, Label { flag, set_to: None }, span, |value, at| {
-            Some(StmtKind::Assign(Expr::variable(result, ty), value?).at(at).in_form(tree::Form::Resizing))
+            Some(
+                StmtKind::Assign(Expr::variable(result, ty), value?)
+                    .at(at)
+                    .in_form(tree::Form::Resizing),
+            )
         }));
         Expr::variable(result, ty)
     }
 }
 
 /// A body in which each return is what `store` makes of its value, and then a break.
-fn leaving_by_breaks(mut body: Block, label: Label, span: Span, store: impl Fn(Option<Expr>, Span) -> Option<Stmt>) -> Stmt {
+fn leaving_by_breaks(
+    mut body: Block,
+    label: Label,
+    span: Span,
+    store: impl Fn(Option<Expr>, Span) -> Option<Stmt>,
+) -> Stmt {
     tree::rewrite(&mut body, &mut |stmt, out| match stmt.kind {
-        StmtKind::Return(value) => out.extend(store(value, stmt.span).into_iter().chain([StmtKind::Break(label).at(stmt.span)])),
+        StmtKind::Return(value) => out.extend(
+            store(value, stmt.span).into_iter().chain([StmtKind::Break(label).at(stmt.span)]),
+        ),
         _ => out.push(stmt),
     });
     StmtKind::Labelled(label, body).at(span)

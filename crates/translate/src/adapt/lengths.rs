@@ -14,9 +14,15 @@ impl Adapter<'_, '_> {
         self.name_measured_results();
         let ranges = self.annotate();
         let mut lengths = Lengths { measured: self.measured(), of: FxHashMap::default(), ranges };
-        let params: Vec<_> = self.program.functions.iter().map(|function| function.params.clone()).collect();
+        let params: Vec<_> =
+            self.program.functions.iter().map(|function| function.params.clone()).collect();
         self.edit_bodies(|this, id, body| {
-            for (place, &array) in params[id.index()].iter().enumerate().rev().filter(|(_, array)| lengths.measured.contains(array)) {
+            for (place, &array) in params[id.index()]
+                .iter()
+                .enumerate()
+                .rev()
+                .filter(|(_, array)| lengths.measured.contains(array))
+            {
                 let length = this.program.invent(&this.length_name(array), this.int());
                 this.program[id].params.insert(place + 1, length);
                 lengths.of.insert(array, this.program.load(length));
@@ -29,14 +35,19 @@ impl Adapter<'_, '_> {
     fn name_measured_results(&mut self) {
         let measured_groups = |this: &Self, groups: &Groups| {
             let mut measured = FxHashSet::default();
-            this.program.each_expr(|expr| measured.extend(expr.as_length().and_then(|array| groups.of(array))));
+            this.program.each_expr(|expr| {
+                measured.extend(expr.as_length().and_then(|array| groups.of(array)))
+            });
             measured
         };
         let ranges = self.annotate();
         let measured = measured_groups(self, &ranges.groups);
         let mut varying = Vec::new();
         self.program.each_expr(|expr| {
-            let (is_measured, length) = (ranges.groups.of(expr).is_some_and(|group| measured.contains(&group)), ranges.length(expr));
+            let (is_measured, length) = (
+                ranges.groups.of(expr).is_some_and(|group| measured.contains(&group)),
+                ranges.length(expr),
+            );
             varying.extend(expr.as_call().filter(|_| is_measured && length.low < length.high));
         });
         self.inline(&varying, Change::InlinedResult, Refusal::Lengths);
@@ -58,7 +69,11 @@ impl Adapter<'_, '_> {
         });
         self.program.each_expr(|expr| {
             pending.extend(expr.as_length().and_then(Expr::as_variable));
-            for (&param, argument) in expr.as_call().iter().flat_map(|&callee| self.program[callee].params.iter().zip(&expr.operands)) {
+            for (&param, argument) in expr
+                .as_call()
+                .iter()
+                .flat_map(|&callee| self.program[callee].params.iter().zip(&expr.operands))
+            {
                 sources.entry(param).or_default().extend(argument.as_variable());
             }
         });
@@ -84,7 +99,12 @@ impl Adapter<'_, '_> {
                         self.note(Change::Length, expr.span);
                         *expr = self.length_of(array, lengths).at(expr.span);
                     } else if let Some(callee) = expr.as_call() {
-                        for (place, _) in params[callee.index()].iter().enumerate().rev().filter(|(_, param)| lengths.measured.contains(param)) {
+                        for (place, _) in params[callee.index()]
+                            .iter()
+                            .enumerate()
+                            .rev()
+                            .filter(|(_, param)| lengths.measured.contains(param))
+                        {
                             let length = self.length_of(&expr.operands[place], lengths);
                             expr.operands.insert(place + 1, length);
                         }
@@ -95,15 +115,21 @@ impl Adapter<'_, '_> {
                 && lengths.measured.contains(array)
             {
                 if let (ExprKind::Filled, [length, _]) = (&value.kind, &mut value.operands[..]) {
-                    let stays = || !self.effects.of_block(rest.as_slice()).disturbs(&self.effects.of(length));
-                    if !length.is_constant() && !(length.is_repeatable() && !self.effects.of(length).reads_elements && stays()) {
+                    let stays = || {
+                        !self.effects.of_block(rest.as_slice()).disturbs(&self.effects.of(length))
+                    };
+                    let is_simple =
+                        length.is_repeatable() && !self.effects.of(length).reads_elements;
+                    if !(length.is_constant() || is_simple && stays()) {
                         self.spill(&self.length_name(*array), length, block);
                     }
                 }
                 let length = self.length_of(value, lengths);
                 lengths.of.insert(*array, length);
             }
-            stmt.blocks_mut().into_iter().for_each(|inner| self.keep_lengths(inner, params, lengths));
+            stmt.blocks_mut()
+                .into_iter()
+                .for_each(|inner| self.keep_lengths(inner, params, lengths));
             block.push(stmt);
         }
     }
@@ -115,7 +141,9 @@ impl Adapter<'_, '_> {
         }
         match array.as_variable().and_then(|variable| lengths.of.get(&variable)) {
             Some(length) => length.clone(),
-            None if matches!(array.kind, ExprKind::Filled) => array.operands[0].clone().converted(self.int()),
+            None if matches!(array.kind, ExprKind::Filled) => {
+                array.operands[0].clone().converted(self.int())
+            }
             None => Expr::number(self.int(), known.high),
         }
     }

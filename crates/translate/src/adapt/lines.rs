@@ -28,11 +28,23 @@ impl Adapter<'_, '_> {
         let (calls, mut unfinished) = (Calls::new(&self.program), Vec::new());
         let mut ends_unfinished = false;
         self.edit_bodies(|this, id, body| {
-            let is_passed = shares[id.index()] || calls.callees(id).iter().any(|callee| shares[callee.index()]);
-            let line = this.program.invent("line", if is_passed { Type::Array(Scalar::Str) } else { Scalar::Str.into() });
+            let is_passed =
+                shares[id.index()] || calls.callees(id).iter().any(|callee| shares[callee.index()]);
+            let line = this.program.invent(
+                "line",
+                if is_passed { Type::Array(Scalar::Str) } else { Scalar::Str.into() },
+            );
             let (whole, is_entry) = (this.program.load(line), this.program[id].is_entry);
-            let text = if is_passed { whole.clone().element(Expr::number(this.int(), 0)) } else { whole.clone() };
-            tree::edit_exprs(body, &mut |expr| expr.operands.extend(expr.as_call().filter(|callee| shares[callee.index()]).map(|_| whole.clone())));
+            let text = if is_passed {
+                whole.clone().element(Expr::number(this.int(), 0))
+            } else {
+                whole.clone()
+            };
+            tree::edit_exprs(body, &mut |expr| {
+                expr.operands.extend(
+                    expr.as_call().filter(|callee| shares[callee.index()]).map(|_| whole.clone()),
+                )
+            });
             tree::rewrite(body, &mut |stmt, out| match stmt.kind {
                 StmtKind::Print(pieces) => {
                     unfinished.extend((!ends_line(&pieces)).then_some(stmt.span));
@@ -44,7 +56,9 @@ impl Adapter<'_, '_> {
                 }
                 _ => out.push(stmt),
             });
-            body.pop_if(|last| matches!(last.kind, StmtKind::Return(None)) && last.span == Span::default());
+            body.pop_if(|last| {
+                matches!(last.kind, StmtKind::Return(None)) && last.span == Span::default()
+            });
             this.provide_line(id, line, shares[id.index()], body);
         });
         unfinished.iter().for_each(|&place| self.note(Change::Line, place));
@@ -78,23 +92,28 @@ impl Adapter<'_, '_> {
         if !body.last().is_some_and(|last| matches!(last.kind, StmtKind::Return(_))) {
             body.push(StmtKind::Return(None).at(Span::default()));
         }
-        let mut lines = Lines { effects: &self.effects, entries: vec![EMPTY; count], exits: vec![0; count] };
+        let mut lines =
+            Lines { effects: &self.effects, entries: vec![EMPTY; count], exits: vec![0; count] };
         loop {
             let before = (lines.entries.clone(), lines.exits.clone());
             for id in self.program.order.clone() {
-                lines.exits[id.index()] |= flow::follow(&mut self.program[id].body, lines.entries[id.index()], &mut lines);
+                lines.exits[id.index()] |=
+                    flow::follow(&mut self.program[id].body, lines.entries[id.index()], &mut lines);
             }
             if before.0 == lines.entries && before.1 == lines.exits {
                 break;
             }
         }
-        let shares = |id: usize| id != entry.index() && (lines.entries[id] | lines.exits[id]) & STARTED != 0;
+        let shares =
+            |id: usize| id != entry.index() && (lines.entries[id] | lines.exits[id]) & STARTED != 0;
         (0..count).map(shares).collect()
     }
 
     /// Makes a call that prints come before the line is read, and before any part of a print is written.
     fn hold_calls_that_print(&mut self, shares: &[bool]) {
-        let adds = |expr: &Expr| expr.any(&mut |part| part.as_call().is_some_and(|callee| shares[callee.index()]));
+        let adds = |expr: &Expr| {
+            expr.any(&mut |part| part.as_call().is_some_and(|callee| shares[callee.index()]))
+        };
         self.edit_body(self.program.entry(), |this, body| {
             tree::edit_stmts(body, &mut |stmt| match &mut stmt.kind {
                 StmtKind::Return(Some(status)) if adds(status) => this.hold("status", status),
@@ -102,10 +121,18 @@ impl Adapter<'_, '_> {
             });
         });
         let is_split = |pieces: &[&Expr]| {
-            let ends = pieces.iter().filter_map(|piece| piece.as_text()).map(|text| text.matches('\n').count()).sum::<usize>();
-            ends > usize::from(pieces.last().is_some_and(|last| ends_line(std::slice::from_ref(last))))
+            let ends = pieces
+                .iter()
+                .filter_map(|piece| piece.as_text())
+                .map(|text| text.matches('\n').count())
+                .sum::<usize>();
+            ends > usize::from(
+                pieces.last().is_some_and(|last| ends_line(std::slice::from_ref(last))),
+            )
         };
-        self.hold_pieces_that_print(0, |stmt| stmt.exprs().into_iter().any(adds) || is_split(&stmt.exprs()));
+        self.hold_pieces_that_print(0, |stmt| {
+            stmt.exprs().into_iter().any(adds) || is_split(&stmt.exprs())
+        });
     }
 
     fn provide_line(&mut self, id: FuncId, line: Local, is_shared: bool, body: &mut Block) {
@@ -114,8 +141,15 @@ impl Adapter<'_, '_> {
             self.program[id].params.push(line);
         } else if let Some(first) = body.iter().position(|stmt| stmt.mentions(line)) {
             let (ty, span) = (self.program[line].ty, body[first].span);
-            let empty = if ty.is_array() { Expr::new(ExprKind::List, ty, [Expr::text("")]) } else { Expr::text("") };
-            let place = body[..first].iter().take_while(|stmt| stmt.declared().is_some() || stmt.is_aside()).count();
+            let empty = if ty.is_array() {
+                Expr::new(ExprKind::List, ty, [Expr::text("")])
+            } else {
+                Expr::text("")
+            };
+            let place = body[..first]
+                .iter()
+                .take_while(|stmt| stmt.declared().is_some() || stmt.is_aside())
+                .count();
             body.insert(place, StmtKind::Declare(line, Some(empty)).at(span));
             // The last line need not be cleared.
             let last = body.iter().rposition(|stmt| stmt.mentions(line));
@@ -155,7 +189,12 @@ fn flush(line: &Expr, states: u8) -> Stmt {
     let print = StmtKind::Print(vec![line.clone(), Expr::text("\n")]).at(Span::default());
     match states & EMPTY {
         0 => print,
-        _ => Stmt::when(line.clone().binary(BinaryOp::Ne, Expr::text("")), vec![print], Block::new(), Span::default()),
+        _ => Stmt::when(
+            line.clone().binary(BinaryOp::Ne, Expr::text("")),
+            vec![print],
+            Block::new(),
+            Span::default(),
+        ),
     }
 }
 
@@ -178,11 +217,13 @@ struct Lines<'a> {
 
 impl Transfer for Lines<'_> {
     fn expr(&mut self, expr: &Expr, states: u8) -> u8 {
-        if let Some([left, right]) = expr.as_binary(BinaryOp::And).or(expr.as_binary(BinaryOp::Or)) {
+        if let Some([left, right]) = expr.as_binary(BinaryOp::And).or(expr.as_binary(BinaryOp::Or))
+        {
             let states = self.expr(left, states);
             return states | self.expr(right, states);
         }
-        let states = expr.operands.iter().fold(states, |states, operand| self.expr(operand, states));
+        let states =
+            expr.operands.iter().fold(states, |states, operand| self.expr(operand, states));
         match expr.as_call().filter(|&callee| states != 0 && self.effects.of_call(callee).prints) {
             Some(callee) => {
                 self.entries[callee.index()] |= states;

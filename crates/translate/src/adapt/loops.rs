@@ -47,14 +47,28 @@ impl Adapter<'_, '_> {
     }
 
     /// C's `for`, or the `while` that it stands for.
-    fn c_loop(&self, mut first: Block, test: Expr, step: Block, mut body: Block, span: Span) -> Stmt {
+    fn c_loop(
+        &self,
+        mut first: Block,
+        test: Expr,
+        step: Block,
+        mut body: Block,
+        span: Span,
+    ) -> Stmt {
         // The step still runs after a break has become a flag.
-        let is_harmless = |step: &Stmt| step.target() == first[0].declared() && !step.exprs().into_iter().any(Expr::can_fail);
-        if self.has(Feature::CFor) && first.len() <= 2 && (!breaks_out(&body) || step.iter().all(is_harmless)) {
+        let is_harmless = |step: &Stmt| {
+            step.target() == first[0].declared() && !step.exprs().into_iter().any(Expr::can_fail)
+        };
+        if self.has(Feature::CFor)
+            && first.len() <= 2
+            && (!breaks_out(&body) || step.iter().all(is_harmless))
+        {
             return StmtKind::For(first, test, step, body).at(span);
         }
         body.extend(step);
-        first.retain(|stmt| !matches!(&stmt.kind, StmtKind::Assign(place, value) if place.is_same(value)));
+        first.retain(
+            |stmt| !matches!(&stmt.kind, StmtKind::Assign(place, value) if place.is_same(value)),
+        );
         first.push(StmtKind::While(test, body).at(span));
         StmtKind::Block(first).at(Span::default())
     }
@@ -95,9 +109,12 @@ impl Adapter<'_, '_> {
             _ if is_exclusive => return None,
             _ if steps.low < 0 && steps.high > 0 => Change::OtherTest,
             _ => {
-                let beyond = counted.end.values.plus(Interval::only(if steps.low < 0 { -1 } else { 1 }));
+                let beyond =
+                    counted.end.values.plus(Interval::only(if steps.low < 0 { -1 } else { 1 }));
                 let is_too_far = counted.end.as_int().is_some() && !beyond.fits(ty);
-                if !is_too_far && (beyond.fits(ty) || counted.never_overflows || self.takes_on_trust()) {
+                if !is_too_far
+                    && (beyond.fits(ty) || counted.never_overflows || self.takes_on_trust())
+                {
                     return None;
                 }
                 Change::OtherTest
@@ -106,11 +123,22 @@ impl Adapter<'_, '_> {
     }
 
     /// Puts the end and the step in variables, as chosen, and keeps the order of evaluation.
-    fn hold_bounds(&mut self, counted: &mut Counted, [holds_end, holds_step]: [bool; 2], out: &mut Block) {
-        let [start, end, step] = [&counted.start, &counted.end, &counted.step].map(|bound| self.effects.of(bound));
+    fn hold_bounds(
+        &mut self,
+        counted: &mut Counted,
+        [holds_end, holds_step]: [bool; 2],
+        out: &mut Block,
+    ) {
+        let [start, end, step] =
+            [&counted.start, &counted.end, &counted.step].map(|bound| self.effects.of(bound));
         let holds_end = holds_end || holds_step && end.conflicts(&step);
-        let holds_start = holds_end && start.conflicts(&end) || holds_step && start.conflicts(&step);
-        let bounds = [("start", &mut counted.start, holds_start), ("end", &mut counted.end, holds_end), ("step", &mut counted.step, holds_step)];
+        let holds_start =
+            holds_end && start.conflicts(&end) || holds_step && start.conflicts(&step);
+        let bounds = [
+            ("start", &mut counted.start, holds_start),
+            ("end", &mut counted.end, holds_end),
+            ("step", &mut counted.step, holds_step),
+        ];
         for (name, bound, _) in bounds.into_iter().filter(|&(.., is_held)| is_held) {
             self.note(Change::HeldBound, bound.span);
             self.spill(name, bound, out);
@@ -121,16 +149,20 @@ impl Adapter<'_, '_> {
         use BinaryOp::{Add, And, Eq, Ge, Gt, Le, Lt, Or, Sub};
         let mut changes = self.effects.of_block(&counted.body);
         changes.writes.insert(counted.counter);
-        let varies = |bound: &Expr| !bound.calls_nothing() || changes.disturbs(&self.effects.of(bound));
+        let varies =
+            |bound: &Expr| !bound.calls_nothing() || changes.disturbs(&self.effects.of(bound));
         let held = [varies(&counted.end), varies(&counted.step)];
         self.hold_bounds(&mut counted, held, out);
 
         let (ty, can_assign) = (counted.start.scalar(), counted.assigns_counter());
-        let is_safe = counted.never_overflows || counted.next_values().fits(ty) || self.takes_on_trust();
+        let is_safe =
+            counted.never_overflows || counted.next_values().fits(ty) || self.takes_on_trust();
         let Counted { counter, declares_counter, start, end, step, range, mut body, .. } = counted;
         let (counter_value, steps) = (self.program.load(counter), step.values);
-        let compare = |operator, other: &Expr| counter_value.clone().binary(operator, other.clone());
-        let [up, down] = if range == Range::Through { [Le, Ge] } else { [Lt, Gt] }.map(|operator| compare(operator, &end));
+        let compare =
+            |operator, other: &Expr| counter_value.clone().binary(operator, other.clone());
+        let [up, down] = if range == Range::Through { [Le, Ge] } else { [Lt, Gt] }
+            .map(|operator| compare(operator, &end));
         let sign = |operator| step.clone().with(operator, 0);
         let mut test = match steps {
             _ if range == Range::Below || steps.low >= 0 => up,
@@ -138,14 +170,21 @@ impl Adapter<'_, '_> {
             _ => sign(Gt).binary(And, up).binary(Or, sign(Lt).binary(And, down)),
         };
         let next = match step.as_int() {
-            Some(less @ ..0) if Interval::only(-less).fits(ty) => counter_value.clone().with(Sub, -less),
+            Some(less @ ..0) if Interval::only(-less).fits(ty) => {
+                counter_value.clone().with(Sub, -less)
+            }
             _ => compare(Add, &step),
         };
         let mut advance = StmtKind::Assign(counter_value.clone(), next.clone()).at(span);
         if !is_safe {
             self.note(Change::OverflowGuard, span);
             // A signed counter that wraps round changes its sign.
-            if declares_counter && !can_assign && ty.is_signed() && steps.low >= 0 && start.values.low >= 0 {
+            if declares_counter
+                && !can_assign
+                && ty.is_signed()
+                && steps.low >= 0
+                && start.values.low >= 0
+            {
                 test = test.binary(And, counter_value.clone().with(Ge, 0));
             } else {
                 let more = self.program.invent("more", Scalar::Bool);
@@ -160,7 +199,12 @@ impl Adapter<'_, '_> {
                 test = self.program.load(more).binary(And, test);
             }
         }
-        let first = if declares_counter { StmtKind::Declare(counter, Some(start)) } else { StmtKind::Assign(counter_value, start) }.at(span);
+        let first = if declares_counter {
+            StmtKind::Declare(counter, Some(start))
+        } else {
+            StmtKind::Assign(counter_value, start)
+        }
+        .at(span);
         if advance.blocks().is_empty() {
             return out.push(self.c_loop(vec![first], test, vec![advance], body, span));
         }
@@ -172,7 +216,10 @@ impl Adapter<'_, '_> {
 /// Whether a loop's body has a break that leaves the loop.
 fn breaks_out(body: &[Stmt]) -> bool {
     any_stmt(body, &mut |stmt| match stmt.kind {
-        StmtKind::Break(label) => !any_stmt(body, &mut |other| matches!(other.kind, StmtKind::Labelled(inner, _) if inner == label)),
+        StmtKind::Break(label) => !any_stmt(
+            body,
+            &mut |other| matches!(other.kind, StmtKind::Labelled(inner, _) if inner == label),
+        ),
         _ => false,
     })
 }

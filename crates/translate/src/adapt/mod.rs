@@ -29,6 +29,7 @@ mod truths;
 mod widths;
 
 use polyc_diagnostics::Span;
+use polyc_frontend::Vocabulary;
 use polyc_mir::{FuncId, Scalar};
 use rustc_hash::FxHashMap;
 
@@ -52,6 +53,7 @@ pub(crate) struct Adapter<'a, 'r> {
     pub program: Program,
     pub trust: Trust,
     writer: &'a dyn Writer,
+    vocabulary: Vocabulary,
     report: &'a mut Report<'r>,
     /// By their text.
     helpers: FxHashMap<String, FuncId>,
@@ -60,8 +62,21 @@ pub(crate) struct Adapter<'a, 'r> {
 }
 
 impl<'a, 'r> Adapter<'a, 'r> {
-    pub(crate) fn new(program: Program, writer: &'a dyn Writer, trust: Trust, report: &'a mut Report<'r>) -> Self {
-        Self { program, trust, writer, report, helpers: FxHashMap::default(), effects: Summaries::default() }
+    pub(crate) fn new(
+        program: Program,
+        writer: &'a dyn Writer,
+        trust: Trust,
+        report: &'a mut Report<'r>,
+    ) -> Self {
+        Self {
+            program,
+            trust,
+            writer,
+            vocabulary: writer.vocabulary(),
+            report,
+            helpers: FxHashMap::default(),
+            effects: Summaries::default(),
+        }
     }
 
     /// For a program that is already in the writer's language.
@@ -163,7 +178,9 @@ impl<'a, 'r> Adapter<'a, 'r> {
     }
 
     fn rewrite(&mut self, mut replace: impl FnMut(&mut Self, Stmt, &mut Block)) {
-        self.edit_bodies(|this, _, body| tree::rewrite(body, &mut |stmt, out| replace(this, stmt, out)));
+        self.edit_bodies(|this, _, body| {
+            tree::rewrite(body, &mut |stmt, out| replace(this, stmt, out))
+        });
     }
 
     fn edit_stmts(&mut self, mut edit: impl FnMut(&mut Self, &mut Stmt)) {

@@ -16,7 +16,9 @@ impl Adapter<'_, '_> {
         self.annotate();
         let (mut comparisons, mut has_empty_text, mut printed) = (Vec::new(), false, Vec::new());
         self.program.each_expr(|expr| match &expr.kind {
-            ExprKind::Binary(_) if expr.operands.iter().any(can_be_null) => comparisons.push(expr.span),
+            ExprKind::Binary(_) if expr.operands.iter().any(can_be_null) => {
+                comparisons.push(expr.span)
+            }
             ExprKind::Text(text) => has_empty_text |= text.is_empty(),
             _ => {}
         });
@@ -45,7 +47,10 @@ impl Adapter<'_, '_> {
                 *expr = Expr::text(stand_in).at(expr.span);
             }
         });
-        comparisons.into_iter().filter(|_| has_empty_text).for_each(|place| self.report.warn(Risk::Null, place));
+        comparisons
+            .into_iter()
+            .filter(|_| has_empty_text)
+            .for_each(|place| self.report.warn(Risk::Null, place));
     }
 }
 

@@ -30,11 +30,22 @@ impl Adapter<'_, '_> {
     fn without_operator(&mut self, mut expr: Expr, ty: Scalar) -> Expr {
         let span = expr.span;
         let (change, new) = match expr.kind {
-            ExprKind::Binary(BinaryOp::Ne) => (Change::NotEqual, Expr::new(ExprKind::Unary(UnaryOp::Not), Scalar::Bool, [expr.negated()])),
+            ExprKind::Binary(BinaryOp::Ne) => (
+                Change::NotEqual,
+                Expr::new(ExprKind::Unary(UnaryOp::Not), Scalar::Bool, [expr.negated()]),
+            ),
             _ if ty == Scalar::Char => (Change::CharacterCodes, self.on_codes(expr)),
-            ExprKind::Unary(_) => (Change::Negative, Expr::number(ty, 0).binary(BinaryOp::Sub, expr.operands[0].take())),
-            ExprKind::Binary(BinaryOp::Rem) if ty.is_float() => (Change::FloatRemainder, self.call_helper(&helpers::float_remainder(ty), expr.operands)),
-            ExprKind::Binary(BinaryOp::Rem) => (Change::Remainder, self.remainder_by_division(expr.take_operands())),
+            ExprKind::Unary(_) => (
+                Change::Negative,
+                Expr::number(ty, 0).binary(BinaryOp::Sub, expr.operands[0].take()),
+            ),
+            ExprKind::Binary(BinaryOp::Rem) if ty.is_float() => (
+                Change::FloatRemainder,
+                self.call_helper(&helpers::float_remainder(ty), expr.operands),
+            ),
+            ExprKind::Binary(BinaryOp::Rem) => {
+                (Change::Remainder, self.remainder_by_division(expr.take_operands()))
+            }
             ExprKind::Binary(BinaryOp::Pow) => self.power(expr),
             ExprKind::Binary(operator) => {
                 self.report.refuse(Refusal::Operation(operator.symbol()), span);
@@ -66,26 +77,34 @@ impl Adapter<'_, '_> {
         if !divisor.is_repeatable() {
             self.spill("divisor", &mut divisor, &mut setup);
         }
-        let multiple = whole.clone().binary(BinaryOp::Div, divisor.clone()).binary(BinaryOp::Mul, divisor);
+        let multiple =
+            whole.clone().binary(BinaryOp::Div, divisor.clone()).binary(BinaryOp::Mul, divisor);
         Expr::after(setup, whole.binary(BinaryOp::Sub, multiple))
     }
 
     fn power(&mut self, mut expr: Expr) -> (Change, Expr) {
         let ([mut base, mut exponent], ty) = (expr.take_operands(), expr.scalar());
         match (&exponent.kind, &mut exponent.operands[..]) {
-            (&ExprKind::Float(whole), _) if whole.fract() == 0.0 && Interval::only(whole as i128).fits(Scalar::I32) => {
+            (&ExprKind::Float(whole), _)
+                if whole.fract() == 0.0 && Interval::only(whole as i128).fits(Scalar::I32) =>
+            {
                 exponent = Expr::number(self.int(), whole as i128);
             }
-            (ExprKind::Convert, [whole]) if ty.is_float() && whole.scalar().is_signed() => exponent = whole.take(),
+            (ExprKind::Convert, [whole]) if ty.is_float() && whole.scalar().is_signed() => {
+                exponent = whole.take()
+            }
             _ => {}
         }
         // Of the powers of a float, only the square is rounded as a product is.
-        if let Some(factors @ 2..=3) = exponent.as_int().filter(|&factors| factors == 2 || !ty.is_float()) {
+        if let Some(factors @ 2..=3) =
+            exponent.as_int().filter(|&factors| factors == 2 || !ty.is_float())
+        {
             let mut setup = Block::new();
             if !base.is_repeatable() {
                 self.spill("base", &mut base, &mut setup);
             }
-            let product = (1..factors).fold(base.clone(), |product, _| product.binary(BinaryOp::Mul, base.clone()));
+            let product = (1..factors)
+                .fold(base.clone(), |product, _| product.binary(BinaryOp::Mul, base.clone()));
             return (Change::Product, Expr::after(setup, product));
         }
         if ty.is_float() {

@@ -35,7 +35,11 @@ impl Adapter<'_, '_> {
     }
 
     /// Evaluates ahead of a print those of its pieces, from `first` on, that print too.
-    pub(super) fn hold_pieces_that_print(&mut self, first: usize, is_chosen: impl Fn(&Stmt) -> bool) {
+    pub(super) fn hold_pieces_that_print(
+        &mut self,
+        first: usize,
+        is_chosen: impl Fn(&Stmt) -> bool,
+    ) {
         self.summarise();
         self.edit_stmts(|this, stmt| {
             let is_chosen = is_chosen(stmt);
@@ -82,15 +86,21 @@ impl Adapter<'_, '_> {
             tidy_pieces(pieces);
             next.span = print.span.to(next.span);
         }
-        next.blocks_mut().into_iter().for_each(|branch| _ = self.put_first(&Stmt { span: branch[0].span, ..print.clone() }, &mut branch[0]));
+        next.blocks_mut().into_iter().for_each(|branch| {
+            _ = self.put_first(&Stmt { span: branch[0].span, ..print.clone() }, &mut branch[0])
+        });
         true
     }
 
     fn starts_with_print(&self, stmt: &Stmt, can_branch: bool) -> bool {
         match &stmt.kind {
             StmtKind::Print(pieces) => !pieces.iter().any(|piece| self.prints(piece)),
-            StmtKind::If(arms, _) if can_branch && arms.iter().all(|arm| arm.test.calls_nothing()) => {
-                stmt.blocks().iter().all(|branch| branch.first().is_some_and(|first| self.starts_with_print(first, true)))
+            StmtKind::If(arms, _)
+                if can_branch && arms.iter().all(|arm| arm.test.calls_nothing()) =>
+            {
+                stmt.blocks().iter().all(|branch| {
+                    branch.first().is_some_and(|first| self.starts_with_print(first, true))
+                })
             }
             _ => false,
         }
@@ -112,7 +122,8 @@ impl Adapter<'_, '_> {
 
     /// Whether a print can come after a statement instead, so that it can join a later one.
     fn can_wait(&self, print: &Stmt, stmt: &Stmt) -> bool {
-        let [own, other] = [print, stmt].map(|stmt| self.effects.of_block(std::slice::from_ref(stmt)));
+        let [own, other] =
+            [print, stmt].map(|stmt| self.effects.of_block(std::slice::from_ref(stmt)));
         !self.has(Feature::PartialLines)
             && print.exprs().into_iter().all(Expr::calls_nothing)
             && !other.outward.prints
@@ -124,17 +135,28 @@ impl Adapter<'_, '_> {
         let prints_text = self.has(Feature::PrintsText);
         self.rewrite(|this, stmt, out| {
             let text = match &stmt.kind {
-                StmtKind::Print(pieces) if !prints_text => pieces.first().filter(|piece| matches!(piece.kind, ExprKind::Text(_))),
+                StmtKind::Print(pieces) if !prints_text => {
+                    pieces.first().filter(|piece| matches!(piece.kind, ExprKind::Text(_)))
+                }
                 _ => None,
             };
-            let Some((text, place)) = text.and_then(|piece| Some((piece.as_text()?, piece.span))) else { return out.push(stmt) };
+            let Some((text, place)) = text.and_then(|piece| Some((piece.as_text()?, piece.span)))
+            else {
+                return out.push(stmt);
+            };
             if text.chars().count() > 1 {
                 this.note(Change::ByCharacter, stmt.span);
             }
             for character in text.chars() {
                 match u8::try_from(character) {
-                    Ok(code) => out.push(StmtKind::Print(vec![Expr::number(Scalar::Char, code.into())]).at(stmt.span)),
-                    Err(_) => this.report.refuse(Refusal::WideCharacters, if place.range().is_empty() { stmt.span } else { place }),
+                    Ok(code) => out.push(
+                        StmtKind::Print(vec![Expr::number(Scalar::Char, code.into())])
+                            .at(stmt.span),
+                    ),
+                    Err(_) => this.report.refuse(
+                        Refusal::WideCharacters,
+                        if place.range().is_empty() { stmt.span } else { place },
+                    ),
                 }
             }
         });
@@ -149,18 +171,26 @@ pub(super) fn ends_line(pieces: &[Expr]) -> bool {
 fn leaves_line_open(stmt: &Stmt) -> bool {
     match &stmt.kind {
         StmtKind::Print(pieces) => !ends_line(pieces),
-        StmtKind::If(..) => stmt.blocks().iter().all(|branch| branch.last().is_some_and(leaves_line_open)),
+        StmtKind::If(..) => {
+            stmt.blocks().iter().all(|branch| branch.last().is_some_and(leaves_line_open))
+        }
         _ => false,
     }
 }
 
 impl Stmt {
     /// Visits each print that is the last thing that this statement can do.
-    pub(super) fn each_last_print(&mut self, visit: &mut impl FnMut(polyc_diagnostics::Span, &mut Vec<Expr>)) {
+    pub(super) fn each_last_print(
+        &mut self,
+        visit: &mut impl FnMut(polyc_diagnostics::Span, &mut Vec<Expr>),
+    ) {
         match &mut self.kind {
             StmtKind::Print(pieces) => visit(self.span, pieces),
             StmtKind::If(..) => {
-                let lasts = self.blocks_mut().into_iter().filter_map(|branch| branch.iter_mut().rfind(|stmt| !stmt.is_note()));
+                let lasts = self
+                    .blocks_mut()
+                    .into_iter()
+                    .filter_map(|branch| branch.iter_mut().rfind(|stmt| !stmt.is_note()));
                 lasts.for_each(|last| last.each_last_print(visit));
             }
             _ => {}

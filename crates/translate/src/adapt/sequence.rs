@@ -20,7 +20,9 @@ impl Adapter<'_, '_> {
     pub(super) fn sequenced(&mut self, block: Block) -> Block {
         let mut out = Block::with_capacity(block.len());
         for mut stmt in block {
-            stmt.blocks_mut().into_iter().for_each(|inner| *inner = self.sequenced(std::mem::take(inner)));
+            stmt.blocks_mut()
+                .into_iter()
+                .for_each(|inner| *inner = self.sequenced(std::mem::take(inner)));
             self.place(stmt, &mut out);
         }
         out
@@ -33,7 +35,9 @@ impl Adapter<'_, '_> {
             return out.extend(self.sequenced(choice));
         }
         match stmt.kind {
-            StmtKind::For(first, test, step, mut body) if has_statements(&test) || !is_simple(&first) || !is_simple(&step) => {
+            StmtKind::For(first, test, step, mut body)
+                if has_statements(&test) || !is_simple(&first) || !is_simple(&step) =>
+            {
                 body.extend(step);
                 let mut scope = first;
                 self.place(StmtKind::While(test, body).at(span), &mut scope);
@@ -52,7 +56,9 @@ impl Adapter<'_, '_> {
             _ => {
                 let operands = match &mut stmt.kind {
                     // Of a place, only the index is evaluated.
-                    StmtKind::Assign(place, value) => place.operands.iter_mut().chain([value]).collect(),
+                    StmtKind::Assign(place, value) => {
+                        place.operands.iter_mut().chain([value]).collect()
+                    }
                     _ => stmt.exprs_mut(),
                 };
                 let mut setup = self.lift_all(operands);
@@ -70,7 +76,9 @@ impl Adapter<'_, '_> {
         match value.kind {
             _ if value.calls_nothing() => {}
             ExprKind::Call(_) => out.push(StmtKind::Evaluate(value).at(span)),
-            ExprKind::Binary(operator @ (BinaryOp::And | BinaryOp::Or)) if !value.operands[1].calls_nothing() => {
+            ExprKind::Binary(operator @ (BinaryOp::And | BinaryOp::Or))
+                if !value.operands[1].calls_nothing() =>
+            {
                 let ([left, right], mut body) = (value.take_operands(), Block::new());
                 self.evaluate(right, span, &mut body);
                 out.push(Stmt::when(goes_on(left, operator), body, Block::new(), span));
@@ -82,7 +90,9 @@ impl Adapter<'_, '_> {
     fn place_chain(&mut self, arms: Vec<Arm>, otherwise: Block, out: &mut Block) {
         let mut rest = otherwise;
         for Arm { mut test, mut body, span } in arms.into_iter().rev() {
-            if rest.is_empty() && test.as_binary(BinaryOp::And).is_some_and(|[_, right]| has_statements(right)) {
+            if rest.is_empty()
+                && test.as_binary(BinaryOp::And).is_some_and(|[_, right]| has_statements(right))
+            {
                 let [left, right] = test.take_operands();
                 self.place_chain(vec![Arm { test: right, body, span }], Block::new(), &mut rest);
                 (test, body) = (left, std::mem::take(&mut rest));
@@ -96,7 +106,9 @@ impl Adapter<'_, '_> {
 
     fn place_while(&mut self, mut test: Expr, mut body: Block, span: Span, out: &mut Block) {
         let mut setup = self.lift(&mut test);
-        if setup.len() <= MOST_REPEATED && setup.iter().all(|stmt| is_simple(std::slice::from_ref(stmt))) {
+        if setup.len() <= MOST_REPEATED
+            && setup.iter().all(|stmt| is_simple(std::slice::from_ref(stmt)))
+        {
             body.extend(setup.iter().cloned().filter_map(|stmt| self.program.as_assignment(stmt)));
             out.extend(setup);
             return out.push(StmtKind::While(test, body).at(span));
@@ -110,14 +122,20 @@ impl Adapter<'_, '_> {
 
     /// Where a statement only moves what `setup` has computed, makes that compute it there.
     fn compute_in_place(&mut self, stmt: &Stmt, setup: &mut Block) -> bool {
-        let (StmtKind::Declare(_, Some(value)) | StmtKind::Assign(_, value)) = &stmt.kind else { return false };
+        let (StmtKind::Declare(_, Some(value)) | StmtKind::Assign(_, value)) = &stmt.kind else {
+            return false;
+        };
         let Some((target, held)) = stmt.target().zip(value.as_variable()) else { return false };
-        let Some(place) = setup.iter().position(|stmt| stmt.declared() == Some(held)) else { return false };
+        let Some(place) = setup.iter().position(|stmt| stmt.declared() == Some(held)) else {
+            return false;
+        };
         if !self.program[held].is_invented && self.program[held].name != self.program[target].name {
             return false;
         }
         let is_new = stmt.declared().is_some();
-        if !is_new && (value.ty.is_array() || setup[place + 1..].iter().any(|stmt| stmt.mentions(target))) {
+        if !is_new
+            && (value.ty.is_array() || setup[place + 1..].iter().any(|stmt| stmt.mentions(target)))
+        {
             return false;
         }
         let rename = &mut |variable: Local| if variable == held { target } else { variable };
@@ -131,7 +149,8 @@ impl Adapter<'_, '_> {
 
     /// Takes out the statements that must run before what is left of some operands.
     fn lift_all(&mut self, mut operands: Vec<&mut Expr>) -> Block {
-        let mut setups: Vec<Block> = operands.iter_mut().map(|operand| self.lift(operand)).collect();
+        let mut setups: Vec<Block> =
+            operands.iter_mut().map(|operand| self.lift(operand)).collect();
         let count = setups.iter().rposition(|setup| !setup.is_empty()).map_or(0, |last| last + 1);
         let mut later = Effects::default();
         for (operand, setup) in operands.into_iter().zip(&mut setups).take(count).rev() {
@@ -172,7 +191,12 @@ impl Adapter<'_, '_> {
                 self.note(Change::Sequenced, span);
                 self.spill("holds", expr, &mut setup);
                 guarded.push(StmtKind::Assign(expr.clone(), right).at(span));
-                setup.push(Stmt::when(goes_on(expr.clone(), operator), guarded, Block::new(), span));
+                setup.push(Stmt::when(
+                    goes_on(expr.clone(), operator),
+                    guarded,
+                    Block::new(),
+                    span,
+                ));
                 setup
             }
             _ => self.lift_all(expr.operands.iter_mut().collect()),
@@ -190,7 +214,8 @@ fn as_choice(stmt: &mut Stmt) -> Option<Block> {
         _ => return None,
     };
     let ty = value.ty;
-    let [test, then, otherwise] = matches!(value.kind, ExprKind::Select).then(|| value.take_operands())?;
+    let [test, then, otherwise] =
+        matches!(value.kind, ExprKind::Select).then(|| value.take_operands())?;
     let Some(variable) = declared else {
         let with = |value: Expr| {
             let mut branch = stmt.clone();
@@ -200,8 +225,15 @@ fn as_choice(stmt: &mut Stmt) -> Option<Block> {
         return Some(vec![Stmt::when(test, with(then), with(otherwise), span)]);
     };
     let store = |value| vec![StmtKind::Assign(Expr::variable(variable, ty), value).at(span)];
-    let (first, otherwise) = if otherwise.is_constant() { (Some(otherwise), Block::new()) } else { (None, store(otherwise)) };
-    Some(vec![StmtKind::Declare(variable, first).at(span), Stmt::when(test, store(then), otherwise, span)])
+    let (first, otherwise) = if otherwise.is_constant() {
+        (Some(otherwise), Block::new())
+    } else {
+        (None, store(otherwise))
+    };
+    Some(vec![
+        StmtKind::Declare(variable, first).at(span),
+        Stmt::when(test, store(then), otherwise, span),
+    ])
 }
 
 fn has_statements(expr: &Expr) -> bool {
@@ -210,10 +242,14 @@ fn has_statements(expr: &Expr) -> bool {
 
 /// Whether a block is one statement with no blocks or arrays, or a declaration and its read.
 fn is_simple(block: &[Stmt]) -> bool {
-    let is_plain = |stmt: &Stmt| stmt.blocks().is_empty() && stmt.exprs().iter().all(|expr| !expr.ty.is_array());
+    let is_plain = |stmt: &Stmt| {
+        stmt.blocks().is_empty() && stmt.exprs().iter().all(|expr| !expr.ty.is_array())
+    };
     match block {
         [only] => is_plain(only),
-        [Stmt { kind: StmtKind::Declare(_, None), .. }, read] => matches!(read.kind, StmtKind::Read(_)),
+        [Stmt { kind: StmtKind::Declare(_, None), .. }, read] => {
+            matches!(read.kind, StmtKind::Read(_))
+        }
         _ => false,
     }
 }

@@ -32,7 +32,9 @@ impl Adapter<'_, '_> {
         }
         match self.texts() {
             Ok(texts) => self.number_texts(&texts),
-            Err(places) => places.into_iter().for_each(|place| self.report.refuse(Refusal::Strings, place)),
+            Err(places) => {
+                places.into_iter().for_each(|place| self.report.refuse(Refusal::Strings, place))
+            }
         }
     }
 
@@ -48,7 +50,9 @@ impl Adapter<'_, '_> {
     fn edit_values(&mut self, mut edit: impl FnMut(&mut Self, &mut Expr)) {
         self.edit_stmts(|this, stmt| {
             if !stmt.exprs().iter().any(|expr| is_printed_literal(stmt, expr)) {
-                stmt.exprs_mut().into_iter().for_each(|value| value.edit(&mut |part| edit(this, part)));
+                stmt.exprs_mut()
+                    .into_iter()
+                    .for_each(|value| value.edit(&mut |part| edit(this, part)));
             }
         });
     }
@@ -84,8 +88,12 @@ impl Adapter<'_, '_> {
         self.each_value(|stmt, expr| {
             can &= match &expr.kind {
                 _ if expr.ty == Type::Array(Scalar::Str) => false,
-                ExprKind::Text(text) => text.chars().all(|character| u8::try_from(character).is_ok()),
-                ExprKind::Variable(variable) => expr.ty != Scalar::Str || stmt.assigned() != Some(*variable),
+                ExprKind::Text(text) => {
+                    text.chars().all(|character| u8::try_from(character).is_ok())
+                }
+                ExprKind::Variable(variable) => {
+                    expr.ty != Scalar::Str || stmt.assigned() != Some(*variable)
+                }
                 ExprKind::Call(_) => true,
                 ExprKind::Null | ExprKind::Join => false,
                 _ => expr.operands.iter().all(|operand| operand.ty != Scalar::Str),
@@ -119,9 +127,13 @@ impl Adapter<'_, '_> {
         self.each_value(|stmt, expr| match &expr.kind {
             ExprKind::Text(text) => _ = texts.insert(Some(text.clone())),
             // An array that grows has null in its gaps.
-            ExprKind::Null | ExprKind::List if expr.scalar() == Scalar::Str => _ = texts.insert(None),
+            ExprKind::Null | ExprKind::List if expr.scalar() == Scalar::Str => {
+                _ = texts.insert(None)
+            }
             ExprKind::Join => sources.push(expr.span),
-            _ if expr.ty == Scalar::Str && matches!(stmt.kind, StmtKind::Read(_)) => sources.push(stmt.span),
+            _ if expr.ty == Scalar::Str && matches!(stmt.kind, StmtKind::Read(_)) => {
+                sources.push(stmt.span)
+            }
             _ => {}
         });
         if sources.is_empty() { Ok(texts) } else { Err(sources) }
@@ -144,7 +156,8 @@ impl Adapter<'_, '_> {
             let StmtKind::Print(pieces) = &mut stmt.kind else { return };
             let Some((value, format)) = pieces.first().map(Expr::as_piece) else { return };
             if value.ty == Scalar::Str && value.as_text().is_none() {
-                let cases = texts.iter().zip(0..).map(|(text, code)| (Expr::number(int, code), text));
+                let cases =
+                    texts.iter().zip(0..).map(|(text, code)| (Expr::number(int, code), text));
                 let call = this.call_text_table(cases.collect(), format, value.clone());
                 stmt.kind = StmtKind::Evaluate(call);
             }
@@ -153,7 +166,12 @@ impl Adapter<'_, '_> {
     }
 
     /// A call of a helper that prints, in a format, the text that goes with a value.
-    pub(super) fn call_text_table(&mut self, cases: Vec<(Expr, &Option<String>)>, format: Format, value: Expr) -> Expr {
+    pub(super) fn call_text_table(
+        &mut self,
+        cases: Vec<(Expr, &Option<String>)>,
+        format: Format,
+        value: Expr,
+    ) -> Expr {
         let ty = cases.first().map_or(self.int(), |(key, _)| key.scalar());
         let printed = |text: &Option<String>| {
             let text = Expr::text(text.as_deref().unwrap_or("null"));
@@ -167,30 +185,42 @@ impl Adapter<'_, '_> {
     pub(super) fn use_strings_for_words(&mut self) {
         let (groups, mut arrays) = (Groups::new(&self.program), FxHashSet::default());
         self.program.each_stmt(|stmt| {
-            let is_made_otherwise = |value: &Expr| value.ty == CHARACTERS && groups.of(value).is_none() && value.as_text().is_none();
+            let is_made_otherwise = |value: &Expr| {
+                value.ty == CHARACTERS && groups.of(value).is_none() && value.as_text().is_none()
+            };
             match &stmt.kind {
                 StmtKind::Assign(place, _) => arrays.extend(groups.of(place)),
-                StmtKind::Declare(variable, Some(value)) if is_made_otherwise(value) => _ = arrays.insert(groups.of_variable(*variable)),
+                StmtKind::Declare(variable, Some(value)) if is_made_otherwise(value) => {
+                    _ = arrays.insert(groups.of_variable(*variable))
+                }
                 _ => {}
             }
         });
         for &id in &self.program.order {
             let returns_list = |stmt: &Stmt| matches!(&stmt.kind, StmtKind::Return(Some(value)) if groups.of(value).is_none() && value.as_text().is_none());
-            arrays.extend(tree::any_stmt(&self.program[id].body, &mut |stmt| returns_list(stmt)).then(|| groups.of_result(id)));
+            arrays.extend(
+                tree::any_stmt(&self.program[id].body, &mut |stmt| returns_list(stmt))
+                    .then(|| groups.of_result(id)),
+            );
         }
         self.program.each_expr(|expr| match expr.kind {
             ExprKind::Call(callee) => {
                 let arguments = self.program[callee].params.iter().zip(&expr.operands);
-                let lists = arguments.filter(|(_, value)| groups.of(value).is_none() && value.as_text().is_none());
+                let lists = arguments
+                    .filter(|(_, value)| groups.of(value).is_none() && value.as_text().is_none());
                 arrays.extend(lists.map(|(&param, _)| groups.of_variable(param)));
             }
             _ => arrays.extend(expr.operands.iter().filter_map(|operand| groups.of(operand))),
         });
-        self.program.retype_groups(&groups, |group, ty| if ty == CHARACTERS && !arrays.contains(&group) { Scalar::Str.into() } else { ty });
+        self.program.retype_groups(&groups, |group, ty| {
+            if ty == CHARACTERS && !arrays.contains(&group) { Scalar::Str.into() } else { ty }
+        });
         self.edit_bodies(|this, id, body| {
             let mut places = Vec::new();
             this.program.edit_passed_values(id, body, &mut |ty, value| {
-                if let Some(text) = value.as_text().filter(|_| ty == Scalar::Str && value.ty == CHARACTERS) {
+                if let Some(text) =
+                    value.as_text().filter(|_| ty == Scalar::Str && value.ty == CHARACTERS)
+                {
                     places.push(value.span);
                     *value = Expr::text(text).at(value.span);
                 }

@@ -18,20 +18,28 @@ impl Adapter<'_, '_> {
         self.program.each_stmt(|stmt| widths.stmt(stmt));
         let stand_ins = widths.stand_ins;
 
-        let new = |ty: Scalar| stand_ins.iter().find(|(old, _)| *old == ty).map_or(ty, |&(_, new)| new);
+        let new =
+            |ty: Scalar| stand_ins.iter().find(|(old, _)| *old == ty).map_or(ty, |&(_, new)| new);
         self.edit_stmts(|this, stmt| {
-            let declared = stmt.target().filter(|_| stmt.assigned().is_none()).map(|variable| this.program[variable].ty.scalar());
+            let declared = stmt
+                .target()
+                .filter(|_| stmt.assigned().is_none())
+                .map(|variable| this.program[variable].ty.scalar());
             if let Some(old) = declared.filter(|&old| new(old) != old) {
                 this.note(Change::Width(old, new(old)), stmt.span);
             }
         });
         self.edit_exprs(|_, expr| {
             // The literal keeps the digits that the source has.
-            if let (ExprKind::Float(value), Scalar::F32, Scalar::F64) = (&mut expr.kind, expr.ty.scalar(), new(expr.ty.scalar())) {
+            if let (ExprKind::Float(value), Scalar::F32, Scalar::F64) =
+                (&mut expr.kind, expr.ty.scalar(), new(expr.ty.scalar()))
+            {
                 *value = (*value as f32).to_string().parse().unwrap_or(*value);
             }
         });
-        self.program.retype(|ty| if ty.is_array() { Type::Array(new(ty.scalar())) } else { new(ty.scalar()).into() });
+        self.program.retype(|ty| {
+            if ty.is_array() { Type::Array(new(ty.scalar())) } else { new(ty.scalar()).into() }
+        });
         self.edit_exprs(|_, expr| {
             if matches!(expr.kind, ExprKind::Convert) && expr.operands[0].ty == expr.ty {
                 [*expr] = expr.take_operands();
@@ -40,10 +48,16 @@ impl Adapter<'_, '_> {
     }
 
     fn stand_in(&self, ty: Scalar) -> Scalar {
-        let kin = self.writer.types().iter().copied().filter(|other| other.is_float() == ty.is_float() && other.is_numeric());
+        let kin = self
+            .writer
+            .types()
+            .iter()
+            .copied()
+            .filter(|other| other.is_float() == ty.is_float() && other.is_numeric());
         let widest = kin.max_by_key(|other| other.size()).unwrap_or(ty);
         let usual = if ty.is_float() { widest } else { self.int() };
-        let (mut values, mut literals, mut is_converted) = (Interval::EMPTY, Interval::EMPTY, false);
+        let (mut values, mut literals, mut is_converted) =
+            (Interval::EMPTY, Interval::EMPTY, false);
         self.program.each_expr(|expr| {
             if expr.scalar() == ty {
                 values = values.hull(expr.values);
@@ -51,15 +65,19 @@ impl Adapter<'_, '_> {
             }
             if let (ExprKind::Convert, [operand]) = (&expr.kind, &expr.operands[..]) {
                 let sides = [operand.scalar(), expr.scalar()];
-                is_converted |= sides.contains(&ty) && sides.iter().all(|side| side.is_float() == ty.is_float());
+                is_converted |= sides.contains(&ty)
+                    && sides.iter().all(|side| side.is_float() == ty.is_float());
             }
         });
         // Two types that the target cannot convert between are better made one.
-        let is_in_the_way = is_converted && self.writer.conversion(ty, usual).is_none() && (ty.is_float() || values.hull(literals).fits(usual));
+        let is_in_the_way = is_converted
+            && self.writer.conversion(ty, usual).is_none()
+            && (ty.is_float() || values.hull(literals).fits(usual));
         if self.has_type(ty) && !is_in_the_way {
             return ty;
         }
-        let holds_literals = |other: &&Scalar| other.is_integer() && !ty.is_float() && literals.fits(**other);
+        let holds_literals =
+            |other: &&Scalar| other.is_integer() && !ty.is_float() && literals.fits(**other);
         self.writer.types().iter().find(holds_literals).copied().unwrap_or(usual)
     }
 }
@@ -83,9 +101,15 @@ impl Widths<'_, '_> {
 
     fn stmt(&mut self, stmt: &Stmt) {
         stmt.exprs().into_iter().for_each(|expr| self.expr(expr, false));
-        let Some(change @ (old, new)) = stmt.exprs().first().and_then(|first| self.change_of(first)) else { return };
+        let Some(change @ (old, new)) =
+            stmt.exprs().first().and_then(|first| self.change_of(first))
+        else {
+            return;
+        };
         match &stmt.kind {
-            StmtKind::Read(_) => self.warn_unless(!old.is_float() && Interval::of(old).fits(new), change, stmt.span),
+            StmtKind::Read(_) => {
+                self.warn_unless(!old.is_float() && Interval::of(old).fits(new), change, stmt.span)
+            }
             // Such a counter is left with its last value, which depends on where it would overflow.
             StmtKind::Counted(counted) if !counted.declares_counter && !counted.never_overflows => {
                 let next = counted.next_values();
@@ -99,20 +123,29 @@ impl Widths<'_, '_> {
     fn expr(&mut self, expr: &Expr, is_modular: bool) {
         use BinaryOp::{Add, Mul, Sub};
         let change = self.change_of(expr);
-        let keeps_low_bits = matches!(expr.kind, ExprKind::Binary(Add | Sub | Mul) | ExprKind::Unary(UnaryOp::Neg));
+        let keeps_low_bits =
+            matches!(expr.kind, ExprKind::Binary(Add | Sub | Mul) | ExprKind::Unary(UnaryOp::Neg));
         for (place, operand) in expr.operands.iter().enumerate() {
             // A run that does not fail has its indices and lengths in range.
-            let is_in_range = matches!((&expr.kind, place), (ExprKind::Index, 1) | (ExprKind::Filled, 0));
+            let is_in_range =
+                matches!((&expr.kind, place), (ExprKind::Index, 1) | (ExprKind::Filled, 0));
             let is_cut = matches!(expr.kind, ExprKind::Convert) && expr.ty == Scalar::Char;
             self.expr(operand, keeps_low_bits || is_in_range || is_cut);
         }
         let Some(change @ (old, new)) = change else { return };
-        let computes = matches!(expr.kind, ExprKind::Binary(_) | ExprKind::Unary(_) | ExprKind::Convert);
+        let computes =
+            matches!(expr.kind, ExprKind::Binary(_) | ExprKind::Unary(_) | ExprKind::Convert);
         let is_safe = match expr.kind {
-            ExprKind::Int(value) if !Interval::only(value).fits(new) => return self.report.refuse(Refusal::LargeNumbers, expr.span),
-            ExprKind::Float(value) if new == Scalar::F32 && (value as f32).is_infinite() => return self.report.refuse(Refusal::LargeNumbers, expr.span),
+            ExprKind::Int(value) if !Interval::only(value).fits(new) => {
+                return self.report.refuse(Refusal::LargeNumbers, expr.span);
+            }
+            ExprKind::Float(value) if new == Scalar::F32 && (value as f32).is_infinite() => {
+                return self.report.refuse(Refusal::LargeNumbers, expr.span);
+            }
             _ if expr.values.is_empty() => true,
-            ExprKind::Float(value) => (value as f32).to_string() == value.to_string() && f64::from(value as f32) == value,
+            ExprKind::Float(value) => {
+                (value as f32).to_string() == value.to_string() && f64::from(value as f32) == value
+            }
             ExprKind::Unary(_) if old.is_float() => true,
             _ if old.is_float() => !computes,
             _ if !computes => true,

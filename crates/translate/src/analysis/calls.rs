@@ -27,7 +27,9 @@ impl Calls {
     /// Only the calls of some functions.
     pub(crate) fn only_of(mut self, chosen: &[FuncId]) -> Self {
         let chosen: rustc_hash::FxHashSet<_> = chosen.iter().collect();
-        self.callees.iter_mut().for_each(|callees| callees.retain(|callee| chosen.contains(callee)));
+        self.callees
+            .iter_mut()
+            .for_each(|callees| callees.retain(|callee| chosen.contains(callee)));
         self
     }
 

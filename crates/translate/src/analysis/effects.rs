@@ -34,7 +34,8 @@ impl Outward {
 impl Effects {
     /// Whether these change anything that `other` reads.
     pub(crate) fn disturbs(&self, other: &Self) -> bool {
-        !self.writes.is_disjoint(&other.reads) || self.outward.writes_elements && other.reads_elements
+        !self.writes.is_disjoint(&other.reads)
+            || self.outward.writes_elements && other.reads_elements
     }
 
     /// Whether a run that does not fail can tell which of the two came first.
@@ -59,7 +60,8 @@ impl Summaries {
             let before = summaries.0.clone();
             for &id in &order {
                 let mut outward = summaries.of_block(&program[id].body).outward;
-                outward.writes_elements &= program[id].params.iter().any(|&param| program[param].ty.is_array());
+                outward.writes_elements &=
+                    program[id].params.iter().any(|&param| program[param].ty.is_array());
                 summaries.0[id.index()] = outward;
             }
             if summaries.0 == before {
@@ -70,7 +72,10 @@ impl Summaries {
 
     /// A helper that has just been added may print.
     pub(crate) fn of_call(&self, callee: FuncId) -> Outward {
-        self.0.get(callee.index()).copied().unwrap_or(Outward { prints: true, ..Outward::default() })
+        self.0
+            .get(callee.index())
+            .copied()
+            .unwrap_or(Outward { prints: true, ..Outward::default() })
     }
 
     pub(crate) fn of(&self, expr: &Expr) -> Effects {

@@ -41,22 +41,30 @@ impl<T: Transfer> Flow<'_, T> {
                 }
                 return after | self.block(otherwise, states);
             }
-            StmtKind::While(test, body) => return self.repeat(states, &mut [], Some(test), [body, &mut []]),
-            StmtKind::DoWhile(body, test) => return self.repeat(states, body, Some(test), [&mut [], &mut []]),
+            StmtKind::While(test, body) => {
+                return self.repeat(states, &mut [], Some(test), [body, &mut []]);
+            }
+            StmtKind::DoWhile(body, test) => {
+                return self.repeat(states, body, Some(test), [&mut [], &mut []]);
+            }
             StmtKind::For(first, test, step, body) => {
                 states = self.block(first, states);
                 return self.repeat(states, &mut [], Some(test), [body, step]);
             }
             StmtKind::Block(body) => return self.block(body, states),
             StmtKind::Labelled(label, body) => {
-                return self.block(body, states) | self.jumps.remove(&Some(*label)).unwrap_or_default();
+                return self.block(body, states)
+                    | self.jumps.remove(&Some(*label)).unwrap_or_default();
             }
             _ => {}
         }
-        states = stmt.exprs().into_iter().fold(states, |states, expr| self.transfer.expr(expr, states));
+        states =
+            stmt.exprs().into_iter().fold(states, |states, expr| self.transfer.expr(expr, states));
         stmt.states = states;
         let target = match &mut stmt.kind {
-            StmtKind::Counted(counted) => return self.repeat(states, &mut [], None, [&mut counted.body, &mut []]),
+            StmtKind::Counted(counted) => {
+                return self.repeat(states, &mut [], None, [&mut counted.body, &mut []]);
+            }
             StmtKind::Break(label) => Some(*label),
             StmtKind::Return(_) => None,
             _ if states == 0 => return 0,
@@ -67,7 +75,13 @@ impl<T: Transfer> Flow<'_, T> {
     }
 
     /// A loop, with its statements before its test and after it.
-    fn repeat(&mut self, mut states: u8, before: &mut [Stmt], test: Option<&Expr>, mut after: [&mut [Stmt]; 2]) -> u8 {
+    fn repeat(
+        &mut self,
+        mut states: u8,
+        before: &mut [Stmt],
+        test: Option<&Expr>,
+        mut after: [&mut [Stmt]; 2],
+    ) -> u8 {
         loop {
             let at_test = self.block(before, states);
             let tested = test.map_or(at_test, |test| self.transfer.expr(test, at_test));

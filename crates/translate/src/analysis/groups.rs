@@ -18,11 +18,14 @@ pub(crate) struct Groups {
 impl Groups {
     pub(crate) fn new(program: &Program) -> Self {
         let variables = program.variables.len();
-        let mut groups = Self { parents: (0..variables + program.functions.len()).collect(), variables };
+        let mut groups =
+            Self { parents: (0..variables + program.functions.len()).collect(), variables };
         for &id in &program.order {
             each_stmt(&program[id].body, &mut |stmt| match &stmt.kind {
                 StmtKind::Declare(_, Some(value)) | StmtKind::Assign(_, value) => {
-                    stmt.target().into_iter().for_each(|target| groups.unite(groups.of_variable(target), value));
+                    stmt.target()
+                        .into_iter()
+                        .for_each(|target| groups.unite(groups.of_variable(target), value));
                 }
                 StmtKind::Return(Some(value)) => groups.unite(groups.of_result(id), value),
                 _ => {}

@@ -129,7 +129,8 @@ impl Interval {
                 self.hull(Self::only(0)).meet(Self::new(-largest, largest))
             }
             _ => {
-                let power = |base: i128, exponent: i128| base.saturating_pow(exponent.clamp(0, 128) as u32);
+                let power =
+                    |base: i128, exponent: i128| base.saturating_pow(exponent.clamp(0, 128) as u32);
                 let largest = power(self.magnitude(), right.high).max(1);
                 match (self.low, right.low) {
                     (1.., 0..) => Self::new(power(self.low, right.low), largest),
@@ -144,7 +145,8 @@ impl Interval {
         if self.is_empty() || other.is_empty() {
             return Self::EMPTY;
         }
-        let corners = [self.low, self.high].map(|a| [other.low, other.high].map(|b| operation(a, b)));
+        let corners =
+            [self.low, self.high].map(|a| [other.low, other.high].map(|b| operation(a, b)));
         corners.into_iter().flatten().map(Self::only).fold(Self::EMPTY, Self::hull)
     }
 
@@ -170,7 +172,8 @@ mod tests {
 
     #[test]
     fn every_result_is_in_the_interval() {
-        let intervals: Vec<_> = (-4..=4).flat_map(|low| (low..=4).map(move |high| Interval::new(low, high))).collect();
+        let intervals: Vec<_> =
+            (-4..=4).flat_map(|low| (low..=4).map(move |high| Interval::new(low, high))).collect();
         let exact = |operator, a: i128, b: i128| match operator {
             BinaryOp::Add => Some(a + b),
             BinaryOp::Sub => Some(a - b),
@@ -181,10 +184,17 @@ mod tests {
             _ => Some(a.pow(b as u32)),
         };
         for &operator in BinaryOp::ALL.iter().filter(|operator| operator.is_arithmetic()) {
-            for (left, right) in intervals.iter().flat_map(|left| intervals.iter().map(move |right| (left, right))) {
+            for (left, right) in
+                intervals.iter().flat_map(|left| intervals.iter().map(move |right| (left, right)))
+            {
                 let results = left.apply(operator, *right);
-                for (a, b) in (left.low..=left.high).flat_map(|a| (right.low..=right.high).map(move |b| (a, b))) {
-                    assert!(exact(operator, a, b).is_none_or(|result| results.contains(result)), "{a} {operator:?} {b}");
+                for (a, b) in (left.low..=left.high)
+                    .flat_map(|a| (right.low..=right.high).map(move |b| (a, b)))
+                {
+                    assert!(
+                        exact(operator, a, b).is_none_or(|result| results.contains(result)),
+                        "{a} {operator:?} {b}"
+                    );
                 }
             }
         }

@@ -1,6 +1,8 @@
 //! Expressions, with the temporaries that the MIR keeps their parts in put back in place.
 
-use polyc_mir::{self as mir, Format, Local, Padding, Piece, Scalar, Type, UnaryOp, Value, Written};
+use polyc_mir::{
+    self as mir, Format, Local, Padding, Piece, Scalar, Type, UnaryOp, Value, Written,
+};
 
 use super::Raiser;
 use crate::tree::{Expr, ExprKind, StmtKind};
@@ -28,9 +30,13 @@ impl<'a> Raiser<'a, '_> {
             Mir::Float(value) => (ExprKind::Float(value), Vec::new()),
             Mir::Str(text) => return Expr::text(&*self.lowered[text]),
             Mir::Local(local) => return self.load(local),
-            Mir::Unary(UnaryOp::Not, operand) if self.function[operand].is_constant() => return self.expr(operand).negated(),
+            Mir::Unary(UnaryOp::Not, operand) if self.function[operand].is_constant() => {
+                return self.expr(operand).negated();
+            }
             Mir::Unary(operator, operand) => (ExprKind::Unary(operator), vec![self.expr(operand)]),
-            Mir::Binary(operator, left, right) => (ExprKind::Binary(operator), vec![self.expr(left), self.expr(right)]),
+            Mir::Binary(operator, left, right) => {
+                (ExprKind::Binary(operator), vec![self.expr(left), self.expr(right)])
+            }
             Mir::Convert(operand) => match self.expr(operand) {
                 // The MIR's length is an `i64`, which each language converts to its own type.
                 length @ Expr { kind: ExprKind::Length, ty: Type::Scalar(Scalar::I64), .. }
@@ -55,7 +61,9 @@ impl<'a> Raiser<'a, '_> {
                 }
                 return Expr::after(setup, Expr::new(ExprKind::Select, node.ty, operands));
             }
-            Mir::Overlap(first, second) => (ExprKind::Overlap, vec![self.load(first), self.load(second)]),
+            Mir::Overlap(first, second) => {
+                (ExprKind::Overlap, vec![self.load(first), self.load(second)])
+            }
             _ => (ExprKind::Null, Vec::new()),
         };
         Expr::new(kind, node.ty, operands)
@@ -67,7 +75,10 @@ impl<'a> Raiser<'a, '_> {
             // As an argument, the array itself would be passed by reference.
             Some(copy @ Written::Value(Value::Copy(_))) => {
                 let (held, value) = (self.program.invent("copy", ty), self.written(copy, ty));
-                Expr::after(vec![StmtKind::Declare(held, Some(value)).at(self.span)], self.program.load(held))
+                Expr::after(
+                    vec![StmtKind::Declare(held, Some(value)).at(self.span)],
+                    self.program.load(held),
+                )
             }
             Some(value) => self.written(value, ty),
             None => Expr::variable(self.variable(local), ty).at(self.span),
@@ -77,7 +88,9 @@ impl<'a> Raiser<'a, '_> {
     pub(super) fn written(&mut self, written: Written<'a>, ty: Type) -> Expr {
         match written {
             Written::Value(value) => self.value(value, ty),
-            Written::ShortCircuit(left, operator, right) => self.value(left, ty).binary(operator, self.expr(right)),
+            Written::ShortCircuit(left, operator, right) => {
+                self.value(left, ty).binary(operator, self.expr(right))
+            }
             Written::StringLiteral(text) => Expr::characters(&text).at(self.span),
             _ => Expr::zero(ty),
         }
@@ -95,7 +108,10 @@ impl<'a> Raiser<'a, '_> {
             _ => {
                 let held = self.program.invent("value", ty);
                 let read = [StmtKind::Declare(held, None), StmtKind::Read(self.program.load(held))];
-                return Expr::after(read.map(|kind| kind.at(self.span)).into(), self.program.load(held));
+                return Expr::after(
+                    read.map(|kind| kind.at(self.span)).into(),
+                    self.program.load(held),
+                );
             }
         };
         Expr::new(kind, ty, operands).at(self.span)

@@ -19,7 +19,8 @@ pub(super) struct Remarks {
 
 impl Remarks {
     pub(super) fn new(source: &Source, language: &dyn Language) -> Self {
-        let (analysis, vocabulary) = (language.analyse(source, Options::default()), language.vocabulary());
+        let (analysis, vocabulary) =
+            (language.analyse(source, Options::default()), language.vocabulary());
         let gap_before = |span: &Span| {
             let before = &source.text()[..span.start as usize];
             let code = before.trim_end();
@@ -27,21 +28,30 @@ impl Remarks {
         };
         let comment = |span: &Span| {
             let text = source.slice(*span).trim_end();
-            let text = vocabulary.comment.and_then(|sign| text.strip_prefix(sign)).unwrap_or(text).to_owned();
+            let text = vocabulary
+                .comment
+                .and_then(|sign| text.strip_prefix(sign))
+                .unwrap_or(text)
+                .to_owned();
             let note = if gap_before(span) == 0 { Note::Aside(text) } else { Note::Comment(text) };
             (span.start, (*span, note))
         };
         let comments = analysis.comments.iter().map(comment).collect();
         let starts = analysis.statements.iter().chain(&analysis.comments);
-        let after_blanks = starts.filter(|span| gap_before(span) > 1).map(|span| span.start).collect();
+        let after_blanks =
+            starts.filter(|span| gap_before(span) > 1).map(|span| span.start).collect();
         Self { analysis, name_mark: vocabulary.name_mark, comments, after_blanks }
     }
 
     /// The comments in `extent` that no one has taken.
     pub(super) fn take(&mut self, extent: Span) -> Block {
         let mut notes = Block::new();
-        for (start, (span, note)) in self.comments.extract_if(extent.start..extent.end.max(extent.start), |_, _| true) {
-            notes.extend(self.after_blanks.contains(&start).then(|| StmtKind::Note(Note::Blank).at(span)));
+        for (start, (span, note)) in
+            self.comments.extract_if(extent.start..extent.end.max(extent.start), |_, _| true)
+        {
+            notes.extend(
+                self.after_blanks.contains(&start).then(|| StmtKind::Note(Note::Blank).at(span)),
+            );
             notes.push(StmtKind::Note(note).at(span));
         }
         notes
@@ -49,21 +59,33 @@ impl Remarks {
 
     /// The comments of `extent` that come before a statement, and any blank line.
     pub(super) fn before(&mut self, extent: Span, statement: Span) -> Block {
-        let mut notes = self.take(Span::new(extent.start, statement.start.min(extent.end).max(extent.start)));
-        notes.extend(self.after_blanks.contains(&statement.start).then(|| StmtKind::Note(Note::Blank).at(statement)));
+        let mut notes =
+            self.take(Span::new(extent.start, statement.start.min(extent.end).max(extent.start)));
+        notes.extend(
+            self.after_blanks
+                .contains(&statement.start)
+                .then(|| StmtKind::Note(Note::Blank).at(statement)),
+        );
         notes
     }
 
     /// The comments between the function whose name is at `name` and whatever is before it.
     pub(super) fn above_function(&mut self, name: Span) -> Block {
-        let Some(whole) = self.symbol_at(name.start).filter(|_| !name.range().is_empty()).map(|symbol| symbol.statement) else {
+        let Some(whole) = self
+            .symbol_at(name.start)
+            .filter(|_| !name.range().is_empty())
+            .map(|symbol| symbol.statement)
+        else {
             return Block::new();
         };
         let statements = &self.analysis.statements;
         let earlier = &statements[..statements.partition_point(|other| other.start < whole.start)];
         let start = earlier.last().map_or(0, |last| last.start);
         let mut notes = self.take_outside_blocks(Span::new(start, whole.start));
-        notes.extend((!notes.is_empty() && self.after_blanks.contains(&whole.start)).then(|| StmtKind::Note(Note::Blank).at(whole)));
+        notes.extend(
+            (!notes.is_empty() && self.after_blanks.contains(&whole.start))
+                .then(|| StmtKind::Note(Note::Blank).at(whole)),
+        );
         notes
     }
 
@@ -82,10 +104,17 @@ impl Remarks {
         function.span.range().is_empty()
     }
 
+    pub(super) fn has_truth_type(&self) -> bool {
+        self.analysis.expressions.iter().any(|typed| typed.ty == polyc_mir::Scalar::Bool)
+    }
+
     /// The first block that starts at or after `offset`.
     pub(super) fn block_after(&self, offset: u32) -> Span {
         let blocks = &self.analysis.blocks;
-        blocks.get(blocks.partition_point(|block| block.start < offset)).copied().unwrap_or_default()
+        blocks
+            .get(blocks.partition_point(|block| block.start < offset))
+            .copied()
+            .unwrap_or_default()
     }
 
     /// The innermost statement that has all of `part`.
@@ -100,12 +129,15 @@ impl Remarks {
     }
 
     pub(super) fn is_inferred(&self, statement: Span, name: &str) -> bool {
-        self.declared(statement, name).is_some_and(|(symbol, _)| symbol.is_inferred && symbol.kind == SymbolKind::Variable)
+        self.declared(statement, name)
+            .is_some_and(|(symbol, _)| symbol.is_inferred && symbol.kind == SymbolKind::Variable)
     }
 
     /// Whether a statement declares this variable with no expression after its name.
     pub(super) fn is_defaulted(&self, statement: Span, name: &str) -> bool {
-        self.declared(statement, name).is_some_and(|(symbol, end)| self.expressions(Span::new(symbol.span.end, end)).next().is_none())
+        self.declared(statement, name).is_some_and(|(symbol, end)| {
+            self.expressions(Span::new(symbol.span.end, end)).next().is_none()
+        })
     }
 
     /// Whether all the expressions of a statement are parts of one.
@@ -131,7 +163,10 @@ impl Remarks {
 
     /// The variable of this name that a statement declares, and where its part of that ends.
     fn declared(&self, statement: Span, name: &str) -> Option<(&Symbol, u32)> {
-        let within = self.symbols_from(statement.start).iter().take_while(|symbol| symbol.span.start < statement.end);
+        let within = self
+            .symbols_from(statement.start)
+            .iter()
+            .take_while(|symbol| symbol.span.start < statement.end);
         let mut rest = within.skip_while(|symbol| symbol.name != name);
         Some((rest.next()?, rest.next().map_or(statement.end, |next| next.span.start)))
     }

@@ -45,7 +45,8 @@ impl<T: PartialEq> Findings<T> {
 
     /// In the order of the source, and without the places that are in helpers.
     fn in_order(&self) -> Vec<(&T, Vec<Span>)> {
-        let mut all: Vec<_> = self.0.iter().map(|(cause, places)| (cause, places.clone())).collect();
+        let mut all: Vec<_> =
+            self.0.iter().map(|(cause, places)| (cause, places.clone())).collect();
         for (_, places) in &mut all {
             places.retain(|&place| place != Span::default());
             places.sort_by_key(|place| (place.start, place.end));
@@ -62,7 +63,9 @@ impl<T: PartialEq> Findings<T> {
                 diagnostic = diagnostic.with_related(place, text!("here too", "aqui também"));
             }
             if let more @ 1.. = places.len().saturating_sub(MOST_PLACES) {
-                diagnostic.notes.push(text!("places not shown: {more}", "lugares não mostrados: {more}"));
+                diagnostic
+                    .notes
+                    .push(text!("places not shown: {more}", "lugares não mostrados: {more}"));
             }
             diagnostic
         };
@@ -73,7 +76,12 @@ impl<T: PartialEq> Findings<T> {
 impl<'a> Report<'a> {
     pub(crate) fn new(from: &'a dyn Language, to: &'a dyn Language) -> Self {
         let languages = Languages { from, to };
-        Self { languages, changes: Findings(Vec::new()), risks: Findings(Vec::new()), refusals: Findings(Vec::new()) }
+        Self {
+            languages,
+            changes: Findings(Vec::new()),
+            risks: Findings(Vec::new()),
+            refusals: Findings(Vec::new()),
+        }
     }
 
     pub(crate) fn note(&mut self, change: Change, place: Span) {
@@ -119,6 +127,11 @@ impl<'a> Report<'a> {
             let [difference, change] = change.describe(self.languages);
             Step { difference, change, places }
         };
-        self.changes.in_order().into_iter().filter(|(_, places)| !places.is_empty()).map(step).collect()
+        self.changes
+            .in_order()
+            .into_iter()
+            .filter(|(_, places)| !places.is_empty())
+            .map(step)
+            .collect()
     }
 }

@@ -31,27 +31,53 @@ impl Refusal {
     pub(super) fn describe(&self, languages: Languages<'_>, place: Span) -> Diagnostic {
         let to = languages.to.title();
         let [message, label] = match self {
-            Self::Arrays => [text!("{to} has no arrays", "{to} não tem vetores"), text!("an array", "um vetor")],
-            Self::Floats => [text!("{to} has no floats", "{to} não tem números reais"), text!("a float", "um número real")],
-            Self::Input => [text!("{to} has no input", "{to} não tem entrada"), text!("this reads", "isto lê da entrada")],
+            Self::Arrays => {
+                [text!("{to} has no arrays", "{to} não tem arrays"), text!("an array", "um array")]
+            }
+            Self::Floats => [
+                text!("{to} has no floats", "{to} não tem números reais"),
+                text!("a float", "um número real"),
+            ],
+            Self::Input => [
+                text!("{to} has no input", "{to} não tem entrada"),
+                text!("this reads", "isto lê da entrada"),
+            ],
             Self::Recursion => [
-                text!("{to} has no functions, and so no recursion", "{to} não tem funções, e portanto não tem recursão"),
+                text!(
+                    "{to} has no functions, and so no recursion",
+                    "{to} não tem funções, e portanto não tem recursão"
+                ),
                 text!("a recursive call", "uma chamada recursiva"),
             ],
             Self::MutualRecursion => [
                 text!("{to} has no mutual recursion", "{to} não tem recursão mútua"),
-                text!("each function would have to be above the other", "cada função teria de ficar acima da outra"),
+                text!(
+                    "each function would have to be above the other",
+                    "cada função teria de ficar acima da outra"
+                ),
             ],
             Self::ArrayResults => [
-                text!("{to} has no functions that return arrays", "{to} não tem funções que retornam vetores"),
-                text!("a recursive one cannot be written in place", "uma função recursiva não pode ser escrita no lugar da chamada"),
+                text!(
+                    "{to} has no functions that return arrays",
+                    "{to} não tem funções que retornam arrays"
+                ),
+                text!(
+                    "a recursive one cannot be written in place",
+                    "uma função recursiva não pode ser escrita no lugar da chamada"
+                ),
             ],
             Self::Lengths => [
-                text!("{to} has no way to tell the length of this array", "{to} não tem como saber o tamanho deste vetor"),
+                text!(
+                    "{to} has no way to tell the length of this array",
+                    "{to} não tem como saber o tamanho deste array"
+                ),
                 text!("its length is needed", "o tamanho dele é necessário"),
             ],
             Self::Strings => [
-                text!("{to} has no strings that are built or read as the program runs", "{to} não tem textos montados ou lidos durante a execução"),
+                text!(
+                    "{to} has no strings that are built or read as the program runs",
+                    "{to} não tem textos montados ou lidos durante a execução"
+                ),
                 text!("this string has to be kept", "este texto precisa ser guardado"),
             ],
             Self::StringWidths => [
@@ -63,20 +89,35 @@ impl Refusal {
                 text!("this skips one", "isto pula uma"),
             ],
             Self::WideCharacters => [
-                text!("{to} has no characters above U+00FF", "{to} não tem caracteres acima de U+00FF"),
+                text!(
+                    "{to} has no characters above U+00FF",
+                    "{to} não tem caracteres acima de U+00FF"
+                ),
                 text!("this text has one", "este texto tem um"),
             ],
             Self::LargeNumbers => [
-                text!("{to} has no type that holds this number", "{to} não tem um tipo em que este número caiba"),
+                text!(
+                    "{to} has no type that holds this number",
+                    "{to} não tem um tipo em que este número caiba"
+                ),
                 text!("too large", "grande demais"),
             ],
-            Self::Operation(name) => [text!("{to} has no `{name}`", "{to} não tem `{name}`"), text!("used here", "usado aqui")],
+            Self::Operation(name) => [
+                text!("{to} has no `{name}`", "{to} não tem `{name}`"),
+                text!("used here", "usado aqui"),
+            ],
             Self::TooLarge => {
-                let message = text!("this program would be too large in {to}", "este programa ficaria grande demais em {to}");
+                let message = text!(
+                    "this program would be too large in {to}",
+                    "este programa ficaria grande demais em {to}"
+                );
                 return Diagnostic::error(codes::BEYOND_LIMITS, place, message);
             }
             Self::Mistranslated => {
-                let message = text!("this program would not do the same in {to}", "este programa não faria o mesmo em {to}");
+                let message = text!(
+                    "this program would not do the same in {to}",
+                    "este programa não faria o mesmo em {to}"
+                );
                 return Diagnostic::error(codes::BEYOND_LIMITS, place, message);
             }
             Self::DoesNotCompile(cause) => {

@@ -31,7 +31,10 @@ impl Risk {
             Self::Width(old, new) if old.size() < new.size() => (
                 codes::INTEGER_WIDTH,
                 languages.widths(old, new),
-                text!("if this overflows, it will not wrap round in {to}", "se isto estourar, não dará a volta em {to}"),
+                text!(
+                    "if this overflows, it will not wrap round in {to}",
+                    "se isto estourar, não dará a volta em {to}"
+                ),
             ),
             Self::Width(old, new) => (
                 codes::INTEGER_WIDTH,
@@ -41,7 +44,10 @@ impl Risk {
             Self::LastLine => (
                 codes::LAST_LINE,
                 text!("{to} ends every line that it prints", "{to} termina toda linha que imprime"),
-                text!("if the output stops here, it gets one more line end", "se a saída parar aqui, ganha mais uma quebra de linha"),
+                text!(
+                    "if the output stops here, it gets one more line end",
+                    "se a saída parar aqui, ganha mais uma quebra de linha"
+                ),
             ),
             Self::Status => (
                 codes::LOST_STATUS,
@@ -50,17 +56,29 @@ impl Risk {
             ),
             Self::Capacity(room) => (
                 codes::ARRAY_CAPACITY,
-                text!("arrays do not grow in {to}", "os vetores não crescem em {to}"),
-                text!("this one gets {room} elements, and fails beyond them", "este recebe {room} elementos, e falha além deles"),
+                text!("arrays do not grow in {to}", "os arrays não crescem em {to}"),
+                text!(
+                    "this one gets {room} elements, and fails beyond them",
+                    "este recebe {room} elementos, e falha além deles"
+                ),
             ),
             Self::ShortestDigits => (
                 codes::FLOAT_DIGITS,
-                text!("{to} cannot print a float in this form", "{to} não imprime um número real nesta forma"),
-                text!("this is printed in the usual form of {to}", "isto é impresso na forma usual de {to}"),
+                text!(
+                    "{to} cannot print a float in this form",
+                    "{to} não imprime um número real nesta forma"
+                ),
+                text!(
+                    "this is printed in the usual form of {to}",
+                    "isto é impresso na forma usual de {to}"
+                ),
             ),
             Self::Decimals => (
                 codes::FLOAT_DIGITS,
-                text!("{to} cannot round a float to these decimals by itself", "{to} não arredonda sozinha um número real para estas casas"),
+                text!(
+                    "{to} cannot round a float to these decimals by itself",
+                    "{to} não arredonda sozinha um número real para estas casas"
+                ),
                 text!(
                     "a helper does, and can differ on a near tie or a huge value",
                     "uma função auxiliar o faz, e pode diferir num quase empate ou num valor enorme"
@@ -69,7 +87,10 @@ impl Risk {
             Self::Power => (
                 codes::FLOAT_DIGITS,
                 text!("{to} has no power of floats", "{to} não tem potência de números reais"),
-                text!("a helper computes this, and its last digits can differ", "uma função auxiliar calcula isto, e os últimos dígitos podem diferir"),
+                text!(
+                    "a helper computes this, and its last digits can differ",
+                    "uma função auxiliar calcula isto, e os últimos dígitos podem diferir"
+                ),
             ),
             Self::Null => (
                 codes::NULL_STRING,
@@ -78,8 +99,14 @@ impl Risk {
             ),
             Self::CharacterTable => (
                 codes::CHARACTER_TABLE,
-                text!("{to} does not convert between characters and numbers", "{to} não converte entre caracteres e números"),
-                text!("a table does, which lacks most control characters", "uma tabela o faz, e nela falta a maioria dos caracteres de controle"),
+                text!(
+                    "{to} does not convert between characters and numbers",
+                    "{to} não converte entre caracteres e números"
+                ),
+                text!(
+                    "a table does, which lacks most control characters",
+                    "uma tabela o faz, e nela falta a maioria dos caracteres de controle"
+                ),
             ),
         };
         Diagnostic::warning(code, place, message).with_label(label)

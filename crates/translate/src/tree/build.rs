@@ -194,7 +194,12 @@ impl Expr {
     /// The pieces of a print without the line end that they finish with.
     pub fn without_line_end(pieces: &[Self]) -> Vec<Self> {
         let mut pieces = pieces.to_vec();
-        if let Some(text) = pieces.last().and_then(Self::as_text).as_deref().and_then(|text| text.strip_suffix('\n')) {
+        if let Some(text) = pieces
+            .last()
+            .and_then(Self::as_text)
+            .as_deref()
+            .and_then(|text| text.strip_suffix('\n'))
+        {
             pieces.pop();
             pieces.extend((!text.is_empty()).then(|| Self::text(text)));
         }
@@ -209,15 +214,24 @@ impl Expr {
     pub(crate) fn can_fail(&self) -> bool {
         use BinaryOp::{Div, Pow, Rem};
         self.any(&mut |part| match part.kind {
-            ExprKind::Binary(Div | Rem) => part.operands[1].as_int().is_none_or(|divisor| divisor == 0),
-            ExprKind::Binary(Pow) | ExprKind::Index | ExprKind::Filled | ExprKind::Call(_) | ExprKind::After(_) => true,
+            ExprKind::Binary(Div | Rem) => {
+                part.operands[1].as_int().is_none_or(|divisor| divisor == 0)
+            }
+            ExprKind::Binary(Pow)
+            | ExprKind::Index
+            | ExprKind::Filled
+            | ExprKind::Call(_)
+            | ExprKind::After(_) => true,
             _ => false,
         })
     }
 
     /// Whether it is a literal, other than an array's.
     pub const fn is_constant(&self) -> bool {
-        matches!(self.kind, ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Text(_) | ExprKind::Null)
+        matches!(
+            self.kind,
+            ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Text(_) | ExprKind::Null
+        )
     }
 
     /// Whether it is zero, `false` or character 0.
@@ -258,7 +272,8 @@ impl Expr {
 
     /// The `a` and `b` of `a / b * b`.
     pub(crate) fn as_multiple(&self) -> Option<[&Self; 2]> {
-        let [quotient, factor] = self.as_binary(BinaryOp::Mul).filter(|_| self.scalar().is_integer())?;
+        let [quotient, factor] =
+            self.as_binary(BinaryOp::Mul).filter(|_| self.scalar().is_integer())?;
         quotient.as_binary(BinaryOp::Div).filter(|[_, divisor]| divisor.is_same(factor))
     }
 
@@ -295,7 +310,8 @@ impl Stmt {
     /// As [`join_else_if`](Self::join_else_if), and turns round an `if` that has only an `else`.
     pub(crate) fn tidy_branches(&mut self) {
         if let StmtKind::If(arms, otherwise) = &mut self.kind
-            && let Some(last) = arms.last_mut().filter(|last| last.body.is_empty() && !otherwise.is_empty())
+            && let Some(last) =
+                arms.last_mut().filter(|last| last.body.is_empty() && !otherwise.is_empty())
         {
             (last.test, last.body) = (last.test.take().negated(), std::mem::take(otherwise));
         }
@@ -306,7 +322,17 @@ impl Stmt {
     pub(crate) fn count(counter: Local, end: Expr, body: Block, span: Span) -> Self {
         let [start, step] = [0, 1].map(|value| Expr::number(end.scalar(), value));
         let (range, last) = (Range::Until, Interval::of(end.scalar()));
-        let counted = Counted { counter, declares_counter: true, start, end, step, range, body, last, never_overflows: false };
+        let counted = Counted {
+            counter,
+            declares_counter: true,
+            start,
+            end,
+            step,
+            range,
+            body,
+            last,
+            never_overflows: false,
+        };
         StmtKind::Counted(Box::new(counted)).at(span)
     }
 

@@ -24,6 +24,8 @@ pub(crate) struct Program {
     pub variables: Vec<Variable>,
     /// The comments after the last function.
     pub closing: Block,
+    /// Whether the source has a type for truth values, and does not use numbers for them.
+    pub has_truth_type: bool,
 }
 
 /// A function.
@@ -255,7 +257,12 @@ pub enum ExprKind {
 impl Program {
     /// A variable that the source has no name for.
     pub(crate) fn invent(&mut self, name: &str, ty: impl Into<Type>) -> Local {
-        self.add(Variable { name: name.into(), ty: ty.into(), is_inferred: false, is_invented: true })
+        self.add(Variable {
+            name: name.into(),
+            ty: ty.into(),
+            is_inferred: false,
+            is_invented: true,
+        })
     }
 
     pub(crate) fn add(&mut self, variable: Variable) -> Local {
@@ -288,13 +295,20 @@ impl Program {
     /// A declaration of a scalar as a store in a variable that is already declared.
     pub(crate) fn as_assignment(&self, stmt: Stmt) -> Option<Stmt> {
         match stmt.kind {
-            StmtKind::Declare(variable, value) => Some(StmtKind::Assign(self.load(variable), value?).at(stmt.span)),
+            StmtKind::Declare(variable, value) => {
+                Some(StmtKind::Assign(self.load(variable), value?).at(stmt.span))
+            }
             _ => Some(stmt),
         }
     }
 
     /// Visits each value that a function's body declares, passes or returns, with the type that takes it.
-    pub(crate) fn edit_passed_values(&self, id: FuncId, body: &mut Block, visit: &mut impl FnMut(Type, &mut Expr)) {
+    pub(crate) fn edit_passed_values(
+        &self,
+        id: FuncId,
+        body: &mut Block,
+        visit: &mut impl FnMut(Type, &mut Expr),
+    ) {
         edit_stmts(body, &mut |stmt| match &mut stmt.kind {
             StmtKind::Declare(variable, Some(value)) => visit(self[*variable].ty, value),
             StmtKind::Return(Some(value)) => visit(self[id].result.unwrap_or(value.ty), value),
@@ -302,7 +316,10 @@ impl Program {
         });
         edit_exprs(body, &mut |expr| {
             let params = expr.as_call().map_or(&[][..], |callee| &self[callee].params);
-            params.iter().zip(&mut expr.operands).for_each(|(&param, argument)| visit(self[param].ty, argument));
+            params
+                .iter()
+                .zip(&mut expr.operands)
+                .for_each(|(&param, argument)| visit(self[param].ty, argument));
         });
     }
 
@@ -312,8 +329,11 @@ impl Program {
             variable.ty = new(groups.of_variable(Local::new(index)), variable.ty);
         }
         for (index, function) in self.functions.iter_mut().enumerate() {
-            function.result = function.result.map(|ty| new(groups.of_result(FuncId::new(index)), ty));
-            edit_exprs(&mut function.body, &mut |expr| expr.ty = groups.of(expr).map_or(expr.ty, |group| new(group, expr.ty)));
+            function.result =
+                function.result.map(|ty| new(groups.of_result(FuncId::new(index)), ty));
+            edit_exprs(&mut function.body, &mut |expr| {
+                expr.ty = groups.of(expr).map_or(expr.ty, |group| new(group, expr.ty))
+            });
         }
     }
 

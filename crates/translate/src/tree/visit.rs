@@ -78,7 +78,8 @@ impl Stmt {
     /// Whether it names the variable, in its blocks too.
     pub(crate) fn mentions(&self, variable: Local) -> bool {
         any_stmt(std::slice::from_ref(self), &mut |stmt| {
-            stmt.target() == Some(variable) || stmt.exprs().iter().any(|expr| expr.mentions(variable))
+            stmt.target() == Some(variable)
+                || stmt.exprs().iter().any(|expr| expr.mentions(variable))
         })
     }
 
@@ -103,7 +104,9 @@ impl Stmt {
 
 /// Whether `test` holds for a statement of the block, at any depth.
 pub(crate) fn any_stmt(block: &[Stmt], test: &mut impl FnMut(&Stmt) -> bool) -> bool {
-    block.iter().any(|stmt| test(stmt) || stmt.blocks().into_iter().any(|inner| any_stmt(inner, test)))
+    block
+        .iter()
+        .any(|stmt| test(stmt) || stmt.blocks().into_iter().any(|inner| any_stmt(inner, test)))
 }
 
 pub(crate) fn any_expr(block: &[Stmt], test: &mut impl FnMut(&Expr) -> bool) -> bool {

@@ -11,8 +11,12 @@ use crate::engines::Job;
 use crate::random::Random;
 
 /// Few, so that they shadow one another. Some are reserved in another language.
-const NAMES: &[&str] = &["a", "b", "n", "i", "line", "total", "done", "x2", "str_", "put_", "case_", "real2", "array_", "value"];
-const RESERVED_ELSEWHERE: &[(&str, Tongue)] = &[("let", Pog), ("get", Cgv), ("var", Val), ("as", Gorm)];
+const NAMES: &[&str] = &[
+    "a", "b", "n", "i", "line", "total", "done", "x2", "str_", "put_", "case_", "real2", "array_",
+    "value",
+];
+const RESERVED_ELSEWHERE: &[(&str, Tongue)] =
+    &[("let", Pog), ("get", Cgv), ("var", Val), ("as", Gorm)];
 
 /// The program for a seed, with an input for it. The seed also chooses the language.
 pub fn program(seed: u64) -> Job {
@@ -28,14 +32,23 @@ pub fn program(seed: u64) -> Job {
         Nome => &[Bool, Bool, Char],
     };
     types.extend(others.iter().filter(|_| random.one_in(4)));
-    let (reads, has_arrays) = (tongue != Pog && !random.one_in(3), tongue.has_functions() && random.one_in(2));
+    let (reads, has_arrays) =
+        (tongue != Pog && !random.one_in(3), tongue.has_functions() && random.one_in(2));
     let (scopes, functions, text) = Default::default();
-    let mut student = Student { random, tongue, types, reads, has_arrays, scopes, functions, result: None, text };
+    let mut student =
+        Student { random, tongue, types, reads, has_arrays, scopes, functions, result: None, text };
     student.program();
     // `0` and `1` are well-typed input for any type.
-    let digits: &[_] = if student.types.contains(&Bool) { &["0 ", "1 "] } else { &["0 ", "1 ", "2 ", "5 ", "7 ", "9 "] };
+    let digits: &[_] = if student.types.contains(&Bool) {
+        &["0 ", "1 "]
+    } else {
+        &["0 ", "1 ", "2 ", "5 ", "7 ", "9 "]
+    };
     let input: String = (0..400).map(|_| *student.random.pick(digits)).collect();
-    Job { input: input.into(), ..Job::new(&format!("student-{seed}.{}", tongue.extension()), student.text) }
+    Job {
+        input: input.into(),
+        ..Job::new(&format!("student-{seed}.{}", tongue.extension()), student.text)
+    }
 }
 
 struct Student {
@@ -84,12 +97,20 @@ impl Student {
                 self.declare(Variable { name, ty, is_array, is_counter: false });
             }
             let (params, result) = (self.scopes.pop().unwrap_or_default(), self.any_type());
-            let signature = Signature { name: format!("f{number}"), params, result: (!self.random.one_in(3)).then_some(result) };
+            let signature = Signature {
+                name: format!("f{number}"),
+                params,
+                result: (!self.random.one_in(3)).then_some(result),
+            };
             self.function(&signature);
             self.functions.push(signature);
         }
         let result = (self.tongue == Gorm || self.random.one_in(4)).then_some(I32);
-        self.function(&Signature { name: if self.tongue == Val { "init" } else { "main" }.into(), params: Vec::new(), result });
+        self.function(&Signature {
+            name: if self.tongue == Val { "init" } else { "main" }.into(),
+            params: Vec::new(),
+            result,
+        });
     }
 
     fn function(&mut self, signature: &Signature) {
@@ -97,8 +118,11 @@ impl Student {
         self.line(self.tongue.header(signature) + " {");
         let is_entry = !signature.name.starts_with('f');
         self.scopes.push(signature.params.clone());
-        (0..if is_entry { 4 } else { 1 } + self.random.below(3)).for_each(|_| self.statement(if is_entry { 3 } else { 2 }));
-        let value = signature.result.map(|ty| if is_entry && !self.random.one_in(6) { "0".into() } else { self.expr(ty, 2) });
+        (0..if is_entry { 4 } else { 1 } + self.random.below(3))
+            .for_each(|_| self.statement(if is_entry { 3 } else { 2 }));
+        let value = signature.result.map(|ty| {
+            if is_entry && !self.random.one_in(6) { "0".into() } else { self.expr(ty, 2) }
+        });
         self.scopes.pop();
         value.into_iter().for_each(|value| self.line(format!("return {value};")));
         self.line("}");
@@ -115,7 +139,11 @@ impl Student {
     /// A name that the innermost scope does not have, and that hides no counter.
     fn fresh_name(&mut self) -> String {
         let &(word, owner) = self.random.pick(RESERVED_ELSEWHERE);
-        let stem = if owner != self.tongue && self.random.one_in(12) { word } else { self.random.pick(NAMES) };
+        let stem = if owner != self.tongue && self.random.one_in(12) {
+            word
+        } else {
+            self.random.pick(NAMES)
+        };
         let mut name = format!("{}{stem}", if self.tongue == Nome { "#" } else { "" });
         let counters = self.scopes.iter().flatten().filter(|variable| variable.is_counter);
         let taken: Vec<_> = self.scopes.last().into_iter().flatten().chain(counters).collect();
@@ -132,8 +160,12 @@ impl Student {
     /// One of the visible variables that `suits`.
     fn variable(&mut self, suits: impl Fn(&Variable) -> bool) -> Option<Variable> {
         let all: Vec<_> = self.scopes.iter().flatten().collect();
-        let is_visible = |place: usize| all[place + 1..].iter().all(|later| later.name != all[place].name);
-        let found: Vec<_> = (0..all.len()).filter(|&place| is_visible(place) && suits(all[place])).map(|place| all[place].clone()).collect();
+        let is_visible =
+            |place: usize| all[place + 1..].iter().all(|later| later.name != all[place].name);
+        let found: Vec<_> = (0..all.len())
+            .filter(|&place| is_visible(place) && suits(all[place]))
+            .map(|place| all[place].clone())
+            .collect();
         (!found.is_empty()).then(|| self.random.pick(&found).clone())
     }
 }

@@ -31,7 +31,10 @@ impl Tongue {
     }
 
     pub(super) fn type_name(self, ty: Type) -> String {
-        Compiler::new().language_of(format!("a.{}", self.extension())).expect("it is built in").type_name(ty)
+        Compiler::new()
+            .language_of(format!("a.{}", self.extension()))
+            .expect("it is built in")
+            .type_name(ty)
     }
 
     /// A variable with its type, as a parameter has them.
@@ -73,12 +76,18 @@ impl Tongue {
         const TEXTS: &[&str] = &["", "a", "olá", "x y", "100%", "#a", "fim\\n", "a\\nb", "null"];
         match (ty, self) {
             (Bool, Cgv) => (choice % 2).to_string(),
-            (Bool, _) => (choice % 2 == 0).to_string(),
+            (Bool, _) => choice.is_multiple_of(2).to_string(),
             (Char, _) => format!("'{}'", ["a", "z", "0", " ", "ç", "\\n", "%", "\\'"][choice % 8]),
             (Str, _) => format!("\"{}\"", TEXTS[choice % TEXTS.len()]),
             (F32, Gorm) => format!("({} as f32)", self.literal(F64, choice)),
             (F32 | F64, _) => {
-                let suffix = if self != Pog { "" } else if ty == F32 { "f" } else { "lf" };
+                let suffix = if self != Pog {
+                    ""
+                } else if ty == F32 {
+                    "f"
+                } else {
+                    "lf"
+                };
                 format!("{}.{}{suffix}", choice / 4, ["0", "5", "25", "1"][choice % 4])
             }
             (Scalar::U32, Pog) => format!("{choice}u"),

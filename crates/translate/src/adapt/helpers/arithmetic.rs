@@ -12,7 +12,9 @@ const SMALL_EXPONENT: i128 = 1000;
 /// A number to the power of an integer that is among `exponents`.
 pub(crate) fn power(ty: Scalar, int: Scalar, exponents: Interval) -> String {
     let multiply = match exponents.is_within(Interval::new(0, SMALL_EXPONENT)) {
-        true => format!("for let %0: {int} = 0_{int} until %exponent step 1_{int} {{\n%result = %result * %base\n}}"),
+        true => format!(
+            "for let %0: {int} = 0_{int} until %exponent step 1_{int} {{\n%result = %result * %base\n}}"
+        ),
         false => format!(
             "while %exponent != 0_{int} {{
                 if (%exponent % 2_{int}) != 0_{int} {{
@@ -23,8 +25,14 @@ pub(crate) fn power(ty: Scalar, int: Scalar, exponents: Interval) -> String {
             }}"
         ),
     };
-    let invert = if exponents.low < 0 { format!("if %exponent < 0_{int} {{\n%base = 1_{ty} / %base\n}}") } else { String::new() };
-    format!("fn @power(%base: {ty}, %exponent: {int}) -> {ty} {{\nlet %result: {ty} = 1_{ty}\n{invert}\n{multiply}\nreturn %result\n}}")
+    let invert = if exponents.low < 0 {
+        format!("if %exponent < 0_{int} {{\n%base = 1_{ty} / %base\n}}")
+    } else {
+        String::new()
+    };
+    format!(
+        "fn @power(%base: {ty}, %exponent: {int}) -> {ty} {{\nlet %result: {ty} = 1_{ty}\n{invert}\n{multiply}\nreturn %result\n}}"
+    )
 }
 
 /// A float to any power: each binary digit of the exponent stands for a square or a square root.
@@ -93,12 +101,19 @@ pub(crate) fn to_float(int: Scalar, float: Scalar, values: Interval) -> String {
     let (low, halfway, sum) = match values.magnitude() > 1 << digits {
         true => (
             format!("let %low: {float} = 0_{float}"),
-            format!("if %unit == {}_{float} {{\n%low = %result\n%result = 0_{float}\n}}", 1_u64 << (int.size() * 4)),
+            format!(
+                "if %unit == {}_{float} {{\n%low = %result\n%result = 0_{float}\n}}",
+                1_u64 << (int.size() * 4)
+            ),
             "(%result + %low)",
         ),
         false => (String::new(), String::new(), "%result"),
     };
-    let negative = if values.low < 0 { format!("if %n < 0_{int} {{\nreturn neg({sum})\n}}") } else { String::new() };
+    let negative = if values.low < 0 {
+        format!("if %n < 0_{int} {{\nreturn neg({sum})\n}}")
+    } else {
+        String::new()
+    };
     format!(
         "fn @to_float(%n: {int}) -> {float} {{
             let %result: {float} = 0_{float}
@@ -173,7 +188,9 @@ pub(crate) fn to_other_integer(from: Scalar, to: Scalar) -> String {
 
 /// The characters that a table has for some codes. It has `?` for one that cannot be written.
 fn table(codes: Interval) -> Vec<Expr> {
-    (codes.low..=codes.high).map(|code| Expr::number(Scalar::Char, if is_writable(code) { code } else { b'?'.into() })).collect()
+    (codes.low..=codes.high)
+        .map(|code| Expr::number(Scalar::Char, if is_writable(code) { code } else { b'?'.into() }))
+        .collect()
 }
 
 /// Whether a character has an escape or a glyph.
@@ -182,18 +199,35 @@ pub(crate) const fn is_writable(code: i128) -> bool {
 }
 
 fn declare_table(codes: Interval) -> String {
-    format!("let %table: [char] = list char({})", table(codes).iter().map(literal).collect::<Vec<_>>().join(", "))
+    format!(
+        "let %table: [char] = list char({})",
+        table(codes).iter().map(literal).collect::<Vec<_>>().join(", ")
+    )
 }
 
 /// The character with a code among `codes`. With `wraps`, any number's low byte is the code.
 pub(crate) fn to_character(int: Scalar, codes: Interval, wraps: bool, has_arrays: bool) -> String {
-    let wrap = if wraps { format!("%code = ((%code % 256_{int}) + 256_{int}) % 256_{int}") } else { String::new() };
+    let wrap = if wraps {
+        format!("%code = ((%code % 256_{int}) + 256_{int}) % 256_{int}")
+    } else {
+        String::new()
+    };
     let body = if has_arrays {
-        let index = if codes.low == 0 { "%code".into() } else { format!("%code - {}_{int}", codes.low) };
+        let index =
+            if codes.low == 0 { "%code".into() } else { format!("%code - {}_{int}", codes.low) };
         format!("{}\nreturn %table[{index}]", declare_table(codes))
     } else {
-        let case = |(code, character): (i128, Expr)| (Expr::number(int, code), format!("return {}", literal(&character)));
-        choice("%code", &(codes.low..).zip(table(codes)).filter(|&(code, _)| is_writable(code) || code == codes.high).map(case).collect::<Vec<_>>())
+        let case = |(code, character): (i128, Expr)| {
+            (Expr::number(int, code), format!("return {}", literal(&character)))
+        };
+        choice(
+            "%code",
+            &(codes.low..)
+                .zip(table(codes))
+                .filter(|&(code, _)| is_writable(code) || code == codes.high)
+                .map(case)
+                .collect::<Vec<_>>(),
+        )
     };
     format!("fn @to_character(%code: {int}) -> char {{\n{wrap}\n{body}\n}}")
 }
@@ -201,7 +235,8 @@ pub(crate) fn to_character(int: Scalar, codes: Interval, wraps: bool, has_arrays
 /// The code of a character, which is among `codes`.
 pub(crate) fn code_of(int: Scalar, codes: Interval, has_arrays: bool) -> String {
     let body = if has_arrays {
-        let index = if codes.low == 0 { "%code".into() } else { format!("%code - {}_{int}", codes.low) };
+        let index =
+            if codes.low == 0 { "%code".into() } else { format!("%code - {}_{int}", codes.low) };
         // The table has `?` in other places than its own.
         let skip = if codes.contains(b'?'.into()) && !(codes.low..=codes.high).all(is_writable) {
             format!("if %c == '?' {{\nreturn 63_{int}\n}}")
@@ -222,7 +257,13 @@ pub(crate) fn code_of(int: Scalar, codes: Interval, has_arrays: bool) -> String 
         )
     } else {
         let case = |code| (Expr::number(Scalar::Char, code), format!("return {code}_{int}"));
-        choice("%c", &(codes.low..=codes.high).filter(|&code| is_writable(code) || code == codes.high).map(case).collect::<Vec<_>>())
+        choice(
+            "%c",
+            &(codes.low..=codes.high)
+                .filter(|&code| is_writable(code) || code == codes.high)
+                .map(case)
+                .collect::<Vec<_>>(),
+        )
     };
     format!("fn @code_of(%c: char) -> {int} {{\n{body}\n}}")
 }

@@ -21,8 +21,16 @@ impl Adapter<'_, '_> {
     }
 
     /// A call of a helper that prints. With `as_string`, it returns its text instead.
-    pub(super) fn call_printer(&mut self, text: &str, as_string: bool, arguments: Vec<Expr>) -> Expr {
-        let id = self.helper(text, if as_string { Self::return_what_is_printed } else { Self::print_piece_by_piece });
+    pub(super) fn call_printer(
+        &mut self,
+        text: &str,
+        as_string: bool,
+        arguments: Vec<Expr>,
+    ) -> Expr {
+        let id = self.helper(
+            text,
+            if as_string { Self::return_what_is_printed } else { Self::print_piece_by_piece },
+        );
         self.call(id, arguments)
     }
 
@@ -39,13 +47,19 @@ impl Adapter<'_, '_> {
 
     fn call(&self, id: FuncId, arguments: Vec<Expr>) -> Expr {
         let span = arguments.first().map_or(Span::default(), |first| first.span);
-        Expr::new(ExprKind::Call(id), self.program[id].result.unwrap_or(Scalar::Bool.into()), arguments).at(span)
+        Expr::new(
+            ExprKind::Call(id),
+            self.program[id].result.unwrap_or(Scalar::Bool.into()),
+            arguments,
+        )
+        .at(span)
     }
 
     fn print_piece_by_piece(&mut self, id: FuncId) {
         self.program[id].name.insert_str(0, "print_");
         tree::rewrite(&mut self.program[id].body, &mut |stmt, out| match stmt.kind {
-            StmtKind::Print(pieces) => out.extend(pieces.into_iter().map(|piece| StmtKind::Print(vec![piece]).at(stmt.span))),
+            StmtKind::Print(pieces) => out
+                .extend(pieces.into_iter().map(|piece| StmtKind::Print(vec![piece]).at(stmt.span))),
             _ => out.push(stmt),
         });
     }
@@ -61,13 +75,20 @@ impl Adapter<'_, '_> {
             tidy_pieces(pieces);
             stmt.kind = match &pieces[..] {
                 [] if prints_once => StmtKind::Return(Some(Expr::text(""))),
-                [only] if prints_once && only.ty == Scalar::Str && only.is_constant() => StmtKind::Return(Some(only.clone())),
+                [only] if prints_once && only.ty == Scalar::Str && only.is_constant() => {
+                    StmtKind::Return(Some(only.clone()))
+                }
                 _ if prints_once => StmtKind::Return(Some(Expr::join(pieces.clone()))),
-                _ => StmtKind::Assign(text.clone(), Expr::join([std::slice::from_ref(&text), pieces].concat())),
+                _ => StmtKind::Assign(
+                    text.clone(),
+                    Expr::join([std::slice::from_ref(&text), pieces].concat()),
+                ),
             };
         });
         if !prints_once {
-            function.body.insert(0, StmtKind::Declare(variable, Some(Expr::text(""))).at(Span::default()));
+            function
+                .body
+                .insert(0, StmtKind::Declare(variable, Some(Expr::text(""))).at(Span::default()));
             function.body.push(StmtKind::Return(Some(text)).at(Span::default()));
         }
     }
@@ -86,6 +107,8 @@ fn literal(constant: &Expr) -> String {
 /// Lines that do what goes with the value that `subject` has. The last case takes any other value.
 fn choice(subject: &str, cases: &[(Expr, String)]) -> String {
     let Some(((_, last), others)) = cases.split_last() else { return String::new() };
-    let opened = others.iter().map(|(key, then)| format!("if {subject} == {} {{\n{then}\n}} else {{\n", literal(key)));
+    let opened = others
+        .iter()
+        .map(|(key, then)| format!("if {subject} == {} {{\n{then}\n}} else {{\n", literal(key)));
     opened.collect::<String>() + last + &"\n}".repeat(others.len())
 }

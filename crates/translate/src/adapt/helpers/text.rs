@@ -7,9 +7,14 @@ use crate::tree::Expr;
 
 /// Prints the text that goes with a value.
 pub(crate) fn text_table(ty: Scalar, cases: &[(Expr, String)]) -> String {
-    let print = |(key, text): &(Expr, String)| (key.clone(), format!("print({})", literal(&Expr::text(text))));
+    let print = |(key, text): &(Expr, String)| {
+        (key.clone(), format!("print({})", literal(&Expr::text(text))))
+    };
     let name = if ty == Scalar::Str { "padded_text" } else { "text" };
-    format!("fn @{name}(%text: {ty}) {{\n{}\n}}", choice("%text", &cases.iter().map(print).collect::<Vec<_>>()))
+    format!(
+        "fn @{name}(%text: {ty}) {{\n{}\n}}",
+        choice("%text", &cases.iter().map(print).collect::<Vec<_>>())
+    )
 }
 
 /// Prints a character padded to a width, in the target's `own` format, and character 0 as `zero`.
@@ -22,7 +27,10 @@ pub(crate) fn character(format: Format, own: Format, zero: Option<&str>) -> Stri
         _ => format!("print({spaces}, {value})"),
     };
     if let Some(zero) = zero {
-        body = format!("if %c == 0_char {{\nprint({})\n}} else {{\n{body}\n}}", literal(&Expr::text(zero)));
+        body = format!(
+            "if %c == 0_char {{\nprint({})\n}} else {{\n{body}\n}}",
+            literal(&Expr::text(zero))
+        );
     }
     format!("fn @character(%c: char) {{\n{body}\n}}")
 }
@@ -34,8 +42,14 @@ pub(crate) fn number(ty: Scalar, int: Scalar, format: Format, can_be_negative: b
         Some(decimals) => float_parts(ty, int, decimals),
         None => integer_parts(ty, can_be_negative && format.padding == Padding::Zeros),
     };
-    let if_negative = |then: &str| if can_be_negative { format!("if %n < 0_{ty} {{\n{then}\n}}") } else { String::new() };
-    let sign = if ty.is_float() || format.padding == Padding::Zeros { if_negative("print('-')") } else { String::new() };
+    let if_negative = |then: &str| {
+        if can_be_negative { format!("if %n < 0_{ty} {{\n{then}\n}}") } else { String::new() }
+    };
+    let sign = if ty.is_float() || format.padding == Padding::Zeros {
+        if_negative("print('-')")
+    } else {
+        String::new()
+    };
     let measure = format!(
         "let %missing: {int} = %width - {others}_{int}
         {}
@@ -46,7 +60,9 @@ pub(crate) fn number(ty: Scalar, int: Scalar, format: Format, can_be_negative: b
         }}",
         if_negative(&format!("%missing = %missing - 1_{int}"))
     );
-    let pad = |filler| format!("for let %0: {int} = 0_{int} until %missing step 1_{int} {{\nprint('{filler}')\n}}");
+    let pad = |filler| {
+        format!("for let %0: {int} = 0_{int} until %missing step 1_{int} {{\nprint('{filler}')\n}}")
+    };
     let (name, body) = match format.padding {
         _ if !is_padded => ("", [sign, digits].join("\n")),
         Padding::Zeros => ("zero_padded", [measure, sign, pad('0'), digits].join("\n")),
@@ -54,7 +70,11 @@ pub(crate) fn number(ty: Scalar, int: Scalar, format: Format, can_be_negative: b
         _ => ("padded", [measure, pad(' '), sign, digits].join("\n")),
     };
     let name = match format.decimals {
-        Some(decimals) => format!("{}_{decimals}_decimal{}", if is_padded { name } else { "with" }, if decimals == 1 { "" } else { "s" }),
+        Some(decimals) => format!(
+            "{}_{decimals}_decimal{}",
+            if is_padded { name } else { "with" },
+            if decimals == 1 { "" } else { "s" }
+        ),
         None => name.to_owned(),
     };
     let width = if is_padded { format!(", %width: {int}") } else { String::new() };
@@ -122,13 +142,21 @@ fn float_parts(float: Scalar, int: Scalar, decimals: u16) -> Parts {
         count => format!(", \"{}\"", "0".repeat(count)),
     };
     let others = 1 + u32::from(decimals) + u32::from(decimals > 0);
-    Parts { setup, whole: "%whole", whole_type: int, others, digits: format!("print(%whole{fraction}{zeros})") }
+    Parts {
+        setup,
+        whole: "%whole",
+        whole_type: int,
+        others,
+        digits: format!("print(%whole{fraction}{zeros})"),
+    }
 }
 
 /// Reads `true`, `false`, `1` or `0`, a character at a time.
 pub(crate) fn read_truth(int: Scalar) -> String {
     let skip = |first, count| {
-        format!("if %first == '{first}' {{\nfor let %{count}: {int} = 0_{int} until {count}_{int} step 1_{int} {{\nlet %letter.{count}: char = read char\n}}\n}}")
+        format!(
+            "if %first == '{first}' {{\nfor let %{count}: {int} = 0_{int} until {count}_{int} step 1_{int} {{\nlet %letter.{count}: char = read char\n}}\n}}"
+        )
     };
     format!(
         "fn @read_truth() -> bool {{

@@ -51,7 +51,8 @@ impl Finder {
         if let Some(group) = self.ranges.groups.of(expr) {
             return self.ranges.fact(Fact::Elements(group));
         }
-        let hull = |exprs: &[Expr]| exprs.iter().fold(Interval::EMPTY, |all, expr| all.hull(expr.values));
+        let hull =
+            |exprs: &[Expr]| exprs.iter().fold(Interval::EMPTY, |all, expr| all.hull(expr.values));
         match expr.kind {
             ExprKind::Int(value) => Interval::only(value),
             ExprKind::Null => Interval::only(0),
@@ -62,7 +63,9 @@ impl Finder {
             ExprKind::Length => self.ranges.length(&operands[0]),
             ExprKind::List | ExprKind::Characters => hull(operands),
             ExprKind::Filled | ExprKind::Select => hull(&operands[1..]),
-            ExprKind::Unary(_) | ExprKind::Binary(_) | ExprKind::Convert if ty.is_integer() => expr.unwrapped().wrapped(ty),
+            ExprKind::Unary(_) | ExprKind::Binary(_) | ExprKind::Convert if ty.is_integer() => {
+                expr.unwrapped().wrapped(ty)
+            }
             _ => Interval::of(ty),
         }
     }
@@ -111,7 +114,9 @@ fn assuming(test: &Expr, outcome: bool, mut state: State) -> State {
         }
     };
     match (&test.kind, &test.operands[..]) {
-        (&ExprKind::Binary(operator), [left, right]) if left.scalar().is_integer() || left.ty == Scalar::Bool => {
+        (&ExprKind::Binary(operator), [left, right])
+            if left.scalar().is_integer() || left.ty == Scalar::Bool =>
+        {
             let [operator, mirrored] = match (operator, outcome) {
                 (Eq, true) | (Ne, false) => [Eq, Eq],
                 (Lt, true) | (Ge, false) => [Lt, Gt],

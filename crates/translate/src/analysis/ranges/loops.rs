@@ -24,7 +24,9 @@ impl Counted {
             Range::Through => [BinaryOp::Le, BinaryOp::Ge],
             _ => [BinaryOp::Lt, BinaryOp::Gt],
         };
-        let side = |operator, is_taken| if is_taken { values.compared(operator, self.end.values) } else { Interval::EMPTY };
+        let side = |operator, is_taken| {
+            if is_taken { values.compared(operator, self.end.values) } else { Interval::EMPTY }
+        };
         side(up, self.step.values.high > 0).hull(side(down, self.step.values.low < 0))
     }
 
@@ -34,7 +36,9 @@ impl Counted {
         let (distance, step) = match self.step.values {
             _ if self.assigns_counter() => return None,
             Interval { low: step @ 1.., .. } => (distance.high, step),
-            Interval { high: step @ ..0, .. } if self.range != Range::Below => (-distance.low, -step),
+            Interval { high: step @ ..0, .. } if self.range != Range::Below => {
+                (-distance.low, -step)
+            }
             _ => return None,
         };
         Some((distance - i128::from(self.range != Range::Through)).max(0) / step + 1)
@@ -46,7 +50,8 @@ impl Finder {
         match &mut stmt.kind {
             StmtKind::For(first, ..) => first.iter_mut().for_each(|stmt| self.stmt(stmt, state)),
             StmtKind::Counted(counted) => {
-                let [start, ..] = [&mut counted.start, &mut counted.end, &mut counted.step].map(|bound| self.expr(bound, state));
+                let [start, ..] = [&mut counted.start, &mut counted.end, &mut counted.step]
+                    .map(|bound| self.expr(bound, state));
                 state.set(counted.counter, start);
             }
             _ => {}
@@ -55,14 +60,18 @@ impl Finder {
         let mut head = entry.clone();
         if self.visits > PATIENCE {
             each_stmt(std::slice::from_ref(stmt), &mut |inner| {
-                inner.target().into_iter().for_each(|changed| head.set(changed, Interval::of(self.types[changed.index()])));
+                inner.target().into_iter().for_each(|changed| {
+                    head.set(changed, Interval::of(self.types[changed.index()]))
+                });
             });
             return [_, *state] = self.round(stmt, &entry, head);
         }
         let again = loop {
             let [again, left] = self.round(stmt, &entry, head.clone());
             let mut wider = head.clone();
-            wider.merge(again.clone(), |variable, own, next| own.widened(next, Interval::of(self.types[variable.index()])));
+            wider.merge(again.clone(), |variable, own, next| {
+                own.widened(next, Interval::of(self.types[variable.index()]))
+            });
             if wider == head && head == entry {
                 return *state = left;
             } else if wider == head {
@@ -115,7 +124,9 @@ impl Finder {
         let mut changes = FxHashMap::default();
         note_changes(&counted.body, &mut changes);
         for (variable, change) in changes {
-            let after = |rounds| entry.get(variable).plus(change.apply(BinaryOp::Mul, Interval::only(rounds)));
+            let after = |rounds| {
+                entry.get(variable).plus(change.apply(BinaryOp::Mul, Interval::only(rounds)))
+            };
             if !after(rounds).is_empty() && after(rounds).fits(self.types[variable.index()]) {
                 head.set(variable, head.get(variable).meet(after(rounds - 1)));
             }
@@ -132,7 +143,12 @@ fn note_changes(block: &[Stmt], changes: &mut FxHashMap<Local, Interval>) {
         }
         let amount = match &stmt.kind {
             StmtKind::Assign(place, value) if place.scalar().is_integer() => {
-                let by = |operator| value.as_binary(operator).filter(|[left, _]| left.is_same(place)).map(|[_, right]| right.values);
+                let by = |operator| {
+                    value
+                        .as_binary(operator)
+                        .filter(|[left, _]| left.is_same(place))
+                        .map(|[_, right]| right.values)
+                };
                 by(BinaryOp::Add).or(by(BinaryOp::Sub).map(Interval::negated))
             }
             _ => None,
@@ -140,7 +156,8 @@ fn note_changes(block: &[Stmt], changes: &mut FxHashMap<Local, Interval>) {
         each_stmt(std::slice::from_ref(stmt), &mut |inner| {
             if let Some(variable) = inner.assigned() {
                 let change = changes.entry(variable).or_insert(Interval::only(0));
-                *change = change.plus(amount.unwrap_or(Interval::UNBOUNDED).hull(Interval::only(0)));
+                *change =
+                    change.plus(amount.unwrap_or(Interval::UNBOUNDED).hull(Interval::only(0)));
             }
         });
     }

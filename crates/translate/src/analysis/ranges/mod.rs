@@ -71,7 +71,8 @@ pub(crate) fn annotate(program: &mut Program) -> Ranges {
     let params = program.functions.iter().map(|function| function.params.clone()).collect();
     let types = program.variables.iter().map(|variable| variable.ty.scalar()).collect();
     let (breaks, function) = (FxHashMap::default(), program.entry());
-    let mut finder = Finder { ranges, params, types, breaks, function, round: 0, visits: 0, has_learnt: true };
+    let mut finder =
+        Finder { ranges, params, types, breaks, function, round: 0, visits: 0, has_learnt: true };
     while std::mem::take(&mut finder.has_learnt) {
         for &id in order.iter().rev() {
             let known = |&param: &Local| (param, finder.ranges.fact(Fact::Variable(param)));
@@ -100,7 +101,8 @@ impl State {
     fn merge(&mut self, other: Self, combine: impl Fn(Local, Interval, Interval) -> Interval) {
         match (&mut self.0, other.0) {
             (Some(own), Some(other)) => own.iter_mut().for_each(|(&variable, value)| {
-                *value = combine(variable, *value, other.get(&variable).copied().unwrap_or_default());
+                *value =
+                    combine(variable, *value, other.get(&variable).copied().unwrap_or_default());
             }),
             (own @ None, other) => *own = other,
             _ => {}
@@ -128,7 +130,8 @@ impl Finder {
         let known = self.ranges.fact(fact);
         if !values.is_within(known) {
             let is_exact = self.round < EXACT_ROUNDS;
-            let all = if is_exact { known.hull(values) } else { known.widened(values, Interval::of(ty)) };
+            let all =
+                if is_exact { known.hull(values) } else { known.widened(values, Interval::of(ty)) };
             self.ranges.facts.insert(fact, all);
             self.has_learnt = true;
         }
@@ -167,13 +170,18 @@ impl Finder {
                 self.block(otherwise, state);
                 state.join(after);
             }
-            StmtKind::While(..) | StmtKind::DoWhile(..) | StmtKind::For(..) | StmtKind::Counted(_) => self.repeat(stmt, state),
+            StmtKind::While(..)
+            | StmtKind::DoWhile(..)
+            | StmtKind::For(..)
+            | StmtKind::Counted(_) => self.repeat(stmt, state),
             StmtKind::Block(body) => self.block(body, state),
             StmtKind::Labelled(label, body) => {
                 self.block(body, state);
                 state.join(self.breaks.remove(label).unwrap_or_default());
             }
-            StmtKind::Break(label) => self.breaks.entry(*label).or_default().join(std::mem::take(state)),
+            StmtKind::Break(label) => {
+                self.breaks.entry(*label).or_default().join(std::mem::take(state))
+            }
             _ => {
                 stmt.exprs_mut().into_iter().for_each(|expr| _ = self.expr(expr, state));
                 self.simple(stmt, state);
@@ -185,13 +193,20 @@ impl Finder {
         match &stmt.kind {
             _ if state.0.is_none() => {}
             &StmtKind::Declare(variable, Some(ref value)) if value.ty.is_array() => {
-                self.pass(Fact::Variable(variable), self.ranges.groups.of_variable(variable), value);
+                self.pass(
+                    Fact::Variable(variable),
+                    self.ranges.groups.of_variable(variable),
+                    value,
+                );
             }
-            StmtKind::Declare(variable, value) => state.set(*variable, value.as_ref().map_or(Interval::EMPTY, |value| value.values)),
+            StmtKind::Declare(variable, value) => {
+                state.set(*variable, value.as_ref().map_or(Interval::EMPTY, |value| value.values))
+            }
             StmtKind::Assign(place, value) if value.ty.is_array() => {
                 if let Some(group) = self.ranges.groups.of(place) {
                     self.learn(Fact::Elements(group), value.values, value.scalar());
-                    let lengths = Some(self.ranges.length(value)).filter(|_| stmt.form == Form::Resizing);
+                    let lengths =
+                        Some(self.ranges.length(value)).filter(|_| stmt.form == Form::Resizing);
                     self.learn(Fact::Resized(group), lengths.unwrap_or_default(), Scalar::I32);
                 }
             }
@@ -200,7 +215,12 @@ impl Finder {
                 // Input is text, so it has no character 0.
                 let is_text = matches!(place.scalar(), Scalar::Char | Scalar::Str);
                 let any = Interval::of(place.scalar());
-                self.store(place, if is_text { any.meet(Interval::at_least(1)) } else { any }, stmt.form, state);
+                self.store(
+                    place,
+                    if is_text { any.meet(Interval::at_least(1)) } else { any },
+                    stmt.form,
+                    state,
+                );
             }
             StmtKind::Return(value) => {
                 let group = self.ranges.groups.of_result(self.function);
@@ -213,14 +233,22 @@ impl Finder {
 
     fn store(&mut self, place: &Expr, values: Interval, form: Form, state: &mut State) {
         let [array, index] = &place.operands[..] else {
-            return place.as_variable().into_iter().for_each(|variable| state.set(variable, values));
+            return place
+                .as_variable()
+                .into_iter()
+                .for_each(|variable| state.set(variable, values));
         };
         let Some(group) = self.ranges.groups.of(array) else { return };
         self.learn(Fact::Elements(group), values, place.scalar());
-        let first = array.as_variable().map_or(Interval::EMPTY, |array| self.ranges.fact(Fact::Variable(array)));
+        let first = array
+            .as_variable()
+            .map_or(Interval::EMPTY, |array| self.ranges.fact(Fact::Variable(array)));
         let shortest = first.hull(self.ranges.resized(group)).low;
         if form == Form::Resizing && (index.values.high >= shortest || first.is_empty()) {
-            let lengths = index.values.plus(Interval::only(1)).meet(Interval::new(shortest.max(0) + 1, i32::MAX.into()));
+            let lengths = index
+                .values
+                .plus(Interval::only(1))
+                .meet(Interval::new(shortest.max(0) + 1, i32::MAX.into()));
             self.learn(Fact::Resized(group), lengths, Scalar::I32);
             self.learn(Fact::Elements(group), Interval::only(0), place.scalar());
         }

@@ -1,0 +1,24 @@
+//! Why a probe does not compile, in the two or three words that a cell has room for.
+
+use polyc::Diagnostic;
+use polyc::diagnostics::{Text, codes, text};
+
+/// An error's own gist, or else what its code says.
+pub(super) fn of(error: &Diagnostic) -> Text {
+    match error.code {
+        _ if let Some(gist) = &error.gist => (**gist).clone(),
+        codes::MISPLACED => text!("only in functions", "só em funções"),
+        codes::UNKNOWN_VARIABLE => text!("not declared", "não declarada"),
+        codes::CALL_BEFORE_DEFINITION => text!("define it first", "defina-a antes"),
+        codes::FUNCTION_AFTER_ENTRY => text!("entry comes last", "principal por último"),
+        codes::READ_ONLY_COUNTER => text!("read-only counter", "contador somente leitura"),
+        codes::TYPE_MISMATCH => text!("types must match", "exige tipos iguais"),
+        codes::CONDITION_TYPE => text!("needs a `bool`", "exige um `bool`"),
+        codes::MISSING_RETURN => text!("must return", "exige `return`"),
+        codes::NOT_AN_ARRAY => text!("not an array", "não é array"),
+        codes::WHOLE_ARRAY => text!("no array values", "sem array inteiro"),
+        codes::UNKNOWN_ARRAY_SHAPE => text!("needs a length", "exige um tamanho"),
+        codes::FORMAT_NOT_LITERAL => text!("needs a format", "exige um formato"),
+        _ => error.message.clone(),
+    }
+}

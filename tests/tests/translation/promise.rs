@@ -1,0 +1,100 @@
+//! A translation does the same as its original, says that it may not, or is refused.
+
+use harness::engines::Job;
+use harness::translation::{Fate, Tally, check_everywhere};
+use harness::{corpus, generator, student};
+
+const STEPS: u64 = 200_000;
+
+fn fates(jobs: impl IntoIterator<Item = Job>) -> Tally {
+    let mut tally = Tally::new();
+    let faults: Vec<_> = jobs
+        .into_iter()
+        .filter_map(|job| check_everywhere(&job, STEPS, &mut tally).err())
+        .collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    tally
+}
+
+fn share_with_no_warning(tally: &Tally) -> usize {
+    let clean = tally.iter().filter(|((.., fate), _)| *fate == Fate::Same(Vec::new()));
+    100 * clean.map(|(_, count)| count).sum::<usize>() / tally.values().sum::<usize>()
+}
+
+#[test]
+fn the_test_programs_keep_it() {
+    assert!(share_with_no_warning(&fates(corpus::cases().iter().map(corpus::Case::job))) > 50);
+}
+
+#[test]
+fn generated_programs_keep_it() {
+    let programs: Vec<_> = (0..100).map(student::program).collect();
+    assert!(programs.iter().all(|job| job.check().is_ok()));
+    assert!(share_with_no_warning(&fates(programs)) > 60);
+}
+
+#[test]
+fn generated_mir_keeps_it() {
+    assert!(!fates((0..8).map(|seed| generator::program(seed).0)).is_empty());
+}
+
+#[test]
+fn nine_in_ten_of_the_gallerys_pairs_translate() {
+    let (mut pairs, mut translated) = (0, 0);
+    for task in corpus::entries(&harness::root().join("crates/compare/gallery")) {
+        let versions = corpus::programs_in([task].into_iter());
+        let has_version = |title| versions.iter().any(|version| version.language.title() == title);
+        for ((from, to, fate), count) in fates(versions.iter().map(corpus::Case::job)) {
+            if from != to && has_version(to) {
+                pairs += count;
+                translated += if matches!(fate, Fate::Refused(_)) { 0 } else { count };
+            }
+        }
+    }
+    assert!(pairs > 150 && translated * 10 >= pairs * 9, "{translated} of {pairs}");
+}
+
+/// Each reads, so that no trial can stand in for the translation's own reasoning.
+#[test]
+fn the_helpers_and_the_guards_are_exact_at_the_edges() {
+    const INTEGERS: &str =
+        "-2147483648 -2147483647 -100 -10 -9 -1 0 1 9 10 99 2147483646 2147483647";
+    let ng = |body: &str| {
+        format!("fn i32 main() {{ for (i32 k : 0, 13) {{ i32 n; read(n); {body} }} }}")
+    };
+    let programs = [
+        ("ng", ng(r#"printf("[%5d][%-5d][%05d][%012d]\n", n, n, n, n);"#)),
+        ("ng", ng(r#"printf("%d %d\n", n % 7, n % -1);"#)),
+        ("ng", ng(r#"if (n > 2147483000) { for (i32 i : n - 3, 2147483647, 2) { printf("%d\n", i); } }"#)),
+        ("ng", ng(r#"if (n < -2147483000) { for (i32 i : n + 3, -2147483648, -2) { printf("%d\n", i); } }"#)),
+        ("ng", ng(r#"if (n != 0) { for (i32 i : 0, 3, n) { printf("%d\n", i); } }"#)),
+        ("nome", "int #n = read(); for (int #i = #n + 3; #i < 0; #i = #i - 2) { printf(#i); printf(\"\\n\"); }".into()),
+    ];
+    for (extension, program) in programs {
+        let tally = fates([Job {
+            input: INTEGERS.into(),
+            ..Job::new(&format!("a.{extension}"), program.clone())
+        }]);
+        let mut of_one_width =
+            tally.keys().filter(|(_, to, _)| !["CGVLang", "PogLang"].contains(to));
+        assert!(
+            of_one_width.all(|(.., fate)| *fate == Fate::Same(Vec::new())),
+            "{program}: {tally:?}"
+        );
+    }
+}
+
+/// PogLang has no casts, so helpers do all of these.
+#[test]
+fn conversions_by_hand_are_exact() {
+    let program = r#"fn show(i32 n, u32 u, f32 x) {
+        printf("%f %f %d %d %d %d\n", n as f32, u as f32, x as i32, x as u32, n as u32, u as i32);
+        printf("%f\n", x % 2.5);
+    }
+    fn i32 main() {
+        show(16777217, 4294967295, -7.9); show(-2147483648, 2147483648, 3000000000.0);
+        show(33554435, 0, -3000000000.0); show(-1, 16777219, 0.0 / 0.0);
+    }"#;
+    let tally = fates([Job::new("a.ng", program)]);
+    assert!(tally.contains_key(&("neo-gorm", "PogLang", Fate::Same(Vec::new()))), "{tally:?}");
+}
