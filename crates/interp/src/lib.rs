@@ -23,6 +23,7 @@ mod limits;
 mod machine;
 mod observe;
 mod outcome;
+mod process;
 mod streams;
 
 use std::io::{Read, Write};
@@ -36,6 +37,7 @@ pub use observe::{Datum, Event, Frame, Snapshot, Step, Variable};
 pub use outcome::{End, Outcome, RunError};
 use polyc_mir::{Program, Verified};
 pub use polyc_runtime::Fault;
+pub use process::{Process, Progress};
 use streams::Streams;
 
 /// Runs a program. One with no entry ends at once.
@@ -88,26 +90,20 @@ impl<'a> Interpreter<'a> {
         buffering: Buffering,
         memory: impl FnOnce() -> u64,
     ) -> Result<u8, RunError> {
-        /// About what a small function reaches on a compiled program's stack.
-        const DEPTH: usize = 4_000_000;
-        let limits = Limits { steps: u64::MAX, memory: 0, depth: DEPTH, output: u64::MAX };
+        let limits = Limits::as_compiled(0);
         let mut machine = Machine::new(
             self.program,
             limits,
-            Streams::new(input, Some((output, buffering)), limits),
+            Streams::new(Some(input), Some((output, buffering)), limits),
             None,
         );
-        match machine.run(memory) {
-            End::Finished(status) => Ok(status),
-            End::Failed(error) => Err(error),
-            End::Stopped(limit, span) if limit == Limit::Depth || machine.calls_fill_memory() => {
-                Err(RunError::new(Fault::StackOverflow, Some(span)))
-            }
-            End::Stopped(_, span) => Err(RunError::new(
-                Fault::OutOfMemory { bytes: machine.refused_bytes() },
-                Some(span),
-            )),
-        }
+        let end = machine.run(memory);
+        machine.as_compiled(end)
+    }
+
+    /// Makes it ready to run a little at a time, with this many bytes of memory.
+    pub fn start(self, memory: u64) -> Process<'a> {
+        Process::new(self.program, Limits::as_compiled(memory))
     }
 
     fn in_memory(
@@ -116,8 +112,12 @@ impl<'a> Interpreter<'a> {
         limits: Limits,
         observer: Option<&mut observe::Observer<'_>>,
     ) -> Outcome {
-        let mut machine =
-            Machine::new(self.program, limits, Streams::new(&mut input, None, limits), observer);
+        let mut machine = Machine::new(
+            self.program,
+            limits,
+            Streams::new(Some(&mut input), None, limits),
+            observer,
+        );
         let end = machine.run(|| limits.memory);
         let (steps, peak_memory) = (machine.steps(), machine.peak_memory());
         Outcome { end, steps, peak_memory, output: machine.into_output() }

@@ -35,6 +35,11 @@ impl Default for Limits {
 }
 
 impl Limits {
+    /// What a compiled program has. The depth is about what a small function reaches on its stack.
+    pub(crate) const fn as_compiled(memory: u64) -> Self {
+        Self { steps: u64::MAX, memory, depth: 4_000_000, output: u64::MAX }
+    }
+
     /// These limits, with another number of steps.
     #[must_use]
     pub const fn with_steps(self, steps: u64) -> Self {

@@ -56,17 +56,41 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
 
     /// Asks for `memory` once the program is ready to start.
     pub(crate) fn run(&mut self, memory: impl FnOnce() -> u64) -> End {
-        let Some(entry) = self.program.entry else { return End::Finished(0) };
-        let mode = if self.observer.is_some() { Mode::Observed } else { Mode::Plain };
-        let functions = self.program.iter();
-        let codes: Vec<_> = polyc_mir::with_deep_stack(|| {
-            functions.map(|(id, _)| compile(self.program, id, mode)).collect()
-        });
+        let codes = self.compile();
         self.limits.memory = memory();
         self.state.heap.meter.memory = self.limits.memory;
         self.reader.input().limits = self.limits;
+        let result = self.proceed(&codes);
+        self.end(&codes, result)
+    }
 
-        let result = self.enter(&codes, entry, 0, 0).and_then(|()| self.run_calls(&codes));
+    pub(crate) fn compile(&self) -> Vec<Code> {
+        let mode = if self.observer.is_some() { Mode::Observed } else { Mode::Plain };
+        polyc_mir::with_deep_stack(|| {
+            self.program.iter().map(|(id, _)| compile(self.program, id, mode)).collect()
+        })
+    }
+
+    /// Starts the program, or goes on from where it ran out of steps or of input.
+    pub(crate) fn proceed(&mut self, codes: &[Code]) -> Result<u64, Halt> {
+        let Some(entry) = self.program.entry else { return Ok(0) };
+        if self.state.calls.is_empty() {
+            self.enter(codes, entry, 0, 0)?;
+        }
+        self.run_calls(codes)
+    }
+
+    /// Lets it take this many steps from now.
+    pub(crate) const fn allow(&mut self, steps: u64) {
+        self.state.heap.meter.steps = steps;
+    }
+
+    pub(crate) const fn streams(&mut self) -> &mut Streams<'a> {
+        self.reader.input()
+    }
+
+    /// How the program has ended, given what [`proceed`](Self::proceed) gave.
+    pub(crate) fn end(&mut self, codes: &[Code], result: Result<u64, Halt>) -> End {
         let flushed = self.reader.input().flush();
         let place = self
             .state
@@ -75,9 +99,10 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
             .map(|call| codes[call.function.index()].places[call.next - 1].0);
         match result.and_then(|status| flushed.map(|()| status)) {
             Ok(status) => End::Finished(status as u8),
-            Err(Halt::ClosedPipe) => End::Finished(0),
+            Err(Halt::ClosedPipe | Halt::NeedsInput) => End::Finished(0),
             Err(Halt::Limit(limit)) => {
-                End::Stopped(limit, place.unwrap_or(self.program[entry].span))
+                let entry = self.program.entry.map(|entry| self.program[entry].span);
+                End::Stopped(limit, place.or(entry).unwrap_or_default())
             }
             Err(Halt::Fault(fault)) => {
                 let place = place.filter(|_| !matches!(*fault, Fault::CannotWrite { .. }));
@@ -97,14 +122,22 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
         self.state.heap.peak
     }
 
-    pub(crate) const fn refused_bytes(&self) -> u128 {
-        self.state.heap.meter.refused
-    }
-
-    /// Whether the calls under way take more of the memory than a compiled program's stack may.
-    pub(crate) fn calls_fill_memory(&self) -> bool {
+    /// The status or the error of a compiled program that ends as this one has.
+    pub(crate) fn as_compiled(&self, end: End) -> Result<u8, RunError> {
+        // Calls may take only a part of the memory, as a compiled program's stack does.
         let frames = size_of_val(&*self.state.registers) + size_of_val(&*self.state.calls);
-        frames as u64 > self.limits.memory / 4
+        let fills_stack = frames as u64 > self.limits.memory / 4;
+        match end {
+            End::Finished(status) => Ok(status),
+            End::Failed(error) => Err(error),
+            End::Stopped(limit, span) if limit == Limit::Depth || fills_stack => {
+                Err(RunError::new(Fault::StackOverflow, Some(span)))
+            }
+            End::Stopped(_, span) => Err(RunError::new(
+                Fault::OutOfMemory { bytes: self.state.heap.meter.refused },
+                Some(span),
+            )),
+        }
     }
 
     pub(crate) fn into_output(mut self) -> String {
@@ -133,7 +166,14 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
                 Op::Notify(notice) => self.notify(codes, notice)?,
                 Op::Print(value, spec) => self.print(codes, base + value as usize, spec)?,
                 Op::Read { to, kind, drops_fraction } => {
-                    self.state.registers[base + to as usize] = self.read(kind, drops_fraction)?
+                    let consumed = self.reader.input().consumed;
+                    let value = self.read(kind, drops_fraction);
+                    if matches!(value, Err(Halt::NeedsInput)) {
+                        // The whole read is made again when there is more.
+                        (self.reader.input().consumed, self.state.calls[top].next) =
+                            (consumed, next - 1);
+                    }
+                    self.state.registers[base + to as usize] = value?;
                 }
                 op => allocate(op, &mut registers[base..], heap, &mut self.scratch)?,
             }

@@ -95,6 +95,8 @@ pub(crate) enum Halt {
     Limit(Limit),
     /// Nobody reads the output any more.
     ClosedPipe,
+    /// A [`Process`](crate::Process) has read all the input that it was given.
+    NeedsInput,
 }
 
 impl From<Fault> for Halt {

@@ -11,10 +11,11 @@ const BLOCK: usize = 64 << 10;
 
 /// Both directions together, because output is passed on before a read waits.
 pub(crate) struct Streams<'a> {
-    source: &'a mut dyn Read,
+    /// Where the input comes from. With no source it is [given](Self::give).
+    source: Option<&'a mut dyn Read>,
     input: Vec<u8>,
-    consumed: usize,
-    has_ended: bool,
+    pub consumed: usize,
+    pub has_ended: bool,
     /// Where the output goes. With no sink it stays in `output`.
     sink: Option<(&'a mut dyn Write, Buffering)>,
     pub output: Vec<u8>,
@@ -25,7 +26,7 @@ pub(crate) struct Streams<'a> {
 
 impl<'a> Streams<'a> {
     pub(crate) fn new(
-        source: &'a mut dyn Read,
+        source: Option<&'a mut dyn Read>,
         sink: Option<(&'a mut dyn Write, Buffering)>,
         limits: Limits,
     ) -> Self {
@@ -39,6 +40,12 @@ impl<'a> Streams<'a> {
             limits,
             failure: None,
         }
+    }
+
+    /// Adds to the input.
+    pub(crate) fn give(&mut self, input: &[u8]) {
+        self.input.drain(..std::mem::take(&mut self.consumed));
+        self.input.extend(input);
     }
 
     /// Adds whole characters to the output.
@@ -85,7 +92,8 @@ impl<'a> Streams<'a> {
         }
         self.input.resize(kept + BLOCK, 0);
         let count = loop {
-            match self.source.read(&mut self.input[kept..]) {
+            match self.source.as_mut().map_or(Ok(0), |source| source.read(&mut self.input[kept..]))
+            {
                 Err(error) if error.kind() == ErrorKind::Interrupted => {}
                 other => break other,
             }
@@ -105,7 +113,10 @@ impl Input for Streams<'_> {
     }
 
     fn refill(&mut self) -> bool {
-        if !self.has_ended {
+        if !self.has_ended && self.source.is_none() {
+            self.failure = Some(Halt::NeedsInput);
+            return false;
+        } else if !self.has_ended {
             let count = self.read_more().map_err(|halt| self.failure = Some(halt));
             self.has_ended = count.unwrap_or(0) == 0;
         }
