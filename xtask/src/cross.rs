@@ -47,10 +47,20 @@ impl Toolchain {
         }
         cargo
     }
+
+    /// What rustc needs to link a WebAssembly module.
+    pub(crate) fn wasm_flags(self) -> Outcome<Vec<String>> {
+        if self == Self::Rustup {
+            return Ok(Vec::new());
+        }
+        let linker = rustup_libraries()?.join("x86_64-unknown-linux-gnu/bin/rust-lld");
+        // The library's own panics would name the folder that it is in.
+        Ok(vec![format!("-Clinker={}", linker.display()), "-Zlocation-detail=none".to_owned()])
+    }
 }
 
 /// The folder in which the usual toolchain has a folder for each target.
-pub(crate) fn rustup_libraries() -> Outcome<PathBuf> {
+fn rustup_libraries() -> Outcome<PathBuf> {
     let sysroot = output(Command::new("rustc").args(["--print", "sysroot"]))?;
     Ok(Path::new(sysroot.trim()).join("lib/rustlib"))
 }

@@ -10,8 +10,12 @@ use crate::shell::{cargo, output, release_polyc, target_folder};
 /// Builds a file, and gives its path in `target/dist/`.
 type Build = fn() -> Outcome<PathBuf>;
 
-const FILES: &[(&str, Build)] =
-    &[("polyc", linux), ("polyc.exe", windows), ("polyc.vsix", extension)];
+const FILES: &[(&str, Build)] = &[
+    ("polyc", linux),
+    ("polyc.exe", windows),
+    ("polyc.vsix", extension),
+    ("playground.html", playground),
+];
 const WINDOWS: &str = "x86_64-pc-windows-gnu";
 /// For `cargo rustc`, whose last options reach only the command, so that its dependencies are
 /// those of any release build.
@@ -60,6 +64,12 @@ pub(crate) fn windows() -> Outcome<PathBuf> {
 pub(crate) fn extension() -> Outcome<PathBuf> {
     let path = destination("polyc.vsix")?;
     crate::vscode::package(&path).map(|()| path)
+}
+
+/// The whole compiler in one web page.
+pub(crate) fn playground() -> Outcome<PathBuf> {
+    let path = destination("playground.html")?;
+    crate::playground::build(&path).map(|()| path)
 }
 
 fn publish(from: &Path, name: &str) -> Outcome<PathBuf> {

@@ -6,6 +6,7 @@ mod dist;
 mod e2e;
 mod fuzz_engines;
 mod fuzz_frontends;
+mod playground;
 mod shell;
 mod translations;
 mod vscode;
@@ -17,7 +18,7 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 const USAGE: &str = "\
 cargo xtask bench [NAME...]                 time polyc beside other compilers
-cargo xtask dist [FILE...]                  build polyc, polyc.exe and polyc.vsix in target/dist
+cargo xtask dist [FILE...]                  build polyc, polyc.exe, polyc.vsix and playground.html
 cargo xtask e2e [NAME...]                   check polyc with gdb, valgrind, Node, Wine and more
 cargo xtask fuzz engines [COUNT [SEED]]     run generated programs in every engine
 cargo xtask fuzz frontends [COUNT [SEED]]   give each front end mutated programs

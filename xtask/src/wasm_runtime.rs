@@ -5,7 +5,7 @@ use std::fs;
 use harness::prebuilt;
 
 use crate::Outcome;
-use crate::cross::{Toolchain, rustup_libraries};
+use crate::cross::Toolchain;
 use crate::shell::{output, target_folder};
 
 const TARGET: &str = "wasm32-unknown-unknown";
@@ -43,12 +43,7 @@ pub(crate) fn rebuild() -> Outcome {
         .map(String::from)
         .to_vec();
     let toolchain = Toolchain::for_targets(&[TARGET])?;
-    if toolchain == Toolchain::Debian {
-        let linker = rustup_libraries()?.join("x86_64-unknown-linux-gnu/bin/rust-lld");
-        flags.push(format!("-Clinker={}", linker.display()));
-        // The library's own panics would name the folder that it is in.
-        flags.push("-Zlocation-detail=none".to_owned());
-    }
+    flags.extend(toolchain.wasm_flags()?);
     let mut cargo = toolchain.cargo("build", &[TARGET], "core,alloc");
     cargo.args(["--release", "--target-dir=target"]);
     output(cargo.current_dir(&project).env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f")))?;

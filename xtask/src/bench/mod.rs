@@ -3,6 +3,7 @@
 mod code;
 mod compile;
 mod editor;
+mod playground;
 mod scale;
 
 use std::fs::File;
@@ -16,10 +17,11 @@ use crate::shell::release_polyc;
 /// Takes `polyc` and a scratch folder, and prints a table.
 type Benchmark = fn(&Path, &Path) -> Outcome;
 
-const BENCHMARKS: [(&str, Benchmark); 7] = [
+const BENCHMARKS: [(&str, Benchmark); 8] = [
     ("code", code::against_c),
     ("compile", compile::against_c_compilers),
     ("editor", editor::change_to_diagnostics),
+    ("playground", playground::start_and_errors),
     ("scale", scale::memory_and_input),
     ("passes", code::without_each_pass),
     ("wasm", code::under_node),

@@ -8,6 +8,7 @@ mod memory;
 mod node;
 mod packaging;
 mod page;
+mod playground;
 mod python;
 mod shells;
 mod translated;
@@ -27,6 +28,7 @@ const CHECKS: &[(&str, Check)] = &[
     ("node", node::check),
     ("python", python::check),
     ("page", page::check),
+    ("playground", playground::check),
     ("shells", shells::check),
     ("neovim", editors::neovim),
     ("vsix", editors::extension),

@@ -4,7 +4,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::Folder;
+use crate::{Ended, Folder};
 
 fn docs() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs")
@@ -12,7 +12,7 @@ fn docs() -> PathBuf {
 
 #[test]
 fn the_shell_examples_print_what_the_pages_say() {
-    for name in ["calling-from-c.md", "inicio-rapido.md", "mir.md"] {
+    for name in ["../README.md", "calling-from-c.md", "inicio-rapido.md", "mir.md"] {
         let (page, folder, mut commands) =
             (fs::read_to_string(docs().join(name)).unwrap(), Folder::with(&[]), 0);
         for (info, body) in harness::code_blocks(&page) {
@@ -24,7 +24,8 @@ fn the_shell_examples_print_what_the_pages_say() {
                 .filter(|_| info == "console")
                 .filter_map(|exchange| exchange.split_once('\n'))
             {
-                assert_eq!(folder.output(command), printed, "{name}: {command}");
+                let Ended { stdout, stderr, .. } = folder.run(command);
+                assert_eq!((stdout + &stderr).trim_end(), printed.trim_end(), "{name}: {command}");
                 commands += 1;
             }
         }
@@ -39,4 +40,11 @@ fn the_grader_on_the_library_page_is_the_example() {
         example.lines().count() < 30
             && fs::read_to_string(docs().join("library.md")).unwrap().contains(&example)
     );
+}
+
+#[test]
+fn the_readmes_use_of_the_library_is_the_example() {
+    let read = |path: &str| fs::read_to_string(docs().join(path)).unwrap();
+    let example = read("../crates/polyc/examples/translate.rs");
+    assert!(read("../README.md").contains(example.split_once("\n\n").unwrap().1));
 }

@@ -140,7 +140,7 @@ impl Adapter<'_, '_> {
             self.note(Change::SharedLine, self.program[id].span);
             self.program[id].params.push(line);
         } else if let Some(first) = body.iter().position(|stmt| stmt.mentions(line)) {
-            let (ty, span) = (self.program[line].ty, body[first].span);
+            let ty = self.program[line].ty;
             let empty = if ty.is_array() {
                 Expr::new(ExprKind::List, ty, [Expr::text("")])
             } else {
@@ -150,7 +150,7 @@ impl Adapter<'_, '_> {
                 .iter()
                 .take_while(|stmt| stmt.declared().is_some() || stmt.is_aside())
                 .count();
-            body.insert(place, StmtKind::Declare(line, Some(empty)).at(span));
+            body.insert(place, StmtKind::Declare(line, Some(empty)).at(Span::default()));
             // The last line need not be cleared.
             let last = body.iter().rposition(|stmt| stmt.mentions(line));
             if let Some(last) = last.filter(|&last| matches!(body[last].kind, StmtKind::Assign(_, ref value) if value.is_constant())) {

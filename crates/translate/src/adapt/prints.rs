@@ -11,10 +11,30 @@ use crate::tree::{Block, Expr, ExprKind, Stmt, StmtKind, any_stmt};
 impl Adapter<'_, '_> {
     pub(super) fn adapt_prints(&mut self) {
         if !self.has(Feature::PrintsSeveral) {
+            self.edit_blocks(Self::gather_characters);
             return self.split_prints();
         }
         self.summarise();
         self.edit_blocks(Self::merge_prints);
+    }
+
+    /// Makes one string of the characters that are printed one after another on a line.
+    fn gather_characters(&mut self, block: &mut Block) {
+        for stmt in std::mem::take(block) {
+            match (block.last_mut(), &stmt.kind) {
+                (Some(Stmt { kind: StmtKind::Print(text), span, .. }), StmtKind::Print(next))
+                    if self.has(Feature::PrintsText)
+                        && is_open_text(text)
+                        && matches!(&next[..], [only] if only.ty == Scalar::Char && only.is_constant()) =>
+                {
+                    self.note(Change::AsText, *span);
+                    text.extend(next.iter().cloned());
+                    tidy_pieces(text);
+                    *span = span.to(stmt.span);
+                }
+                _ => block.push(stmt),
+            }
+        }
     }
 
     pub(super) fn split_prints(&mut self) {
@@ -165,6 +185,10 @@ impl Adapter<'_, '_> {
 
 pub(super) fn ends_line(pieces: &[Expr]) -> bool {
     pieces.last().and_then(Expr::as_text).is_some_and(|text| text.ends_with('\n'))
+}
+
+fn is_open_text(pieces: &[Expr]) -> bool {
+    matches!(pieces, [only] if only.is_constant() && only.as_text().is_some()) && !ends_line(pieces)
 }
 
 /// Whether every way through a statement ends with a print that does not end its line.

@@ -68,6 +68,7 @@ pub(crate) enum Change {
     NullCharacter,
     Merged,
     Split,
+    AsText,
     ByCharacter,
     Line,
     SharedLine,
@@ -250,8 +251,8 @@ impl Change {
             Self::NoCountedLoop => [
                 text!("{to} has no counted loop", "{to} não tem laço contado"),
                 text!(
-                    "The counter is set, tested and stepped in so many words",
-                    "O contador é iniciado, testado e avançado por extenso"
+                    "The counter is set, tested and stepped by the program itself",
+                    "O contador é iniciado, testado e avançado pelo próprio programa"
                 ),
             ],
             Self::NoCountdown => [
@@ -489,6 +490,10 @@ impl Change {
                     "Each piece has a print of its own",
                     "Cada pedaço tem a sua própria impressão"
                 ),
+            ],
+            Self::AsText => [
+                text!("{to} prints a string literal", "{to} imprime um texto entre aspas"),
+                text!("Neighbouring characters become one", "Caracteres vizinhos viram um só"),
             ],
             Self::ByCharacter => [
                 text!("{to} has no strings", "{to} não tem textos"),

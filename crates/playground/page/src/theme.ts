@@ -1,0 +1,36 @@
+import { EditorView } from "@codemirror/view";
+
+/** The editor in the page's colours, which follow its light or dark theme. */
+export const theme = EditorView.theme({
+  "&": { height: "100%", fontSize: "0.95rem" },
+  "&.cm-focused": { outline: "2px solid var(--accent)", outlineOffset: "-2px" },
+  ".cm-scroller": { fontFamily: "var(--mono)", fontVariantLigatures: "none", lineHeight: "1.5" },
+  ".cm-content": { caretColor: "var(--ink)" },
+  ".cm-content:focus-visible": { outline: "none" },
+  ".cm-gutters": {
+    border: "none",
+    background: "none",
+    color: "var(--faint)",
+    paddingLeft: "0.3rem",
+  },
+  // A long line wraps further in than most code starts.
+  ".cm-line": { paddingLeft: "calc(10ch + 6px)", textIndent: "-10ch" },
+  ".cm-activeLine": { background: "none" },
+  "&.cm-focused .cm-activeLine": {
+    background: "color-mix(in srgb, var(--accent) 8%, transparent)",
+  },
+  "&.cm-focused .cm-matchingBracket, .cm-snippetField": { background: "var(--lit)" },
+  ".cm-tooltip": {
+    border: "1px solid var(--rule)",
+    borderRadius: "0.3rem",
+    background: "var(--card)",
+    color: "var(--ink)",
+  },
+  ".cm-tooltip-autocomplete > ul > li[aria-selected]": {
+    background: "var(--accent)",
+    color: "var(--on-accent)",
+  },
+  ".cm-diagnostic": { maxWidth: "min(30rem, 85vw)" },
+  ".cm-lintRange-error": { backgroundColor: "var(--error-tint)" },
+  ".token-function": { color: "var(--accent)" },
+});

@@ -1,0 +1,36 @@
+// A worker with its own instance of the compiler. It is sent the module, and then requests.
+
+interface Exports {
+  memory: WebAssembly.Memory;
+  message(length: number): number;
+  answer(): number;
+}
+
+let module: WebAssembly.Module | undefined;
+let compiler: Exports | undefined;
+
+function answer(exports: Exports, request: string): string {
+  // The memory may grow at any call, and each view of it must be made afterwards.
+  const message = (length: number): Uint8Array => {
+    const address = exports.message(length) >>> 0;
+    return new Uint8Array(exports.memory.buffer, address, length);
+  };
+  const bytes = new TextEncoder().encode(request);
+  message(bytes.length).set(bytes);
+  return new TextDecoder().decode(message(exports.answer()));
+}
+
+addEventListener("message", ({ data }: MessageEvent<WebAssembly.Module | string>) => {
+  if (typeof data !== "string") {
+    module = data;
+    return;
+  }
+  try {
+    compiler ??= module && (new WebAssembly.Instance(module).exports as unknown as Exports);
+    postMessage(compiler && answer(compiler, data));
+  } catch {
+    // The browser's stack or memory has run out, which leaves the instance in no state to go on.
+    compiler = undefined;
+    postMessage(undefined);
+  }
+});

@@ -1,0 +1,50 @@
+//! The playground: `crates/playground` as a WebAssembly module, inside the page that its `page/` builds.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::Outcome;
+use crate::cross::Toolchain;
+use crate::shell::{output, target_folder};
+
+const TARGET: &str = "wasm32-unknown-unknown";
+/// The most that a teacher should have to post.
+const MOST_BYTES: u64 = 5_000_000;
+
+/// One of the page's npm scripts, with its packages installed.
+pub(crate) fn script(name: &str) -> Outcome<Command> {
+    let npm = |arguments: &[&str]| {
+        let mut npm = Command::new("npm");
+        npm.args(arguments).current_dir(harness::root().join("crates/playground/page"));
+        npm
+    };
+    output(&mut npm(&["install", "--silent", "--no-save"]))?;
+    Ok(npm(&["run", "--silent", name, "--"]))
+}
+
+pub(crate) fn build(page: &Path) -> Outcome {
+    output(script("build")?.arg(module()?).arg(page))?;
+    match page.metadata()?.len() {
+        ..=MOST_BYTES => Ok(()),
+        size => Err(format!("the playground has {size} bytes, more than {MOST_BYTES}").into()),
+    }
+}
+
+fn module() -> Outcome<PathBuf> {
+    let (toolchain, folder) = (Toolchain::for_targets(&[TARGET])?, target_folder().join("cross"));
+    let mut flags = toolchain.wasm_flags()?;
+    // A panic's place would name the folders of this machine.
+    let home = std::env::home_dir().into_iter().chain([harness::root()]);
+    flags.extend(home.map(|folder| format!("--remap-path-prefix={}=", folder.display())));
+    let mut cargo = toolchain.cargo("rustc", &[TARGET], "std,panic_abort");
+    cargo.args([
+        "--quiet",
+        "--locked",
+        "--profile=playground",
+        "--package=polyc-playground",
+        "--crate-type=cdylib",
+    ]);
+    cargo.env("CARGO_TARGET_DIR", &folder).env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
+    output(cargo.current_dir(harness::root()))?;
+    Ok(folder.join(TARGET).join("playground/polyc_playground.wasm"))
+}
