@@ -1,5 +1,6 @@
 //! Changes to a text, made in the file that it came from.
 
+use encoding_rs::WINDOWS_1252;
 use polyc::Source;
 use polyc::diagnostics::Encoding;
 use polyc::frontend::format::{Edit, edited};
@@ -8,7 +9,7 @@ use polyc::frontend::format::{Edit, edited};
 /// its byte-order mark, and new lines end as most of its lines do.
 ///
 /// There are none if they would be read as another text. That happens where lines in two encodings
-/// are joined.
+/// are joined, or where the encoding lacks a new character.
 pub fn edited_file(file: &[u8], source: &Source, edits: &[Edit]) -> Option<Vec<u8>> {
     let (mut bytes, mut kept_from) = (Vec::with_capacity(file.len()), 0);
     let line_end = usual_line_end(file, source);
@@ -39,11 +40,13 @@ fn usual_line_end<'a>(file: &'a [u8], source: &Source) -> Option<&'a [u8]> {
     counts.into_iter().rev().max_by_key(|&(_, count)| count).map(|(line_end, _)| line_end)
 }
 
-/// ASCII is the same in every encoding but UTF-16.
 fn encode(character: char, encoding: Encoding, bytes: &mut Vec<u8>) {
     let unit_bytes = match encoding {
         Encoding::Utf16Le => u16::to_le_bytes,
         Encoding::Utf16Be => u16::to_be_bytes,
+        Encoding::Windows1252 => {
+            return bytes.extend(&*WINDOWS_1252.encode(character.encode_utf8(&mut [0; 4])).0);
+        }
         _ => return bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
     };
     bytes.extend(character.encode_utf16(&mut [0; 2]).iter().flat_map(|&unit| unit_bytes(unit)));

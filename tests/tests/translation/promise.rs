@@ -84,6 +84,15 @@ fn the_helpers_and_the_guards_are_exact_at_the_edges() {
     }
 }
 
+#[test]
+fn a_store_of_zero_is_dropped_only_from_its_own_new_array() {
+    let program = r#"fn i32 main() {
+        i32 n; read(n); i32 marks[2] = n; i32 places[2]; marks[places[1]] = 0; printf("%d\n", marks[0]);
+    }"#;
+    let tally = fates([Job { input: "7".into(), ..Job::new("a.ng", program) }]);
+    assert!(tally.contains_key(&("neo-gorm", "Valcode", Fate::Same(Vec::new()))), "{tally:?}");
+}
+
 /// PogLang has no casts, so helpers do all of these.
 #[test]
 fn conversions_by_hand_are_exact() {

@@ -28,9 +28,16 @@ const colours = StateField.define<DecorationSet>({
 const indentation = indentService.of((context, position) => {
   const { doc } = context.state;
   const line = doc.lineAt(position);
-  const above = position === context.simulatedBreak ? doc.sliceString(line.from, position) : doc.lineAt(Math.max(0, line.from - 1)).text;
-  const levels = Number(/\{\s*$/.test(above)) - Number(/^\s*\}/.test(context.textAfterPos(position)));
-  return Math.max(0, context.countColumn(above, above.search(/\S|$/)) + levels * getIndentUnit(context.state));
+  const above =
+    position === context.simulatedBreak
+      ? doc.sliceString(line.from, position)
+      : doc.lineAt(Math.max(0, line.from - 1)).text;
+  const levels =
+    Number(/\{\s*$/.test(above)) - Number(/^\s*\}/.test(context.textAfterPos(position)));
+  return Math.max(
+    0,
+    context.countColumn(above, above.search(/\S|$/)) + levels * getIndentUnit(context.state),
+  );
 });
 
 function meaningOf({ code, meaning, comment }: Meaning): HTMLElement {

@@ -161,6 +161,8 @@ export class Editor {
       effects: setColours.of(answer?.colours.filter(([, to]) => to <= length) ?? []),
     });
     this.#show(this.#found);
+    // The list of problems may have grown over the line being typed.
+    if (this.#view.hasFocus) this.#view.dispatch({ scrollIntoView: true });
   }
 
   #show(problems: Problem[]): void {

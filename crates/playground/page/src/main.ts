@@ -13,6 +13,9 @@ async function start(): Promise<void> {
   await workspace.openLink();
   addEventListener("hashchange", () => void workspace.openLink());
   document.body.append(toolbar(compiler, workspace), workspace.element);
+  // A browser compiles each function when it is first called, which the first mistake should not wait for.
+  const file = { ...workspace.program, text: `@${workspace.language.starter}` };
+  setTimeout(() => void compiler.ask("check", { file }), 100);
 }
 
 setLocale(setting("locale") ?? navigator.language);

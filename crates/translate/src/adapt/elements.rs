@@ -5,7 +5,7 @@ use polyc_mir::{Local, Range};
 use super::Adapter;
 use crate::Feature;
 use crate::report::Change;
-use crate::tree::{self, Block, Expr, ExprKind, Stmt, StmtKind};
+use crate::tree::{self, Block, Expr, ExprKind, Form, Stmt, StmtKind};
 
 impl Adapter<'_, '_> {
     /// Makes a literal of a new array and the stores that then fill it in order.
@@ -58,8 +58,11 @@ impl Adapter<'_, '_> {
             let mut uses = (place..block.len()).filter(|&later| block[later].mentions(*array));
             let Some(first) = value.ty.is_array().then(|| uses.next()).flatten() else { continue };
             let is_needless = match (as_filled(stmt), &block[first].kind) {
-                (Some((_, [_, filler])), StmtKind::Assign(element, value)) => {
-                    filler.is_zero() && value.is_zero() && element.calls_nothing()
+                (Some((_, [length, filler])), _) if block[first].form == Form::Resizing => {
+                    let last = length
+                        .as_int()
+                        .and_then(|length| stored_at(&block[first], *array, length - 1));
+                    filler.is_zero() && last.is_some_and(Expr::is_zero)
                 }
                 (None, _) if value.operands.is_empty() && matches!(value.kind, ExprKind::List) => {
                     let (filled, next) = (zeroed_length(&block[first]), uses.next());

@@ -8,6 +8,9 @@ use crate::Feature;
 use crate::report::{Change, Refusal};
 use crate::tree::{Block, Expr, ExprKind, Stmt, StmtKind, any_stmt};
 
+/// A print with more pieces than this is harder to read than two.
+const MOST_PIECES: usize = 16;
+
 impl Adapter<'_, '_> {
     pub(super) fn adapt_prints(&mut self) {
         if !self.has(Feature::PrintsSeveral) {
@@ -87,7 +90,8 @@ impl Adapter<'_, '_> {
                 self.note(Change::Merged, stmt.span);
                 continue;
             }
-            if matches!(&stmt.kind, StmtKind::Print(pieces) if !ends_line(pieces)) {
+            if matches!(&stmt.kind, StmtKind::Print(pieces) if !ends_line(pieces) && pieces.len() < MOST_PIECES)
+            {
                 open = Some(block.len());
             }
             block.push(stmt);

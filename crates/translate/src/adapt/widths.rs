@@ -1,7 +1,7 @@
 //! Gives each number a type that the target has, and warns where that can change a result.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, Scalar, Type, UnaryOp};
+use polyc_mir::{BinaryOp, Range, Scalar, Type, UnaryOp};
 
 use super::Adapter;
 use crate::analysis::Interval;
@@ -110,8 +110,11 @@ impl Widths<'_, '_> {
             StmtKind::Read(_) => {
                 self.warn_unless(!old.is_float() && Interval::of(old).fits(new), change, stmt.span)
             }
-            // Such a counter is left with its last value, which depends on where it would overflow.
-            StmtKind::Counted(counted) if !counted.declares_counter && !counted.never_overflows => {
+            // Where such a counter would overflow decides its last value, or the last round.
+            StmtKind::Counted(counted)
+                if (!counted.declares_counter || counted.range == Range::Below)
+                    && !counted.never_overflows =>
+            {
                 let next = counted.next_values();
                 self.warn_unless(next.fits(old) && next.fits(new), change, stmt.span);
             }

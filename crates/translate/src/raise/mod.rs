@@ -292,6 +292,13 @@ impl<'a, 'r> Raiser<'a, 'r> {
                 let value = self.written(value, self.function[local].ty);
                 StmtKind::Declare(self.variable(local), Some(value))
             }
+            // MIR text may assign to a temporary that it never reads.
+            (&mir::StmtKind::Assign(local, _), Some(value))
+                if self.shapes.operand(local).is_some() =>
+            {
+                out.push(StmtKind::Evaluate(self.load(local)).at(span));
+                StmtKind::Evaluate(self.written(value, self.function[local].ty))
+            }
             (&mir::StmtKind::Assign(local, _), _) if is_read => StmtKind::Read(self.load(local)),
             (&mir::StmtKind::Assign(local, _), Some(value)) => {
                 let ty = self.function[local].ty;

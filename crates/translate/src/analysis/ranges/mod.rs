@@ -14,8 +14,8 @@ use crate::tree::{Expr, ExprKind, Form, Label, Program, Stmt, StmtKind};
 
 /// So many rounds over the program are exact. After them, an interval that grows is widened.
 const EXACT_ROUNDS: usize = 6;
-/// After so many statements in a round, loops are followed once, with nothing known of what they change.
-const PATIENCE: usize = 300_000;
+/// After so many statements of one function, loops are followed once, with nothing known of what they change.
+const PATIENCE: usize = 20_000;
 
 /// What is known of the arrays.
 #[derive(Default)]
@@ -66,7 +66,7 @@ impl Ranges {
 
 /// Notes in every expression the values that it can have. The tree must have no `After`.
 pub(crate) fn annotate(program: &mut Program) -> Ranges {
-    let order = Calls::new(program).bottom_up(&program.order);
+    let mut order = Calls::new(program).bottom_up(&program.order);
     let ranges = Ranges { groups: Groups::new(program), facts: FxHashMap::default() };
     let params = program.functions.iter().map(|function| function.params.clone()).collect();
     let types = program.variables.iter().map(|variable| variable.ty.scalar()).collect();
@@ -74,13 +74,15 @@ pub(crate) fn annotate(program: &mut Program) -> Ranges {
     let mut finder =
         Finder { ranges, params, types, breaks, function, round: 0, visits: 0, has_learnt: true };
     while std::mem::take(&mut finder.has_learnt) {
-        for &id in order.iter().rev() {
+        // Arguments go down the calls and results come up, so the rounds go each way in turn.
+        order.reverse();
+        for &id in &order {
             let known = |&param: &Local| (param, finder.ranges.fact(Fact::Variable(param)));
             let mut state = State(Some(program[id].params.iter().map(known).collect()));
-            finder.function = id;
+            (finder.function, finder.visits) = (id, 0);
             finder.block(&mut program[id].body, &mut state);
         }
-        (finder.round, finder.visits) = (finder.round + 1, 0);
+        finder.round += 1;
     }
     finder.ranges
 }
