@@ -30,7 +30,7 @@ use polyc_diagnostics::{Diagnostic, Source, Span, Text};
 use polyc_frontend::{Entry, Language, Lowered};
 use polyc_mir::{Verified, with_deep_stack};
 use report::{Refusal, Refused, Report};
-use trial::{Differences, Trial};
+use trial::Trial;
 pub use writer::{Conversion, Feature, Sign, Writer};
 
 /// A program in another language.
@@ -88,15 +88,12 @@ pub fn translate(
                 return Err(report.refusals());
             };
             let differences = trial.as_ref().and_then(|trial| trial.compare(&draft.program));
-            let is_unforeseen = |found: Differences| {
-                (found.output || found.status || found.last_line) && !report.has_warnings()
-            };
-            if draft.trust == Trust::Taken
-                && differences.is_none_or(|found| found.output || is_unforeseen(found))
-            {
+            let is_unforeseen = differences.is_some_and(|found| !report.foresees(found));
+            let is_borne_out = differences.is_some_and(|found| !found.output) && !is_unforeseen;
+            if draft.trust == Trust::Taken && !is_borne_out {
                 trust = Trust::Withheld;
                 continue;
-            } else if differences.is_some_and(is_unforeseen) {
+            } else if is_unforeseen {
                 report.refuse(Refusal::Mistranslated, Span::default());
                 return Err(report.refusals());
             }

@@ -12,12 +12,17 @@ export async function openFile(
   compiler: Compiler,
   workspace: Workspace,
 ): Promise<void> {
-  if (file.size > MOST_BYTES) return notify(words.fileTooLarge);
+  if (file.size > MOST_BYTES) {
+    notify(words.fileTooLarge);
+    return;
+  }
   const buffer = await file.arrayBuffer().catch(() => undefined);
   const bytes = [...new Uint8Array(buffer ?? [])];
   const decoded = buffer && (await compiler.ask("decode", { name: file.name, bytes }));
-  if (!decoded || "refusal" in decoded)
-    return notify(decoded ? `${file.name}: ${decoded.refusal}` : words.unreadable);
+  if (!decoded || "refusal" in decoded) {
+    notify(decoded ? `${file.name}: ${decoded.refusal}` : words.unreadable);
+    return;
+  }
 
   const { text, language } = decoded;
   workspace.open(

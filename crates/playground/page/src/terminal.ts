@@ -16,7 +16,9 @@ export class Terminal {
   typed = "";
   /** That of the run under way. Each run has a worker of its own. */
   #compiler: Compiler | undefined;
-  #answer: ((answer: Answer) => void) | undefined;
+  /** What the student has sent and the program has not yet asked for. */
+  #answers: Answer[] = [];
+  #wake: (() => void) | undefined;
   #say: () => string = () => words.consoleHelp;
   readonly #transcript = new Transcript();
   readonly #status = element("span.badge", { role: "status" });
@@ -34,9 +36,9 @@ export class Terminal {
     this.#onChange = onChange;
     const send = (typed: string): void => {
       this.#field.value = "";
-      this.#answer?.({ typed: typed.endsWith("\n") ? typed : `${typed}\n` });
+      this.#send({ typed: typed.endsWith("\n") ? typed : `${typed}\n` });
     };
-    const endInput = (): void => this.#answer?.({ endsInput: true });
+    const endInput = (): void => this.#send({ endsInput: true });
     this.#field.addEventListener("keydown", (event) => {
       if (event.key === "Enter" && !event.ctrlKey && !event.metaKey && !event.isComposing)
         send(this.#field.value);
@@ -113,14 +115,22 @@ export class Terminal {
     this.#setState("idle", () => words.consoleHelp);
   }
 
+  #send(answer: Answer): void {
+    this.#answers.push(answer);
+    this.#wake?.();
+  }
+
+  /** The field stays afterwards, so that a phone's keyboard does between one answer and the next. */
   async #ask(): Promise<Answer> {
-    this.#setState("waiting", () => words.waiting);
-    this.#prompt.hidden = false;
-    this.#field.focus();
-    const answer = await new Promise<Answer>((resolve) => (this.#answer = resolve));
-    if (answer.typed === undefined && !answer.endsInput) return answer;
-    // The field stays, so that a phone's keyboard does between one answer and the next.
-    this.#answer = undefined;
+    if (this.#answers.length === 0) {
+      this.#setState("waiting", () => words.waiting);
+      this.#prompt.hidden = false;
+      this.#field.focus();
+      await new Promise<void>((resolve) => (this.#wake = resolve));
+    }
+    // There is none if the run was stopped.
+    const answer = this.#answers.shift();
+    if (!answer) return {};
     this.typed += answer.typed ?? "";
     this.#transcript.add("typed", answer.typed ?? "");
     this.#setState("running", () => words.running);
@@ -149,8 +159,9 @@ export class Terminal {
 
   #finish(state: string, say: () => string): void {
     this.#compiler?.stop();
-    this.#answer?.({});
-    this.#compiler = this.#answer = undefined;
+    this.#compiler = undefined;
+    this.#answers = [];
+    this.#wake?.();
     if (this.#prompt.contains(document.activeElement)) this.#transcript.element.focus();
     this.#prompt.hidden = true;
     this.#setState(state, say);

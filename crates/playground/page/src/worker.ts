@@ -6,7 +6,7 @@ interface Exports {
   answer(): number;
 }
 
-let module: WebAssembly.Module | undefined;
+let compiled: WebAssembly.Module | undefined;
 let compiler: Exports | undefined;
 
 function answer(exports: Exports, request: string): string {
@@ -22,11 +22,11 @@ function answer(exports: Exports, request: string): string {
 
 addEventListener("message", ({ data }: MessageEvent<WebAssembly.Module | string>) => {
   if (typeof data !== "string") {
-    module = data;
+    compiled = data;
     return;
   }
   try {
-    compiler ??= module && (new WebAssembly.Instance(module).exports as unknown as Exports);
+    compiler ??= compiled && (new WebAssembly.Instance(compiled).exports as unknown as Exports);
     postMessage(compiler && answer(compiler, data));
   } catch {
     // The browser's stack or memory has run out, which leaves the instance in no state to go on.

@@ -137,7 +137,10 @@ export class Workspace extends EventTarget {
 
   /** Takes the student's own text to be in another language, and swaps any other for a first program. */
   setLanguage(language: Language): void {
-    if (this.program.isPristine) return this.openStarter(language);
+    if (this.program.isPristine) {
+      this.openStarter(language);
+      return;
+    }
     const name = this.shelf.freeName(
       this.program.name.replace(/(\.[^.]*)?$/, `.${language.extension}`),
     );

@@ -81,6 +81,15 @@ scene("a prompt is answered, and the run is stepped through backwards", async (p
   await shows(page, "[data-pane=assembly] .lit", "call");
 });
 
+scene("what is typed while the program computes waits for its next read", async (page) => {
+  const slow = "for (int #i = 0; #i < 9000000; #i = #i + 1) { }";
+  await open(page, "a.nome", `int #a = read(); ${slow} int #b = read(); printf(#a + #b);`);
+  await run(page, "waiting");
+  await page.keyboard.type("40\n2\n");
+  await reaches(page, "finished");
+  assert.equal(await text(page, ".output"), "42");
+});
+
 scene("Stop ends an endless loop or a flood, and keeps the output", async (page) => {
   await open(page, "a.pog", 'print("before"); while true { }');
   await run(page, "running");

@@ -100,13 +100,23 @@ impl<'a> Report<'a> {
         if self.refusals.0.is_empty() { Ok(()) } else { Err(Refused) }
     }
 
-    pub(crate) fn has_warnings(&self) -> bool {
-        !self.risks.0.is_empty()
+    fn warns_of(&self, risk: Risk) -> bool {
+        self.risks.0.iter().any(|(own, _)| *own == risk)
+    }
+
+    /// Whether there is a warning for each of these differences.
+    pub(crate) fn foresees(&self, Differences { output, last_line, status }: Differences) -> bool {
+        let can_change_anything =
+            |(risk, _): &(Risk, _)| !matches!(risk, Risk::LastLine | Risk::Status);
+        self.risks.0.iter().any(can_change_anything)
+            || !output
+                && (!last_line || self.warns_of(Risk::LastLine))
+                && (!status || self.warns_of(Risk::Status))
     }
 
     /// Drops the warnings of what is known not to differ.
     pub(crate) fn keep_warnings(&mut self, differences: Differences) {
-        let loses_status = self.risks.0.iter().any(|(risk, _)| *risk == Risk::Status);
+        let loses_status = self.warns_of(Risk::Status);
         self.risks.0.retain(|(risk, _)| match risk {
             Risk::LastLine => differences.last_line,
             Risk::Status => differences.status,
