@@ -17,7 +17,7 @@ catalogue! {
         title: "an integer type of another width", "um tipo inteiro de outra largura",
         cause: "The other language has no integer type with the same range. The two programs agree as long as every value fits in both types. polyc warns only where it cannot show that, so a test that bounds the value takes the warning away.",
             "A outra linguagem não tem um tipo inteiro com a mesma faixa. Os dois programas coincidem enquanto todo valor couber nos dois tipos. O polyc só avisa onde não consegue mostrar isso, então um teste que limite o valor elimina o aviso.",
-        example: into("cgvlang", "nome", "int #n = read();\nprintf(#n * #n);", "int #n = read();\nif (#n >= 0 and #n < 1000) { printf(#n * #n); }"),
+        example: Example { input: "7", ..into("cgvlang", "nome", "int #n = read();\nprintf(#n * #n);", "int #n = read();\nif (#n >= 0 and #n < 1000) { printf(#n * #n); }") },
     }
     FLOAT_WIDTH = "T002" {
         title: "a float type of another width", "um tipo real de outra largura",
@@ -41,7 +41,7 @@ catalogue! {
         title: "an array that grows with no known limit", "um array que cresce sem limite conhecido",
         cause: "Only Valcode's arrays grow. Elsewhere such an array is declared with room for 100,000 elements, and a store beyond them is a run-time error. Where a test bounds the index, the array gets just the room that it needs.",
             "Só os arrays de Valcode crescem. Nas outras linguagens um array assim é declarado com espaço para 100.000 elementos, e guardar além deles é um erro de execução. Onde um teste limita o índice, o array recebe só o espaço de que precisa.",
-        example: into("neo-gorm", "val", "function init(): void {\n    var v: int[];\n    var i: int;\n    input(i);\n    v[i] = 1;\n}", "function init(): void {\n    var v: int[];\n    var i: int;\n    input(i);\n    if i < 50 { v[i] = 1; }\n}"),
+        example: Example { input: "7", ..into("neo-gorm", "val", "function init(): void {\n    var v: int[];\n    var i: int;\n    input(i);\n    v[i] = 1;\n}", "function init(): void {\n    var v: int[];\n    var i: int;\n    input(i);\n    if i < 50 { v[i] = 1; }\n}") },
     }
     FLOAT_DIGITS = "T006" {
         title: "a float whose digits can differ", "um número real cujos dígitos podem diferir",
@@ -59,7 +59,7 @@ catalogue! {
         title: "a control character that a table lacks", "um caractere de controle que falta numa tabela",
         cause: "Valcode, PogLang and N.O.M.E do not convert between characters and numbers, so the translation looks them up in a table. It has only the characters that a literal can show. Where a test keeps the value among those, there is no warning.",
             "Valcode, PogLang e N.O.M.E não convertem entre caracteres e números, então a tradução os procura numa tabela. Ela só tem os caracteres que um literal consegue mostrar. Onde um teste mantém o valor entre eles, não há aviso.",
-        example: into("nome", "ng", "fn i32 main() {\n    i32 n;\n    read(n);\n    printf(\"%c\", n as char);\n}", "fn i32 main() {\n    i32 n;\n    read(n);\n    if (n >= 65 && n <= 90) { printf(\"%c\", n as char); }\n}"),
+        example: Example { input: "7", ..into("nome", "ng", "fn i32 main() {\n    i32 n;\n    read(n);\n    printf(\"%c\", n as char);\n}", "fn i32 main() {\n    i32 n;\n    read(n);\n    if (n >= 65 && n <= 90) { printf(\"%c\", n as char); }\n}") },
     }
     MISSING_FEATURE = "T101" {
         title: "something that the other language lacks", "algo que falta na outra linguagem",
