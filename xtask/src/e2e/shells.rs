@@ -25,7 +25,7 @@ const SHELLS: [(&str, &str); 3] = [
 
 /// What is typed, and what the line that it completes to prints.
 const LINES: [(&str, &str); 4] = [
-    ("polyc tra\t answer.pog", "print(6 * 7)"),
+    ("polyc trac\t answer.pog", "print(6 * 7)"),
     ("polyc run --lang pog\t ans\t", "42"),
     ("polyc --emit to\t ans\t", "1:1"),
     ("polyc expl\t R002 --locale e\t", "a division by zero"),
