@@ -107,3 +107,26 @@ fn conversions_by_hand_are_exact() {
     let tally = fates([Job::new("a.ng", program)]);
     assert!(tally.contains_key(&("neo-gorm", "PogLang", Fate::Same(Vec::new()))), "{tally:?}");
 }
+
+/// A table of characters lacks the small codes that these bytes have.
+#[test]
+fn a_byte_that_is_used_as_a_number_keeps_its_value() {
+    let programs = [
+        ("put((c - '0') * 2)", "4"),
+        ("byte digit = c - '0' put(digit * 2)", "4"),
+        ("c = c - '0' put(c * 2)", "4"),
+        ("doif(c - '0' < 5b) { put('y') }", "4"),
+        ("byte digit = c - '0' doif(digit < 5b) { put('y') }", "4"),
+        ("put((c - '5') * 1)", "4"),
+        ("put(c - 'a' + 'A')", "c"),
+        ("put((c - 'a') / 2b + 'a')", "e"),
+        ("byte step = 3b byte place = c - 'a' + step byte copy = place put(copy + 'a')", "c"),
+        ("byte i = 0b do_it_again(i < 5b) { put(c) i = i + 1b }", "*"),
+    ];
+    for (body, input) in programs {
+        let program = format!("byte c get(c) {body} put('\\n')");
+        let tally = fates([Job { input: input.into(), ..Job::new("a.cgv", program) }]);
+        let mut reading = tally.keys().filter(|(_, to, _)| *to != "PogLang");
+        assert!(reading.all(|(.., fate)| matches!(fate, Fate::Same(_))), "{body}: {tally:?}");
+    }
+}

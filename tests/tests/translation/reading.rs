@@ -104,6 +104,14 @@ fn each_idiom_is_the_one_that_a_student_would_write() {
             ng(r#"while (a < b) { printf("%d ", a); a = a + 1; } printf("\n");"#),
             r#"line = line + a + " ";"#,
         ),
+        (
+            "ng",
+            "val",
+            ng(r#"printf("a: "); while (a < b) { printf("%d\n", a); a = a + 1; }"#),
+            r#"var line: string = "a: ";"#,
+        ),
+        ("ng", "nome", ng(r#"printf("%4d", a);"#), "int #missing = 3;"),
+        ("cgv", "val", "byte i = 1b put(i * 2)".into(), "var i: int = 1;"),
         ("ng", "val", ng("i32 var = a; i32 var_ = b;"), "var var2: int = a;"),
         (
             "cgv",

@@ -15,7 +15,7 @@ fn told(from: &str, to: &str, program: &str) -> Vec<String> {
 
 #[test]
 fn a_warning_is_given_only_where_results_can_differ() {
-    let cases: [(&str, &str, &str, &[&str]); 10] = [
+    let cases: [(&str, &str, &str, &[&str]); 12] = [
         ("cgv", "nome", "int n get(n) put(n)", &["T001 get(n)"]),
         ("nome", "cgv", "int #n = read(); printf(#n / 2);", &[]),
         (
@@ -41,6 +41,13 @@ fn a_warning_is_given_only_where_results_can_differ() {
         ),
         ("pog", "val", "for i in 1..=4 { print(i); if i % 2 == 0 { print('\\n'); } }", &[]),
         ("pog", "cgv", "fn main() -> int { return 256; }", &[]),
+        (
+            "cgv",
+            "val",
+            "byte c get(c) doif(c >= '0' && c <= '9') { put((c - '0') * 2) } put(10b)",
+            &[],
+        ),
+        ("cgv", "nome", "byte c get(c) c = 'A' do_it_again(c < 'F') { put(c) c = c + 1b }", &[]),
     ];
     for (from, to, program, expected) in cases {
         assert_eq!(told(from, to, program), expected, "{program}");

@@ -13,6 +13,8 @@ impl Adapter<'_, '_> {
     pub(super) fn adapt_conversions(&mut self) {
         self.adapt_reads();
         self.annotate();
+        self.skip_round_trips();
+        self.annotate();
         // One helper serves every conversion between two types, so it must take all their values.
         let mut uses: Vec<(Scalar, Scalar, Interval)> = Vec::new();
         self.program.each_expr(|expr| {
@@ -110,14 +112,14 @@ impl Adapter<'_, '_> {
                 return operand;
             }
             (Scalar::Char, _) | (_, Scalar::Char) => {
-                let within = |values: Interval| {
-                    if values.fits(Scalar::Char) { values } else { Interval::of(Scalar::Char) }
-                };
-                let own = within(operand.values);
-                if !(own.low..=own.high).all(helpers::is_writable) {
+                if !helpers::are_writable(operand.values) {
                     self.report.warn(Risk::CharacterTable, span);
                 }
-                let codes = if values.is_empty() { Interval::only(0) } else { within(values) };
+                let codes = match values {
+                    _ if values.is_empty() => Interval::only(0),
+                    _ if values.fits(Scalar::Char) => values,
+                    _ => Interval::of(Scalar::Char),
+                };
                 let helper = match from {
                     Scalar::Char => helpers::code_of(to, codes, has_arrays),
                     _ => helpers::to_character(from, codes, !values.fits(to), has_arrays),

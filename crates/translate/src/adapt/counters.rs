@@ -115,8 +115,7 @@ impl Adapter<'_, '_> {
         self.edit_bodies(|this, _, body| {
             let mut declarations = Block::new();
             this.lift_counters(body, &mut FxHashMap::default(), &mut declarations);
-            let place =
-                body.iter().take_while(|stmt| stmt.declared().is_some() || stmt.is_aside()).count();
+            let place = tree::after_declarations(body);
             body.splice(place..place, declarations);
         });
     }

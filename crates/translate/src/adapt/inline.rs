@@ -1,7 +1,7 @@
 //! Writes a function's body in place of its calls, where the target cannot have the function.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{FuncId, Scalar};
+use polyc_mir::{BinaryOp, FuncId, Local, Scalar};
 use rustc_hash::FxHashMap;
 
 use super::Adapter;
@@ -137,7 +137,7 @@ impl Adapter<'_, '_> {
             *copies.entry(own).or_insert_with(|| self.program.add(self.program[own].clone()))
         };
         body.iter_mut().for_each(|stmt| stmt.rename(copy));
-        tree::substitute(&mut body, &constants);
+        fill_in(&mut body, &constants);
         // A helper's statements stand for the expression that needed it.
         tree::edit_stmts(&mut body, &mut |stmt| {
             stmt.span = if stmt.span == Span::default() { call.span } else { stmt.span }
@@ -229,6 +229,19 @@ impl Adapter<'_, '_> {
         }));
         Expr::variable(result, ty)
     }
+}
+
+/// Writes a helper's constant arguments in its body, with `3` for a `width - 1` that has become `4 - 1`.
+fn fill_in(body: &mut Block, constants: &FxHashMap<Local, Expr>) {
+    let constant = |expr: &Expr| constants.get(&expr.as_variable()?).cloned();
+    tree::edit_exprs(body, &mut |expr| {
+        if let Some(less) = expr.right_constant(BinaryOp::Sub)
+            && let Some(value) = constant(&expr.operands[0])
+        {
+            *expr = value.plus(-less);
+        }
+    });
+    tree::substitute(body, constants);
 }
 
 /// A body in which each return is what `store` makes of its value, and then a break.

@@ -140,23 +140,29 @@ impl Adapter<'_, '_> {
             self.note(Change::SharedLine, self.program[id].span);
             self.program[id].params.push(line);
         } else if let Some(first) = body.iter().position(|stmt| stmt.mentions(line)) {
-            let ty = self.program[line].ty;
-            let empty = if ty.is_array() {
-                Expr::new(ExprKind::List, ty, [Expr::text("")])
-            } else {
-                Expr::text("")
-            };
-            let place = body[..first]
-                .iter()
-                .take_while(|stmt| stmt.declared().is_some() || stmt.is_aside())
-                .count();
-            body.insert(place, StmtKind::Declare(line, Some(empty)).at(Span::default()));
+            self.declare_line(line, first, body);
             // The last line need not be cleared.
-            let last = body.iter().rposition(|stmt| stmt.mentions(line));
-            if let Some(last) = last.filter(|&last| matches!(body[last].kind, StmtKind::Assign(_, ref value) if value.is_constant())) {
+            if let Some(last) = body.iter().rposition(|stmt| stmt.mentions(line))
+                && matches!(&body[last].kind, StmtKind::Assign(_, value) if value.is_constant())
+            {
                 body.remove(last);
             }
         }
+    }
+
+    /// `first` is the place of the first statement that names the line.
+    fn declare_line(&self, line: Local, first: usize, body: &mut Block) {
+        if let StmtKind::Assign(place, value) = &mut body[first].kind
+            && place.as_variable() == Some(line)
+            && !value.mentions(line)
+        {
+            body[first].kind = StmtKind::Declare(line, Some(value.take()));
+            return;
+        }
+        let (ty, text) = (self.program[line].ty, Expr::text(""));
+        let empty = if ty.is_array() { Expr::new(ExprKind::List, ty, [text]) } else { text };
+        let declaration = StmtKind::Declare(line, Some(empty)).at(Span::default());
+        body.insert(tree::after_declarations(&body[..first]), declaration);
     }
 }
 

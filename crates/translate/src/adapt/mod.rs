@@ -5,6 +5,7 @@
 
 mod arrays;
 mod buffers;
+mod bytes;
 mod conversions;
 mod counters;
 mod declarations;
@@ -96,6 +97,7 @@ impl<'a, 'r> Adapter<'a, 'r> {
         self.adapt_widths();
         self.report.check()?;
 
+        self.use_integers_for_codes();
         self.adapt_arrays();
         self.adapt_nulls();
         self.adapt_prints();

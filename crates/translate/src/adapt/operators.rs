@@ -2,6 +2,7 @@
 
 use polyc_mir::{BinaryOp, Scalar, UnaryOp};
 
+use super::bytes::{as_code, code_of};
 use super::{Adapter, helpers};
 use crate::analysis::Interval;
 use crate::report::{Change, Refusal, Risk};
@@ -60,9 +61,14 @@ impl Adapter<'_, '_> {
     /// An operation on characters, done on their codes.
     fn on_codes(&mut self, mut expr: Expr) -> Expr {
         let (int, result) = (self.int(), expr.scalar());
+        let keeps_low_bits =
+            matches!(expr.kind, ExprKind::Binary(BinaryOp::Add | BinaryOp::Sub | BinaryOp::Mul));
         for operand in &mut expr.operands {
-            let (span, values) = (operand.span, operand.values);
-            *operand = Expr { values, ..operand.take().converted(int).at(span) };
+            // The result wraps round, so an operand need not.
+            *operand = match as_code(operand) {
+                Some(number) if keeps_low_bits && number.ty == int => operand.operands[0].take(),
+                _ => code_of(operand.take(), int),
+            };
         }
         expr.ty = if result == Scalar::Char { int.into() } else { expr.ty };
         self.adapt_operator(&mut expr);

@@ -25,6 +25,7 @@ pub(crate) enum Change {
     Power,
     Negative,
     CharacterCodes,
+    CodeVariable,
     CharacterTable,
     Conversion,
     Stored,
@@ -192,6 +193,16 @@ impl Change {
                     "{to} não faz contas com caracteres"
                 ),
                 text!("Their codes are used", "Usam-se os códigos deles"),
+            ],
+            Self::CodeVariable => [
+                text!(
+                    "In {to} a character is not a number",
+                    "Em {to} um caractere não é um número"
+                ),
+                text!(
+                    "A variable that is used as one becomes an integer",
+                    "Uma variável usada como número vira um inteiro"
+                ),
             ],
             Self::CharacterTable => [
                 text!(

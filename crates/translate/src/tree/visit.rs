@@ -165,6 +165,13 @@ pub(crate) fn substitute(block: &mut [Stmt], values: &FxHashMap<Local, Expr>) {
     });
 }
 
+/// The place after the declarations that a block starts with, and the comments among them.
+pub(crate) fn after_declarations(block: &[Stmt]) -> usize {
+    let opening = block.iter().take_while(|stmt| stmt.declared().is_some() || stmt.is_note());
+    let is_last = |stmt: &Stmt| stmt.declared().is_some() || stmt.is_aside();
+    block[..opening.count()].iter().rposition(is_last).map_or(0, |last| last + 1)
+}
+
 /// Drops a `return` with no value from the end of a function's body.
 pub(crate) fn drop_last_return(body: &mut Block) {
     if let Some(last) = body.iter().rposition(|stmt| !stmt.is_note())

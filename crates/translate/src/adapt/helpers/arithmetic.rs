@@ -194,8 +194,13 @@ fn table(codes: Interval) -> Vec<Expr> {
 }
 
 /// Whether a character has an escape or a glyph.
-pub(crate) const fn is_writable(code: i128) -> bool {
+const fn is_writable(code: i128) -> bool {
     matches!(code as u8, 0 | b'\t' | b'\n' | b'\r' | b' '..=b'~' | 0xa0..)
+}
+
+/// Whether a table can have all of these codes.
+pub(crate) fn are_writable(codes: Interval) -> bool {
+    codes.fits(Scalar::Char) && (codes.low..=codes.high).all(is_writable)
 }
 
 fn declare_table(codes: Interval) -> String {
@@ -238,7 +243,7 @@ pub(crate) fn code_of(int: Scalar, codes: Interval, has_arrays: bool) -> String 
         let index =
             if codes.low == 0 { "%code".into() } else { format!("%code - {}_{int}", codes.low) };
         // The table has `?` in other places than its own.
-        let skip = if codes.contains(b'?'.into()) && !(codes.low..=codes.high).all(is_writable) {
+        let skip = if codes.contains(b'?'.into()) && !are_writable(codes) {
             format!("if %c == '?' {{\nreturn 63_{int}\n}}")
         } else {
             String::new()

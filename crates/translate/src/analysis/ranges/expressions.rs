@@ -105,7 +105,12 @@ fn assuming(test: &Expr, outcome: bool, mut state: State) -> State {
     use BinaryOp::{Eq, Ge, Gt, Le, Lt, Ne};
     let narrow = |state: &mut State, side: &Expr, operator, other| {
         let values = side.values.compared(operator, other);
-        match side.as_variable() {
+        let keeps_value = |operand: &&Expr| {
+            matches!(side.kind, ExprKind::Convert)
+                && operand.scalar().is_integer()
+                && operand.values.fits(side.scalar())
+        };
+        match side.operands.first().filter(keeps_value).unwrap_or(side).as_variable() {
             // Nothing may be known yet of a call's result.
             _ if side.values.is_empty() || other.is_empty() => {}
             _ if values.is_empty() => *state = State::default(),
