@@ -1,0 +1,154 @@
+//! Holds a translation to its promise.
+
+mod excuses;
+
+use std::collections::BTreeMap;
+
+use polyc::diagnostics::{Code, codes};
+use polyc::interpreter::{End, Limits, Outcome};
+use polyc::languages::WRITERS;
+use polyc::{Compiler, Locale, Mir, Translation, Writer};
+
+use self::excuses::Difference;
+use crate::engines::Job;
+use crate::require;
+
+/// A helper may take many steps where the original took one.
+const MOST_SLOWDOWN: u64 = 1000;
+
+/// What became of a program in one language.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fate {
+    /// It was translated, with these warnings, and did the same.
+    Same(Vec<Code>),
+    /// It was translated, and did something else, as these warnings said that it might.
+    Differs(Vec<Code>),
+    /// It was refused, with this first message.
+    Refused(String),
+}
+
+/// How often each fate was met, by the titles of the two languages.
+pub type Tally = BTreeMap<(&'static str, &'static str, Fate), usize>;
+
+/// Sends a program into every language, and counts what becomes of it. One that does not compile
+/// counts for nothing. One that takes more than `steps` is translated, but its results are not compared.
+pub fn check_everywhere(job: &Job, steps: u64, tally: &mut Tally) -> Result<(), String> {
+    let Ok(mir) = Job { checks_overflow: false, ..job.clone() }.check() else { return Ok(()) };
+    let outcome = run(&mir, &job.input, steps);
+    let expected = matches!(outcome.end, End::Finished(_)).then_some(&outcome);
+    for &writer in WRITERS {
+        let fate = Original { job, mir: &mir, expected }.check(writer);
+        let fate =
+            fate.map_err(|fault| format!("{} into {}: {fault}", job.name, writer.title()))?;
+        *tally.entry((mir.language().title(), writer.title(), fate)).or_default() += 1;
+    }
+    Ok(())
+}
+
+fn run(mir: &Mir, input: &[u8], steps: u64) -> Outcome {
+    mir.interpret(input, Limits::default().with_steps(steps))
+}
+
+/// A program to translate.
+struct Original<'a> {
+    job: &'a Job,
+    mir: &'a Mir,
+    /// Its run, if that finishes.
+    expected: Option<&'a Outcome>,
+}
+
+impl Original<'_> {
+    fn is_in(&self, writer: &dyn Writer) -> bool {
+        self.mir.language().name() == writer.name()
+    }
+
+    fn check(&self, writer: &'static dyn Writer) -> Result<Fate, String> {
+        let rejected = match self.mir.translate(writer) {
+            Ok(translation) => {
+                return self
+                    .judge(&translation, writer)
+                    .map_err(|fault| format!("{fault}\n{}", translation.source.text()));
+            }
+            Err(rejected) => rejected,
+        };
+        let message = rejected.diagnostics()[0].message.get(Locale::English).to_owned();
+        let is_for_a_reason =
+            rejected.diagnostics().iter().all(|error| error.code == codes::MISSING_FEATURE)
+                || message.contains("too large");
+        if is_for_a_reason && !self.is_in(writer) {
+            Ok(Fate::Refused(message))
+        } else {
+            Err(message)
+        }
+    }
+
+    fn judge(
+        &self,
+        translation: &Translation,
+        writer: &'static dyn Writer,
+    ) -> Result<Fate, String> {
+        let mut warnings: Vec<_> =
+            translation.warnings.iter().map(|warning| warning.code).collect();
+        warnings.sort_unstable();
+        warnings.dedup();
+        require(
+            !self.is_in(writer) || warnings.is_empty(),
+            "a program goes into its own language with no warning",
+        )?;
+        require(
+            translation.warnings.iter().all(|warning| !warning.span.range().is_empty()),
+            "a warning has a place",
+        )?;
+        require(
+            polyc_ide::format(&translation.source, writer).is_ok_and(|edits| edits.is_empty()),
+            "it is laid out",
+        )?;
+        let compile = |compiler: Compiler| {
+            compiler.check(&translation.source, writer).map_err(|rejected| rejected.to_string())
+        };
+        let translated = compile(Compiler::new())?;
+        let Some(expected) = self.expected else { return Ok(Fate::Same(warnings)) };
+
+        let steps = (expected.steps + 1000).saturating_mul(MOST_SLOWDOWN);
+        let run = |mir: &Mir| run(mir, &self.job.input, steps);
+        let found = run(&translated);
+        match ending_warnings(expected, &found) {
+            Some(needed) if needed.is_empty() => return Ok(Fate::Same(warnings)),
+            Some(needed) if needed.iter().all(|code| warnings.contains(code)) => {
+                return Ok(Fate::Differs(needed));
+            }
+            _ => {}
+        }
+        let checked = [
+            Job { checks_overflow: true, ..self.job.clone() }
+                .check()
+                .map_err(|rejected| rejected.to_string())?,
+            compile(Compiler::new().with_overflow_checks())?,
+        ];
+        let checked = checked.map(|mir| run(&mir).end);
+        let difference = Difference { original: self.mir, expected, found: &found, checked };
+        warnings.retain(|&code| difference.is_explained_by(code));
+        if warnings.is_empty() {
+            let (found, expected) =
+                ((&found.output, &found.end), (&expected.output, &expected.end));
+            return Err(format!("it gives {found:?}, and the original {expected:?}"));
+        }
+        Ok(Fate::Differs(warnings))
+    }
+}
+
+/// The warnings that a run needs, if it differs only in its last line end and its status.
+fn ending_warnings(expected: &Outcome, found: &Outcome) -> Option<Vec<Code>> {
+    let mut needed = Vec::new();
+    match found.output.strip_prefix(&expected.output)? {
+        "" => {}
+        "\n" => needed.push(codes::LAST_LINE),
+        _ => return None,
+    }
+    match found.end {
+        _ if found.end == expected.end => {}
+        End::Finished(0) => needed.push(codes::LOST_STATUS),
+        _ => return None,
+    }
+    Some(needed)
+}
