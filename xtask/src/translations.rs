@@ -33,14 +33,9 @@ pub(crate) fn of_generated(arguments: &[&str]) -> Outcome {
     if let Some((job, rejected)) = programs.iter().find_map(|job| Some((job, job.check().err()?))) {
         return Err(format!("{}\n{rejected}", String::from_utf8_lossy(&job.file)).into());
     }
-    check(programs.into_iter().chain((first..first + count / 10).map(mir_text)).collect())
-}
-
-fn mir_text(seed: u64) -> Job {
-    let job = generator::program(seed).0;
-    // The promise is for well-typed input, so a run that gives a float for an integer must fail.
-    let text = String::from_utf8_lossy(&job.file).replace("read truncated", "read");
-    Job { name: format!("seed-{seed}.mir"), file: text.into_bytes(), ..job }
+    let texts = (first..first + count / 10)
+        .map(|seed| Job { name: format!("seed-{seed}.mir"), ..generator::program(seed).0 });
+    check(programs.into_iter().chain(texts).collect())
 }
 
 /// Prints what becomes of the programs. Each one that breaks the promise is saved in `target`.

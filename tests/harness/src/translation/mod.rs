@@ -35,7 +35,9 @@ pub type Tally = BTreeMap<(&'static str, &'static str, Fate), usize>;
 pub fn check_everywhere(job: &Job, steps: u64, tally: &mut Tally) -> Result<(), String> {
     let Ok(mir) = Job { checks_overflow: false, ..job.clone() }.check() else { return Ok(()) };
     let outcome = run(&mir, &job.input, steps);
-    let expected = matches!(outcome.end, End::Finished(_)).then_some(&outcome);
+    let is_promised =
+        matches!(outcome.end, End::Finished(_)) && is_well_typed(&job.input, &mir, steps);
+    let expected = is_promised.then_some(&outcome);
     for &writer in WRITERS {
         let fate = Original { job, mir: &mir, expected }.check(writer);
         let fate =
@@ -49,11 +51,22 @@ fn run(mir: &Mir, input: &[u8], steps: u64) -> Outcome {
     mir.interpret(input, Limits::default().with_steps(steps))
 }
 
+/// Whether a run that finishes is given no float for an integer, which neo-gorm alone accepts.
+fn is_well_typed(input: &[u8], mir: &Mir, steps: u64) -> bool {
+    let text = mir.to_string();
+    if !text.contains("read truncated") {
+        return true;
+    }
+    let strict = Job::new("strict.mir", text.replace("read truncated", "read"));
+    let strict = strict.check().expect("MIR text reads back");
+    !matches!(run(&strict, input, steps).end, End::Failed(_))
+}
+
 /// A program to translate.
 struct Original<'a> {
     job: &'a Job,
     mir: &'a Mir,
-    /// Its run, if that finishes.
+    /// Its run, if the promise covers that.
     expected: Option<&'a Outcome>,
 }
 
