@@ -16,6 +16,8 @@ const PROGRAM: &str = r#"function init(): void { print("%d", 6 * 7); }"#;
 pub(super) fn crates_verify(_: &Path) -> Outcome {
     let (mut package, target) = (cargo(), tempfile::tempdir()?);
     package.args(["package", "--quiet", "--workspace", "--allow-dirty"]);
+    // It is not published, and holds the examples from the other crates' folders.
+    package.args(["--exclude", "polyc-playground"]);
     output(package.current_dir(root()).env("CARGO_TARGET_DIR", target.path())).map(drop)
 }
 
