@@ -90,6 +90,9 @@ pub struct Options {
     pub gives_advice: bool,
     /// Whether only the verdict matters, so that any one error will do.
     pub stops_at_first_error: bool,
+    /// Whether the MIR marks each comment and blank line beside the statement that it belongs to.
+    #[doc(hidden)]
+    pub keeps_comments: bool,
 }
 
 /// What [`Language::lower`] makes of a source.

@@ -66,7 +66,8 @@ pub const MAX_BLOCK_NESTING: u32 = 300;
 pub const MAX_EXPRESSION_NESTING: u32 = 1000;
 
 /// Takes one more step of a recursion over a program, on a new stack if this one is nearly full.
+#[doc(hidden)]
 #[inline]
-fn with_stack<T>(step: impl FnOnce() -> T) -> T {
+pub fn with_stack<T>(step: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(256 << 10, 4 << 20, step)
 }

@@ -75,6 +75,9 @@ impl<'a, D: Definition> Pipeline<'a, D> {
                     parse::run::<D>(self.arena, self.source, tokens, diagnostics, self.extents());
                 let view = SourceView { source: self.source, tokens, lexicon: Lexicon::of::<D>() };
                 let mut checker = Checker::new(view, D::TYPING, options, layout, diagnostics);
+                if options.keeps_comments {
+                    checker.keep_comments(&comments);
+                }
                 if !checker.is_halted() {
                     D::check(&tree, &mut checker);
                 }

@@ -7,6 +7,7 @@
 use std::fmt;
 
 use polyc_diagnostics::Span;
+use polyc_mir::BinaryOp;
 
 /// The memory of a syntax tree.
 #[derive(Debug, Default)]
@@ -152,6 +153,28 @@ impl Infix {
     pub const fn is_arithmetic(self) -> bool {
         use Infix::*;
         matches!(self, Add | Subtract | Multiply | Divide | Remainder | Power)
+    }
+
+    /// The MIR's operator. Concatenation is not one.
+    #[doc(hidden)]
+    pub const fn in_mir(self) -> Option<BinaryOp> {
+        Some(match self {
+            Self::Add => BinaryOp::Add,
+            Self::Subtract => BinaryOp::Sub,
+            Self::Multiply => BinaryOp::Mul,
+            Self::Divide => BinaryOp::Div,
+            Self::Remainder => BinaryOp::Rem,
+            Self::Power => BinaryOp::Pow,
+            Self::Equal => BinaryOp::Eq,
+            Self::NotEqual | Self::Xor => BinaryOp::Ne,
+            Self::Less => BinaryOp::Lt,
+            Self::LessOrEqual => BinaryOp::Le,
+            Self::Greater => BinaryOp::Gt,
+            Self::GreaterOrEqual => BinaryOp::Ge,
+            Self::And => BinaryOp::And,
+            Self::Or => BinaryOp::Or,
+            Self::Concatenate => return None,
+        })
     }
 
     /// Whether it asks which operand comes first.

@@ -1,4 +1,5 @@
-//! The checker's only view of the source text and its tokens, which it needs to word messages.
+//! The checker's only view of the source text and its tokens, which it needs to word messages
+//! and to place comments.
 
 use std::borrow::Cow;
 
@@ -126,6 +127,28 @@ impl<'a> SourceView<'a> {
         let sign = self.source.slice(literal).match_indices('%').nth(earlier);
         let start = sign.map(|(at, _)| literal.start + at as u32);
         start.map_or(literal, |start| Span::new(start, start + length as u32))
+    }
+
+    /// Where the line that has `offset` ends, or where its next token starts if it has one.
+    pub(crate) fn end_of_line(self, offset: u32) -> u32 {
+        let later = self.tokens_in(Span::new(offset, u32::MAX));
+        let next = later.iter().find(|token| token.kind != Kind::END);
+        let gap = Span::new(offset, next.map_or(self.whole().end, |token| token.span.start));
+        self.source.slice(gap).find('\n').map_or(gap.end, |length| offset + length as u32)
+    }
+
+    /// The [`end_of_line`](Self::end_of_line) after the token before `span`.
+    pub(crate) fn end_of_line_before(self, span: Span) -> u32 {
+        let before = self.tokens_in(Span::new(0, span.start)).last();
+        before.map_or(0, |token| self.end_of_line(token.span.end))
+    }
+
+    /// How many line ends part `span` from the token or the comment before it. The source's start
+    /// counts as one.
+    pub(crate) fn line_ends_before(self, span: Span) -> usize {
+        let before = self.source.slice(Span::new(0, span.start));
+        let written = before.trim_end();
+        if written.is_empty() { 1 } else { before[written.len()..].matches('\n').count() }
     }
 
     fn kind_before(self, span: Span) -> Option<Kind> {

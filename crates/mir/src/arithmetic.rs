@@ -125,12 +125,12 @@ pub fn float(op: BinaryOp, kind: Kind, left: u64, right: u64) -> u64 {
 }
 
 #[inline]
-fn to_double(kind: Kind, word: u64) -> f64 {
+pub fn to_double(kind: Kind, word: u64) -> f64 {
     if kind == Kind::F32 { f32::from_bits(word as u32).into() } else { f64::from_bits(word) }
 }
 
 #[inline]
-fn from_double(kind: Kind, value: f64) -> u64 {
+pub fn from_double(kind: Kind, value: f64) -> u64 {
     if kind == Kind::F32 { (value as f32).to_bits().into() } else { value.to_bits() }
 }
 

@@ -21,7 +21,12 @@ impl CallGraph {
             });
             callees
         };
-        let callees = with_deep_stack(|| program.functions.iter().map(callees_of).collect());
+        Self::of_callees(with_deep_stack(|| program.functions.iter().map(callees_of).collect()))
+    }
+
+    /// The graph in which each function calls those in its list.
+    #[doc(hidden)]
+    pub fn of_callees(callees: Vec<Vec<FuncId>>) -> Self {
         let mut graph = Self { callees, component: Vec::new(), bottom_up: Vec::new() };
         graph.find_components();
         graph

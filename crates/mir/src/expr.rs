@@ -136,6 +136,31 @@ impl BinaryOp {
         matches!(self, Self::Eq | Self::Ne | Self::Lt | Self::Le | Self::Gt | Self::Ge)
     }
 
+    /// The comparison that holds with its operands the other way round.
+    #[doc(hidden)]
+    pub const fn mirrored(self) -> Self {
+        match self {
+            Self::Lt => Self::Gt,
+            Self::Le => Self::Ge,
+            Self::Gt => Self::Lt,
+            Self::Ge => Self::Le,
+            other => other,
+        }
+    }
+
+    /// The comparison that holds when this one does not, unless an operand is NaN.
+    #[doc(hidden)]
+    pub const fn negated(self) -> Self {
+        match self {
+            Self::Eq => Self::Ne,
+            Self::Ne => Self::Eq,
+            Self::Lt => Self::Ge,
+            Self::Le => Self::Gt,
+            Self::Gt => Self::Le,
+            _ => Self::Lt,
+        }
+    }
+
     /// An arithmetic operator as a run-time error names it.
     #[doc(hidden)]
     pub const fn operator(self) -> Operator {

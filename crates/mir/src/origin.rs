@@ -60,6 +60,28 @@ pub enum Desugaring {
     LengthCheck,
     /// The `return` at a function's end, where the source has none.
     ImplicitReturn,
+    /// A declaration to which the source gives no value.
+    DefaultValue,
+    /// A print whose last piece is a line end that the source does not write.
+    Line,
+    /// Such a print, whose other pieces are one concatenation in the source.
+    JoinedLine,
+    // The rest are empty blocks. Lowering adds them only when it is asked to keep comments.
+    /// The comment at this span, which is about the next statement, or ends its block.
+    #[doc(hidden)]
+    CommentAbove,
+    /// The comment at this span, which is about the statement before, or else its block's header.
+    #[doc(hidden)]
+    CommentBeside,
+    /// A blank line.
+    #[doc(hidden)]
+    BlankLine,
+    /// The block that holds the comments above its function.
+    #[doc(hidden)]
+    AboveFunction,
+    /// The block that holds the comment after its function's end.
+    #[doc(hidden)]
+    AfterFunction,
 }
 
 impl Program {

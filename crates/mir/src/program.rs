@@ -18,6 +18,9 @@ pub struct Program {
     pub is_optimised: bool,
     /// The source's statements, indexed by [`StmtId`](crate::StmtId).
     pub statements: Vec<SourceStmt>,
+    /// Whether the source's conditions are numbers, because it has no truth values.
+    #[doc(hidden)]
+    pub has_numeric_conditions: bool,
 }
 
 /// One function.
@@ -42,6 +45,9 @@ pub struct Function {
     pub labels: u32,
     /// Its statements.
     pub body: Block,
+    /// Whether its statements stand in no function in the source.
+    #[doc(hidden)]
+    pub is_script: bool,
 }
 
 /// What a function knows of one [`Local`].
@@ -52,6 +58,9 @@ pub struct Variable {
     pub name: Option<Box<str>>,
     /// Its type.
     pub ty: Type,
+    /// Whether the source leaves that type for the language to work out.
+    #[doc(hidden)]
+    pub is_inferred: bool,
 }
 
 macro_rules! handle {
@@ -102,7 +111,7 @@ impl Program {
 impl Function {
     /// Adds a local, which a statement has yet to declare.
     pub fn add_local(&mut self, name: Option<&str>, ty: Type) -> Local {
-        self.locals.push(Variable { name: name.map(Box::from), ty });
+        self.locals.push(Variable { name: name.map(Box::from), ty, is_inferred: false });
         Local::new(self.locals.len() - 1)
     }
 

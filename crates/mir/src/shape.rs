@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::construct::{Construct, Guard};
 use crate::{
-    BinaryOp, CountedLoop, Desugaring, Expr, ExprKind, FuncId, Function, Local, Program, Stmt,
-    StmtId, StmtKind, Value, walk, with_deep_stack,
+    BinaryOp, CountedLoop, Desugaring, Expr, FuncId, Function, Local, Program, Stmt, StmtId,
+    StmtKind, Value, walk, with_deep_stack,
 };
 
 /// A function's body with its constructs put together again, and its operands back in place.
@@ -121,122 +122,69 @@ impl<'a> Shaper<'a> {
     fn block(&mut self, block: &'a [Stmt]) -> Vec<Shape<'a>> {
         let mut out = Vec::new();
         for stmt in block {
-            let shape = self.construct(stmt).unwrap_or_else(|| self.plain(stmt, &mut out));
-            match stmt.desugaring {
-                Some(Desugaring::LengthCheck | Desugaring::ImplicitReturn) => {}
-                Some(Desugaring::ShortCircuit) => {
-                    if !self.join_right_side(&shape, &out) {
-                        out.push(shape);
-                    }
-                }
-                _ => out.push(shape),
+            if !stmt.is(Desugaring::LengthCheck) && !stmt.is(Desugaring::ImplicitReturn) {
+                self.stmt(stmt, &mut out);
             }
         }
         out
     }
 
-    fn plain(&mut self, stmt: &'a Stmt, before: &mut Vec<Shape<'a>>) -> Shape<'a> {
+    fn stmt(&mut self, stmt: &'a Stmt, out: &mut Vec<Shape<'a>>) {
+        // A loop's condition is evaluated many times, so no temporary can move into it.
         if !matches!(stmt.kind, StmtKind::While(..)) {
-            self.take_operands(stmt, before);
+            self.take_operands(stmt, out);
         }
-        let test = |value| Test { id: stmt.id, setup: Vec::new(), value };
-        match &stmt.kind {
-            StmtKind::If(condition, then, rest) => {
-                let mut arms = vec![(test(*condition), self.block(then))];
-                let mut otherwise = self.block(rest);
-                let has_else_if = rest.last().is_some_and(|last| last.is(Desugaring::Arm));
-                if has_else_if && let Some(Shape::If(mut later, last)) = otherwise.pop() {
-                    // What stands before the inner `if` is the setup of its condition.
-                    later[0].0.setup = std::mem::replace(&mut otherwise, last);
-                    arms.append(&mut later);
+        let shape = match (self.program.construct(self.shapes.function, stmt), &stmt.kind) {
+            (
+                Some(Construct::ShortCircuit { result, operator, right }),
+                StmtKind::If(value, block, _),
+            ) => {
+                let block = self.block(block);
+                let follows_left = matches!(out.last(), Some(Shape::Simple(left)) if left.declared() == Some(result));
+                if follows_left && block.len() == 1 {
+                    self.shapes.right_sides.insert(result, (operator, right.value));
+                    self.mentions[result.index()] -= 2;
+                    return;
                 }
-                Shape::If(arms, otherwise)
+                let test = Test { id: stmt.id, setup: Vec::new(), value: *value };
+                Shape::If(vec![(test, block)], Vec::new())
             }
-            StmtKind::While(condition, body) => Shape::While(test(*condition), self.block(body)),
-            StmtKind::For(counted) => Shape::Counted(stmt.id, counted, self.block(&counted.body)),
-            StmtKind::Block(_, body) => Shape::Block(stmt, self.block(body)),
+            (Some(Construct::If { arms, otherwise }), _) => {
+                let arms = arms.into_iter().map(|(test, body)| (self.test(test), self.block(body)));
+                Shape::If(arms.collect(), self.block(otherwise))
+            }
+            (Some(Construct::While { test, body }), _) => {
+                Shape::While(self.test(test), self.block(body))
+            }
+            (Some(Construct::DoWhile { body, test }), _) => {
+                let mut body = self.block(body);
+                let mut test = self.test(test);
+                body.append(&mut test.setup);
+                Shape::DoWhile(body, test)
+            }
+            (Some(Construct::For { first, test, step, body }), _) => {
+                Shape::For(self.block(first), self.test(test), self.block(step), self.block(body))
+            }
+            (_, StmtKind::For(counted)) => {
+                Shape::Counted(stmt.id, counted, self.block(&counted.body))
+            }
+            (_, StmtKind::Block(_, body)) => Shape::Block(stmt, self.block(body)),
             _ => Shape::Simple(stmt),
-        }
-    }
-
-    /// The construct that a block stands for, if it is one.
-    fn construct(&mut self, stmt: &'a Stmt) -> Option<Shape<'a>> {
-        let StmtKind::Block(_, body) = &stmt.kind else { return None };
-        match (stmt.desugaring?, &body[..]) {
-            (Desugaring::IfChain, _) => self.flat_chain(body),
-            (Desugaring::For, _) => self.for_loop(body),
-            (sugar, [Stmt { kind: StmtKind::While(_, iteration), .. }]) => {
-                let exit = iteration.iter().position(|stmt| stmt.is(Desugaring::LoopExit))?;
-                let StmtKind::If(leaves, ..) = iteration[exit].kind else { return None };
-                let ExprKind::Unary(_, value) = self.shapes.function[leaves].kind else {
-                    return None;
-                };
-                let mut test = self.test(&iteration[..exit], &iteration[exit], value);
-                Some(match sugar {
-                    Desugaring::DoWhile => Shape::DoWhile(std::mem::take(&mut test.setup), test),
-                    _ => Shape::While(test, self.block(&iteration[exit + 1..])),
-                })
-            }
-            _ => None,
-        }
-    }
-
-    fn flat_chain(&mut self, mut rest: &'a [Stmt]) -> Option<Shape<'a>> {
-        let mut arms = Vec::new();
-        while let Some(arm) = rest.iter().position(|stmt| stmt.is(Desugaring::Arm)) {
-            let StmtKind::If(condition, body, _) = &rest[arm].kind else { return None };
-            let (_leaves, body) = body.split_last()?;
-            arms.push((self.test(&rest[..arm], &rest[arm], *condition), self.block(body)));
-            rest = &rest[arm + 1..];
-        }
-        Some(Shape::If(arms, self.block(rest)))
-    }
-
-    fn for_loop(&mut self, block: &'a [Stmt]) -> Option<Shape<'a>> {
-        let mut first = self.block(block);
-        let Shape::While(test, mut body) = first.pop()? else { return None };
-        let is_step = |shape: &&Shape<'_>| match shape {
-            Shape::Simple(stmt) => stmt.id.is_some_and(|id| self.program[id].is_step),
-            _ => false,
         };
-        let step = body.split_off(body.len() - body.iter().rev().take_while(is_step).count());
-        Some(Shape::For(first, test, step, body))
+        out.push(shape);
     }
 
-    fn test(&mut self, setup: &'a [Stmt], branch: &Stmt, value: Expr) -> Test<'a> {
-        let mut setup = self.block(setup);
-        self.take_operands(branch, &mut setup);
-        Test { id: branch.id, setup, value }
-    }
-
-    /// Joins the right side of `&&` or `||` to the temporary before it, if it is one expression.
-    /// Returns whether it did.
-    fn join_right_side(&mut self, branch: &Shape<'a>, before: &[Shape<'a>]) -> bool {
-        let (Shape::If(arms, _), Some(Shape::Simple(left))) = (branch, before.last()) else {
-            return false;
-        };
-        let (Test { value: undecided, .. }, body) = &arms[0];
-        let [Shape::Simple(&Stmt { kind: StmtKind::Assign(_, Value::Expr(right)), .. })] = body[..]
-        else {
-            return false;
-        };
-        let Some(result) = left.declared() else { return false };
-        let is_and = self.shapes.function[*undecided].as_local().is_some();
-        let operator = if is_and { BinaryOp::And } else { BinaryOp::Or };
-        self.shapes.right_sides.insert(result, (operator, right));
-        self.mentions[result.index()] -= 2;
-        true
+    fn test(&mut self, guard: Guard<'a>) -> Test<'a> {
+        let mut setup = self.block(guard.setup);
+        self.take_operands(guard.user, &mut setup);
+        Test { id: guard.user.id, setup, value: guard.value }
     }
 
     /// Takes from the end of `before` the temporaries that can be inlined into `stmt` without
     /// changing the order of evaluation.
     fn take_operands(&mut self, stmt: &Stmt, before: &mut Vec<Shape<'a>>) {
         let function = self.shapes.function;
-        let mut read = Vec::new();
-        stmt.each_local(|&local| read.push(Some(local)));
-        stmt.each_expr(|&expr| note_reads(function, expr, &mut read));
-        let before_barrier: Vec<Local> = read.into_iter().map_while(|local| local).collect();
-        for local in before_barrier.into_iter().rev() {
+        for local in function.early_reads(stmt).into_iter().rev() {
             if let Some(&Shape::Simple(last)) = before.last()
                 && last.declared() == Some(local)
                 && function[local].name.is_none()
@@ -246,22 +194,5 @@ impl<'a> Shaper<'a> {
                 self.shapes.operands.insert(local, last);
             }
         }
-    }
-}
-
-/// Lists the locals that `expr` reads, in order. A `None` is a barrier, such as a check or a short
-/// circuit: a temporary that is read after it cannot be inlined.
-fn note_reads(function: &Function, expr: Expr, read: &mut Vec<Option<Local>>) {
-    let kind = function[expr].kind;
-    let is_conditional = matches!(kind, ExprKind::Binary(BinaryOp::And | BinaryOp::Or, ..));
-    kind.each_local(|&local| read.push(Some(local)));
-    kind.each_expr(|&operand| {
-        note_reads(function, operand, read);
-        if is_conditional {
-            read.push(None);
-        }
-    });
-    if function.is_checked(expr) || matches!(kind, ExprKind::Length(_)) {
-        read.push(None);
     }
 }

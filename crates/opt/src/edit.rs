@@ -171,26 +171,3 @@ pub(crate) const fn assignment(local: Local, value: Expr, span: Span) -> Stmt {
 pub(crate) const fn declaration(local: Local, value: Expr, span: Span) -> Stmt {
     Stmt::new(StmtKind::Let(local, Value::Expr(value)), span)
 }
-
-/// The comparison that holds with its operands the other way round.
-pub(crate) const fn mirrored(op: BinaryOp) -> BinaryOp {
-    match op {
-        BinaryOp::Lt => BinaryOp::Gt,
-        BinaryOp::Le => BinaryOp::Ge,
-        BinaryOp::Gt => BinaryOp::Lt,
-        BinaryOp::Ge => BinaryOp::Le,
-        other => other,
-    }
-}
-
-/// The comparison of integers that holds when this one does not.
-pub(crate) const fn negated(op: BinaryOp) -> BinaryOp {
-    match op {
-        BinaryOp::Eq => BinaryOp::Ne,
-        BinaryOp::Ne => BinaryOp::Eq,
-        BinaryOp::Lt => BinaryOp::Ge,
-        BinaryOp::Le => BinaryOp::Gt,
-        BinaryOp::Gt => BinaryOp::Le,
-        _ => BinaryOp::Lt,
-    }
-}

@@ -5,7 +5,7 @@
 //! Two expressions with the same number have the same value, so what a test or a check shows about
 //! one holds for the other.
 
-use polyc_mir::{BinaryOp, Local, Scalar};
+use polyc_mir::{BinaryOp, Interval, Local, Scalar};
 use rustc_hash::FxHashMap;
 
 /// The most known inequalities that the search for a proof of another one visits.
@@ -15,50 +15,6 @@ const MAX_CHAIN_LENGTH: usize = 5;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Number(u32);
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Interval {
-    pub low: i128,
-    pub high: i128,
-}
-
-impl Interval {
-    pub(crate) const fn of(ty: Scalar) -> Self {
-        Self { low: *ty.range().start(), high: *ty.range().end() }
-    }
-
-    pub(crate) const fn fits(self, ty: Scalar) -> bool {
-        Self::of(ty).low <= self.low && self.high <= Self::of(ty).high
-    }
-
-    pub(crate) fn join(self, other: Self) -> Self {
-        Self { low: self.low.min(other.low), high: self.high.max(other.high) }
-    }
-
-    /// The exact results of an operation, before any wrapping, where they are easy to bound.
-    pub(crate) fn apply(self, op: BinaryOp, right: Self) -> Option<Self> {
-        let corners = |operation: fn(i128, i128) -> Option<i128>| {
-            let values = [
-                operation(self.low, right.low)?,
-                operation(self.low, right.high)?,
-                operation(self.high, right.low)?,
-                operation(self.high, right.high)?,
-            ];
-            Some(Self { low: *values.iter().min()?, high: *values.iter().max()? })
-        };
-        match op {
-            BinaryOp::Add => Some(Self { low: self.low + right.low, high: self.high + right.high }),
-            BinaryOp::Sub => Some(Self { low: self.low - right.high, high: self.high - right.low }),
-            BinaryOp::Mul => corners(i128::checked_mul),
-            BinaryOp::Div if right.low > 0 => corners(i128::checked_div),
-            BinaryOp::Rem => {
-                let max = (right.high.abs().max(right.low.abs()) - 1).max(0);
-                Some(Self { low: self.low.clamp(-max, 0), high: self.high.clamp(0, max) })
-            }
-            _ => None,
-        }
-    }
-}
 
 /// How a number was computed.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -96,7 +52,7 @@ pub(crate) struct Facts {
 impl Facts {
     /// The default number stands for anything that is not an integer, and nothing is learnt of it.
     pub(crate) fn new(locals: usize) -> Self {
-        let intervals = vec![Interval::of(Scalar::I64).join(Interval::of(Scalar::U64))];
+        let intervals = vec![Interval::of(Scalar::I64).hull(Interval::of(Scalar::U64))];
         Self {
             intervals,
             upper_bounds: FxHashMap::default(),
@@ -151,7 +107,7 @@ impl Facts {
     pub(crate) fn assume(&mut self, op: BinaryOp, left: Number, right: Number) {
         let (a, b) = (self.interval(left), self.interval(right));
         match op {
-            BinaryOp::Gt | BinaryOp::Ge => self.assume(crate::edit::mirrored(op), right, left),
+            BinaryOp::Gt | BinaryOp::Ge => self.assume(op.mirrored(), right, left),
             BinaryOp::Lt | BinaryOp::Le => {
                 let gap = i128::from(op == BinaryOp::Lt);
                 self.narrow(left, Interval { high: b.high - gap, ..a });
@@ -224,7 +180,7 @@ impl Facts {
         match op {
             BinaryOp::Lt => self.follows(left, 1, right),
             BinaryOp::Le => self.follows(left, 0, right),
-            BinaryOp::Gt | BinaryOp::Ge => self.knows(crate::edit::mirrored(op), right, left),
+            BinaryOp::Gt | BinaryOp::Ge => self.knows(op.mirrored(), right, left),
             BinaryOp::Eq => left == right,
             _ => self.knows(BinaryOp::Lt, left, right) || self.knows(BinaryOp::Gt, left, right),
         }

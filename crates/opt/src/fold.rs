@@ -3,7 +3,7 @@
 
 use polyc_mir::{BinaryOp, Check, Expr, ExprKind, Function, Node, Scalar, UnaryOp};
 
-use crate::edit::{Edit, negated};
+use crate::edit::Edit;
 
 /// Simplifies a node in place, and tells whether it did.
 pub(crate) fn fold(function: &mut Function, expr: Expr) -> bool {
@@ -42,7 +42,7 @@ fn negation(function: &mut Function, operand: Expr) -> Option<Expr> {
         ExprKind::Binary(op, left, right)
             if op.is_comparison() && !function.scalar(left).is_float() =>
         {
-            Some(function.binary(negated(op), left, right))
+            Some(function.binary(op.negated(), left, right))
         }
         _ => None,
     }

@@ -5,8 +5,6 @@
 
 use polyc_mir::{BinaryOp, Expr, ExprKind, Function, Local, Stmt, StmtKind, Value};
 
-use crate::edit::mirrored;
-
 pub(crate) struct Trend {
     pub local: Local,
     pub rises: bool,
@@ -29,7 +27,7 @@ pub(crate) fn trends(function: &Function, condition: Expr, body: &[Stmt]) -> Vec
         ExprKind::Binary(op @ (Lt | Le | Gt | Ge), left, right)
             if function.scalar(left).is_integer() =>
         {
-            for (op, variable, limit) in [(op, left, right), (mirrored(op), right, left)] {
+            for (op, variable, limit) in [(op, left, right), (op.mirrored(), right, left)] {
                 let Some(local) = function[variable].as_local() else { continue };
                 let rises = matches!(op, Lt | Le);
                 let includes_limit = matches!(op, Le | Ge);

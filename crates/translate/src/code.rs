@@ -65,10 +65,12 @@ impl Code {
     #[must_use]
     pub fn infix(self, sign: Sign, right: Self) -> Self {
         let Sign { spelling, level, groups_right } = sign;
-        // A prefix operator may start any operand, but then takes in all that binds tighter than it.
-        let (right, whole) = match right.is_prefixed {
-            true => (right.text, level.min(right.level)),
-            false => (right.within(level + u8::from(!groups_right)), level),
+        // A prefix operator may start any operand. It then takes in all that binds tighter.
+        let whole = if right.is_prefixed { level.min(right.level) } else { level };
+        let right = if right.is_prefixed {
+            right.text
+        } else {
+            right.within(level + u8::from(!groups_right))
         };
         let left = self.within(level + u8::from(groups_right));
         Self::at_level(left + " " + spelling + " " + &right, whole)

@@ -1,28 +1,23 @@
 //! Writes a program of one language in another, or says which design forbids it.
 //!
 //! ```text
-//! source ─▶ MIR ─ raise ─▶ tree ─ adapt ─▶ tree ─ a Writer, the formatter ─▶ source
-//!                                    └▶ steps, warnings, or a refusal
+//! source ─▶ MIR ─ raise ─▶ IR ─ passes ─▶ IR ─ export ─▶ tree ─ a Writer, the formatter ─▶ source
+//!                                 └▶ steps, warnings, or a refusal
 //! ```
 //!
 //! Any [`Language`] can be translated from, and one that is a [`Writer`] can be translated into.
 //!
 //! **The promise.** The result compiles. On every run in which the original reads well-typed input
-//! and ends without a run-time error, it prints the same and ends with the same status. Wherever
-//! that may not be so, there is a warning.
+//! and ends without a run-time error, it prints the same between the same reads, and ends with the
+//! same status. Wherever that may not be so, there is a warning.
 
-#![allow(
-    clippy::disallowed_methods,
-    clippy::manual_let_else,
-    clippy::match_bool,
-    clippy::needless_for_each,
-    reason = "this crate is not yet written to the workspace's rules of style"
-)]
-
-mod adapt;
 mod analysis;
 mod code;
+mod export;
+mod helpers;
+mod ir;
 mod output;
+mod passes;
 mod raise;
 mod report;
 pub mod tree;
@@ -31,13 +26,13 @@ mod writer;
 
 use std::path::Path;
 
-use adapt::{Adapter, Trust};
 pub use code::Code;
 pub use output::Output;
+use passes::{Assumptions, Context};
 use polyc_diagnostics::{Diagnostic, Source, Span, Text};
-use polyc_frontend::{Entry, Language, Lowered};
+use polyc_frontend::{Language, Lowered, Options};
 use polyc_mir::{Verified, with_deep_stack};
-use report::{Refusal, Refused, Report};
+use report::Refusal;
 use trial::Trial;
 pub use writer::{Conversion, Feature, Sign, Writer};
 
@@ -86,73 +81,85 @@ pub fn translate(
     language: &dyn Language,
     writer: &dyn Writer,
 ) -> Result<Translation, Vec<Diagnostic>> {
-    let original = compile(source, language)?;
+    let original = compile(source, language, true)?;
     with_deep_stack(|| {
         let trial = Trial::new(&original);
-        let mut trust = if trial.is_some() { Trust::Offered } else { Trust::Withheld };
+        let mut cx = Context::new(language, writer, trial.as_ref());
         loop {
-            let mut report = Report::new(language, writer);
-            let Ok(draft) = draft(source, language, &original, writer, trust, &mut report) else {
-                return Err(report.refusals());
+            let Some((mut translation, translated)) = draft(source, language, &original, &mut cx)
+            else {
+                return Err(cx.report.refusals());
             };
-            let differences = trial.as_ref().and_then(|trial| trial.compare(&draft.program));
-            let is_unforeseen = differences.is_some_and(|found| !report.foresees(found));
-            let is_borne_out = differences.is_some_and(|found| !found.output) && !is_unforeseen;
-            if draft.trust == Trust::Taken && !is_borne_out {
-                trust = Trust::Withheld;
+            let differences = trial.as_ref().and_then(|trial| trial.compare(&translated));
+            let is_foreseen = differences.is_none_or(|found| cx.report.foresees(found));
+            let outputs_match = differences.is_some_and(|found| !found.output);
+            if cx.assumptions == Assumptions::Made && !(outputs_match && is_foreseen) {
+                cx = Context::new(language, writer, trial.as_ref());
+                cx.assumptions = Assumptions::Forbidden;
                 continue;
-            } else if is_unforeseen {
-                report.refuse(Refusal::Mistranslated, Span::default());
-                return Err(report.refusals());
+            } else if !is_foreseen {
+                cx.report.refuse(Refusal::Mistranslated, None);
+                return Err(cx.report.refusals());
+            } else if let Some(found) = differences {
+                cx.report.keep_warnings_of(found);
             }
-            differences.into_iter().for_each(|found| report.keep_warnings(found));
-            return Ok(Translation {
-                source: draft.source,
-                warnings: report.warnings(),
-                steps: report.steps(),
-                links: draft.links,
-            });
+            translation.warnings = cx.report.warnings();
+            return Ok(translation);
         }
     })
 }
 
-/// A translation that compiles, and has not been tried.
-struct Draft {
-    source: Source,
-    links: Vec<Link>,
-    program: Verified,
-    trust: Trust,
+/// The IR before the first pass, under the name `raise`, and after each pass, under its name.
+#[doc(hidden)]
+pub fn stages(
+    source: &Source,
+    language: &dyn Language,
+    writer: &dyn Writer,
+) -> Result<Vec<(&'static str, String)>, Vec<Diagnostic>> {
+    let mut program = raise::program(source, language, compile(source, language, true)?.program());
+    let mut stages = vec![("raise", program.to_string())];
+    let mut cx = Context::new(language, writer, None);
+    passes::run(&mut program, &mut cx, &mut |name, program| {
+        stages.push((name, program.to_string()))
+    });
+    Ok(stages)
 }
 
+/// A translation that has not been tried and has no warnings yet, with its own MIR.
 fn draft(
     source: &Source,
     language: &dyn Language,
     original: &Verified,
-    writer: &dyn Writer,
-    trust: Trust,
-    report: &mut Report<'_>,
-) -> Result<Draft, Refused> {
-    let tree = raise::program(source, language, original.as_given(), report)?;
-    let mut adapter = Adapter::new(tree, writer, trust, report);
-    match language.name() == writer.name() {
-        true => adapter.keep(),
-        false => adapter.adapt()?,
+    cx: &mut Context<'_>,
+) -> Option<(Translation, Verified)> {
+    let mut program = raise::program(source, language, original.program());
+    passes::run(&mut program, cx, &mut |_, _| {});
+    if cx.report.refusal_count() > 0 {
+        return None;
     }
-    let name = Path::new(source.name()).with_extension(writer.extension());
-    let ((source, links), trust) =
-        (output::write(&adapter.program, writer, &name.to_string_lossy()), adapter.trust);
-    let program = compile(&source, writer).map_err(|errors| {
-        report.refuse(Refusal::DoesNotCompile(errors[0].message.clone()), Span::default());
-        Refused
-    })?;
-    Ok(Draft { source, links, program, trust })
+    let name = Path::new(source.name()).with_extension(cx.target.extension());
+    let (source, links) = output::write(&program, cx.target, &name.to_string_lossy());
+    match compile(&source, cx.target, false) {
+        Ok(translated) => Some((
+            Translation { source, warnings: Vec::new(), steps: cx.report.steps(), links },
+            translated,
+        )),
+        Err(errors) => {
+            cx.report.refuse(Refusal::DoesNotCompile(errors.first()?.message.clone()), None);
+            None
+        }
+    }
 }
 
-fn compile(source: &Source, language: &dyn Language) -> Result<Verified, Vec<Diagnostic>> {
-    let Lowered { program, mut diagnostics, .. } = language.lower(source, Entry::Required);
+fn compile(
+    source: &Source,
+    language: &dyn Language,
+    keeps_comments: bool,
+) -> Result<Verified, Vec<Diagnostic>> {
+    let mut options = Options::default();
+    options.keeps_comments = keeps_comments;
+    let Lowered { program, mut diagnostics, .. } = language.lower_with(source, options);
     diagnostics.retain(Diagnostic::is_error);
-    let mut program = program.ok_or(diagnostics)?;
-    // Optimised MIR text is translated as it reads.
-    program.is_optimised = false;
+    let program = program.ok_or(diagnostics)?;
     Verified::new(program).map_err(|error| vec![Diagnostic::ill_typed_mir(error.span, error.text)])
 }

@@ -5,52 +5,60 @@ use std::fmt::{Display, Write};
 use polyc_diagnostics::{Source, Span};
 use polyc_frontend::format::{edited, format};
 use polyc_mir::{BinaryOp, Format, Local, Scalar, UnaryOp};
+use rustc_hash::FxHashSet;
 
-use crate::tree::{Arm, Expr, ExprKind, Form, Note, Program, Stmt, StmtKind, Variable};
-use crate::{Code, Feature, Link, Sign, Writer};
+use crate::ir::{Origin, Program};
+use crate::tree::{Arm, Expr, ExprKind, Form, Note, Stmt, StmtKind, Variable};
+use crate::{Code, Feature, Link, Sign, Writer, export};
 
 /// A program that is being written.
 pub struct Output<'a> {
     writer: &'a dyn Writer,
     program: &'a Program,
-    comment: Option<&'static str>,
+    comment_sign: Option<&'static str>,
     name_mark: Option<char>,
+    names: FxHashSet<&'a str>,
     text: String,
     /// The source of the statement being written.
-    span: Span,
+    origin: Origin,
     links: Vec<Link>,
     /// The source and the head of a [list](Self::list_item) that ends the text.
     list: Option<(Span, String)>,
+    /// Whether the last line has no code for a comment to stand beside.
+    ends_with_note: bool,
     just_declared: Option<Local>,
 }
 
 /// The program's text as `polyc fmt` lays it out, and where each part of it comes from.
 pub(crate) fn write(program: &Program, writer: &dyn Writer, name: &str) -> (Source, Vec<Link>) {
     let vocabulary = writer.vocabulary();
-    let (comment, name_mark) = (vocabulary.comment, vocabulary.name_mark);
-    let (text, span, links, list) = Default::default();
     let mut out = Output {
         writer,
         program,
-        comment,
-        name_mark,
-        text,
-        span,
-        links,
-        list,
+        comment_sign: vocabulary.comment,
+        name_mark: vocabulary.name_mark,
+        names: program.variables.iter().map(|variable| variable.name.as_str()).collect(),
+        text: String::new(),
+        origin: None,
+        links: Vec::new(),
+        list: None,
+        ends_with_note: true,
         just_declared: None,
     };
-    for function in program.written() {
+    for &id in &program.order {
+        let function = program.export(id);
         out.note(&Note::Blank);
-        out.statements(&function.heading);
+        out.statements(&export::notes(&program[id].comments.before));
         if function.is_script {
             out.statements(&function.body);
+            out.ends_with_note = true;
         } else {
-            out.span = function.span;
-            out.compound(writer.header(&out, function), &function.body);
+            out.origin = program[id].origin;
+            out.compound(writer.header(&out, &function), &function.body);
         }
+        out.statements(&export::notes(&program[id].comments.after));
     }
-    out.statements(&program.closing);
+    out.statements(&export::notes(&program.closing.after));
 
     let draft = Source::new(name, out.text);
     let edits = format(&draft, writer).unwrap_or_default();
@@ -74,15 +82,18 @@ impl<'a> Output<'a> {
         let start = self.text.len() as u32;
         _ = writeln!(self.text, "{line}");
         let translated = Span::new(start, self.text.len() as u32 - 1);
-        let is_linked = self.span != Span::default() && start < translated.end;
-        self.links.extend(is_linked.then_some(Link { original: self.span, translated }));
-        self.list = None;
+        if let Some(original) = self.origin
+            && start < translated.end
+        {
+            self.links.push(Link { original, translated });
+        }
+        (self.list, self.ends_with_note) = (None, false);
     }
 
     /// Writes a statement such as `read(a);`. It becomes `read(a, b);` with the next one, if the
     /// source had them as one.
     pub fn list_item(&mut self, head: &str, item: impl Display, tail: &str) {
-        let list = Some((self.span, head.to_owned())).filter(|_| self.span != Span::default());
+        let list = self.origin.map(|span| (span, head.to_owned()));
         if list.is_some() && list == self.list {
             self.continue_line(tail, format_args!(", {item}{tail}"));
         } else {
@@ -118,57 +129,59 @@ impl<'a> Output<'a> {
         self.line(format!("{header} {{").trim_start());
         inside(self);
         self.text.push_str("}\n");
-        self.list = None;
+        (self.list, self.ends_with_note) = (None, false);
     }
 
     /// Writes an `if` with its `else if`s and its `else`, given the header for a condition.
     pub fn if_chain(&mut self, arms: &[Arm], otherwise: &[Stmt], header: impl Fn(Code) -> String) {
         for (place, arm) in arms.iter().enumerate() {
             let header = header(self.expression(&arm.test));
-            self.span = arm.span;
+            self.set_source(arm.span);
             self.compound(if place == 0 { header } else { format!("else {header}") }, &arm.body);
         }
         if !otherwise.is_empty() {
-            self.span = Span::default();
+            self.origin = None;
             self.compound("else", otherwise);
         }
     }
 
-    /// Says where the source has what is written next.
+    /// Says where the source has what is written next. An empty span says nowhere.
     pub const fn set_source(&mut self, span: Span) {
-        self.span = span;
+        self.origin = if span.start < span.end { Some(span) } else { None };
     }
 
     /// Writes statements, with no braces.
     pub fn statements(&mut self, statements: &[Stmt]) {
-        let (outer, writer) = (self.span, self.writer);
+        let (outer, writer) = (self.origin, self.writer);
         let mut declared = None;
         for stmt in statements {
-            (self.span, self.just_declared) = (stmt.span, declared);
-            declared =
-                stmt.declared().filter(|_| self.initialiser(stmt, stmt.exprs().pop()).is_empty());
+            self.set_source(stmt.span);
+            self.just_declared = declared.take();
+            if let StmtKind::Declare(variable, value) = &stmt.kind
+                && self.initialiser(stmt, value.as_ref()).is_empty()
+            {
+                declared = Some(*variable);
+            }
             match &stmt.kind {
                 StmtKind::Note(note) => self.note(note),
                 _ => writer.statement(self, stmt),
             }
         }
-        self.span = outer;
+        self.origin = outer;
     }
 
     fn note(&mut self, note: &Note) {
-        match (note, self.comment) {
+        match (note, self.comment_sign) {
             (Note::Blank, _) if !self.text.ends_with("{\n") => self.text.push('\n'),
             (Note::Comment(text) | Note::Aside(text), Some(sign)) => {
-                let last_line = self.text.lines().next_back().unwrap_or_default();
-                let is_code = !last_line.is_empty() && !last_line.contains(sign);
-                if matches!(note, Note::Aside(_)) && is_code {
+                if matches!(note, Note::Aside(_)) && !self.ends_with_note {
                     self.text.replace_range(self.text.len() - 1.., " ");
                 }
                 self.line(format_args!("{sign}{text}"));
             }
             _ => {}
         }
-        self.list = None;
+        (self.list, self.ends_with_note) = (None, true);
     }
 
     /// Writes an assignment, an expression, a `return` or a block as C does.
@@ -195,11 +208,8 @@ impl<'a> Output<'a> {
 
     /// Expressions, with commas between them.
     pub fn list<'e>(&self, exprs: impl IntoIterator<Item = &'e Expr>) -> String {
-        exprs
-            .into_iter()
-            .map(|expr| self.expression(expr).to_string())
-            .collect::<Vec<_>>()
-            .join(", ")
+        let spelt = exprs.into_iter().map(|expr| self.expression(expr).to_string());
+        spelt.collect::<Vec<_>>().join(", ")
     }
 
     /// A literal, variable, operation, element or call as C spells it, with the writer's operators.
@@ -293,9 +303,7 @@ impl<'a> Output<'a> {
     /// Whether this is what a variable of its type holds if its declaration gives no value.
     pub fn is_default(&self, value: &Expr) -> bool {
         match &value.kind {
-            ExprKind::Text(text) => {
-                text.is_empty() && !self.writer.features().contains(&Feature::Null)
-            }
+            ExprKind::Text(text) => text.is_empty() && !self.writer.has(Feature::Null),
             ExprKind::List => value.operands.is_empty(),
             kind => matches!(kind, ExprKind::Null) || value.is_zero(),
         }
@@ -314,7 +322,7 @@ impl<'a> Output<'a> {
     /// Whether a variable's name is this text, mark and all.
     pub fn is_name(&self, text: &str) -> bool {
         let name = self.name_mark.map_or(Some(text), |mark| text.strip_prefix(mark));
-        name.is_some_and(|name| self.program.variables.iter().any(|variable| variable.name == name))
+        name.is_some_and(|name| self.names.contains(name))
     }
 
     /// The language's word for a variable's type.

@@ -1,6 +1,8 @@
 //! What a language says of itself, so that programs can be written in it.
 
 use polyc_frontend::Language;
+use polyc_frontend::parse::Precedence;
+use polyc_frontend::syntax::{Infix, Prefix};
 use polyc_mir::{BinaryOp, Format, Scalar, UnaryOp};
 
 use crate::tree::{Expr, Function, Stmt};
@@ -58,6 +60,11 @@ pub trait Writer: Language {
         usize::MAX
     }
 
+    /// Whether each `else if` is written inside the `else` before it, for lack of a chain.
+    fn nests_else_if(&self) -> bool {
+        false
+    }
+
     /// The line that starts a function, without its `{`.
     fn header(&self, _out: &Output<'_>, function: &Function) -> String {
         function.name.clone()
@@ -69,6 +76,21 @@ pub trait Writer: Language {
     /// Spells an expression. [`Output::usual_expression`] knows those that are spelt as in C.
     fn expression(&self, out: &Output<'_>, expr: &Expr) -> Code {
         out.usual_expression(expr)
+    }
+}
+
+impl dyn Writer + '_ {
+    pub(crate) fn has(&self, feature: Feature) -> bool {
+        self.features().contains(&feature)
+    }
+
+    pub(crate) fn has_type(&self, ty: Scalar) -> bool {
+        self.types().contains(&ty)
+    }
+
+    /// Its usual integer.
+    pub(crate) fn int(&self) -> Scalar {
+        self.types()[0]
     }
 }
 
@@ -161,6 +183,25 @@ impl Sign {
     /// An operator that groups to the left. A higher level binds tighter.
     pub const fn new(spelling: &'static str, level: u8) -> Self {
         Self { spelling, level, groups_right: false }
+    }
+
+    /// The first operator in a parser's table that `is_meant`.
+    pub fn find<T: Copy>(table: &Precedence<T>, is_meant: impl Fn(T) -> bool) -> Option<Self> {
+        table.iter().find_map(|&(level, operators)| {
+            let &(spelling, _) = operators.iter().find(|&&(_, meaning)| is_meant(meaning))?;
+            Some(Self::new(spelling, level.try_into().ok()?))
+        })
+    }
+
+    /// An operator with two operands, from a parser's table.
+    pub fn infix(table: &Precedence<Infix>, operator: BinaryOp) -> Option<Self> {
+        Self::find(table, |meaning| meaning.in_mir() == Some(operator))
+    }
+
+    /// An operator with one operand, from a parser's table.
+    pub fn prefix(table: &Precedence<Prefix>, operator: UnaryOp) -> Option<Self> {
+        let wanted = if operator == UnaryOp::Not { Prefix::Not } else { Prefix::Negate };
+        Self::find(table, |meaning| meaning == wanted)
     }
 
     /// The same, grouping to the right.

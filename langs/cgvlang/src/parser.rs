@@ -1,12 +1,28 @@
 //! CGVLang's grammar. Each function is named for its rule in `docs/languages/cgvlang.md`.
 
 use polyc_frontend::chumsky::prelude::{Parser, choice, recursive};
-use polyc_frontend::parse::{Grammar, Operand, Rule};
+use polyc_frontend::parse::{Grammar, Operand, Precedence, Rule};
 use polyc_frontend::syntax::Block;
-use polyc_frontend::syntax::Infix::*;
-use polyc_frontend::syntax::Prefix::*;
+use polyc_frontend::syntax::Infix::{self, *};
+use polyc_frontend::syntax::Prefix::{self, *};
 
 use crate::ast::{Counted, Expr, Program, Stmt};
+
+pub(crate) const PREFIX: &Precedence<Prefix> =
+    &[(13, &[("!", Not), ("not", Not)]), (11, &[("-", Negate)])];
+/// It groups to the right.
+pub(crate) const POWER: &Precedence<Infix> = &[(12, &[("**", Power)])];
+pub(crate) const INFIX: &Precedence<Infix> = &[
+    (10, &[("*", Multiply), ("/", Divide)]),
+    (9, &[("+", Add), ("-", Subtract)]),
+    (8, &[("==", Equal)]),
+    (7, &[("<", Less)]),
+    (6, &[(">", Greater)]),
+    (5, &[("<=", LessOrEqual)]),
+    (4, &[(">=", GreaterOrEqual)]),
+    (3, &[("&&", And), ("and", And)]),
+    (2, &[("||", Or), ("or", Or)]),
+];
 
 pub(crate) fn program<'a>(g: Grammar<'a>) -> impl Rule<'a, Program<'a>> {
     let stmt = recursive(|own| stmt(g, g.block(own).boxed()));
@@ -54,19 +70,11 @@ fn counted<'a>(
 
 fn expr<'a>(g: Grammar<'a>) -> impl Operand<'a, Expr<'a>> {
     recursive(|expr| {
+        let (level, power) = POWER[0];
         g.operand(g.name().map(Expr::Variable), expr).pratt((
-            g.prefix(13, g.one_of(&[("!", Not), ("not", Not)])),
-            g.right(12, &[("**", Power)]),
-            g.prefix(11, g.one_of(&[("-", Negate)])),
-            g.left(10, &[("*", Multiply), ("/", Divide)]),
-            g.left(9, &[("+", Add), ("-", Subtract)]),
-            g.left(8, &[("==", Equal)]),
-            g.left(7, &[("<", Less)]),
-            g.left(6, &[(">", Greater)]),
-            g.left(5, &[("<=", LessOrEqual)]),
-            g.left(4, &[(">=", GreaterOrEqual)]),
-            g.left(3, &[("&&", And), ("and", And)]),
-            g.left(2, &[("||", Or), ("or", Or)]),
+            g.prefix_levels(PREFIX),
+            g.right(level, power),
+            g.left_levels(INFIX),
             g.assignment(1, Expr::Assign),
         ))
     })

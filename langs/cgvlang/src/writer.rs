@@ -6,6 +6,7 @@ use polyc_translate::tree::{Arm, Expr, ExprKind, Stmt, StmtKind};
 use polyc_translate::{Code, Conversion, Feature, Output, Sign, Writer};
 
 use crate::lower::rank;
+use crate::parser::{INFIX, POWER, PREFIX};
 use crate::{CgvLang, Language};
 
 impl Writer for CgvLang {
@@ -29,28 +30,15 @@ impl Writer for CgvLang {
     }
 
     fn infix(&self, operator: BinaryOp, _: Scalar) -> Option<Sign> {
-        let level = match operator {
-            BinaryOp::Or => 1,
-            BinaryOp::And => 2,
-            BinaryOp::Ge => 3,
-            BinaryOp::Le => 4,
-            BinaryOp::Gt => 5,
-            BinaryOp::Lt => 6,
-            BinaryOp::Eq => 7,
-            BinaryOp::Add | BinaryOp::Sub => 8,
-            BinaryOp::Mul | BinaryOp::Div => 9,
-            BinaryOp::Pow => return Some(Sign::new("**", 11).grouping_right()),
-            _ => return None,
-        };
-        Some(Sign::new(operator.symbol(), level))
+        Sign::infix(INFIX, operator).or(Sign::infix(POWER, operator).map(Sign::grouping_right))
     }
 
     fn prefix(&self, operator: UnaryOp, ty: Scalar) -> Option<Sign> {
-        if operator == UnaryOp::Not {
-            Some(Sign::new("!", 12))
-        } else {
-            (ty != Char).then_some(Sign::new("-", 10))
-        }
+        if ty == Char { None } else { Sign::prefix(PREFIX, operator) }
+    }
+
+    fn nests_else_if(&self) -> bool {
+        true
     }
 
     fn conversion(&self, from: Scalar, to: Scalar) -> Option<Conversion> {

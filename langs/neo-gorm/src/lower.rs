@@ -8,7 +8,7 @@ use polyc_frontend::check::{
 };
 use polyc_frontend::syntax::{Assignment, Index, Infix, Node, Place, Prefix};
 use polyc_mir::Scalar::{Bool, Char, F32, F64, I32, I64, Str, U32, U64};
-use polyc_mir::{Format, Fraction, Padding, Piece, Range, Scalar, Type};
+use polyc_mir::{Desugaring, Format, Fraction, Padding, Piece, Range, Scalar, Type};
 
 use crate::ast::{Declarator, Expr, For, Parameter, Program, Stmt};
 use crate::{advice, messages};
@@ -36,7 +36,7 @@ pub(crate) static TYPING: Typing = Typing {
 };
 
 /// Whether `as` converts a `from` to a `to`.
-fn converts(from: Scalar, to: Scalar) -> bool {
+pub(crate) fn converts(from: Scalar, to: Scalar) -> bool {
     match (from, to) {
         (_, Str) => true,
         (Char | Bool, integer) | (integer, Char) if INTEGERS.contains(&integer) => true,
@@ -158,7 +158,12 @@ fn declare<'a>(ty: Scalar, declarator: &Declarator<'a>, checker: &mut Checker<'a
         None => Some(checker.zero(ty.into(), name.span)),
     };
     match length {
-        None => checker.declare(name, Some(ty.into()), value),
+        None => {
+            checker.declare(name, Some(ty.into()), value);
+            if declarator.value.is_none() {
+                checker.mir().mark_last(Desugaring::DefaultValue);
+            }
+        }
         Some(length) => {
             let array =
                 length.zip(value).map(|(length, value)| checker.filled_array(length, value));

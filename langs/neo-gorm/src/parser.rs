@@ -1,12 +1,23 @@
 //! neo-gorm's grammar. Each function is named for its rule in `docs/languages/neo-gorm.md`.
 
 use polyc_frontend::chumsky::prelude::{Parser, choice, recursive};
-use polyc_frontend::parse::{Grammar, Operand, Rule, Semicolons};
-use polyc_frontend::syntax::Infix::*;
-use polyc_frontend::syntax::Prefix::*;
+use polyc_frontend::parse::{Grammar, Operand, Precedence, Rule, Semicolons};
+use polyc_frontend::syntax::Infix::{self, *};
+use polyc_frontend::syntax::Prefix::{self, *};
 use polyc_frontend::syntax::{Block, Index};
 
 use crate::ast::{Declarator, Expr, For, Function, Parameter, Program, Stmt};
+
+pub(crate) const PREFIX: &Precedence<Prefix> = &[(9, &[("+", Plus), ("-", Negate), ("!", Not)])];
+pub(crate) const INFIX: &Precedence<Infix> = &[
+    (8, &[("*", Multiply), ("/", Divide), ("%", Remainder)]),
+    (7, &[("+", Add), ("-", Subtract)]),
+    (6, &[("<", Less), ("<=", LessOrEqual), (">", Greater), (">=", GreaterOrEqual)]),
+    (5, &[("==", Equal), ("!=", NotEqual)]),
+    (4, &[("&&", And), ("&", And)]),
+    (3, &[("||", Or), ("|", Or)]),
+    (2, &[("..", Concatenate)]),
+];
 
 pub(crate) fn program<'a>(g: Grammar<'a>) -> impl Rule<'a, Program<'a>> {
     let stmt = recursive(|own| stmt(g, g.block(own).boxed()));
@@ -89,16 +100,10 @@ fn expr<'a>(g: Grammar<'a>) -> impl Operand<'a, Expr<'a>> {
             Some(index) => Expr::Index(Index { array, index }),
             None => Expr::Length(array),
         });
-        let sign = g.one_of(&[("+", Plus), ("-", Negate), ("!", Not)]);
+        let (level, signs) = PREFIX[0];
         g.postfix(element, g.token("as").ignore_then(g.expect_scalar()), Expr::Cast).pratt((
-            g.prefix(9, g.unless_negative_number(sign)),
-            g.left(8, &[("*", Multiply), ("/", Divide), ("%", Remainder)]),
-            g.left(7, &[("+", Add), ("-", Subtract)]),
-            g.left(6, &[("<", Less), ("<=", LessOrEqual), (">", Greater), (">=", GreaterOrEqual)]),
-            g.left(5, &[("==", Equal), ("!=", NotEqual)]),
-            g.left(4, &[("&&", And), ("&", And)]),
-            g.left(3, &[("||", Or), ("|", Or)]),
-            g.left(2, &[("..", Concatenate)]),
+            g.prefix(level, g.unless_negative_number(g.one_of(signs))),
+            g.left_levels(INFIX),
             g.assignment(1, Expr::Assign),
         ))
     })

@@ -1,15 +1,17 @@
 //! How programs of other languages are written in neo-gorm.
 
+use polyc_frontend::syntax::Infix;
 use polyc_mir::Scalar::{self, Bool, Char, F32, F64, I32, I64, Str, U32, U64};
 use polyc_mir::{BinaryOp, Format, Padding, UnaryOp};
 use polyc_translate::tree::{Expr, ExprKind, Function, Stmt, StmtKind};
 use polyc_translate::{Code, Conversion, Feature, Output, Sign, Writer};
 
+use crate::lower::converts;
+use crate::parser::{INFIX, PREFIX};
 use crate::{Language, NeoGorm};
 
-const JOIN: Sign = Sign::new("..", 0);
-const PREFIX: u8 = 7;
-const CAST: u8 = 8;
+/// `as` binds tighter than any operator.
+const CAST: u8 = u8::MAX - 1;
 
 impl Writer for NeoGorm {
     fn types(&self) -> &'static [Scalar] {
@@ -42,16 +44,15 @@ impl Writer for NeoGorm {
         if ty == Char && operator.is_arithmetic() {
             return None;
         }
-        Sign::as_in_c(operator)
+        Sign::infix(INFIX, operator)
     }
 
     fn prefix(&self, operator: UnaryOp, ty: Scalar) -> Option<Sign> {
-        (ty != Char).then_some(Sign::new(if operator == UnaryOp::Not { "!" } else { "-" }, PREFIX))
+        if ty == Char { None } else { Sign::prefix(PREFIX, operator) }
     }
 
     fn conversion(&self, from: Scalar, to: Scalar) -> Option<Conversion> {
-        let is_missing = matches!((from, to), (Char | Bool, F32 | F64) | (F32 | F64 | Bool, Char));
-        (!is_missing).then_some(Conversion::InPlace)
+        converts(from, to).then_some(Conversion::InPlace)
     }
 
     fn prints(&self, _: Scalar, format: Format) -> bool {
@@ -142,11 +143,10 @@ impl Writer for NeoGorm {
                     None if piece.ty == Str => out.expression(piece),
                     None => self.cast(self.typed(out, piece), Str),
                 };
-                pieces
-                    .iter()
-                    .map(text)
-                    .reduce(|left, right| left.infix(JOIN, right))
-                    .unwrap_or(Code::string(""))
+                let sign = Sign::find(INFIX, |meaning| meaning == Infix::Concatenate);
+                let texts = pieces.iter().map(text);
+                let joined = sign.and_then(|sign| texts.reduce(|all, next| all.infix(sign, next)));
+                joined.unwrap_or(Code::string(""))
             }
             (&ExprKind::Binary(operator), [left, right])
                 if operator.is_comparison() && is_untyped(right) =>

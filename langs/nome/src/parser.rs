@@ -1,12 +1,28 @@
 //! N.O.M.E's grammar. Each function is named for its rule in `docs/languages/nome.md`.
 
 use polyc_frontend::chumsky::prelude::{Parser, choice, recursive};
-use polyc_frontend::parse::{Grammar, Operand, Rule, Semicolons};
-use polyc_frontend::syntax::Infix::*;
-use polyc_frontend::syntax::Prefix::*;
+use polyc_frontend::parse::{Grammar, Operand, Precedence, Rule, Semicolons};
+use polyc_frontend::syntax::Infix::{self, *};
+use polyc_frontend::syntax::Prefix::{self, *};
 use polyc_frontend::syntax::{Block, Name};
 
 use crate::ast::{Case, Expr, For, Program, Stmt, Value};
+
+pub(crate) const PREFIX: &Precedence<Prefix> = &[(6, &[("-", Negate)]), (2, &[("not", Not)])];
+pub(crate) const INFIX: &Precedence<Infix> = &[
+    (5, &[("*", Multiply), ("/", Divide)]),
+    (4, &[("+", Add), ("-", Subtract)]),
+    (3, COMPARISONS),
+    (1, &[("and", And), ("or", Or), ("xor", Xor)]),
+];
+const COMPARISONS: &[(&str, Infix)] = &[
+    ("<", Less),
+    (">", Greater),
+    ("<=", LessOrEqual),
+    (">=", GreaterOrEqual),
+    ("==", Equal),
+    ("!=", NotEqual),
+];
 
 pub(crate) fn program<'a>(g: Grammar<'a>) -> impl Rule<'a, Program<'a>> {
     g.program(recursive(|own| stmt(g, own))).map(|statements| Program { statements })
@@ -94,22 +110,8 @@ fn case<'a>(
 }
 
 fn expr<'a>(g: Grammar<'a>) -> impl Operand<'a, Expr<'a>> {
-    let comparisons = [
-        ("<", Less),
-        (">", Greater),
-        ("<=", LessOrEqual),
-        (">=", GreaterOrEqual),
-        ("==", Equal),
-        ("!=", NotEqual),
-    ];
     recursive(|expr| {
-        g.operand(name(g, g.name()).map(Expr::Variable), expr).pratt((
-            g.prefix(6, g.one_of(&[("-", Negate)])),
-            g.left(5, &[("*", Multiply), ("/", Divide)]),
-            g.left(4, &[("+", Add), ("-", Subtract)]),
-            g.left(3, &comparisons),
-            g.prefix(2, g.one_of(&[("not", Not)])),
-            g.left(1, &[("and", And), ("or", Or), ("xor", Xor)]),
-        ))
+        let operand = g.operand(name(g, g.name()).map(Expr::Variable), expr);
+        operand.pratt((g.prefix_levels(PREFIX), g.left_levels(INFIX)))
     })
 }

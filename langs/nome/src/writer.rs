@@ -1,5 +1,6 @@
 //! How programs of other languages are written in N.O.M.E.
 
+use polyc_frontend::syntax::Infix;
 use polyc_mir::Scalar::{self, Bool, Char, I32};
 use polyc_mir::{BinaryOp, Local, UnaryOp};
 use polyc_translate::tree::{Arm, Expr, ExprKind, Form, Stmt, StmtKind};
@@ -7,6 +8,7 @@ use polyc_translate::{Code, Feature, Output, Sign, Writer};
 
 use crate::Nome;
 use crate::lower::MAX_NAME_LENGTH;
+use crate::parser::{INFIX, PREFIX};
 
 impl Writer for Nome {
     fn types(&self) -> &'static [Scalar] {
@@ -19,25 +21,15 @@ impl Writer for Nome {
     }
 
     fn infix(&self, operator: BinaryOp, ty: Scalar) -> Option<Sign> {
-        Some(match operator {
-            BinaryOp::And => Sign::new("and", 1),
-            BinaryOp::Or => Sign::new("or", 1),
-            BinaryOp::Ne if ty == Bool => Sign::new("xor", 1),
-            BinaryOp::Eq | BinaryOp::Ne => Sign::new(operator.symbol(), 3),
-            _ if ty != I32 => return None,
-            BinaryOp::Add | BinaryOp::Sub => Sign::new(operator.symbol(), 4),
-            BinaryOp::Mul | BinaryOp::Div => Sign::new(operator.symbol(), 5),
-            _ if operator.is_comparison() => Sign::new(operator.symbol(), 3),
-            _ => return None,
-        })
+        match (operator, ty) {
+            (BinaryOp::Ne, Bool) => Sign::find(INFIX, |meaning| meaning == Infix::Xor),
+            (BinaryOp::Eq | BinaryOp::Ne, _) | (_, Bool | I32) => Sign::infix(INFIX, operator),
+            _ => None,
+        }
     }
 
     fn prefix(&self, operator: UnaryOp, ty: Scalar) -> Option<Sign> {
-        if operator == UnaryOp::Not {
-            Some(Sign::new("not", 2))
-        } else {
-            (ty == I32).then_some(Sign::new("-", 6))
-        }
+        if ty == Char { None } else { Sign::prefix(PREFIX, operator) }
     }
 
     fn can_start_name(&self, first: char) -> bool {

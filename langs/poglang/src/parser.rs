@@ -1,16 +1,25 @@
 //! PogLang's grammar. Each function is named for its rule in `docs/languages/poglang.md`.
 
 use polyc_frontend::chumsky::prelude::{Parser, choice, recursive};
-use polyc_frontend::parse::{Grammar, Operand, Rule, Semicolons};
+use polyc_frontend::parse::{Grammar, Operand, Precedence, Rule, Semicolons};
 use polyc_frontend::syntax::Infix::{self, *};
-use polyc_frontend::syntax::Prefix::*;
+use polyc_frontend::syntax::Prefix::{self, *};
 use polyc_frontend::syntax::{Block, Guarded, Index};
 
 use crate::ast::{Declaration, Expr, For, Function, Item, Program, Range, Stmt};
 
-const EQUALITY: &[(&str, Infix)] = &[("==", Equal), ("!=", NotEqual)];
+pub(crate) const PREFIX: &Precedence<Prefix> = &[(7, &[("!", Not), ("-", Negate)])];
+pub(crate) const INFIX: &Precedence<Infix> = &[
+    (6, &[("*", Multiply), ("/", Divide), ("%", Remainder)]),
+    (5, &[("+", Add), ("-", Subtract)]),
+    (4, &[("<", Less), ("<=", LessOrEqual), (">", Greater), (">=", GreaterOrEqual)]),
+    (EQUALITY, &[("==", Equal), ("!=", NotEqual)]),
+    (2, &[("&&", And)]),
+    (1, &[("||", Or)]),
+];
+const EQUALITY: u16 = 3;
 /// Inside a condition, a single `=` compares too.
-const LOOSE_EQUALITY: &[(&str, Infix)] = &[("==", Equal), ("=", Equal), ("!=", NotEqual)];
+const IN_CONDITIONS: &Precedence<Infix> = &[(EQUALITY, &[("=", Equal)])];
 
 pub(crate) fn program<'a>(g: Grammar<'a>) -> impl Rule<'a, Program<'a>> {
     let stmt = recursive(|own| stmt(g, block(g, own)));
@@ -38,8 +47,8 @@ fn block<'a>(g: Grammar<'a>, stmt: impl Rule<'a, Stmt<'a>>) -> impl Rule<'a, Blo
 }
 
 fn stmt<'a>(g: Grammar<'a>, block: impl Rule<'a, Block<'a, Stmt<'a>>>) -> impl Rule<'a, Stmt<'a>> {
-    let condition = expr(g, LOOSE_EQUALITY);
-    let expr = expr(g, EQUALITY);
+    let condition = expr(g, IN_CONDITIONS);
+    let expr = expr(g, &[]);
     let inferred = g.expect_name().then_ignore(g.expect("=")).then(expr.clone());
     let repeated = block.clone().then_ignore(g.expect("while")).then(g.test(condition.clone()));
     let simple = choice((
@@ -88,7 +97,8 @@ fn counted<'a>(
     })
 }
 
-fn expr<'a>(g: Grammar<'a>, equality: &'static [(&str, Infix)]) -> impl Operand<'a, Expr<'a>> {
+/// `more` has the operators beyond the usual ones.
+fn expr<'a>(g: Grammar<'a>, more: &'static Precedence<Infix>) -> impl Operand<'a, Expr<'a>> {
     recursive(|expr| {
         let array = g.in_brackets(g.optional_list(expr.clone())).map(|list| Expr::Array(list.kind));
         let own = g.name_or_call(g.name(), expr.clone(), Expr::Variable, Expr::Call).or(array);
@@ -99,14 +109,6 @@ fn expr<'a>(g: Grammar<'a>, equality: &'static [(&str, Infix)]) -> impl Operand<
             Some(index) => Expr::Index(Index { array, index }),
             None => Expr::Length(array),
         });
-        element.pratt((
-            g.prefix(7, g.one_of(&[("!", Not), ("-", Negate)])),
-            g.left(6, &[("*", Multiply), ("/", Divide), ("%", Remainder)]),
-            g.left(5, &[("+", Add), ("-", Subtract)]),
-            g.left(4, &[("<", Less), ("<=", LessOrEqual), (">", Greater), (">=", GreaterOrEqual)]),
-            g.left(3, equality),
-            g.left(2, &[("&&", And)]),
-            g.left(1, &[("||", Or)]),
-        ))
+        element.pratt((g.prefix_levels(PREFIX), g.left_levels(&[INFIX, more].concat())))
     })
 }

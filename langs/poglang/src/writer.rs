@@ -5,6 +5,7 @@ use polyc_mir::{BinaryOp, Range, UnaryOp};
 use polyc_translate::tree::{Expr, ExprKind, Function, Stmt, StmtKind};
 use polyc_translate::{Code, Feature, Output, Sign, Writer};
 
+use crate::parser::{INFIX, PREFIX};
 use crate::{Language, PogLang};
 
 impl Writer for PogLang {
@@ -38,12 +39,11 @@ impl Writer for PogLang {
     fn infix(&self, operator: BinaryOp, ty: Scalar) -> Option<Sign> {
         let is_missing =
             operator.is_arithmetic() && ty == Char || operator == BinaryOp::Rem && ty.is_float();
-        if is_missing { None } else { Sign::as_in_c(operator) }
+        if is_missing { None } else { Sign::infix(INFIX, operator) }
     }
 
     fn prefix(&self, operator: UnaryOp, ty: Scalar) -> Option<Sign> {
-        (ty != U32 && ty != Char)
-            .then_some(Sign::new(if operator == UnaryOp::Not { "!" } else { "-" }, 7))
+        if ty == U32 || ty == Char { None } else { Sign::prefix(PREFIX, operator) }
     }
 
     fn can_start_name(&self, first: char) -> bool {

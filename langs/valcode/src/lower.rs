@@ -92,9 +92,8 @@ impl<'a> Execute<'a> for Stmt<'a> {
                 }
             }
             Stmt::Print(arguments) => {
-                if let Some(mut pieces) = checker.formatted(arguments, &FORMATS) {
-                    pieces.push(Piece::plain(checker.mir().string("\n")));
-                    checker.mir().print(pieces);
+                if let Some(pieces) = checker.formatted(arguments, &FORMATS) {
+                    checker.mir().print_line(pieces);
                 }
             }
             &Stmt::Return(value) => match (value, checker.result_type()) {

@@ -1,13 +1,25 @@
 //! Valcode's grammar. Each function is named for its rule in `docs/languages/valcode.md`.
 
 use polyc_frontend::chumsky::prelude::{Parser, choice, recursive};
-use polyc_frontend::parse::{Grammar, Operand, Rule, Semicolons};
-use polyc_frontend::syntax::Infix::*;
-use polyc_frontend::syntax::Prefix::*;
+use polyc_frontend::parse::{Grammar, Operand, Precedence, Rule, Semicolons};
+use polyc_frontend::syntax::Infix::{self, *};
+use polyc_frontend::syntax::Prefix::{self, *};
 use polyc_frontend::syntax::{Block, Index, Literal, Name, Node};
 
 use crate::ast::{Binding, Expr, For, Function, Program, Stmt};
 use crate::messages;
+
+pub(crate) const PREFIX: &Precedence<Prefix> =
+    &[(SIGN, &[("ung", Negate), ("ups", Plus)]), (4, &[("not", Not)])];
+pub(crate) const INFIX: &Precedence<Infix> = &[
+    (7, &[("*", Multiply), ("/", Divide)]),
+    (6, &[("%", Remainder)]),
+    (5, &[("+", Add), ("-", Subtract)]),
+    (3, &[("<", Less), (">", Greater), ("<=", LessOrEqual), (">=", GreaterOrEqual)]),
+    (2, &[("==", Equal), ("!=", NotEqual)]),
+    (1, &[("and", And), ("or", Or)]),
+];
+const SIGN: u16 = 8;
 
 pub(crate) fn program<'a>(g: Grammar<'a>) -> impl Rule<'a, Program<'a>> {
     let stmt = recursive(|own| stmt(g, g.block(own).boxed()));
@@ -90,14 +102,9 @@ fn expr<'a>(g: Grammar<'a>) -> impl Operand<'a, Expr<'a>> {
         let index = |array, index| Expr::Index(Index { array, index });
         let sign = g.reporting(g.one_of(&[("-", Negate), ("+", Plus)]), messages::sign);
         g.postfix(g.operand(own, expr.clone()), g.in_brackets(expr), index).pratt((
-            g.prefix(8, g.one_of(&[("ung", Negate), ("ups", Plus)]).or(sign)),
-            g.left(7, &[("*", Multiply), ("/", Divide)]),
-            g.left(6, &[("%", Remainder)]),
-            g.left(5, &[("+", Add), ("-", Subtract)]),
-            g.prefix(4, g.one_of(&[("not", Not)])),
-            g.left(3, &[("<", Less), (">", Greater), ("<=", LessOrEqual), (">=", GreaterOrEqual)]),
-            g.left(2, &[("==", Equal), ("!=", NotEqual)]),
-            g.left(1, &[("and", And), ("or", Or)]),
+            g.prefix_levels(PREFIX),
+            g.prefix(SIGN, sign),
+            g.left_levels(INFIX),
         ))
     })
 }

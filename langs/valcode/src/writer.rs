@@ -6,9 +6,8 @@ use polyc_translate::tree::{Counted, Expr, ExprKind, Form, Function, Stmt, StmtK
 use polyc_translate::{Code, Conversion, Feature, Output, Sign, Writer};
 
 use crate::lower::text_form;
+use crate::parser::{INFIX, PREFIX};
 use crate::{Language, Valcode};
-
-const PLUS: Sign = Sign::new("+", 5);
 
 impl Writer for Valcode {
     fn types(&self) -> &'static [Scalar] {
@@ -36,25 +35,13 @@ impl Writer for Valcode {
     }
 
     fn infix(&self, operator: BinaryOp, ty: Scalar) -> Option<Sign> {
-        Some(match operator {
-            BinaryOp::And => Sign::new("and", 1),
-            BinaryOp::Or => Sign::new("or", 1),
-            BinaryOp::Eq | BinaryOp::Ne => Sign::new(operator.symbol(), 2),
-            _ if operator.is_comparison() => Sign::new(operator.symbol(), 3),
-            _ if ty == Char => return None,
-            BinaryOp::Add | BinaryOp::Sub => Sign::new(operator.symbol(), 5),
-            BinaryOp::Rem if ty == I32 => Sign::new("%", 6),
-            BinaryOp::Mul | BinaryOp::Div => Sign::new(operator.symbol(), 7),
-            _ => return None,
-        })
+        let is_missing =
+            operator.is_arithmetic() && ty == Char || operator == BinaryOp::Rem && ty != I32;
+        if is_missing { None } else { Sign::infix(INFIX, operator) }
     }
 
     fn prefix(&self, operator: UnaryOp, ty: Scalar) -> Option<Sign> {
-        if operator == UnaryOp::Not {
-            Some(Sign::new("not", 4))
-        } else {
-            (ty != Char).then_some(Sign::new("ung", 8))
-        }
+        if ty == Char { None } else { Sign::prefix(PREFIX, operator) }
     }
 
     /// Dividing by `1.0` does it.
@@ -208,7 +195,8 @@ fn joined(out: &Output<'_>, pieces: &[Expr]) -> Code {
             None => out.expression(piece.as_piece().0),
         });
     }
-    codes.into_iter().reduce(|left, right| left.infix(PLUS, right)).unwrap_or(Code::string(""))
+    let joined = codes.into_iter().reduce(|left, right| out.infix(left, BinaryOp::Add, Str, right));
+    joined.unwrap_or(Code::string(""))
 }
 
 /// The operand of a conversion, if `value` is one.

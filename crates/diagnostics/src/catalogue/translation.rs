@@ -102,6 +102,20 @@ catalogue! {
             )
         },
     }
+    PROMPT = "T009" {
+        title: "an unfinished line at a read", "uma linha inacabada no momento de uma leitura",
+        cause: "Valcode's `print` always ends the line, so a prompt gets a line end in order to be shown before its read. In a language with no strings, a line that is built in one is printed piece by piece, so its start is shown before a read that comes in the middle.",
+            "O `print` de Valcode sempre termina a linha, então uma pergunta ganha uma quebra de linha para aparecer antes da leitura. Numa linguagem sem textos, uma linha que seria montada num texto é impressa aos pedaços, então o começo dela aparece antes de uma leitura feita no meio.",
+        example: Example {
+            input: "7",
+            ..into(
+                "valcode",
+                "nome",
+                "printf(\"Idade: \");\nint #n = read();",
+                "printf(\"Idade:\\n\");\nint #n = read();",
+            )
+        },
+    }
     MISSING_FEATURE = "T101" {
         title: "something that the other language lacks", "algo que falta na outra linguagem",
         cause: "The program needs something that the other language's design leaves out, and that nothing else in it can stand for: arrays, floats, input, recursion, or strings made as it runs. Nothing is written.",
@@ -115,7 +129,7 @@ catalogue! {
     }
     BEYOND_LIMITS = "T102" {
         title: "a translation beyond polyc's limits", "uma tradução além dos limites do polyc",
-        cause: "Where the other language has no functions, each call is replaced by the function's body, and at most 50,000 statements are added so. An expression may be 2,000 operations deep, and the result must keep to the limits on nesting. Nothing is written.",
-            "Onde a outra linguagem não tem funções, cada chamada é trocada pelo corpo da função, e no máximo 50.000 comandos são acrescentados assim. Uma expressão pode ter 2.000 operações de profundidade, e o resultado precisa respeitar os limites de aninhamento. Nada é escrito.",
+        cause: "Where the other language has no functions, each call is replaced by the function's body, and where it has no strings, each string by its value. Either may add at most 2,000,000 statements, operations and characters. The result must also keep to the limits on nesting. Nothing is written.",
+            "Onde a outra linguagem não tem funções, cada chamada é trocada pelo corpo da função, e onde não tem textos, cada texto é trocado pelo seu valor. Cada troca pode acrescentar no máximo 2.000.000 de comandos, operações e caracteres. O resultado também precisa respeitar os limites de aninhamento. Nada é escrito.",
     }
 }

@@ -32,7 +32,9 @@ impl<'a> Checker<'a> {
             }
             self.start_statement(statement.span);
             let outer_end = std::mem::replace(&mut self.names.statement_end, statement.span.end);
-            crate::with_stack(|| S::execute(statement, self));
+            self.with_comments(statement.span, |checker| {
+                crate::with_stack(|| S::execute(statement, checker));
+            });
             self.names.statement_end = outer_end;
         }
     }
@@ -53,12 +55,21 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers a block that stands as a statement.
     pub fn block<S: Execute<'a>>(&mut self, block: &Block<'a, S>) {
-        let body = self.nested(|checker| checker.statements(block.kind));
+        let body = self.nested_block(block);
         self.emitter.mir.scope(body);
+    }
+
+    fn nested_block<S: Execute<'a>>(&mut self, block: &Block<'_, S>) -> mir::Block {
+        self.nested(|checker| {
+            checker.with_block_comments(block.span, |checker| checker.statements(block.kind));
+        })
     }
 
     /// Checks and lowers the condition of a branch or a loop.
     pub fn condition<E: Evaluate<'a>>(&mut self, condition: &Node<E>) -> Condition {
+        if E::source_type(Scalar::Bool.into()) != Scalar::Bool {
+            self.emitter.mir.mark_numeric_conditions();
+        }
         self.condition_with(condition.span, |checker| {
             let value = checker.value(condition, None)?;
             E::truth(checker, value, None)
@@ -80,9 +91,7 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers an `if` with its `else if`s and its `else`.
     pub fn if_chain<E: Evaluate<'a>, S: Execute<'a>>(&mut self, chain: &If<'a, E, S>) {
-        let arms = chain.arms.iter().map(|arm| (arm.condition, arm.body.kind));
-        let otherwise = chain.otherwise.as_ref().map_or(&[][..], |block| block.kind);
-        self.branches(arms, Self::condition, otherwise);
+        self.guarded_blocks(chain.arms, chain.otherwise);
     }
 
     /// Checks and lowers a single arm and its `else`.
@@ -91,8 +100,18 @@ impl<'a> Checker<'a> {
         arm: &Guarded<'a, E, S>,
         otherwise: Option<Block<'a, S>>,
     ) {
-        let arms = [(arm.condition, arm.body.kind)].into_iter();
-        self.branches(arms, Self::condition, otherwise.map_or(&[], |block| block.kind));
+        self.guarded_blocks(std::slice::from_ref(arm), otherwise);
+    }
+
+    fn guarded_blocks<E: Evaluate<'a>, S: Execute<'a>>(
+        &mut self,
+        arms: &[Guarded<'a, E, S>],
+        otherwise: Option<Block<'a, S>>,
+    ) {
+        let arms = arms.iter().map(|arm| (arm.condition, Some(&arm.body)));
+        self.chain(arms, Self::condition, otherwise.as_ref(), |checker, block| {
+            block.map_or_else(mir::Block::new, |block| checker.nested_block(block))
+        });
     }
 
     /// Runs the statements of the first arm whose `test` holds, or else `otherwise`.
@@ -102,11 +121,24 @@ impl<'a> Checker<'a> {
         test: impl Fn(&mut Self, T) -> Condition,
         otherwise: &[Node<S>],
     ) {
+        let arms = arms.map(|(label, body)| -> (T, &[Node<S>]) { (label, body) });
+        self.chain(arms, test, otherwise, |checker, body| {
+            checker.nested(|checker| checker.statements(body))
+        });
+    }
+
+    fn chain<T, B>(
+        &mut self,
+        arms: impl Iterator<Item = (T, B)>,
+        test: impl Fn(&mut Self, T) -> Condition,
+        otherwise: B,
+        lower: impl Fn(&mut Self, B) -> mir::Block,
+    ) {
         let reaches_start = self.emitter.is_reachable;
         let mut reaches_end = false;
-        let mut branch = |checker: &mut Self, body: &[Node<S>]| {
+        let mut branch = |checker: &mut Self, body: B| {
             checker.emitter.is_reachable = reaches_start;
-            let body = checker.nested(|checker| checker.statements(body));
+            let body = lower(checker, body);
             reaches_end |= checker.emitter.is_reachable;
             body
         };
@@ -212,7 +244,7 @@ impl<'a> Checker<'a> {
 
     fn loop_body<S: Execute<'a>>(&mut self, body: &Block<'a, S>) -> mir::Block {
         self.emitter.loops += 1;
-        let body = self.nested(|checker| checker.statements(body.kind));
+        let body = self.nested_block(body);
         self.emitter.loops -= 1;
         body
     }

@@ -68,8 +68,9 @@ impl<'a> Checker<'a> {
         self.recovery.start_function();
         self.types.lengths.clear();
         let locals = self.emitter.mir.begin_function(self.names.functions[id.0].mir);
-        if let Some(block) = block {
-            self.emitter.mir.set_function_end(self.view.last_token_in(block));
+        match block {
+            Some(block) => self.emitter.mir.set_function_end(self.view.last_token_in(block)),
+            None => self.emitter.mir.mark_script(),
         }
         self.scoped(|checker| {
             for (index, local) in locals.into_iter().enumerate() {
@@ -85,7 +86,12 @@ impl<'a> Checker<'a> {
                     start,
                 );
             }
-            checker.statements(body);
+            match block {
+                Some(block) => {
+                    checker.with_function_comments(block, |checker| checker.statements(body));
+                }
+                None => checker.statements(body),
+            }
         });
         self.emitter.mir.end_function();
         self.emitter.is_reachable

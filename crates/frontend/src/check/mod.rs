@@ -6,6 +6,7 @@
 
 mod advice;
 mod arrays;
+mod comments;
 mod control;
 mod formats;
 mod functions;
@@ -107,6 +108,8 @@ pub struct Checker<'a> {
     entry_rule: Entry,
     /// The advice so far, if any is wanted.
     advice: Option<Vec<Diagnostic>>,
+    /// Only a translation asks for these.
+    comments: Option<comments::Unplaced>,
 }
 
 /// What checking gives, whether or not there were errors.
@@ -136,6 +139,7 @@ impl<'a> Checker<'a> {
             view,
             entry_rule: options.entry,
             advice: options.gives_advice.then(Vec::new),
+            comments: None,
         }
     }
 
@@ -146,7 +150,7 @@ impl<'a> Checker<'a> {
     pub(crate) fn finish(mut self) -> (Checked<'a>, Diagnostics) {
         self.explain_unknown_variables();
         self.withdraw_no_value_errors();
-        let Self { names, types, mut recovery, emitter, view, advice, entry_rule } = self;
+        let Self { names, types, mut recovery, emitter, view, advice, entry_rule, .. } = self;
         let logs = match (emitter.layout.extents, names.log, types.log) {
             (Some(extents), Some(names), Some(types)) => Some(Logs { view, extents, names, types }),
             _ => None,

@@ -1,6 +1,6 @@
 //! Prefix and infix operators.
 
-use polyc_mir::{BinaryOp, Piece, Type, UnaryOp};
+use polyc_mir::{Piece, Type, UnaryOp};
 
 use super::state::Step;
 use super::values::Form;
@@ -148,7 +148,7 @@ impl<'a> Checker<'a> {
                 self.view.lexicon,
             ));
         }
-        let expr = match in_mir(operator.kind) {
+        let expr = match operator.kind.in_mir() {
             Some(mir) => self.emitter.mir.binary(mir, left.expr, right.expr, operator.span),
             None => {
                 let pieces = vec![Piece::plain(left.expr), Piece::plain(right.expr)];
@@ -157,25 +157,4 @@ impl<'a> Checker<'a> {
         };
         Some(self.lowered(expr, left.span.to(right.span)))
     }
-}
-
-/// The MIR's operator. Concatenation is not one.
-const fn in_mir(operator: Infix) -> Option<BinaryOp> {
-    Some(match operator {
-        Infix::Add => BinaryOp::Add,
-        Infix::Subtract => BinaryOp::Sub,
-        Infix::Multiply => BinaryOp::Mul,
-        Infix::Divide => BinaryOp::Div,
-        Infix::Remainder => BinaryOp::Rem,
-        Infix::Power => BinaryOp::Pow,
-        Infix::Equal => BinaryOp::Eq,
-        Infix::NotEqual | Infix::Xor => BinaryOp::Ne,
-        Infix::Less => BinaryOp::Lt,
-        Infix::LessOrEqual => BinaryOp::Le,
-        Infix::Greater => BinaryOp::Gt,
-        Infix::GreaterOrEqual => BinaryOp::Ge,
-        Infix::And => BinaryOp::And,
-        Infix::Or => BinaryOp::Or,
-        Infix::Concatenate => return None,
-    })
 }

@@ -1,7 +1,7 @@
 //! Variables: where they are declared and where they are visible.
 
 use polyc_diagnostics::Span;
-use polyc_mir::Type;
+use polyc_mir::{Desugaring, Type};
 
 use super::state::Variable;
 use super::{Checker, Typed, Value};
@@ -28,6 +28,11 @@ impl<'a> Checker<'a> {
         let mut slot = None;
         if let Some(value) = initial.or_else(|| Some(self.zero(ty?, name.span))) {
             let local = self.emitter.mir.declare(name.text, value.expr);
+            if initial.is_none() {
+                self.emitter.mir.mark_last(Desugaring::DefaultValue);
+            } else if ty.is_none() {
+                self.emitter.mir.mark_inferred(local);
+            }
             if let Some(length) = self.known_length(value) {
                 self.types.lengths.insert(local, length);
             }

@@ -29,6 +29,11 @@ impl<'a, E: 'a, P> Level<'a, E> for P where
 {
 }
 
+/// Operators by level, each with its spelling. A higher level binds tighter.
+///
+/// A language's parser and its writer share such a table, so that they cannot disagree.
+pub type Precedence<T> = [(u16, &'static [(&'static str, T)])];
+
 type Folding<'a, 'b> = MapExtra<'a, 'b, Tokens<'a>, Extra<'a>>;
 
 impl<'a> Grammar<'a> {
@@ -149,6 +154,16 @@ impl<'a> Grammar<'a> {
         pratt::prefix(level, self.descending(operator), apply)
     }
 
+    /// Every level of a table of prefix operators.
+    #[track_caller]
+    pub fn prefix_levels<E: Expression<'a>>(
+        self,
+        table: &Precedence<Prefix>,
+    ) -> impl Level<'a, E> + use<'a, E> {
+        let levels = table.iter().map(|&(level, signs)| self.prefix(level, self.one_of(signs)));
+        levels.collect::<Vec<_>>()
+    }
+
     /// A level of infix operators that group to the left.
     #[track_caller]
     pub fn left<E: Expression<'a>>(
@@ -164,6 +179,16 @@ impl<'a> Grammar<'a> {
             self.expression(E::binary(Binary { left, operator, right }), left.span, right.span)
         };
         pratt::infix(pratt::left(level), self.one_of(operators), apply)
+    }
+
+    /// Every level of a table of infix operators that group to the left.
+    #[track_caller]
+    pub fn left_levels<E: Expression<'a>>(
+        self,
+        table: &Precedence<Infix>,
+    ) -> impl Level<'a, E> + use<'a, E> {
+        let levels = table.iter().map(|&(level, operators)| self.left(level, operators));
+        levels.collect::<Vec<_>>()
     }
 
     /// A level of infix operators that group to the right.

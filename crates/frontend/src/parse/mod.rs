@@ -25,7 +25,7 @@ use chumsky::prelude::{Parser, any, custom};
 use polyc_diagnostics::Source;
 
 pub use error::{Expected, Nearby, SyntaxError};
-pub use expressions::{Level, Operand};
+pub use expressions::{Level, Operand, Precedence};
 pub use statements::Semicolons;
 
 use crate::diagnostics::Diagnostics;

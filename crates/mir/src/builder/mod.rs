@@ -2,6 +2,7 @@
 
 mod control;
 mod expressions;
+mod marks;
 mod pending;
 mod statements;
 
@@ -179,12 +180,5 @@ impl Builder {
 
     fn stmt(&self, kind: StmtKind) -> Stmt {
         self.origin.stmt(kind, None)
-    }
-
-    /// Says what part the statement just added plays.
-    fn mark_last(&mut self, part: Desugaring) {
-        if let Some(last) = self.block.last_mut() {
-            last.desugaring = Some(part);
-        }
     }
 }

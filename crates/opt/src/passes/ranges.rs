@@ -9,13 +9,13 @@
 //! ```
 
 use polyc_mir::{
-    BinaryOp, Block, Check, CountedLoop, Expr, ExprKind, Function, Local, Range, Scalar, Stmt,
-    StmtKind, StoreMode, UnaryOp, Value,
+    BinaryOp, Block, Check, CountedLoop, Expr, ExprKind, Function, Interval, Local, Range, Scalar,
+    Stmt, StmtKind, StoreMode, UnaryOp, Value,
 };
 
-use crate::edit::{Edit, negated};
+use crate::edit::Edit;
 use crate::effects::Effects;
-use crate::facts::{Facts, Interval, Number, Origin};
+use crate::facts::{Facts, Number, Origin};
 use crate::fold::unsigned;
 use crate::trend::{Trend, trends};
 use crate::{Context, Pass};
@@ -115,7 +115,7 @@ impl Analysis<'_, '_> {
         let whole = Interval::of(self.function.scalar(trend.limit));
         let interval_in_loop =
             |expr: Expr| match (self.function[expr].as_int(), self.function[expr].as_local()) {
-                (Some(value), _) => Interval { low: value, high: value },
+                (Some(value), _) => Interval::only(value),
                 (_, Some(local)) if !effects.varies(local) => {
                     self.facts.interval(self.facts.value_of(local))
                 }
@@ -179,7 +179,7 @@ impl Analysis<'_, '_> {
         };
         let mut joined = Vec::new();
         for &(local, _) in first.iter().chain(second) {
-            joined.push((local, after(first, local).join(after(second, local))));
+            joined.push((local, after(first, local).hull(after(second, local))));
         }
         for (local, interval) in joined {
             self.forget(&[local]);
@@ -258,7 +258,7 @@ impl Analysis<'_, '_> {
                 })
             }
             ExprKind::Select(_, first, second) => {
-                Some(self.facts.unknown(self.interval(first).join(self.interval(second))))
+                Some(self.facts.unknown(self.interval(first).hull(self.interval(second))))
             }
             _ => None,
         };
@@ -274,7 +274,9 @@ impl Analysis<'_, '_> {
             Origin::Binary(op, ty, self.number(left), self.number(right)),
             Interval::of(ty),
         );
-        let exact = a.apply(op, b).filter(|exact| exact.fits(ty));
+        // `relate` needs a positive divisor, and a power keeps its check of the exponent.
+        let is_bounded = op != BinaryOp::Pow && (op != BinaryOp::Div || b.low > 0);
+        let exact = Some(a.apply(op, b)).filter(|exact| is_bounded && exact.fits(ty));
         if let Some(exact) = exact {
             self.facts.narrow(number, exact);
             self.relate(number, op, self.number(left), self.number(right));
@@ -305,7 +307,7 @@ impl Analysis<'_, '_> {
         let (a, b) = (self.facts.interval(left), self.facts.interval(right));
         let added = match op {
             BinaryOp::Add => b,
-            BinaryOp::Sub => Interval { low: -b.high, high: -b.low },
+            BinaryOp::Sub => b.negated(),
             BinaryOp::Div if a.low >= 0 => return self.facts.assume_le(result, 0, left),
             BinaryOp::Rem if b.low >= 0 => return self.facts.assume_le(result, 1, right),
             _ => return,
@@ -339,7 +341,7 @@ impl Analysis<'_, '_> {
     fn fold_comparison(&mut self, test: Expr, op: BinaryOp, left: Number, right: Number) {
         let truth = if self.facts.knows(op, left, right) {
             1
-        } else if self.facts.knows(negated(op), left, right) {
+        } else if self.facts.knows(op.negated(), left, right) {
             0
         } else {
             return;
@@ -365,7 +367,7 @@ impl Analysis<'_, '_> {
                 if op.is_comparison() && self.function.scalar(left).is_integer() =>
             {
                 self.facts.assume(
-                    if truth { op } else { negated(op) },
+                    if truth { op } else { op.negated() },
                     self.number(left),
                     self.number(right),
                 );

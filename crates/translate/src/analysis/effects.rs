@@ -1,81 +1,64 @@
 //! What code reads and changes, and so which two pieces of it can change places.
 
 use polyc_mir::{FuncId, Local};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Calls;
-use crate::tree::{Expr, ExprKind, Program, Stmt, StmtKind, each_stmt};
+use crate::ir::{Expr, ExprKind, Place, Program, Stmt, StmtKind, statements};
 
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub(crate) struct Effects {
     pub reads: FxHashSet<Local>,
     /// The variables that are stored in as a whole.
     pub writes: FxHashSet<Local>,
     pub reads_elements: bool,
-    pub outward: Outward,
-}
-
-/// What a function's caller can notice.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Outward {
     pub writes_elements: bool,
     pub prints: bool,
     pub takes_input: bool,
 }
 
-impl Outward {
-    fn add(&mut self, other: Self) {
-        self.writes_elements |= other.writes_elements;
-        self.prints |= other.prints;
-        self.takes_input |= other.takes_input;
-    }
-}
-
 impl Effects {
+    /// Whether the user can see when these happen.
+    pub(crate) const fn has_io(&self) -> bool {
+        self.prints || self.takes_input
+    }
+
     /// Whether these change anything that `other` reads.
     pub(crate) fn disturbs(&self, other: &Self) -> bool {
-        !self.writes.is_disjoint(&other.reads)
-            || self.outward.writes_elements && other.reads_elements
+        !self.writes.is_disjoint(&other.reads) || self.writes_elements && other.reads_elements
     }
 
     /// Whether a run that does not fail can tell which of the two came first.
     pub(crate) fn conflicts(&self, other: &Self) -> bool {
-        let (own, others) = (self.outward, other.outward);
         self.disturbs(other)
             || other.disturbs(self)
-            || own.writes_elements && others.writes_elements
-            || (own.prints || own.takes_input) && (others.prints || others.takes_input)
+            || self.writes_elements && other.writes_elements
+            || self.has_io() && other.has_io()
     }
 }
 
-/// What a call of each function does.
-#[derive(Default)]
-pub(crate) struct Summaries(Vec<Outward>);
+/// What a call of each function can do that its caller notices.
+pub(crate) struct Summaries {
+    writes_elements: Vec<bool>,
+    prints: Vec<bool>,
+    takes_input: Vec<bool>,
+}
 
 impl Summaries {
     pub(crate) fn new(program: &Program) -> Self {
-        let mut summaries = Self(vec![Outward::default(); program.functions.len()]);
-        let order = Calls::new(program).bottom_up(&program.order);
-        loop {
-            let before = summaries.0.clone();
-            for &id in &order {
-                let mut outward = summaries.of_block(&program[id].body).outward;
-                outward.writes_elements &=
-                    program[id].params.iter().any(|&param| program[param].ty.is_array());
-                summaries.0[id.index()] = outward;
-            }
-            if summaries.0 == before {
-                return summaries;
-            }
+        let calls = super::calls(program);
+        let reaches =
+            |test: fn(&Stmt) -> bool| calls.reaches(|id| statements(&program[id].body).any(test));
+        let mut writes_elements = reaches(stores_elements);
+        for (function, writes) in program.functions.iter().zip(&mut writes_elements) {
+            *writes &= function.params.iter().any(|&param| program[param].ty.is_array());
         }
+        Self { writes_elements, prints: reaches(is_print), takes_input: reaches(Stmt::takes_input) }
     }
 
-    /// A helper that has just been added may print.
-    pub(crate) fn of_call(&self, callee: FuncId) -> Outward {
-        self.0
-            .get(callee.index())
-            .copied()
-            .unwrap_or(Outward { prints: true, ..Outward::default() })
+    pub(crate) fn of_call(&self, callee: FuncId) -> Effects {
+        let mut effects = Effects::default();
+        self.add_call(callee, &mut effects);
+        effects
     }
 
     pub(crate) fn of(&self, expr: &Expr) -> Effects {
@@ -84,40 +67,95 @@ impl Summaries {
         effects
     }
 
+    pub(crate) fn of_stmt(&self, stmt: &Stmt) -> Effects {
+        self.of_block(std::slice::from_ref(stmt))
+    }
+
     pub(crate) fn of_block(&self, block: &[Stmt]) -> Effects {
         let mut effects = Effects::default();
         self.add_block(block, &mut effects);
         effects
     }
 
-    pub(crate) fn add_block(&self, block: &[Stmt], effects: &mut Effects) {
-        each_stmt(block, &mut |stmt| {
+    fn add_block(&self, block: &[Stmt], effects: &mut Effects) {
+        for stmt in statements(block) {
             effects.writes.extend(stmt.assigned());
-            stmt.exprs().into_iter().for_each(|expr| self.add_expr(expr, effects));
-            let outward = &mut effects.outward;
-            outward.prints |= matches!(stmt.kind, StmtKind::Print(_));
-            outward.takes_input |= matches!(stmt.kind, StmtKind::Read(_) | StmtKind::SkipWord);
-            if let StmtKind::Assign(place, _) | StmtKind::Read(place) = &stmt.kind {
-                outward.writes_elements |= place.ty.is_array() || place.as_variable().is_none();
+            effects.writes_elements |= stores_elements(stmt);
+            effects.prints |= is_print(stmt);
+            effects.takes_input |= stmt.takes_input();
+            for expr in stmt.exprs() {
+                self.add_expr(expr, effects);
             }
-        });
+        }
     }
 
-    pub(crate) fn add_expr(&self, expr: &Expr, effects: &mut Effects) {
-        match &expr.kind {
-            ExprKind::Variable(_) if expr.ty.is_array() => effects.reads_elements = true,
-            &ExprKind::Variable(variable) => _ = effects.reads.insert(variable),
-            &ExprKind::Call(callee) => effects.outward.add(self.of_call(callee)),
-            ExprKind::After(block) => self.add_block(block, effects),
-            _ => {}
+    fn add_expr(&self, expr: &Expr, effects: &mut Effects) {
+        for part in expr.parts() {
+            match &part.kind {
+                ExprKind::Variable(_) if part.ty.is_array() => effects.reads_elements = true,
+                &ExprKind::Variable(variable) => _ = effects.reads.insert(variable),
+                &ExprKind::Call(callee, _) => self.add_call(callee, effects),
+                ExprKind::After(block, _) => self.add_block(block, effects),
+                _ => {}
+            }
         }
-        expr.operands.iter().for_each(|operand| self.add_expr(operand, effects));
+    }
+
+    /// A function that is newer than the summaries may do anything.
+    fn add_call(&self, callee: FuncId, effects: &mut Effects) {
+        let can = |all: &[bool]| all.get(callee.index()).copied().unwrap_or(true);
+        effects.writes_elements |= can(&self.writes_elements);
+        effects.prints |= can(&self.prints);
+        effects.takes_input |= can(&self.takes_input);
     }
 }
 
-impl Expr {
-    /// Whether it has no call and no statement in it, and so surely changes nothing.
-    pub(crate) fn calls_nothing(&self) -> bool {
-        !self.any(&mut |part| matches!(part.kind, ExprKind::Call(_) | ExprKind::After(_)))
+const fn is_print(stmt: &Stmt) -> bool {
+    matches!(stmt.kind, StmtKind::Print(_))
+}
+
+fn stores_elements(stmt: &Stmt) -> bool {
+    matches!(stmt.place(), Some(Place::Element { .. }))
+        || stmt.assigned().and(stmt.given_value()).is_some_and(|value| value.ty.is_array())
+}
+
+/// For a row of statements or operands, the position of the last one that has each effect. It tells
+/// what all those after some position do, without going through them.
+#[derive(Default)]
+pub(crate) struct Later {
+    writes: FxHashMap<Local, usize>,
+    reads_elements: Option<usize>,
+    writes_elements: Option<usize>,
+    has_io: Option<usize>,
+}
+
+impl Later {
+    pub(crate) fn new(row: impl Iterator<Item = Effects>) -> Self {
+        let mut later = Self::default();
+        for (position, effects) in row.enumerate() {
+            let here = |has_it: bool| has_it.then_some(position);
+            later.reads_elements = here(effects.reads_elements).or(later.reads_elements);
+            later.writes_elements = here(effects.writes_elements).or(later.writes_elements);
+            later.has_io = here(effects.has_io()).or(later.has_io);
+            later.writes.extend(effects.writes.into_iter().map(|variable| (variable, position)));
+        }
+        later
+    }
+
+    pub(crate) fn writes(&self, position: usize, variable: Local) -> bool {
+        self.writes.get(&variable).is_some_and(|&last| last > position)
+    }
+
+    /// Whether those after `position` change anything that `own` reads.
+    pub(crate) fn disturbs(&self, position: usize, own: &Effects) -> bool {
+        own.reads.iter().any(|&variable| self.writes(position, variable))
+            || own.reads_elements && self.writes_elements > Some(position)
+    }
+
+    /// As [`Effects::conflicts`], where `own` assigns to no variable.
+    pub(crate) fn conflicts(&self, position: usize, own: &Effects) -> bool {
+        self.disturbs(position, own)
+            || own.writes_elements && self.reads_elements.max(self.writes_elements) > Some(position)
+            || own.has_io() && self.has_io > Some(position)
     }
 }

@@ -1,95 +1,111 @@
-//! Follows a few states, each a bit, along every path through a function.
+//! Follows a few states, each a bit, along every path through some statements.
 
 use rustc_hash::FxHashMap;
 
-use crate::tree::{Expr, Label, Stmt, StmtKind};
+use crate::ir::{Expr, Label, Stmt, StmtKind};
+
+/// A set of states. It is empty where control never comes.
+pub(crate) type States = u8;
 
 /// How code changes a set of states. More states before must never give fewer after.
 pub(crate) trait Transfer {
-    fn expr(&mut self, expr: &Expr, states: u8) -> u8;
+    fn expr(&mut self, expr: &Expr, states: States) -> States;
 
     /// A statement with no block, whose expressions have been followed.
-    fn simple(&mut self, stmt: &Stmt, states: u8) -> u8;
+    fn simple(&mut self, stmt: &Stmt, states: States) -> States;
 }
 
-/// Notes in each statement the states after its first expressions, and gives those in which control
-/// leaves the block, by its end or by a jump.
-pub(crate) fn follow(block: &mut [Stmt], states: u8, transfer: &mut impl Transfer) -> u8 {
-    let mut flow = Flow { transfer, jumps: FxHashMap::default() };
-    let at_end = flow.block(block, states);
-    flow.jumps.into_values().fold(at_end, |all, more| all | more)
+#[derive(Default)]
+pub(crate) struct Flow {
+    /// The states in which control reaches the end of the statements.
+    pub at_end: States,
+    /// Those at the breaks to each label outside the statements, and at the returns.
+    jumps: FxHashMap<Option<Label>, States>,
+    /// Those of each simple statement once its expressions are evaluated, and at each loop's start.
+    reached: FxHashMap<u64, States>,
 }
 
-struct Flow<'a, T> {
-    transfer: &'a mut T,
-    /// The states at the breaks to each label, and at the returns.
-    jumps: FxHashMap<Option<Label>, u8>,
-}
-
-impl<T: Transfer> Flow<'_, T> {
-    fn block(&mut self, block: &mut [Stmt], states: u8) -> u8 {
-        block.iter_mut().fold(states, |states, stmt| self.stmt(stmt, states))
+impl Flow {
+    pub(crate) fn new(block: &[Stmt], states: States, transfer: &mut impl Transfer) -> Self {
+        let mut flow = Self::default();
+        flow.at_end = flow.block(block, states, transfer);
+        flow
     }
 
-    fn stmt(&mut self, stmt: &mut Stmt, mut states: u8) -> u8 {
-        match &mut stmt.kind {
+    pub(crate) fn at(&self, stmt: &Stmt) -> States {
+        self.reached.get(&stmt.id.0).copied().unwrap_or_default()
+    }
+
+    pub(crate) fn at_jumps(&self) -> States {
+        self.jumps.values().fold(0, |all, more| all | more)
+    }
+
+    fn block(
+        &mut self,
+        block: &[Stmt],
+        mut states: States,
+        transfer: &mut impl Transfer,
+    ) -> States {
+        for stmt in block {
+            states = self.stmt(stmt, states, transfer);
+        }
+        states
+    }
+
+    fn stmt(&mut self, stmt: &Stmt, mut states: States, transfer: &mut impl Transfer) -> States {
+        match &stmt.kind {
             StmtKind::If(arms, otherwise) => {
                 let mut after = 0;
                 for arm in arms {
-                    states = self.transfer.expr(&arm.test, states);
-                    after |= self.block(&mut arm.body, states);
+                    states = transfer.expr(&arm.test, states);
+                    after |= self.block(&arm.body, states, transfer);
                 }
-                return after | self.block(otherwise, states);
+                return after | self.block(otherwise, states, transfer);
             }
-            StmtKind::While(test, body) => {
-                return self.repeat(states, &mut [], Some(test), [body, &mut []]);
-            }
-            StmtKind::DoWhile(body, test) => {
-                return self.repeat(states, body, Some(test), [&mut [], &mut []]);
-            }
-            StmtKind::For(first, test, step, body) => {
-                states = self.block(first, states);
-                return self.repeat(states, &mut [], Some(test), [body, step]);
-            }
-            StmtKind::Block(body) => return self.block(body, states),
+            StmtKind::Block(body) => return self.block(body, states, transfer),
             StmtKind::Labelled(label, body) => {
-                return self.block(body, states)
-                    | self.jumps.remove(&Some(*label)).unwrap_or_default();
+                let at_end = self.block(body, states, transfer);
+                return at_end | self.jumps.remove(&Some(*label)).unwrap_or_default();
             }
-            _ => {}
+            StmtKind::For(c_for) => states = self.block(&c_for.first, states, transfer),
+            StmtKind::While(..) | StmtKind::DoWhile(..) => {}
+            _ => {
+                for expr in stmt.exprs() {
+                    states = transfer.expr(expr, states);
+                }
+            }
         }
-        states =
-            stmt.exprs().into_iter().fold(states, |states, expr| self.transfer.expr(expr, states));
-        stmt.states = states;
-        let target = match &mut stmt.kind {
-            StmtKind::Counted(counted) => {
-                return self.repeat(states, &mut [], None, [&mut counted.body, &mut []]);
-            }
-            StmtKind::Break(label) => Some(*label),
-            StmtKind::Return(_) => None,
+        *self.reached.entry(stmt.id.0).or_default() |= states;
+        let target = match stmt.kind {
             _ if states == 0 => return 0,
-            _ => return self.transfer.simple(stmt, states),
+            StmtKind::Break(label) => Some(label),
+            StmtKind::Return(_) => None,
+            _ if stmt.blocks().is_empty() => return transfer.simple(stmt, states),
+            _ => return self.repeat(stmt, transfer),
         };
         *self.jumps.entry(target).or_default() |= states;
         0
     }
 
-    /// A loop, with its statements before its test and after it.
-    fn repeat(
-        &mut self,
-        mut states: u8,
-        before: &mut [Stmt],
-        test: Option<&Expr>,
-        mut after: [&mut [Stmt]; 2],
-    ) -> u8 {
+    /// A loop starts from all the states that it has had, so an inner one is not worked out anew
+    /// for each iteration of the outer.
+    fn repeat(&mut self, stmt: &Stmt, transfer: &mut impl Transfer) -> States {
+        let (before, test, after): (&[Stmt], _, [&[Stmt]; 2]) = match &stmt.kind {
+            StmtKind::While(test, body) => (&[], Some(test), [body, &[]]),
+            StmtKind::DoWhile(body, test) => (body, Some(test), [&[], &[]]),
+            StmtKind::For(c_for) => (&[], Some(&c_for.test), [&c_for.body, &c_for.step]),
+            _ => (&[], None, [stmt.blocks()[0], &[]]),
+        };
         loop {
-            let at_test = self.block(before, states);
-            let tested = test.map_or(at_test, |test| self.transfer.expr(test, at_test));
-            let again = after.iter_mut().fold(tested, |states, block| self.block(block, states));
-            if again | states == states {
+            let start = self.at(stmt);
+            let at_test = self.block(before, start, transfer);
+            let tested = test.map_or(at_test, |test| transfer.expr(test, at_test));
+            let at_step = self.block(after[0], tested, transfer);
+            let again = start | self.block(after[1], at_step, transfer);
+            if again == start {
                 return if test.is_some_and(|test| test.as_int() == Some(1)) { 0 } else { tested };
             }
-            states |= again;
+            self.reached.insert(stmt.id.0, again);
         }
     }
 }

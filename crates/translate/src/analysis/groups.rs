@@ -2,68 +2,75 @@
 
 use polyc_mir::{FuncId, Local};
 
-use crate::tree::{Expr, ExprKind, Program, StmtKind, each_expr, each_stmt};
+use crate::ir::{Expr, ExprKind, Program, StmtKind, statements};
 
 /// Arrays that can meet, directly or through others.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Group(usize);
 
-/// A union-find over the variables, and after them the functions' results.
-#[derive(Default)]
+/// A union-find over the functions' results, and after them the variables.
 pub(crate) struct Groups {
     parents: Vec<usize>,
-    variables: usize,
+    functions: usize,
 }
 
 impl Groups {
     pub(crate) fn new(program: &Program) -> Self {
-        let variables = program.variables.len();
+        let functions = program.functions.len();
         let mut groups =
-            Self { parents: (0..variables + program.functions.len()).collect(), variables };
-        for &id in &program.order {
-            each_stmt(&program[id].body, &mut |stmt| match &stmt.kind {
-                StmtKind::Declare(_, Some(value)) | StmtKind::Assign(_, value) => {
-                    stmt.target()
-                        .into_iter()
-                        .for_each(|target| groups.unite(groups.of_variable(target), value));
-                }
-                StmtKind::Return(Some(value)) => groups.unite(groups.of_result(id), value),
-                _ => {}
-            });
-            each_expr(&program[id].body, &mut |expr| {
-                if let ExprKind::Call(callee) = expr.kind {
-                    for (&param, argument) in program[callee].params.iter().zip(&expr.operands) {
-                        groups.unite(groups.of_variable(param), argument);
-                    }
-                }
-            });
+            Self { parents: (0..functions + program.variables.len()).collect(), functions };
+        for (receiver, value) in groups.transfers(program) {
+            if let Some(Group(giver)) = groups.of(value) {
+                let (a, b) = (groups.root(receiver.0), groups.root(giver));
+                groups.parents[a.max(b)] = a.min(b);
+            }
+        }
+        // A parent comes before its children, so one sweep points each node at its root.
+        for node in 0..groups.parents.len() {
+            groups.parents[node] = groups.parents[groups.parents[node]];
         }
         groups
     }
 
-    fn unite(&mut self, Group(own): Group, value: &Expr) {
-        if let Some(Group(other)) = self.of(value) {
-            self.parents[own.max(other)] = own.min(other);
+    /// Each array that is declared, assigned, passed or returned, with the group that receives it.
+    pub(crate) fn transfers<'p>(&self, program: &'p Program) -> Vec<(Group, &'p Expr)> {
+        let mut all = Vec::new();
+        for &id in &program.order {
+            for stmt in statements(&program[id].body) {
+                if let StmtKind::Return(Some(value)) = &stmt.kind {
+                    all.push((self.of_result(id), value));
+                }
+                all.extend(
+                    stmt.target().map(|target| self.of_variable(target)).zip(stmt.given_value()),
+                );
+                for part in stmt.parts() {
+                    if let ExprKind::Call(callee, arguments) = &part.kind {
+                        let params = program[*callee].params.iter();
+                        all.extend(params.map(|&param| self.of_variable(param)).zip(arguments));
+                    }
+                }
+            }
         }
+        all.retain(|(_, value)| value.ty.is_array());
+        all
     }
 
-    fn find(&self, mut node: usize) -> Group {
-        while let Some(&parent) = self.parents.get(node).filter(|&&parent| parent != node) {
-            node = parent;
+    fn root(&mut self, mut node: usize) -> usize {
+        while self.parents[node] != node {
+            self.parents[node] = self.parents[self.parents[node]];
+            node = self.parents[node];
         }
-        Group(node)
+        node
     }
 
     /// A variable that is newer than the groups has one of its own.
     pub(crate) fn of_variable(&self, variable: Local) -> Group {
-        match variable.index() {
-            known if known < self.variables => self.find(known),
-            new => Group(new + self.parents.len()),
-        }
+        let node = self.functions + variable.index();
+        Group(self.parents.get(node).copied().unwrap_or(node))
     }
 
     pub(crate) fn of_result(&self, function: FuncId) -> Group {
-        self.find(self.variables + function.index())
+        Group(self.parents[function.index()])
     }
 
     /// The group of an array, unless it is a new one.
@@ -71,7 +78,7 @@ impl Groups {
         match array.kind {
             _ if !array.ty.is_array() => None,
             ExprKind::Variable(variable) => Some(self.of_variable(variable)),
-            ExprKind::Call(callee) => Some(self.of_result(callee)),
+            ExprKind::Call(callee, _) => Some(self.of_result(callee)),
             _ => None,
         }
     }

@@ -1,13 +1,44 @@
-//! What the passes need to know of a tree.
+//! What the passes need to know of a program.
+//!
+//! An analysis changes nothing. It stands beside the IR, and a pass makes the ones that it needs.
 
-mod calls;
 mod effects;
 pub(crate) mod flow;
 mod groups;
-mod interval;
-pub(crate) mod ranges;
+mod ranges;
 
-pub(crate) use calls::Calls;
-pub(crate) use effects::{Effects, Summaries};
+pub(crate) use effects::{Later, Summaries};
 pub(crate) use groups::{Group, Groups};
-pub(crate) use interval::Interval;
+use polyc_mir::{CallGraph, FuncId, Local};
+pub(crate) use ranges::Ranges;
+use rustc_hash::FxHashMap;
+
+use crate::ir::{Expr, Program, Stmt, expressions};
+
+/// The graph of the calls of those functions that `is_callee`, in those that are to be written.
+pub(crate) fn calls_of(program: &Program, is_callee: impl Fn(FuncId) -> bool) -> CallGraph {
+    let mut callees = vec![Vec::new(); program.functions.len()];
+    for &id in &program.order {
+        let all = expressions(&program[id].body).filter_map(Expr::as_call);
+        callees[id.index()] = all.filter(|&callee| is_callee(callee)).collect();
+    }
+    CallGraph::of_callees(callees)
+}
+
+pub(crate) fn calls(program: &Program) -> CallGraph {
+    calls_of(program, |_| true)
+}
+
+/// For each variable, the positions in a block of the statements that name it, in order.
+pub(crate) fn mentions(block: &[Stmt]) -> FxHashMap<Local, Vec<usize>> {
+    let mut all: FxHashMap<Local, Vec<usize>> = FxHashMap::default();
+    for (position, stmt) in block.iter().enumerate() {
+        for variable in stmt.nested().flat_map(Stmt::variables) {
+            let positions = all.entry(variable).or_default();
+            if positions.last() != Some(&position) {
+                positions.push(position);
+            }
+        }
+    }
+    all
+}

@@ -1,344 +1,348 @@
-//! From the MIR back to statements and expressions as the source had them.
+//! From the MIR to the IR: statements and expressions as the source had them.
+//!
+//! Lowering has marked each construct that the MIR has no form for, and the place of each comment.
 
 mod expressions;
-mod remarks;
+mod temporaries;
 
 use polyc_diagnostics::{Source, Span};
-use polyc_frontend::Language;
-use polyc_mir::{
-    self as mir, FuncId, Local, Scalar, Shape, Shapes, StmtId, StoreMode, Test, Value, Written,
-};
-use remarks::Remarks;
-use rustc_hash::FxHashMap;
+use polyc_frontend::{Language, TokenClass};
+use polyc_mir::construct::{Construct, Guard};
+use polyc_mir::{self as mir, Desugaring, FuncId, Local, Scalar, StoreMode, Value};
+use rustc_hash::{FxHashMap, FxHashSet};
+use temporaries::Temporaries;
 
-use crate::analysis::Interval;
-use crate::report::{Refusal, Refused, Report};
-use crate::tree::{
-    self, Arm, Block, Counted, Expr, Form, Function, Label, Program, Stmt, StmtKind, Variable,
-};
+use crate::ir::*;
 
-/// The tree of a valid source, whose MIR is `lowered`.
-pub(crate) fn program(
-    source: &Source,
-    language: &dyn Language,
-    lowered: &mir::Program,
-    report: &mut Report<'_>,
-) -> Result<Program, Refused> {
-    let (mut program, mut remarks) = (Program::default(), Remarks::new(source, language));
-    program.has_truth_type = remarks.has_truth_type();
-    // A script takes the comments that no function has.
-    let mut ids: Vec<FuncId> = lowered.iter().map(|(id, _)| id).collect();
-    ids.sort_by_key(|&id| remarks.is_script(&lowered[id]));
-    program.functions.resize_with(ids.len(), Function::default);
-    for &id in &ids {
-        let mut raiser = Raiser::new(&mut program, lowered, id, &mut remarks).ok_or(Refused)?;
-        let function = raiser.function();
-        raiser.too_deep.into_iter().for_each(|span| report.refuse(Refusal::TooLarge, span));
-        program[id] = Function { is_entry: lowered.entry == Some(id), ..function };
+/// The IR of a valid source, whose MIR is `lowered`.
+pub(crate) fn program(source: &Source, language: &dyn Language, lowered: &mir::Program) -> Program {
+    let vocabulary = language.vocabulary();
+    let mut text = SourceText {
+        source,
+        comment_sign: vocabulary.comment,
+        name_mark: vocabulary.name_mark,
+        placed: FxHashSet::default(),
+    };
+    let mut program = Program {
+        functions: Vec::new(),
+        order: Vec::new(),
+        entry: lowered.entry.unwrap_or(FuncId::new(0)),
+        variables: Vec::new(),
+        closing: Comments::default(),
+        has_numeric_conditions: lowered.has_numeric_conditions,
+    };
+    for function in &lowered.functions {
+        let function = Raiser::new(&mut program, lowered, function, Some(&mut text)).function();
+        program.define(function);
     }
-    (program.order, program.closing) = (ids, remarks.take(Span::new(0, u32::MAX)));
-    report.check().map(|()| program)
+    program.order.sort_by_key(|&id| lowered[id].is_script);
+    for token in language.tokens(source) {
+        if token.class == TokenClass::Comment && !text.placed.contains(&token.span) {
+            program.closing.after.push((Note::Comment(text.comment(token.span)), token.span));
+        }
+    }
+    program
 }
 
-/// Adds the function that some MIR text defines. It calls no other.
-pub(crate) fn helper(program: &mut Program, text: &str) -> FuncId {
-    let lowered = mir::parse(&format!("polyc-mir 1\n{text}")).expect("a helper is valid MIR");
-    let mut remarks = Remarks::default();
-    let mut function = Raiser::new(program, &lowered, FuncId::new(0), &mut remarks)
-        .expect("it is not optimised")
-        .function();
-    function.params.iter().for_each(|&param| program[param].is_invented = true);
-    tree::each_mention(&function.body, &mut |variable| program[variable].is_invented = true);
-    function.span = Span::default();
-    tree::edit_stmts(&mut function.body, &mut |stmt| {
-        stmt.span = Span::default();
-        if let StmtKind::If(arms, _) = &mut stmt.kind {
-            arms.iter_mut().for_each(|arm| arm.span = Span::default());
-        }
-    });
-    tree::edit_exprs(&mut function.body, &mut |expr| expr.span = Span::default());
-    tree::rewrite(&mut function.body, &mut |mut stmt, out| {
-        stmt.join_else_if();
-        out.push(stmt);
-    });
-    program.functions.push(function);
-    FuncId::new(program.functions.len() - 1)
+/// The only function of `lowered`, as one that has no place in the source.
+pub(crate) fn helper(program: &mut Program, lowered: &mir::Program) -> Function {
+    Raiser::new(program, lowered, &lowered.functions[0], None).function()
+}
+
+struct SourceText<'a> {
+    source: &'a Source,
+    comment_sign: Option<&'static str>,
+    name_mark: Option<char>,
+    /// The comments that a statement or a function has.
+    placed: FxHashSet<Span>,
+}
+
+impl SourceText<'_> {
+    /// A comment without the sign that starts it.
+    fn comment(&mut self, span: Span) -> String {
+        self.placed.insert(span);
+        let text = self.source.slice(span).trim_end();
+        self.comment_sign.and_then(|sign| text.strip_prefix(sign)).unwrap_or(text).to_owned()
+    }
 }
 
 /// Raises one function.
-struct Raiser<'a, 'r> {
-    program: &'r mut Program,
-    remarks: &'r mut Remarks,
+struct Raiser<'a, 's> {
+    program: &'a mut Program,
     lowered: &'a mir::Program,
     function: &'a mir::Function,
-    shapes: Shapes<'a>,
+    /// A helper has none.
+    text: Option<&'a mut SourceText<'s>>,
     variables: FxHashMap<Local, Local>,
     labels: FxHashMap<mir::Label, Label>,
-    /// The statement being raised.
-    span: Span,
-    depth: usize,
-    too_deep: Option<Span>,
+    temporaries: Temporaries,
+    /// That of the statement being raised.
+    origin: Origin,
 }
 
-impl<'a, 'r> Raiser<'a, 'r> {
+impl<'a, 's> Raiser<'a, 's> {
     fn new(
-        program: &'r mut Program,
+        program: &'a mut Program,
         lowered: &'a mir::Program,
-        id: FuncId,
-        remarks: &'r mut Remarks,
-    ) -> Option<Self> {
-        let (function, shapes) = (&lowered[id], lowered.shapes(id)?);
-        let (variables, labels, span, depth, too_deep) = Default::default();
-        Some(Self {
-            program,
-            remarks,
-            lowered,
-            function,
-            shapes,
-            variables,
-            labels,
-            span,
-            depth,
-            too_deep,
-        })
+        function: &'a mir::Function,
+        text: Option<&'a mut SourceText<'s>>,
+    ) -> Self {
+        let temporaries = Temporaries::new(function);
+        let (variables, labels) = Default::default();
+        Self { program, lowered, function, text, variables, labels, temporaries, origin: None }
     }
 
-    fn function(&mut self) -> Function {
-        let mir::Function { name, span, params, result, .. } = self.function;
-        let is_script = self.remarks.is_script(self.function);
-        let heading = self.remarks.above_function(*span);
-        let params = params.iter().map(|&param| self.variable(param)).collect();
-        let extent =
-            if is_script { Span::new(0, u32::MAX) } else { self.remarks.block_after(span.end) };
-        let shapes = std::mem::take(&mut self.shapes.body);
-        let mut body = self.block(&shapes, extent);
-        // The shapes leave out a return that the source does not have.
-        let default = result.filter(|_| body.iter().all(Stmt::can_complete)).map(Expr::zero);
-        body.extend(default.map(|value| StmtKind::Return(Some(value)).at(Span::default())));
+    fn function(mut self) -> Function {
+        let mir::Function { name, span, params, result, body, is_script, .. } = self.function;
+        let mut comments = Comments::default();
+        for holder in body {
+            let markers = holder.blocks().flatten();
+            if holder.is(Desugaring::AboveFunction) {
+                comments.before.extend(markers.filter_map(|marker| self.note(marker)));
+            } else if holder.is(Desugaring::AfterFunction) {
+                comments.after.extend(markers.filter_map(|marker| self.note(marker)));
+            }
+        }
         Function {
             name: name.to_string(),
-            params,
+            params: params.iter().map(|&param| self.variable(param)).collect(),
             result: *result,
-            body,
-            is_entry: false,
-            is_script,
-            heading,
-            span: *span,
+            body: self.block(body),
+            is_script: *is_script,
+            origin: self.text.as_ref().map(|_| *span),
+            comments,
         }
     }
 
     fn variable(&mut self, local: Local) -> Local {
         *self.variables.entry(local).or_insert_with(|| {
-            let mir::Variable { name, ty, .. } = &self.function[local];
-            let Some(name) = name else { return self.program.invent("value", *ty) };
-            let is_inferred = self.remarks.is_inferred(self.span, name);
-            let name = self.remarks.unmarked(name).to_owned();
-            self.program.add(Variable { name, ty: *ty, is_inferred, is_invented: false })
+            let mir::Variable { name, ty, is_inferred, .. } = &self.function[local];
+            let (Some(name), Some(text)) = (name, &self.text) else {
+                return self.program.invent(name.as_deref().unwrap_or("value"), *ty);
+            };
+            let name =
+                text.name_mark.and_then(|mark| name.strip_prefix(mark)).unwrap_or(name).into();
+            self.program.add(Variable {
+                name,
+                ty: *ty,
+                is_inferred: *is_inferred,
+                is_invented: false,
+            })
         })
     }
 
     fn label(&mut self, label: mir::Label) -> Label {
-        let new = || Label { flag: self.program.invent("done", Scalar::Bool), set_to: None };
-        *self.labels.entry(label).or_insert_with(new)
-    }
-
-    /// The statements of a block that the source has at `extent`, with its comments.
-    fn block(&mut self, shapes: &[Shape<'a>], extent: Span) -> Block {
-        let (mut block, mut last) = (Block::new(), None);
-        for shape in shapes {
-            let span = self.start_of(shape);
-            let whole = self.remarks.statement_around(span);
-            if last.replace(whole) != Some(whole) {
-                block.extend(self.remarks.before(extent, whole));
-            }
-            self.span = span;
-            self.shape(shape, &mut block);
-        }
-        block.extend(self.remarks.take(extent));
-        block
-    }
-
-    /// Statements that are only a part of one in the source.
-    fn parts(&mut self, shapes: &[Shape<'a>]) -> Block {
-        let mut block = Block::new();
-        shapes.iter().for_each(|shape| self.shape(shape, &mut block));
-        block
-    }
-
-    fn header(&self, id: Option<StmtId>) -> Option<Span> {
-        id.map(|id| self.lowered[id].header)
+        *self.labels.entry(label).or_insert_with(|| self.program.new_label())
     }
 
     /// Where the source has a statement, or the header of a loop or a branch.
-    fn start_of(&self, shape: &Shape<'a>) -> Span {
-        let test = match shape {
-            Shape::Simple(stmt) | Shape::Block(stmt, _) => {
-                return self.header(stmt.id).unwrap_or(stmt.span);
-            }
-            Shape::Counted(id, counted, _) => {
-                return self.header(*id).unwrap_or(self.function[counted.end].span);
-            }
-            Shape::If(arms, _) => &arms[0].0,
-            Shape::While(test, _) | Shape::DoWhile(_, test) | Shape::For(_, test, ..) => test,
-            _ => return self.span,
-        };
-        self.header(test.id).unwrap_or(self.function[test.value].span)
+    fn origin_of(&self, stmt: &mir::Stmt) -> Origin {
+        let span = stmt.id.map_or(stmt.span, |id| self.lowered[id].header);
+        (self.text.is_some() && !stmt.is(Desugaring::ImplicitReturn)).then_some(span)
     }
 
-    fn shape(&mut self, shape: &Shape<'a>, out: &mut Block) {
-        let span = self.start_of(shape);
-        self.span = span;
-        let (whole, after_header) =
-            (self.remarks.statement_around(span), self.remarks.block_after(span.end));
-        let kind = match shape {
-            Shape::Simple(stmt) => return self.simple(stmt, out),
-            Shape::Block(mir::Stmt { kind: mir::StmtKind::Block(Some(label), _), .. }, body) => {
-                StmtKind::Labelled(self.label(*label), self.block(body, whole))
-            }
-            Shape::Block(_, body) => {
-                out.push(
-                    StmtKind::Block(self.block(body, whole))
-                        .at(Span::new(span.start, span.start + 1)),
-                );
-                return;
-            }
-            Shape::If(arms, otherwise) => return out.push(self.chain(arms, otherwise, whole)),
-            Shape::While(test, body) => {
-                StmtKind::While(self.test(test), self.block(body, after_header))
-            }
-            Shape::DoWhile(body, test) => {
-                let mut body = self.block(body, self.remarks.block_after(whole.start));
-                let test = self.test(test);
-                // The MIR has the test in the body's scope, with any temporaries of its own.
-                let declares = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Declare(variable, _) if test.mentions(variable));
-                let setup = body.split_off(body.iter().position(declares).unwrap_or(body.len()));
-                StmtKind::DoWhile(body, Expr::after(setup, test))
-            }
-            Shape::For(first, test, step, body) => StmtKind::For(
-                self.parts(first),
-                self.test(test),
-                self.parts(step),
-                self.block(body, after_header),
-            ),
-            Shape::Counted(_, counted, body) => {
-                let [start, end, step] =
-                    [counted.start, counted.end, counted.step].map(|bound| self.expr(bound));
-                let (counter, last) =
-                    (self.variable(counted.counter), Interval::of(start.scalar()));
-                if self.program[counter].is_invented {
-                    self.program[counter].name = "round".into();
-                }
-                let mir::CountedLoop { declares_counter, range, .. } = **counted;
-                let body = self.block(body, after_header);
-                StmtKind::Counted(Box::new(Counted {
-                    counter,
-                    declares_counter,
-                    start,
-                    end,
-                    step,
-                    range,
-                    body,
-                    last,
-                    never_overflows: false,
-                }))
-            }
-            _ => return,
+    /// The comment or the blank line that a statement marks.
+    fn note(&mut self, marker: &mir::Stmt) -> Option<(Note, Span)> {
+        let note = match marker.desugaring? {
+            Desugaring::CommentAbove => Note::Comment(self.text.as_mut()?.comment(marker.span)),
+            Desugaring::CommentBeside => Note::Aside(self.text.as_mut()?.comment(marker.span)),
+            Desugaring::BlankLine => Note::Blank,
+            _ => return None,
         };
-        out.push(kind.at(span));
+        Some((note, marker.span))
     }
 
-    fn chain(
+    fn block(&mut self, block: &[mir::Stmt]) -> Block {
+        self.block_then(block, |_| ()).0
+    }
+
+    /// Raises a block, and then whatever `last` raises in its scope.
+    fn block_then<T>(
         &mut self,
-        arms: &[(Test<'a>, Vec<Shape<'a>>)],
-        otherwise: &[Shape<'a>],
-        whole: Span,
-    ) -> Stmt {
-        let (first, mut end) = (self.span, 0);
-        let subject = arms[0].0.id.and_then(|id| self.lowered[id].subject);
-        let mut arm = |(test, body): &(Test<'a>, Vec<Shape<'a>>)| {
-            let span = self.header(test.id).unwrap_or(first);
-            let extent = self.remarks.block_after(span.end);
-            (self.span, end) = (span, extent.end);
-            Arm { test: self.test(test), body: self.block(body, extent), span }
+        block: &[mir::Stmt],
+        last: impl FnOnce(&mut Self) -> T,
+    ) -> (Block, T) {
+        let outer = self.temporaries.open_block();
+        let mut out = Block::new();
+        for stmt in block {
+            let Some(note) = self.note(stmt) else {
+                self.stmt(stmt, &mut out);
+                continue;
+            };
+            self.declare_temporaries(&mut out);
+            match out.last_mut() {
+                Some(last) if matches!(note.0, Note::Aside(_)) && last.origin.is_some() => {
+                    last.comments.after.push(note);
+                }
+                _ => {
+                    let comments = Comments { before: vec![note], after: Vec::new() };
+                    out.push(Stmt { comments, ..StmtKind::Nothing.at(None) });
+                }
+            }
+        }
+        let result = last(self);
+        self.declare_temporaries(&mut out);
+        self.temporaries.close_block(outer);
+        Comments::close_gaps(&mut out);
+        (out, result)
+    }
+
+    fn guard(&mut self, guard: Guard<'_>) -> Expr {
+        let (setup, value) = self.block_then(guard.setup, |raiser| {
+            raiser.start(guard.user);
+            raiser.expr(guard.value)
+        });
+        value.after(setup)
+    }
+
+    fn start(&mut self, stmt: &mir::Stmt) {
+        self.origin = self.origin_of(stmt);
+        self.temporaries.offer_to(self.function, stmt);
+    }
+
+    fn stmt(&mut self, stmt: &mir::Stmt, out: &mut Block) {
+        use Desugaring::{AboveFunction, AfterFunction, LengthCheck};
+        if matches!(stmt.desugaring, Some(LengthCheck | AboveFunction | AfterFunction)) {
+            return;
+        }
+        let raised = match self.lowered.construct(self.function, stmt) {
+            Some(construct) => self.construct(construct, stmt, out),
+            None => self.simple(stmt, out),
         };
-        let arms = arms.iter().map(&mut arm).collect();
-        let extent = Some(self.remarks.block_after(end)).filter(|block| block.end <= whole.end);
-        let chain = StmtKind::If(arms, self.block(otherwise, extent.unwrap_or_default())).at(first);
-        chain.in_form(subject.map_or(Form::Plain, |subject| Form::Switch(self.variable(subject))))
+        if let Some(raised) = raised {
+            self.declare_temporaries(out);
+            out.push(raised);
+        }
     }
 
-    fn test(&mut self, test: &Test<'a>) -> Expr {
-        let setup = self.parts(&test.setup);
-        Expr::after(setup, self.expr(test.value))
+    /// Gives no statement for a construct that has become a part of an expression.
+    fn construct(
+        &mut self,
+        construct: Construct<'_>,
+        stmt: &mir::Stmt,
+        out: &mut Block,
+    ) -> Option<Stmt> {
+        // A loop evaluates its test many times, so no temporary from before it can move there.
+        if !matches!(construct, Construct::If { .. } | Construct::ShortCircuit { .. }) {
+            self.declare_temporaries(out);
+        }
+        Some(match construct {
+            Construct::ShortCircuit { result, operator, right } => {
+                return self.short_circuit(result, operator, right, out);
+            }
+            Construct::If { arms, otherwise } => {
+                let first = arms.first()?.0;
+                let mut raised = Vec::new();
+                for (guard, body) in arms {
+                    // The statements of a nested chain's first test stand before the chain.
+                    let test = if std::ptr::eq(guard.user, stmt) {
+                        self.start(stmt);
+                        self.expr(guard.value)
+                    } else {
+                        self.guard(guard)
+                    };
+                    self.declare_temporaries(out);
+                    raised.push(Arm {
+                        test,
+                        body: self.block(body),
+                        origin: self.origin_of(guard.user),
+                    });
+                }
+                let subject = first.user.id.and_then(|id| self.lowered[id].subject);
+                let style =
+                    subject.map_or(Style::Plain, |local| Style::Switch(self.variable(local)));
+                StmtKind::If(raised, self.block(otherwise))
+                    .at(self.origin_of(first.user))
+                    .in_style(style)
+            }
+            Construct::While { test, body } => {
+                StmtKind::While(self.guard(test), self.block(body)).at(self.origin_of(test.user))
+            }
+            Construct::DoWhile { body, test } => {
+                StmtKind::DoWhile(self.block(body), self.guard(test)).at(self.origin_of(test.user))
+            }
+            Construct::For { first, test, step, body } => {
+                let origin = self.origin_of(test.user);
+                let (first, test) = (self.block(first), self.guard(test));
+                let c_for = CFor { first, test, body: self.block(body), step: self.block(step) };
+                StmtKind::For(Box::new(c_for)).at(origin)
+            }
+        })
     }
 
-    fn simple(&mut self, stmt: &'a mir::Stmt, out: &mut Block) {
-        let (span, value) = (self.span, self.shapes.value(stmt));
-        let (mut form, is_read) =
-            (Form::Plain, matches!(value, Some(Written::Value(Value::Read(..)))));
-        let kind = match (&stmt.kind, value) {
-            (&mir::StmtKind::Let(local, _), _) if is_read => {
-                out.push(StmtKind::Declare(self.variable(local), None).at(span));
-                StmtKind::Read(self.load(local))
+    /// Gives no statement for a temporary that waits for its use.
+    fn simple(&mut self, stmt: &mir::Stmt, out: &mut Block) -> Option<Stmt> {
+        self.start(stmt);
+        let origin = self.origin;
+        let kind = match &stmt.kind {
+            &mir::StmtKind::Let(local, ref value) => {
+                return self.declaration(local, value, stmt, out);
             }
-            (&mir::StmtKind::Let(local, _), Some(value)) => {
-                if self.function[local]
-                    .name
-                    .as_ref()
-                    .is_some_and(|name| self.remarks.is_defaulted(span, name))
-                {
-                    form = Form::Defaulted;
-                }
-                let value = self.written(value, self.function[local].ty);
-                StmtKind::Declare(self.variable(local), Some(value))
+            &mir::StmtKind::Assign(local, Value::Read(..)) => {
+                StmtKind::Read(Place::Variable(self.variable(local)))
             }
-            // MIR text may assign to a temporary that it never reads.
-            (&mir::StmtKind::Assign(local, _), Some(value))
-                if self.shapes.operand(local).is_some() =>
-            {
-                out.push(StmtKind::Evaluate(self.load(local)).at(span));
-                StmtKind::Evaluate(self.written(value, self.function[local].ty))
+            &mir::StmtKind::Assign(local, ref value) => {
+                let value = self.value(value, stmt);
+                StmtKind::Assign(Place::Variable(self.variable(local)), value)
             }
-            (&mir::StmtKind::Assign(local, _), _) if is_read => StmtKind::Read(self.load(local)),
-            (&mir::StmtKind::Assign(local, _), Some(value)) => {
-                let ty = self.function[local].ty;
-                form = if ty.is_array() { Form::Resizing } else { Form::Plain };
-                StmtKind::Assign(self.load(local), self.written(value, ty))
-            }
-            (mir::StmtKind::Discard(Value::Read(Scalar::Str, _)), _) => StmtKind::SkipWord,
-            (mir::StmtKind::Discard(discarded), Some(value)) => {
-                let ty =
-                    self.lowered.type_of(self.function, discarded).unwrap_or(Scalar::Bool.into());
-                StmtKind::Evaluate(self.written(value, ty))
-            }
-            (&mir::StmtKind::Store { array, index, value, mode }, _) => {
-                form = if mode == StoreMode::Grow { Form::Resizing } else { Form::Plain };
-                let place = self.load(array).element(self.expr(index));
-                let operand =
-                    self.function[value].as_local().and_then(|local| self.shapes.operand(local));
-                match operand {
-                    Some(Written::Value(Value::Read(..))) => StmtKind::Read(place),
-                    _ => StmtKind::Assign(place, self.expr(value)),
+            mir::StmtKind::Discard(Value::Read(Scalar::Str, _)) => StmtKind::SkipWord,
+            mir::StmtKind::Discard(value) => StmtKind::Evaluate(self.value(value, stmt)),
+            &mir::StmtKind::Store { array, index, value, mode } => {
+                let grows = mode == StoreMode::Grow;
+                let place =
+                    Place::Element { array: self.variable(array), index: self.expr(index), grows };
+                let value = self.expr(value);
+                if expressions::is_read(&value) {
+                    StmtKind::Read(place)
+                } else {
+                    StmtKind::Assign(place, value)
                 }
             }
-            (&mir::StmtKind::CopyInto { target, source }, _) => {
-                StmtKind::Assign(self.load(target), self.load(source))
+            &mir::StmtKind::CopyInto { target, source } => {
+                StmtKind::CopyInto(self.variable(target), self.load(source))
             }
-            (mir::StmtKind::Print(pieces), _) => {
-                form = if self.remarks.has_one_operand(span) { Form::Joined } else { Form::Plain };
-                StmtKind::Print(self.pieces(pieces))
-            }
-            (&mir::StmtKind::Break(label), _) => StmtKind::Break(self.label(label)),
-            (&mir::StmtKind::Return(value), _) => {
-                StmtKind::Return(value.map(|value| self.expr(value)))
-            }
+            mir::StmtKind::Print(pieces) => StmtKind::Print(self.pieces(pieces)),
             // It can only fail, and nothing is promised of a run that does.
-            (&mir::StmtKind::RequireLength(array, length), _) => {
-                out.push(StmtKind::Evaluate(self.load(array)).at(span));
-                StmtKind::Evaluate(self.expr(length))
+            &mir::StmtKind::RequireLength(array, length) => {
+                let operands = [self.load(array), self.expr(length)];
+                self.declare_temporaries(out);
+                out.extend(operands.map(|operand| StmtKind::Evaluate(operand).at(origin)));
+                return None;
             }
-            _ => return,
+            mir::StmtKind::For(counted) => StmtKind::Counted(Box::new(self.counted(counted))),
+            mir::StmtKind::Block(Some(label), body) => {
+                StmtKind::Labelled(self.label(*label), self.block(body))
+            }
+            // Its opening brace is all that is linked.
+            mir::StmtKind::Block(None, body) => {
+                let brace = origin.map(|span| Span::new(span.start, span.start + 1));
+                return Some(StmtKind::Block(self.block(body)).at(brace));
+            }
+            &mir::StmtKind::Break(label) => StmtKind::Break(self.label(label)),
+            &mir::StmtKind::Return(value) => StmtKind::Return(value.map(|value| self.expr(value))),
+            _ => return None,
         };
-        out.push(kind.at(span).in_form(form));
+        Some(kind.at(origin).in_style(style_of(stmt)))
+    }
+
+    fn counted(&mut self, counted: &mir::CountedLoop) -> Counted {
+        let [start, end, step] =
+            [counted.start, counted.end, counted.step].map(|bound| self.expr(bound));
+        let counter = self.variable(counted.counter);
+        if self.function[counted.counter].name.is_none() {
+            self.program[counter].name = "round".into();
+        }
+        let mir::CountedLoop { declares_counter, range, .. } = *counted;
+        let body = self.block(&counted.body);
+        Counted { counter, declares_counter, start, end, step, range, body, never_overflows: false }
+    }
+}
+
+const fn style_of(stmt: &mir::Stmt) -> Style {
+    match stmt.desugaring {
+        Some(Desugaring::DefaultValue) => Style::Defaulted,
+        Some(Desugaring::Line) => Style::Line,
+        Some(Desugaring::JoinedLine) => Style::JoinedLine,
+        _ => Style::Plain,
     }
 }

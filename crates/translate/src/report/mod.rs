@@ -11,13 +11,11 @@ pub(crate) use refusals::Refusal;
 pub(crate) use risks::Risk;
 
 use crate::Step;
+use crate::ir::Origin;
 use crate::trial::Differences;
 
 /// The most places that one diagnostic points at.
-const MOST_PLACES: usize = 6;
-
-/// The translation cannot go on, and the [`Report`] says why.
-pub(crate) struct Refused;
+const MAX_PLACES: usize = 6;
 
 pub(crate) struct Report<'a> {
     languages: Languages<'a>,
@@ -33,24 +31,24 @@ struct Languages<'a> {
 }
 
 /// Each cause once, with its places.
-struct Findings<T>(Vec<(T, Vec<Span>)>);
+struct Findings<T>(Vec<(T, Vec<Origin>)>);
 
 impl<T: PartialEq> Findings<T> {
-    fn add(&mut self, cause: T, place: Span) {
+    fn add(&mut self, cause: T, place: Origin) {
         match self.0.iter_mut().find(|(known, _)| *known == cause) {
             Some((_, places)) => places.push(place),
             None => self.0.push((cause, vec![place])),
         }
     }
 
-    /// In the order of the source, and without the places that are in helpers.
+    /// In the order of the source.
     fn in_order(&self) -> Vec<(&T, Vec<Span>)> {
-        let mut all: Vec<_> =
-            self.0.iter().map(|(cause, places)| (cause, places.clone())).collect();
-        for (_, places) in &mut all {
-            places.retain(|&place| place != Span::default());
+        let mut all = Vec::new();
+        for (cause, origins) in &self.0 {
+            let mut places: Vec<Span> = origins.iter().flatten().copied().collect();
             places.sort_by_key(|place| (place.start, place.end));
             places.dedup_by(|later, earlier| later.start < earlier.end || later == earlier);
+            all.push((cause, places));
         }
         all.sort_by_key(|(_, places)| places.first().map(|place| place.start));
         all
@@ -59,10 +57,10 @@ impl<T: PartialEq> Findings<T> {
     fn diagnostics(&self, describe: impl Fn(&T, Span) -> Diagnostic) -> Vec<Diagnostic> {
         let diagnostic = |(cause, places): (&T, Vec<Span>)| {
             let mut diagnostic = describe(cause, places.first().copied().unwrap_or_default());
-            for &place in places.iter().take(MOST_PLACES).skip(1) {
+            for &place in places.iter().take(MAX_PLACES).skip(1) {
                 diagnostic = diagnostic.with_related(place, text!("here too", "aqui também"));
             }
-            if let more @ 1.. = places.len().saturating_sub(MOST_PLACES) {
+            if let more @ 1.. = places.len().saturating_sub(MAX_PLACES) {
                 diagnostic
                     .notes
                     .push(text!("places not shown: {more}", "lugares não mostrados: {more}"));
@@ -84,20 +82,20 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub(crate) fn note(&mut self, change: Change, place: Span) {
+    pub(crate) fn note(&mut self, change: Change, place: Origin) {
         self.changes.add(change, place);
     }
 
-    pub(crate) fn warn(&mut self, risk: Risk, place: Span) {
+    pub(crate) fn warn(&mut self, risk: Risk, place: Origin) {
         self.risks.add(risk, place);
     }
 
-    pub(crate) fn refuse(&mut self, refusal: Refusal, place: Span) {
+    pub(crate) fn refuse(&mut self, refusal: Refusal, place: Origin) {
         self.refusals.add(refusal, place);
     }
 
-    pub(crate) fn check(&self) -> Result<(), Refused> {
-        if self.refusals.0.is_empty() { Ok(()) } else { Err(Refused) }
+    pub(crate) fn refusal_count(&self) -> usize {
+        self.refusals.0.iter().map(|(_, places)| places.len()).sum()
     }
 
     fn warns_of(&self, risk: Risk) -> bool {
@@ -115,7 +113,7 @@ impl<'a> Report<'a> {
     }
 
     /// Drops the warnings of what is known not to differ.
-    pub(crate) fn keep_warnings(&mut self, differences: Differences) {
+    pub(crate) fn keep_warnings_of(&mut self, differences: Differences) {
         let loses_status = self.warns_of(Risk::Status);
         self.risks.0.retain(|(risk, _)| match risk {
             Risk::LastLine => differences.last_line,
@@ -133,15 +131,13 @@ impl<'a> Report<'a> {
     }
 
     pub(crate) fn steps(&self) -> Vec<Step> {
-        let step = |(change, places): (&Change, _)| {
-            let [difference, change] = change.describe(self.languages);
-            Step { difference, change, places }
-        };
-        self.changes
-            .in_order()
-            .into_iter()
-            .filter(|(_, places)| !places.is_empty())
-            .map(step)
-            .collect()
+        let mut steps = Vec::new();
+        for (change, places) in self.changes.in_order() {
+            if !places.is_empty() {
+                let [difference, change] = change.describe(self.languages);
+                steps.push(Step { difference, change, places });
+            }
+        }
+        steps
     }
 }

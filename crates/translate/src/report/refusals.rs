@@ -25,11 +25,14 @@ pub(crate) enum Refusal {
     DoesNotCompile(Text),
     /// A trial has found a difference that nothing warns of.
     Mistranslated,
+    /// The verifier has found this fault in what a pass made.
+    Broken(&'static str, String),
 }
 
 impl Refusal {
     pub(super) fn describe(&self, languages: Languages<'_>, place: Span) -> Diagnostic {
         let to = languages.to.title();
+        let beyond_limits = |message: Text| Diagnostic::error(codes::BEYOND_LIMITS, place, message);
         let [message, label] = match self {
             Self::Arrays => {
                 [text!("{to} has no arrays", "{to} não tem arrays"), text!("an array", "um array")]
@@ -107,22 +110,29 @@ impl Refusal {
                 text!("used here", "usado aqui"),
             ],
             Self::TooLarge => {
-                let message = text!(
+                return beyond_limits(text!(
                     "this program would be too large in {to}",
                     "este programa ficaria grande demais em {to}"
-                );
-                return Diagnostic::error(codes::BEYOND_LIMITS, place, message);
+                ));
             }
             Self::Mistranslated => {
-                let message = text!(
+                return beyond_limits(text!(
                     "this program would not do the same in {to}",
                     "este programa não faria o mesmo em {to}"
-                );
-                return Diagnostic::error(codes::BEYOND_LIMITS, place, message);
+                ));
             }
             Self::DoesNotCompile(cause) => {
-                let message = text!("{to} would not accept this program: {cause}", "{to} não aceitaria este programa: {cause}"; cause);
-                return Diagnostic::error(codes::BEYOND_LIMITS, place, message);
+                return beyond_limits(text!(
+                    "{to} would not accept this program: {cause}",
+                    "{to} não aceitaria este programa: {cause}";
+                    cause
+                ));
+            }
+            Self::Broken(pass, fault) => {
+                return beyond_limits(text!(
+                    "polyc has a fault in its pass `{pass}`: {fault}",
+                    "o polyc tem um defeito na etapa `{pass}`: {fault}"
+                ));
             }
         };
         Diagnostic::error(codes::MISSING_FEATURE, place, message).with_label(label)

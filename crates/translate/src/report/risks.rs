@@ -10,6 +10,8 @@ pub(crate) enum Risk {
     /// A number type, and the one that stands in for it.
     Width(Scalar, Scalar),
     LastLine,
+    Prompt,
+    EarlyOutput,
     Status,
     Capacity(i128),
     ShortestDigits,
@@ -47,6 +49,25 @@ impl Risk {
                 text!(
                     "if the output stops here, it gets one more line end",
                     "se a saída parar aqui, ganha mais uma quebra de linha"
+                ),
+            ),
+            Self::Prompt => (
+                codes::PROMPT,
+                text!("{to} ends every line that it prints", "{to} termina toda linha que imprime"),
+                text!(
+                    "the line ends here, so that it is shown before the read",
+                    "a linha termina aqui, para que apareça antes da leitura"
+                ),
+            ),
+            Self::EarlyOutput => (
+                codes::PROMPT,
+                text!(
+                    "{to} has no strings to build a line in",
+                    "{to} não tem textos em que montar uma linha"
+                ),
+                text!(
+                    "the start of a line is printed before this read, and not after it",
+                    "o começo de uma linha é impresso antes desta leitura, e não depois"
                 ),
             ),
             Self::Status => (

@@ -14,7 +14,7 @@ use polyc_mir::{
 use super::shape::Shape;
 use super::{Exits, FastLoop, induction, proof};
 use crate::copy::Copier;
-use crate::edit::{Edit, assignment, declaration, negated};
+use crate::edit::{Edit, assignment, declaration};
 use crate::passes::{carry, hoist, select};
 use crate::{Context, Pass};
 
@@ -108,7 +108,7 @@ fn count(
     let is_empty = if shape.includes_end {
         fast.function.combine(forward, start, end)
     } else {
-        fast.function.combine(negated(forward), end, start)
+        fast.function.combine(forward.negated(), end, start)
     };
     skip_if_empty(fast, shape, original_start, done, is_empty);
     let distance = fast.function.combine(BinaryOp::Sub, end, start);

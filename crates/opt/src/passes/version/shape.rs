@@ -7,7 +7,7 @@ use polyc_mir::{
 };
 
 use crate::Context;
-use crate::edit::{Edit, mirrored};
+use crate::edit::Edit;
 use crate::effects::Effects;
 
 /// A counted loop, in one form for `for` and `while`.
@@ -80,7 +80,7 @@ impl Shape {
         let is_counter = |expr: Expr| function[expr].as_local() == Some(counter);
         let (test, end) = match function[condition].kind {
             ExprKind::Binary(op, left, right) if is_counter(left) => (op, right),
-            ExprKind::Binary(op, left, right) if is_counter(right) => (mirrored(op), left),
+            ExprKind::Binary(op, left, right) if is_counter(right) => (op.mirrored(), left),
             _ => return None,
         };
         let (ascends, step) = match (test, function[next].kind) {

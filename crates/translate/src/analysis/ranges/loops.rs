@@ -1,164 +1,174 @@
-//! The values that hold in every round of a loop.
+//! The values that hold in every iteration of a loop.
 
-use polyc_mir::{BinaryOp, Local, Range};
+use polyc_mir::{BinaryOp, Interval, Local, Range};
 use rustc_hash::FxHashMap;
 
-use super::{Finder, PATIENCE, State};
-use crate::analysis::Interval;
-use crate::tree::{Counted, Stmt, StmtKind, any_stmt, each_stmt};
+use super::{Finder, State};
+use crate::ir::{Counted, Expr, Place, Stmt, StmtKind};
 
-impl Counted {
-    pub(crate) fn assigns_counter(&self) -> bool {
-        any_stmt(&self.body, &mut |stmt| stmt.assigned() == Some(self.counter))
-    }
+/// Each level of nested loops multiplies the visits to their statements. After so many in one nest,
+/// each loop is followed once, with nothing known of what it changes.
+const MAX_VISITS: usize = 2000;
 
-    /// The counter's values after a step, before they wrap.
-    pub(crate) fn next_values(&self) -> Interval {
-        self.last.plus(self.step.values)
-    }
-
-    /// Those of `values` with which a round can start.
-    fn admits(&self, values: Interval) -> Interval {
-        let [up, down] = match self.range {
-            Range::Below => return values.compared(BinaryOp::Lt, self.end.values),
-            Range::Through => [BinaryOp::Le, BinaryOp::Ge],
-            _ => [BinaryOp::Lt, BinaryOp::Gt],
-        };
-        let side = |operator, is_taken| {
-            if is_taken { values.compared(operator, self.end.values) } else { Interval::EMPTY }
-        };
-        side(up, self.step.values.high > 0).hull(side(down, self.step.values.low < 0))
-    }
-
-    /// The most rounds that it can make.
-    fn most_rounds(&self) -> Option<i128> {
-        let distance = self.end.values.plus(self.start.values.negated());
-        let (distance, step) = match self.step.values {
-            _ if self.assigns_counter() => return None,
-            Interval { low: step @ 1.., .. } => (distance.high, step),
-            Interval { high: step @ ..0, .. } if self.range != Range::Below => {
-                (-distance.low, -step)
+impl Finder<'_> {
+    pub(super) fn repeat(&mut self, stmt: &Stmt, state: &mut State) {
+        let mut counter = None;
+        if let StmtKind::For(c_for) = &stmt.kind {
+            for first in &c_for.first {
+                self.stmt(first, state);
+                counter = counter.or(first.declared());
             }
-            _ => return None,
-        };
-        Some((distance - i128::from(self.range != Range::Through)).max(0) / step + 1)
-    }
-}
-
-impl Finder {
-    pub(super) fn repeat(&mut self, stmt: &mut Stmt, state: &mut State) {
-        match &mut stmt.kind {
-            StmtKind::For(first, ..) => first.iter_mut().for_each(|stmt| self.stmt(stmt, state)),
-            StmtKind::Counted(counted) => {
-                let [start, ..] = [&mut counted.start, &mut counted.end, &mut counted.step]
-                    .map(|bound| self.expr(bound, state));
-                state.set(counted.counter, start);
+        } else if let StmtKind::Counted(counted) = &stmt.kind {
+            for bound in stmt.exprs() {
+                self.expr(bound, state);
             }
-            _ => {}
+            state.set(counted.counter, self.ranges.of(&counted.start));
+            counter = counted.declares_counter.then_some(counted.counter);
         }
-        let entry = std::mem::take(state);
+        let is_outermost = self.visits.is_none();
+        self.visits.get_or_insert(0);
+        *state = self.follow_loop(stmt, state);
+        if is_outermost {
+            self.visits = None;
+        }
+        if let Some(counter) = counter {
+            state.set(counter, Interval::EMPTY);
+        }
+    }
+
+    /// The state in which a loop ends.
+    fn follow_loop(&mut self, stmt: &Stmt, entry: &State) -> State {
         let mut head = entry.clone();
-        if self.visits > PATIENCE {
-            each_stmt(std::slice::from_ref(stmt), &mut |inner| {
-                inner.target().into_iter().for_each(|changed| {
-                    head.set(changed, Interval::of(self.types[changed.index()]))
-                });
-            });
-            return [_, *state] = self.round(stmt, &entry, head);
+        if self.visits > Some(MAX_VISITS) {
+            for changed in stmt.nested().filter_map(Stmt::target) {
+                head.set(changed, Interval::UNBOUNDED);
+            }
+            let [_, end] = self.iteration(stmt, entry, head);
+            return end;
         }
         let again = loop {
-            let [again, left] = self.round(stmt, &entry, head.clone());
-            let mut wider = head.clone();
-            wider.merge(again.clone(), |variable, own, next| {
-                own.widened(next, Interval::of(self.types[variable.index()]))
-            });
-            if wider == head && head == entry {
-                return *state = left;
-            } else if wider == head {
+            let [again, end] = self.iteration(stmt, entry, head.clone());
+            let wider = head.merged(&again, |own, next| own.widened(next, Interval::UNBOUNDED));
+            if wider.is_same(entry) {
+                return end;
+            } else if wider.is_same(&head) {
                 break again;
             }
             head = wider;
         };
-        // Widening overshoots, and one more round takes much of that back.
-        head = entry.clone();
-        head.join(again);
+        // Widening overshoots, and one more iteration takes much of that back.
+        head = State::joined(&[entry.clone(), again]);
         if let StmtKind::Counted(counted) = &stmt.kind {
-            self.bound_sums(counted, &entry, &mut head);
+            self.bound_sums(counted, entry, &mut head);
         }
-        [_, *state] = self.round(stmt, &entry, head);
+        let [_, end] = self.iteration(stmt, entry, head);
+        end
     }
 
-    /// Follows one round, and gives the states in which the next starts and in which the loop ends.
-    fn round(&mut self, stmt: &mut Stmt, entry: &State, mut state: State) -> [State; 2] {
-        let (test, blocks) = match &mut stmt.kind {
+    /// Follows one iteration, and gives the states in which the next starts and the loop ends.
+    fn iteration(&mut self, stmt: &Stmt, entry: &State, mut state: State) -> [State; 2] {
+        let (test, blocks) = match &stmt.kind {
             StmtKind::While(test, body) => (test, vec![body]),
-            StmtKind::For(_, test, step, body) => (test, vec![body, step]),
+            StmtKind::For(c_for) => (&c_for.test, vec![&c_for.body, &c_for.step]),
             StmtKind::DoWhile(body, test) => {
                 self.block(body, &mut state);
                 (test, Vec::new())
             }
             StmtKind::Counted(counted) => {
-                let admitted = counted.admits(state.get(counted.counter));
-                state.set(counted.counter, admitted);
-                state.0.take_if(|_| admitted.is_empty());
-                self.block(&mut counted.body, &mut state);
-                counted.last = state.get(counted.counter);
+                let all = Interval::of(counted.start.scalar());
+                match self.admitted(counted, state.get(counted.counter).meet(all)) {
+                    values if values.is_empty() => state = State::default(),
+                    values => state.set(counted.counter, values),
+                }
+                self.block(&counted.body, &mut state);
+                let last = state.get(counted.counter).meet(all);
+                let next = last.plus(self.ranges.of(&counted.step));
+                self.ranges.values.insert(stmt.id.0, next);
                 // Where the next value would overflow, the counter keeps its last.
-                let (next, ty) = (counted.next_values(), counted.start.scalar());
-                let kept = if next.fits(ty) { Interval::EMPTY } else { counted.last };
-                state.set(counted.counter, next.meet(Interval::of(ty)).hull(kept));
-                let mut left = entry.clone();
-                left.join(state.clone());
-                return [state, left];
+                let kept = if next.is_within(all) { Interval::EMPTY } else { last };
+                state.set(counted.counter, next.meet(all).hull(kept));
+                return [state.clone(), State::joined(&[entry.clone(), state])];
             }
             _ => return [State::default(), state],
         };
-        let [mut again, left] = self.branch(test, state);
-        blocks.into_iter().for_each(|block| self.block(block, &mut again));
-        [again, left]
+        let [mut again, end] = self.branch(test, &state);
+        for block in blocks {
+            self.block(block, &mut again);
+        }
+        [again, end]
+    }
+
+    /// Those of the counter's `values` with which an iteration can start.
+    fn admitted(&self, counted: &Counted, values: Interval) -> Interval {
+        let (end, step) = (self.ranges.of(&counted.end), self.ranges.of(&counted.step));
+        let up = if counted.range == Range::Through { BinaryOp::Le } else { BinaryOp::Lt };
+        let mut admitted = Interval::EMPTY;
+        if step.high > 0 || counted.range == Range::Below {
+            admitted = values.compared(up, end);
+        }
+        if step.low < 0 && counted.range != Range::Below {
+            admitted = admitted.hull(values.compared(up.mirrored(), end));
+        }
+        admitted
+    }
+
+    fn most_iterations(&self, counted: &Counted) -> Option<i128> {
+        let distance = self.ranges.of(&counted.end).plus(self.ranges.of(&counted.start).negated());
+        let (distance, step) = match self.ranges.of(&counted.step) {
+            _ if counted.assigns_counter() => return None,
+            Interval { low: step @ 1.., .. } => (distance.high, step),
+            Interval { high: step @ ..0, .. } if counted.range != Range::Below => {
+                (-distance.low, -step)
+            }
+            _ => return None,
+        };
+        Some((distance - i128::from(counted.range != Range::Through)).max(0) / step + 1)
     }
 
     /// Bounds each variable that a counted loop only adds to, by how often it can do so.
     fn bound_sums(&self, counted: &Counted, entry: &State, head: &mut State) {
-        let Some(rounds) = counted.most_rounds() else { return };
+        let Some(iterations) = self.most_iterations(counted) else { return };
         let mut changes = FxHashMap::default();
-        note_changes(&counted.body, &mut changes);
+        self.note_changes(&counted.body, &mut changes);
         for (variable, change) in changes {
-            let after = |rounds| {
-                entry.get(variable).plus(change.apply(BinaryOp::Mul, Interval::only(rounds)))
+            let after = |count| {
+                entry.get(variable).plus(change.apply(BinaryOp::Mul, Interval::only(count)))
             };
-            if !after(rounds).is_empty() && after(rounds).fits(self.types[variable.index()]) {
-                head.set(variable, head.get(variable).meet(after(rounds - 1)));
+            let at_end = after(iterations);
+            if !at_end.is_empty() && at_end.fits(self.program[variable].ty.scalar()) {
+                head.set(variable, head.get(variable).meet(after(iterations - 1)));
             }
         }
     }
-}
 
-/// Notes by how much one run of a block can change each variable that it assigns to.
-fn note_changes(block: &[Stmt], changes: &mut FxHashMap<Local, Interval>) {
-    for stmt in block {
-        if matches!(stmt.kind, StmtKind::If(..) | StmtKind::Block(_) | StmtKind::Labelled(..)) {
-            stmt.blocks().into_iter().for_each(|inner| note_changes(inner, changes));
-            continue;
-        }
-        let amount = match &stmt.kind {
-            StmtKind::Assign(place, value) if place.scalar().is_integer() => {
-                let by = |operator| {
-                    value
-                        .as_binary(operator)
-                        .filter(|[left, _]| left.is_same(place))
-                        .map(|[_, right]| right.values)
-                };
-                by(BinaryOp::Add).or(by(BinaryOp::Sub).map(Interval::negated))
-            }
-            _ => None,
-        };
-        each_stmt(std::slice::from_ref(stmt), &mut |inner| {
-            if let Some(variable) = inner.assigned() {
+    /// Notes by how much one run of a block can change each variable that it assigns to.
+    fn note_changes(&self, block: &[Stmt], changes: &mut FxHashMap<Local, Interval>) {
+        for stmt in block {
+            let amount = match &stmt.kind {
+                StmtKind::If(..) | StmtKind::Block(_) | StmtKind::Labelled(..) => {
+                    for inner in stmt.blocks() {
+                        self.note_changes(inner, changes);
+                    }
+                    continue;
+                }
+                StmtKind::Assign(Place::Variable(variable), value) => self.added(*variable, value),
+                _ => None,
+            };
+            let amount = amount.unwrap_or(Interval::UNBOUNDED).hull(Interval::only(0));
+            for variable in stmt.nested().filter_map(Stmt::assigned) {
                 let change = changes.entry(variable).or_insert(Interval::only(0));
-                *change =
-                    change.plus(amount.unwrap_or(Interval::UNBOUNDED).hull(Interval::only(0)));
+                *change = change.plus(amount);
             }
-        });
+        }
+    }
+
+    /// What `value` adds to an integer variable, if that is all it does.
+    fn added(&self, variable: Local, value: &Expr) -> Option<Interval> {
+        let amount = |operator| {
+            let [left, right] = value.as_binary(operator)?;
+            let is_step = value.scalar().is_integer() && left.as_variable() == Some(variable);
+            is_step.then(|| self.ranges.of(right))
+        };
+        amount(BinaryOp::Add).or_else(|| amount(BinaryOp::Sub).map(Interval::negated))
     }
 }

@@ -1,0 +1,254 @@
+//! Making, copying and growing arrays, with what the target has for that.
+
+use polyc_mir::{Interval, Local};
+use rustc_hash::FxHashMap;
+
+use super::Context;
+use crate::Feature;
+use crate::analysis::{Group, Ranges};
+use crate::ir::*;
+use crate::report::{Change, Refusal, Risk};
+
+/// The length of an array that can grow without a known limit.
+const USUAL_CAPACITY: i128 = 100_000;
+/// A limit above this tells more about a type than about the program.
+const MAX_CAPACITY: i128 = 20_000_000;
+
+fn has_arrays(program: &Program) -> bool {
+    program.expressions().any(|expr| expr.ty.is_array())
+}
+
+/// Gives a variable to each new array that the target can make only in a declaration.
+pub(super) fn name_arrays(program: &mut Program, cx: &mut Context<'_>) {
+    if !has_arrays(program) {
+        return;
+    }
+    let (target, ranges) = (cx.target, Ranges::new(program));
+    let grows = program.expressions().any(|expr| ranges.grows(expr));
+    let names_literals =
+        !target.has(Feature::ArrayValues) || grows && !target.has(Feature::GrowingArrays);
+    let needs_name = |array: &Expr| match &array.kind {
+        ExprKind::List(elements) => {
+            names_literals || elements.is_empty() && !target.has(Feature::GrowingArrays)
+        }
+        ExprKind::Characters(_) => names_literals,
+        kind => matches!(kind, ExprKind::Filled { .. }),
+    };
+    program.edit_stmts(|program, stmt| {
+        stmt.edit_exprs(|expr| {
+            // A length that is written out must not take an array's calls away with it.
+            let is_dropped =
+                matches!(expr.kind, ExprKind::Length(_)) && !target.has(Feature::Lengths);
+            for operand in expr.operands_mut() {
+                if needs_name(operand) || is_dropped && !operand.calls_nothing() {
+                    program.hold("items", operand);
+                }
+            }
+        });
+        if stmt.declared().is_none() {
+            for value in stmt.exprs_mut().into_iter().filter(|value| needs_name(value)) {
+                program.hold("items", value);
+            }
+        }
+    });
+}
+
+pub(super) fn declare_arrays(program: &mut Program, cx: &mut Context<'_>) {
+    if !has_arrays(program) {
+        return;
+    }
+    let ranges = Ranges::new(program);
+    let capacities = if cx.target.has(Feature::GrowingArrays) {
+        FxHashMap::default()
+    } else {
+        capacities(program, cx, &ranges)
+    };
+    program.rewrite(|program, stmt, out| {
+        let (Some(array), Some(value)) = (stmt.target(), stmt.given_value()) else {
+            return out.push(stmt);
+        };
+        let (origin, is_declared) = (stmt.origin, stmt.declared().is_some());
+        if !value.ty.is_array() || !is_declared && cx.target.has(Feature::ArrayValues) {
+            return out.push(stmt);
+        }
+        let capacity = capacities.get(&ranges.groups.of_variable(array)).copied();
+        let length = ranges.length(value);
+        let mut maker = Maker { program, cx, array, origin, out };
+        let value = { stmt }.exprs_mut()[0].take();
+        if is_declared { maker.declare(value, length, capacity) } else { maker.copy(value) }
+    });
+}
+
+/// The one length that all the arrays get in each group that grows.
+fn capacities(program: &Program, cx: &mut Context<'_>, ranges: &Ranges) -> FxHashMap<Group, i128> {
+    // For each group: the lengths that it can have, those that it starts with, and a declaration.
+    let mut groups: FxHashMap<Group, (Interval, Interval, Origin)> = FxHashMap::default();
+    for stmt in program.statements() {
+        if let StmtKind::Declare(array, Some(value)) = &stmt.kind
+            && ranges.grows(&program.load(*array))
+        {
+            let (all, first, _) = groups.entry(ranges.groups.of_variable(*array)).or_insert((
+                Interval::EMPTY,
+                Interval::EMPTY,
+                stmt.origin,
+            ));
+            *all = all.hull(ranges.length(&program.load(*array)));
+            if ranges.groups.of(value).is_none() {
+                *first = first.hull(ranges.length(value));
+            }
+        }
+        // Room to spare would show in these.
+        let printed = stmt.pieces().iter().filter_map(Piece::value);
+        let measured = stmt.parts().filter(|expr| matches!(expr.kind, ExprKind::Length(_)));
+        for array in printed.chain(measured.flat_map(Expr::operands)) {
+            if ranges.grows(array) && ranges.length(array).constant().is_none() {
+                cx.report.refuse(Refusal::Lengths, array.origin);
+            }
+        }
+    }
+    let needed = if groups.is_empty() { None } else { lengths_in_trial(program, cx, ranges) };
+    let mut capacities = FxHashMap::default();
+    for (group, (all, first, origin)) in groups {
+        let first = if first.high <= MAX_CAPACITY { Some(first.high) } else { None };
+        let in_trial = needed
+            .as_ref()
+            .zip(first)
+            .map(|(needed, first)| first.max(needed.get(&group).copied().unwrap_or(0)));
+        let known = in_trial.unwrap_or(all.high);
+        let capacity =
+            if known <= MAX_CAPACITY { known } else { USUAL_CAPACITY.max(first.unwrap_or(0)) };
+        if known > MAX_CAPACITY {
+            cx.report.warn(Risk::Capacity(capacity), origin);
+        }
+        capacities.insert(group, capacity);
+    }
+    capacities
+}
+
+/// The length that each group grows to, if the program has only one run.
+fn lengths_in_trial(
+    program: &Program,
+    cx: &Context<'_>,
+    ranges: &Ranges,
+) -> Option<FxHashMap<Group, i128>> {
+    let by_statement = cx.trial?.lengths()?;
+    let mut lengths = FxHashMap::<Group, i128>::default();
+    for stmt in program.statements() {
+        if let Some(&Place::Element { array, grows: true, .. }) = stmt.place()
+            && let Some(&length) = stmt.origin.and_then(|span| by_statement.get(&span))
+        {
+            let longest = lengths.entry(ranges.groups.of_variable(array)).or_default();
+            *longest = (length as i128).max(*longest);
+        }
+    }
+    Some(lengths)
+}
+
+/// Writes the statements that give one array its elements.
+struct Maker<'a, 'c> {
+    program: &'a mut Program,
+    cx: &'a mut Context<'c>,
+    array: Local,
+    origin: Origin,
+    out: &'a mut Block,
+}
+
+impl Maker<'_, '_> {
+    /// `lengths` are those of `value`. An array that grows in the source has a `capacity`.
+    fn declare(&mut self, value: Expr, lengths: Interval, capacity: Option<i128>) {
+        let target = self.cx.target;
+        let room =
+            |length: Expr| capacity.map_or(length, |capacity| Expr::number(target.int(), capacity));
+        let count = Expr::number(target.int(), lengths.high);
+        let is_exact = capacity.is_none_or(|capacity| lengths.constant() == Some(capacity));
+        let can_be_literal = target.has(Feature::ArrayValues) && is_exact;
+        let elements = match value.kind {
+            ExprKind::Filled { length, element } => {
+                return self.fill(*length, *element, lengths, capacity);
+            }
+            ExprKind::List(_)
+                if can_be_literal && (lengths.high > 0 || target.has(Feature::GrowingArrays)) =>
+            {
+                return self.declare_as(value);
+            }
+            ExprKind::List(elements) => elements,
+            ExprKind::Characters(text) if !can_be_literal => text
+                .chars()
+                .map(|code| Expr::number(value.ty.scalar(), u32::from(code).into()))
+                .collect(),
+            _ if target.has(Feature::ArrayValues) => return self.declare_as(value),
+            _ => {
+                let measured = value.clone().length(target.length_type());
+                self.declare_zeros(room(if lengths.constant().is_some() {
+                    count
+                } else {
+                    measured
+                }));
+                return self.copy(value);
+            }
+        };
+        self.cx.report.note(if is_exact { Change::Listed } else { Change::Capacity }, self.origin);
+        self.declare_zeros(room(count));
+        for (element, index) in elements.into_iter().zip(0..) {
+            self.out.push(Stmt::store(
+                self.array,
+                Expr::number(target.int(), index),
+                element,
+                false,
+                self.origin,
+            ));
+        }
+    }
+
+    fn fill(
+        &mut self,
+        mut length: Expr,
+        mut element: Expr,
+        lengths: Interval,
+        capacity: Option<i128>,
+    ) {
+        let (array, origin, target) = (self.array, self.origin, self.cx.target);
+        let grows = target.has(Feature::GrowingArrays);
+        if capacity.is_none() && !grows && (element.is_zero() || target.has(Feature::FilledArrays))
+        {
+            return self.declare_as(Expr::filled(length, element));
+        }
+        if !length.calls_nothing() || !element.calls_nothing() && !length.is_constant() {
+            self.program.spill("length", &mut length, self.out);
+        }
+        if !element.is_constant() && element.as_variable().is_none() {
+            self.program.spill("element", &mut element, self.out);
+        }
+        self.cx.report.note(if grows { Change::Grown } else { Change::Filled }, origin);
+        if grows {
+            self.declare_as(Expr::zero(self.program[array].ty));
+        } else {
+            self.declare_zeros(
+                capacity.map_or(length.clone(), |capacity| Expr::number(target.int(), capacity)),
+            );
+        }
+        self.out.push(if element.is_zero() && lengths.low > 0 {
+            Stmt::store(array, length.plus(-1), element, grows, origin)
+        } else {
+            self.program.index_loop(length, |i| Stmt::store(array, i, element, grows, origin))
+        });
+    }
+
+    fn declare_as(&mut self, value: Expr) {
+        self.out.push(Stmt::declare(self.array, value, self.origin).in_style(Style::Defaulted));
+    }
+
+    fn declare_zeros(&mut self, length: Expr) {
+        let zero = Expr::zero(self.program[self.array].ty.scalar().into());
+        self.declare_as(Expr::filled(length, zero.at(self.origin)));
+    }
+
+    fn copy(&mut self, source: Expr) {
+        let (array, origin) = (self.array, self.origin);
+        self.cx.report.note(Change::Copied, origin);
+        let length = source.clone().length(self.cx.target.length_type());
+        self.out.push(self.program.index_loop(length, |i| {
+            Stmt::store(array, i.clone(), source.element(i), false, origin)
+        }));
+    }
+}

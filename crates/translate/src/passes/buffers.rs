@@ -1,0 +1,216 @@
+//! A string that is only added to and then printed can be printed piece by piece instead.
+
+use polyc_mir::{BinaryOp, Format, Local, Scalar};
+
+use super::{Context, idioms};
+use crate::analysis::flow::{Flow, States, Transfer};
+use crate::analysis::{Summaries, mentions};
+use crate::ir::*;
+use crate::report::{Change, Risk};
+
+/// The string is empty.
+const EMPTY: States = 1;
+/// It has text that the original has yet to print.
+const PENDING: States = 2;
+/// It has text that must not be printed: that has been, or it is null.
+const STALE: States = 4;
+
+pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>) {
+    // One string may be a part of another, which must go first.
+    let mut may_have_more = !cx.target.has_type(Scalar::Str);
+    while std::mem::take(&mut may_have_more) {
+        let effects = Summaries::new(program);
+        program.edit_blocks(|program, block| {
+            let mentions = mentions(block);
+            for position in (0..block.len()).rev() {
+                let declared = block[position].declared();
+                let Some(buffer) = declared.filter(|&variable| program[variable].ty == Scalar::Str)
+                else {
+                    continue;
+                };
+                let [_, first, ..] = mentions[&buffer][..] else { continue };
+                let last = mentions[&buffer].last().copied().unwrap_or(first);
+                // What stands between a blank declaration and the first use cannot matter.
+                let first = if block[position].given_value().is_none_or(is_blank) {
+                    first
+                } else {
+                    position + 1
+                };
+                let (before, uses) = block[..=last].split_at_mut(first);
+                if let Some(early_reads) = check(buffer, &before[position], uses, &effects) {
+                    for origin in early_reads {
+                        cx.report.warn(Risk::EarlyOutput, origin);
+                    }
+                    print_at_once(program, cx, buffer, &mut before[position], uses);
+                    may_have_more = true;
+                }
+            }
+        });
+        super::clear_up(program, cx);
+        idioms::fold_pieces(program);
+    }
+}
+
+fn print_at_once(
+    program: &mut Program,
+    cx: &mut Context<'_>,
+    buffer: Local,
+    declaration: &mut Stmt,
+    uses: &mut [Stmt],
+) {
+    // A flag answers the tests of whether the string is empty.
+    let mut flag = None;
+    edit_exprs(uses, |expr| {
+        if let Some(operator) = as_emptiness_test(buffer, expr) {
+            let name = format!("has_{}", program[buffer].name);
+            let flag = *flag.get_or_insert_with(|| program.invent(&name, Scalar::Bool));
+            let has_text = program.load(flag);
+            expr.replace(if operator == BinaryOp::Ne { has_text } else { has_text.negated() });
+        }
+    });
+    let mut replace = |stmt: &mut Stmt| {
+        let Some((role, mut pieces)) = use_of(buffer, stmt) else { return };
+        let has_text = role != Role::Clear;
+        if role == Role::Clear || role == Role::Unset {
+            pieces.clear();
+        }
+        let mut kind = StmtKind::Nothing;
+        if !pieces.is_empty() {
+            cx.report.note(Change::Unbuffered, stmt.origin);
+            kind = StmtKind::Print(pieces);
+        }
+        if let Some(flag) = flag
+            && role != Role::Flush
+        {
+            let value = Expr::truth(has_text).after(vec![kind.at(stmt.origin)]);
+            kind = if stmt.declared().is_some() {
+                StmtKind::Declare(flag, Some(value))
+            } else {
+                StmtKind::Assign(Place::Variable(flag), value)
+            };
+        }
+        (stmt.kind, stmt.style) = (kind, Style::Plain);
+    };
+    replace(declaration);
+    edit_stmts(uses, &mut replace);
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    /// Makes it null, or declares it with no value.
+    Unset,
+    Clear,
+    Set,
+    Append,
+    Flush,
+}
+
+/// What a statement does with a buffer, and the other pieces that it has.
+fn use_of(buffer: Local, stmt: &Stmt) -> Option<(Role, Vec<Piece>)> {
+    let after_buffer = |pieces: &[Piece]| match pieces {
+        [Piece::Value(first, Format::PLAIN), rest @ ..] if first.as_variable() == Some(buffer) => {
+            Some(rest.to_vec())
+        }
+        _ => None,
+    };
+    if stmt.target() != Some(buffer) || stmt.takes_input() {
+        return Some((Role::Flush, after_buffer(stmt.pieces())?));
+    }
+    let Some(value) = stmt.given_value() else { return Some((Role::Unset, Vec::new())) };
+    let role = match &value.kind {
+        ExprKind::Join(pieces) if let Some(rest) = after_buffer(pieces) => {
+            return Some((Role::Append, rest));
+        }
+        ExprKind::Null => Role::Unset,
+        _ if is_blank(value) => Role::Clear,
+        _ => Role::Set,
+    };
+    Some((role, vec![Piece::plain(value.clone())]))
+}
+
+fn is_blank(value: &Expr) -> bool {
+    matches!(&value.kind, ExprKind::Null) || value.as_text().is_some_and(|text| text.is_empty())
+}
+
+/// The operator of `buffer == ""` or `buffer != ""`.
+fn as_emptiness_test(buffer: Local, expr: &Expr) -> Option<BinaryOp> {
+    let ExprKind::Binary(operator @ (BinaryOp::Eq | BinaryOp::Ne), left, right) = &expr.kind else {
+        return None;
+    };
+    (left.as_variable() == Some(buffer) && right.as_text()?.is_empty()).then_some(*operator)
+}
+
+/// Whether a piece prints at least one character.
+fn has_text(piece: &Piece) -> bool {
+    match piece {
+        Piece::Text(text) => !text.is_empty(),
+        Piece::Value(Expr { kind: ExprKind::Join(pieces), .. }, _) => pieces.iter().any(has_text),
+        Piece::Value(value, _) => value.ty != Scalar::Str,
+    }
+}
+
+/// If a variable is a buffer, gives the places that read input while it has text to print.
+fn check(
+    buffer: Local,
+    declaration: &Stmt,
+    uses: &[Stmt],
+    effects: &Summaries,
+) -> Option<Vec<Origin>> {
+    let (mut reads, mut tests, mut stores, mut is_emptiness_known) = (0, 0, 0, true);
+    for stmt in declaration.nested().chain(statements(uses)) {
+        reads += stmt.parts().filter(|part| part.as_variable() == Some(buffer)).count();
+        tests += stmt.parts().filter_map(|part| as_emptiness_test(buffer, part)).count();
+        stores += usize::from(stmt.assigned() == Some(buffer));
+        let Some((role, pieces)) = use_of(buffer, stmt) else {
+            reads += usize::from(stmt.assigned() == Some(buffer));
+            continue;
+        };
+        reads -= usize::from(matches!(role, Role::Append | Role::Flush));
+        is_emptiness_known &=
+            !matches!(role, Role::Set | Role::Append) || pieces.iter().any(has_text);
+    }
+    if stores == 0 || reads > tests || tests > 0 && !is_emptiness_known {
+        return None;
+    }
+    let mut checker = Checker { buffer, effects, holds: true, early_reads: Vec::new() };
+    let declared = Flow::new(std::slice::from_ref(declaration), STALE, &mut checker).at_end;
+    let flow = Flow::new(uses, declared, &mut checker);
+    (checker.holds && (flow.at_end | flow.at_jumps()) & PENDING == 0).then_some(checker.early_reads)
+}
+
+/// Checks that what goes into a buffer is printed once, and before anything else is.
+struct Checker<'a> {
+    buffer: Local,
+    effects: &'a Summaries,
+    holds: bool,
+    early_reads: Vec<Origin>,
+}
+
+impl Transfer for Checker<'_> {
+    fn expr(&mut self, expr: &Expr, states: States) -> States {
+        if states & PENDING != 0 {
+            let effects = self.effects.of(expr);
+            self.holds &= !effects.prints;
+            self.early_reads.extend(effects.takes_input.then_some(expr.origin));
+        }
+        states
+    }
+
+    fn simple(&mut self, stmt: &Stmt, states: States) -> States {
+        let (forbidden, next) = match use_of(self.buffer, stmt).map(|(role, _)| role) {
+            Some(Role::Unset) => (PENDING, STALE),
+            Some(Role::Clear) => (PENDING, EMPTY),
+            Some(Role::Set) => (PENDING, PENDING),
+            Some(Role::Append) => (STALE, PENDING),
+            Some(Role::Flush) if states == EMPTY => (0, EMPTY),
+            Some(Role::Flush) => (STALE, states & EMPTY | STALE),
+            None if matches!(stmt.kind, StmtKind::Print(_)) => (PENDING, states),
+            None => (0, states),
+        };
+        self.holds &= states & forbidden == 0;
+        if stmt.takes_input() && states & PENDING != 0 {
+            self.early_reads.push(stmt.origin);
+        }
+        next
+    }
+}

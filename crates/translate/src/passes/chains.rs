@@ -1,0 +1,69 @@
+//! Long chains of `else if`, where each part would stand one block deeper than the one before.
+
+use polyc_mir::Scalar;
+
+use super::Context;
+use crate::ir::*;
+use crate::report::Change;
+
+/// A chain has at most so many parts inside one another.
+const MAX_NESTED: usize = 24;
+
+pub(super) fn shorten_chains(program: &mut Program, cx: &mut Context<'_>) {
+    if !cx.target.nests_else_if() {
+        return;
+    }
+    program.rewrite(|program, stmt, out| match stmt.kind {
+        StmtKind::If(arms, otherwise) if arms.len() > MAX_NESTED => {
+            cx.report.note(Change::LongChain, stmt.origin);
+            let parts = arms.into_iter().map(|arm| (Block::new(), vec![arm]));
+            link(program, parts.collect(), otherwise, out);
+        }
+        _ => out.push(stmt),
+    });
+}
+
+/// Adds a chain, given as parts that each have some statements and then some arms.
+///
+/// Each part goes in the `else` of the one before. In a long chain that would be too deep, so the
+/// `else` of every so many sets a flag, and the next ones follow in a test of the flag:
+///
+/// ```text
+/// let undecided = false
+/// if a { … } else if b { … } else { undecided = true }
+/// if undecided { undecided = false; if c { … } else if d { … } else { undecided = true } }
+/// if undecided { if e { … } else { … } }
+/// ```
+pub(super) fn link(
+    program: &mut Program,
+    mut parts: Vec<(Block, Vec<Arm>)>,
+    otherwise: Block,
+    out: &mut Block,
+) {
+    if parts.len() <= MAX_NESTED {
+        return out.extend(nested(parts, otherwise));
+    }
+    let undecided = program.invent("undecided", Scalar::Bool);
+    let set = |value| Stmt::assign(undecided, Expr::truth(value), None);
+    let last = parts.split_off((parts.len() - 1) / MAX_NESTED * MAX_NESTED);
+    let mut rest = parts.into_iter().peekable();
+    out.push(Stmt::declare(undecided, Expr::truth(false), None));
+    out.extend(nested(rest.by_ref().take(MAX_NESTED).collect(), vec![set(true)]));
+    while rest.peek().is_some() {
+        let mut body = vec![set(false)];
+        body.extend(nested(rest.by_ref().take(MAX_NESTED).collect(), vec![set(true)]));
+        out.push(Stmt::when(program.load(undecided), body, Block::new(), None));
+    }
+    out.push(Stmt::when(program.load(undecided), nested(last, otherwise), Block::new(), None));
+}
+
+fn nested(parts: Vec<(Block, Vec<Arm>)>, mut otherwise: Block) -> Block {
+    for (mut block, arms) in parts.into_iter().rev() {
+        let origin = arms[0].origin;
+        let mut chain = StmtKind::If(arms, otherwise).at(origin);
+        chain.join_else_if();
+        block.push(chain);
+        otherwise = block;
+    }
+    otherwise
+}

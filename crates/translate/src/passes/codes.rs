@@ -1,0 +1,165 @@
+//! Characters that stand for small numbers, as `c - '0'` does.
+//!
+//! A target with no conversion looks characters up in a table, which lacks most codes below 32. So
+//! such a number must stay a number until it is printed.
+
+use polyc_mir::{BinaryOp, Interval, Local, Scalar};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Context;
+use crate::analysis::Ranges;
+use crate::ir::*;
+use crate::report::Change;
+use crate::{Writer, helpers};
+
+/// How many values a character has.
+const CODES: i128 = 256;
+
+fn needs_table(target: &dyn Writer) -> bool {
+    target.conversion(target.int(), Scalar::Char).is_none()
+}
+
+/// Makes an integer of each character variable that would lose a number in the table.
+pub(super) fn use_integers_for_codes(program: &mut Program, cx: &mut Context<'_>) {
+    let has_characters = program.variables.iter().any(|variable| variable.ty == Scalar::Char);
+    if !has_characters || !needs_table(cx.target) {
+        return;
+    }
+    let (chosen, int) = (variables_with_codes(program), cx.target.int());
+    for &variable in &chosen {
+        program[variable].ty = int.into();
+    }
+    program.edit_exprs(|program, expr| {
+        if let Some(variable) = expr.as_variable().filter(|variable| chosen.contains(variable)) {
+            expr.replace(program.load(variable).converted(Scalar::Char));
+        }
+    });
+    program.rewrite(|program, mut stmt, out| {
+        let origin = stmt.origin;
+        let Some(variable) = stmt.target().filter(|variable| chosen.contains(variable)) else {
+            return out.push(stmt);
+        };
+        if stmt.declared().is_some() {
+            cx.report.note(Change::CodeVariable, origin);
+        } else if stmt.takes_input() {
+            let letter = program.invent("letter", Scalar::Char);
+            out.push(StmtKind::Declare(letter, None).at(origin));
+            out.push(StmtKind::Read(Place::Variable(letter)).at(origin));
+            stmt = Stmt::assign(variable, program.load(letter).at(origin), origin);
+        }
+        for value in stmt.exprs_mut() {
+            *value = value.take().converted(int);
+        }
+        out.push(stmt);
+    });
+}
+
+/// The variables that can be given a code which the table lacks, and are not just characters.
+fn variables_with_codes(program: &Program) -> FxHashSet<Local> {
+    let ranges = Ranges::new(program);
+    let can_be_missing =
+        |expr: &Expr| expr.ty == Scalar::Char && !helpers::are_writable(ranges.of(expr));
+    let mut given_codes = Vec::new();
+    let mut copies = FxHashMap::<Local, Vec<Local>>::default();
+    let (mut as_text, mut as_numbers) = (FxHashSet::default(), FxHashSet::default());
+    for stmt in program.statements() {
+        if let (Some(target), Some(value)) = (stmt.target(), stmt.given_value())
+            && can_be_missing(value)
+        {
+            match value.as_variable() {
+                Some(source) => copies.entry(source).or_default().push(target),
+                None => given_codes.extend(is_number(value).then_some(target)),
+            }
+        }
+        as_text.extend(stmt.pieces().iter().filter_map(|piece| piece.value()?.as_variable()));
+        if stmt.takes_input() {
+            as_text.extend(stmt.target());
+        }
+        for expr in stmt.parts() {
+            let operands = expr.operands();
+            if is_computed(expr)
+                || is_comparison(expr) && operands.iter().any(|side| is_number(side))
+            {
+                as_numbers.extend(
+                    operands
+                        .into_iter()
+                        .filter(|side| can_be_missing(side))
+                        .filter_map(Expr::as_variable),
+                );
+            }
+        }
+    }
+    let params: FxHashSet<_> = program.written().flat_map(|function| &function.params).collect();
+    let mut chosen = FxHashSet::default();
+    while let Some(variable) = given_codes.pop() {
+        let is_code = copies.contains_key(&variable)
+            || as_numbers.contains(&variable)
+            || !as_text.contains(&variable);
+        if is_code && !params.contains(&variable) {
+            chosen.insert(variable);
+            given_codes.extend(copies.remove(&variable).unwrap_or_default());
+        }
+    }
+    chosen
+}
+
+/// Uses a number itself where it is made a character only to be converted again or compared.
+pub(super) fn skip_round_trips(program: &mut Program, target: &dyn Writer) {
+    if !program.expressions().any(|expr| as_code(expr).is_some()) {
+        return;
+    }
+    let (ranges, needs_table) = (Ranges::new(program), needs_table(target));
+    // With a table it is worth it even where the number must be cut to a byte by hand.
+    let skip = |expr: &mut Expr| {
+        let Some(number) = expr.as_conversion().and_then(as_code) else { return };
+        let values = ranges.of(number);
+        if needs_table || values.fits(Scalar::Char) {
+            let number = expr.operands_mut()[0].operands_mut()[0].take();
+            expr.replace(low_byte(number, values).converted(expr.scalar()));
+        }
+    };
+    program.edit_exprs(|_, expr| {
+        if needs_table
+            && is_comparison(expr)
+            && expr.operands().into_iter().any(|side| as_code(side).is_some())
+        {
+            for side in expr.operands_mut() {
+                *side = side.take().converted(target.int());
+                skip(side);
+            }
+        }
+        skip(expr);
+    });
+}
+
+/// The code of the character that an integer among `values` converts to.
+pub(super) fn low_byte(mut number: Expr, values: Interval) -> Expr {
+    let origin = number.origin;
+    if values.low < 0 {
+        number = number.with(BinaryOp::Rem, CODES).with(BinaryOp::Add, CODES);
+    }
+    if !values.fits(Scalar::Char) {
+        number = number.with(BinaryOp::Rem, CODES);
+    }
+    number.at(origin)
+}
+
+/// The integer that a character is made from.
+pub(super) fn as_code(character: &Expr) -> Option<&Expr> {
+    character
+        .as_conversion()
+        .filter(|number| character.ty == Scalar::Char && number.scalar().is_integer())
+}
+
+fn is_comparison(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Binary(operator, ..) if operator.is_comparison())
+}
+
+fn is_computed(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Binary(..) | ExprKind::Unary(..) | ExprKind::Convert(_))
+        && !is_comparison(expr)
+}
+
+fn is_number(expr: &Expr) -> bool {
+    is_computed(expr) || expr.as_int().is_some_and(|code| code < b' '.into())
+}

@@ -1,0 +1,54 @@
+//! The null string, for a target whose strings are never null.
+
+use polyc_mir::{BinaryOp, Scalar};
+
+use super::Context;
+use crate::Feature;
+use crate::analysis::Ranges;
+use crate::ir::*;
+use crate::report::{Change, Risk};
+
+/// Null is `"null"` if it is printed and never compared, and otherwise `""`, which sorts first too.
+pub(super) fn remove_nulls(program: &mut Program, cx: &mut Context<'_>) {
+    let is_null = |expr: &Expr| matches!(expr.kind, ExprKind::Null);
+    if cx.target.has(Feature::Null) || !program.expressions().any(is_null) {
+        return;
+    }
+    let ranges = Ranges::new(program);
+    let can_be_null = |value: &Expr| value.ty == Scalar::Str && ranges.of(value).contains(0);
+    let has_empty_text = program
+        .expressions()
+        .any(|expr| expr.as_text().is_some_and(|text| text.is_empty()) && expr.ty == Scalar::Str);
+    let mut is_compared = false;
+    for expr in program.expressions() {
+        if matches!(expr.kind, ExprKind::Binary(..)) && expr.operands().into_iter().any(can_be_null)
+        {
+            is_compared = true;
+            if has_empty_text {
+                cx.report.warn(Risk::Null, expr.origin);
+            }
+        }
+    }
+    let mut is_printed = false;
+    program.edit_pieces(|program, piece, _| {
+        let Some(value) = piece.value_mut().filter(|value| can_be_null(value)) else { return };
+        is_printed = true;
+        if is_compared {
+            let mut setup = Block::new();
+            if !value.is_repeatable() {
+                program.spill("text", value, &mut setup);
+            }
+            let is_empty = value.clone().binary(BinaryOp::Eq, Expr::text("")).at(value.origin);
+            *value = is_empty.select(Expr::text("null"), value.take()).after(setup);
+        }
+    });
+    super::clear_up(program, cx);
+    program.edit_exprs(|_, expr| {
+        if is_null(expr) {
+            if is_printed || is_compared {
+                cx.report.note(Change::Null, expr.origin);
+            }
+            expr.replace(Expr::text(if is_printed && !is_compared { "null" } else { "" }));
+        }
+    });
+}
