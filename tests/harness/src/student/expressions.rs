@@ -1,72 +1,115 @@
 //! Random expressions. Every operation is in parentheses.
 
 use polyc::mir::Scalar::{self, Bool, Char, F32, I32, Str};
+use polyc::mir::Type;
 
 use super::spelling::Lang::{Cgv, Gorm, Nome, Pog, Val};
-use super::{MIN_ARRAY_LENGTH, Signature, Student};
+use super::{DEPTH, MIN_ARRAY_LENGTH, Signature, Student};
 
 impl Student {
     pub(super) fn expr(&mut self, ty: Scalar, depth: usize) -> String {
         let composed = match self.random.below(10) {
             _ if depth == 0 => None,
-            0 | 1 => self.call(Some(ty), depth - 1),
+            0 | 1 => self.call(Some(ty.into()), depth - 1),
             2 => self.conversion(ty, depth - 1),
             3 if matches!(self.lang, Gorm | Cgv) && self.random.one_in(3) => {
-                self.place(ty).map(|place| format!("({place} = {})", self.expr(ty, depth - 1)))
+                self.place(ty, 0).map(|place| format!("({place} = {})", self.expr(ty, depth - 1)))
+            }
+            3 if self.has_arrays && self.lang != Gorm && self.random.one_in(3) => {
+                Some(format!("{}[{}]", self.array(ty, depth - 1), self.index(depth - 1)))
             }
             3 | 4 => None,
             _ => self.operation(ty, depth - 1),
         };
-        composed.unwrap_or_else(|| self.leaf(ty))
+        composed.unwrap_or_else(|| self.leaf(ty, depth))
     }
 
-    fn leaf(&mut self, ty: Scalar) -> String {
+    fn leaf(&mut self, ty: Scalar, depth: usize) -> String {
         let Some(variable) = self.variable(|variable| variable.ty == ty) else {
             return self.literal(ty);
         };
         if self.random.one_in(4) {
             self.literal(ty)
         } else if variable.is_array {
-            format!("{}[{}]", variable.name, self.random.below(MIN_ARRAY_LENGTH))
+            format!("{}[{}]", variable.name, self.index(depth))
         } else {
             variable.name
         }
     }
 
     pub(super) fn literal(&mut self, ty: Scalar) -> String {
+        if self.has_edges && self.random.one_in(3) {
+            return self.random.pick(&self.lang.edges(ty)).clone();
+        }
         self.lang.literal(ty, self.random.below(13))
     }
 
+    /// An index that every array has. It may call, read or convert.
+    fn index(&mut self, depth: usize) -> String {
+        let length = MIN_ARRAY_LENGTH;
+        match self.random.below(if depth == 0 { 1 } else { 6 }) {
+            1 | 2 => format!("({} % {length} + {length}) % {length}", self.expr(I32, depth - 1)),
+            3 if self.lang == Gorm && self.has_edges => {
+                let float = self.random.pick(&["-1.5", "0.75", "2.5", "-3000000000.0"]);
+                format!("(({float} as f32) * 1.0) as {}", self.random.pick(&["u32", "u64"]))
+            }
+            _ => self.random.below(length).to_string(),
+        }
+    }
+
     /// A variable or an element that may be stored in.
-    pub(super) fn place(&mut self, ty: Scalar) -> Option<String> {
+    pub(super) fn place(&mut self, ty: Scalar, depth: usize) -> Option<String> {
         let variable = self.variable(|variable| variable.ty == ty && !variable.is_counter)?;
+        if !variable.is_array {
+            return Some(variable.name);
+        }
         // Valcode's arrays grow.
-        let room = MIN_ARRAY_LENGTH + if self.lang == Val { 4 } else { 0 };
-        Some(if variable.is_array {
-            format!("{}[{}]", variable.name, self.random.below(room))
-        } else {
-            variable.name
+        let more = if self.lang == Val && self.random.one_in(2) { " + 4" } else { "" };
+        let index = self.index(depth);
+        Some(format!(
+            "{}[{}]",
+            variable.name,
+            if more.is_empty() { index } else { format!("({index}){more}") }
+        ))
+    }
+
+    /// An array: a variable, a call's result or a literal. neo-gorm has only the first.
+    pub(super) fn array(&mut self, ty: Scalar, depth: usize) -> String {
+        let existing = match self.random.below(4) {
+            0 if depth > 0 => self.call(Some(Type::Array(ty)), depth - 1),
+            1 => None,
+            _ => self.variable(|array| array.is_array && array.ty == ty).map(|array| array.name),
+        };
+        existing.unwrap_or_else(|| {
+            if self.lang == Pog && ty == Char && self.random.one_in(2) {
+                return format!("\"{}\"", self.random.pick(&["sim", "não", "talvez\\n"]));
+            }
+            let length = MIN_ARRAY_LENGTH + self.random.below(3);
+            let elements: Vec<_> = (0..length).map(|_| self.expr(ty, depth.min(1))).collect();
+            format!("[{}]", elements.join(", "))
         })
     }
 
-    /// A call of a function with this result, or of any function.
-    pub(super) fn call(&mut self, result: Option<Scalar>, depth: usize) -> Option<String> {
-        let suitable: Vec<_> = self
-            .functions
-            .iter()
-            .filter(|function| result.is_none() || function.result == result)
-            .cloned()
-            .collect();
+    /// A call of a function with this result, or of any function. It may pass one array twice.
+    pub(super) fn call(&mut self, result: Option<Type>, depth: usize) -> Option<String> {
+        let suits = |function: &&Signature| result.is_none() || function.result == result;
+        let suitable: Vec<_> = self.functions.iter().filter(suits).cloned().collect();
         if suitable.is_empty() {
             return None;
         }
         let Signature { name, params, .. } = self.random.pick(&suitable);
         let mut arguments = Vec::new();
         for param in params {
-            arguments.push(if param.is_array {
+            arguments.push(if param.name == DEPTH && self.current.is_recursive() {
+                format!("{DEPTH} - 1")
+            } else if param.name == DEPTH {
+                self.random.below(3).to_string()
+            } else if !param.is_array {
+                self.expr(param.ty, depth)
+            } else if self.lang == Gorm {
                 self.variable(|array| array.is_array && array.ty == param.ty)?.name
             } else {
-                self.expr(param.ty, depth)
+                self.array(param.ty, depth.saturating_sub(1))
             });
         }
         Some(format!("{name}({})", arguments.join(", ")))
@@ -97,7 +140,7 @@ impl Student {
         }
         // An array's length stands in for a conversion to an integer that the language lacks.
         match (array, self.lang, to) {
-            (Some(array), Pog, I32) => Some(format!("{}.len()", array.name)),
+            (Some(array), Pog, I32) => Some(format!("{}.len()", self.array(array.ty, depth))),
             (Some(array), Gorm, I32) => Some(format!("({}^ as i32)", array.name)),
             _ => None,
         }

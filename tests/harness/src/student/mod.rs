@@ -1,10 +1,12 @@
 //! Random programs in the five languages, of the kinds that students write. Each one ends.
 
+mod comments;
 mod expressions;
 mod spelling;
 mod statements;
 
 use polyc::mir::Scalar::{self, Bool, Char, F32, F64, I32, I64, Str, U32, U64};
+use polyc::mir::Type;
 use spelling::Lang::{self, Cgv, Gorm, Nome, Pog, Val};
 
 use crate::engines::Job;
@@ -38,21 +40,27 @@ pub fn program(seed: u64) -> Job {
     }
     let reads = lang != Pog && !random.one_in(3);
     let has_arrays = lang.has_functions() && random.one_in(2);
+    let has_edges = random.one_in(3);
+    let has_comments = lang != Nome && random.one_in(2);
     let mut student = Student {
         random,
         lang,
         types,
         reads,
         has_arrays,
+        has_edges,
+        has_comments,
         scopes: Vec::new(),
         functions: Vec::new(),
-        result: None,
+        current: Signature::default(),
         text: String::new(),
     };
     student.program();
     // `0` and `1` are well-typed input for any type.
     let digits: &[_] = if student.types.contains(&Bool) {
         &["0 ", "1 "]
+    } else if has_edges && !student.types.iter().any(|ty| matches!(ty, U32 | U64 | Char)) {
+        &["0 ", "3 ", "-1 ", "-7 ", "255 ", "70000 ", "16777217 ", "2147483647 ", "-2147483648 "]
     } else {
         &["0 ", "1 ", "2 ", "5 ", "7 ", "9 "]
     };
@@ -70,10 +78,13 @@ struct Student {
     types: Vec<Scalar>,
     reads: bool,
     has_arrays: bool,
+    /// Whether some of its literals and input are at the ends of their types.
+    has_edges: bool,
+    has_comments: bool,
     scopes: Vec<Vec<Variable>>,
     functions: Vec<Signature>,
-    /// That of the function being written.
-    result: Option<Scalar>,
+    /// The function being written.
+    current: Signature,
     text: String,
 }
 
@@ -89,11 +100,20 @@ struct Variable {
 
 const MIN_ARRAY_LENGTH: usize = 3;
 
-#[derive(Clone)]
+/// The first parameter of a function that may recurse. Each recursive call lowers it.
+const DEPTH: &str = "depth";
+
+#[derive(Clone, Default)]
 struct Signature {
     name: String,
     params: Vec<Variable>,
-    result: Option<Scalar>,
+    result: Option<Type>,
+}
+
+impl Signature {
+    fn is_recursive(&self) -> bool {
+        self.params.first().is_some_and(|first| first.name == DEPTH)
+    }
 }
 
 impl Student {
@@ -101,52 +121,88 @@ impl Student {
         if !self.lang.has_functions() {
             return self.statements(Vec::new(), 3, 4);
         }
-        for number in 0..self.random.below(4) {
-            self.scopes.push(Vec::new());
-            for _ in 0..self.random.below(3) {
-                let ty = self.any_type();
-                let is_array = self.has_arrays && self.random.one_in(3);
-                let name = self.fresh_name();
-                self.declare(Variable { name, ty, is_array, is_counter: false });
+        let recurses = self.random.one_in(4);
+        let signatures: Vec<_> =
+            (0..self.random.below(4)).map(|number| self.signature(number, recurses)).collect();
+        // Where a function can call those below it, the recursive ones call one another.
+        let can_call_all = |signature: &&Signature| signature.is_recursive() && self.lang != Val;
+        let mutual: Vec<_> = signatures.iter().filter(can_call_all).cloned().collect();
+        for (number, signature) in signatures.iter().enumerate() {
+            self.functions = signatures[..number + usize::from(signature.is_recursive())].to_vec();
+            if signature.is_recursive() {
+                self.functions.extend_from_slice(&mutual);
+            } else {
+                self.functions.retain(|callee| !callee.is_recursive());
             }
-            let params = self.scopes.pop().unwrap_or_default();
-            let result = self.any_type();
-            let signature = Signature {
-                name: format!("f{number}"),
-                params,
-                result: (!self.random.one_in(3)).then_some(result),
-            };
-            self.function(&signature);
-            self.functions.push(signature);
+            self.function(signature);
         }
-        let result = (self.lang == Gorm || self.random.one_in(4)).then_some(I32);
-        self.function(&Signature {
-            name: if self.lang == Val { "init" } else { "main" }.into(),
-            params: Vec::new(),
-            result,
-        });
+        self.functions = signatures;
+        let result = (self.lang == Gorm || self.random.one_in(4)).then_some(I32.into());
+        let name = if self.lang == Val { "init" } else { "main" }.into();
+        self.function(&Signature { name, params: Vec::new(), result });
+    }
+
+    fn signature(&mut self, number: usize, may_recurse: bool) -> Signature {
+        self.scopes.push(Vec::new());
+        if may_recurse && !self.random.one_in(3) {
+            self.declare(Variable {
+                name: DEPTH.into(),
+                ty: I32,
+                is_array: false,
+                is_counter: true,
+            });
+        }
+        for _ in 0..self.random.below(4) {
+            let ty = self.any_type();
+            let is_array = self.has_arrays && self.random.one_in(2);
+            let name = self.fresh_name();
+            self.declare(Variable { name, ty, is_array, is_counter: false });
+        }
+        let params = self.scopes.pop().unwrap_or_default();
+        let ty = self.any_type();
+        let returns_array = self.has_arrays && self.lang != Gorm && self.random.one_in(3);
+        let result = if returns_array { Type::Array(ty) } else { ty.into() };
+        Signature {
+            name: format!("f{number}"),
+            params,
+            result: (!self.random.one_in(4)).then_some(result),
+        }
     }
 
     fn function(&mut self, signature: &Signature) {
-        self.result = signature.result;
+        self.current = signature.clone();
         self.line(self.lang.header(signature) + " {");
         let is_entry = !signature.name.starts_with('f');
         self.scopes.push(signature.params.clone());
+        if signature.is_recursive() {
+            let last = self.return_statement(0);
+            self.line(format!("if ({DEPTH} < 1) {{ {last}; }}"));
+        }
         let (fewest, depth) = if is_entry { (4, 3) } else { (1, 2) };
         for _ in 0..fewest + self.random.below(3) {
             self.statement(depth);
         }
-        if let Some(ty) = signature.result {
-            let value =
-                if is_entry && !self.random.one_in(6) { "0".into() } else { self.expr(ty, 2) };
-            self.line(format!("return {value};"));
+        if signature.result.is_some() {
+            let is_zero = is_entry && !self.random.one_in(6);
+            let last = if is_zero { "return 0".into() } else { self.return_statement(2) };
+            self.line(last + ";");
         }
         self.scopes.pop();
         self.line("}");
     }
 
+    fn return_statement(&mut self, depth: usize) -> String {
+        let value = match self.current.result {
+            Some(Type::Array(ty)) => self.array(ty, depth),
+            Some(ty) => self.expr(ty.scalar(), depth),
+            None => String::new(),
+        };
+        format!("return {value}")
+    }
+
     fn line(&mut self, line: impl AsRef<str>) {
-        self.text.extend([line.as_ref(), "\n"]);
+        let line = self.with_comments(line.as_ref());
+        self.text.extend([&line, "\n"]);
     }
 
     fn any_type(&mut self) -> Scalar {

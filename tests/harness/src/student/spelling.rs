@@ -50,7 +50,7 @@ impl Lang {
 
     pub(super) fn header(self, Signature { name, params, result }: &Signature) -> String {
         let params = params.iter().map(|param| self.binding(param)).collect::<Vec<_>>().join(", ");
-        let result = result.map(|ty| self.type_name(ty.into()));
+        let result = result.map(|ty| self.type_name(ty));
         match self {
             Gorm => format!("fn {} {name}({params})", result.unwrap_or_default()),
             Val => format!("function {name}({params}): {}", result.unwrap_or("void".into())),
@@ -70,6 +70,34 @@ impl Lang {
 
     pub(super) fn minus(self) -> &'static str {
         if self == Val { "ung " } else { "-" }
+    }
+
+    /// Literals at the ends of a type, and where another type's values end.
+    pub(super) fn edges(self, ty: Scalar) -> Vec<String> {
+        let numbers: &[&str] = match (ty, self) {
+            (Char, Cgv) => &["0", "1", "27", "127", "200", "255"],
+            (Char, _) => return vec!["'\\0'".into(), "'\\t'".into(), "'ÿ'".into(), "'?'".into()],
+            (Scalar::I32, _) => {
+                &["2147483647", "-2147483648", "-1", "255", "256", "16777217", "-300"]
+            }
+            (Scalar::U32, _) => &["4294967295", "2147483648", "2147483647", "65536"],
+            (Scalar::I64, _) => &["2147483647", "-2147483647", "-1", "65536", "256", "-129"],
+            (Scalar::U64, _) => &["2147483647", "65536", "300"],
+            (F32 | F64, _) => &["-0.5", "-1.5", "2147483648.0", "-3000000000.0", "255.75", "0.125"],
+            _ => return vec![self.literal(ty, 0)],
+        };
+        let spelt = |number: &&str| {
+            let number = number.replace('-', self.minus());
+            match (self, ty) {
+                (Gorm, _) => format!("({number} as {ty})"),
+                (Cgv, Char) => number + "b",
+                (Pog, Scalar::U32) => number + "u",
+                (Pog, F32) => format!("({number}f)"),
+                (Pog, F64) => format!("({number}lf)"),
+                _ => format!("({number})"),
+            }
+        };
+        numbers.iter().map(spelt).collect()
     }
 
     /// A literal of a type, chosen by a small number.

@@ -19,25 +19,22 @@ impl Student {
         let ty = self.any_type();
         let simple = match self.random.below(if depth == 0 { 11 } else { 16 }) {
             0..=2 => Some(self.declaration(ty)),
-            3 | 4 => self.place(ty).map(|place| format!("{place} = {}", self.expr(ty, 2))),
-            5 if self.reads => self.place(ty).map(|place| match self.lang {
+            3 if self.has_arrays && self.lang != Gorm && self.random.one_in(3) => {
+                let array = self.variable(|array| array.is_array && array.ty == ty);
+                array.map(|array| format!("{} = {}", array.name, self.array(ty, 1)))
+            }
+            3 | 4 => self.place(ty, 2).map(|place| format!("{place} = {}", self.expr(ty, 2))),
+            5 if self.reads => self.place(ty, 2).map(|place| match self.lang {
                 Cgv => format!("get({place})"),
                 Val => format!("input({place})"),
                 Nome => format!("{place} = read()"),
                 _ => format!("read({place})"),
             }),
             6 => self.call(None, 1),
-            7 if self.lang.has_functions() && self.scopes.len() > 1 => Some(format!(
-                "return {}",
-                self.result.map(|ty| self.expr(ty, 1)).unwrap_or_default()
-            )),
-            8 if self.lang != Nome => {
-                return self.line(if matches!(self.lang, Cgv | Val) {
-                    "# a note"
-                } else {
-                    "// a note"
-                });
+            7 if self.lang.has_functions() && self.scopes.len() > 1 => {
+                Some(self.return_statement(1))
             }
+            8 if self.has_comments => return self.commented_statement(depth),
             11 | 12 => return self.branches(depth - 1),
             13 => return self.guarded_loop(depth - 1),
             14 | 15 => return self.counted_loop(depth - 1),
@@ -56,8 +53,6 @@ impl Student {
         };
         let binding = self.lang.binding(&variable);
         let length = MIN_ARRAY_LENGTH + self.random.below(3);
-        let other = self.variable(|other| other.is_array && other.ty == ty);
-        let copies_other = other.is_some() && self.random.one_in(2);
         let text = match self.lang {
             Gorm | Pog if variable.is_array && self.random.one_in(2) => {
                 binding.replace("[]", &format!("[{length}]"))
@@ -65,13 +60,7 @@ impl Student {
             Gorm if variable.is_array => {
                 format!("{} = {}", binding.replace("[]", &format!("[{length}]")), self.expr(ty, 1))
             }
-            _ if variable.is_array => match other {
-                Some(other) if copies_other => format!("{binding} = {}", other.name),
-                _ => {
-                    let elements: Vec<_> = (0..length).map(|_| self.expr(ty, 1)).collect();
-                    format!("{binding} = [{}]", elements.join(", "))
-                }
-            },
+            _ if variable.is_array => format!("{binding} = {}", self.array(ty, 2)),
             _ if self.random.one_in(4) => binding,
             _ => format!("{binding} = {}", self.expr(ty, 2)),
         };
@@ -81,10 +70,14 @@ impl Student {
 
     fn print(&mut self, ty: Scalar) -> String {
         let value = match self.lang {
+            Pog if ty == Char && self.has_arrays && self.random.one_in(2) => self.array(Char, 2),
             Pog | Nome if self.random.one_in(3) => self.literal(Str),
             Cgv if self.random.one_in(3) => self.literal(Char),
             _ => self.expr(ty, 2),
         };
+        if self.lang == Val && self.random.one_in(5) {
+            return format!("print({} + {value})", self.expr(Str, 1));
+        }
         let directives: &[_] = match (self.lang, ty) {
             (Cgv, _) => return format!("put({value})"),
             (Pog, _) => return format!("print({value})"),

@@ -1,15 +1,17 @@
 //! Checks that a translation does what its original does, warns that it may not, or is refused.
 
-mod excuses;
+pub(crate) mod comments;
+mod probes;
+mod runs;
 
 use std::collections::BTreeMap;
 
 use polyc::diagnostics::{Code, codes};
-use polyc::interpreter::{End, Limits, Outcome};
+use polyc::interpreter::{End, Interpreter, Limits, Outcome};
 use polyc::languages::WRITERS;
+use polyc::translate::Feature;
 use polyc::{Compiler, Locale, Mir, Rejected, Translation, Writer};
 
-use self::excuses::Difference;
 use crate::engines::Job;
 use crate::require;
 
@@ -21,7 +23,7 @@ const MAX_SLOWDOWN: u64 = 1000;
 pub enum Fate {
     /// It was translated, with these warnings, and did the same.
     Same(Vec<Code>),
-    /// It was translated, and did something else, as these warnings said that it might.
+    /// It was translated, and did something else, which one of these warnings excuses.
     Differs(Vec<Code>),
     /// It was refused, with this first message.
     Refused(String),
@@ -88,8 +90,7 @@ impl Original<'_> {
     fn judge_refusal(&self, rejected: &Rejected, writer: &dyn Writer) -> Result<Fate, String> {
         let message = rejected.diagnostics()[0].message.get(Locale::English).to_owned();
         let is_for_a_reason =
-            rejected.diagnostics().iter().all(|error| error.code == codes::MISSING_FEATURE)
-                || message.contains("too large");
+            rejected.diagnostics().iter().all(|error| error.code == codes::MISSING_FEATURE);
         if is_for_a_reason && !self.is_in(writer) {
             Ok(Fate::Refused(message))
         } else {
@@ -118,49 +119,30 @@ impl Original<'_> {
             polyc_ide::format(&translation.source, writer).is_ok_and(|edits| edits.is_empty()),
             "it is laid out",
         )?;
-        let compile = |compiler: Compiler| {
-            compiler.check(&translation.source, writer).map_err(|rejected| rejected.to_string())
-        };
-        let translated = compile(Compiler::new())?;
-        let Some(expected) = self.expected else { return Ok(Fate::Same(warnings)) };
+        let translated = Compiler::new().check(&translation.source, writer);
+        let translated = translated.map_err(|rejected| rejected.to_string())?;
+        comments::check(self.mir, &translated)?;
+        let Some(plain) = self.expected else { return Ok(Fate::Same(warnings)) };
 
-        let steps = (expected.steps + 1000).saturating_mul(MAX_SLOWDOWN);
-        let run = |mir: &Mir| run(mir, &self.job.input, steps);
-        let found = run(&translated);
-        match ending_warnings(expected, &found) {
-            Some(needed) if needed.is_empty() => return Ok(Fate::Same(warnings)),
-            Some(needed) if needed.iter().all(|code| warnings.contains(code)) => {
-                return Ok(Fate::Differs(needed));
-            }
-            _ => {}
+        let limits =
+            Limits::default().with_steps((plain.steps + 1000).saturating_mul(MAX_SLOWDOWN));
+        let run = |mir: &Mir, warnings: &[Code]| {
+            let probed = probes::with_probes(mir.program(), writer, warnings);
+            Interpreter::new(&probed).run(&self.job.input, limits)
+        };
+        let ends_lines = !writer.features().contains(&Feature::PartialLines);
+        let found = run(&translated, &[]);
+        if runs::agree(&run(self.mir, &[]), &found, &[], ends_lines) {
+            return Ok(Fate::Same(warnings));
         }
-        let original = Job { checks_overflow: true, ..self.job.clone() }.check();
-        let original = original.map_err(|rejected| rejected.to_string())?;
-        let translated = compile(Compiler::new().with_overflow_checks())?;
-        let checked = [run(&original).end, run(&translated).end];
-        let difference = Difference { original: self.mir, expected, found: &found, checked };
-        warnings.retain(|&code| difference.is_explained_by(code));
-        if warnings.is_empty() {
+        let expected = run(self.mir, &warnings);
+        if !runs::agree(&expected, &found, &warnings, ends_lines) {
             let found = (&found.output, &found.end);
             let expected = (&expected.output, &expected.end);
-            return Err(format!("it gives {found:?}, and the original {expected:?}"));
+            return Err(format!(
+                "with {warnings:?} it gives {found:?}, and the original {expected:?}"
+            ));
         }
         Ok(Fate::Differs(warnings))
     }
-}
-
-/// The warnings that a run needs, if it differs only in its last line end and its status.
-fn ending_warnings(expected: &Outcome, found: &Outcome) -> Option<Vec<Code>> {
-    let mut needed = Vec::new();
-    match found.output.strip_prefix(&expected.output)? {
-        "" => {}
-        "\n" => needed.push(codes::LAST_LINE),
-        _ => return None,
-    }
-    match found.end {
-        _ if found.end == expected.end => {}
-        End::Finished(0) => needed.push(codes::LOST_STATUS),
-        _ => return None,
-    }
-    Some(needed)
 }
