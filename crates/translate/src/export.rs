@@ -6,38 +6,26 @@
 use polyc_diagnostics::Span;
 use polyc_mir::{Format, FuncId, Scalar};
 
-use crate::ir::{
-    self, Comments, ExprKind as IrExpr, Piece, Place, Program, StmtKind as IrStmt, Style,
-};
+use crate::ir::{self, ExprKind as IrExpr, Piece, Place, Program, StmtKind as IrStmt, Style};
 use crate::tree::{Arm, Block, Counted, Expr, ExprKind, Form, Function, Note, Stmt, StmtKind};
 
 pub(crate) fn notes<'a>(notes: impl IntoIterator<Item = &'a (Note, Span)>) -> Block {
-    let stmt = |(note, span): &(Note, Span)| Stmt {
-        kind: StmtKind::Note(note.clone()),
-        span: *span,
-        form: Form::Plain,
-    };
-    notes.into_iter().map(stmt).collect()
+    let stmt = |(note, span)| Stmt { kind: StmtKind::Note(note), span, form: Form::Plain };
+    notes.into_iter().cloned().map(stmt).collect()
 }
 
 impl Program {
     pub(crate) fn export(&self, id: FuncId) -> Function {
-        let ir::Function { name, params, result, body, is_script, .. } = &self[id];
-        Function {
-            name: name.clone(),
-            params: params.clone(),
-            result: *result,
-            body: self.export_block(body),
-            is_entry: id == self.entry,
-            is_script: *is_script,
-        }
+        let ir::Function { ref name, ref params, result, ref body, is_script, .. } = self[id];
+        let (name, params, body) = (name.clone(), params.clone(), self.export_block(body));
+        Function { name, params, result, body, is_entry: id == self.entry, is_script }
     }
 
     fn export_block(&self, block: &[ir::Stmt]) -> Block {
         let is_aside = |(note, _): &&(Note, Span)| matches!(note, Note::Aside(_));
         let mut out = notes(block.iter().flat_map(|stmt| &stmt.comments.before).filter(is_aside));
         for stmt in block {
-            let mut comments: Comments = stmt.comments.clone();
+            let mut comments = stmt.comments.clone();
             comments.before.retain(|note| !is_aside(&note));
             // The statement becomes one line, which has room for one comment.
             if comments.after.iter().filter(is_aside).count() > 1 {
@@ -53,13 +41,9 @@ impl Program {
     fn export_stmt(&self, stmt: &ir::Stmt) -> Option<Stmt> {
         let block = |block: &ir::Block| self.export_block(block);
         let kind = match &stmt.kind {
-            IrStmt::Declare(variable, value) => {
-                StmtKind::Declare(*variable, value.as_ref().map(expr))
-            }
+            IrStmt::Declare(own, value) => StmtKind::Declare(*own, value.as_ref().map(expr)),
             IrStmt::Assign(place, value) => StmtKind::Assign(self.export_place(place), expr(value)),
-            IrStmt::CopyInto(array, source) => {
-                StmtKind::Assign(expr(&self.load(*array)), expr(source))
-            }
+            IrStmt::CopyInto(to, from) => StmtKind::Assign(expr(&self.load(*to)), expr(from)),
             IrStmt::Evaluate(value) => StmtKind::Evaluate(expr(value)),
             IrStmt::Read(place) => StmtKind::Read(self.export_place(place)),
             IrStmt::SkipWord => StmtKind::SkipWord,
@@ -120,8 +104,10 @@ fn expr(value: &ir::Expr) -> Expr {
     let kind = match &value.kind {
         IrExpr::Join(pieces) => return with(ExprKind::Join, pieces.iter().map(piece).collect()),
         IrExpr::Characters(text) => {
-            let code = |code| expr(&ir::Expr::number(Scalar::Char, u32::from(code).into()));
-            return with(ExprKind::Characters, text.chars().map(code).collect());
+            return with(
+                ExprKind::Characters,
+                ir::Expr::characters(text).iter().map(expr).collect(),
+            );
         }
         IrExpr::Int(value) => ExprKind::Int(*value),
         IrExpr::Float(value) => ExprKind::Float(*value),
@@ -147,10 +133,9 @@ fn piece(piece: &Piece) -> Expr {
     match piece {
         Piece::Text(text) => Expr::text(text),
         Piece::Value(value, Format::PLAIN) => expr(value),
-        Piece::Value(value, format) => Expr {
-            kind: ExprKind::Formatted(*format),
-            operands: vec![expr(value)],
-            ty: Scalar::Str.into(),
-        },
+        Piece::Value(value, format) => {
+            let kind = ExprKind::Formatted(*format);
+            Expr { kind, operands: vec![expr(value)], ty: Scalar::Str.into() }
+        }
     }
 }

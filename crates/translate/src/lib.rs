@@ -20,6 +20,8 @@ mod output;
 mod passes;
 mod raise;
 mod report;
+#[cfg(test)]
+mod tests;
 pub mod tree;
 mod trial;
 mod writer;
@@ -28,7 +30,8 @@ use std::path::Path;
 
 pub use code::Code;
 pub use output::Output;
-use passes::{Assumptions, Context};
+use passes::Assumptions::{Allowed, Forbidden, Made};
+use passes::Context;
 use polyc_diagnostics::{Diagnostic, Source, Span, Text};
 use polyc_frontend::{Language, Lowered, Options};
 use polyc_mir::{Verified, with_deep_stack};
@@ -84,18 +87,17 @@ pub fn translate(
     let original = compile(source, language, true)?;
     with_deep_stack(|| {
         let trial = Trial::new(&original);
-        let mut cx = Context::new(language, writer, trial.as_ref());
+        let mut assumptions = if trial.is_some() { Allowed } else { Forbidden };
         loop {
-            let Some((mut translation, translated)) = draft(source, language, &original, &mut cx)
-            else {
-                return Err(cx.report.refusals());
-            };
+            let mut cx = Context::new(language, writer);
+            (cx.trial, cx.assumptions) = (trial.as_ref(), assumptions);
+            let drafted = draft(source, language, &original, &mut cx);
+            let (translation, translated) = drafted.ok_or_else(|| cx.report.refusals())?;
             let differences = trial.as_ref().and_then(|trial| trial.compare(&translated));
             let is_foreseen = differences.is_none_or(|found| cx.report.foresees(found));
             let outputs_match = differences.is_some_and(|found| !found.output);
-            if cx.assumptions == Assumptions::Made && !(outputs_match && is_foreseen) {
-                cx = Context::new(language, writer, trial.as_ref());
-                cx.assumptions = Assumptions::Forbidden;
+            if cx.assumptions == Made && !(outputs_match && is_foreseen) {
+                assumptions = Forbidden;
                 continue;
             } else if !is_foreseen {
                 cx.report.refuse(Refusal::Mistranslated, None);
@@ -103,8 +105,7 @@ pub fn translate(
             } else if let Some(found) = differences {
                 cx.report.keep_warnings_of(found);
             }
-            translation.warnings = cx.report.warnings();
-            return Ok(translation);
+            return Ok(Translation { warnings: cx.report.warnings(), ..translation });
         }
     })
 }
@@ -118,10 +119,8 @@ pub fn stages(
 ) -> Result<Vec<(&'static str, String)>, Vec<Diagnostic>> {
     let mut program = raise::program(source, language, compile(source, language, true)?.program());
     let mut stages = vec![("raise", program.to_string())];
-    let mut cx = Context::new(language, writer, None);
-    passes::run(&mut program, &mut cx, &mut |name, program| {
-        stages.push((name, program.to_string()))
-    });
+    let mut observe = |name, program: &ir::Program| stages.push((name, program.to_string()));
+    passes::run(&mut program, &mut Context::new(language, writer), &mut observe);
     Ok(stages)
 }
 
@@ -139,11 +138,9 @@ fn draft(
     }
     let name = Path::new(source.name()).with_extension(cx.target.extension());
     let (source, links) = output::write(&program, cx.target, &name.to_string_lossy());
-    match compile(&source, cx.target, false) {
-        Ok(translated) => Some((
-            Translation { source, warnings: Vec::new(), steps: cx.report.steps(), links },
-            translated,
-        )),
+    let (compiled, steps) = (compile(&source, cx.target, false), cx.report.steps());
+    match compiled {
+        Ok(mir) => Some((Translation { source, warnings: Vec::new(), steps, links }, mir)),
         Err(errors) => {
             cx.report.refuse(Refusal::DoesNotCompile(errors.first()?.message.clone()), None);
             None

@@ -1,7 +1,7 @@
 //! A translation does the same as its original, says that it may not, or is refused.
 
 use harness::engines::Job;
-use harness::translation::{Fate, Tally, check_everywhere};
+use harness::translation::{Fate, Tally, check_everywhere, shapes};
 use harness::{corpus, generator, student};
 
 const STEPS: u64 = 200_000;
@@ -146,4 +146,53 @@ fn a_byte_that_is_used_as_a_number_keeps_its_value() {
         let mut reading = tally.keys().filter(|(_, to, _)| *to != "PogLang");
         assert!(reading.all(|(.., fate)| matches!(fate, Fate::Same(_))), "{body}: {tally:?}");
     }
+}
+
+/// Whether a program, given this input, is translated into a language and keeps the promise there.
+fn goes_into(to: &str, name: &str, program: &str, input: &str) -> bool {
+    let tally = fates([Job { input: input.into(), ..Job::new(name, program) }]);
+    tally.keys().any(|(_, title, fate)| *title == to && !matches!(fate, Fate::Refused(_)))
+}
+
+#[test]
+fn a_short_circuit_keeps_its_own_left_side() {
+    let program = r#"function half(n: int): int { print("half"); return n / 2; }
+    function init(): void {
+        var n: int; input(n);
+        print("%b %b %b", n < 5, n < 9 and half(n) > 7, n > 9 or half(n) > 0);
+    }"#;
+    for input in ["2", "8", "20"] {
+        assert!(goes_into("neo-gorm", "a.val", program, input));
+    }
+}
+
+#[test]
+fn an_index_keeps_its_effects_and_its_conversion() {
+    let program = r#"fn i32 next() { i32 k; printf("?\n"); read(k); return k; }
+    fn i32 main() {
+        i32 v[4]; f32 x;
+        v[next()] = 0; read(x); v[x as u32] = 8; printf("%d\n", v[0]);
+    }"#;
+    assert!(goes_into("Valcode", "a.ng", program, "3 -2.5"));
+}
+
+#[test]
+fn a_function_may_return_one_of_several_arrays() {
+    let program = r#"
+    fn shorter(char[] a, char[] b) -> char[] { if a.len() < b.len() { return a; } return b; }
+    fn answer(bool yes) -> char[] { if yes { return "sim"; } return "talvez"; }
+    print(shorter("um", "dois")); print(shorter(answer(false), answer(true)).len());"#;
+    for to in ["neo-gorm", "Valcode"] {
+        assert!(goes_into(to, "a.pog", program, ""), "{to}");
+    }
+}
+
+/// No language takes blocks that are nested 300 deep, so none of these may become that.
+#[test]
+fn a_long_program_of_any_shape_is_within_the_limits() {
+    let programs = shapes::programs(300);
+    for job in &programs {
+        job.check().unwrap_or_else(|rejected| panic!("{rejected}"));
+    }
+    assert!(share_with_no_warning(&fates(programs)) > 40);
 }

@@ -72,6 +72,32 @@ print(twice(4));
 }
 
 #[test]
+fn a_comment_stays_with_what_it_is_about() {
+    let program = "fn area(int width, // in metres
+        int height) -> int {
+    return width * height;
+} // end of area
+
+if area(2, 3) > 9 {
+    print(1);
+}
+// too small
+else {
+    print(0);
+}
+print(2);
+";
+    let text = translate("pog", "ng", program).unwrap().source.text().to_owned();
+    for part in [
+        "// in metres\nfn i32 area(",
+        "} // end of area\n",
+        "} else {\n        // too small\n        printf(\"%d\", 0);",
+    ] {
+        assert!(text.contains(part), "no `{part}` in\n{text}");
+    }
+}
+
+#[test]
 fn each_idiom_is_the_one_that_a_student_would_write() {
     let nome = |line: &str| format!("int #a = read(); int #b = read(); {line}");
     let ng = |line: &str| format!("fn i32 main() {{ i32 a, b; read(a, b); {line} }}");

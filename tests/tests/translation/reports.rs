@@ -69,10 +69,52 @@ fn a_refusal_names_each_missing_feature_with_its_places() {
 
 #[test]
 fn a_program_that_would_grow_without_bound_is_refused() {
-    let doubling = (1..40).map(|n| format!("fn f{n}() {{ f{0}(); f{0}(); }}", n - 1));
-    let program =
-        format!("fn f0() {{ print(1); }} {} if false {{ f39(); }}", doubling.collect::<String>());
+    let repeated = |line: fn(usize, usize) -> String| (1..40).map(|n| line(n, n - 1)).collect();
+    let calls: String = repeated(|n, last| format!("fn f{n}() {{ f{last}(); f{last}(); }}"));
+    let program = format!("fn f0() {{ print(1); }} {calls} if false {{ f39(); }}");
     assert_eq!(reported("pog", "nome", &program), ["T102 "]);
+
+    let sums = repeated(|n, last| format!("fn f{n}() -> int {{ return f{last}() + f{last}(); }}"));
+    let program = format!("fn f0() -> int {{ return 1; }} {sums} if false {{ print(f39()); }}");
+    assert_eq!(reported("pog", "nome", &program), ["T102 "]);
+
+    let strings = repeated(|n, last| format!("var s{n}: string = s{last} + s{last};"));
+    let program = format!(r#"function init(): void {{ var s0: string = "a"; {strings} }}"#);
+    assert_eq!(reported("val", "nome", &program), ["T102 "]);
+}
+
+#[test]
+fn a_prompt_stays_before_its_read() {
+    let program = r#"fn i32 main() { i32 n; printf("Nota: "); read(n); printf("%d\n", n); }"#;
+    assert_eq!(reported("ng", "val", program), [r#"T009 printf("Nota: ");"#]);
+    let translation = translate("ng", "val", program).unwrap();
+    assert!(translation.source.text().contains("print(\"Nota: \");\n    input(n);"));
+}
+
+#[test]
+fn a_program_that_reads_nothing_gets_the_room_that_its_run_needs() {
+    let program = r#"function init(): void {
+        var v: int[]; var top: int; var n: int = 1;
+        while n < 120000 { v[top] = n; top = top + 1; n = n + 1; }
+        print("%d", v[top - 1]);
+    }"#;
+    let translation = translate("val", "ng", program).unwrap();
+    assert_eq!(translation.warnings, []);
+    assert!(translation.source.text().contains("i32 v[119999];"));
+}
+
+#[test]
+fn a_print_that_is_written_in_another_way_has_steps() {
+    let program = r#"function init(): void { var x: float = 0.5; print("x = " + x); }"#;
+    let steps = translate("val", "ng", program).unwrap().steps;
+    assert_eq!(
+        steps.iter().map(|step| step.change.get(Locale::English)).collect::<Vec<_>>(),
+        [
+            "The values are printed without being joined.",
+            "The decimals are asked for.",
+            "The line end is written out."
+        ]
+    );
 }
 
 #[test]

@@ -1,9 +1,6 @@
 //! What code reads and changes, and so which two pieces of it can change places.
 
-use polyc_mir::{FuncId, Local};
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use crate::ir::{Expr, ExprKind, Place, Program, Stmt, StmtKind, statements};
+use super::*;
 
 #[derive(Default)]
 pub(crate) struct Effects {

@@ -1,8 +1,6 @@
 //! Follows a few states, each a bit, along every path through some statements.
 
-use rustc_hash::FxHashMap;
-
-use crate::ir::{Expr, Label, Stmt, StmtKind};
+use super::*;
 
 /// A set of states. It is empty where control never comes.
 pub(crate) type States = u8;
@@ -26,9 +24,9 @@ pub(crate) struct Flow {
 }
 
 impl Flow {
-    pub(crate) fn new(block: &[Stmt], states: States, transfer: &mut impl Transfer) -> Self {
+    pub(crate) fn new(block: &[Stmt], states: States, rules: &mut impl Transfer) -> Self {
         let mut flow = Self::default();
-        flow.at_end = flow.block(block, states, transfer);
+        flow.at_end = flow.block(block, states, rules);
         flow
     }
 
@@ -36,42 +34,38 @@ impl Flow {
         self.reached.get(&stmt.id.0).copied().unwrap_or_default()
     }
 
-    pub(crate) fn at_jumps(&self) -> States {
-        self.jumps.values().fold(0, |all, more| all | more)
+    /// The states in which control leaves the statements, in any way.
+    pub(crate) fn at_exits(&self) -> States {
+        self.jumps.values().fold(self.at_end, |all, more| all | more)
     }
 
-    fn block(
-        &mut self,
-        block: &[Stmt],
-        mut states: States,
-        transfer: &mut impl Transfer,
-    ) -> States {
+    fn block(&mut self, block: &[Stmt], mut states: States, rules: &mut impl Transfer) -> States {
         for stmt in block {
-            states = self.stmt(stmt, states, transfer);
+            states = self.stmt(stmt, states, rules);
         }
         states
     }
 
-    fn stmt(&mut self, stmt: &Stmt, mut states: States, transfer: &mut impl Transfer) -> States {
+    fn stmt(&mut self, stmt: &Stmt, mut states: States, rules: &mut impl Transfer) -> States {
         match &stmt.kind {
             StmtKind::If(arms, otherwise) => {
                 let mut after = 0;
                 for arm in arms {
-                    states = transfer.expr(&arm.test, states);
-                    after |= self.block(&arm.body, states, transfer);
+                    states = rules.expr(&arm.test, states);
+                    after |= self.block(&arm.body, states, rules);
                 }
-                return after | self.block(otherwise, states, transfer);
+                return after | self.block(otherwise, states, rules);
             }
-            StmtKind::Block(body) => return self.block(body, states, transfer),
+            StmtKind::Block(body) => return self.block(body, states, rules),
             StmtKind::Labelled(label, body) => {
-                let at_end = self.block(body, states, transfer);
+                let at_end = self.block(body, states, rules);
                 return at_end | self.jumps.remove(&Some(*label)).unwrap_or_default();
             }
-            StmtKind::For(c_for) => states = self.block(&c_for.first, states, transfer),
+            StmtKind::For(c_for) => states = self.block(&c_for.first, states, rules),
             StmtKind::While(..) | StmtKind::DoWhile(..) => {}
             _ => {
                 for expr in stmt.exprs() {
-                    states = transfer.expr(expr, states);
+                    states = rules.expr(expr, states);
                 }
             }
         }
@@ -80,8 +74,8 @@ impl Flow {
             _ if states == 0 => return 0,
             StmtKind::Break(label) => Some(label),
             StmtKind::Return(_) => None,
-            _ if stmt.blocks().is_empty() => return transfer.simple(stmt, states),
-            _ => return self.repeat(stmt, transfer),
+            _ if stmt.blocks().is_empty() => return rules.simple(stmt, states),
+            _ => return self.repeat(stmt, rules),
         };
         *self.jumps.entry(target).or_default() |= states;
         0
@@ -89,7 +83,7 @@ impl Flow {
 
     /// A loop starts from all the states that it has had, so an inner one is not worked out anew
     /// for each iteration of the outer.
-    fn repeat(&mut self, stmt: &Stmt, transfer: &mut impl Transfer) -> States {
+    fn repeat(&mut self, stmt: &Stmt, rules: &mut impl Transfer) -> States {
         let (before, test, after): (&[Stmt], _, [&[Stmt]; 2]) = match &stmt.kind {
             StmtKind::While(test, body) => (&[], Some(test), [body, &[]]),
             StmtKind::DoWhile(body, test) => (body, Some(test), [&[], &[]]),
@@ -98,10 +92,10 @@ impl Flow {
         };
         loop {
             let start = self.at(stmt);
-            let at_test = self.block(before, start, transfer);
-            let tested = test.map_or(at_test, |test| transfer.expr(test, at_test));
-            let at_step = self.block(after[0], tested, transfer);
-            let again = start | self.block(after[1], at_step, transfer);
+            let at_test = self.block(before, start, rules);
+            let tested = test.map_or(at_test, |test| rules.expr(test, at_test));
+            let at_step = self.block(after[0], tested, rules);
+            let again = start | self.block(after[1], at_step, rules);
             if again == start {
                 return if test.is_some_and(|test| test.as_int() == Some(1)) { 0 } else { tested };
             }

@@ -1,8 +1,6 @@
 //! Which arrays can meet: by being passed, returned or copied to one another.
 
-use polyc_mir::{FuncId, Local};
-
-use crate::ir::{Expr, ExprKind, Program, StmtKind, statements};
+use super::*;
 
 /// Arrays that can meet, directly or through others.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -40,9 +38,8 @@ impl Groups {
                 if let StmtKind::Return(Some(value)) = &stmt.kind {
                     all.push((self.of_result(id), value));
                 }
-                all.extend(
-                    stmt.target().map(|target| self.of_variable(target)).zip(stmt.given_value()),
-                );
+                let receiver = stmt.target().map(|target| self.of_variable(target));
+                all.extend(receiver.zip(stmt.given_value()));
                 for part in stmt.parts() {
                     if let ExprKind::Call(callee, arguments) = &part.kind {
                         let params = program[*callee].params.iter();

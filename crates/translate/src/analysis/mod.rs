@@ -9,11 +9,11 @@ mod ranges;
 
 pub(crate) use effects::{Later, Summaries};
 pub(crate) use groups::{Group, Groups};
-use polyc_mir::{CallGraph, FuncId, Local};
+use polyc_mir::{CallGraph, Interval};
 pub(crate) use ranges::Ranges;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::{Expr, Program, Stmt, expressions};
+use crate::ir::*;
 
 /// The graph of the calls of those functions that `is_callee`, in those that are to be written.
 pub(crate) fn calls_of(program: &Program, is_callee: impl Fn(FuncId) -> bool) -> CallGraph {
@@ -27,6 +27,11 @@ pub(crate) fn calls_of(program: &Program, is_callee: impl Fn(FuncId) -> bool) ->
 
 pub(crate) fn calls(program: &Program) -> CallGraph {
     calls_of(program, |_| true)
+}
+
+/// The sets of functions that call one another, each after those that it calls.
+pub(crate) fn cycles(calls: &CallGraph) -> impl DoubleEndedIterator<Item = &[FuncId]> {
+    calls.bottom_up().chunk_by(|&a, &b| calls.is_recursive_call(a, b))
 }
 
 /// For each variable, the positions in a block of the statements that name it, in order.

@@ -7,13 +7,13 @@
 mod printing;
 mod tables;
 
-use polyc_mir::{self as mir, BinaryOp, Format, FuncId, Interval, Scalar, Type};
+use polyc_mir::{self as mir, Interval};
 use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use tables::{Texts, are_writable, code_of, text_table, to_character};
 
 use crate::ir::*;
 use crate::passes::Context;
-use crate::raise;
+use crate::{Feature, raise};
 
 pub(crate) const CHARACTER: &str = include_str!("character.mir");
 pub(crate) const DECIMALS: &str = include_str!("decimals.mir");
@@ -155,12 +155,9 @@ fn call(
 fn folded(expr: Expr) -> Expr {
     let ty = expr.scalar();
     match expr.kind {
-        ExprKind::Convert(operand) => {
-            operand.converted_constant(ty).unwrap_or_else(|| operand.converted(ty))
-        }
-        ExprKind::Select { test, then, otherwise } => {
-            *if test.is_zero() { otherwise } else { then }
-        }
+        ExprKind::Convert(from) => from.converted_constant(ty).unwrap_or(from.converted(ty)),
+        ExprKind::Select { test, otherwise, .. } if test.is_zero() => *otherwise,
+        ExprKind::Select { then, .. } => *then,
         ExprKind::Binary(operator, left, right) => {
             match (operator, left.as_int(), right.as_int()) {
                 (BinaryOp::And, Some(1), _) | (BinaryOp::Or, Some(0), _) => *right,
@@ -190,19 +187,4 @@ fn drop_dead_branches(mut stmt: Stmt, out: &mut Block) {
 fn drop_unused_variables(body: &mut Block) {
     let used: FxHashSet<_> = expressions(body).filter_map(Expr::as_variable).collect();
     body.retain(|stmt| stmt.declared().is_none_or(|variable| used.contains(&variable)));
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn every_file_is_valid_mir() {
-        let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/src/helpers");
-        let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-        let files: Vec<_> = paths.filter(|path| path.extension().unwrap() == "mir").collect();
-        assert!(!files.is_empty());
-        for path in files {
-            let program = polyc_mir::parse(&std::fs::read_to_string(&path).unwrap()).unwrap();
-            polyc_mir::verify(&program).unwrap_or_else(|error| panic!("{path:?}: {error}"));
-        }
-    }
 }

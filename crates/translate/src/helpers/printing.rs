@@ -1,8 +1,6 @@
 //! A helper that prints, as the target can have it.
 
-use polyc_mir::Scalar;
-
-use crate::ir::*;
+use super::*;
 
 /// For a target with no strings, which takes one value in each print.
 pub(super) fn print_piece_by_piece(function: &mut Function) {
@@ -21,7 +19,8 @@ pub(super) fn return_text(program: &mut Program, function: &mut Function) {
     let text = program.invent("text", Scalar::Str);
     function.result = Some(Scalar::Str.into());
     // Where each way through prints once, it can return that.
-    let prints_once = matches!(&function.body[..], [only] if only.blocks().iter().all(|branch| branch.len() <= 1));
+    let is_one_choice = |stmt: &Stmt| stmt.blocks().iter().all(|branch| branch.len() <= 1);
+    let prints_once = matches!(&function.body[..], [only] if is_one_choice(only));
     rewrite(&mut function.body, |stmt, out| match stmt.kind {
         StmtKind::Print(pieces) if prints_once => {
             out.push(StmtKind::Return(Some(Expr::join(pieces))).at(None));

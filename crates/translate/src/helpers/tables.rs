@@ -2,12 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use polyc_mir::{BinaryOp, Format, Interval, Scalar, Type};
-
-use super::{Helper, Key, Setting, call};
-use crate::Feature;
-use crate::ir::*;
-use crate::passes::Context;
+use super::*;
 
 /// Every string that a program can hold, in order. `None` is null.
 pub(crate) type Texts = BTreeSet<Option<String>>;
@@ -28,8 +23,7 @@ fn character(code: i128) -> Expr {
 }
 
 pub(super) fn characters(codes: Interval) -> Expr {
-    let elements = (codes.low..=codes.high).map(character).collect();
-    Expr::new(ExprKind::List(elements), Type::Array(Scalar::Char))
+    Expr::list((codes.low..=codes.high).map(character).collect(), Scalar::Char)
 }
 
 /// The character whose code is `code`, which is among `codes`.
@@ -40,7 +34,7 @@ pub(crate) fn to_character(
     codes: Interval,
 ) -> Expr {
     let int = code.scalar();
-    if cx.target.has(Feature::Arrays) {
+    if cx.has(Feature::Arrays) {
         return table(include_str!("to_character.mir"), int, codes).call(program, cx, vec![code]);
     }
     call(program, cx, Key::Codes(int, Scalar::Char, codes), vec![code], |program| {
@@ -58,14 +52,10 @@ pub(crate) fn code_of(
     codes: Interval,
     int: Scalar,
 ) -> Expr {
-    if cx.target.has(Feature::Arrays) {
+    if cx.has(Feature::Arrays) {
         let has_gaps = codes.contains(b'?'.into()) && !are_writable(codes);
-        let helper = table(include_str!("code_of.mir"), int, codes);
-        return helper.with("last", codes.high).with("has_gaps", has_gaps).call(
-            program,
-            cx,
-            vec![letter],
-        );
+        let helper = table(include_str!("code_of.mir"), int, codes).with("last", codes.high);
+        return helper.with("has_gaps", has_gaps).call(program, cx, vec![letter]);
     }
     call(program, cx, Key::Codes(Scalar::Char, int, codes), vec![letter], |program| {
         let cases = tested(codes).map(|code| (character(code), returns(Expr::number(int, code))));
@@ -87,10 +77,8 @@ pub(crate) fn text_table(
         let cases = texts.iter().zip(0..).map(|(text, place)| {
             let text = text.as_ref().map_or(Expr::zero(Scalar::Str.into()), Expr::text);
             let printed = Piece::Text(text.formatted_constant(format).unwrap_or_default());
-            (
-                if ty == Scalar::Str { text } else { Expr::number(ty, place) },
-                Stmt::print(printed, None),
-            )
+            let key = if ty == Scalar::Str { text } else { Expr::number(ty, place) };
+            (key, Stmt::print(printed, None))
         });
         let name = if ty == Scalar::Str { "padded_text" } else { "text" };
         Function { name: name.into(), ..chain(program, "text", ty, cases) }
@@ -119,11 +107,8 @@ fn chain(
     cases: impl Iterator<Item = (Expr, Stmt)>,
 ) -> Function {
     let param = program.invent(param, ty);
-    let arm = |(key, stmt)| Arm {
-        test: program.load(param).binary(BinaryOp::Eq, key),
-        body: vec![stmt],
-        origin: None,
-    };
+    let equals = |key| program.load(param).binary(BinaryOp::Eq, key);
+    let arm = |(key, stmt)| Arm { test: equals(key), body: vec![stmt], origin: None };
     let mut arms: Vec<Arm> = cases.map(arm).collect();
     let last = arms.pop().map(|last| last.body).unwrap_or_default();
     let body = if arms.is_empty() { last } else { vec![StmtKind::If(arms, last).at(None)] };

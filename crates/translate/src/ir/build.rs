@@ -1,10 +1,13 @@
 //! Making variables, statements and expressions.
 
-use polyc_mir::{BinaryOp, Format, FuncId, Local, Range, Scalar, Type, UnaryOp};
-
 use super::*;
 
 impl Program {
+    pub(crate) fn new(entry: FuncId) -> Self {
+        let (functions, order, variables, closing) = Default::default();
+        Self { functions, order, entry, variables, closing, has_numeric_conditions: false }
+    }
+
     /// A variable that the source has no name for.
     pub(crate) fn invent(&mut self, name: &str, ty: impl Into<Type>) -> Local {
         let name = name.to_owned();
@@ -52,6 +55,13 @@ impl Program {
         *value = value.take().after(declaration);
     }
 
+    /// Declares a variable in `out`, reads into it, and gives its value.
+    pub(crate) fn read(&self, variable: Local, origin: Origin, out: &mut Block) -> Expr {
+        out.push(StmtKind::Declare(variable, None).at(origin));
+        out.push(StmtKind::Read(Place::Variable(variable)).at(origin));
+        self.load(variable).at(origin)
+    }
+
     /// A loop that runs the statement that `body` makes of each index below `length`.
     pub(crate) fn index_loop(&mut self, length: Expr, body: impl FnOnce(Expr) -> Stmt) -> Stmt {
         let counter = self.invent("i", length.ty);
@@ -73,13 +83,8 @@ impl Program {
 
 impl StmtKind {
     pub(crate) fn at(self, origin: Origin) -> Stmt {
-        Stmt {
-            id: Id::new(),
-            kind: self,
-            origin,
-            style: Style::Plain,
-            comments: Comments::default(),
-        }
+        let comments = Comments::default();
+        Stmt { id: Id::new(), kind: self, origin, style: Style::Plain, comments }
     }
 }
 
@@ -92,22 +97,20 @@ impl Stmt {
         StmtKind::Assign(Place::Variable(variable), value).at(origin)
     }
 
-    /// Stores an element. The array grows if it must, where arrays can.
-    pub(crate) fn store(
-        array: Local,
-        index: Expr,
-        value: Expr,
-        grows: bool,
-        origin: Origin,
-    ) -> Self {
-        StmtKind::Assign(Place::Element { array, index, grows }, value).at(origin)
+    /// Stores an element, and lets the array grow if `grows`.
+    pub(crate) fn store(array: Local, index: Expr, value: Expr, grows: bool, at: Origin) -> Self {
+        StmtKind::Assign(Place::Element { array, index, grows }, value).at(at)
     }
 
     pub(crate) fn print(piece: Piece, origin: Origin) -> Self {
         StmtKind::Print(vec![piece]).at(origin)
     }
 
-    pub(crate) fn when(test: Expr, body: Block, otherwise: Block, origin: Origin) -> Self {
+    pub(crate) fn only_if(test: Expr, body: Block, origin: Origin) -> Self {
+        Self::if_else(test, body, Block::new(), origin)
+    }
+
+    pub(crate) fn if_else(test: Expr, body: Block, otherwise: Block, origin: Origin) -> Self {
         let mut chain = StmtKind::If(vec![Arm { test, body, origin }], otherwise).at(origin);
         chain.join_else_if();
         chain
@@ -165,9 +168,7 @@ impl Piece {
             (Some(text), _) if text.is_empty() => {}
             (Some(text), piece) => match pieces.last_mut() {
                 Some(Self::Text(before)) => before.push_str(&text),
-                Some(last) if let Some(before) = last.as_text() => {
-                    *last = Self::Text(before + &text)
-                }
+                Some(last) if let Some(own) = last.as_text() => *last = Self::Text(own + &text),
                 _ => pieces.push(piece),
             },
             (None, piece) => pieces.push(piece),
@@ -189,10 +190,8 @@ impl Expr {
 
     /// A whole number, as a value of any type but a string.
     pub(crate) fn number(ty: Scalar, value: i128) -> Self {
-        Self::new(
-            if ty.is_float() { ExprKind::Float(value as f64) } else { ExprKind::Int(value) },
-            ty,
-        )
+        let kind = if ty.is_float() { ExprKind::Float(value as f64) } else { ExprKind::Int(value) };
+        Self::new(kind, ty)
     }
 
     pub(crate) fn truth(value: bool) -> Self {
@@ -208,7 +207,7 @@ impl Expr {
         match ty {
             Type::Scalar(Scalar::Str) => Self::new(ExprKind::Null, ty),
             Type::Scalar(scalar) => Self::number(scalar, 0),
-            _ => Self::new(ExprKind::List(Vec::new()), ty),
+            _ => Self::list(Vec::new(), ty.scalar()),
         }
     }
 
@@ -220,6 +219,14 @@ impl Expr {
             [only] if let Some(text) = only.as_text() => Self::text(text),
             _ => Self::new(ExprKind::Join(pieces), Scalar::Str),
         }
+    }
+
+    pub(crate) fn characters(text: &str) -> Vec<Self> {
+        text.chars().map(|code| Self::number(Scalar::Char, u32::from(code).into())).collect()
+    }
+
+    pub(crate) fn list(elements: Vec<Self>, ty: Scalar) -> Self {
+        Self::new(ExprKind::List(elements), Type::Array(ty))
     }
 
     pub(crate) fn filled(length: Self, element: Self) -> Self {

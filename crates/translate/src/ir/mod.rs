@@ -15,7 +15,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 pub(crate) use comments::Comments;
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, Format, FuncId, Local, Range, Type, UnaryOp};
+pub(crate) use polyc_mir::{BinaryOp, Format, FuncId, Local, Range, Scalar, Type, UnaryOp};
 pub(crate) use verify::verify;
 pub(crate) use visit::*;
 

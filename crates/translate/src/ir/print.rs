@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use polyc_mir::{Format, Local, Padding, Scalar, UnaryOp};
+use polyc_mir::Padding;
 
 use super::*;
 
@@ -34,18 +34,15 @@ impl Program {
     pub(crate) fn show_stmt(&self, stmt: &Stmt) -> String {
         let expr = |expr: &Expr| self.show_expr(expr);
         let block = |block: &Block| self.show_block(block);
+        let name = |variable| self.show_name(variable);
         match &stmt.kind {
             StmtKind::Nothing => "nothing".into(),
             StmtKind::Declare(variable, value) => {
                 let value = value.as_ref().map(|value| format!(" = {}", expr(value)));
                 format!("let {}{}", self.show_binding(*variable), value.unwrap_or_default())
             }
-            StmtKind::Assign(place, value) => {
-                format!("{} = {}", self.show_place(place), expr(value))
-            }
-            StmtKind::CopyInto(array, source) => {
-                format!("copy_into({}, {})", self.show_name(*array), expr(source))
-            }
+            StmtKind::Assign(to, value) => format!("{} = {}", self.show_place(to), expr(value)),
+            StmtKind::CopyInto(to, from) => format!("copy_into({}, {})", name(*to), expr(from)),
             StmtKind::Evaluate(value) => expr(value),
             StmtKind::Read(place) => format!("read {}", self.show_place(place)),
             StmtKind::SkipWord => "skip_word".into(),
@@ -65,18 +62,13 @@ impl Program {
             }
             StmtKind::Counted(counted) => {
                 let word = if counted.declares_counter { "for let" } else { "for" };
-                let counter = self.show_name(counted.counter);
+                let (counter, body) = (name(counted.counter), block(&counted.body));
                 let [start, end, step] = [&counted.start, &counted.end, &counted.step].map(expr);
                 let range = format!("{:?}", counted.range).to_lowercase();
-                format!(
-                    "{word} {counter} = {start} {range} {end} step {step} {}",
-                    block(&counted.body)
-                )
+                format!("{word} {counter} = {start} {range} {end} step {step} {body}")
             }
             StmtKind::Block(body) => format!("block {}", block(body)),
-            StmtKind::Labelled(label, body) => {
-                format!("block ^{} {}", self.show_name(label.flag), block(body))
-            }
+            StmtKind::Labelled(own, body) => format!("block ^{} {}", name(own.flag), block(body)),
             StmtKind::Break(label) => format!("break ^{}", self.show_name(label.flag)),
             StmtKind::Return(None) => "return".into(),
             StmtKind::Return(Some(value)) => format!("return {}", expr(value)),
@@ -88,9 +80,8 @@ impl Program {
             ExprKind::Binary(..) => format!("({})", self.show_expr(operand)),
             _ => self.show_expr(operand),
         };
-        let applied = |name: &str| {
-            format!("{name}({})", listed(expr.operands(), |each| self.show_expr(each)))
-        };
+        let operands = || listed(expr.operands(), |each| self.show_expr(each));
+        let applied = |name: &str| format!("{name}({})", operands());
         match &expr.kind {
             ExprKind::Int(value) => match expr.scalar() {
                 Scalar::Bool => (*value != 0).to_string(),
@@ -108,9 +99,7 @@ impl Program {
                 format!("{} {} {}", show(left), operator.symbol(), show(right))
             }
             ExprKind::Convert(_) => applied(expr.scalar().name()),
-            ExprKind::Index { array, index } => {
-                format!("{}[{}]", show(array), self.show_expr(index))
-            }
+            ExprKind::Index { array, index } => format!("{}[{}]", show(array), show(index)),
             ExprKind::Length(_) => applied("length"),
             ExprKind::Call(callee, _) => applied(&self[*callee].name),
             ExprKind::Join(pieces) => format!("text({})", self.show_pieces(pieces)),
@@ -119,9 +108,7 @@ impl Program {
             ExprKind::Filled { .. } => applied("filled"),
             ExprKind::Overlap(..) => applied("overlap"),
             ExprKind::Select { .. } => applied("select"),
-            ExprKind::After(block, value) => {
-                format!("after {} {}", self.show_block(block), show(value))
-            }
+            ExprKind::After(body, end) => format!("after {} {}", self.show_block(body), show(end)),
         }
     }
 

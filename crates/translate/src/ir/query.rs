@@ -1,6 +1,6 @@
 //! Telling what a statement or an expression is.
 
-use polyc_mir::{BinaryOp, Format, Local, Scalar, arithmetic};
+use polyc_mir::arithmetic;
 use polyc_runtime::Value;
 
 use super::*;
@@ -33,6 +33,19 @@ impl Stmt {
             StmtKind::Counted(counted) if counted.declares_counter => None,
             _ => self.target(),
         }
+    }
+
+    /// As [`assigned`](Self::assigned), or else the array that it stores an element in.
+    pub(crate) fn stored(&self) -> Option<Local> {
+        self.assigned().or(self.place().map(Place::variable))
+    }
+
+    pub(crate) fn calls_nothing(&self) -> bool {
+        self.exprs().into_iter().all(Expr::calls_nothing)
+    }
+
+    pub(crate) const fn is_return(&self) -> bool {
+        matches!(self.kind, StmtKind::Return(_))
     }
 
     pub(crate) const fn place(&self) -> Option<&Place> {
@@ -127,6 +140,11 @@ impl Expr {
         if let ExprKind::Call(callee, _) = self.kind { Some(callee) } else { None }
     }
 
+    /// The array that it is the length of.
+    pub(crate) fn as_length(&self) -> Option<&Self> {
+        if let ExprKind::Length(array) = &self.kind { Some(array) } else { None }
+    }
+
     /// The value that it converts.
     pub(crate) fn as_conversion(&self) -> Option<&Self> {
         if let ExprKind::Convert(operand) = &self.kind { Some(operand) } else { None }
@@ -177,6 +195,11 @@ impl Expr {
         matches!(self.kind, Int(_) | Float(_) | Text(_) | Null)
     }
 
+    /// Whether it applies an operator or a conversion.
+    pub(crate) const fn is_operation(&self) -> bool {
+        matches!(self.kind, ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Convert(_))
+    }
+
     /// Whether it is zero, `false`, character 0 or null.
     pub(crate) fn is_zero(&self) -> bool {
         matches!(self.kind, ExprKind::Null) || self.as_word() == Some(0)
@@ -216,9 +239,8 @@ impl Expr {
             (Variable(a), Variable(b)) => a == b,
             (Unary(a, _), Unary(b, _)) => a == b,
             (Binary(a, ..), Binary(b, ..)) => a == b,
-            (Convert(_), Convert(_)) | (Index { .. }, Index { .. }) | (Length(_), Length(_)) => {
-                true
-            }
+            (Convert(_), Convert(_)) | (Length(_), Length(_)) => true,
+            (Index { .. }, Index { .. }) => true,
             _ => false,
         };
         is_same_kind

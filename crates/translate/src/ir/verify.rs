@@ -6,7 +6,7 @@
 //!
 //! The list of passes adds that what one has removed stays removed.
 
-use polyc_mir::{BinaryOp, FuncId, Interval, Scalar, Type, UnaryOp};
+use polyc_mir::Interval;
 use rustc_hash::FxHashSet;
 
 use super::*;
@@ -35,37 +35,26 @@ pub(crate) fn verify(program: &Program) -> Result<(), String> {
     Ok(())
 }
 
-fn check_scopes(
-    program: &Program,
-    function: &Function,
-    is_declared: &mut [bool],
-) -> Result<(), String> {
+fn check_scopes(program: &Program, function: &Function, seen: &mut [bool]) -> Result<(), String> {
     let mut visible: FxHashSet<_> = function.params.iter().copied().collect();
-    let mut scopes = vec![Vec::new()];
+    let (mut declared, mut scopes) = (Vec::new(), Vec::new());
     let mut misplaced = None;
     walk_scopes(&function.body, &mut |event| match event {
-        Scoping::Open => scopes.push(Vec::new()),
+        Scoping::Open => scopes.push(declared.len()),
         Scoping::Close => {
-            for variable in scopes.pop().unwrap_or_default() {
+            for variable in declared.drain(scopes.pop().unwrap_or_default()..) {
                 visible.remove(&variable);
             }
         }
-        Scoping::Declare(variable, _)
-            if !is_declared[variable.index()] && visible.insert(variable) =>
-        {
-            is_declared[variable.index()] = true;
-            let innermost = scopes.len() - 1;
-            scopes[innermost].push(variable);
+        Scoping::Declare(new, _) if !seen[new.index()] && visible.insert(new) => {
+            seen[new.index()] = true;
+            declared.push(new);
         }
         Scoping::Use(variable) if visible.contains(&variable) => {}
         Scoping::Declare(variable, _) | Scoping::Use(variable) => misplaced = Some(variable),
     });
-    match misplaced {
-        Some(variable) => {
-            Err(format!("declared twice, or out of scope: {}", program.show_name(variable)))
-        }
-        None => Ok(()),
-    }
+    let Some(variable) = misplaced else { return Ok(()) };
+    Err(format!("declared twice, or out of scope: {}", program.show_name(variable)))
 }
 
 fn check_labels(program: &Program, block: &[Stmt], open: &mut Vec<Label>) -> Result<(), String> {
@@ -97,9 +86,7 @@ fn is_stmt_well_typed(program: &Program, function: &Function, stmt: &Stmt) -> bo
     match &stmt.kind {
         StmtKind::Declare(variable, None) => !program[*variable].ty.is_array(),
         StmtKind::Declare(variable, Some(value)) => value.ty == program[*variable].ty,
-        StmtKind::CopyInto(array, source) => {
-            source.ty.is_array() && source.ty == program[*array].ty
-        }
+        StmtKind::CopyInto(array, from) => from.ty.is_array() && from.ty == program[*array].ty,
         StmtKind::Assign(place, value) => type_of(place) == Some(value.ty),
         StmtKind::Read(place) => type_of(place).is_some_and(|ty| !ty.is_array()),
         StmtKind::Print(pieces) => pieces.iter().all(is_printable),
@@ -119,9 +106,8 @@ fn is_stmt_well_typed(program: &Program, function: &Function, stmt: &Stmt) -> bo
 fn is_expr_well_typed(program: &Program, expr: &Expr) -> bool {
     let (ty, scalar) = (expr.ty, expr.scalar());
     match &expr.kind {
-        ExprKind::Int(value) => {
-            (is_integer(expr) || ty == Scalar::Bool) && Interval::only(*value).fits(scalar)
-        }
+        ExprKind::Int(_) if !is_integer(expr) && ty != Scalar::Bool => false,
+        ExprKind::Int(value) => Interval::only(*value).fits(scalar),
         ExprKind::Float(_) => is_number(expr) && scalar.is_float(),
         ExprKind::Text(_) | ExprKind::Null => ty == Scalar::Str,
         ExprKind::Variable(variable) => ty == program[*variable].ty,
@@ -134,11 +120,8 @@ fn is_expr_well_typed(program: &Program, expr: &Expr) -> bool {
             _ if operator.is_comparison() => ty == Scalar::Bool && left.ty != ty,
             _ => is_number(expr) && left.ty == ty,
         },
-        ExprKind::Convert(operand) => {
-            is_number(expr)
-                && operand.ty != ty
-                && (is_number(operand) || operand.ty == Scalar::Bool)
-        }
+        ExprKind::Convert(from) if from.ty == ty => false,
+        ExprKind::Convert(from) => is_number(expr) && (is_number(from) || from.ty == Scalar::Bool),
         ExprKind::Index { array, index } => {
             !ty.is_array() && array.ty == Type::Array(scalar) && is_integer(index)
         }

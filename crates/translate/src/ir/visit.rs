@@ -1,7 +1,5 @@
 //! Walking the IR, and changing it on the way.
 
-use polyc_mir::{FuncId, Local, Type};
-
 use super::*;
 
 /// Writes a shared and a mutable accessor from one body, so that the two cannot drift apart.
@@ -127,8 +125,7 @@ impl Stmt {
 
     /// The variables that it names outside its blocks, with repeats.
     pub(crate) fn variables(&self) -> impl Iterator<Item = Local> {
-        let stored = self.target().or(self.place().map(Place::variable));
-        self.parts().filter_map(Expr::as_variable).chain(stored)
+        self.parts().filter_map(Expr::as_variable).chain(self.target().or(self.stored()))
     }
 
     /// Whether it names the variable, in its blocks too.
@@ -233,11 +230,10 @@ pub(crate) fn walk_scopes<'a>(block: &'a [Stmt], visit: &mut impl FnMut(Scoping<
         if matches!(stmt.kind, StmtKind::For(_)) {
             walk_scopes(blocks.remove(0), visit);
         }
-        let stored = stmt.assigned().or(stmt.place().map(Place::variable));
-        for variable in stmt.parts().filter_map(Expr::as_variable).chain(stored) {
+        for variable in stmt.parts().filter_map(Expr::as_variable).chain(stmt.stored()) {
             visit(Scoping::Use(variable));
         }
-        if let (Some(variable), None) = (stmt.target(), stored) {
+        if let (Some(variable), None) = (stmt.target(), stmt.stored()) {
             visit(Scoping::Declare(variable, stmt));
         }
         for inner in blocks {
@@ -308,6 +304,12 @@ impl Program {
                 }
             }
         });
+    }
+
+    /// As [`retype`](Self::retype), for scalars and arrays' elements alike.
+    pub(crate) fn replace_scalars(&mut self, new: impl Fn(Scalar) -> Scalar) {
+        let shaped = |old: Type, new| if old.is_array() { Type::Array(new) } else { new.into() };
+        self.retype(|ty| shaped(ty, new(ty.scalar())));
     }
 
     /// Gives every variable, result and expression the type that `new` makes of its own.

@@ -1,18 +1,13 @@
 //! Making, copying and growing arrays, with what the target has for that.
 
-use polyc_mir::{Interval, Local};
-use rustc_hash::FxHashMap;
-
-use super::Context;
-use crate::Feature;
-use crate::analysis::{Group, Ranges};
-use crate::ir::*;
-use crate::report::{Change, Refusal, Risk};
+use super::*;
 
 /// The length of an array that can grow without a known limit.
 const USUAL_CAPACITY: i128 = 100_000;
 /// A limit above this tells more about a type than about the program.
 const MAX_CAPACITY: i128 = 20_000_000;
+
+type Lengths = FxHashMap<Group, i128>;
 
 fn has_arrays(program: &Program) -> bool {
     program.expressions().any(|expr| expr.ty.is_array())
@@ -37,8 +32,7 @@ pub(super) fn name_arrays(program: &mut Program, cx: &mut Context<'_>) {
     program.edit_stmts(|program, stmt| {
         stmt.edit_exprs(|expr| {
             // A length that is written out must not take an array's calls away with it.
-            let is_dropped =
-                matches!(expr.kind, ExprKind::Length(_)) && !target.has(Feature::Lengths);
+            let is_dropped = expr.as_length().is_some() && !target.has(Feature::Lengths);
             for operand in expr.operands_mut() {
                 if needs_name(operand) || is_dropped && !operand.calls_nothing() {
                     program.hold("items", operand);
@@ -58,40 +52,34 @@ pub(super) fn declare_arrays(program: &mut Program, cx: &mut Context<'_>) {
         return;
     }
     let ranges = Ranges::new(program);
-    let capacities = if cx.target.has(Feature::GrowingArrays) {
-        FxHashMap::default()
-    } else {
-        capacities(program, cx, &ranges)
-    };
+    let can_grow = cx.has(Feature::GrowingArrays);
+    let capacities = if can_grow { Lengths::default() } else { capacities(program, cx, &ranges) };
     program.rewrite(|program, stmt, out| {
         let (Some(array), Some(value)) = (stmt.target(), stmt.given_value()) else {
             return out.push(stmt);
         };
         let (origin, is_declared) = (stmt.origin, stmt.declared().is_some());
-        if !value.ty.is_array() || !is_declared && cx.target.has(Feature::ArrayValues) {
+        if !value.ty.is_array() || !is_declared && cx.has(Feature::ArrayValues) {
             return out.push(stmt);
         }
         let capacity = capacities.get(&ranges.groups.of_variable(array)).copied();
-        let length = ranges.length(value);
-        let mut maker = Maker { program, cx, array, origin, out };
+        let lengths = ranges.length(value);
+        let mut maker = Maker { program, cx, array, lengths, capacity, origin, out };
         let value = { stmt }.exprs_mut()[0].take();
-        if is_declared { maker.declare(value, length, capacity) } else { maker.copy(value) }
+        if is_declared { maker.declare(value) } else { maker.copy(value) }
     });
 }
 
 /// The one length that all the arrays get in each group that grows.
-fn capacities(program: &Program, cx: &mut Context<'_>, ranges: &Ranges) -> FxHashMap<Group, i128> {
+fn capacities(program: &Program, cx: &mut Context<'_>, ranges: &Ranges) -> Lengths {
     // For each group: the lengths that it can have, those that it starts with, and a declaration.
     let mut groups: FxHashMap<Group, (Interval, Interval, Origin)> = FxHashMap::default();
     for stmt in program.statements() {
         if let StmtKind::Declare(array, Some(value)) = &stmt.kind
             && ranges.grows(&program.load(*array))
         {
-            let (all, first, _) = groups.entry(ranges.groups.of_variable(*array)).or_insert((
-                Interval::EMPTY,
-                Interval::EMPTY,
-                stmt.origin,
-            ));
+            let (all, first, origin) = groups.entry(ranges.groups.of_variable(*array)).or_default();
+            *origin = origin.or(stmt.origin);
             *all = all.hull(ranges.length(&program.load(*array)));
             if ranges.groups.of(value).is_none() {
                 *first = first.hull(ranges.length(value));
@@ -99,25 +87,24 @@ fn capacities(program: &Program, cx: &mut Context<'_>, ranges: &Ranges) -> FxHas
         }
         // Room to spare would show in these.
         let printed = stmt.pieces().iter().filter_map(Piece::value);
-        let measured = stmt.parts().filter(|expr| matches!(expr.kind, ExprKind::Length(_)));
-        for array in printed.chain(measured.flat_map(Expr::operands)) {
+        for array in printed.chain(stmt.parts().filter_map(Expr::as_length)) {
             if ranges.grows(array) && ranges.length(array).constant().is_none() {
                 cx.report.refuse(Refusal::Lengths, array.origin);
             }
         }
     }
-    let needed = if groups.is_empty() { None } else { lengths_in_trial(program, cx, ranges) };
+    let trial = if groups.is_empty() { None } else { cx.trial };
+    let needed = trial.and_then(|trial| lengths_in_trial(program, trial, ranges));
     let mut capacities = FxHashMap::default();
     for (group, (all, first, origin)) in groups {
         let first = if first.high <= MAX_CAPACITY { Some(first.high) } else { None };
-        let in_trial = needed
-            .as_ref()
-            .zip(first)
-            .map(|(needed, first)| first.max(needed.get(&group).copied().unwrap_or(0)));
-        let known = in_trial.unwrap_or(all.high);
-        let capacity =
-            if known <= MAX_CAPACITY { known } else { USUAL_CAPACITY.max(first.unwrap_or(0)) };
+        let known = match (&needed, first) {
+            (Some(needed), Some(first)) => first.max(needed.get(&group).copied().unwrap_or(0)),
+            _ => all.high,
+        };
+        let mut capacity = known;
         if known > MAX_CAPACITY {
+            capacity = USUAL_CAPACITY.max(first.unwrap_or(0));
             cx.report.warn(Risk::Capacity(capacity), origin);
         }
         capacities.insert(group, capacity);
@@ -126,13 +113,9 @@ fn capacities(program: &Program, cx: &mut Context<'_>, ranges: &Ranges) -> FxHas
 }
 
 /// The length that each group grows to, if the program has only one run.
-fn lengths_in_trial(
-    program: &Program,
-    cx: &Context<'_>,
-    ranges: &Ranges,
-) -> Option<FxHashMap<Group, i128>> {
-    let by_statement = cx.trial?.lengths()?;
-    let mut lengths = FxHashMap::<Group, i128>::default();
+fn lengths_in_trial(program: &Program, trial: &Trial<'_>, ranges: &Ranges) -> Option<Lengths> {
+    let by_statement = trial.lengths()?;
+    let mut lengths = Lengths::default();
     for stmt in program.statements() {
         if let Some(&Place::Element { array, grows: true, .. }) = stmt.place()
             && let Some(&length) = stmt.origin.and_then(|span| by_statement.get(&span))
@@ -149,68 +132,46 @@ struct Maker<'a, 'c> {
     program: &'a mut Program,
     cx: &'a mut Context<'c>,
     array: Local,
+    /// Those of the value that it is given.
+    lengths: Interval,
+    /// The length that it is declared with, if it grows in the source and cannot in the target.
+    capacity: Option<i128>,
     origin: Origin,
     out: &'a mut Block,
 }
 
 impl Maker<'_, '_> {
-    /// `lengths` are those of `value`. An array that grows in the source has a `capacity`.
-    fn declare(&mut self, value: Expr, lengths: Interval, capacity: Option<i128>) {
-        let target = self.cx.target;
-        let room =
-            |length: Expr| capacity.map_or(length, |capacity| Expr::number(target.int(), capacity));
+    fn declare(&mut self, value: Expr) {
+        let (target, lengths, origin) = (self.cx.target, self.lengths, self.origin);
         let count = Expr::number(target.int(), lengths.high);
-        let is_exact = capacity.is_none_or(|capacity| lengths.constant() == Some(capacity));
+        let is_exact = self.capacity.is_none_or(|capacity| lengths.constant() == Some(capacity));
         let can_be_literal = target.has(Feature::ArrayValues) && is_exact;
+        let can_be_list =
+            can_be_literal && (lengths.high > 0 || target.has(Feature::GrowingArrays));
         let elements = match value.kind {
-            ExprKind::Filled { length, element } => {
-                return self.fill(*length, *element, lengths, capacity);
-            }
-            ExprKind::List(_)
-                if can_be_literal && (lengths.high > 0 || target.has(Feature::GrowingArrays)) =>
-            {
-                return self.declare_as(value);
-            }
+            ExprKind::Filled { length, element } => return self.fill(*length, *element),
+            ExprKind::List(_) if can_be_list => return self.declare_as(value),
             ExprKind::List(elements) => elements,
-            ExprKind::Characters(text) if !can_be_literal => text
-                .chars()
-                .map(|code| Expr::number(value.ty.scalar(), u32::from(code).into()))
-                .collect(),
+            ExprKind::Characters(text) if !can_be_literal => Expr::characters(&text),
             _ if target.has(Feature::ArrayValues) => return self.declare_as(value),
             _ => {
                 let measured = value.clone().length(target.length_type());
-                self.declare_zeros(room(if lengths.constant().is_some() {
-                    count
-                } else {
-                    measured
-                }));
+                self.declare_zeros(if lengths.constant().is_some() { count } else { measured });
                 return self.copy(value);
             }
         };
-        self.cx.report.note(if is_exact { Change::Listed } else { Change::Capacity }, self.origin);
-        self.declare_zeros(room(count));
-        for (element, index) in elements.into_iter().zip(0..) {
-            self.out.push(Stmt::store(
-                self.array,
-                Expr::number(target.int(), index),
-                element,
-                false,
-                self.origin,
-            ));
+        self.cx.report.note(if is_exact { Change::Listed } else { Change::Capacity }, origin);
+        self.declare_zeros(count);
+        for (element, position) in elements.into_iter().zip(0..) {
+            let index = Expr::number(target.int(), position);
+            self.out.push(Stmt::store(self.array, index, element, false, origin));
         }
     }
 
-    fn fill(
-        &mut self,
-        mut length: Expr,
-        mut element: Expr,
-        lengths: Interval,
-        capacity: Option<i128>,
-    ) {
-        let (array, origin, target) = (self.array, self.origin, self.cx.target);
-        let grows = target.has(Feature::GrowingArrays);
-        if capacity.is_none() && !grows && (element.is_zero() || target.has(Feature::FilledArrays))
-        {
+    fn fill(&mut self, mut length: Expr, mut element: Expr) {
+        let (array, origin, grows) = (self.array, self.origin, self.cx.has(Feature::GrowingArrays));
+        let can_fill = element.is_zero() || self.cx.has(Feature::FilledArrays);
+        if self.capacity.is_none() && !grows && can_fill {
             return self.declare_as(Expr::filled(length, element));
         }
         if !length.calls_nothing() || !element.calls_nothing() && !length.is_constant() {
@@ -223,11 +184,9 @@ impl Maker<'_, '_> {
         if grows {
             self.declare_as(Expr::zero(self.program[array].ty));
         } else {
-            self.declare_zeros(
-                capacity.map_or(length.clone(), |capacity| Expr::number(target.int(), capacity)),
-            );
+            self.declare_zeros(length.clone());
         }
-        self.out.push(if element.is_zero() && lengths.low > 0 {
+        self.out.push(if element.is_zero() && self.lengths.low > 0 {
             Stmt::store(array, length.plus(-1), element, grows, origin)
         } else {
             self.program.index_loop(length, |i| Stmt::store(array, i, element, grows, origin))
@@ -239,6 +198,7 @@ impl Maker<'_, '_> {
     }
 
     fn declare_zeros(&mut self, length: Expr) {
+        let length = self.capacity.map_or(length, |room| Expr::number(self.cx.target.int(), room));
         let zero = Expr::zero(self.program[self.array].ty.scalar().into());
         self.declare_as(Expr::filled(length, zero.at(self.origin)));
     }

@@ -1,11 +1,6 @@
 //! Takes the breaks out of a program: what follows one goes into an `else`, or waits on a flag.
 
-use polyc_frontend::MAX_BLOCK_NESTING;
-use polyc_mir::BinaryOp;
-
-use super::Context;
-use crate::ir::*;
-use crate::report::{Change, Refusal};
+use super::*;
 
 /// What follows a break stands one block deeper. So after this many in a row, the rest starts
 /// afresh in a test of the flag.
@@ -50,7 +45,7 @@ impl Remover<'_, '_> {
             if position == 0 {
                 out.extend(group);
             } else {
-                out.push(Stmt::when(self.not_left(), group, Block::new(), None));
+                out.push(Stmt::only_if(self.not_left(), group, None));
             }
         }
         out
@@ -128,12 +123,7 @@ impl Remover<'_, '_> {
         turn_round_if_empty(stmt);
         stmt.join_else_if();
         if !rest.is_empty() {
-            out.push(Stmt::when(
-                self.not_left(),
-                self.group(rest, is_followed),
-                Block::new(),
-                origin,
-            ));
+            out.push(Stmt::only_if(self.not_left(), self.group(rest, is_followed), origin));
         }
         out
     }

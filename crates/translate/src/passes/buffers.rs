@@ -1,12 +1,6 @@
 //! A string that is only added to and then printed can be printed piece by piece instead.
 
-use polyc_mir::{BinaryOp, Format, Local, Scalar};
-
-use super::{Context, idioms};
-use crate::analysis::flow::{Flow, States, Transfer};
-use crate::analysis::{Summaries, mentions};
-use crate::ir::*;
-use crate::report::{Change, Risk};
+use super::*;
 
 /// The string is empty.
 const EMPTY: States = 1;
@@ -24,20 +18,15 @@ pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>)
             let mentions = mentions(block);
             for position in (0..block.len()).rev() {
                 let declared = block[position].declared();
-                let Some(buffer) = declared.filter(|&variable| program[variable].ty == Scalar::Str)
-                else {
-                    continue;
-                };
+                let string = declared.filter(|&variable| program[variable].ty == Scalar::Str);
+                let Some(buffer) = string else { continue };
                 let [_, first, ..] = mentions[&buffer][..] else { continue };
                 let last = mentions[&buffer].last().copied().unwrap_or(first);
                 // What stands between a blank declaration and the first use cannot matter.
-                let first = if block[position].given_value().is_none_or(is_blank) {
-                    first
-                } else {
-                    position + 1
-                };
+                let starts_blank = block[position].given_value().is_none_or(is_blank);
+                let first = if starts_blank { first } else { position + 1 };
                 let (before, uses) = block[..=last].split_at_mut(first);
-                if let Some(early_reads) = check(buffer, &before[position], uses, &effects) {
+                if let Some(early_reads) = check(&before[position], uses, &effects) {
                     for origin in early_reads {
                         cx.report.warn(Risk::EarlyOutput, origin);
                     }
@@ -46,7 +35,7 @@ pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>)
                 }
             }
         });
-        super::clear_up(program, cx);
+        clear_up(program, cx);
         idioms::fold_pieces(program);
     }
 }
@@ -150,12 +139,8 @@ fn has_text(piece: &Piece) -> bool {
 }
 
 /// If a variable is a buffer, gives the places that read input while it has text to print.
-fn check(
-    buffer: Local,
-    declaration: &Stmt,
-    uses: &[Stmt],
-    effects: &Summaries,
-) -> Option<Vec<Origin>> {
+fn check(declaration: &Stmt, uses: &[Stmt], effects: &Summaries) -> Option<Vec<Origin>> {
+    let buffer = declaration.declared()?;
     let (mut reads, mut tests, mut stores, mut is_emptiness_known) = (0, 0, 0, true);
     for stmt in declaration.nested().chain(statements(uses)) {
         reads += stmt.parts().filter(|part| part.as_variable() == Some(buffer)).count();
@@ -175,7 +160,7 @@ fn check(
     let mut checker = Checker { buffer, effects, holds: true, early_reads: Vec::new() };
     let declared = Flow::new(std::slice::from_ref(declaration), STALE, &mut checker).at_end;
     let flow = Flow::new(uses, declared, &mut checker);
-    (checker.holds && (flow.at_end | flow.at_jumps()) & PENDING == 0).then_some(checker.early_reads)
+    (checker.holds && flow.at_exits() & PENDING == 0).then_some(checker.early_reads)
 }
 
 /// Checks that what goes into a buffer is printed once, and before anything else is.

@@ -1,10 +1,6 @@
 //! Long chains of `else if`, where each part would stand one block deeper than the one before.
 
-use polyc_mir::Scalar;
-
-use super::Context;
-use crate::ir::*;
-use crate::report::Change;
+use super::*;
 
 /// A chain has at most so many parts inside one another.
 const MAX_NESTED: usize = 24;
@@ -52,9 +48,9 @@ pub(super) fn link(
     while rest.peek().is_some() {
         let mut body = vec![set(false)];
         body.extend(nested(rest.by_ref().take(MAX_NESTED).collect(), vec![set(true)]));
-        out.push(Stmt::when(program.load(undecided), body, Block::new(), None));
+        out.push(Stmt::only_if(program.load(undecided), body, None));
     }
-    out.push(Stmt::when(program.load(undecided), nested(last, otherwise), Block::new(), None));
+    out.push(Stmt::only_if(program.load(undecided), nested(last, otherwise), None));
 }
 
 fn nested(parts: Vec<(Block, Vec<Arm>)>, mut otherwise: Block) -> Block {

@@ -3,14 +3,7 @@
 //! A target with no conversion looks characters up in a table, which lacks most codes below 32. So
 //! such a number must stay a number until it is printed.
 
-use polyc_mir::{BinaryOp, Interval, Local, Scalar};
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::Context;
-use crate::analysis::Ranges;
-use crate::ir::*;
-use crate::report::Change;
-use crate::{Writer, helpers};
+use super::*;
 
 /// How many values a character has.
 const CODES: i128 = 256;
@@ -43,9 +36,7 @@ pub(super) fn use_integers_for_codes(program: &mut Program, cx: &mut Context<'_>
             cx.report.note(Change::CodeVariable, origin);
         } else if stmt.takes_input() {
             let letter = program.invent("letter", Scalar::Char);
-            out.push(StmtKind::Declare(letter, None).at(origin));
-            out.push(StmtKind::Read(Place::Variable(letter)).at(origin));
-            stmt = Stmt::assign(variable, program.load(letter).at(origin), origin);
+            stmt = Stmt::assign(variable, program.read(letter, origin, out), origin);
         }
         for value in stmt.exprs_mut() {
             *value = value.take().converted(int);
@@ -77,15 +68,10 @@ fn variables_with_codes(program: &Program) -> FxHashSet<Local> {
         }
         for expr in stmt.parts() {
             let operands = expr.operands();
-            if is_computed(expr)
-                || is_comparison(expr) && operands.iter().any(|side| is_number(side))
-            {
-                as_numbers.extend(
-                    operands
-                        .into_iter()
-                        .filter(|side| can_be_missing(side))
-                        .filter_map(Expr::as_variable),
-                );
+            let has_number = operands.iter().any(|side| is_number(side));
+            if is_computed(expr) || is_comparison(expr) && has_number {
+                let missing = operands.into_iter().filter(|side| can_be_missing(side));
+                as_numbers.extend(missing.filter_map(Expr::as_variable));
             }
         }
     }
@@ -119,10 +105,8 @@ pub(super) fn skip_round_trips(program: &mut Program, target: &dyn Writer) {
         }
     };
     program.edit_exprs(|_, expr| {
-        if needs_table
-            && is_comparison(expr)
-            && expr.operands().into_iter().any(|side| as_code(side).is_some())
-        {
+        let has_code = expr.operands().into_iter().any(|side| as_code(side).is_some());
+        if needs_table && is_comparison(expr) && has_code {
             for side in expr.operands_mut() {
                 *side = side.take().converted(target.int());
                 skip(side);
@@ -146,9 +130,8 @@ pub(super) fn low_byte(mut number: Expr, values: Interval) -> Expr {
 
 /// The integer that a character is made from.
 pub(super) fn as_code(character: &Expr) -> Option<&Expr> {
-    character
-        .as_conversion()
-        .filter(|number| character.ty == Scalar::Char && number.scalar().is_integer())
+    let number = character.as_conversion()?;
+    (character.ty == Scalar::Char && number.scalar().is_integer()).then_some(number)
 }
 
 fn is_comparison(expr: &Expr) -> bool {
@@ -156,8 +139,7 @@ fn is_comparison(expr: &Expr) -> bool {
 }
 
 fn is_computed(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::Binary(..) | ExprKind::Unary(..) | ExprKind::Convert(_))
-        && !is_comparison(expr)
+    expr.is_operation() && !is_comparison(expr)
 }
 
 fn is_number(expr: &Expr) -> bool {

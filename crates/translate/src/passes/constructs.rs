@@ -1,9 +1,6 @@
 //! The things that passes remove. Each counts only where the target lacks it.
 
-use polyc_mir::{Format, Range, Scalar};
-
-use crate::ir::*;
-use crate::{Feature, Writer};
+use super::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Construct {

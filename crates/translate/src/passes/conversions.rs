@@ -1,14 +1,6 @@
 //! Conversions and reads that the target lacks.
 
-use polyc_mir::{Interval, Scalar};
-use rustc_hash::FxHashMap;
-
-use super::{Context, codes};
-use crate::analysis::Ranges;
-use crate::helpers::{self, Helper};
-use crate::ir::*;
-use crate::report::{Change, Refusal, Risk};
-use crate::{Conversion, Feature};
+use super::*;
 
 pub(super) fn adapt_conversions(program: &mut Program, cx: &mut Context<'_>) {
     adapt_reads(program, cx);
@@ -16,17 +8,14 @@ pub(super) fn adapt_conversions(program: &mut Program, cx: &mut Context<'_>) {
     let (int, length_type) = (cx.target.int(), cx.target.length_type());
     program.edit_exprs(|_, expr| {
         let to = expr.scalar();
+        let needs_table = to != int && cx.target.conversion(Scalar::Char, to).is_none();
         match &mut expr.kind {
             ExprKind::Length(array) if to != length_type => {
                 let length = array.take().length(length_type).at(expr.origin);
                 *expr = length.converted(to);
             }
             // The table gives a character's code as the usual integer.
-            ExprKind::Convert(letter)
-                if letter.ty == Scalar::Char
-                    && to != int
-                    && cx.target.conversion(Scalar::Char, to).is_none() =>
-            {
+            ExprKind::Convert(letter) if letter.ty == Scalar::Char && needs_table => {
                 **letter = letter.take().converted(int);
             }
             _ => {}
@@ -41,7 +30,7 @@ pub(super) fn adapt_conversions(program: &mut Program, cx: &mut Context<'_>) {
     for expr in program.expressions() {
         if let Some(operand) = expr.as_conversion()
             && !operand.is_constant()
-            && cx.target.has(Feature::Functions)
+            && cx.has(Feature::Functions)
         {
             let values = shared.entry((operand.scalar(), expr.scalar())).or_default();
             *values = values.hull(ranges.of(operand));
@@ -57,11 +46,10 @@ pub(super) fn adapt_conversions(program: &mut Program, cx: &mut Context<'_>) {
 
 fn adapt_reads(program: &mut Program, cx: &mut Context<'_>) {
     program.rewrite(|program, stmt, out| match stmt.kind {
-        StmtKind::SkipWord if !cx.target.has(Feature::SkipWord) => {
+        StmtKind::SkipWord if !cx.has(Feature::SkipWord) => {
             cx.report.note(Change::SkippedWord, stmt.origin);
             let word = program.invent("skipped", Scalar::Str);
-            out.push(StmtKind::Declare(word, None).at(stmt.origin));
-            out.push(StmtKind::Read(Place::Variable(word)).at(stmt.origin));
+            program.read(word, stmt.origin, out);
         }
         StmtKind::Read(place)
             if program[place.variable()].ty.scalar() == Scalar::Bool
@@ -87,22 +75,19 @@ impl Converter<'_, '_> {
     fn adapt(&mut self, expr: &mut Expr, is_stored: bool) {
         let (to, origin, id) = (expr.scalar(), expr.origin, expr.id.0);
         let ExprKind::Convert(operand) = &mut expr.kind else { return };
-        let new =
-            match (self.cx.target.conversion(operand.scalar(), to), operand.converted_constant(to))
-            {
-                (Some(Conversion::InPlace), _) => return,
-                (_, Some(constant)) => constant,
-                (Some(_), _) if is_stored => return,
-                (Some(_), _) => {
-                    self.cx.report.note(Change::Stored, origin);
-                    let mut held =
-                        Expr::new(ExprKind::Convert(operand.take().into()), to).at(origin);
-                    self.program
-                        .hold(if to == Scalar::Char { "letter" } else { "whole" }, &mut held);
-                    held
-                }
-                (None, _) => self.by_hand(operand.take().at(origin), to),
-            };
+        let conversion = self.cx.target.conversion(operand.scalar(), to);
+        let new = match (conversion, operand.converted_constant(to)) {
+            (Some(Conversion::InPlace), _) => return,
+            (_, Some(constant)) => constant,
+            (Some(_), _) if is_stored => return,
+            (Some(_), _) => {
+                self.cx.report.note(Change::Stored, origin);
+                let mut held = operand.take().converted(to).at(origin);
+                self.program.hold(if to == Scalar::Char { "letter" } else { "whole" }, &mut held);
+                held
+            }
+            (None, _) => self.by_hand(operand.take().at(origin), to),
+        };
         // It has the same values, which a conversion around it will ask for.
         *expr = Expr { id: Id(id), ..new.at(origin) };
     }
@@ -124,20 +109,13 @@ impl Converter<'_, '_> {
                 if !helpers::are_writable(own) {
                     self.cx.report.warn(Risk::CharacterTable, origin);
                 }
-                let codes = if values.is_empty() {
-                    Interval::only(0)
-                } else {
-                    values.wrapped(Scalar::Char)
-                };
+                let values = if values.is_empty() { Interval::only(0) } else { values };
+                let all = values.wrapped(Scalar::Char);
                 if from == Scalar::Char {
-                    return helpers::code_of(self.program, self.cx, operand, codes, to);
+                    return helpers::code_of(self.program, self.cx, operand, all, to);
                 }
-                return helpers::to_character(
-                    self.program,
-                    self.cx,
-                    codes::low_byte(operand, own),
-                    codes,
-                );
+                let code = codes::low_byte(operand, own);
+                return helpers::to_character(self.program, self.cx, code, all);
             }
             _ if to.is_float() => {
                 let digits =

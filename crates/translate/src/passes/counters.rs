@@ -1,19 +1,13 @@
 //! Which loops are counted, and who declares their counters.
 
 use polyc_mir::BinaryOp::{Le, Lt};
-use polyc_mir::{Interval, Local, Range};
-use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Context;
-use crate::Feature;
-use crate::analysis::{Ranges, Summaries};
-use crate::ir::*;
-use crate::report::Change;
+use super::*;
 
 /// Makes a counted loop of each loop like C's `for` that only counts.
 pub(super) fn count_c_loops(program: &mut Program, cx: &mut Context<'_>) {
     let has_c_loops = program.statements().any(|stmt| matches!(stmt.kind, StmtKind::For(_)));
-    if !has_c_loops || cx.target.has(Feature::CFor) || !cx.target.has(Feature::CountedLoops) {
+    if !has_c_loops || cx.has(Feature::CFor) || !cx.has(Feature::CountedLoops) {
         return;
     }
     let (ranges, effects) = (Ranges::new(program), Summaries::new(program));
@@ -67,12 +61,12 @@ fn as_counted(
 
 /// Lets loops declare a counter that is used nowhere else.
 pub(super) fn localise_counters(program: &mut Program, cx: &mut Context<'_>) {
-    if !cx.target.has(Feature::OwnCounters) && !cx.target.has(Feature::CFor) {
+    if !cx.has(Feature::OwnCounters) && !cx.has(Feature::CFor) {
         return;
     }
     program.edit_bodies(|program, id, body| {
         let mut used: FxHashSet<Local> = program[id].params.iter().copied().collect();
-        note_uses_outside_own_loops(body, &mut Vec::new(), &mut used);
+        note_other_uses(body, &mut Vec::new(), &mut used);
         let counted = statements(body).filter(|stmt| matches!(stmt.kind, StmtKind::Counted(_)));
         let counters: FxHashSet<Local> =
             counted.filter_map(Stmt::assigned).filter(|counter| !used.contains(counter)).collect();
@@ -92,28 +86,22 @@ pub(super) fn localise_counters(program: &mut Program, cx: &mut Context<'_>) {
 }
 
 /// Notes the variables that are used anywhere but in the body of a loop that counts in them.
-fn note_uses_outside_own_loops(
-    block: &[Stmt],
-    counting: &mut Vec<Local>,
-    used: &mut FxHashSet<Local>,
-) {
+fn note_other_uses(block: &[Stmt], counting: &mut Vec<Local>, used: &mut FxHashSet<Local>) {
     for stmt in block {
         let depth = counting.len();
         let read = stmt.parts().filter_map(Expr::as_variable);
+        used.extend(read.filter(|variable| !counting.contains(variable)));
         if let StmtKind::Counted(counted) = &stmt.kind {
-            used.extend(read.filter(|variable| !counting.contains(variable)));
             used.extend(counting.contains(&counted.counter).then_some(counted.counter));
             counting.push(counted.counter);
         } else {
-            used.extend(
-                read.chain(stmt.assigned()).filter(|variable| !counting.contains(variable)),
-            );
+            used.extend(stmt.assigned().filter(|variable| !counting.contains(variable)));
         }
-        if !stmt.exprs().into_iter().all(Expr::calls_nothing) {
+        if !stmt.calls_nothing() {
             used.extend(stmt.declared());
         }
         for inner in stmt.blocks() {
-            note_uses_outside_own_loops(inner, counting, used);
+            note_other_uses(inner, counting, used);
         }
         counting.truncate(depth);
     }
@@ -121,7 +109,7 @@ fn note_uses_outside_own_loops(
 
 /// Declares counters at the top of their function, for a target whose loops cannot.
 pub(super) fn declare_counters(program: &mut Program, cx: &mut Context<'_>) {
-    if cx.target.has(Feature::OwnCounters) {
+    if cx.has(Feature::OwnCounters) {
         return;
     }
     program.edit_bodies(|program, _, body| {
@@ -158,7 +146,7 @@ impl CounterLifter<'_, '_> {
     fn lift(&mut self, stmt: &mut Stmt) -> Option<Local> {
         let StmtKind::Counted(counted) = &mut stmt.kind else { return None };
         let own = counted.counter;
-        let can_hide = self.cx.target.has(Feature::HiddenCounters)
+        let can_hide = self.cx.has(Feature::HiddenCounters)
             && self.program[own].is_invented
             && counted.start.as_int() >= Some(0)
             && !counted.body.iter().any(|stmt| stmt.mentions(own));

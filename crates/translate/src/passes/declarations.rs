@@ -1,19 +1,11 @@
 //! Where blocks and declarations stand.
 
-use polyc_frontend::MAX_BLOCK_NESTING;
-use polyc_mir::{Local, Type};
-use rustc_hash::FxHashMap;
-
-use super::Context;
-use crate::Feature;
-use crate::analysis::mentions;
-use crate::ir::*;
-use crate::report::{Change, Refusal};
+use super::*;
 
 /// Opens the blocks that the target cannot have, and those that the source did not have.
 pub(super) fn open_blocks(program: &mut Program, cx: &mut Context<'_>) {
     program.rewrite(|_, mut stmt, out| match &mut stmt.kind {
-        StmtKind::Block(body) if stmt.origin.is_none() || !cx.target.has(Feature::Blocks) => {
+        StmtKind::Block(body) if stmt.origin.is_none() || !cx.has(Feature::Blocks) => {
             cx.report.note(Change::NoBlocks, stmt.origin);
             Comments::drop_header(body);
             out.append(body);
@@ -34,9 +26,8 @@ pub(super) fn reuse_variables(program: &mut Program, _: &mut Context<'_>) {
                 && !program[new].ty.is_array()
             {
                 let last_use = mentions[&new].last().copied().unwrap_or(position);
-                let slot = declared
-                    .entry((&program[new].name, program[new].ty))
-                    .or_insert((new, usize::MAX));
+                let Variable { name, ty, .. } = &program[new];
+                let slot = declared.entry((name, *ty)).or_insert((new, usize::MAX));
                 if slot.1 <= position {
                     reused.insert(new, slot.0);
                     stmt.undeclare();
@@ -55,7 +46,7 @@ pub(super) fn reuse_variables(program: &mut Program, _: &mut Context<'_>) {
 /// Moves each declaration to the top of its block. An array whose length or elements are computed
 /// cannot move, and starts a block that ends after its last use.
 pub(super) fn declare_first(program: &mut Program, cx: &mut Context<'_>) {
-    if cx.target.has(Feature::LateDeclarations) {
+    if cx.has(Feature::LateDeclarations) {
         return;
     }
     program.edit_blocks(|program, block| {
@@ -75,10 +66,8 @@ pub(super) fn declare_first(program: &mut Program, cx: &mut Context<'_>) {
                     block.push(stmt);
                     continue;
                 } else if is_array {
-                    open_block_for(
-                        &mut open,
-                        mentions[&variable].last().copied().unwrap_or(position),
-                    );
+                    let last_use = mentions[&variable].last().copied().unwrap_or(position);
+                    open_block_for(&mut open, last_use);
                 } else {
                     block.push(StmtKind::Declare(variable, None).at(stmt.origin));
                     stmt.undeclare();

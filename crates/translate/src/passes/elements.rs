@@ -1,16 +1,10 @@
 //! The stores that give an array its first elements, which one language needs and another does not.
 
-use polyc_mir::{Local, Range};
-
-use super::Context;
-use crate::Feature;
-use crate::analysis::{Later, Summaries, mentions};
-use crate::ir::*;
-use crate::report::Change;
+use super::*;
 
 /// Makes a literal of a new array and the stores that then fill it in order.
 pub(super) fn gather_elements(program: &mut Program, cx: &mut Context<'_>) {
-    if !cx.target.has(Feature::ArrayValues) {
+    if !cx.has(Feature::ArrayValues) {
         return;
     }
     program.edit_blocks(|_, block| {
@@ -50,11 +44,9 @@ pub(super) fn drop_needless_stores(program: &mut Program, _: &mut Context<'_>) {
             let [_, first, ref rest @ ..] = mentions[array][..] else { continue };
             let is_needless = match (as_filled(&block[position]), &value.kind, rest.first()) {
                 (Some((_, length @ 1.., filler)), ..) => {
-                    let grows =
-                        matches!(block[first].place(), Some(Place::Element { grows: true, .. }));
-                    grows
-                        && filler.is_zero()
-                        && stored_at(&block[first], *array, length - 1).is_some_and(Expr::is_zero)
+                    let last = stored_at(&block[first], *array, length - 1);
+                    matches!(block[first].place(), Some(Place::Element { grows: true, .. }))
+                        && last.is_some_and(|last| last.is_zero() && filler.is_zero())
                 }
                 (_, ExprKind::List(elements), Some(&next)) if elements.is_empty() => {
                     filled_length(&block[first], *array).is_some_and(|length| {
@@ -101,10 +93,9 @@ fn filled_length(stmt: &Stmt, array: Local) -> Option<Expr> {
     };
     let [only] = &counted.body[..] else { return None };
     let (index, value) = as_store(only, array)?;
-    let is_fill = counted.declares_counter
-        && value.is_constant()
-        && index.as_variable() == Some(counted.counter);
-    (is_fill && goes_by_one(counted) && counted.end.calls_nothing()).then(|| counted.end.clone())
+    let is_fill = value.is_constant() && index.as_variable() == Some(counted.counter);
+    let is_plain = counted.declares_counter && goes_by_one(counted) && counted.end.calls_nothing();
+    (is_fill && is_plain).then(|| counted.end.clone())
 }
 
 fn goes_by_one(counted: &Counted) -> bool {
@@ -115,10 +106,10 @@ fn goes_by_one(counted: &Counted) -> bool {
 fn fills(stmt: &Stmt, array: Local, length: &Expr) -> bool {
     let StmtKind::Counted(counted) = &stmt.kind else { return false };
     let is_counter = |index: &Expr| index.as_variable() == Some(counted.counter);
-    let stores_first = counted.body.iter().find(|stmt| stmt.mentions(array)).is_some_and(|first| {
-        matches!(first.place(), Some(Place::Element { array: own, index, .. }) if *own == array && is_counter(index))
-            && !first.exprs().iter().any(|expr| expr.mentions(array))
-    });
+    let Some(first) = counted.body.iter().find(|stmt| stmt.mentions(array)) else { return false };
+    let Some(Place::Element { array: own, index, .. }) = first.place() else { return false };
+    let reads_first = first.exprs().iter().any(|expr| expr.mentions(array));
+    let stores_first = *own == array && is_counter(index) && !reads_first;
     // Later statements may read the element that has just been stored, and no other.
     let (mut reads, mut reads_of_own) = (0, 0);
     for expr in expressions(&counted.body) {
@@ -128,9 +119,6 @@ fn fills(stmt: &Stmt, array: Local, length: &Expr) -> bool {
         }
     }
     let covers = goes_by_one(counted) && counted.end.is_same(length) && !length.mentions(array);
-    stores_first
-        && reads == reads_of_own
-        && covers
-        && !counted.assigns_counter()
-        && !stmt.has_jump()
+    let runs_through = !counted.assigns_counter() && !stmt.has_jump();
+    stores_first && reads == reads_of_own && covers && runs_through
 }

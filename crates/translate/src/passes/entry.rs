@@ -1,12 +1,6 @@
 //! Where a program starts, and how it ends.
 
-use polyc_mir::Scalar;
-
-use super::Context;
-use crate::Feature;
-use crate::analysis::Ranges;
-use crate::ir::*;
-use crate::report::{Change, Risk};
+use super::*;
 
 pub(super) fn adapt_entry(program: &mut Program, cx: &mut Context<'_>) {
     if program.expressions().any(|expr| expr.as_call() == Some(program.entry)) {
@@ -40,11 +34,11 @@ pub(super) fn adapt_entry(program: &mut Program, cx: &mut Context<'_>) {
     if let Some(Stmt { kind: last @ StmtKind::Return(None), .. }) = body.last_mut() {
         *last = StmtKind::Nothing;
     }
-    let returns = statements(&body).any(|stmt| matches!(stmt.kind, StmtKind::Return(_)));
+    let returns = statements(&body).any(|stmt| stmt.is_return());
     if returns && !target.has(Feature::Functions) {
         let label = program.new_label();
         edit_stmts(&mut body, &mut |stmt| {
-            if matches!(stmt.kind, StmtKind::Return(_)) {
+            if stmt.is_return() {
                 stmt.kind = StmtKind::Break(label);
             }
         });
@@ -82,10 +76,6 @@ fn wrap_entry(program: &mut Program) {
     let kind =
         if result.is_some() { StmtKind::Return(Some(call)) } else { StmtKind::Evaluate(call) };
     program[old].name = "run".into();
-    program.entry = program.define(Function {
-        result,
-        origin,
-        body: vec![kind.at(origin)],
-        ..Function::default()
-    });
+    let body = vec![kind.at(origin)];
+    program.entry = program.define(Function { result, origin, body, ..Function::default() });
 }

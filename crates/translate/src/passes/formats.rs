@@ -1,21 +1,14 @@
 //! Formats that the target cannot print or join by itself.
 
-use polyc_mir::{Format, Padding, Scalar};
-
-use super::{Context, strings};
-use crate::analysis::Ranges;
-use crate::helpers::{self, Helper, Texts};
-use crate::ir::*;
-use crate::report::{Change, Refusal, Risk};
+use super::*;
 
 pub(super) fn adapt_formats(program: &mut Program, cx: &mut Context<'_>) {
-    let (ranges, texts) = (Ranges::new(program), strings::texts(program).ok());
+    let (ranges, texts) = (&Ranges::new(program), strings::texts(program).ok());
     program.edit_pieces(|program, piece, is_joined| {
         if !cx.target.writes(piece, is_joined)
             && let Piece::Value(value, format) = piece
         {
-            let mut formatter =
-                Formatter { program, cx, ranges: &ranges, format: *format, is_joined };
+            let mut formatter = Formatter { program, cx, ranges, format: *format, is_joined };
             *piece = formatter.piece(value.take(), texts.as_ref());
         }
     });
@@ -52,10 +45,8 @@ impl Formatter<'_, '_> {
                 if format.width == 0 {
                     self.cx.report.note(Change::TruthAsWord, origin);
                 }
-                let word = |truth| {
-                    Expr::text(Expr::truth(truth).formatted_constant(format).unwrap_or_default())
-                };
-                value.select(word(true), word(false))
+                let word = |bit| Expr::truth(bit).formatted_constant(format).unwrap_or_default();
+                value.select(Expr::text(word(true)), Expr::text(word(false)))
             }
             (Scalar::Char, ..) => return self.character(value),
             (Scalar::Str, _, Some(texts)) => {
@@ -69,16 +60,12 @@ impl Formatter<'_, '_> {
             _ if ty.is_float() => {
                 self.cx.report.warn(Risk::ShortestDigits, origin);
                 let has_plain = self.cx.target.has_format(ty, Format::PLAIN, self.is_joined);
-                return Piece::new(
-                    value,
-                    if has_plain { Format::PLAIN } else { Format::PLAIN.with_decimals(2) },
-                );
+                let usual = if has_plain { Format::PLAIN } else { Format::PLAIN.with_decimals(2) };
+                return Piece::new(value, usual);
             }
             _ => {
-                let int = self.cx.target.int();
-                let helper = Helper::new(helpers::PADDED)
-                    .with_type(Scalar::I64, ty)
-                    .with_type(Scalar::I32, int);
+                let (int, helper) = (self.cx.target.int(), Helper::new(helpers::PADDED));
+                let helper = helper.with_type(Scalar::I64, ty).with_type(Scalar::I32, int);
                 let helper = helper.with("can_be_negative", self.ranges.of(&value).low < 0);
                 self.call_padded(helper.named(padding_name(format)), value, int)
             }
@@ -104,13 +91,13 @@ impl Formatter<'_, '_> {
     }
 
     /// The helper takes the width too, if the format has one.
-    fn call_padded(&mut self, mut helper: Helper, value: Expr, int: Scalar) -> Expr {
+    fn call_padded(&mut self, helper: Helper, value: Expr, int: Scalar) -> Expr {
         let Format { width, padding, .. } = self.format;
-        for (param, side) in
-            [("before", Padding::Before), ("zeros", Padding::Zeros), ("after", Padding::After)]
-        {
-            helper = helper.with(param, width > 0 && padding == side);
-        }
+        let is_on = |side| width > 0 && padding == side;
+        let helper = helper
+            .with("before", is_on(Padding::Before))
+            .with("zeros", is_on(Padding::Zeros))
+            .with("after", is_on(Padding::After));
         if width == 0 {
             return helper.with("width", 0).call(self.program, self.cx, vec![value]);
         }
@@ -123,27 +110,18 @@ impl Formatter<'_, '_> {
         let differs_on_zero =
             (is_nullable || format.null_as_word) && self.ranges.of(&value).contains(0);
         if format.width <= 1 && (!differs_on_zero || self.cx.assumes()) {
-            return Piece::new(
-                value,
-                if is_nullable { Format::PLAIN.with_null_as_word() } else { Format::PLAIN },
-            );
+            let usual = if is_nullable { Format::PLAIN.with_null_as_word() } else { Format::PLAIN };
+            return Piece::new(value, usual);
         } else if format.width <= 1 {
             self.cx.report.note(Change::NullCharacter, value.origin);
         }
-        let spaces = |side| {
-            " ".repeat(if format.padding == side {
-                usize::from(format.width).saturating_sub(1)
-            } else {
-                0
-            })
-        };
+        let missing = usize::from(format.width).saturating_sub(1);
+        let spaces = |side| " ".repeat(if format.padding == side { missing } else { 0 });
+        let zero = Expr::number(Scalar::Char, 0).formatted_constant(format).unwrap_or_default();
         let helper = Helper::new(helpers::CHARACTER)
             .with_text("before", spaces(Padding::Before))
             .with_text("after", spaces(Padding::After))
-            .with_text(
-                "zero",
-                Expr::number(Scalar::Char, 0).formatted_constant(format).unwrap_or_default(),
-            )
+            .with_text("zero", zero)
             .with("tests", differs_on_zero)
             .with("is_nullable", is_nullable);
         Piece::plain(helper.call(self.program, self.cx, vec![value]))

@@ -2,21 +2,13 @@
 
 use std::cmp::Reverse;
 
-use polyc_mir::{CallGraph, FuncId, Scalar};
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::Context;
-use super::inline::inline;
-use crate::Feature;
-use crate::analysis;
-use crate::ir::*;
-use crate::report::{Change, Refusal};
+use super::*;
 
 /// So many functions of a cycle are tried as the one to keep.
 const MAX_TRIED: usize = 32;
 
 pub(super) fn inline_functions(program: &mut Program, cx: &mut Context<'_>) {
-    if !cx.target.has(Feature::Functions) {
+    if !cx.has(Feature::Functions) {
         let used = callees_first(&analysis::calls(program), &[program.entry]);
         let is_used: FxHashSet<_> = used.iter().copied().collect();
         for id in std::mem::replace(&mut program.order, used) {
@@ -26,22 +18,22 @@ pub(super) fn inline_functions(program: &mut Program, cx: &mut Context<'_>) {
         }
         return inline_helpers(program, cx);
     }
-    if !cx.target.has(Feature::ArrayValues) {
+    if !cx.has(Feature::ArrayValues) {
         let returns_array = |id: &FuncId| program[*id].result.is_some_and(|ty| ty.is_array());
         let chosen = program.order.iter().copied().filter(returns_array).collect();
-        inline(program, cx, chosen, Change::InlinedResult, Refusal::ArrayResults);
+        inline::inline(program, cx, chosen, Change::InlinedResult, Refusal::ArrayResults);
     }
-    if !cx.target.has(Feature::CallsBelow) {
+    if !cx.has(Feature::CallsBelow) {
         let chosen = cycle_breakers(program);
-        inline(program, cx, chosen, Change::InlinedCycle, Refusal::MutualRecursion);
+        inline::inline(program, cx, chosen, Change::InlinedCycle, Refusal::MutualRecursion);
     }
 }
 
 /// Leaves only the entry, for a target that has no functions.
 pub(super) fn inline_helpers(program: &mut Program, cx: &mut Context<'_>) {
-    if !cx.target.has(Feature::Functions) {
+    if !cx.has(Feature::Functions) {
         let chosen = program.order.iter().copied().filter(|&id| id != program.entry).collect();
-        inline(program, cx, chosen, Change::Inlined, Refusal::Recursion);
+        inline::inline(program, cx, chosen, Change::Inlined, Refusal::Recursion);
     }
 }
 
@@ -50,7 +42,7 @@ pub(super) fn inline_helpers(program: &mut Program, cx: &mut Context<'_>) {
 fn cycle_breakers(program: &Program) -> FxHashSet<FuncId> {
     let calls = analysis::calls(program);
     let mut chosen = FxHashSet::default();
-    for cycle in calls.bottom_up().chunk_by(|&a, &b| calls.is_recursive_call(a, b)) {
+    for cycle in analysis::cycles(&calls) {
         if cycle.len() > 1 {
             let mut candidates = cycle.to_vec();
             let calls_itself = |id: FuncId| calls.callees(id).contains(&id);
@@ -81,9 +73,9 @@ pub(super) fn complete_returns(program: &mut Program, cx: &mut Context<'_>) {
         let (Some(ty), true) = (program[id].result, body.iter().all(Stmt::can_complete)) else {
             return;
         };
-        let value = if ty.is_array() && !cx.target.has(Feature::GrowingArrays) {
-            Expr::new(ExprKind::List(vec![Expr::zero(ty.scalar().into())]), ty)
-        } else if ty == Scalar::Str && !cx.target.has(Feature::Null) {
+        let value = if ty.is_array() && !cx.has(Feature::GrowingArrays) {
+            Expr::list(vec![Expr::zero(ty.scalar().into())], ty.scalar())
+        } else if ty == Scalar::Str && !cx.has(Feature::Null) {
             Expr::text("")
         } else {
             Expr::zero(ty)
@@ -97,10 +89,10 @@ pub(super) fn order_functions(program: &mut Program, cx: &mut Context<'_>) {
     let mut order = program.order.clone();
     order.sort_by_key(|&id| program[id].origin.is_some());
     let before = order.clone();
-    if !cx.target.has(Feature::EntryAnywhere) {
+    if !cx.has(Feature::EntryAnywhere) {
         order.sort_by_key(|&id| id == program.entry);
     }
-    if !cx.target.has(Feature::CallsBelow) {
+    if !cx.has(Feature::CallsBelow) {
         order = callees_first(&analysis::calls(program), &order);
     }
     if let Some((&moved, _)) = before.iter().zip(&order).find(|(old, new)| old != new) {

@@ -1,12 +1,8 @@
 //! Undoes the ways in which the source's language had to say things, where the target has its own.
 
-use polyc_mir::BinaryOp::{self, Add, Div, Eq, Mul, Ne, Rem};
-use polyc_mir::{Format, Scalar, UnaryOp};
+use polyc_mir::BinaryOp::{Add, Div, Eq, Mul, Ne, Rem};
 
-use super::Context;
-use crate::Feature;
-use crate::ir::*;
-use crate::report::Change;
+use super::*;
 
 pub(super) fn use_idioms(program: &mut Program, cx: &mut Context<'_>) {
     let has_remainder = cx.target.infix(Rem, cx.target.int()).is_some();
@@ -19,10 +15,8 @@ pub(super) fn use_idioms(program: &mut Program, cx: &mut Context<'_>) {
         }
     });
     program.edit_stmts(|_, stmt| {
-        if let StmtKind::Assign(Place::Element { index, .. }, _)
-        | StmtKind::Read(Place::Element { index, .. }) = &mut stmt.kind
-        {
-            count_in_integers(index);
+        if let Some(Place::Element { .. }) = stmt.place() {
+            count_in_integers(stmt.exprs_mut()[0]);
         }
         drop_style(stmt, cx);
     });
@@ -103,10 +97,8 @@ fn with_remainder(expr: &Expr) -> Option<Expr> {
 fn plain_form(expr: &mut Expr) -> Option<Expr> {
     let ty = expr.scalar();
     match &mut expr.kind {
-        ExprKind::Unary(UnaryOp::Not, test)
-            if matches!(test.kind, ExprKind::Binary(Eq | Ne, ..)) =>
-        {
-            Some(test.take().negated())
+        ExprKind::Unary(UnaryOp::Not, test) => {
+            matches!(test.kind, ExprKind::Binary(Eq | Ne, ..)).then(|| test.take().negated())
         }
         ExprKind::Binary(operator @ (Eq | Ne), left, right) if left.scalar().is_integer() => {
             let differs = match (&mut left.kind, right.as_int()?) {
@@ -117,10 +109,8 @@ fn plain_form(expr: &mut Expr) -> Option<Expr> {
             Some(if *operator == Ne { differs } else { differs.negated() })
         }
         // These are only a way to convert.
-        ExprKind::Binary(operator, left, right)
-            if left.as_conversion().is_some() && is_identity(*operator, right) =>
-        {
-            Some(left.take())
+        ExprKind::Binary(operator, left, right) if is_identity(*operator, right) => {
+            left.as_conversion().is_some().then(|| left.take())
         }
         ExprKind::Convert(operand) if operand.ty != Scalar::Char => operand.converted_constant(ty),
         ExprKind::Index { index: count, .. } | ExprKind::Filled { length: count, .. } => {

@@ -1,13 +1,7 @@
 //! Writes a function's body in place of its calls.
 
-use polyc_mir::{FuncId, Local, Scalar, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::Context;
 use super::sequence::{Inlining, Sequencer, sequence_inlining};
-use crate::analysis;
-use crate::ir::*;
-use crate::report::{Change, Refusal};
+use super::*;
 
 /// The most statements and operations that writing bodies in place may add.
 const MAX_ADDED: usize = 2_000_000;
@@ -40,13 +34,10 @@ pub(super) fn inline(
                 cx.report.refuse(refusal.clone(), call.origin);
             }
         }
-        let inner = calls
-            .callees(id)
-            .iter()
-            .map(|callee| sizes[callee.index()])
-            .fold(0, usize::saturating_add);
-        sizes[id.index()] =
-            inner.saturating_add(statements(body).count() + expressions(body).count());
+        let callees = calls.callees(id).iter().map(|callee| sizes[callee.index()]);
+        let inner = callees.fold(0, usize::saturating_add);
+        let own = statements(body).count() + expressions(body).count();
+        sizes[id.index()] = inner.saturating_add(own);
         if !functions.contains(&id) {
             added = added.saturating_add(inner);
         }
@@ -55,13 +46,9 @@ pub(super) fn inline(
         cx.report.refuse(Refusal::TooLarge, None);
     }
     if cx.report.refusal_count() == refusals {
-        let measures_arrays =
-            program.expressions().any(|expr| matches!(expr.kind, ExprKind::Length(_)));
-        sequence_inlining(
-            program,
-            cx,
-            &Inlining { functions, change: Some(change), measures_arrays },
-        );
+        let measures_arrays = program.expressions().any(|expr| expr.as_length().is_some());
+        let inlining = Inlining { functions, change: Some(change), measures_arrays };
+        sequence_inlining(program, cx, &inlining);
     }
 }
 
@@ -73,8 +60,7 @@ impl Sequencer<'_, '_> {
         if let (Some(_), Some(change)) = (self.program[callee].origin, self.inlining.change) {
             self.cx.report.note(change, origin);
         }
-        let mut setup = Block::new();
-        let body = self.copy_of_body(callee, arguments, origin, &mut setup);
+        let (mut setup, body) = self.copy_of_body(callee, arguments, origin);
         let value = self.without_returns(callee, body, origin, &mut setup);
         // The function's own comments go with its first copy.
         let mut comments = std::mem::take(&mut self.program[callee].comments);
@@ -92,14 +78,9 @@ impl Sequencer<'_, '_> {
         }
     }
 
-    /// The body with variables of its own. Its parameters are declared in `out`.
-    fn copy_of_body(
-        &mut self,
-        callee: FuncId,
-        arguments: Vec<Expr>,
-        origin: Origin,
-        out: &mut Block,
-    ) -> Block {
+    /// The declarations of a function's parameters, and its body with variables of its own.
+    fn copy_of_body(&mut self, callee: FuncId, arguments: Vec<Expr>, at: Origin) -> (Block, Block) {
+        let mut declarations = Block::new();
         let program = &mut *self.program;
         let mut body = program[callee].body.clone();
         let changed = self.effects.of_block(&body).writes;
@@ -116,7 +97,7 @@ impl Sequencer<'_, '_> {
             if is_shared && argument.is_constant() && program[param].is_invented {
                 constants.insert(copy, argument);
             } else {
-                out.push(Stmt::declare(copy, argument, origin));
+                declarations.push(Stmt::declare(copy, argument, at));
             }
         }
         for stmt in &mut body {
@@ -126,9 +107,9 @@ impl Sequencer<'_, '_> {
         }
         fill_in(&mut body, &constants);
         // A helper's statements stand for the expression that needed it.
-        edit_stmts(&mut body, &mut |stmt| stmt.origin = stmt.origin.or(origin));
+        edit_stmts(&mut body, &mut |stmt| stmt.origin = stmt.origin.or(at));
         Comments::drop_header(&mut body);
-        body
+        (declarations, body)
     }
 
     /// Adds a body to `out` with its returns turned into stores and breaks, and gives its value.
@@ -152,11 +133,8 @@ impl Sequencer<'_, '_> {
         if returned.is_empty() {
             let mut value = take_result(&mut body).unwrap_or(Expr::truth(false));
             // An array is returned as a copy, which matters if the caller has it too.
-            if value.ty.is_array()
-                && value
-                    .as_variable()
-                    .is_some_and(|array| body.iter().all(|stmt| stmt.declared() != Some(array)))
-            {
+            let is_callers = |array| body.iter().all(|stmt| stmt.declared() != Some(array));
+            if value.ty.is_array() && value.as_variable().is_some_and(is_callers) {
                 self.program.spill("copy", &mut value, &mut body);
             }
             out.extend(body);
@@ -237,11 +215,8 @@ fn take_result(body: &mut Block) -> Option<Expr> {
 fn fill_in(body: &mut Block, constants: &FxHashMap<Local, Expr>) {
     let constant = |expr: &Expr| constants.get(&expr.as_variable()?).cloned();
     edit_exprs(body, |expr| {
-        if let Some(sum) =
-            expr.as_offset().and_then(|(base, offset)| Some(constant(base)?.plus(offset)))
-        {
-            *expr = sum;
-        }
+        let sum = expr.as_offset().and_then(|(base, offset)| Some(constant(base)?.plus(offset)));
+        *expr = sum.unwrap_or_else(|| expr.take());
     });
     edit_exprs(body, |expr| *expr = constant(expr).unwrap_or_else(|| expr.take()));
 }

@@ -1,23 +1,13 @@
 //! Keeps the length beside each array that is measured, for a target that cannot measure one.
 
-use polyc_mir::{FuncId, Local};
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::Context;
-use super::inline::inline;
-use crate::Feature;
-use crate::analysis::{Later, Ranges, Summaries};
-use crate::ir::*;
-use crate::report::{Change, Refusal};
+use super::*;
 
 fn measured_arrays(program: &Program) -> impl Iterator<Item = &Expr> {
-    program.expressions().filter_map(|expr| {
-        if let ExprKind::Length(array) = &expr.kind { Some(&**array) } else { None }
-    })
+    program.expressions().filter_map(Expr::as_length)
 }
 
 fn needs_lengths(program: &Program, cx: &Context<'_>) -> bool {
-    !cx.target.has(Feature::Lengths) && measured_arrays(program).next().is_some()
+    !cx.has(Feature::Lengths) && measured_arrays(program).next().is_some()
 }
 
 /// A function cannot return a length too, so one whose arrays vary in length is written in place.
@@ -36,7 +26,7 @@ pub(super) fn inline_varying_results(program: &mut Program, cx: &mut Context<'_>
         if varying.is_empty() {
             return;
         }
-        inline(program, cx, varying, Change::InlinedResult, Refusal::Lengths);
+        inline::inline(program, cx, varying, Change::InlinedResult, Refusal::Lengths);
     }
 }
 

@@ -5,21 +5,14 @@
 //! with a line end that the original does not have. A function that can start or end in the middle
 //! of a line is passed its caller's string, in an array of one element.
 
-use polyc_mir::{BinaryOp, FuncId, Local, Scalar, Type};
-
-use super::{Context, prints};
-use crate::Feature;
-use crate::analysis::flow::{Flow, States, Transfer};
-use crate::analysis::{self, Summaries};
-use crate::ir::*;
-use crate::report::{Change, Risk};
+use super::*;
 
 /// Nothing has been printed on the current line.
 const EMPTY: States = 1;
 const STARTED: States = 2;
 
 pub(super) fn build_lines(program: &mut Program, cx: &mut Context<'_>) {
-    if cx.target.has(Feature::PartialLines) {
+    if cx.has(Feature::PartialLines) {
         return;
     }
     let effects = Summaries::new(program);
@@ -30,12 +23,11 @@ pub(super) fn build_lines(program: &mut Program, cx: &mut Context<'_>) {
     hold_calls_that_share(program, cx);
     let (shares, flows) = follow_lines(program);
     program.edit_bodies(|program, id, body| {
-        let calls_sharer =
-            expressions(body).filter_map(Expr::as_call).any(|callee| shares[callee.index()]);
-        let is_passed = shares[id.index()] || calls_sharer;
-        let variable = program
-            .invent("line", if is_passed { Type::Array(Scalar::Str) } else { Scalar::Str.into() });
-        let line = Line { whole: program.load(variable), variable, int: cx.target.int() };
+        let callees = expressions(body).filter_map(Expr::as_call);
+        let is_passed = callees.chain([id]).any(|function| shares[function.index()]);
+        let ty = if is_passed { Type::Array(Scalar::Str) } else { Scalar::Str.into() };
+        let variable = program.invent("line", ty);
+        let mut line = Line { whole: program.load(variable), variable, cx };
         edit_exprs(body, |expr| {
             if let ExprKind::Call(callee, arguments) = &mut expr.kind
                 && shares[callee.index()]
@@ -43,9 +35,9 @@ pub(super) fn build_lines(program: &mut Program, cx: &mut Context<'_>) {
                 arguments.push(line.whole.clone());
             }
         });
-        line.rewrite(body, &flows[id.index()], id == program.entry, program[id].origin, cx);
+        line.rewrite(body, &flows[id.index()], id == program.entry, program[id].origin);
         if shares[id.index()] {
-            cx.report.note(Change::SharedLine, program[id].origin);
+            line.cx.report.note(Change::SharedLine, program[id].origin);
             program[id].params.push(variable);
         } else {
             line.declare(body);
@@ -75,7 +67,7 @@ fn end_lines_in_place(
             cx.report.note(Change::Ended, stmt.origin);
             cx.report.warn(risk, stmt.origin);
         }
-        let calls_nothing = stmt.exprs().into_iter().all(Expr::calls_nothing);
+        let calls_nothing = stmt.calls_nothing();
         next = match stmt.kind {
             StmtKind::Read(_) | StmtKind::SkipWord if calls_nothing => Some(Risk::Prompt),
             StmtKind::Return(_) if calls_nothing => at_return,
@@ -91,10 +83,9 @@ fn hold_calls_that_share(program: &mut Program, cx: &mut Context<'_>) {
     let adds =
         |expr: &Expr| expr.parts().filter_map(Expr::as_call).any(|callee| shares[callee.index()]);
     program.edit_bodies(|program, id, body| {
+        let is_entry = id == program.entry;
         edit_stmts(body, &mut |stmt| match &mut stmt.kind {
-            StmtKind::Return(Some(status)) if id == program.entry && adds(status) => {
-                program.hold("status", status)
-            }
+            StmtKind::Return(Some(end)) if is_entry && adds(end) => program.hold("status", end),
             StmtKind::Read(Place::Element { index, .. }) if adds(index) => {
                 program.hold("index", index)
             }
@@ -113,19 +104,16 @@ fn hold_calls_that_share(program: &mut Program, cx: &mut Context<'_>) {
 /// For each function, whether it shares the line with its callers, and the line's states in it.
 fn follow_lines(program: &Program) -> (Vec<bool>, Vec<Flow>) {
     let (count, calls) = (program.functions.len(), analysis::calls(program));
-    let mut lines = Lines {
-        effects: Summaries::new(program),
-        exits: vec![[0; 2]; count],
-        entries: vec![EMPTY; count],
-    };
+    let effects = Summaries::new(program);
+    let mut lines = Lines { effects, exits: vec![[0; 2]; count], entries: vec![EMPTY; count] };
     // First how each function changes the line, from its callees up. Only a cycle needs a repeat.
-    for cycle in calls.bottom_up().chunk_by(|&a, &b| calls.is_recursive_call(a, b)) {
+    for cycle in analysis::cycles(&calls) {
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for &id in cycle {
                 let flows =
                     [EMPTY, STARTED].map(|start| Flow::new(&program[id].body, start, &mut lines));
-                let exits = flows.map(|flow| flow.at_end | flow.at_jumps());
+                let exits = flows.map(|flow| flow.at_exits());
                 has_changed |= std::mem::replace(&mut lines.exits[id.index()], exits) != exits;
             }
         }
@@ -133,7 +121,7 @@ fn follow_lines(program: &Program) -> (Vec<bool>, Vec<Flow>) {
     // Then the states that each is called in, from the callers down.
     lines.entries.fill(EMPTY);
     let mut flows: Vec<Flow> = std::iter::repeat_with(Flow::default).take(count).collect();
-    for cycle in calls.bottom_up().chunk_by(|&a, &b| calls.is_recursive_call(a, b)).rev() {
+    for cycle in analysis::cycles(&calls).rev() {
         let entries =
             |lines: &Lines| cycle.iter().map(|id| lines.entries[id.index()]).collect::<Vec<_>>();
         let mut before = Vec::new();
@@ -147,7 +135,7 @@ fn follow_lines(program: &Program) -> (Vec<bool>, Vec<Flow>) {
     }
     let shares = |(index, flow): (usize, &Flow)| {
         FuncId::new(index) != program.entry
-            && (lines.entries[index] | flow.at_end | flow.at_jumps()) & STARTED != 0
+            && (lines.entries[index] | flow.at_exits()) & STARTED != 0
     };
     (flows.iter().enumerate().map(shares).collect(), flows)
 }
@@ -168,10 +156,8 @@ impl Transfer for Lines {
         for operand in expr.operands() {
             states = self.expr(operand, states);
         }
-        let Some(callee) = expr.as_call().filter(|&callee| self.effects.of_call(callee).has_io())
-        else {
-            return states;
-        };
+        let callee = expr.as_call().filter(|&callee| self.effects.of_call(callee).has_io());
+        let Some(callee) = callee else { return states };
         self.entries[callee.index()] |= states;
         let [if_empty, if_started] = self.exits[callee.index()];
         (if states & EMPTY != 0 { if_empty } else { 0 })
@@ -197,75 +183,57 @@ fn after(pieces: &[Piece], mut states: States) -> States {
 }
 
 /// One function's variable for the unfinished line.
-struct Line {
+struct Line<'a, 'c> {
     variable: Local,
     whole: Expr,
-    int: Scalar,
+    cx: &'a mut Context<'c>,
 }
 
-impl Line {
+impl Line<'_, '_> {
     fn text(&self) -> Expr {
         let whole = self.whole.clone();
-        if whole.ty.is_array() { whole.element(Expr::number(self.int, 0)) } else { whole }
+        if whole.ty.is_array() { whole.element(self.first_index()) } else { whole }
+    }
+
+    fn first_index(&self) -> Expr {
+        Expr::number(self.cx.target.int(), 0)
     }
 
     fn set(&self, text: Expr, origin: Origin) -> Stmt {
         if self.whole.ty.is_array() {
-            Stmt::store(self.variable, Expr::number(self.int, 0), text, false, origin)
-        } else {
-            Stmt::assign(self.variable, text, origin)
+            return Stmt::store(self.variable, self.first_index(), text, false, origin);
         }
+        Stmt::assign(self.variable, text, origin)
     }
 
-    fn rewrite(
-        &self,
-        body: &mut Block,
-        flow: &Flow,
-        is_entry: bool,
-        origin: Origin,
-        cx: &mut Context<'_>,
-    ) {
+    fn rewrite(&mut self, body: &mut Block, flow: &Flow, is_entry: bool, origin: Origin) {
         // The warning about the last line points at the last print that can leave it open.
         let leaves_open = |stmt: &&Stmt| stmt.pieces().last().is_some_and(|last| !last.ends_line());
-        let calls = statements(body)
-            .filter(|stmt| stmt.parts().any(|expr| expr.as_variable() == Some(self.variable)));
-        let last_open = statements(body)
-            .filter(leaves_open)
-            .last()
-            .or(calls.last())
-            .map_or(origin, |stmt| stmt.origin);
+        let passes_line = |stmt: &&Stmt| stmt.variables().any(|used| used == self.variable);
+        let last_call = statements(body).filter(passes_line).last();
+        let last_open = statements(body).filter(leaves_open).last().or(last_call);
+        let last_open = last_open.map_or(origin, |stmt| stmt.origin);
         rewrite(body, |stmt, out| {
             let (states, origin) = (flow.at(&stmt), stmt.origin);
             match stmt.kind {
-                StmtKind::Print(pieces) => return self.print(pieces, states, origin, cx, out),
-                _ if states & STARTED == 0 => {}
+                StmtKind::Print(pieces) => return self.print(pieces, states, origin, out),
                 StmtKind::Return(_) if is_entry => {
-                    self.flush(states, Risk::LastLine, last_open, cx, out)
+                    self.flush(states, Risk::LastLine, last_open, out)
                 }
-                StmtKind::Read(_) | StmtKind::SkipWord => {
-                    self.flush(states, Risk::Prompt, origin, cx, out)
-                }
+                _ if stmt.takes_input() => self.flush(states, Risk::Prompt, origin, out),
                 _ => {}
             }
             out.push(stmt);
         });
-        if is_entry && flow.at_end & STARTED != 0 {
-            self.flush(flow.at_end, Risk::LastLine, last_open, cx, body);
+        if is_entry {
+            self.flush(flow.at_end, Risk::LastLine, last_open, body);
         }
     }
 
     /// Prints each line that `pieces` end, and keeps what is left of them.
-    fn print(
-        &self,
-        pieces: Vec<Piece>,
-        states: States,
-        origin: Origin,
-        cx: &mut Context<'_>,
-        out: &mut Block,
-    ) {
+    fn print(&mut self, pieces: Vec<Piece>, states: States, origin: Origin, out: &mut Block) {
         let is_started = states & STARTED != 0;
-        let mut current: Vec<Piece> =
-            is_started.then(|| Piece::plain(self.text())).into_iter().collect();
+        let mut current = if is_started { vec![Piece::plain(self.text())] } else { Vec::new() };
         for piece in pieces {
             let Some(text) = piece.as_text() else {
                 current.push(piece);
@@ -279,48 +247,36 @@ impl Line {
             }
         }
         if !current.is_empty() {
-            cx.report.note(Change::Line, origin);
+            self.cx.report.note(Change::Line, origin);
         }
         if is_started || !current.is_empty() {
             out.push(self.set(Expr::join(current), origin));
         }
     }
 
-    /// Prints the unfinished line, and ends it.
-    fn flush(
-        &self,
-        states: States,
-        risk: Risk,
-        place: Origin,
-        cx: &mut Context<'_>,
-        out: &mut Block,
-    ) {
-        cx.report.note(Change::Ended, place);
-        cx.report.warn(risk, place);
-        let mut flush = vec![
-            StmtKind::Print(vec![Piece::plain(self.text()), Piece::Text("\n".into())]).at(None),
-        ];
+    /// Prints the line and ends it, if it can have been started.
+    fn flush(&mut self, states: States, risk: Risk, place: Origin, out: &mut Block) {
+        if states & STARTED == 0 {
+            return;
+        }
+        self.cx.report.note(Change::Ended, place);
+        self.cx.report.warn(risk, place);
+        let ended = vec![Piece::plain(self.text()), Piece::Text("\n".into())];
+        let mut flush = vec![StmtKind::Print(ended).at(None)];
         if risk == Risk::Prompt {
             flush.push(self.set(Expr::text(""), None));
         }
         if states & EMPTY == 0 {
             return out.extend(flush);
         }
-        out.push(Stmt::when(
-            self.text().binary(BinaryOp::Ne, Expr::text("")),
-            flush,
-            Block::new(),
-            None,
-        ));
+        out.push(Stmt::only_if(self.text().binary(BinaryOp::Ne, Expr::text("")), flush, None));
     }
 
     /// Declares the variable, if the function uses it.
     fn declare(&self, body: &mut Block) {
         let uses = |stmt: &Stmt| stmt.mentions(self.variable);
-        let (Some(first), Some(last)) = (body.iter().position(uses), body.iter().rposition(uses))
-        else {
-            return;
-        };
+        let Some(first) = body.iter().position(uses) else { return };
+        let last = body.iter().rposition(uses).unwrap_or(first);
         // The last line need not be cleared.
         if let StmtKind::Assign(place, value) = &body[last].kind
             && place.variable() == self.variable
@@ -335,12 +291,10 @@ impl Line {
             body[first].kind = StmtKind::Declare(self.variable, Some(value.take()));
             return;
         }
-        let ty = self.whole.ty;
-        let empty = if ty.is_array() {
-            Expr::new(ExprKind::List(vec![Expr::text("")]), ty)
-        } else {
-            Expr::text("")
-        };
+        let mut empty = Expr::text("");
+        if self.whole.ty.is_array() {
+            empty = Expr::list(vec![empty], Scalar::Str);
+        }
         let place = body[..first].iter().take_while(|stmt| stmt.declared().is_some()).count();
         body.insert(place, Stmt::declare(self.variable, empty, None));
     }

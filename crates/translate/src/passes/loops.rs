@@ -1,33 +1,24 @@
 //! Keeps each loop's kind where the target has it, and otherwise writes it as a `while`.
 
 use polyc_mir::BinaryOp::{Add, And, Eq, Ge, Gt, Le, Lt, Or, Sub};
-use polyc_mir::{Interval, Range, Scalar};
-use rustc_hash::FxHashSet;
 
-use super::Context;
-use crate::Feature;
-use crate::analysis::{Ranges, Summaries};
-use crate::ir::*;
-use crate::report::Change;
+use super::*;
 
 pub(super) fn adapt_loops(program: &mut Program, cx: &mut Context<'_>) {
-    let (ranges, effects) = (Ranges::new(program), Summaries::new(program));
+    let (ranges, effects) = (&Ranges::new(program), &Summaries::new(program));
     program.rewrite(|program, stmt, out| {
-        let origin = stmt.origin;
+        let (origin, next) = (stmt.origin, ranges.after_step(&stmt));
         match stmt.kind {
-            StmtKind::Counted(_) => {
-                let next = ranges.after_step(&stmt);
-                let mut writer =
-                    LoopWriter { program, cx, ranges: &ranges, effects: &effects, origin, next };
-                writer.counted_loop(stmt, out);
+            StmtKind::Counted(counted) => {
+                LoopWriter { program, cx, ranges, effects, origin, next }.write(counted, out);
             }
             StmtKind::For(c_for) => {
-                if !cx.target.has(Feature::CFor) {
+                if !cx.has(Feature::CFor) {
                     cx.report.note(Change::NoCFor, origin);
                 }
                 out.push(c_loop(cx, *c_for, origin));
             }
-            StmtKind::DoWhile(mut body, test) if !cx.target.has(Feature::DoWhile) => {
+            StmtKind::DoWhile(mut body, test) if !cx.has(Feature::DoWhile) => {
                 cx.report.note(Change::NoDoWhile, origin);
                 let again = program.invent("again", Scalar::Bool);
                 body.push(Stmt::assign(again, test, origin));
@@ -44,14 +35,14 @@ pub(super) fn count_characters(program: &mut Program, cx: &mut Context<'_>) {
     if !program.statements().any(counts_characters) {
         return;
     }
-    let (ranges, effects) = (Ranges::new(program), Summaries::new(program));
+    let (ranges, effects) = (&Ranges::new(program), &Summaries::new(program));
     program.rewrite(|program, stmt, out| {
-        match (counts_characters(&stmt), ranges.after_step(&stmt), stmt) {
-            (true, next, Stmt { kind: StmtKind::Counted(counted), origin, .. }) => {
-                LoopWriter { program, cx, ranges: &ranges, effects: &effects, origin, next }
-                    .count_by_hand(*counted, out);
+        let (origin, next) = (stmt.origin, ranges.after_step(&stmt));
+        match stmt.kind {
+            StmtKind::Counted(own) if own.start.ty == Scalar::Char => {
+                LoopWriter { program, cx, ranges, effects, origin, next }.count_by_hand(*own, out);
             }
-            (.., stmt) => out.push(stmt),
+            _ => out.push(stmt),
         }
     });
 }
@@ -67,18 +58,13 @@ fn c_loop(cx: &Context<'_>, c_for: CFor, origin: Origin) -> Stmt {
     let is_harmless = |step: &Stmt| {
         counter.is_some() && step.target() == counter && step.exprs().into_iter().all(Expr::is_pure)
     };
-    if cx.target.has(Feature::CFor)
-        && (!breaks_out(&c_for.body) || c_for.step.iter().all(is_harmless))
-    {
+    if cx.has(Feature::CFor) && (!breaks_out(&c_for.body) || c_for.step.iter().all(is_harmless)) {
         return StmtKind::For(Box::new(c_for)).at(origin);
     }
     let CFor { mut first, test, step, mut body } = c_for;
     body.extend(step);
-    first.retain(|stmt| {
-        stmt.given_value()
-            .and_then(Expr::as_variable)
-            .is_none_or(|value| stmt.target() != Some(value))
-    });
+    let copied = |stmt: &Stmt| stmt.given_value().and_then(Expr::as_variable);
+    first.retain(|stmt| copied(stmt).is_none_or(|value| stmt.target() != Some(value)));
     first.push(StmtKind::While(test, body).at(origin));
     StmtKind::Block(first).at(None)
 }
@@ -106,8 +92,7 @@ struct LoopWriter<'a, 'c> {
 }
 
 impl LoopWriter<'_, '_> {
-    fn counted_loop(&mut self, stmt: Stmt, out: &mut Block) {
-        let StmtKind::Counted(mut counted) = stmt.kind else { return };
+    fn write(&mut self, mut counted: Box<Counted>, out: &mut Block) {
         let steps = self.ranges.of(&counted.step);
         if counted.range == Range::Below && steps.low >= 0 {
             counted.range = Range::Until;
@@ -116,14 +101,14 @@ impl LoopWriter<'_, '_> {
             self.cx.report.note(obstacle, self.origin);
             return self.count_by_hand(*counted, out);
         }
-        if counted.range == Range::Through && !self.cx.target.has(Feature::InclusiveRanges) {
+        if counted.range == Range::Through && !self.cx.has(Feature::InclusiveRanges) {
             self.cx.report.note(Change::ExclusiveEnd, self.origin);
             counted.range = Range::Until;
             counted.end = counted.end.plus(if steps.low < 0 { -1 } else { 1 });
         }
         // A target may take the step before the end.
         if self.effects.of(&counted.end).conflicts(&self.effects.of(&counted.step)) {
-            self.hold_bounds(&mut counted, true, false, out);
+            out.extend(self.hold_bounds(&mut counted, [true, false]));
         }
         out.push(StmtKind::Counted(counted).at(self.origin));
     }
@@ -139,11 +124,8 @@ impl LoopWriter<'_, '_> {
             _ if counted.step.as_int() != Some(1) && !target.has(Feature::Steps) => Change::NoStep,
             _ if !is_own && !target.has(Feature::OuterCounters) => Change::FixedCounter,
             Range::Below => Change::OtherTest,
-            Range::Through
-                if !target.has(Feature::InclusiveRanges) && !self.can_move_end(counted) =>
-            {
-                Change::OtherTest
-            }
+            Range::Through if target.has(Feature::InclusiveRanges) => return None,
+            Range::Through if !self.can_move_end(counted) => Change::OtherTest,
             _ => return None,
         })
     }
@@ -160,13 +142,8 @@ impl LoopWriter<'_, '_> {
     }
 
     /// Puts the end and the step in variables, as asked, and keeps the order of evaluation.
-    fn hold_bounds(
-        &mut self,
-        counted: &mut Counted,
-        holds_end: bool,
-        holds_step: bool,
-        out: &mut Block,
-    ) {
+    fn hold_bounds(&mut self, counted: &mut Counted, [holds_end, holds_step]: [bool; 2]) -> Block {
+        let mut out = Block::new();
         let [start, end, step] =
             [&counted.start, &counted.end, &counted.step].map(|bound| self.effects.of(bound));
         let holds_end = holds_end || holds_step && end.conflicts(&step);
@@ -179,9 +156,10 @@ impl LoopWriter<'_, '_> {
         ] {
             if is_held {
                 self.cx.report.note(Change::HeldBound, bound.origin);
-                self.program.spill(name, bound, out);
+                self.program.spill(name, bound, &mut out);
             }
         }
+        out
     }
 
     fn count_by_hand(&mut self, mut counted: Counted, out: &mut Block) {
@@ -190,9 +168,9 @@ impl LoopWriter<'_, '_> {
         let mut changes = self.effects.of_block(&counted.body);
         let is_own = counted.declares_counter && !changes.writes.contains(&counted.counter);
         changes.writes.insert(counted.counter);
-        let [end_varies, step_varies] = [&counted.end, &counted.step]
+        let vary = [&counted.end, &counted.step]
             .map(|bound| !bound.calls_nothing() || changes.disturbs(&self.effects.of(bound)));
-        self.hold_bounds(&mut counted, end_varies, step_varies, out);
+        out.extend(self.hold_bounds(&mut counted, vary));
 
         let can_overflow = !counted.never_overflows && !self.next.fits(ty) && !self.cx.assumes();
         let Counted { counter, start, end, step, range, mut body, .. } = counted;
@@ -229,15 +207,12 @@ impl LoopWriter<'_, '_> {
             };
             let more = self.program.invent("more", Scalar::Bool);
             let stop = Stmt::assign(more, Expr::truth(false), origin);
-            body.push(Stmt::when(fits, vec![advance], vec![stop], origin));
+            body.push(Stmt::if_else(fits, vec![advance], vec![stop], origin));
             let repeated =
                 StmtKind::While(self.program.load(more).binary(And, test), body).at(origin);
             return out.extend([Stmt::declare(more, Expr::truth(true), origin), first, repeated]);
         }
-        out.push(c_loop(
-            self.cx,
-            CFor { first: vec![first], test, step: vec![advance], body },
-            origin,
-        ));
+        let c_for = CFor { first: vec![first], test, step: vec![advance], body };
+        out.push(c_loop(self.cx, c_for, origin));
     }
 }

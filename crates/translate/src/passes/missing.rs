@@ -1,11 +1,6 @@
 //! Refuses what no rewriting can make up for.
 
-use polyc_mir::{Scalar, Type};
-
-use super::Context;
-use crate::Feature;
-use crate::ir::*;
-use crate::report::Refusal;
+use super::*;
 
 pub(super) fn refuse_what_is_missing(program: &mut Program, cx: &mut Context<'_>) {
     for function in program.written() {
@@ -39,7 +34,7 @@ pub(super) fn refuse_what_is_missing(program: &mut Program, cx: &mut Context<'_>
 }
 
 fn check_type(cx: &mut Context<'_>, ty: Type, origin: Origin) {
-    if ty.is_array() && !cx.target.has(Feature::Arrays) {
+    if ty.is_array() && !cx.has(Feature::Arrays) {
         cx.report.refuse(Refusal::Arrays, origin);
     }
     if ty.scalar().is_float() && !cx.target.types().iter().any(|ty| ty.is_float()) {

@@ -35,15 +35,18 @@ mod truths;
 mod widths;
 mod words;
 
-use constructs::Construct::{self, *};
-use polyc_frontend::Language;
-use polyc_mir::FuncId;
-use rustc_hash::FxHashMap;
+use constructs::Construct;
+use polyc_frontend::{Language, MAX_BLOCK_NESTING};
+use polyc_mir::{CallGraph, Interval, Padding};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::{self, Comments, Piece, Program};
-use crate::report::{Refusal, Report};
+use crate::analysis::flow::{Flow, States, Transfer};
+use crate::analysis::{self, Group, Groups, Later, Ranges, Summaries, mentions};
+use crate::helpers::{self, Helper, Texts};
+use crate::ir::*;
+use crate::report::{Change, Refusal, Report, Risk};
 use crate::trial::Trial;
-use crate::{Writer, helpers};
+use crate::{Conversion, Feature, Writer};
 
 struct Pass {
     name: &'static str,
@@ -60,8 +63,8 @@ macro_rules! passes {
         &[$(Pass {
             name: stringify!($run),
             run: $module::$run,
-            needs_gone: &[$($need),*],
-            removes: &[$($removed),*],
+            needs_gone: &[$(Construct::$need),*],
+            removes: &[$(Construct::$removed),*],
         }),*]
     };
 }
@@ -138,24 +141,16 @@ pub(crate) enum Assumptions {
 }
 
 impl<'a> Context<'a> {
-    pub(crate) fn new(
-        source: &'a dyn Language,
-        target: &'a dyn Writer,
-        trial: Option<&'a Trial<'a>>,
-    ) -> Self {
+    pub(crate) fn new(source: &'a dyn Language, target: &'a dyn Writer) -> Self {
         let is_own = source.name() == target.name();
-        Self {
-            target,
-            report: Report::new(source, target),
-            trial,
-            assumptions: if trial.is_some() {
-                Assumptions::Allowed
-            } else {
-                Assumptions::Forbidden
-            },
-            helpers: FxHashMap::default(),
-            passes: if is_own { TO_ITS_OWN_LANGUAGE } else { TO_ANOTHER_LANGUAGE },
-        }
+        let passes = if is_own { TO_ITS_OWN_LANGUAGE } else { TO_ANOTHER_LANGUAGE };
+        let (report, helpers) = (Report::new(source, target), FxHashMap::default());
+        Self { target, report, trial: None, assumptions: Assumptions::Forbidden, helpers, passes }
+    }
+
+    /// Whether the target has a feature.
+    pub(crate) fn has(&self, feature: Feature) -> bool {
+        self.target.has(feature)
     }
 
     /// Makes an assumption, if that is allowed.
@@ -179,26 +174,23 @@ pub(crate) fn run(
     let mut removed = Vec::new();
     for (position, pass) in cx.passes.iter().enumerate() {
         let refusals = cx.report.refusal_count();
-        if let Some(need) = pass.needs_gone.iter().find(|need| !removed.contains(*need)) {
-            if refusals == 0 {
-                cx.report
-                    .refuse(Refusal::Broken(pass.name, format!("{need:?} must be gone")), None);
-            }
-            return;
+        let broken = |fault| Refusal::Broken(format!("`{}`: {fault}", pass.name));
+        match pass.needs_gone.iter().find(|need| !removed.contains(*need)) {
+            Some(_) if refusals > 0 => return,
+            Some(need) => return cx.report.refuse(broken(format!("{need:?} must be gone")), None),
+            None => (pass.run)(program, cx),
         }
-        (pass.run)(program, cx);
         clear_up(program, cx);
         observe(pass.name, program);
         if cx.report.refusal_count() == refusals {
             removed.extend(pass.removes);
         }
-        let is_checked = cfg!(debug_assertions) || position + 1 == cx.passes.len();
-        if is_checked
+        if (cfg!(debug_assertions) || position + 1 == cx.passes.len())
             && cx.report.refusal_count() == 0
-            && let Err(fault) = ir::verify(program)
-                .and_then(|()| constructs::verify_gone(program, cx.target, &removed))
+            && let Err(fault) =
+                verify(program).and(constructs::verify_gone(program, cx.target, &removed))
         {
-            return cx.report.refuse(Refusal::Broken(pass.name, fault), None);
+            return cx.report.refuse(broken(fault), None);
         }
     }
 }

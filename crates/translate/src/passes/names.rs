@@ -2,27 +2,19 @@
 
 use polyc_diagnostics::Source;
 use polyc_frontend::TokenClass;
-use polyc_mir::Local;
-use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Context;
-use crate::ir::*;
-use crate::report::Change;
-use crate::{Feature, Writer};
+use super::*;
 
 pub(super) fn choose_names(program: &mut Program, cx: &mut Context<'_>) {
-    let mut speller = Speller {
-        target: cx.target,
-        mark: cx.target.vocabulary().name_mark,
-        allowed: FxHashMap::default(),
-    };
+    let mark = cx.target.vocabulary().name_mark;
+    let mut speller = Speller { target: cx.target, mark, allowed: FxHashMap::default() };
     name_functions(program, cx, &mut speller);
     program.edit_bodies(|program, id, body| {
-        let Function { params, origin, .. } = program[id].clone();
+        let (params, origin) = (program[id].params.clone(), program[id].origin);
         let declared = statements(body).filter_map(Stmt::target).chain(params.iter().copied());
         let written = declared.map(|variable| &program[variable]).filter(|own| !own.is_invented);
         let mut names = Names::new(written.map(|own| own.name.clone()));
-        let clashing = clashes(program, cx.target, &params, body);
+        let clashing = clashes(program, cx, &params, body);
         let mut name = |names: &mut Names, variable: Local, origin: Origin| {
             let own = &mut program[variable];
             let is_allowed = speller.allows(&own.name);
@@ -67,7 +59,7 @@ fn name_functions(program: &mut Program, cx: &mut Context<'_>, speller: &mut Spe
 /// a variable that is used there.
 fn clashes(
     program: &Program,
-    target: &dyn Writer,
+    cx: &Context<'_>,
     params: &[Local],
     body: &Block,
 ) -> FxHashSet<Local> {
@@ -84,10 +76,8 @@ fn clashes(
         Scoping::Open => scopes.push(Vec::new()),
         Scoping::Close => {
             for variable in scopes.pop().unwrap_or_default() {
-                holders
-                    .entry(&program[variable].name)
-                    .or_default()
-                    .pop_if(|(last, _)| *last == variable);
+                let same = holders.entry(&program[variable].name).or_default();
+                same.pop_if(|(last, _)| *last == variable);
             }
         }
         Scoping::Declare(variable, _) | Scoping::Use(variable)
@@ -96,7 +86,7 @@ fn clashes(
             let (same, depth) =
                 (holders.entry(&program[variable].name).or_default(), scopes.len() - 1);
             // Where a loop can count in a variable from outside, a visible name means that one.
-            let cannot_shadow = stmt.declared().is_none() && target.has(Feature::OuterCounters);
+            let cannot_shadow = stmt.declared().is_none() && cx.has(Feature::OuterCounters);
             if same.last().is_some_and(|&(_, outer)| outer == depth || cannot_shadow) {
                 clashing.insert(variable);
             } else {

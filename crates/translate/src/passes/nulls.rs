@@ -1,24 +1,17 @@
 //! The null string, for a target whose strings are never null.
 
-use polyc_mir::{BinaryOp, Scalar};
-
-use super::Context;
-use crate::Feature;
-use crate::analysis::Ranges;
-use crate::ir::*;
-use crate::report::{Change, Risk};
+use super::*;
 
 /// Null is `"null"` if it is printed and never compared, and otherwise `""`, which sorts first too.
 pub(super) fn remove_nulls(program: &mut Program, cx: &mut Context<'_>) {
     let is_null = |expr: &Expr| matches!(expr.kind, ExprKind::Null);
-    if cx.target.has(Feature::Null) || !program.expressions().any(is_null) {
+    if cx.has(Feature::Null) || !program.expressions().any(is_null) {
         return;
     }
     let ranges = Ranges::new(program);
     let can_be_null = |value: &Expr| value.ty == Scalar::Str && ranges.of(value).contains(0);
-    let has_empty_text = program
-        .expressions()
-        .any(|expr| expr.as_text().is_some_and(|text| text.is_empty()) && expr.ty == Scalar::Str);
+    let is_empty = |expr: &Expr| matches!(&expr.kind, ExprKind::Text(text) if text.is_empty());
+    let has_empty_text = program.expressions().any(is_empty);
     let mut is_compared = false;
     for expr in program.expressions() {
         if matches!(expr.kind, ExprKind::Binary(..)) && expr.operands().into_iter().any(can_be_null)
@@ -42,7 +35,7 @@ pub(super) fn remove_nulls(program: &mut Program, cx: &mut Context<'_>) {
             *value = is_empty.select(Expr::text("null"), value.take()).after(setup);
         }
     });
-    super::clear_up(program, cx);
+    clear_up(program, cx);
     program.edit_exprs(|_, expr| {
         if is_null(expr) {
             if is_printed || is_compared {

@@ -1,14 +1,8 @@
 //! Operators that the target lacks.
 
 use polyc_mir::BinaryOp::{Add, Div, Eq, Mul, Ne, Pow, Rem, Sub};
-use polyc_mir::{Interval, Scalar, UnaryOp};
 
-use super::Context;
-use super::codes::as_code;
-use crate::analysis::Ranges;
-use crate::helpers::{self, Helper};
-use crate::ir::*;
-use crate::report::{Change, Refusal, Risk};
+use super::*;
 
 /// Up to this exponent, a power is worked out one factor at a time.
 const SMALL_EXPONENT: i128 = 1000;
@@ -40,13 +34,7 @@ fn adapt(program: &mut Program, cx: &mut Context<'_>, ranges: &Ranges, expr: &mu
         ExprKind::Binary(Rem, left, right) => {
             (Change::Remainder, remainder(program, left.take(), right.take()))
         }
-        ExprKind::Binary(Pow, base, exponent) => {
-            let (change, new) = power(program, cx, ranges, base.take(), exponent.take());
-            if change == Change::Power && ty.is_float() {
-                cx.report.warn(Risk::Power, origin);
-            }
-            (change, new)
-        }
+        ExprKind::Binary(Pow, ..) => power(program, cx, ranges, expr),
         ExprKind::Binary(operator, ..) => {
             return cx.report.refuse(Refusal::Operation(operator.symbol()), origin);
         }
@@ -62,7 +50,7 @@ fn on_codes(program: &mut Program, cx: &mut Context<'_>, ranges: &Ranges, expr: 
     let keeps_low_bits = matches!(expr.kind, ExprKind::Binary(Add | Sub | Mul, ..));
     for operand in expr.operands_mut() {
         // The result wraps round, so an operand need not.
-        *operand = match as_code(operand) {
+        *operand = match codes::as_code(operand) {
             Some(number) if keeps_low_bits && number.ty == int => operand.operands_mut()[0].take(),
             _ => operand.take().converted(int),
         };
@@ -90,14 +78,12 @@ fn power(
     program: &mut Program,
     cx: &mut Context<'_>,
     ranges: &Ranges,
-    mut base: Expr,
-    exponent: Expr,
+    expr: &mut Expr,
 ) -> (Change, Expr) {
+    let [mut base, exponent] = [0, 1].map(|side| expr.operands_mut()[side].take());
     let ty = base.scalar();
     let exponent = match exponent.kind {
-        ExprKind::Float(whole)
-            if whole.fract() == 0.0 && Interval::only(whole as i128).fits(Scalar::I32) =>
-        {
+        ExprKind::Float(whole) if f64::from(whole as i32) == whole => {
             Expr::number(cx.target.int(), whole as i128)
         }
         ExprKind::Convert(whole) if ty.is_float() && whole.scalar().is_signed() => *whole,
@@ -112,6 +98,9 @@ fn power(
         let square = base.clone().binary(Mul, base.clone());
         let product = if exponent.as_int() == Some(2) { square } else { square.binary(Mul, base) };
         return (Change::Product, product.after(setup));
+    }
+    if ty.is_float() {
+        cx.report.warn(Risk::Power, expr.origin);
     }
     let exponents = ranges.of(&exponent);
     let helper = if exponent.scalar().is_float() {

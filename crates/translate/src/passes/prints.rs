@@ -1,23 +1,17 @@
 //! How much one print takes: several values, one value, or one character.
 
-use polyc_mir::Scalar;
-
-use super::Context;
-use crate::analysis::Summaries;
-use crate::ir::*;
-use crate::report::{Change, Refusal};
-use crate::{Feature, Writer};
+use super::*;
 
 /// A print with more pieces than this is harder to read than two.
 const MAX_PIECES: usize = 16;
 
 /// Gives each print one piece, or else merges the prints of one line, as the target has it.
 pub(super) fn regroup_prints(program: &mut Program, cx: &mut Context<'_>) {
-    if cx.target.has(Feature::PrintsSeveral) {
+    if cx.has(Feature::PrintsSeveral) {
         let merger = Merger { target: cx.target, effects: Summaries::new(program) };
         return program.edit_blocks(|_, block| merger.block(block, cx));
     }
-    if cx.target.has(Feature::PrintsText) {
+    if cx.has(Feature::PrintsText) {
         program.edit_blocks(|_, block| gather_characters(block, cx));
     }
     split_prints(program, cx, |_| true);
@@ -28,14 +22,17 @@ fn gather_characters(block: &mut Block, cx: &mut Context<'_>) {
     for stmt in std::mem::take(block) {
         if let Some(last) = block.last_mut()
             && are_adjacent(last, &stmt)
-            && let [Piece::Value(character, _)] = stmt.pieces()
+            && let [piece @ Piece::Value(character, Format::PLAIN)] = stmt.pieces()
             && character.ty == Scalar::Char
-            && stmt.pieces()[0].as_text().is_some()
+            && character.is_constant()
             && let StmtKind::Print(text) = &mut last.kind
-            && matches!(&text[..], [only] if !only.ends_line() && only.value().is_none_or(|value| value.is_constant() && only.as_text().is_some()))
+            && let [only] = &text[..]
+            && only.as_text().is_some()
+            && !only.ends_line()
+            && only.value().is_none_or(Expr::is_constant)
         {
             cx.report.note(Change::AsText, last.origin);
-            stmt.pieces()[0].clone().add_to(text);
+            piece.clone().add_to(text);
             last.origin = both(last.origin, stmt.origin);
             last.comments.after = stmt.comments.after;
         } else {
@@ -66,7 +63,7 @@ pub(super) fn split_prints(
     hold_pieces_with_effects(program, cx, 1, &is_chosen);
     program.rewrite(|_, stmt, out| match (stmt.pieces().len() > 1 && is_chosen(&stmt), stmt) {
         (true, Stmt { kind: StmtKind::Print(pieces), origin, .. }) => {
-            if !cx.target.has(Feature::PrintsSeveral) {
+            if !cx.has(Feature::PrintsSeveral) {
                 cx.report.note(Change::Split, origin);
             }
             out.extend(pieces.into_iter().map(|piece| Stmt::print(piece, origin)));
@@ -94,7 +91,7 @@ pub(super) fn hold_pieces_with_effects(
             }
         }
     });
-    super::clear_up(program, cx);
+    clear_up(program, cx);
 }
 
 struct Merger<'a> {
@@ -138,10 +135,7 @@ impl Merger<'_> {
                 put_last(text, last);
                 continue;
             }
-            if stmt.blocks().is_empty()
-                && leaves_line_open(&stmt)
-                && stmt.pieces().len() < MAX_PIECES
-            {
+            if (1..MAX_PIECES).contains(&stmt.pieces().len()) && leaves_line_open(&stmt) {
                 open = Some(block.len());
             }
             block.push(stmt);
@@ -151,7 +145,7 @@ impl Merger<'_> {
     fn starts_with_print(&self, stmt: &Stmt, can_branch: bool) -> bool {
         match &stmt.kind {
             StmtKind::Print(_) => !stmt.exprs().iter().any(|value| self.effects.of(value).has_io()),
-            StmtKind::If(..) if can_branch && stmt.exprs().into_iter().all(Expr::calls_nothing) => {
+            StmtKind::If(..) if can_branch && stmt.calls_nothing() => {
                 stmt.blocks().iter().all(|branch| {
                     branch.first().is_some_and(|first| self.starts_with_print(first, true))
                 })
@@ -163,7 +157,7 @@ impl Merger<'_> {
     /// Whether a print can come after a statement instead.
     fn can_wait(&self, print: &Stmt, stmt: &Stmt) -> bool {
         let other = self.effects.of_stmt(stmt);
-        print.exprs().into_iter().all(Expr::calls_nothing)
+        print.calls_nothing()
             && !other.has_io()
             && !other.disturbs(&self.effects.of_stmt(print))
             && !stmt.has_jump()
@@ -205,7 +199,7 @@ fn leaves_line_open(stmt: &Stmt) -> bool {
 }
 
 pub(super) fn print_by_character(program: &mut Program, cx: &mut Context<'_>) {
-    if cx.target.has(Feature::PrintsText) {
+    if cx.has(Feature::PrintsText) {
         return;
     }
     program.rewrite(|_, stmt, out| {
@@ -217,10 +211,8 @@ pub(super) fn print_by_character(program: &mut Program, cx: &mut Context<'_>) {
             let Ok(code) = u8::try_from(character) else {
                 return cx.report.refuse(Refusal::WideCharacters, stmt.origin);
             };
-            out.push(Stmt::print(
-                Piece::plain(Expr::number(Scalar::Char, code.into())),
-                stmt.origin,
-            ));
+            let character = Expr::number(Scalar::Char, code.into());
+            out.push(Stmt::print(Piece::plain(character), stmt.origin));
         }
     });
 }

@@ -11,13 +11,7 @@
 //!
 //! A call that is to be [inlined](super::inline) is taken out in the same way.
 
-use polyc_mir::{BinaryOp, FuncId, Scalar};
-use rustc_hash::FxHashSet;
-
-use super::{Context, chains};
-use crate::analysis::{Later, Summaries};
-use crate::ir::*;
-use crate::report::{Change, Refusal};
+use super::*;
 
 /// So many simple statements before a loop's test are written twice, where more need a flag.
 const MAX_REPEATED: usize = 2;
@@ -144,7 +138,7 @@ impl Sequencer<'_, '_> {
                 if !right.calls_nothing() =>
             {
                 let body = self.inner_block(|this, body| this.evaluate(*right, origin, body));
-                out.push(Stmt::when(goes_on(*left, operator), body, Block::new(), origin));
+                out.push(Stmt::only_if(goes_on(*left, operator), body, origin));
             }
             _ => {
                 for operand in value.operands_mut() {
@@ -195,7 +189,7 @@ impl Sequencer<'_, '_> {
         }
         let again = self.program.invent("again", Scalar::Bool);
         let stop = Stmt::assign(again, Expr::truth(false), origin);
-        setup.push(Stmt::when(test, body, vec![stop], origin));
+        setup.push(Stmt::if_else(test, body, vec![stop], origin));
         out.push(Stmt::declare(again, Expr::truth(true), origin));
         out.push(StmtKind::While(self.program.load(again), setup).at(origin));
     }
@@ -262,10 +256,9 @@ impl Sequencer<'_, '_> {
                 let holds = self.program.invent("holds", Scalar::Bool);
                 out.push(Stmt::declare(holds, left.take(), origin));
                 guarded.push(Stmt::assign(holds, right.take(), origin));
-                out.push(Stmt::when(
+                out.push(Stmt::only_if(
                     goes_on(self.program.load(holds), *operator),
                     guarded,
-                    Block::new(),
                     origin,
                 ));
                 expr.replace(self.program.load(holds));
@@ -283,7 +276,7 @@ impl Sequencer<'_, '_> {
 
 /// A statement whose whole value is a choice, as an `if` with a statement in each branch.
 fn as_choice(stmt: &mut Stmt) -> Option<Block> {
-    let calls_nothing = stmt.exprs().into_iter().all(Expr::calls_nothing);
+    let calls_nothing = stmt.calls_nothing();
     let value = match &mut stmt.kind {
         StmtKind::Declare(_, Some(value)) | StmtKind::Return(Some(value)) => value,
         StmtKind::Assign(_, value) if calls_nothing => value,
@@ -300,18 +293,13 @@ fn as_choice(stmt: &mut Stmt) -> Option<Block> {
             }
             vec![branch]
         });
-        return Some(vec![Stmt::when(test, then, otherwise, origin)]);
+        return Some(vec![Stmt::if_else(test, then, otherwise, origin)]);
     };
     let store = |value| vec![Stmt::assign(variable, value, origin)];
-    let (first, otherwise) = if otherwise.is_constant() {
-        (Some(otherwise), Block::new())
-    } else {
-        (None, store(otherwise))
-    };
-    Some(vec![
-        StmtKind::Declare(variable, first).at(origin),
-        Stmt::when(test, store(then), otherwise, origin),
-    ])
+    let first = otherwise.is_constant().then(|| otherwise.clone());
+    let otherwise = if first.is_some() { Block::new() } else { store(otherwise) };
+    let choice = Stmt::if_else(test, store(then), otherwise, origin);
+    Some(vec![StmtKind::Declare(variable, first).at(origin), choice])
 }
 
 /// Whether a block is one statement with no blocks or arrays, or a declaration and its read.

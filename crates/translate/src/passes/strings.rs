@@ -1,15 +1,6 @@
 //! Strings, for a target that has none.
 
-use polyc_mir::{Format, Local, Scalar, Type};
-use rustc_hash::FxHashMap;
-
-use super::words::CHARACTERS;
-use super::{Context, idioms, prints};
-use crate::Feature;
-use crate::analysis::{Later, Summaries};
-use crate::helpers::{self, Texts};
-use crate::ir::*;
-use crate::report::{Change, Refusal};
+use super::*;
 
 /// The most operations and characters that writing strings where they are used may add.
 const MAX_ADDED: usize = 2_000_000;
@@ -19,12 +10,8 @@ pub(super) fn substitute_strings(program: &mut Program, cx: &mut Context<'_>) {
     if cx.target.has_type(Scalar::Str) || can_be_characters(program, cx) {
         return;
     }
-    let mut substituter = Substituter {
-        cx,
-        effects: Summaries::new(program),
-        values: FxHashMap::default(),
-        added: 0,
-    };
+    let effects = Summaries::new(program);
+    let mut substituter = Substituter { cx, effects, values: FxHashMap::default(), added: 0 };
     program.edit_bodies(|_, _, body| substituter.block(body));
     if substituter.added > MAX_ADDED {
         cx.report.refuse(Refusal::TooLarge, None);
@@ -45,13 +32,11 @@ impl Substituter<'_, '_> {
         let later = Later::new(block.iter().map(|stmt| self.effects.of_stmt(stmt)));
         for (position, stmt) in block.iter_mut().enumerate() {
             stmt.edit_exprs(|expr| {
-                if let Some((value, size)) =
-                    expr.as_variable().and_then(|variable| self.values.get(&variable))
-                {
-                    self.added += size;
-                    if self.added <= MAX_ADDED {
-                        *expr = value.clone();
-                    }
+                let known = expr.as_variable().and_then(|variable| self.values.get(&variable));
+                let Some((value, size)) = known else { return };
+                self.added += size;
+                if self.added <= MAX_ADDED {
+                    *expr = value.clone();
                 }
             });
             for inner in stmt.blocks_mut() {
@@ -90,7 +75,7 @@ pub(super) fn remove_strings(program: &mut Program, cx: &mut Context<'_>) {
         return;
     }
     prints::split_prints(program, cx, |_| true);
-    super::clear_up(program, cx);
+    clear_up(program, cx);
     if can_be_characters(program, cx) {
         program.edit_exprs(|_, expr| {
             if let ExprKind::Text(text) = &mut expr.kind {
@@ -98,7 +83,7 @@ pub(super) fn remove_strings(program: &mut Program, cx: &mut Context<'_>) {
                 expr.kind = ExprKind::Characters(std::mem::take(text));
             }
         });
-        return program.retype(|ty| if ty == Scalar::Str { CHARACTERS } else { ty });
+        return program.retype(|ty| if ty == Scalar::Str { words::CHARACTERS } else { ty });
     }
     match texts(program) {
         Ok(texts) => number_texts(program, cx, &texts),
@@ -113,7 +98,10 @@ pub(super) fn remove_strings(program: &mut Program, cx: &mut Context<'_>) {
 /// Whether the strings are literals that are only declared, passed, returned and printed.
 fn can_be_characters(program: &Program, cx: &Context<'_>) -> bool {
     let is_string = |variable: Local| program[variable].ty == Scalar::Str;
-    let is_padded = |piece: &Piece| matches!(piece, Piece::Value(value, format) if value.ty == Scalar::Str && *format != Format::PLAIN);
+    let is_padded = |piece: &Piece| match piece {
+        Piece::Value(value, format) => value.ty == Scalar::Str && *format != Format::PLAIN,
+        Piece::Text(_) => false,
+    };
     let is_passed_on = |expr: &Expr| match &expr.kind {
         _ if expr.ty == Type::Array(Scalar::Str) => false,
         ExprKind::Text(text) => text.chars().all(|character| u8::try_from(character).is_ok()),
@@ -121,7 +109,7 @@ fn can_be_characters(program: &Program, cx: &Context<'_>) -> bool {
         ExprKind::Null | ExprKind::Join(_) => false,
         _ => expr.operands().iter().all(|operand| operand.ty != Scalar::Str),
     };
-    cx.target.has(Feature::CharacterArrays)
+    cx.has(Feature::CharacterArrays)
         && program.variables.iter().all(|variable| variable.ty != Type::Array(Scalar::Str))
         && program.expressions().all(is_passed_on)
         && !program.statements().any(|stmt| {
@@ -134,8 +122,8 @@ pub(super) fn texts(program: &Program) -> Result<Texts, Vec<Origin>> {
     let mut texts = Texts::new();
     let mut makers = Vec::new();
     for stmt in program.statements() {
-        if matches!(&stmt.kind, StmtKind::Read(place) if program[place.variable()].ty.scalar() == Scalar::Str)
-        {
+        let is_of_strings = |variable: Local| program[variable].ty.scalar() == Scalar::Str;
+        if stmt.takes_input() && stmt.stored().is_some_and(is_of_strings) {
             makers.push(stmt.origin);
         }
         for expr in stmt.parts().filter(|expr| expr.scalar() == Scalar::Str) {
@@ -171,9 +159,5 @@ fn number_texts(program: &mut Program, cx: &mut Context<'_>, texts: &Texts) {
                 StmtKind::Evaluate(helpers::text_table(program, cx, number, texts, *format));
         }
     });
-    program.retype(|ty| match ty {
-        Type::Scalar(Scalar::Str) => int.into(),
-        Type::Array(Scalar::Str) => Type::Array(int),
-        _ => ty,
-    });
+    program.replace_scalars(|ty| if ty == Scalar::Str { int } else { ty });
 }

@@ -1,11 +1,6 @@
 //! Integers that stand for truth values, because the source's language has no others.
 
-use polyc_mir::{BinaryOp, Local, Scalar};
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::Context;
-use crate::ir::*;
-use crate::report::Change;
+use super::*;
 
 /// Makes a truth variable of each integer that is only ever 0 or 1, and only used as a condition.
 pub(super) fn use_truth_variables(program: &mut Program, cx: &mut Context<'_>) {
@@ -49,11 +44,7 @@ fn only_conditions(program: &Program) -> FxHashSet<Local> {
     for variable in given_others.filter_map(Stmt::target).chain(params) {
         tests.remove(&variable);
     }
-    tests
-        .into_iter()
-        .filter(|(variable, count)| reads[variable] == *count)
-        .map(|(variable, _)| variable)
-        .collect()
+    tests.keys().copied().filter(|variable| reads[variable] == tests[variable]).collect()
 }
 
 /// The variable of a test that it is not zero.

@@ -1,13 +1,6 @@
 //! Gives each number a type that the target has, and warns where that can change a result.
 
-use polyc_mir::{BinaryOp, Interval, Range, Scalar, Type, UnaryOp};
-use rustc_hash::FxHashMap;
-
-use super::Context;
-use crate::Writer;
-use crate::analysis::Ranges;
-use crate::ir::*;
-use crate::report::{Change, Refusal, Report, Risk};
+use super::*;
 
 pub(super) fn adapt_widths(program: &mut Program, cx: &mut Context<'_>) {
     let ranges = Ranges::new(program);
@@ -35,17 +28,15 @@ pub(super) fn adapt_widths(program: &mut Program, cx: &mut Context<'_>) {
                 let clamp = Stmt::assign(whole, Expr::number(old, 0), origin);
                 let setup = vec![
                     Stmt::declare(whole, expr.take(), origin),
-                    Stmt::when(is_negative, vec![clamp], Block::new(), origin),
+                    Stmt::only_if(is_negative, vec![clamp], origin),
                 ];
                 *expr = program.load(whole).at(origin).after(setup);
             }
             _ => {}
         }
     });
-    super::clear_up(program, cx);
-    program.retype(|ty| {
-        if ty.is_array() { Type::Array(new(ty.scalar())) } else { new(ty.scalar()).into() }
-    });
+    clear_up(program, cx);
+    program.replace_scalars(new);
     program.edit_exprs(|_, expr| {
         if let ExprKind::Convert(operand) = &mut expr.kind
             && operand.ty == expr.ty
@@ -121,7 +112,7 @@ impl Checker<'_, '_> {
         for (position, expr) in stmt.exprs().into_iter().enumerate() {
             self.expr(expr, if has_index && position == 0 { Need::Nothing } else { Need::Whole });
         }
-        let Some(variable) = stmt.target().or(stmt.place().map(Place::variable)) else { return };
+        let Some(variable) = stmt.target().or(stmt.stored()) else { return };
         let old = self.program[variable].ty.scalar();
         let Some(&new) = self.stand_ins.get(&old) else { return };
         if stmt.target().is_some() && stmt.assigned().is_none() {
@@ -139,7 +130,7 @@ impl Checker<'_, '_> {
             _ => true,
         };
         if !is_safe {
-            self.report.warn(Risk::Width(old, new), stmt.origin);
+            self.report.warn(Risk::of_width(old, new), stmt.origin);
         }
     }
 
@@ -148,9 +139,8 @@ impl Checker<'_, '_> {
         for (position, operand) in expr.operands().into_iter().enumerate() {
             let need = match (&expr.kind, position) {
                 (ExprKind::Index { .. }, 1) | (ExprKind::Filled { .. }, 0) => Need::Nothing,
-                (ExprKind::Binary(Add | Sub | Mul, ..) | ExprKind::Unary(UnaryOp::Neg, _), _) => {
-                    Need::LowBits
-                }
+                (ExprKind::Binary(Add | Sub | Mul, ..), _) => Need::LowBits,
+                (ExprKind::Unary(UnaryOp::Neg, _), _) => Need::LowBits,
                 (ExprKind::Convert(_), _) if expr.ty == Scalar::Char => Need::LowBits,
                 _ => Need::Whole,
             };
@@ -170,22 +160,15 @@ impl Checker<'_, '_> {
                 (value as f32).to_string() == value.to_string() && f64::from(value as f32) == value
             }
             ExprKind::Unary(..) if old.is_float() => true,
-            ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Convert(_) if old.is_float() => {
-                false
-            }
+            _ if !expr.is_operation() => true,
+            _ if old.is_float() => false,
             // A float saturates, so not even the low bits are the same in another width.
             ExprKind::Convert(float) if float.scalar().is_float() => need == Need::Nothing,
-            ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Convert(_) => {
-                if new.size() > old.size() {
-                    self.ranges.before_wrapping(expr).fits(old)
-                } else {
-                    need != Need::Whole || values.fits(new)
-                }
-            }
-            _ => true,
+            _ if new.size() > old.size() => self.ranges.before_wrapping(expr).fits(old),
+            _ => need != Need::Whole || values.fits(new),
         };
         if !is_safe {
-            self.report.warn(Risk::Width(old, new), expr.origin);
+            self.report.warn(Risk::of_width(old, new), expr.origin);
         }
     }
 }

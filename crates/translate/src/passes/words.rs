@@ -1,19 +1,12 @@
 //! Arrays of characters that stand for text, for a target that cannot print one.
 
-use polyc_mir::{FuncId, Local, Scalar, Type};
-use rustc_hash::FxHashSet;
-
-use super::{Context, prints};
-use crate::Feature;
-use crate::analysis::{Group, Groups};
-use crate::ir::*;
-use crate::report::Change;
+use super::*;
 
 pub(super) const CHARACTERS: Type = Type::Array(Scalar::Char);
 
 /// Makes strings of the arrays of characters that are never indexed, measured or assigned to.
 pub(super) fn use_strings_for_words(program: &mut Program, cx: &mut Context<'_>) {
-    if cx.target.has(Feature::CharacterArrays) {
+    if cx.has(Feature::CharacterArrays) {
         return;
     }
     let groups = Groups::new(program);
@@ -44,9 +37,7 @@ pub(super) fn use_strings_for_words(program: &mut Program, cx: &mut Context<'_>)
                 }
             });
             match &mut stmt.kind {
-                StmtKind::Declare(variable, Some(value)) => {
-                    give(Some(program[*variable].ty), value)
-                }
+                StmtKind::Declare(own, Some(value)) => give(Some(program[*own].ty), value),
                 StmtKind::Return(Some(value)) => give(program[id].result, value),
                 _ => {}
             }
@@ -63,8 +54,7 @@ fn used_as_arrays(program: &Program, groups: &Groups) -> FxHashSet<Group> {
         }
     }
     for stmt in program.statements() {
-        let stored = stmt.assigned().or(stmt.place().map(Place::variable));
-        arrays.extend(stored.map(|variable| groups.of_variable(variable)));
+        arrays.extend(stmt.stored().map(|variable| groups.of_variable(variable)));
         for expr in stmt.parts().filter(|expr| expr.as_call().is_none()) {
             arrays.extend(expr.operands().into_iter().filter_map(|operand| groups.of(operand)));
         }
@@ -77,7 +67,7 @@ pub(super) fn spell_out_arrays(program: &mut Program, cx: &mut Context<'_>) {
     let prints_array = |stmt: &Stmt| {
         stmt.pieces().iter().filter_map(Piece::value).any(|value| value.ty.is_array())
     };
-    if cx.target.has(Feature::CharacterArrays) || !program.statements().any(prints_array) {
+    if cx.has(Feature::CharacterArrays) || !program.statements().any(prints_array) {
         return;
     }
     prints::split_prints(program, cx, prints_array);
@@ -93,8 +83,7 @@ pub(super) fn spell_out_arrays(program: &mut Program, cx: &mut Context<'_>) {
         }
         cx.report.note(Change::Spelt, origin);
         let length = array.clone().length(cx.target.length_type());
-        out.push(
-            program.index_loop(length, |i| Stmt::print(Piece::plain(array.element(i)), origin)),
-        );
+        let print = |index| Stmt::print(Piece::plain(array.element(index)), origin);
+        out.push(program.index_loop(length, print));
     });
 }

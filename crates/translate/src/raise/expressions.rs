@@ -1,11 +1,8 @@
 //! The MIR's expressions and values, as the IR's expressions.
 
-use polyc_mir::{
-    self as mir, Desugaring, ExprKind as Mir, Format, Local, Padding, Scalar, UnaryOp, Value,
-};
+use polyc_mir::{ExprKind as Mir, Padding};
 
-use super::Raiser;
-use crate::ir::*;
+use super::*;
 
 impl Raiser<'_, '_> {
     pub(super) fn expr(&mut self, expr: mir::Expr) -> Expr {
@@ -19,17 +16,14 @@ impl Raiser<'_, '_> {
                 self.expr(operand).negated()
             }
             Mir::Unary(operator, operand) => self.expr(operand).unary(operator),
-            Mir::Binary(operator, left, right) => {
-                self.expr(left).binary(operator, self.expr(right))
-            }
+            Mir::Binary(op, left, right) => self.expr(left).binary(op, self.expr(right)),
             Mir::Convert(operand) => conversion(self.expr(operand), node.ty.scalar()),
             Mir::Index(array, index) => self.load(array).element(self.expr(index)),
             Mir::Length(array) => self.load(array).length(Scalar::I64),
             Mir::Select(test, then, otherwise) => self.select([test, then, otherwise]),
-            Mir::Overlap(left, right) => Expr::new(
-                ExprKind::Overlap(self.load(left).into(), self.load(right).into()),
-                node.ty,
-            ),
+            Mir::Overlap(a, b) => {
+                Expr::new(ExprKind::Overlap(self.load(a).into(), self.load(b).into()), node.ty)
+            }
             _ => Expr::zero(node.ty),
         };
         // A literal has no place of its own in the MIR.
@@ -64,21 +58,15 @@ impl Raiser<'_, '_> {
             &Value::Expr(expr) => return self.expr(expr),
             &Value::Copy(array) => return self.load(array),
             Value::Call(callee, arguments) => ExprKind::Call(*callee, self.exprs(arguments)),
-            &Value::Filled(length, element) => {
-                Expr::filled(self.expr(length), self.expr(element)).kind
-            }
+            &Value::Filled(length, each) => Expr::filled(self.expr(length), self.expr(each)).kind,
             Value::List(_, codes) if stmt.is(Desugaring::StringLiteral) => {
                 ExprKind::Characters(self.exprs(codes).iter().filter_map(Expr::as_text).collect())
             }
             Value::List(_, elements) => ExprKind::List(self.exprs(elements)),
             Value::Text(pieces) => ExprKind::Join(self.pieces(pieces)),
             _ => {
-                let held = self.program.invent("value", ty);
-                let read = [StmtKind::Declare(held, None), StmtKind::Read(Place::Variable(held))];
-                ExprKind::After(
-                    read.map(|kind| kind.at(self.origin)).into(),
-                    self.program.load(held).into(),
-                )
+                let (held, mut read) = (self.program.invent("value", ty), Block::new());
+                return self.program.read(held, self.origin, &mut read).after(read);
             }
         };
         Expr::new(kind, ty).at(self.origin)
@@ -105,13 +93,10 @@ pub(super) fn is_read(value: &Expr) -> bool {
 }
 
 fn conversion(operand: Expr, to: Scalar) -> Expr {
+    let can_be_length = to.is_integer() && to != Scalar::Char;
     match operand.kind {
         // The MIR's length is an `i64`, which each language converts to its own type.
-        ExprKind::Length(array)
-            if operand.ty == Scalar::I64 && to.is_integer() && to != Scalar::Char =>
-        {
-            array.length(to)
-        }
+        ExprKind::Length(array) if operand.ty == Scalar::I64 && can_be_length => array.length(to),
         _ => operand.converted(to),
     }
 }

@@ -6,9 +6,9 @@ mod expressions;
 mod temporaries;
 
 use polyc_diagnostics::{Source, Span};
-use polyc_frontend::{Language, TokenClass};
+use polyc_frontend::{Language, TokenClass, Vocabulary};
 use polyc_mir::construct::{Construct, Guard};
-use polyc_mir::{self as mir, Desugaring, FuncId, Local, Scalar, StoreMode, Value};
+use polyc_mir::{self as mir, Desugaring, StoreMode, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 use temporaries::Temporaries;
 
@@ -16,21 +16,10 @@ use crate::ir::*;
 
 /// The IR of a valid source, whose MIR is `lowered`.
 pub(crate) fn program(source: &Source, language: &dyn Language, lowered: &mir::Program) -> Program {
-    let vocabulary = language.vocabulary();
-    let mut text = SourceText {
-        source,
-        comment_sign: vocabulary.comment,
-        name_mark: vocabulary.name_mark,
-        placed: FxHashSet::default(),
-    };
-    let mut program = Program {
-        functions: Vec::new(),
-        order: Vec::new(),
-        entry: lowered.entry.unwrap_or(FuncId::new(0)),
-        variables: Vec::new(),
-        closing: Comments::default(),
-        has_numeric_conditions: lowered.has_numeric_conditions,
-    };
+    let Vocabulary { comment: comment_sign, name_mark, .. } = language.vocabulary();
+    let mut text = SourceText { source, comment_sign, name_mark, placed: FxHashSet::default() };
+    let mut program = Program::new(lowered.entry.unwrap_or(FuncId::new(0)));
+    program.has_numeric_conditions = lowered.has_numeric_conditions;
     for function in &lowered.functions {
         let function = Raiser::new(&mut program, lowered, function, Some(&mut text)).function();
         program.define(function);
@@ -116,18 +105,12 @@ impl<'a, 's> Raiser<'a, 's> {
 
     fn variable(&mut self, local: Local) -> Local {
         *self.variables.entry(local).or_insert_with(|| {
-            let mir::Variable { name, ty, is_inferred, .. } = &self.function[local];
+            let mir::Variable { ref name, ty, is_inferred, .. } = self.function[local];
             let (Some(name), Some(text)) = (name, &self.text) else {
-                return self.program.invent(name.as_deref().unwrap_or("value"), *ty);
+                return self.program.invent(name.as_deref().unwrap_or("value"), ty);
             };
-            let name =
-                text.name_mark.and_then(|mark| name.strip_prefix(mark)).unwrap_or(name).into();
-            self.program.add(Variable {
-                name,
-                ty: *ty,
-                is_inferred: *is_inferred,
-                is_invented: false,
-            })
+            let name = text.name_mark.and_then(|mark| name.strip_prefix(mark)).unwrap_or(name);
+            self.program.add(Variable { name: name.into(), ty, is_inferred, is_invented: false })
         })
     }
 
@@ -162,7 +145,7 @@ impl<'a, 's> Raiser<'a, 's> {
         block: &[mir::Stmt],
         last: impl FnOnce(&mut Self) -> T,
     ) -> (Block, T) {
-        let outer = self.temporaries.open_block();
+        let outer = std::mem::take(&mut self.temporaries.waiting);
         let mut out = Block::new();
         for stmt in block {
             let Some(note) = self.note(stmt) else {
@@ -182,17 +165,21 @@ impl<'a, 's> Raiser<'a, 's> {
         }
         let result = last(self);
         self.declare_temporaries(&mut out);
-        self.temporaries.close_block(outer);
+        self.temporaries.waiting = outer;
         Comments::close_gaps(&mut out);
         (out, result)
     }
 
     fn guard(&mut self, guard: Guard<'_>) -> Expr {
-        let (setup, value) = self.block_then(guard.setup, |raiser| {
+        let (setup, value) = self.guard_apart(guard);
+        value.after(setup)
+    }
+
+    fn guard_apart(&mut self, guard: Guard<'_>) -> (Block, Expr) {
+        self.block_then(guard.setup, |raiser| {
             raiser.start(guard.user);
             raiser.expr(guard.value)
-        });
-        value.after(setup)
+        })
     }
 
     fn start(&mut self, stmt: &mir::Stmt) {
@@ -242,18 +229,13 @@ impl<'a, 's> Raiser<'a, 's> {
                         self.guard(guard)
                     };
                     self.declare_temporaries(out);
-                    raised.push(Arm {
-                        test,
-                        body: self.block(body),
-                        origin: self.origin_of(guard.user),
-                    });
+                    let origin = self.origin_of(guard.user);
+                    raised.push(Arm { test, body: self.block(body), origin });
                 }
                 let subject = first.user.id.and_then(|id| self.lowered[id].subject);
-                let style =
-                    subject.map_or(Style::Plain, |local| Style::Switch(self.variable(local)));
-                StmtKind::If(raised, self.block(otherwise))
-                    .at(self.origin_of(first.user))
-                    .in_style(style)
+                let style = subject.map_or(Style::Plain, |own| Style::Switch(self.variable(own)));
+                let chain = StmtKind::If(raised, self.block(otherwise));
+                chain.at(self.origin_of(first.user)).in_style(style)
             }
             Construct::While { test, body } => {
                 StmtKind::While(self.guard(test), self.block(body)).at(self.origin_of(test.user))
@@ -288,14 +270,11 @@ impl<'a, 's> Raiser<'a, 's> {
             mir::StmtKind::Discard(Value::Read(Scalar::Str, _)) => StmtKind::SkipWord,
             mir::StmtKind::Discard(value) => StmtKind::Evaluate(self.value(value, stmt)),
             &mir::StmtKind::Store { array, index, value, mode } => {
-                let grows = mode == StoreMode::Grow;
-                let place =
-                    Place::Element { array: self.variable(array), index: self.expr(index), grows };
-                let value = self.expr(value);
-                if expressions::is_read(&value) {
-                    StmtKind::Read(place)
-                } else {
-                    StmtKind::Assign(place, value)
+                let (array, index) = (self.variable(array), self.expr(index));
+                let place = Place::Element { array, index, grows: mode == StoreMode::Grow };
+                match self.expr(value) {
+                    value if expressions::is_read(&value) => StmtKind::Read(place),
+                    value => StmtKind::Assign(place, value),
                 }
             }
             &mir::StmtKind::CopyInto { target, source } => {

@@ -5,12 +5,9 @@
 //! anywhere in that statement. Any other moves only if the order of evaluation stays the same.
 //! What cannot move is declared before the statement, as the MIR has it.
 
-use polyc_mir::construct::Guard;
-use polyc_mir::{self as mir, BinaryOp, Desugaring, Local, StmtKind as Mir, Value};
-use rustc_hash::FxHashMap;
+use polyc_mir::StmtKind as Mir;
 
-use super::{Raiser, style_of};
-use crate::ir::*;
+use super::*;
 
 /// A value that is deeper than this keeps its temporary, so that passes may recurse.
 const MAX_DEPTH: usize = 100;
@@ -18,7 +15,7 @@ const MAX_DEPTH: usize = 100;
 pub(super) struct Temporaries {
     /// How many times each local is used. A store counts as more than one.
     uses: Vec<usize>,
-    waiting: Waiting,
+    pub waiting: Waiting,
 }
 
 /// The temporaries of one block that have been neither declared nor used.
@@ -39,9 +36,8 @@ impl Temporaries {
             function.each_mention(stmt, |local| uses[local.index()] += 1);
             match stmt.kind {
                 Mir::Let(local, _) => uses[local.index()] -= 1,
-                Mir::Assign(local, _) | Mir::CopyInto { target: local, .. } => {
-                    uses[local.index()] += 2
-                }
+                Mir::Assign(local, _) => uses[local.index()] += 2,
+                Mir::CopyInto { target, .. } => uses[target.index()] += 2,
                 Mir::Store { array, .. } => uses[array.index()] += 2,
                 Mir::For(ref counted) => uses[counted.counter.index()] += 2,
                 _ => {}
@@ -57,14 +53,6 @@ impl Temporaries {
             }
         });
         Self { uses, waiting: Waiting::default() }
-    }
-
-    pub(super) fn open_block(&mut self) -> Waiting {
-        std::mem::take(&mut self.waiting)
-    }
-
-    pub(super) fn close_block(&mut self, outer: Waiting) {
-        self.waiting = outer;
     }
 
     /// Frees the last ordered temporaries, as far as `stmt` reads them first and in their order.
@@ -96,8 +84,8 @@ impl Raiser<'_, '_> {
         if !can_move && matches!(value, Value::Read(..)) {
             self.declare_temporaries(out);
             let variable = self.variable(local);
-            out.push(StmtKind::Declare(variable, None).at(self.origin));
-            return Some(StmtKind::Read(Place::Variable(variable)).at(self.origin));
+            self.program.read(variable, self.origin, out);
+            return None;
         }
         let value = self.value(value, stmt);
         if can_move {
@@ -115,10 +103,7 @@ impl Raiser<'_, '_> {
         out: &mut Block,
     ) -> Option<Stmt> {
         let origin = self.origin_of(right.user);
-        let (mut setup, value) = self.block_then(right.setup, |raiser| {
-            raiser.start(right.user);
-            raiser.expr(right.value)
-        });
+        let (mut setup, value) = self.guard_apart(right);
         let Waiting { ordered, free, .. } = &mut self.temporaries.waiting;
         if setup.is_empty() {
             free.extend(ordered.pop_if(|(last, _)| *last == result));
@@ -131,7 +116,7 @@ impl Raiser<'_, '_> {
         let so_far = self.program.load(result);
         let goes_on = if operator == BinaryOp::And { so_far } else { so_far.negated() };
         setup.push(Stmt::assign(result, value, origin));
-        Some(Stmt::when(goes_on, setup, Block::new(), origin))
+        Some(Stmt::only_if(goes_on, setup, origin))
     }
 
     /// Lets a temporary wait for its use, or gives its declaration if its value is too deep.

@@ -1,50 +1,11 @@
 //! The steps of a translation: each difference of design, and what is written because of it.
 
-use polyc_diagnostics::{Locale, Text, text};
 use polyc_mir::Scalar;
 
-use super::Languages;
-
-/// Each row has a difference and then its change, in English and in Portuguese.
-macro_rules! changes {
-    ($($name:ident: $($words:literal),+;)*) => {
-        #[derive(Clone, Copy, PartialEq)]
-        pub(crate) enum Change {
-            /// A number type, and the one that stands in for it.
-            Width(Scalar, Scalar),
-            $($name,)*
-        }
-
-        impl Change {
-            fn words(self, languages: Languages<'_>) -> [Text; 2] {
-                match self {
-                    Self::Width(old, new) => [
-                        languages.widths(old, new),
-                        text!("The one stands in for the other", "Um fica no lugar do outro"),
-                    ],
-                    $(Self::$name => pairs([$($words),+]),)*
-                }
-            }
-        }
-    };
-}
-
-const fn pairs(words: [&'static str; 4]) -> [Text; 2] {
-    [Text::fixed(words[0], words[1]), Text::fixed(words[2], words[3])]
-}
-
-impl Change {
-    pub(super) fn describe(self, languages: Languages<'_>) -> [Text; 2] {
-        let (from, to) = (languages.from.title(), languages.to.title());
-        self.words(languages).map(|words| {
-            let sentence =
-                |locale| words.get(locale).replace("{from}", from).replace("{to}", to) + ".";
-            Text::new(sentence(Locale::English), sentence(Locale::Portuguese))
-        })
-    }
-}
-
-changes! {
+worded! {
+    #[derive(Clone, Copy, PartialEq)] Change;
+    Width(Scalar, Scalar):
+        "{detail}", "{detail}", "The one stands in for the other", "Um fica no lugar do outro";
     Inlined:
         "{to} has no functions", "{to} não tem funções",
         "The function's body stands in place of each call",

@@ -1,12 +1,31 @@
 //! What a translation has to tell: its steps, its warnings, or why it is refused.
 
+/// Declares an enum whose variants each have two texts, in English and then in Portuguese.
+macro_rules! worded {
+    ($(#[$meta:meta])* $enum:ident; $($name:ident $(($($field:ty),+))?: $($words:literal),+;)*) => {
+        $(#[$meta])*
+        pub(crate) enum $enum {
+            $($name $(($($field),+))?,)*
+        }
+
+        impl $enum {
+            pub(super) const fn words(&self) -> [&'static str; 4] {
+                match self {
+                    $(Self::$name { .. } => [$($words),+],)*
+                }
+            }
+        }
+    };
+}
+
 mod changes;
 mod refusals;
 mod risks;
 
 pub(crate) use changes::Change;
-use polyc_diagnostics::{Diagnostic, Span, text};
+use polyc_diagnostics::{Diagnostic, Locale, Span, Text, text};
 use polyc_frontend::Language;
+use polyc_mir::Scalar;
 pub(crate) use refusals::Refusal;
 pub(crate) use risks::Risk;
 
@@ -28,6 +47,33 @@ pub(crate) struct Report<'a> {
 struct Languages<'a> {
     from: &'a dyn Language,
     to: &'a dyn Language,
+}
+
+impl Languages<'_> {
+    /// Two texts with their `{from}`, `{to}` and `{detail}` filled in, and `end` after each.
+    fn fill_in(self, words: [&str; 4], detail: Option<Text>, end: &str) -> [Text; 2] {
+        let fill = |words: &str, locale| {
+            let named = words.replace("{from}", self.from.title()).replace("{to}", self.to.title());
+            named.replace("{detail}", detail.as_ref().map_or("", |text| text.get(locale))) + end
+        };
+        let text = |en, pt| Text::new(fill(en, Locale::English), fill(pt, Locale::Portuguese));
+        [text(words[0], words[1]), text(words[2], words[3])]
+    }
+
+    /// Says how a number type differs from the one that stands in for it.
+    fn widths(self, old: Scalar, new: Scalar) -> Text {
+        let (from, to) = (self.from.title(), self.to.title());
+        let (old_name, new_name) = (self.from.type_name(old.into()), self.to.type_name(new.into()));
+        let [old, new] = [old, new].map(|ty| match ty.size() * 8 {
+            bits if ty.is_float() || ty.is_signed() => text!("{bits} bits", "{bits} bits"),
+            bits => text!("{bits} bits and no sign", "{bits} bits sem sinal"),
+        });
+        text!(
+            "{from}'s `{old_name}` has {old}, and {to}'s `{new_name}` has {new}",
+            "o `{old_name}` de {from} tem {old}, e o `{new_name}` de {to} tem {new}";
+            old, new
+        )
+    }
 }
 
 /// Each cause once, with its places.
@@ -61,9 +107,8 @@ impl<T: PartialEq> Findings<T> {
                 diagnostic = diagnostic.with_related(place, text!("here too", "aqui também"));
             }
             if let more @ 1.. = places.len().saturating_sub(MAX_PLACES) {
-                diagnostic
-                    .notes
-                    .push(text!("places not shown: {more}", "lugares não mostrados: {more}"));
+                let note = text!("places not shown: {more}", "lugares não mostrados: {more}");
+                diagnostic.notes.push(note);
             }
             diagnostic
         };
@@ -73,13 +118,8 @@ impl<T: PartialEq> Findings<T> {
 
 impl<'a> Report<'a> {
     pub(crate) fn new(from: &'a dyn Language, to: &'a dyn Language) -> Self {
-        let languages = Languages { from, to };
-        Self {
-            languages,
-            changes: Findings(Vec::new()),
-            risks: Findings(Vec::new()),
-            refusals: Findings(Vec::new()),
-        }
+        let (changes, risks, refusals) = (Findings(vec![]), Findings(vec![]), Findings(vec![]));
+        Self { languages: Languages { from, to }, changes, risks, refusals }
     }
 
     pub(crate) fn note(&mut self, change: Change, place: Origin) {
@@ -133,10 +173,12 @@ impl<'a> Report<'a> {
     pub(crate) fn steps(&self) -> Vec<Step> {
         let mut steps = Vec::new();
         for (change, places) in self.changes.in_order() {
-            if !places.is_empty() {
-                let [difference, change] = change.describe(self.languages);
-                steps.push(Step { difference, change, places });
-            }
+            let detail = match *change {
+                Change::Width(old, new) => Some(self.languages.widths(old, new)),
+                _ => None,
+            };
+            let [difference, change] = self.languages.fill_in(change.words(), detail, ".");
+            steps.extend((!places.is_empty()).then_some(Step { difference, change, places }));
         }
         steps
     }

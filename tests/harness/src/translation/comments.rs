@@ -47,7 +47,9 @@ fn comments<'a>(source: &'a Source, language: &dyn Language) -> Vec<(usize, &'a 
 
 /// The code before the comment at `start`, or else the next line of code.
 fn code_beside(text: &str, start: usize) -> &str {
-    let before = text[..start].rsplit('\n').next().unwrap_or_default();
+    let mut above = text[..start].rsplit('\n');
+    // A brace on a line of its own belongs to the header above it.
+    let before = above.find(|line| line.trim() != "{").unwrap_or_default();
     let mut lines = [before].into_iter().chain(text[start..].lines().skip(1)).map(str::trim);
     lines.find(|line| !line.is_empty() && !line.starts_with(['#', '/'])).unwrap_or_default()
 }

@@ -3,6 +3,7 @@
 pub(crate) mod comments;
 mod probes;
 mod runs;
+pub mod shapes;
 
 use std::collections::BTreeMap;
 

@@ -5,6 +5,7 @@ mod compile;
 mod editor;
 mod playground;
 mod scale;
+mod translate;
 
 use std::fs::File;
 use std::path::Path;
@@ -17,12 +18,13 @@ use xtask::shell::release_polyc;
 /// Takes `polyc` and a scratch folder, and prints a table.
 type Benchmark = fn(&Path, &Path) -> Outcome;
 
-const BENCHMARKS: [(&str, Benchmark); 8] = [
+const BENCHMARKS: [(&str, Benchmark); 9] = [
     ("code", code::against_c),
     ("compile", compile::against_c_compilers),
     ("editor", editor::change_to_diagnostics),
     ("playground", playground::start_and_errors),
     ("scale", scale::memory_and_input),
+    ("translate", translate::ten_times_the_size),
     ("passes", code::without_each_pass),
     ("wasm", code::under_node),
     ("interpreter", code::against_python),

@@ -1,9 +1,6 @@
 //! The values of expressions, and what a condition tells of its variables.
 
-use polyc_mir::{BinaryOp, Interval, Scalar, UnaryOp};
-
-use super::{Fact, Finder, Ranges, State};
-use crate::ir::{Expr, ExprKind};
+use super::*;
 
 impl Ranges {
     /// The values that an expression, or an element of it, can have.
@@ -21,19 +18,12 @@ impl Ranges {
             ExprKind::Index { array, .. } => self.of(array),
             ExprKind::Filled { element, .. } => self.of(element),
             ExprKind::Length(array) => self.length(array),
-            ExprKind::List(elements) => elements
-                .iter()
-                .map(|element| self.of(element))
-                .fold(Interval::EMPTY, Interval::hull),
+            ExprKind::List(all) => all.iter().fold(Interval::EMPTY, |a, b| a.hull(self.of(b))),
             ExprKind::Characters(text) => {
                 let codes = text.chars().map(|code| Interval::only(u32::from(code).into()));
                 codes.fold(Interval::EMPTY, Interval::hull)
             }
-            ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Convert(_)
-                if ty.is_integer() =>
-            {
-                self.before_wrapping(expr).wrapped(ty)
-            }
+            _ if expr.is_operation() && ty.is_integer() => self.before_wrapping(expr).wrapped(ty),
             _ => Interval::of(ty),
         }
     }
@@ -141,11 +131,10 @@ impl Finder<'_> {
         let keeps_value = |operand: &&Expr| {
             operand.scalar().is_integer() && self.ranges.of(operand).fits(side.scalar())
         };
+        let tested = side.as_conversion().filter(keeps_value).unwrap_or(side);
         if values.is_empty() {
             *state = State::default();
-        } else if let Some(variable) =
-            side.as_conversion().filter(keeps_value).unwrap_or(side).as_variable()
-        {
+        } else if let Some(variable) = tested.as_variable() {
             state.set(variable, values);
         }
     }

@@ -1,10 +1,6 @@
 //! The values that hold in every iteration of a loop.
 
-use polyc_mir::{BinaryOp, Interval, Local, Range};
-use rustc_hash::FxHashMap;
-
-use super::{Finder, State};
-use crate::ir::{Counted, Expr, Place, Stmt, StmtKind};
+use super::*;
 
 /// Each level of nested loops multiplies the visits to their statements. After so many in one nest,
 /// each loop is followed once, with nothing known of what it changes.

@@ -11,12 +11,9 @@ mod expressions;
 mod loops;
 mod state;
 
-use polyc_mir::{FuncId, Interval, Local, Scalar};
-use rustc_hash::FxHashMap;
 use state::State;
 
-use super::{Group, Groups};
-use crate::ir::{Expr, ExprKind, Label, Place, Program, Stmt, StmtKind};
+use super::*;
 
 /// So many sweeps of the program are exact. After them, an interval that grows is widened.
 const EXACT_SWEEPS: usize = 6;
@@ -186,20 +183,14 @@ impl Finder<'_> {
                 self.pass(Fact::Variable(*array), group_of(array), value);
             }
             StmtKind::Declare(variable, value) => {
-                state.set(
-                    *variable,
-                    value.as_ref().map_or(Interval::EMPTY, |value| self.ranges.of(value)),
-                );
+                let values = value.as_ref().map(|value| self.ranges.of(value));
+                state.set(*variable, values.unwrap_or(Interval::EMPTY));
             }
             StmtKind::Assign(Place::Variable(array), value) if value.ty.is_array() => {
                 self.pass(Fact::Resized(group_of(array)), group_of(array), value);
             }
-            StmtKind::CopyInto(array, source) => {
-                self.learn(
-                    Fact::Elements(group_of(array)),
-                    self.ranges.of(source),
-                    source.scalar(),
-                );
+            StmtKind::CopyInto(array, from) => {
+                self.learn(Fact::Elements(group_of(array)), self.ranges.of(from), from.scalar());
             }
             StmtKind::Assign(place, value) => self.store(place, self.ranges.of(value), state),
             StmtKind::Read(place) => {

@@ -66,9 +66,8 @@ impl State {
         }
         let values = combine(own.values, others.values);
         let children = [0, 1].map(|bit| own.children[bit].merged(&others.children[bit], combine));
-        if values == own.values
-            && [0, 1].iter().all(|&bit| children[bit].is_same(&own.children[bit]))
-        {
+        let is_kept = |bit: usize| children[bit].is_same(&own.children[bit]);
+        if values == own.values && is_kept(0) && is_kept(1) {
             return self.clone();
         }
         Self(Some(Rc::new(Node { values, children })))
