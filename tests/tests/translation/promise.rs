@@ -187,6 +187,12 @@ fn a_function_may_return_one_of_several_arrays() {
     }
 }
 
+#[test]
+fn a_function_that_never_ends_may_be_written_in_place() {
+    let program = "fn all() -> int[] { while true {} } if false { print(all()[0]); }";
+    assert!(goes_into("neo-gorm", "a.pog", program, ""));
+}
+
 /// No language takes blocks that are nested 300 deep, so none of these may become that.
 #[test]
 fn a_long_program_of_any_shape_is_within_the_limits() {

@@ -89,7 +89,7 @@ print(2);
 ";
     let text = translate("pog", "ng", program).unwrap().source.text().to_owned();
     for part in [
-        "// in metres\nfn i32 area(",
+        "i32 height) { // in metres\n",
         "} // end of area\n",
         "} else {\n        // too small\n        printf(\"%d\", 0);",
     ] {
