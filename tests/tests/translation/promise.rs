@@ -193,6 +193,17 @@ fn a_function_that_never_ends_may_be_written_in_place() {
     assert!(goes_into("neo-gorm", "a.pog", program, ""));
 }
 
+#[test]
+fn a_string_that_is_printed_and_then_used_again_is_no_buffer() {
+    let program = r#"function init(): void {
+        var n: int; input(n);
+        var part: string = ""; part = part + n; print(part);
+        var line: string = ""; line = line + part + ";";
+        if line != "" { print(line); }
+    }"#;
+    assert!(!goes_into("N.O.M.E", "a.val", program, "4"));
+}
+
 /// No language takes blocks that are nested 300 deep, so none of these may become that.
 #[test]
 fn a_long_program_of_any_shape_is_within_the_limits() {

@@ -34,22 +34,27 @@ impl Effects {
 }
 
 /// What a call of each function can do that its caller notices.
-pub(crate) struct Summaries {
-    writes_elements: Vec<bool>,
-    prints: Vec<bool>,
-    takes_input: Vec<bool>,
-}
+pub(crate) struct Summaries(FxHashMap<FuncId, Effects>);
 
 impl Summaries {
     pub(crate) fn new(program: &Program) -> Self {
-        let calls = super::calls(program);
-        let reaches =
-            |test: fn(&Stmt) -> bool| calls.reaches(|id| statements(&program[id].body).any(test));
-        let mut writes_elements = reaches(stores_elements);
-        for (function, writes) in program.functions.iter().zip(&mut writes_elements) {
-            *writes &= function.params.iter().any(|&param| program[param].ty.is_array());
+        let mut summaries = Self(FxHashMap::default());
+        // Functions that call one another can each do what any of them does.
+        for cycle in super::cycles(&super::calls(program)) {
+            let mut all = Effects::default();
+            summaries.0.extend(cycle.iter().map(|&id| (id, Effects::default())));
+            for &id in cycle {
+                summaries.add_block(&program[id].body, &mut all);
+            }
+            for &id in cycle {
+                let is_array = |&param: &Local| program[param].ty.is_array();
+                let own = summaries.0.entry(id).or_default();
+                (own.prints, own.takes_input) = (all.prints, all.takes_input);
+                own.writes_elements =
+                    all.writes_elements && program[id].params.iter().any(is_array);
+            }
         }
-        Self { writes_elements, prints: reaches(is_print), takes_input: reaches(Stmt::takes_input) }
+        summaries
     }
 
     pub(crate) fn of_call(&self, callee: FuncId) -> Effects {
@@ -78,7 +83,7 @@ impl Summaries {
         for stmt in statements(block) {
             effects.writes.extend(stmt.assigned());
             effects.writes_elements |= stores_elements(stmt);
-            effects.prints |= is_print(stmt);
+            effects.prints |= matches!(stmt.kind, StmtKind::Print(_));
             effects.takes_input |= stmt.takes_input();
             for expr in stmt.exprs() {
                 self.add_expr(expr, effects);
@@ -98,17 +103,13 @@ impl Summaries {
         }
     }
 
-    /// A function that is newer than the summaries may do anything.
+    /// A function that has no summary yet may do anything.
     fn add_call(&self, callee: FuncId, effects: &mut Effects) {
-        let can = |all: &[bool]| all.get(callee.index()).copied().unwrap_or(true);
-        effects.writes_elements |= can(&self.writes_elements);
-        effects.prints |= can(&self.prints);
-        effects.takes_input |= can(&self.takes_input);
+        let known = self.0.get(&callee);
+        effects.writes_elements |= known.is_none_or(|callee| callee.writes_elements);
+        effects.prints |= known.is_none_or(|callee| callee.prints);
+        effects.takes_input |= known.is_none_or(|callee| callee.takes_input);
     }
-}
-
-const fn is_print(stmt: &Stmt) -> bool {
-    matches!(stmt.kind, StmtKind::Print(_))
 }
 
 fn stores_elements(stmt: &Stmt) -> bool {

@@ -4,8 +4,16 @@ use super::*;
 
 impl Program {
     pub(crate) fn new(entry: FuncId) -> Self {
-        let (functions, order, variables, closing) = Default::default();
-        Self { functions, order, entry, variables, closing, has_numeric_conditions: false }
+        let (functions, order, variables, closing, has_numeric_conditions) = Default::default();
+        Self {
+            functions,
+            order,
+            entry,
+            variables,
+            closing,
+            has_numeric_conditions,
+            is_edited: true,
+        }
     }
 
     /// A variable that the source has no name for.

@@ -35,6 +35,8 @@ pub(crate) struct Program {
     pub closing: Comments,
     /// Whether the source has no truth values, and uses numbers for them.
     pub has_numeric_conditions: bool,
+    /// Whether a pass has been through the bodies since they were last cleared up.
+    pub is_edited: bool,
 }
 
 #[derive(Clone, Default)]

@@ -1,6 +1,15 @@
 //! Walking the IR, and changing it on the way.
 
+use smallvec::SmallVec;
+
 use super::*;
+
+/// A node's children. Every walk asks for them, so the usual few need no allocation.
+pub(crate) type Few<T> = SmallVec<[T; 4]>;
+
+fn few<T, const N: usize>(items: [T; N]) -> Few<T> {
+    items.into_iter().collect()
+}
 
 /// Writes a shared and a mutable accessor from one body, so that the two cannot drift apart.
 macro_rules! accessors {
@@ -13,15 +22,15 @@ macro_rules! accessors {
 
         impl Expr {
             /// Its operands, in the order of evaluation.
-            pub(crate) fn $operands(&$($mut)? self) -> Vec<&$($mut)? Self> {
+            pub(crate) fn $operands(&$($mut)? self) -> Few<&$($mut)? Self> {
                 use ExprKind::*;
                 match &$($mut)? self.kind {
-                    Int(_) | Float(_) | Text(_) | Null | Variable(_) | Characters(_) => Vec::new(),
-                    Unary(_, only) | Convert(only) | Length(only) | After(_, only) => vec![only],
-                    Binary(_, left, right) | Overlap(left, right) => vec![left, right],
-                    Index { array, index } => vec![array, index],
-                    Filled { length, element } => vec![length, element],
-                    Select { test, then, otherwise } => vec![test, then, otherwise],
+                    Int(_) | Float(_) | Text(_) | Null | Variable(_) | Characters(_) => Few::new(),
+                    Unary(_, one) | Convert(one) | Length(one) | After(_, one) => few([one]),
+                    Binary(_, left, right) | Overlap(left, right) => few([left, right]),
+                    Index { array, index } => few([array, index]),
+                    Filled { length, element } => few([length, element]),
+                    Select { test, then, otherwise } => few([test, then, otherwise]),
                     Call(_, all) | List(all) => all.$iter().collect(),
                     Join(pieces) => pieces.$iter().filter_map(Piece::$value).collect(),
                 }
@@ -30,32 +39,33 @@ macro_rules! accessors {
 
         impl Stmt {
             /// Its own expressions, in the order of evaluation.
-            pub(crate) fn $exprs(&$($mut)? self) -> Vec<&$($mut)? Expr> {
+            pub(crate) fn $exprs(&$($mut)? self) -> Few<&$($mut)? Expr> {
                 use StmtKind::*;
                 match &$($mut)? self.kind {
                     Declare(_, value) | Return(value) => value.$iter().collect(),
-                    Assign(Place::Element { index, .. }, value) => vec![index, value],
-                    Assign(_, only) | CopyInto(_, only) | Evaluate(only) => vec![only],
-                    Read(Place::Element { index, .. }) => vec![index],
+                    Assign(Place::Element { index, .. }, value) => few([index, value]),
+                    Assign(_, one) | CopyInto(_, one) | Evaluate(one) => few([one]),
+                    Read(Place::Element { index, .. }) => few([index]),
                     Print(pieces) => pieces.$iter().filter_map(Piece::$value).collect(),
                     If(arms, _) => arms.$iter().map(|arm| &$($mut)? arm.test).collect(),
-                    While(test, _) | DoWhile(_, test) => vec![test],
-                    For(c) => vec![&$($mut)? c.test],
-                    Counted(c) => vec![&$($mut)? c.start, &$($mut)? c.end, &$($mut)? c.step],
-                    Nothing | Read(_) | SkipWord | Block(_) | Labelled(..) | Break(_) => Vec::new(),
+                    While(test, _) | DoWhile(_, test) => few([test]),
+                    For(c) => few([&$($mut)? c.test]),
+                    Counted(c) => few([&$($mut)? c.start, &$($mut)? c.end, &$($mut)? c.step]),
+                    Nothing | Read(_) | SkipWord | Block(_) | Labelled(..) | Break(_) => Few::new(),
                 }
             }
 
-            pub(crate) fn $blocks(&$($mut)? self) -> Vec<&$($mut)? Block> {
+            pub(crate) fn $blocks(&$($mut)? self) -> Few<&$($mut)? Block> {
                 use StmtKind::*;
                 match &$($mut)? self.kind {
                     If(arms, otherwise) => {
                         arms.$iter().map(|arm| &$($mut)? arm.body).chain([otherwise]).collect()
                     }
-                    While(_, body) | DoWhile(body, _) | Block(body) | Labelled(_, body) => vec![body],
-                    For(c) => vec![&$($mut)? c.first, &$($mut)? c.body, &$($mut)? c.step],
-                    Counted(c) => vec![&$($mut)? c.body],
-                    _ => Vec::new(),
+                    While(_, body) | DoWhile(body, _) => few([body]),
+                    Block(body) | Labelled(_, body) => few([body]),
+                    For(c) => few([&$($mut)? c.first, &$($mut)? c.body, &$($mut)? c.step]),
+                    Counted(c) => few([&$($mut)? c.body]),
+                    _ => Few::new(),
                 }
             }
         }
@@ -67,7 +77,7 @@ accessors!(value_mut, operands_mut, exprs_mut, blocks_mut, iter_mut, mut);
 
 /// Every statement of a block, at any depth, each before those inside it.
 pub(crate) fn statements(block: &[Stmt]) -> impl Iterator<Item = &Stmt> {
-    let mut open = vec![block.iter()];
+    let mut open = few([block.iter()]);
     std::iter::from_fn(move || {
         loop {
             if let Some(stmt) = open.last_mut()?.next() {
@@ -84,7 +94,7 @@ pub(crate) fn expressions(block: &[Stmt]) -> impl Iterator<Item = &Expr> {
     statements(block).flat_map(Stmt::parts)
 }
 
-fn with_parts(mut pending: Vec<&Expr>) -> impl Iterator<Item = &Expr> {
+fn with_parts(mut pending: Few<&Expr>) -> impl Iterator<Item = &Expr> {
     pending.reverse();
     std::iter::from_fn(move || {
         let expr = pending.pop()?;
@@ -96,7 +106,7 @@ fn with_parts(mut pending: Vec<&Expr>) -> impl Iterator<Item = &Expr> {
 impl Expr {
     /// It and its operands at any depth, but not the statements of an `After`.
     pub(crate) fn parts(&self) -> impl Iterator<Item = &Self> {
-        with_parts(vec![self])
+        with_parts(few([self]))
     }
 
     pub(crate) fn mentions(&self, variable: Local) -> bool {
@@ -263,6 +273,7 @@ impl Program {
 
     /// Visits every function, with the helpers that are added on the way.
     pub(crate) fn edit_bodies(&mut self, mut edit: impl FnMut(&mut Self, FuncId, &mut Block)) {
+        self.is_edited = true;
         let mut place = 0;
         while let Some(&id) = self.order.get(place) {
             let mut body = std::mem::take(&mut self[id].body);

@@ -104,7 +104,7 @@ impl Remover<'_, '_> {
         if is_loop || !rest.is_empty() {
             self.cx.report.note(Change::Flag, origin);
         }
-        let mut open = stmt.blocks_mut();
+        let mut open = stmt.blocks_mut().into_vec();
         open.retain(|branch| branch.iter().all(Stmt::can_complete));
         match &mut open[..] {
             [] if !is_loop => rest.clear(),

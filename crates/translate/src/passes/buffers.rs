@@ -1,5 +1,7 @@
 //! A string that is only added to and then printed can be printed piece by piece instead.
 
+use std::collections::BTreeSet;
+
 use super::*;
 
 /// The string is empty.
@@ -11,28 +13,31 @@ const STALE: States = 4;
 
 pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>) {
     // One string may be a part of another, which must go first.
-    let mut may_have_more = !cx.target.has_type(Scalar::Str);
+    let has_strings = program.has_variable(|ty| ty == Scalar::Str);
+    let mut may_have_more = has_strings && !cx.target.has_type(Scalar::Str);
     while std::mem::take(&mut may_have_more) {
         let effects = Summaries::new(program);
         program.edit_blocks(|program, block| {
-            let mentions = mentions(block);
-            for position in (0..block.len()).rev() {
-                let declared = block[position].declared();
-                let string = declared.filter(|&variable| program[variable].ty == Scalar::Str);
-                let Some(buffer) = string else { continue };
-                let [_, first, ..] = mentions[&buffer][..] else { continue };
-                let last = mentions[&buffer].last().copied().unwrap_or(first);
-                // What stands between a blank declaration and the first use cannot matter.
-                let starts_blank = block[position].given_value().is_none_or(is_blank);
-                let first = if starts_blank { first } else { position + 1 };
-                let (before, uses) = block[..=last].split_at_mut(first);
-                if let Some(early_reads) = check(&before[position], uses, &effects) {
-                    for origin in early_reads {
-                        cx.report.warn(Risk::EarlyOutput, origin);
-                    }
-                    print_at_once(program, cx, buffer, &mut before[position], uses);
-                    may_have_more = true;
+            let is_string = |variable: &Local| program[*variable].ty == Scalar::Str;
+            let mut strings: Vec<Local> = block.iter().filter_map(Stmt::declared).collect();
+            strings.retain(is_string);
+            // A flag leaves a print inside an expression, which hides its uses until the next round.
+            if strings.is_empty() || expressions(block).any(sequence::needs_statements) {
+                return;
+            }
+            let (mentions, mut events) = (mentions(block), Events::new(block, &effects));
+            for &buffer in strings.iter().rev() {
+                let uses = &mentions[&buffer];
+                let relevant = events.among(uses).into_iter().map(|position| &block[position]);
+                let Some(early_reads) = check(buffer, relevant.collect(), &effects) else {
+                    continue;
+                };
+                for origin in early_reads {
+                    cx.report.warn(Risk::EarlyOutput, origin);
                 }
+                print_at_once(program, cx, buffer, block, uses);
+                events.prints.extend(uses.iter().filter(|&&at| effects.of_stmt(&block[at]).prints));
+                may_have_more = true;
             }
         });
         clear_up(program, cx);
@@ -40,23 +45,53 @@ pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>)
     }
 }
 
+/// The positions in a block of the statements that matter to a buffer which they do not name.
+struct Events {
+    prints: BTreeSet<usize>,
+    reads: BTreeSet<usize>,
+    jumps: BTreeSet<usize>,
+}
+
+impl Events {
+    fn new(block: &[Stmt], effects: &Summaries) -> Self {
+        let find = |test: &dyn Fn(&Stmt) -> bool| {
+            (0..block.len()).filter(|&at| test(&block[at])).collect()
+        };
+        let prints = find(&|stmt| effects.of_stmt(stmt).prints);
+        let reads = find(&|stmt| effects.of_stmt(stmt).takes_input);
+        Self { prints, reads, jumps: find(&Stmt::has_jump) }
+    }
+
+    /// The positions of a buffer's uses, and of the first event of each kind between two of them.
+    fn among(&self, uses: &[usize]) -> BTreeSet<usize> {
+        let mut all: BTreeSet<usize> = uses.iter().copied().collect();
+        for pair in uses.windows(2) {
+            for kind in [&self.prints, &self.reads, &self.jumps] {
+                all.extend(kind.range(pair[0] + 1..pair[1]).next());
+            }
+        }
+        all
+    }
+}
+
 fn print_at_once(
     program: &mut Program,
     cx: &mut Context<'_>,
     buffer: Local,
-    declaration: &mut Stmt,
-    uses: &mut [Stmt],
+    block: &mut Block,
+    uses: &[usize],
 ) {
     // A flag answers the tests of whether the string is empty.
     let mut flag = None;
-    edit_exprs(uses, |expr| {
-        if let Some(operator) = as_emptiness_test(buffer, expr) {
+    for &position in uses {
+        edit_exprs(&mut block[position..=position], |expr| {
+            let Some(operator) = as_emptiness_test(buffer, expr) else { return };
             let name = format!("has_{}", program[buffer].name);
             let flag = *flag.get_or_insert_with(|| program.invent(&name, Scalar::Bool));
             let has_text = program.load(flag);
             expr.replace(if operator == BinaryOp::Ne { has_text } else { has_text.negated() });
-        }
-    });
+        });
+    }
     let mut replace = |stmt: &mut Stmt| {
         let Some((role, mut pieces)) = use_of(buffer, stmt) else { return };
         let has_text = role != Role::Clear;
@@ -80,8 +115,9 @@ fn print_at_once(
         }
         (stmt.kind, stmt.style) = (kind, Style::Plain);
     };
-    replace(declaration);
-    edit_stmts(uses, &mut replace);
+    for &position in uses {
+        edit_stmts(&mut block[position..=position], &mut replace);
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -114,7 +150,9 @@ fn use_of(buffer: Local, stmt: &Stmt) -> Option<(Role, Vec<Piece>)> {
         _ if is_blank(value) => Role::Clear,
         _ => Role::Set,
     };
-    Some((role, vec![Piece::plain(value.clone())]))
+    let mut pieces = Vec::new();
+    Piece::plain(value.clone()).add_to(&mut pieces);
+    Some((role, pieces))
 }
 
 fn is_blank(value: &Expr) -> bool {
@@ -139,10 +177,12 @@ fn has_text(piece: &Piece) -> bool {
 }
 
 /// If a variable is a buffer, gives the places that read input while it has text to print.
-fn check(declaration: &Stmt, uses: &[Stmt], effects: &Summaries) -> Option<Vec<Origin>> {
-    let buffer = declaration.declared()?;
+fn check(buffer: Local, relevant: Vec<&Stmt>, effects: &Summaries) -> Option<Vec<Origin>> {
     let (mut reads, mut tests, mut stores, mut is_emptiness_known) = (0, 0, 0, true);
-    for stmt in declaration.nested().chain(statements(uses)) {
+    for stmt in relevant.iter().flat_map(|stmt| stmt.nested()) {
+        if stmt.parts().any(sequence::needs_statements) {
+            return None;
+        }
         reads += stmt.parts().filter(|part| part.as_variable() == Some(buffer)).count();
         tests += stmt.parts().filter_map(|part| as_emptiness_test(buffer, part)).count();
         stores += usize::from(stmt.assigned() == Some(buffer));
@@ -154,13 +194,17 @@ fn check(declaration: &Stmt, uses: &[Stmt], effects: &Summaries) -> Option<Vec<O
         is_emptiness_known &=
             !matches!(role, Role::Set | Role::Append) || pieces.iter().any(has_text);
     }
-    if stores == 0 || reads > tests || tests > 0 && !is_emptiness_known {
+    // A string that never changes is better written where it is used, unless it extends another.
+    let first_piece = relevant[0].given_value().and_then(|value| value.operands().first().copied());
+    let extends =
+        first_piece.is_some_and(|first| first.as_variable().is_some() && first.ty == Scalar::Str);
+    if stores == 0 && !extends || reads > tests || tests > 0 && !is_emptiness_known {
         return None;
     }
     let mut checker = Checker { buffer, effects, holds: true, early_reads: Vec::new() };
-    let declared = Flow::new(std::slice::from_ref(declaration), STALE, &mut checker).at_end;
-    let flow = Flow::new(uses, declared, &mut checker);
-    (checker.holds && flow.at_exits() & PENDING == 0).then_some(checker.early_reads)
+    let is_left_pending = Flow::new(relevant, STALE, &mut checker).at_exits() & PENDING != 0;
+    let is_needless_risk = stores == 0 && !checker.early_reads.is_empty();
+    (checker.holds && !is_left_pending && !is_needless_risk).then_some(checker.early_reads)
 }
 
 /// Checks that what goes into a buffer is printed once, and before anything else is.

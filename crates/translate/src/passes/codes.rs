@@ -14,8 +14,7 @@ fn needs_table(target: &dyn Writer) -> bool {
 
 /// Makes an integer of each character variable that would lose a number in the table.
 pub(super) fn use_integers_for_codes(program: &mut Program, cx: &mut Context<'_>) {
-    let has_characters = program.variables.iter().any(|variable| variable.ty == Scalar::Char);
-    if !has_characters || !needs_table(cx.target) {
+    if !program.has_variable(|ty| ty == Scalar::Char) || !needs_table(cx.target) {
         return;
     }
     let (chosen, int) = (variables_with_codes(program), cx.target.int());

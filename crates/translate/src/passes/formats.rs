@@ -3,6 +3,9 @@
 use super::*;
 
 pub(super) fn adapt_formats(program: &mut Program, cx: &mut Context<'_>) {
+    if constructs::verify_gone(program, cx.target, &[Construct::Formats]).is_ok() {
+        return;
+    }
     let (ranges, texts) = (&Ranges::new(program), strings::texts(program).ok());
     program.edit_pieces(|program, piece, is_joined| {
         if !cx.target.writes(piece, is_joined)
@@ -17,7 +20,8 @@ pub(super) fn adapt_formats(program: &mut Program, cx: &mut Context<'_>) {
         if let [Piece::Value(call, _)] = stmt.pieces()
             && call.as_call().is_some_and(|callee| program[callee].result.is_none())
         {
-            stmt.kind = StmtKind::Evaluate(stmt.exprs_mut()[0].take());
+            let call = stmt.exprs_mut()[0].take();
+            stmt.kind = StmtKind::Evaluate(call);
         }
     });
 }

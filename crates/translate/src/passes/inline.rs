@@ -132,8 +132,8 @@ impl Sequencer<'_, '_> {
         let last = if ends_in_return { returned.pop().flatten() } else { None };
         if returned.is_empty() {
             // A function with a result and no `return` never ends, so any value will do.
-let unused = ty.map_or(Expr::truth(false), Expr::zero);
-let mut value = take_result(&mut body).unwrap_or(unused);
+            let unused = ty.map_or(Expr::truth(false), Expr::zero);
+            let mut value = take_result(&mut body).unwrap_or(unused);
             // An array is returned as a copy, which matters if the caller has it too.
             let is_callers = |array| body.iter().all(|stmt| stmt.declared() != Some(array));
             if value.ty.is_array() && value.as_variable().is_some_and(is_callers) {

@@ -196,6 +196,24 @@ pub(crate) fn run(
 }
 
 fn clear_up(program: &mut Program, cx: &mut Context<'_>) {
+    let is_text = |piece: &Piece| match piece {
+        Piece::Value(value, Format::PLAIN) => matches!(value.kind, ExprKind::Text(_)),
+        _ => false,
+    };
+    let is_left_over = |expr: &Expr| match &expr.kind {
+        ExprKind::Join(pieces) => pieces.iter().any(is_text),
+        _ => sequence::needs_statements(expr),
+    };
+    // Most passes leave nothing, and one walk that only reads can tell.
+    let has_left_overs = std::mem::take(&mut program.is_edited)
+        && program.statements().any(|stmt| {
+            matches!(stmt.kind, StmtKind::Nothing)
+                || stmt.pieces().iter().any(is_text)
+                || stmt.parts().any(is_left_over)
+        });
+    if !has_left_overs {
+        return;
+    }
     if program.expressions().any(sequence::needs_statements) {
         sequence::sequence(program, cx);
     }

@@ -219,7 +219,7 @@ impl Sequencer<'_, '_> {
     }
 
     /// Adds to `out` the statements that must run before what is left of some operands.
-    pub(super) fn lift_all(&mut self, mut operands: Vec<&mut Expr>, out: &mut Block) {
+    pub(super) fn lift_all(&mut self, mut operands: Few<&mut Expr>, out: &mut Block) {
         let last = operands.iter().rposition(|operand| self.has_statements(operand));
         operands.truncate(last.map_or(0, |last| last + 1));
         let later = Later::new(operands.iter().map(|operand| self.effects.of(operand)));

@@ -7,7 +7,8 @@ const MAX_ADDED: usize = 2_000_000;
 
 /// Writes the value of a string that never changes wherever it is used.
 pub(super) fn substitute_strings(program: &mut Program, cx: &mut Context<'_>) {
-    if cx.target.has_type(Scalar::Str) || can_be_characters(program, cx) {
+    let has_strings = program.has_variable(|ty| ty == Scalar::Str);
+    if !has_strings || cx.target.has_type(Scalar::Str) || can_be_characters(program, cx) {
         return;
     }
     let effects = Summaries::new(program);
@@ -110,7 +111,7 @@ fn can_be_characters(program: &Program, cx: &Context<'_>) -> bool {
         _ => expr.operands().iter().all(|operand| operand.ty != Scalar::Str),
     };
     cx.has(Feature::CharacterArrays)
-        && program.variables.iter().all(|variable| variable.ty != Type::Array(Scalar::Str))
+        && !program.has_variable(|ty| ty == Type::Array(Scalar::Str))
         && program.expressions().all(is_passed_on)
         && !program.statements().any(|stmt| {
             stmt.assigned().is_some_and(is_string) || stmt.pieces().iter().any(is_padded)

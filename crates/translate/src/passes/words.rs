@@ -6,7 +6,9 @@ pub(super) const CHARACTERS: Type = Type::Array(Scalar::Char);
 
 /// Makes strings of the arrays of characters that are never indexed, measured or assigned to.
 pub(super) fn use_strings_for_words(program: &mut Program, cx: &mut Context<'_>) {
-    if cx.has(Feature::CharacterArrays) {
+    let returns_word = program.written().any(|function| function.result == Some(CHARACTERS));
+    let has_words = returns_word || program.has_variable(|ty| ty == CHARACTERS);
+    if cx.has(Feature::CharacterArrays) || !has_words {
         return;
     }
     let groups = Groups::new(program);

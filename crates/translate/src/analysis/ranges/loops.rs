@@ -5,6 +5,8 @@ use super::*;
 /// Each level of nested loops multiplies the visits to their statements. After so many in one nest,
 /// each loop is followed once, with nothing known of what it changes.
 const MAX_VISITS: usize = 2000;
+/// A loop that has been started is still followed so many times, which is nearly always enough.
+const USUAL_ROUNDS: usize = 4;
 
 impl Finder<'_> {
     pub(super) fn repeat(&mut self, stmt: &Stmt, state: &mut State) {
@@ -35,14 +37,15 @@ impl Finder<'_> {
     /// The state in which a loop ends.
     fn follow_loop(&mut self, stmt: &Stmt, entry: &State) -> State {
         let mut head = entry.clone();
-        if self.visits > Some(MAX_VISITS) {
-            for changed in stmt.nested().filter_map(Stmt::target) {
-                head.set(changed, Interval::UNBOUNDED);
-            }
-            let [_, end] = self.iteration(stmt, entry, head);
-            return end;
-        }
+        let mut rounds = 0;
         let again = loop {
+            if self.visits > Some(MAX_VISITS) && !(1..USUAL_ROUNDS).contains(&rounds) {
+                for changed in stmt.nested().filter_map(Stmt::target) {
+                    head.set(changed, Interval::UNBOUNDED);
+                }
+                let [_, end] = self.iteration(stmt, entry, head);
+                return end;
+            }
             let [again, end] = self.iteration(stmt, entry, head.clone());
             let wider = head.merged(&again, |own, next| own.widened(next, Interval::UNBOUNDED));
             if wider.is_same(entry) {
@@ -50,7 +53,7 @@ impl Finder<'_> {
             } else if wider.is_same(&head) {
                 break again;
             }
-            head = wider;
+            (head, rounds) = (wider, rounds + 1);
         };
         // Widening overshoots, and one more iteration takes much of that back.
         head = State::joined(&[entry.clone(), again]);
