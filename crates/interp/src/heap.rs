@@ -17,6 +17,12 @@ pub(crate) const fn literal_handle(id: StrId) -> u64 {
     id.index() as u64 + 1
 }
 
+/// The extra steps for touching this many bytes.
+#[inline]
+pub(crate) const fn steps_for(bytes: usize) -> u64 {
+    bytes as u64 / BYTES_PER_STEP
+}
+
 /// The steps and the memory that a run has left.
 pub(crate) struct Meter {
     pub steps: u64,
@@ -26,14 +32,27 @@ pub(crate) struct Meter {
 }
 
 impl Meter {
+    #[inline]
     pub(crate) fn work(&mut self, bytes: usize) {
-        self.steps = self.steps.saturating_sub(bytes as u64 / BYTES_PER_STEP);
+        self.steps = self.steps.saturating_sub(steps_for(bytes));
     }
 
     /// Makes room for `length` items in all. The capacity doubles if the memory limit allows.
     #[inline]
     pub(crate) fn reserve<T>(&mut self, items: &mut Vec<T>, length: u128) -> Result<(), Halt> {
-        if length <= items.capacity() as u128 { Ok(()) } else { self.enlarge(items, length) }
+        self.reserve_beside(items, length, 0)
+    }
+
+    /// As [`reserve`](Self::reserve), where the vector also has room for `spare` uncounted items.
+    #[inline]
+    pub(crate) fn reserve_beside<T>(
+        &mut self,
+        items: &mut Vec<T>,
+        length: u128,
+        spare: usize,
+    ) -> Result<(), Halt> {
+        let fits = length <= (items.capacity() - spare) as u128;
+        if fits { Ok(()) } else { self.enlarge(items, length, spare) }
     }
 
     /// Empties a scratch buffer for a text of about `length` bytes. Only a long one is counted.
@@ -44,13 +63,15 @@ impl Meter {
     }
 
     #[cold]
-    fn enlarge<T>(&mut self, items: &mut Vec<T>, length: u128) -> Result<(), Halt> {
-        let old = items.capacity();
+    fn enlarge<T>(&mut self, items: &mut Vec<T>, length: u128, spare: usize) -> Result<(), Halt> {
+        let old = items.capacity() - spare;
         let size = size_of::<T>();
         for capacity in [length.max(2 * old as u128), length] {
             let added = (capacity - old as u128) * size as u128;
             if added <= self.memory.into()
-                && items.try_reserve_exact(capacity as usize - items.len()).is_ok()
+                && items
+                    .try_reserve_exact((capacity as usize).saturating_add(spare) - items.len())
+                    .is_ok()
             {
                 self.memory -= added as u64;
                 return Ok(());
@@ -161,6 +182,7 @@ impl Heap {
         Ok(text)
     }
 
+    #[inline]
     pub(crate) fn retain(&mut self, text: u64) {
         self.objects[text as usize].count += 1;
     }
@@ -180,9 +202,16 @@ impl Heap {
         Ok(array)
     }
 
+    #[inline]
     pub(crate) fn length(&self, array: u64) -> u64 {
         let array = &self.objects[array as usize];
         array.bytes.len() as u64 >> array.kind.size().ilog2()
+    }
+
+    /// The elements of an array, each of which has `N` bytes.
+    #[inline(always)]
+    pub(crate) fn elements<const N: usize>(&mut self, array: u64) -> Option<&mut [[u8; N]]> {
+        Some(self.objects.get_mut(array as usize)?.bytes.as_chunks_mut().0)
     }
 
     #[inline]
@@ -226,6 +255,16 @@ impl Heap {
             _ => bytes.as_chunks_mut().0[position] = word.to_le_bytes(),
         }
         Ok(old)
+    }
+
+    /// Adds an element at the end of an array.
+    pub(crate) fn push(&mut self, array: u64, word: u64) -> Result<(), Halt> {
+        let Object { bytes, kind, .. } = &mut self.objects[array as usize];
+        let size = kind.size() as usize;
+        self.meter.reserve(bytes, (bytes.len() + size) as u128)?;
+        bytes.extend(&word.to_le_bytes()[..size]);
+        self.hold(size);
+        Ok(())
     }
 
     /// Makes an array long enough to hold `index`, if that is not negative.

@@ -18,12 +18,15 @@
 mod code;
 mod compat;
 mod compile;
+mod compute;
 mod heap;
 mod limits;
 mod machine;
+mod managed;
 mod observe;
 mod outcome;
 mod process;
+mod stack;
 mod streams;
 
 use std::io::{Read, Write};
@@ -97,7 +100,7 @@ impl<'a> Interpreter<'a> {
             Streams::new(Some(input), Some((output, buffering)), limits),
             None,
         );
-        let end = machine.run(memory);
+        let end = machine.run(memory());
         machine.as_compiled(end)
     }
 
@@ -118,7 +121,7 @@ impl<'a> Interpreter<'a> {
             Streams::new(Some(&mut input), None, limits),
             observer,
         );
-        let end = machine.run(|| limits.memory);
+        let end = machine.run(limits.memory);
         let steps = machine.steps();
         let peak_memory = machine.peak_memory();
         Outcome { end, steps, peak_memory, output: machine.into_output() }

@@ -9,7 +9,8 @@ use polyc_runtime::Format;
 
 use crate::code::{Code, Scope};
 use crate::heap::Heap;
-use crate::machine::{Activation, State};
+use crate::machine::State;
+use crate::stack::Activation;
 
 pub(crate) type Observer<'a> = dyn FnMut(Event<'_>, Snapshot<'_>) -> ControlFlow<()> + 'a;
 
@@ -97,7 +98,7 @@ impl<'a> Snapshot<'a> {
 
     /// The frames, from the entry's to the innermost.
     pub fn frames(self) -> impl DoubleEndedIterator<Item = Frame<'a>> + ExactSizeIterator {
-        self.state.calls.iter().map(move |&call| Frame { snapshot: self, call })
+        self.state.stack.calls.iter().map(move |&call| Frame { snapshot: self, call })
     }
 }
 
@@ -109,7 +110,7 @@ impl<'a> Frame<'a> {
 
     /// The statement that is running. In the innermost frame, it is the event's.
     pub fn step(self) -> Step {
-        self.code().steps[self.call.next - 1]
+        self.code().statements[self.call.next - 1]
     }
 
     /// The parameters and variables in scope, in the order of their declarations.
@@ -128,7 +129,7 @@ impl<'a> Frame<'a> {
         let Snapshot { program, state, .. } = self.snapshot;
         let function = &program[self.call.function];
         let variable = |local: Local| {
-            let word = state.registers[self.call.base + local.index()];
+            let word = state.stack.registers[self.call.base + local.index()];
             let ty = function[local].ty;
             let name = function[local].name.as_deref().unwrap_or_default();
             let value = datum(&state.heap, word, ty);

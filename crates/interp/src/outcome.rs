@@ -93,6 +93,8 @@ impl std::error::Error for RunError {}
 pub(crate) enum Halt {
     Fault(Box<Fault>),
     Limit(Limit),
+    /// There is no step left for the statement at this place. The run can go on if it gets more.
+    OutOfSteps(Span),
     /// Nobody reads the output any more.
     ClosedPipe,
     /// A [`Process`](crate::Process) has read all the input that it was given.

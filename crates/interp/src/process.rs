@@ -2,11 +2,10 @@
 
 use polyc_mir::Program;
 
-use crate::code::Code;
 use crate::machine::Machine;
 use crate::outcome::Halt;
 use crate::streams::Streams;
-use crate::{Limit, Limits, RunError};
+use crate::{Limits, RunError};
 
 /// A program that is under way. Its output and its errors are those of a compiled program.
 ///
@@ -30,7 +29,6 @@ use crate::{Limit, Limits, RunError};
 /// ```
 pub struct Process<'a> {
     machine: Machine<'a, 'static, 'static>,
-    codes: Vec<Code>,
     end: Option<Result<u8, RunError>>,
 }
 
@@ -49,7 +47,7 @@ pub enum Progress {
 impl<'a> Process<'a> {
     pub(crate) fn new(program: &'a Program, limits: Limits) -> Self {
         let machine = Machine::new(program, limits, Streams::new(None, None, limits), None);
-        Self { codes: machine.compile(), machine, end: None }
+        Self { machine, end: None }
     }
 
     /// Goes on for about this many [steps](Limits::steps).
@@ -58,11 +56,11 @@ impl<'a> Process<'a> {
             return Progress::Ended(end.clone());
         }
         self.machine.allow(steps);
-        match self.machine.proceed(&self.codes) {
-            Err(Halt::Limit(Limit::Steps)) => Progress::Running,
+        match self.machine.proceed() {
+            Err(Halt::OutOfSteps(_)) => Progress::Running,
             Err(Halt::NeedsInput) => Progress::NeedsInput,
             result => {
-                let end = self.machine.end(&self.codes, result);
+                let end = self.machine.end(result);
                 Progress::Ended(self.end.insert(self.machine.as_compiled(end)).clone())
             }
         }

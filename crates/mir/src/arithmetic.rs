@@ -186,6 +186,9 @@ pub fn in_range(range: Range, kind: Kind, counter: u64, end: u64, step: u64) -> 
 /// The counter's next value, unless that overflows.
 #[inline]
 pub fn advance(kind: Kind, counter: u64, step: u64) -> Option<u64> {
-    let next = kind.integer(counter) + kind.integer(step);
-    (kind.integer(next as u64) == next).then_some(next as u64)
+    match kind {
+        Kind::I32 => (counter as i32).checked_add(step as i32).map(|next| next as u64),
+        Kind::I64 => (counter as i64).checked_add(step as i64).map(|next| next as u64),
+        _ => counter.checked_add(step).filter(|&next| i128::from(next) <= kind.limits().1),
+    }
 }

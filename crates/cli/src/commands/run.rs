@@ -31,10 +31,11 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let interprets = is_on(matches, "interpret");
     // The interpreter is the reference, so it runs the program as written unless asked not to.
     let optimises = text(matches, "level").map_or(!interprets, |level| level == "2");
-    let mir = if optimises { mir.optimise() } else { mir };
     if interprets || !HOST_IS_NATIVE {
+        let mir = if optimises { mir.optimise_for_interpreter() } else { mir };
         Ok(interpret(&mir, console))
     } else {
+        let mir = if optimises { mir.optimise() } else { mir };
         Ok(mir.run(&console.build_options())?)
     }
 }

@@ -133,8 +133,22 @@ pub(super) fn without_each_pass(_: &Path, folder: &Path) -> Outcome {
     Ok(())
 }
 
+/// `polyc run -O2` in the interpreter, against native code and then against Python.
+pub(super) fn interpreted(polyc: &Path, _: &Path) -> Outcome {
+    table(["native code"], |kernel| {
+        let run = |options: &[&str]| {
+            let mut command = Command::new(polyc);
+            command.args(["run", "-O2"]).args(options).arg(&kernel.source);
+            command
+        };
+        let [interpreted, native] = kernel.time([run(&["--interpret"]), run(&[])], 3)?;
+        Ok([interpreted / native])
+    })?;
+    against_python(polyc)
+}
+
 /// The kernels that have a `NAME.py`, on the smaller input in `NAME.py.in`.
-pub(super) fn against_python(polyc: &Path, _: &Path) -> Outcome {
+fn against_python(polyc: &Path) -> Outcome {
     for kernel in kernels()? {
         let script = kernel.source.with_extension("py");
         if !script.exists() {

@@ -27,7 +27,7 @@ const BENCHMARKS: [(&str, Benchmark); 9] = [
     ("translate", translate::ten_times_the_size),
     ("passes", code::without_each_pass),
     ("wasm", code::under_node),
-    ("interpreter", code::against_python),
+    ("interpreter", code::interpreted),
 ];
 
 pub(crate) fn run(names: &[&str]) -> Outcome {
