@@ -1,5 +1,6 @@
 //! Compiles this crate twice more, alone and without `std`: into the object that C compilers link,
-//! and into the image that polyc adds a program to.
+//! and into the image that polyc adds a program to. Both are for Linux; the image for Windows is
+//! prebuilt, in the `polyc` crate.
 
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -11,7 +12,7 @@ fn main() {
         println!("cargo::rerun-if-changed={input}");
     }
     println!("cargo::rustc-check-cfg=cfg(standalone, freestanding)");
-    if env::var_os("CARGO_FEATURE_NATIVE").is_none() {
+    if env::var_os("CARGO_FEATURE_NATIVE").is_none() || variable("CARGO_CFG_TARGET_OS") != "linux" {
         return;
     }
     thread::scope(|scope| {

@@ -93,7 +93,8 @@ routines!(declare_routines);
 /// On x86-64, `(descriptor, function, argument) -> status`: runs `function(argument)` on the
 /// runtime's own stack. An executable's `main` and a library's functions call it.
 pub const RUN: &str = "__polyc_run";
-/// In the runtime's image, the word in which the linker stores the address of `main`.
+/// In the runtime's image, the word in which the linker stores where `main` is: its address on
+/// Linux, and its distance from the word on Windows.
 pub const MAIN: &str = "__polyc_main";
 /// On x86-64, the word that holds the lowest stack pointer at which a recursive call may be made.
 pub const STACK_LIMIT: &str = "__polyc_stack_limit";

@@ -31,11 +31,11 @@ pub use report::{Location, report, report_with};
 pub use write::{Sink, Value, write};
 
 /// The runtime as one relocatable x86-64 ELF object, which needs only the C library.
-#[cfg(feature = "native")]
+#[cfg(all(feature = "native", target_os = "linux"))]
 pub static OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
 /// The runtime as a static x86-64 ELF executable with no C library, which lacks only a program.
-#[cfg(feature = "native")]
+#[cfg(all(feature = "native", target_os = "linux"))]
 #[doc(hidden)]
 pub static IMAGE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.image"));
 

@@ -26,7 +26,8 @@ cargo xtask fuzz                              do all four
 cargo xtask programs POLYC                    run the test programs with a polyc that is built
 cargo xtask translations [FOLDER...]          send programs into every language, and count
 cargo xtask vsix FILE                         pack the VS Code extension
-cargo xtask wasm-runtime                      rebuild the runtime's WebAssembly module";
+cargo xtask wasm-runtime                      rebuild the runtime's WebAssembly module
+cargo xtask windows-runtime                   rebuild the runtime's image for Windows";
 
 /// Does the chore that the command line names, and prints its error.
 pub fn main(run: fn(&[&str]) -> Outcome) -> ExitCode {

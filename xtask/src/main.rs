@@ -13,7 +13,10 @@ fn run(words: &[&str]) -> Outcome {
     match *words {
         ["dist", ref names @ ..] => dist::run(names),
         ["programs", polyc] => programs::run(Path::new(polyc)),
-        ["bench" | "e2e" | "fuzz" | "translations" | "vsix" | "wasm-runtime", ..] => {
+        [
+            "bench" | "e2e" | "fuzz" | "translations" | "vsix" | "wasm-runtime" | "windows-runtime",
+            ..,
+        ] => {
             // It has said why, if it failed.
             let status = shell::heavy_chore().args(words).status()?;
             std::process::exit(status.code().unwrap_or(1))

@@ -13,6 +13,19 @@ use crate::symbols::Symbol;
 /// One cache line, so that where a loop falls does not depend on the functions before it.
 pub(crate) const FUNCTION_ALIGNMENT: usize = 64;
 
+/// The `UNWIND_INFO` with which Windows walks the stack through any compiled function. It is to be
+/// placed at a multiple of 4.
+///
+/// A function starts with `push rbp; mov rbp, rsp`, which is all that finding its caller takes. The
+/// other registers that it saves are left out: only a handler that resumed would need them.
+#[doc(hidden)]
+pub const WINDOWS_UNWIND_INFO: [u8; 8] = {
+    let (version, prologue_size, code_count) = (1, 4, 2);
+    let (push_register, set_frame_pointer, rbp) = (0, 3, 5);
+    // Each code follows the offset at which its instruction ends, and the last comes first.
+    [version, prologue_size, code_count, rbp, 4, set_frame_pointer, 1, rbp << 4 | push_register]
+};
+
 /// One function's machine code.
 pub(crate) struct Code {
     pub symbol: Symbol,

@@ -49,7 +49,7 @@ macro_rules! forward {
     )*};
 }
 
-#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+#[cfg(all(target_arch = "x86_64", any(target_os = "linux", windows)))]
 forward! {
     run() -> u8;
 }

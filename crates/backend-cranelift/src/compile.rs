@@ -59,15 +59,32 @@ pub(crate) fn compile(shared: &Shared<'_>, symbols: &[Symbol]) -> Result<Vec<Cod
     #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
     let worth_threads = worth_threads && !polyc_runtime::process::is_address_space_limited();
     let compile_one = |worker: &mut Worker, &symbol: &Symbol| worker.compile(shared, symbol);
-    if worth_threads
-        && let Ok(pool) = rayon::ThreadPoolBuilder::new().stack_size(polyc_mir::DEEP_STACK).build()
-    {
-        return pool.install(|| symbols.par_iter().map_init(Worker::new, compile_one).collect());
+    let compile_each = || symbols.par_iter().map_init(Worker::new, compile_one).collect();
+    if worth_threads && let Some(codes) = on_every_core(compile_each) {
+        return codes;
     }
     polyc_mir::with_deep_stack(|| {
         let mut worker = Worker::new();
         symbols.iter().map(|symbol| compile_one(&mut worker, symbol)).collect()
     })
+}
+
+/// Does `work` in a pool of threads with deep stacks, if the system gives them.
+fn on_every_core<T: Send>(work: impl FnOnce() -> T + Send) -> Option<T> {
+    let mut threads = Vec::new();
+    let spawn = |worker: rayon::ThreadBuilder| {
+        let builder = std::thread::Builder::new().stack_size(polyc_mir::DEEP_STACK);
+        threads.push(builder.spawn(|| worker.run())?);
+        Ok(())
+    };
+    let result = rayon::ThreadPoolBuilder::new().spawn_handler(spawn).build().ok()?.install(work);
+    // Windows kills the threads that outlast a short run, wherever they are.
+    if cfg!(windows) {
+        for thread in threads {
+            let _ = thread.join();
+        }
+    }
+    Some(result)
 }
 
 /// The memory that one thread reuses from function to function.

@@ -12,7 +12,7 @@ pub(crate) enum Destination {
     /// Any x86-64 machine, after linking.
     File,
     /// This process.
-    #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+    #[cfg(all(target_arch = "x86_64", any(target_os = "linux", windows)))]
     Memory,
 }
 
@@ -23,7 +23,8 @@ pub(crate) fn isa(
     let switch = |on| if on { "true" } else { "false" };
     let mut flags = settings::builder();
     // There is no `is_pic`: in a file every symbol is near, and is reached relative to `rip`. Nor
-    // are there stack probes: the runtime keeps room for every frame below its stack limit.
+    // are there stack probes: the runtime keeps room for every frame below its stack limit, and on
+    // Windows commits it.
     for (name, value) in [
         ("opt_level", if unit.optimise { "speed" } else { "none" }),
         ("enable_verifier", switch(cfg!(debug_assertions))),
@@ -36,7 +37,7 @@ pub(crate) fn isa(
             isa::lookup("x86_64-unknown-linux-gnu".parse::<Triple>().map_err(Error::new)?)
                 .map_err(Error::new)?
         }
-        #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+        #[cfg(all(target_arch = "x86_64", any(target_os = "linux", windows)))]
         Destination::Memory => cranelift_native::builder().map_err(Error::new)?,
     };
     builder.finish(settings::Flags::new(flags)).map_err(Error::new)

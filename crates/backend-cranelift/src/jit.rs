@@ -9,6 +9,8 @@ use polyc_runtime::abi::{self, Routine};
 use crate::code::FUNCTION_ALIGNMENT;
 use crate::compile::compile_all;
 use crate::define;
+#[cfg(windows)]
+use crate::function_table::FunctionTable;
 use crate::isa::Destination;
 use crate::shared::Shared;
 use crate::symbols::Symbol;
@@ -46,15 +48,24 @@ impl VerifiedUnit<'_> {
 
         let mut module = JITModule::new(builder);
         let ids = define::define(&mut module, &shared, &codes, data)?;
+        #[cfg(windows)]
+        let unwind_info = FunctionTable::define_info(&mut module)?;
         module.finalize_definitions().map_err(Error::new)?;
         let address = |symbol| match ids[&symbol] {
             FuncOrDataId::Func(id) => module.get_finalized_function(id) as u64,
             FuncOrDataId::Data(id) => module.get_finalized_data(id).0 as u64,
         };
+        #[cfg(windows)]
+        // SAFETY: the arena is freed after the table.
+        let table = unsafe {
+            FunctionTable::register(&codes, address, module.get_finalized_data(unwind_info).0)
+        };
         // SAFETY: the code was translated from a `Verified` program, with this descriptor.
         let status = unsafe {
             polyc_runtime::run(address(Symbol::Descriptor), address(Symbol::Thunk(entry)), 0)
         };
+        #[cfg(windows)]
+        drop(table);
         // SAFETY: the program has ended, and nothing refers to its code or data.
         unsafe { module.free_memory() };
         Ok(status as u8)

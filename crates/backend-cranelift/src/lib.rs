@@ -1,6 +1,6 @@
 //! MIR to x86-64, through Cranelift: an object file, a library for C, or code run in memory.
 //!
-//! Each is a method of [`VerifiedUnit`]. Only x86-64 Linux has the last.
+//! Each is a method of [`VerifiedUnit`]. Only x86-64 Linux and Windows have the last.
 //! Most tools want the `polyc` crate instead.
 
 mod align;
@@ -12,8 +12,10 @@ mod decode;
 mod define;
 mod entry;
 mod exports;
+#[cfg(all(target_arch = "x86_64", windows))]
+mod function_table;
 mod isa;
-#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+#[cfg(all(target_arch = "x86_64", any(target_os = "linux", windows)))]
 mod jit;
 mod library;
 mod listing;
@@ -24,8 +26,9 @@ mod tidy;
 mod translate;
 mod unit;
 
+pub use code::WINDOWS_UNWIND_INFO;
 #[allow(deprecated)]
-#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+#[cfg(all(target_arch = "x86_64", any(target_os = "linux", windows)))]
 pub use compat::run;
 #[allow(deprecated)]
 pub use compat::{Unit, assembly, clif, code_size, library, object};

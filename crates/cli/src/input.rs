@@ -11,7 +11,7 @@ use polyc::{Compiler, Language, Mir, Source};
 
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::host::{self, StandardInput};
+use crate::host::{self, ProgramInput, StandardInput};
 use crate::options::{is_on, text};
 
 /// A source file and its language.
@@ -49,10 +49,19 @@ pub(crate) fn named_language(
 
 /// Reads a file, or standard input for `-`, as far as one byte past the largest source.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    read_from(path, StandardInput)
+}
+
+/// As [`read`], for what a program is to read.
+pub(crate) fn read_for_program(path: &Path) -> Result<Vec<u8>, Failure> {
+    read_from(path, ProgramInput)
+}
+
+fn read_from(path: &Path, standard_input: impl Read) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     let limit = MAX_SOURCE_BYTES as u64 + 1;
     let read = if path == "-" {
-        StandardInput.take(limit).read_to_end(&mut bytes)
+        standard_input.take(limit).read_to_end(&mut bytes)
     } else {
         File::open(path).and_then(|file| {
             bytes.reserve(file.metadata()?.len().min(limit) as usize + 1);

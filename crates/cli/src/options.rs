@@ -54,8 +54,8 @@ parameters! {
         "the source is a library for C: libNAME.a and NAME.h",
         "o fonte é uma biblioteca para C: libNOME.a e NOME.h";
     TARGET = option("target"), "TARGET" / "ALVO":
-        "x86_64-unknown-linux-gnu (the default) or wasm32-wasip1",
-        "x86_64-unknown-linux-gnu (o padrão) ou wasm32-wasip1";
+        "x86_64-unknown-linux-gnu, x86_64-pc-windows-gnu or\nwasm32-wasip1; by default, this system",
+        "x86_64-unknown-linux-gnu, x86_64-pc-windows-gnu ou\nwasm32-wasip1; por padrão, este sistema";
     EMIT = choice("emit", &["tokens", "ast", "mir", "clif", "asm", "obj", "exe"]), "FORM" / "FORMA":
         "tokens, ast, mir, clif or asm, to standard output;\nobj; exe",
         "tokens, ast, mir, clif ou asm, na saída padrão;\nobj; exe";

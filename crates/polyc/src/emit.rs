@@ -64,7 +64,8 @@ pub enum BuildError {
     },
     /// A temporary file could not be used.
     Io(io::Error),
-    /// Native code is linked and run only on x86-64 Linux.
+    /// Only x86-64 Linux links its executables and C libraries, and only it and x86-64 Windows run
+    /// native code.
     UnsupportedHost,
 }
 
@@ -105,9 +106,13 @@ impl BuildError {
                 "cannot use a temporary folder (see `TMPDIR`): {cause}",
                 "não foi possível usar uma pasta temporária (veja `TMPDIR`): {cause}"
             ),
+            Self::UnsupportedHost if cfg!(all(target_arch = "x86_64", windows)) => text!(
+                "`-g`, C libraries and executables for Linux need x86-64 Linux; here, `polyc FILE` builds an executable for Windows",
+                "`-g`, bibliotecas para C e executáveis para Linux exigem o Linux x86-64; aqui, `polyc ARQUIVO` gera um executável para Windows"
+            ),
             Self::UnsupportedHost => text!(
-                "polyc builds executables and C libraries only on x86-64 Linux; here, use `polyc run FILE` or `--target wasm32-wasip1`",
-                "o polyc só gera executáveis e bibliotecas para C no Linux x86-64; aqui, use `polyc run ARQUIVO` ou `--target wasm32-wasip1`"
+                "polyc builds no executables or C libraries for this system; use `polyc run FILE` or `--target wasm32-wasip1`",
+                "o polyc não gera executáveis nem bibliotecas para C neste sistema; use `polyc run ARQUIVO` ou `--target wasm32-wasip1`"
             ),
         }
     }

@@ -56,7 +56,7 @@ pub use polyc_frontend::{self as frontend, Analysis, Language, SymbolKind};
 pub use polyc_interp as interpreter;
 pub use polyc_mir as mir;
 pub use polyc_opt::Pass;
-#[cfg(all(feature = "cranelift", target_arch = "x86_64", target_os = "linux"))]
+#[cfg(all(feature = "cranelift", target_arch = "x86_64", any(target_os = "linux", windows)))]
 pub use polyc_runtime::memory_budget;
 #[cfg(feature = "translate")]
 pub use polyc_translate::{self as translate, Translation, Writer};

@@ -5,11 +5,13 @@ use polyc_backend_cranelift::{self as cranelift, DebugInfo, VerifiedUnit};
 
 use crate::{BuildError, BuildOptions, Mir, link};
 
-/// Whether this host can link and run x86-64 code, as only x86-64 Linux can. Any host can generate
-/// it. Elsewhere the rest gives [`BuildError::UnsupportedHost`].
-pub const HOST_IS_NATIVE: bool = cfg!(all(target_arch = "x86_64", target_os = "linux"));
+/// Whether this host can link and run x86-64 code, as x86-64 Linux and Windows can. Any host can
+/// generate it, and link it for Windows. Elsewhere the rest gives [`BuildError::UnsupportedHost`],
+/// as C libraries do on Windows.
+pub const HOST_IS_NATIVE: bool =
+    cfg!(all(target_arch = "x86_64", any(target_os = "linux", windows)));
 
-/// A relocatable ELF object for any x86-64 Linux machine.
+/// A relocatable ELF object for any x86-64 Linux machine. polyc can also link it for Windows.
 #[derive(Clone, Debug)]
 pub struct Object(Vec<u8>);
 
@@ -53,7 +55,7 @@ impl Mir {
     /// let source = Source::new("hi.mir", "polyc-mir 1\nentry fn @main() { print(\"hi\") }");
     /// let mir = Compiler::new().check(&source, &MirText)?.optimise();
     /// let folder = tempfile::tempdir()?;
-    /// let path = folder.path().join("hi");
+    /// let path = folder.path().join("hi").with_extension(std::env::consts::EXE_EXTENSION);
     /// if polyc::HOST_IS_NATIVE {
     ///     mir.object(&BuildOptions::new())?.link()?.write_to(&path)?;
     ///     assert_eq!(std::process::Command::new(path).output()?.stdout, b"hi");
@@ -89,10 +91,10 @@ impl Mir {
     /// exit status. Programs run one at a time and with no limits: to grade, use `interpret`.
     ///
     /// While it runs, a terminating signal that has no handler flushes the output before it ends
-    /// the process.
+    /// the process. On Windows, Ctrl-C does so whatever other handlers there are.
     pub fn run(&self, options: &BuildOptions) -> Result<u8, BuildError> {
         cfg_select! {
-            all(target_arch = "x86_64", target_os = "linux") => {
+            all(target_arch = "x86_64", any(target_os = "linux", windows)) => {
                 self.natively(options, |unit| unit.run())
             }
             _ => {

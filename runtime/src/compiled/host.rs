@@ -3,11 +3,11 @@
 use core::sync::atomic::{AtomicBool, Ordering};
 
 use super::platform::signals::Handlers;
-use super::platform::{self, stack};
+use super::platform::stack::Stack;
 use super::program::{self, NOWHERE};
-use super::{Global, heap, output};
-use crate::Fault;
+use super::{Global, heap, output, platform};
 use crate::abi::Descriptor;
+use crate::{FAULT_STATUS, Fault};
 
 /// Enough for a small function to recurse a few million deep.
 const STACK: u64 = 256 << 20;
@@ -16,8 +16,8 @@ const RUNTIME_RESERVE: u64 = 256 << 10;
 
 #[cfg_attr(standalone, unsafe(export_name = "__polyc_stack_limit"))]
 static STACK_LIMIT: Global<u64> = Global::new(0);
-/// The stack's lowest address and its size. A library keeps it between calls.
-static MAPPED: Global<(u64, u64)> = Global::new((0, 0));
+/// A library keeps its stack between calls.
+static CURRENT_STACK: Global<Option<Stack>> = Global::new(None);
 static IS_RUNNING: AtomicBool = AtomicBool::new(false);
 
 /// The bytes that a program may hold on this machine now.
@@ -43,18 +43,17 @@ pub fn stack_limit_address() -> *const u8 {
 /// `function` is code translated from verified MIR, and `descriptor` is the address of its
 /// [`abi::descriptor`](crate::abi::descriptor).
 #[doc(hidden)]
-#[cfg_attr(standalone, unsafe(export_name = "__polyc_run"))]
 pub unsafe extern "C" fn run(descriptor: u64, function: u64, argument: u64) -> u64 {
     let lock = Lock::acquire();
-    // SAFETY: the lock is held, and the stack is unmapped only after control has left it.
+    // SAFETY: the lock is held, and the stack is dropped only after control has left it.
     let (status, is_library) = unsafe {
         program::begin(descriptor);
         let is_library = program::descriptor().is_library;
         // A library leaves the signals to the program that calls it.
         let _handlers = (!is_library).then(|| flush_on_signals());
-        let status = stack::enter(on_large_stack, function, argument);
+        let status = call_on_large_stack(function, argument);
         if !is_library {
-            stack::unmap(core::mem::take(MAPPED.get()));
+            *CURRENT_STACK.get() = None;
         }
         (status, is_library)
     };
@@ -63,6 +62,14 @@ pub unsafe extern "C" fn run(descriptor: u64, function: u64, argument: u64) -> u
         Some(status) if is_library => platform::exit(status),
         _ => status.unwrap_or(0).into(),
     }
+}
+
+/// [`run`], for compiled code.
+#[cfg(standalone)]
+#[unsafe(export_name = "__polyc_run")]
+unsafe extern "sysv64" fn exported_run(descriptor: u64, function: u64, argument: u64) -> u64 {
+    // SAFETY: the caller is compiled code.
+    unsafe { run(descriptor, function, argument) }
 }
 
 /// The sole use of the runtime's state, until this is dropped.
@@ -88,42 +95,49 @@ impl Drop for Lock {
 /// This thread holds the [`Lock`] for as long as the result lives.
 pub(super) unsafe fn flush_on_signals() -> Handlers {
     // SAFETY: every other write of the buffer is uninterrupted.
-    unsafe { Handlers::install(|| _ = output::write_buffer()) }
+    unsafe { Handlers::install(|| _ = output::write_buffered()) }
 }
 
-unsafe extern "C" fn on_large_stack(function: u64, argument: u64) {
-    // SAFETY: `run` holds the lock, and the mapping is a stack of this size.
+/// Gives the exit status, unless the function returns.
+unsafe fn call_on_large_stack(function: u64, argument: u64) -> Option<u8> {
+    // SAFETY: `run` holds the lock, and has begun the program.
     unsafe {
         let Descriptor { reserve, recurses, is_library, .. } = program::descriptor();
         let reserve = reserve + RUNTIME_RESERVE;
         // Libraries share one stack, and the next one called may recurse.
-        let (base, size) = stack_for(reserve, if recurses || is_library { STACK } else { 0 });
-        *STACK_LIMIT.get() = base + reserve;
-        stack::call_on_stack(argument, function, base + size);
-        output::flush();
+        match stack_for(reserve, if recurses || is_library { STACK } else { 0 }) {
+            Ok(stack) => stack.enter(&|| {
+                *STACK_LIMIT.get() = stack.base() + reserve;
+                stack.call(function, argument);
+                output::flush();
+            }),
+            Err(fault) => {
+                program::report(fault, None, NOWHERE);
+                program::close();
+                Some(FAULT_STATUS)
+            }
+        }
     }
 }
 
 /// A stack with `room` to recurse above `reserve`, or with less where memory is short.
-unsafe fn stack_for(reserve: u64, mut room: u64) -> (u64, u64) {
+unsafe fn stack_for(reserve: u64, mut room: u64) -> Result<&'static Stack, Fault> {
     // SAFETY: nothing runs on the old stack now.
-    unsafe {
-        let mapped = MAPPED.get();
-        if mapped.1 < 2 * reserve {
-            stack::unmap(core::mem::take(mapped));
-            if room > 0 {
-                room = room.min(heap::budget() / 4);
-            }
-            *mapped = loop {
-                let size = (room + 2 * reserve).next_multiple_of(1 << 16);
-                match stack::map(size) {
-                    Some(base) => break (base, size),
-                    None if room > 0 => room /= 2,
-                    None => program::raise(Fault::OutOfMemory { bytes: size.into() }, NOWHERE),
-                }
-            };
+    let current = unsafe { CURRENT_STACK.get() };
+    if let Some(stack) = current.take().filter(|stack| stack.size() >= 2 * reserve) {
+        return Ok(current.insert(stack));
+    }
+    if room > 0 {
+        // SAFETY: the caller has begun the program.
+        room = room.min(unsafe { heap::budget() } / 4);
+    }
+    loop {
+        let size = (room + 2 * reserve).next_multiple_of(1 << 16);
+        match Stack::new(size) {
+            Some(stack) => return Ok(current.insert(stack)),
+            None if room > 0 => room /= 2,
+            None => return Err(Fault::OutOfMemory { bytes: size.into() }),
         }
-        *mapped
     }
 }
 

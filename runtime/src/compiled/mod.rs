@@ -54,23 +54,37 @@ impl<T> Global<T> {
     }
 }
 
+/// Defines a function that compiled code calls. On x86-64 that code follows System V's calling
+/// convention, on Windows too.
+macro_rules! called_by_compiled_code {
+    ($(#[$attribute:meta])* fn $($rest:tt)*) => {
+        #[cfg(target_arch = "x86_64")]
+        $(#[$attribute])*
+        pub(super) unsafe extern "sysv64" fn $($rest)*
+
+        #[cfg(not(target_arch = "x86_64"))]
+        $(#[$attribute])*
+        pub(super) unsafe extern "C" fn $($rest)*
+    };
+}
+
 macro_rules! export_routines {
     ($(
         $(#[$doc:meta])*
         $variant:ident $symbol:literal $function:ident($($param:ident),*) $(-> $result:ty)?;
     )*) => {
         mod exported {
-            $(
+            $(called_by_compiled_code! {
                 // Only the object file has these names, so that polyc itself exports nothing.
                 #[cfg_attr(standalone, unsafe(export_name = $symbol))]
-                pub(super) unsafe extern "C" fn $function($($param: u64),*) $(-> $result)? {
+                fn $function($($param: u64),*) $(-> $result)? {
                     // SAFETY: the caller is compiled code.
                     unsafe { super::$function($($param),*) }
                 }
-            )*
+            })*
         }
 
-        #[cfg(all(standalone, not(target_arch = "wasm32")))]
+        #[cfg(all(standalone, target_os = "linux"))]
         core::arch::global_asm!($(concat!(".hidden ", $symbol)),*);
 
         /// Where a routine is in this process, for code that is compiled in memory.

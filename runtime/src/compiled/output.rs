@@ -82,6 +82,7 @@ pub(super) unsafe fn flush() {
     unsafe { try_flush().unwrap_or_else(|error| fail(error)) }
 }
 
+/// Empties the buffer, even if the write fails.
 #[cold]
 #[inline(never)]
 pub(super) unsafe fn try_flush() -> Result<(), Error> {
@@ -89,15 +90,19 @@ pub(super) unsafe fn try_flush() -> Result<(), Error> {
         return Ok(());
     }
     platform::flush_c_streams();
-    // SAFETY: the caller runs the program, and the handler now waits.
-    platform::uninterrupted(|| unsafe { write_buffer() })
+    platform::uninterrupted(|| {
+        // SAFETY: the caller runs the program, and the handler now waits.
+        let written = unsafe { write_buffered() };
+        LENGTH.store(0, Relaxed);
+        written
+    })
 }
 
-/// Empties the buffer, even if the write fails. A signal handler may call this.
-pub(super) unsafe fn write_buffer() -> Result<(), Error> {
-    // SAFETY: the counted bytes are in place, and the program adds none meanwhile.
+/// A signal handler may call this. It leaves the buffer full, because on Windows the program goes
+/// on beside the handler, and would write over these bytes.
+pub(super) unsafe fn write_buffered() -> Result<(), Error> {
+    // SAFETY: the counted bytes are in place, and stay so until `try_flush` has written them.
     let bytes = unsafe { core::slice::from_raw_parts(BYTES.as_ptr().cast(), LENGTH.load(Acquire)) };
-    LENGTH.store(0, Relaxed);
     if let Some(&last) = bytes.last() {
         IS_MID_LINE.store(last != b'\n', Relaxed);
     }

@@ -8,9 +8,16 @@ use std::io::{self, Read, Write};
 
 use super::host::{Lock, flush_on_signals};
 use super::output;
+#[cfg(target_os = "linux")]
 pub use super::platform::limits::is_address_space_limited;
 use super::platform::signals::Handlers;
 use super::platform::{self, Stream};
+use crate::Wording;
+
+/// The language where no variable of the environment gives one.
+pub fn system_wording() -> Wording {
+    platform::system_wording()
+}
 
 fn io_error(error: platform::Error) -> io::Error {
     io::Error::from_raw_os_error(error.0)
@@ -21,6 +28,16 @@ fn io_error(error: platform::Error) -> io::Error {
 pub struct StandardInput;
 
 impl Read for StandardInput {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        // SAFETY: the room is a slice's.
+        unsafe { platform::read_verbatim(buffer.as_mut_ptr(), buffer.len()) }.map_err(io_error)
+    }
+}
+
+/// [`StandardInput`] as a program reads it: on Windows, a pipe may be in the console's code page.
+pub struct ProgramInput;
+
+impl Read for ProgramInput {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         // SAFETY: the room is a slice's.
         unsafe { platform::read(buffer.as_mut_ptr(), buffer.len()) }.map_err(io_error)

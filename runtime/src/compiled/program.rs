@@ -37,9 +37,17 @@ pub(super) unsafe fn finish(status: u64) {
 pub(super) unsafe fn end(status: u8) -> ! {
     // SAFETY: nothing returns to the frames that may refer to this state.
     unsafe {
+        close();
+        platform::leave(status)
+    }
+}
+
+/// Leaves the runtime ready for another program.
+pub(super) unsafe fn close() {
+    // SAFETY: the program is over.
+    unsafe {
         *DESCRIPTOR.get() = 0;
         input::close();
-        platform::leave(status)
     }
 }
 
@@ -74,6 +82,15 @@ pub(super) unsafe fn raise(fault: Fault, site: u64) -> ! {
 pub(super) unsafe fn raise_with(fault: Fault, hint: Option<Hint>, site: u64) -> ! {
     // SAFETY: the frames that may refer to the streams are never returned to.
     unsafe {
+        report(fault, hint, site);
+        end(FAULT_STATUS)
+    }
+}
+
+/// Writes the output so far, and then the report of `fault`.
+pub(super) unsafe fn report(fault: Fault, hint: Option<Hint>, site: u64) {
+    // SAFETY: the program has begun, and will not go on.
+    unsafe {
         output::prepare_for_error();
         let Descriptor { file, excerpt, wording, .. } = descriptor();
         let location = (site != NOWHERE).then(|| Location::new(file, excerpt, site as usize));
@@ -81,8 +98,6 @@ pub(super) unsafe fn raise_with(fault: Fault, hint: Option<Hint>, site: u64) -> 
         let mut errors = ErrorWriter { bytes: [0; _], length: 0 };
         let _ = write!(errors, "{}", report_with(&fault, location, hint, wording));
         errors.flush();
-        drop(fault);
-        end(FAULT_STATUS)
     }
 }
 
@@ -121,7 +136,8 @@ fn wording_of_environment() -> Wording {
         _ => Some(Wording::English),
     };
     let mut names = [c"LC_ALL", c"LC_MESSAGES", c"LANG"].into_iter();
-    names.find_map(|name| platform::variable(name, wording_of)).unwrap_or(Wording::English)
+    let named = names.find_map(|name| platform::variable(name, wording_of));
+    named.unwrap_or_else(platform::system_wording)
 }
 
 pub(super) unsafe fn fail(first: u64, second: u64, failure: u64, site: u64) {

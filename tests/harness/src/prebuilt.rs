@@ -1,4 +1,4 @@
-//! The runtime's prebuilt WebAssembly module, and the sources that it was built from.
+//! The runtime's prebuilt WebAssembly module and Windows image, and the sources of both.
 
 use std::path::{Path, PathBuf};
 
@@ -12,6 +12,16 @@ pub fn module_path() -> PathBuf {
 /// The file that holds the [`fingerprint`] that the sources had when the module was built.
 pub fn fingerprint_path() -> PathBuf {
     module_path().with_extension("fingerprint")
+}
+
+/// The image that executables for Windows are made of.
+pub fn windows_image_path() -> PathBuf {
+    crate::root().join("crates/polyc/runtime.dll")
+}
+
+/// As [`fingerprint_path`], for that image.
+pub fn windows_fingerprint_path() -> PathBuf {
+    windows_image_path().with_extension("fingerprint")
 }
 
 /// Each source file of the runtime, with its path under `src`.

@@ -7,6 +7,7 @@ mod fuzz_frontends;
 mod translations;
 mod vscode;
 mod wasm_runtime;
+mod windows_runtime;
 
 use std::process::ExitCode;
 
@@ -33,6 +34,7 @@ fn run(words: &[&str]) -> Outcome {
         ["translations", ref folders @ ..] => translations::of_files(folders),
         ["vsix", file] => vscode::package(&std::path::absolute(file)?),
         ["wasm-runtime"] => wasm_runtime::rebuild(),
+        ["windows-runtime"] => windows_runtime::rebuild(),
         _ => Err(USAGE.into()),
     }
 }

@@ -1,6 +1,7 @@
 //! Rebuilds `crates/backend-wasm/runtime.wasm` from the runtime's sources.
 
 use std::fs;
+use std::path::PathBuf;
 
 use harness::prebuilt;
 use xtask::Outcome;
@@ -27,9 +28,9 @@ opt-level = "s"
 [workspace]
 "#;
 
-pub(crate) fn rebuild() -> Outcome {
-    // A copy in a project of its own names its files `src/…`, whatever folder this is.
-    let project = target_folder().join("wasm-runtime");
+/// Makes a project of the runtime alone, which names its files `src/…` whatever folder this is.
+pub(crate) fn copy_of_runtime(folder: &str) -> Outcome<PathBuf> {
+    let project = target_folder().join(folder);
     let _ = fs::remove_dir_all(project.join("src"));
     for (name, text) in prebuilt::sources() {
         let copy = project.join("src").join(name);
@@ -37,7 +38,11 @@ pub(crate) fn rebuild() -> Outcome {
         fs::write(copy, text)?;
     }
     fs::write(project.join("Cargo.toml"), MANIFEST)?;
+    Ok(project)
+}
 
+pub(crate) fn rebuild() -> Outcome {
+    let project = copy_of_runtime("wasm-runtime")?;
     let mut flags = ["--cfg=standalone", "-Aunexpected_cfgs", "-Clink-arg=-zstack-size=65536"]
         .map(String::from)
         .to_vec();

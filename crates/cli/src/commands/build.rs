@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use polyc::diagnostics::Text;
-use polyc::{BuildError, BuildOptions, HOST_IS_NATIVE, Mir};
+use polyc::{BuildError, BuildOptions, Executable, HOST_IS_NATIVE, Mir};
 
 use crate::command::Command;
 use crate::console::Console;
@@ -40,12 +40,20 @@ pub(crate) static BUILD: Command = Command {
     run,
 };
 
-const EXECUTABLE_EXAMPLE: &str = "polyc --lang valcode prog.txt -o prog && ./prog";
+const EXECUTABLE_EXAMPLE: &str = if cfg!(windows) {
+    "polyc --lang valcode prog.txt -o prog.exe"
+} else {
+    "polyc --lang valcode prog.txt -o prog && ./prog"
+};
 const WASM_EXAMPLE: &str = "polyc --target wasm32-wasip1 prog.pog -o prog.wasm";
 const EMIT_EXAMPLE: &str = "polyc --emit mir -O0 prog.ng";
 
-pub(super) const TARGETS: [&str; 2] = ["x86_64-unknown-linux-gnu", WASM];
+pub(super) const TARGETS: [&str; 3] = ["x86_64-unknown-linux-gnu", WINDOWS, WASM];
+const WINDOWS: &str = "x86_64-pc-windows-gnu";
 const WASM: &str = "wasm32-wasip1";
+
+const HOST_IS_WINDOWS: bool = HOST_IS_NATIVE && cfg!(windows);
+const HOST_IS_LINUX: bool = HOST_IS_NATIVE && !cfg!(windows);
 
 /// What a build makes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -59,7 +67,8 @@ enum Product {
     Object,
     LibraryObject,
     Library,
-    Executable,
+    LinuxExecutable,
+    WindowsExecutable,
     Wasm,
 }
 
@@ -77,19 +86,21 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
 
 impl Product {
     fn asked_for(matches: &ArgMatches) -> Result<Self, Failure> {
-        let is_wasm = match text(matches, "target").unwrap_or(TARGETS[0]) {
-            known if TARGETS.contains(&known) => known == WASM,
-            unknown => {
-                return Err(Failure::UnknownTarget { name: unknown.into(), known: &TARGETS });
-            }
+        let target = text(matches, "target");
+        if let Some(unknown) = target.filter(|name| !TARGETS.contains(name)) {
+            return Err(Failure::UnknownTarget { name: unknown.into(), known: &TARGETS });
+        }
+        let (is_wasm, is_windows) = (target == Some(WASM), target == Some(WINDOWS));
+        let conflict = |option: &str| {
+            let target = format!("--target {}", target.unwrap_or_default());
+            Err(Failure::Conflict(option.into(), target))
         };
-        let native_only =
-            |option: String| Err(Failure::Conflict(option, format!("--target {WASM}")));
-        let is_library = is_on(matches, "lib");
+        let (is_library, is_debugged) = (is_on(matches, "lib"), is_on(matches, "debug"));
         Ok(match text(matches, "emit").unwrap_or("exe") {
-            _ if is_wasm && is_library => return native_only("--lib".into()),
-            _ if is_wasm && is_on(matches, "debug") => return native_only("-g".into()),
-            form @ ("clif" | "obj") if is_wasm => return native_only(format!("--emit {form}")),
+            _ if (is_wasm || is_windows) && is_library => return conflict("--lib"),
+            _ if (is_wasm || is_windows) && is_debugged => return conflict("-g"),
+            "obj" if is_wasm || is_windows => return conflict("--emit obj"),
+            "clif" if is_wasm => return conflict("--emit clif"),
             "tokens" => Self::Tokens,
             "ast" => Self::Tree,
             "mir" => Self::Mir,
@@ -100,7 +111,9 @@ impl Product {
             "obj" => Self::Object,
             _ if is_wasm => Self::Wasm,
             _ if is_library => Self::Library,
-            _ => Self::Executable,
+            _ if is_windows => Self::WindowsExecutable,
+            _ if HOST_IS_WINDOWS && target.is_none() && !is_debugged => Self::WindowsExecutable,
+            _ => Self::LinuxExecutable,
         })
     }
 
@@ -114,8 +127,9 @@ impl Product {
             Self::Object | Self::LibraryObject => ("", ".o"),
             Self::Library => ("lib", ".a"),
             Self::Wasm => ("", ".wasm"),
-            Self::Executable if source.extension().is_none() => ("", ".out"),
-            Self::Executable => ("", ""),
+            Self::LinuxExecutable if source.extension().is_none() => ("", ".out"),
+            Self::LinuxExecutable => ("", ""),
+            Self::WindowsExecutable => ("", ".exe"),
             _ => return "-".into(),
         };
         let stem = source.file_stem().filter(|&stem| stem != "-").unwrap_or("a".as_ref());
@@ -133,7 +147,7 @@ struct Build<'a> {
 impl Build<'_> {
     fn make(&self, product: Product) -> Result<(), Failure> {
         let input = Input::load(self.source, self.matches)?;
-        if !HOST_IS_NATIVE && matches!(product, Product::Executable | Product::Library) {
+        if !HOST_IS_LINUX && matches!(product, Product::LinuxExecutable | Product::Library) {
             return Err(BuildError::UnsupportedHost.into());
         }
         output::protect_sources(self.destination, &[self.source])?;
@@ -160,11 +174,10 @@ impl Build<'_> {
             Product::Wasm => self.write(mir.wasm(&options)?.bytes()),
             Product::Object => self.write(mir.object(&options)?.bytes()),
             Product::Library | Product::LibraryObject => self.library(&mir, product, &options),
-            Product::Executable => output::write_program(
-                self.destination,
-                &mir.object(&options)?.link()?,
-                self.console,
-            ),
+            Product::LinuxExecutable => self.write_program(&mir.object(&options)?.link()?),
+            Product::WindowsExecutable => {
+                self.write_program(&mir.object(&options)?.link_for_windows()?)
+            }
             _ => self.write(mir.to_string()),
         }
     }
@@ -216,6 +229,10 @@ impl Build<'_> {
 
     fn write(&self, bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
         output::write(self.destination, bytes.as_ref(), self.console)
+    }
+
+    fn write_program(&self, program: &Executable) -> Result<(), Failure> {
+        output::write_program(self.destination, program, self.console)
     }
 }
 

@@ -126,7 +126,7 @@ fn comparison(matches: &ArgMatches, files: &[&Path]) -> Result<Option<Comparison
 
     let mut setup = Setup::new(input::compiler(matches));
     if let Some(path) = path(matches, "stdin") {
-        setup = setup.with_input(&input::read(path)?);
+        setup = setup.with_input(&input::read_for_program(path)?);
     }
     if let Some(&steps) = matches.get_one("max-steps") {
         setup = setup.with_max_steps(steps);

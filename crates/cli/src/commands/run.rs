@@ -8,7 +8,7 @@ use polyc::{HOST_IS_NATIVE, Mir};
 use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::host::{self, ProgramOutput, StandardInput};
+use crate::host::{self, ProgramInput, ProgramOutput};
 use crate::input::Input;
 use crate::memory;
 use crate::options::{self, is_on, source, text};
@@ -47,7 +47,7 @@ fn interpret(mir: &Mir, console: Console) -> u8 {
         host::memory_budget()
     };
     let ended = mir.interpreter().run_on_streams(
-        &mut StandardInput,
+        &mut ProgramInput,
         &mut output,
         Buffering::Unbuffered,
         memory_left,

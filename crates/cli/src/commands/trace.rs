@@ -45,7 +45,7 @@ fn trace(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     }
     let mir = Input::load(source, matches)?.check(matches, console)?;
     let input = match given_input {
-        Some(path) => input::read(path)?,
+        Some(path) => input::read_for_program(path)?,
         None if source != "-" && reads_input(&mir) => standard_input(console)?,
         None => Vec::new(),
     };
@@ -82,5 +82,5 @@ fn standard_input(console: Console) -> Result<Vec<u8>, Failure> {
         );
         console.print_error(prompt.get(console.locale));
     }
-    input::read(Path::new("-"))
+    input::read_for_program(Path::new("-"))
 }

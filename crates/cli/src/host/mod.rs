@@ -1,11 +1,11 @@
 //! What differs between the systems that the command runs on.
 //!
-//! x86-64 Linux has the runtime, whose streams serve every engine there. Any other host has only
-//! the interpreter, with `portable` in the runtime's place.
+//! x86-64 Linux and Windows have the runtime, whose streams serve every engine there. Any other
+//! host has only the interpreter, with `portable` in the runtime's place.
 
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 mod heap;
-#[cfg(not(all(target_arch = "x86_64", target_os = "linux")))]
+#[cfg(not(any(all(target_arch = "x86_64", target_os = "linux"), windows)))]
 mod portable;
 #[cfg(unix)]
 mod unix;
@@ -13,14 +13,22 @@ mod unix;
 mod windows;
 
 #[cfg(not(all(target_arch = "x86_64", target_os = "linux")))]
+pub(crate) use std::alloc::System as Heap;
+
+#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
+pub(crate) use heap::{Heap, prepare_for_source};
+#[cfg(any(all(target_arch = "x86_64", target_os = "linux"), windows))]
+pub(crate) use polyc_runtime::{
+    memory_budget,
+    process::{ProgramInput, ProgramOutput, StandardInput, write_error, write_output},
+};
+#[cfg(not(any(all(target_arch = "x86_64", target_os = "linux"), windows)))]
 pub(crate) use portable::*;
 #[cfg(unix)]
 pub(crate) use unix::*;
 #[cfg(windows)]
 pub(crate) use windows::*;
-#[cfg(all(target_arch = "x86_64", target_os = "linux"))]
-pub(crate) use {
-    heap::{Heap, prepare_for_source},
-    polyc::memory_budget,
-    polyc_runtime::process::{ProgramOutput, StandardInput, write_error, write_output},
-};
+
+/// One heap serves every size of program here.
+#[cfg(not(all(target_arch = "x86_64", target_os = "linux")))]
+pub(crate) const fn prepare_for_source(_bytes: usize) {}

@@ -10,8 +10,8 @@ use std::{env, fs};
 
 use polyc::Locale;
 use polyc::diagnostics::{Text, text};
+use polyc_runtime::Wording;
 use windows_sys::Win32::Foundation::{ERROR_INVALID_NAME, ERROR_SHARING_VIOLATION};
-use windows_sys::Win32::Globalization::GetUserDefaultUILanguage;
 use windows_sys::Win32::System::Console::{
     ENABLE_VIRTUAL_TERMINAL_PROCESSING, GetConsoleMode, GetConsoleProcessList, SetConsoleMode,
 };
@@ -27,11 +27,8 @@ pub(crate) fn arguments() -> impl Iterator<Item = OsString> {
 
 /// The language where no variable of the environment gives one.
 pub(crate) fn system_locale() -> Locale {
-    const PRIMARY_LANGUAGE: u16 = 0x3FF;
-    const PORTUGUESE: u16 = 0x16;
-    // SAFETY: this only asks.
-    match unsafe { GetUserDefaultUILanguage() } & PRIMARY_LANGUAGE {
-        PORTUGUESE => Locale::Portuguese,
+    match polyc_runtime::process::system_wording() {
+        Wording::Portuguese => Locale::Portuguese,
         _ => Locale::default(),
     }
 }

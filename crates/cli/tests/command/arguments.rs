@@ -41,7 +41,11 @@ fn wrong_use_is_one_line_and_status_2() {
     folder.refuses("polyc --emit llvm a.val", 2, "tokens, ast, mir");
     folder.refuses("polyc -O7 a.val", 2, "0, 2");
     folder.refuses("polyc --lang pascal a.val", 2, "valcode (.val)");
-    folder.refuses("polyc --target arm a.val", 2, "x86_64-unknown-linux-gnu, wasm32-wasip1");
+    folder.refuses(
+        "polyc --target arm a.val",
+        2,
+        "x86_64-unknown-linux-gnu, x86_64-pc-windows-gnu, wasm32-wasip1",
+    );
     folder.refuses("polyc --target wasm32-wasip1 --lib a.val", 2, "`--lib` cannot be used with");
     folder.refuses("polyc rnu a.val", 2, "no file or command `rnu`");
     folder.refuses("polyc run", 2, "no source file");

@@ -11,11 +11,13 @@ mod limits;
 mod linking;
 mod manual;
 mod running;
+mod seccomp;
 mod signals;
 mod snapshots;
 mod streams;
 mod trace;
 mod translate;
+mod windows;
 
 use std::fs;
 use std::path::PathBuf;

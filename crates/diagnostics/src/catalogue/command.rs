@@ -51,8 +51,8 @@ catalogue! {
             "O próprio polyc precisou de mais memória do que o sistema pôde dar. Todo comando funciona com 128 MB, a menos que o programa seja muito grande. Aumente o limite definido por `ulimit -v` ou `ulimit -d`.",
     }
     UNSUPPORTED_HOST = "E810" {
-        title: "no executables on this system", "não há executáveis neste sistema",
-        cause: "polyc builds executables and C libraries only on x86-64 Linux. On Windows, macOS and other systems, `polyc run FILE` runs the program, with the same results, and `--target wasm32-wasip1` builds a file to hand out.",
-            "O polyc só gera executáveis e bibliotecas para C no Linux x86-64. No Windows, no macOS e em outros sistemas, `polyc run ARQUIVO` executa o programa, com os mesmos resultados, e `--target wasm32-wasip1` gera um arquivo para distribuir.",
+        title: "this system cannot build that", "este sistema não pode gerar isso",
+        cause: "C libraries, executables for Linux and executables with `-g` are built only on x86-64 Linux. On x86-64 Windows, `polyc FILE` builds an executable for Windows. On any system, `polyc run FILE` runs the program, with the same results, and `--target x86_64-pc-windows-gnu` or `--target wasm32-wasip1` builds a file to hand out.",
+            "Bibliotecas para C, executáveis para Linux e executáveis com `-g` só são gerados no Linux x86-64. No Windows x86-64, `polyc ARQUIVO` gera um executável para Windows. Em qualquer sistema, `polyc run ARQUIVO` executa o programa, com os mesmos resultados, e `--target x86_64-pc-windows-gnu` ou `--target wasm32-wasip1` gera um arquivo para distribuir.",
     }
 }

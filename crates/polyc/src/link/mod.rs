@@ -3,6 +3,7 @@
 mod c_compiler;
 mod elf;
 mod file;
+mod pe;
 
 use std::env;
 use std::ffi::OsStr;
@@ -12,9 +13,9 @@ use std::path::Path;
 use ar_archive_writer::{ArchiveKind, DEFAULT_OBJECT_READER, NewArchiveMember};
 pub use file::{rewrite_file, write_file};
 
-use crate::{BuildError, Object};
+use crate::{BuildError, HOST_IS_NATIVE, Object};
 
-/// The runtime's machine code, in the two forms that are linked.
+/// The runtime's machine code for Linux, in the two forms that are linked.
 struct Runtime {
     object: &'static [u8],
     image: &'static [u8],
@@ -29,7 +30,7 @@ fn runtime() -> Result<Runtime, BuildError> {
     }
 }
 
-/// A linked program for x86-64 Linux.
+/// A linked program for x86-64 Linux or Windows.
 #[derive(Clone, Debug)]
 pub struct Executable(Vec<u8>);
 
@@ -46,15 +47,32 @@ impl Executable {
 }
 
 impl Object {
-    /// Links the object with the runtime, into a static executable. That takes no other tool, and
-    /// no file. Where `CC` is set, this is [`link_through`](Self::link_through) that compiler.
+    /// Links the object with the runtime, into a static executable for this host. That takes no
+    /// other tool, and no file. On Linux, where `CC` is set, this is
+    /// [`link_through`](Self::link_through) that compiler.
     pub fn link(&self) -> Result<Executable, BuildError> {
+        if HOST_IS_NATIVE && cfg!(windows) {
+            return self.link_for_windows();
+        }
         if let Some(named) = env::var_os("CC").filter(|named| !named.is_empty()) {
             return self.link_through(named);
         }
-        elf::link(runtime()?.image, self.bytes()).map(Executable).map_err(|error| {
-            BuildError::Link { command: "polyc".into(), output: error.to_string() }
-        })
+        elf::link(runtime()?.image, self.bytes()).map(Executable).map_err(own_linker_failed)
+    }
+
+    /// Links the object with the runtime, on any host, into an executable for 64-bit Windows 10 or
+    /// later. Debugging information is left out.
+    ///
+    /// ```
+    /// use polyc::{BuildOptions, Compiler, Source, languages::MirText};
+    ///
+    /// let source = Source::new("hi.mir", "polyc-mir 1\nentry fn @main() { print(\"hi\") }");
+    /// let object = Compiler::new().check(&source, &MirText)?.object(&BuildOptions::new())?;
+    /// assert!(object.link_for_windows()?.bytes().starts_with(b"MZ"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn link_for_windows(&self) -> Result<Executable, BuildError> {
+        pe::link(self.bytes()).map(Executable).map_err(own_linker_failed)
     }
 
     /// Links the object with the runtime and the C library, whose `malloc` valgrind can watch.
@@ -62,6 +80,10 @@ impl Object {
     pub fn link_through(&self, c_compiler: impl AsRef<OsStr>) -> Result<Executable, BuildError> {
         c_compiler::link(c_compiler.as_ref(), self.bytes(), runtime()?.object).map(Executable)
     }
+}
+
+fn own_linker_failed(error: Box<dyn std::error::Error>) -> BuildError {
+    BuildError::Link { command: "polyc".into(), output: error.to_string() }
 }
 
 /// The runtime as a static library, for linking an [`Object`] by hand.

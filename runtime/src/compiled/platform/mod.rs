@@ -1,19 +1,27 @@
 //! What differs between the systems that compiled code runs on.
 
-#[cfg(any(freestanding, target_arch = "wasm32", test))]
+#[cfg(any(freestanding, target_arch = "wasm32", windows, test))]
 mod allocator;
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(any(windows, test))]
+mod encoding;
+#[cfg(any(freestanding, all(test, target_arch = "x86_64")))]
+mod intrinsics;
+#[cfg(not(any(target_arch = "wasm32", windows)))]
 mod linux;
 #[cfg(target_arch = "wasm32")]
 mod wasi;
+#[cfg(windows)]
+mod windows;
 
-use alloc::format;
-use alloc::string::String;
+#[cfg(not(windows))]
+use alloc::{format, string::String};
 
-#[cfg(not(target_arch = "wasm32"))]
+#[cfg(not(any(target_arch = "wasm32", windows)))]
 pub(super) use linux::*;
 #[cfg(target_arch = "wasm32")]
 pub(super) use wasi::*;
+#[cfg(windows)]
+pub(super) use windows::*;
 
 #[derive(Clone, Copy)]
 pub(super) enum Stream {
@@ -26,6 +34,7 @@ pub(super) enum Stream {
 pub(super) struct Error(pub i32);
 
 /// Why a read or a write may fail: the number on Linux, the number under WASI, and the usual words.
+#[cfg(not(windows))]
 const CAUSES: [(i32, i32, &str); 15] = [
     (1, 63, "Operation not permitted"),
     (5, 29, "Input/output error"),
@@ -45,12 +54,19 @@ const CAUSES: [(i32, i32, &str); 15] = [
     (122, 19, "Disk quota exceeded"),
 ];
 
+#[cfg(not(windows))]
 impl Error {
     pub(super) fn cause(self) -> String {
         let number = |linux, wasi| if cfg!(target_arch = "wasm32") { wasi } else { linux };
         let known = CAUSES.iter().find(|&&(linux, wasi, _)| number(linux, wasi) == self.0);
         known.map_or_else(|| format!("Unknown error {}", self.0), |&(.., words)| words.into())
     }
+}
+
+/// The language where no variable of the environment gives one.
+#[cfg(not(windows))]
+pub(super) const fn system_wording() -> crate::Wording {
+    crate::Wording::English
 }
 
 /// What a block of `bytes` takes: every allocator here adds a word, and rounds up.
@@ -60,7 +76,7 @@ pub(super) fn footprint(bytes: u64) -> u64 {
 }
 
 #[test]
-#[cfg(target_env = "gnu")]
+#[cfg(all(unix, target_env = "gnu"))]
 fn a_cause_has_the_words_that_the_interpreter_gives() {
     for (number, ..) in CAUSES {
         let words = format!("{} (os error {number})", Error(number).cause());

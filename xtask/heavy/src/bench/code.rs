@@ -15,14 +15,14 @@ use super::{best_times, row, summary};
 const RUNS: usize = 5;
 
 /// A program beside `NAME.c`, which does the same, and `NAME.in` if they read.
-struct Kernel {
-    name: String,
-    source: PathBuf,
-    input: PathBuf,
+pub(super) struct Kernel {
+    pub name: String,
+    pub source: PathBuf,
+    pub input: PathBuf,
     mir: Mir,
 }
 
-fn kernels() -> Outcome<Vec<Kernel>> {
+pub(super) fn kernels() -> Outcome<Vec<Kernel>> {
     let sources = entries(&harness::root().join("tests/kernels"))
         .into_iter()
         .filter(|path| Compiler::new().language_of(path).is_some());

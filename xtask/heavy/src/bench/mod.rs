@@ -6,6 +6,7 @@ mod editor;
 mod playground;
 mod scale;
 mod translate;
+mod windows;
 
 use std::fs::File;
 use std::path::Path;
@@ -18,13 +19,14 @@ use xtask::shell::release_polyc;
 /// Takes `polyc` and a scratch folder, and prints a table.
 type Benchmark = fn(&Path, &Path) -> Outcome;
 
-const BENCHMARKS: [(&str, Benchmark); 9] = [
+const BENCHMARKS: [(&str, Benchmark); 10] = [
     ("code", code::against_c),
     ("compile", compile::against_c_compilers),
     ("editor", editor::change_to_diagnostics),
     ("playground", playground::start_and_errors),
     ("scale", scale::memory_and_input),
     ("translate", translate::ten_times_the_size),
+    ("windows", windows::against_linux),
     ("passes", code::without_each_pass),
     ("wasm", code::under_node),
     ("interpreter", code::interpreted),

@@ -11,7 +11,7 @@ mod playground;
 mod python;
 mod shells;
 mod translated;
-mod windows;
+pub(crate) mod windows;
 
 use std::path::Path;
 use std::time::Instant;

@@ -1,11 +1,8 @@
 //! A program's streams and memory on a host that has only the interpreter. They follow the rules
 //! that the runtime has on x86-64 Linux.
 
-#[cfg_attr(unix, path = "unix.rs")]
-#[cfg_attr(windows, path = "windows.rs")]
 mod system;
 
-pub(crate) use std::alloc::System as Heap;
 use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
@@ -24,9 +21,6 @@ static BUFFER: Mutex<Vec<u8>> = Mutex::new(Vec::new());
 static PIECES_WRITTEN: AtomicUsize = AtomicUsize::new(0);
 static IS_STOPPING: AtomicBool = AtomicBool::new(false);
 
-/// One heap serves every size of program here.
-pub(crate) const fn prepare_for_source(_bytes: usize) {}
-
 /// The bytes that a program may hold. A quarter is left for everything else.
 pub(crate) fn memory_budget() -> u64 {
     system::available_memory().min(isize::MAX as u64) / 4 * 3
@@ -34,6 +28,7 @@ pub(crate) fn memory_budget() -> u64 {
 
 /// Standard input, unbuffered.
 pub(crate) struct StandardInput;
+pub(crate) use StandardInput as ProgramInput;
 
 impl Read for StandardInput {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {

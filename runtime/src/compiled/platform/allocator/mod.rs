@@ -27,7 +27,7 @@ pub(super) trait Pages {
         None
     }
 
-    /// Grows what `map` gave, and may move it.
+    /// Grows what `map` gave, and may move it. If this fails, the allocator copies the block.
     unsafe fn remap(_pages: Range<usize>, _bytes: usize) -> Option<usize> {
         None
     }
@@ -106,7 +106,11 @@ impl<P: Pages> Allocator<P> {
             let size = Self::mapped_size(size);
             // SAFETY: the pages are this block's alone.
             let start = unsafe { P::remap(Self::pages_of(block), size) };
-            return start.map_or(null_mut(), |start| Self::mapped_block(start, size).memory());
+            return match start {
+                Some(start) => Self::mapped_block(start, size).memory(),
+                // SAFETY: the caller's promise.
+                None => unsafe { self.relocate(memory, block.size() - MAPPED_LEAD, bytes) },
+            };
         }
         let missing = size.saturating_sub(block.size());
         let is_last = |heap: &Self| block.end() == heap.top.start;
@@ -120,11 +124,17 @@ impl<P: Pages> Allocator<P> {
         if size <= block.size() {
             return memory;
         }
+        // SAFETY: the caller's promise.
+        unsafe { self.relocate(memory, block.size() - HEADER, bytes) }
+    }
+
+    /// Moves `memory`, which has room for `old` bytes, to a new block of `bytes`, or gives null.
+    unsafe fn relocate(&mut self, memory: *mut u8, old: usize, bytes: usize) -> *mut u8 {
         let moved = self.allocate(bytes);
         if !moved.is_null() {
-            // SAFETY: the new block is another, and larger.
+            // SAFETY: the new block is another.
             unsafe {
-                moved.copy_from_nonoverlapping(memory, block.size() - HEADER);
+                moved.copy_from_nonoverlapping(memory, old.min(bytes));
                 self.free(memory);
             }
         }

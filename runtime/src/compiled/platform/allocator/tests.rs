@@ -18,6 +18,7 @@ struct System {
     /// Every so many extensions of the heap are not at its end.
     gap_every: usize,
     extensions: usize,
+    can_remap: bool,
 }
 
 std::thread_local! {
@@ -27,6 +28,7 @@ std::thread_local! {
         peak_held: 0,
         gap_every: usize::MAX,
         extensions: 0,
+        can_remap: true,
     });
 }
 
@@ -70,6 +72,9 @@ impl<const CAN_UNMAP: bool> Pages for Fake<CAN_UNMAP> {
     }
 
     unsafe fn remap(pages: Range<usize>, bytes: usize) -> Option<usize> {
+        if !SYSTEM.with_borrow(|system| system.can_remap) {
+            return None;
+        }
         let start = Self::map(bytes)?;
         // SAFETY: both are in the arena, and apart.
         unsafe {
@@ -151,6 +156,18 @@ fn blocks_keep_their_contents_in_a_memory_that_only_grows() {
 fn blocks_keep_their_contents_in_a_heap_with_gaps() {
     SYSTEM.with_borrow_mut(|system| system.gap_every = 7);
     churn::<Fake<true>>();
+}
+
+#[test]
+fn a_mapped_block_grows_where_the_system_cannot_move_it() {
+    SYSTEM.with_borrow_mut(|system| system.can_remap = false);
+    let mut heap = Allocator::<Fake<true>>::new();
+    let memory = heap.allocate(1 << 20);
+    bytes(memory, 1 << 20).fill(7);
+    // SAFETY: the block is live.
+    let grown = unsafe { heap.grow(memory, 2 << 20) };
+    assert!(bytes(grown, 1 << 20).iter().all(|&byte| byte == 7));
+    assert_eq!(held().0, (2 << 20) + PAGE);
 }
 
 #[test]

@@ -4,8 +4,6 @@
 mod freestanding;
 #[cfg(not(freestanding))]
 mod hosted;
-#[cfg(any(freestanding, test))]
-mod intrinsics;
 mod io;
 pub(crate) mod limits;
 pub(crate) mod signals;
@@ -16,6 +14,8 @@ mod system;
 pub(crate) use freestanding::*;
 #[cfg(not(freestanding))]
 pub(crate) use hosted::*;
+#[cfg(not(standalone))]
+pub(crate) use io::read as read_verbatim;
 pub(crate) use io::{output_is_terminal, read, write};
 pub(crate) use limits::available_memory;
 pub(crate) use signals::uninterrupted;
@@ -24,7 +24,7 @@ pub(crate) use system::CLOSED_PIPE;
 use system::{Call, address};
 
 #[cfg(not(all(target_arch = "x86_64", target_os = "linux")))]
-compile_error!("the `native` feature is for x86-64 Linux");
+compile_error!("the `native` feature is for x86-64 Linux, and for Windows");
 
 pub(crate) fn pause() {
     let seconds_and_nanoseconds: [u64; 2] = [0, 200_000];

@@ -126,7 +126,7 @@ extern "C" fn die() -> ! {
 }
 
 fn this_thread() -> usize {
-    // SAFETY: this call takes nothing, and cannot fail.
+    // SAFETY: this call takes nothing. Only a seccomp filter makes it fail.
     unsafe { Call::Gettid.with([]) }.unwrap_or(0)
 }
 

@@ -28,6 +28,7 @@ pub(super) enum Call {
     Nanosleep = 35,
     Alarm = 37,
     Getpid = 39,
+    Exit = 60,
     Getrlimit = 97,
     Gettid = 186,
     ExitGroup = 231,
@@ -65,8 +66,11 @@ pub(super) fn address<T: ?Sized>(place: *const T) -> usize {
 /// Ends the process, and runs nothing first.
 pub(super) fn exit_at_once(status: u8) -> ! {
     loop {
-        // SAFETY: this call takes only a number.
-        let _ = unsafe { Call::ExitGroup.with([status.into()]) };
+        // SAFETY: these calls take only a number. A seccomp filter may allow only the second.
+        unsafe {
+            let _ = Call::ExitGroup.with([status.into()]);
+            let _ = Call::Exit.with([status.into()]);
+        }
     }
 }
 

@@ -10,22 +10,27 @@ use harness::streams::TERMINAL;
 use xtask::Outcome;
 use xtask::shell::output;
 
-/// A folder that has `polyc.exe`, a script `polyc` that runs it, and `terminal`.
-pub(super) struct Wine(tempfile::TempDir);
+/// Wine takes the names of files in the encoding of the locale. It needs some fixed addresses, so
+/// the process must not get random ones.
+const LAUNCH: &str = r#"#!/bin/sh
+WINEPREFIX=${0%/*}/prefix WINEDEBUG=-all LC_ALL=C.UTF-8 exec setarch -R wine "$@"
+"#;
+const POLYC: &str = r#"#!/bin/sh
+exec "${0%/*}/launch" "${0%/*}/polyc.exe" "$@"
+"#;
+
+/// A folder that has `polyc.exe`, a script `polyc` that runs it, a script `launch` that runs any
+/// executable, and `terminal`.
+pub(crate) struct Wine(tempfile::TempDir);
 
 impl Wine {
-    pub(super) fn with(program: &Path) -> Outcome<Self> {
+    pub(crate) fn with(program: &Path) -> Outcome<Self> {
         let wine = Self(tempfile::tempdir()?);
         fs::copy(program, wine.path("polyc.exe"))?;
         fs::write(wine.path("prng.c"), include_str!("prng.c"))?;
         fs::write(wine.path("terminal.c"), TERMINAL)?;
-        // Wine takes the names of files in the encoding of the locale.
-        let script = r#"#!/bin/sh
-here=${0%/*}
-WINEPREFIX=$here/prefix WINEDEBUG=-all LC_ALL=C.UTF-8 exec wine "$here/polyc.exe" "$@"
-"#;
-        fs::write(wine.path("polyc"), script)?;
-        fs::set_permissions(wine.path("polyc"), fs::Permissions::from_mode(0o755))?;
+        wine.add_script("launch", LAUNCH)?;
+        wine.add_script("polyc", POLYC)?;
         output(&mut wine.shell(
             "x86_64-w64-mingw32-gcc -shared prng.c -o bcryptprimitives.dll && cc terminal.c -o terminal",
         ))?;
@@ -35,8 +40,15 @@ WINEPREFIX=$here/prefix WINEDEBUG=-all LC_ALL=C.UTF-8 exec wine "$here/polyc.exe
         if started.success() { Ok(wine) } else { Err("Wine did not start".into()) }
     }
 
-    pub(super) fn path(&self, name: &str) -> PathBuf {
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
+    }
+
+    /// Adds a command to the folder, and gives its path.
+    pub(super) fn add_script(&self, name: &str, text: &str) -> Outcome<PathBuf> {
+        fs::write(self.path(name), text)?;
+        fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755))?;
+        Ok(self.path(name))
     }
 
     /// Runs a line of the shell in the folder, where `polyc` is the one for Windows.

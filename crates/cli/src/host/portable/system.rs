@@ -1,4 +1,4 @@
-//! macOS, and Linux on other processors.
+//! The system calls of macOS, and of Linux on other processors.
 
 #![allow(unsafe_code)]
 

@@ -1,17 +1,22 @@
 //! The C functions that Rust's own code calls, for an executable with no C library.
 //!
 //! They are assembly because the compiler would turn a loop back into a call of them. They use only
-//! SSE2, which every x86-64 processor has.
+//! SSE2, which every x86-64 processor has. Windows' adapters list the registers that they change.
 
 use core::arch::naked_asm;
 
 /// From this size, `rep movsb` and `rep stosb` repay the time that they take to start.
 const LONG: usize = 1024;
 
-#[cfg_attr(freestanding, unsafe(no_mangle))]
+#[cfg_attr(all(freestanding, unix), unsafe(no_mangle))]
 #[unsafe(naked)]
-unsafe extern "C" fn memmove(to: *mut u8, from: *const u8, count: usize) -> *mut u8 {
+pub(super) unsafe extern "sysv64" fn memmove(
+    to: *mut u8,
+    from: *const u8,
+    count: usize,
+) -> *mut u8 {
     naked_asm!(
+        #[cfg(unix)]
         ".cfi_startproc",
         "mov rax, rdi",
         "cmp rdx, 16; jb 3f",
@@ -44,15 +49,17 @@ unsafe extern "C" fn memmove(to: *mut u8, from: *const u8, count: usize) -> *mut
         "8: lea rcx, [rdx - 32]",
         "9: movups xmm2, [rsi + rcx]; movups [rdi + rcx], xmm2; sub rcx, 16; ja 9b",
         "jmp 2b",
+        #[cfg(unix)]
         ".cfi_endproc",
         long = const LONG,
     )
 }
 
-#[cfg_attr(freestanding, unsafe(no_mangle))]
+#[cfg_attr(all(freestanding, unix), unsafe(no_mangle))]
 #[unsafe(naked)]
-unsafe extern "C" fn memset(to: *mut u8, byte: i32, count: usize) -> *mut u8 {
+pub(super) unsafe extern "sysv64" fn memset(to: *mut u8, byte: i32, count: usize) -> *mut u8 {
     naked_asm!(
+        #[cfg(unix)]
         ".cfi_startproc",
         "mov rax, rdi",
         "cmp rdx, {long}; jae 5f",
@@ -69,15 +76,21 @@ unsafe extern "C" fn memset(to: *mut u8, byte: i32, count: usize) -> *mut u8 {
         "mov [rdi], sil; mov [rdi + rdx - 1], sil; shr edx, 1; mov [rdi + rdx], sil",
         "42: ret",
         "5: mov rcx, rdx; mov rdx, rdi; mov eax, esi; rep stosb; mov rax, rdx; ret",
+        #[cfg(unix)]
         ".cfi_endproc",
         long = const LONG,
     )
 }
 
-#[cfg_attr(freestanding, unsafe(no_mangle))]
+#[cfg_attr(all(freestanding, unix), unsafe(no_mangle))]
 #[unsafe(naked)]
-unsafe extern "C" fn memcmp(left: *const u8, right: *const u8, count: usize) -> i32 {
+pub(super) unsafe extern "sysv64" fn memcmp(
+    left: *const u8,
+    right: *const u8,
+    count: usize,
+) -> i32 {
     naked_asm!(
+        #[cfg(unix)]
         ".cfi_startproc",
         "cmp rdx, 16; jb 4f",
         "xor ecx, ecx; sub rdx, 16; lea r8, [rdx - 48]",
@@ -110,13 +123,15 @@ unsafe extern "C" fn memcmp(left: *const u8, right: *const u8, count: usize) -> 
         "7: movzx eax, byte ptr [rdi]; movzx ecx, byte ptr [rsi]; sub eax, ecx; jnz 8f",
         "inc rdi; inc rsi; dec edx; jnz 7b",
         "8: ret",
+        #[cfg(unix)]
         ".cfi_endproc",
     )
 }
 
+#[cfg(unix)]
 #[cfg_attr(freestanding, unsafe(no_mangle))]
 #[unsafe(naked)]
-unsafe extern "C" fn strlen(text: *const u8) -> usize {
+unsafe extern "sysv64" fn strlen(text: *const u8) -> usize {
     naked_asm!("mov rax, -1", "2: inc rax; cmp byte ptr [rdi + rax], 0; jne 2b", "ret")
 }
 
@@ -176,6 +191,7 @@ mod tests {
     }
 
     #[test]
+    #[cfg(unix)]
     fn a_string_ends_at_its_zero() {
         for text in [c"", c"a", c"LANG=pt_BR"] {
             // SAFETY: these are C strings.
