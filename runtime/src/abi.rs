@@ -24,6 +24,10 @@ macro_rules! routines {
             Print "__polyc_print" print(value, spec);
             /// Reads a value.
             Read "__polyc_read" read(kind, drops_fraction, site) -> u64;
+            /// Whether a read would find a value in the input that has come so far.
+            HasInput "__polyc_has_input" has_input(site) -> u64;
+            /// Writes the output that is buffered.
+            Flush "__polyc_flush" flush();
             /// Makes a string of one value.
             TextNew "__polyc_text_new" text_new(value, spec, site) -> u64;
             /// Takes a reference to a string, and gives one to that string with a value added.
@@ -78,7 +82,7 @@ macro_rules! declare_routines {
 
             /// How many words it takes.
             pub const fn params(self) -> usize {
-                match self { $(Self::$variant => [$(stringify!($param)),*].len(),)* }
+                match self { $(Self::$variant => <[&str]>::len(&[$(stringify!($param)),*]),)* }
             }
 
             /// Whether it gives a word.
@@ -285,6 +289,8 @@ pub struct Descriptor<'a> {
 
 /// The number of words before a descriptor's texts.
 pub(crate) const DESCRIPTOR_WORDS: usize = 6;
+/// Where a descriptor holds its wording: 1 for English, 2 for Portuguese, or 0 for none.
+pub const DESCRIPTOR_WORDING: u64 = 16;
 
 /// The bytes of a descriptor, to be placed at a multiple of 8.
 pub fn descriptor(descriptor: Descriptor<'_>) -> Vec<u8> {

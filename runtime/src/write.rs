@@ -155,6 +155,13 @@ fn digits(buffer: &mut Digits, mut end: usize, mut value: u64) -> usize {
         }
         pairs
     };
+    // Dividing in 32 bits is quicker, most of all in WebAssembly.
+    while value > u32::MAX.into() {
+        end -= 2;
+        buffer[end..end + 2].copy_from_slice(&PAIRS[(value % 100) as usize]);
+        value /= 100;
+    }
+    let mut value = value as u32;
     while value >= 100 {
         end -= 2;
         buffer[end..end + 2].copy_from_slice(&PAIRS[(value % 100) as usize]);
@@ -191,17 +198,18 @@ fn float(sink: &mut impl Sink, value: f64, magnitude: &dyn fmt::Display, format:
         return text(sink, word.as_bytes(), format);
     }
     if let Some(decimals) = format.decimals.map(usize::from)
-        && let Some(scaled) = scaled(value, decimals)
+        && let Some(&unit) = POWERS_OF_TEN.get(decimals)
+        && let Some(scaled) = scaled(value, unit)
     {
         let mut buffer: Digits = [b'0'; _];
-        let point = buffer.len() - decimals - 1;
-        let start = digits(&mut buffer, size_of::<Digits>(), scaled).min(point);
-        if decimals == 0 {
-            return number(sink, negative, &buffer[start..], 0, format);
+        let mut end = buffer.len();
+        if decimals > 0 {
+            digits(&mut buffer, end, scaled % unit);
+            end -= decimals + 1;
+            buffer[end] = b'.';
         }
-        buffer.copy_within(start..=point, start - 1);
-        buffer[point] = b'.';
-        return number(sink, negative, &buffer[start - 1..], 0, format);
+        let start = digits(&mut buffer, end, scaled / unit);
+        return number(sink, negative, &buffer[start..], 0, format);
     }
     let mut buffer = LongDigits { bytes: [0; _], length: 0 };
     let mut zeros = 0;
@@ -218,19 +226,26 @@ fn float(sink: &mut impl Sink, value: f64, magnitude: &dyn fmt::Display, format:
     number(sink, negative, &buffer.bytes[..buffer.length], zeros, format);
 }
 
-/// `|value| × 10^decimals`, rounded exactly with ties to even, where 128 bits are enough.
-fn scaled(value: f64, decimals: usize) -> Option<u64> {
-    let (mantissa, exponent) = crate::math::decompose(value);
-    let product = u128::from(mantissa) * u128::from(10u64.checked_pow(decimals as u32)?);
-    let shift = u32::try_from(-exponent).ok().filter(|&shift| shift > 0)?;
-    if shift >= u128::BITS {
-        return Some(0);
+const POWERS_OF_TEN: [u64; 20] = {
+    let mut powers = [1; 20];
+    let mut exponent = 1;
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
     }
-    let whole = product >> shift;
-    let rest = product & ((1 << shift) - 1);
-    let half = 1 << (shift - 1);
-    let rounds_up = rest > half || (rest == half && whole & 1 == 1);
-    u64::try_from(whole + u128::from(rounds_up)).ok()
+    powers
+};
+
+/// `|value| × factor`, rounded exactly with ties to even, where 128 bits are enough. In WebAssembly
+/// each product or shift of 128 bits is a call, so this makes one of each.
+fn scaled(value: f64, factor: u64) -> Option<u64> {
+    let (mantissa, exponent) = crate::math::decompose(value);
+    let product = u128::from(mantissa) * u128::from(factor);
+    let shift = u32::try_from(-exponent - 1).ok()?;
+    let halves = product.checked_shr(shift).unwrap_or(0);
+    let is_tie = product.trailing_zeros() == shift;
+    let rounded = (halves + 1) >> 1;
+    u64::try_from(if is_tie { rounded & !1 } else { rounded }).ok()
 }
 
 /// After this many decimals, the digits of any double are zero.

@@ -1,6 +1,6 @@
 //! What a module is made of, and how it meets its host. `programs.rs` tests what it computes.
 
-use harness::engines::Job;
+use harness::engines::{Job, Run, resumable_module};
 use harness::prebuilt;
 use harness::wasi::Host;
 use polyc::BuildOptions;
@@ -40,7 +40,7 @@ fn the_prebuilt_runtime_names_no_folder_of_the_machine_that_built_it() {
 #[test]
 fn hello_world_is_small_and_imports_only_wasi() {
     let wasm = module(r#"print("Olá, mundo\n");"#);
-    assert!(wasm.bytes().len() < 80_000, "{} bytes", wasm.bytes().len());
+    assert!(wasm.bytes().len() < 90_000, "{} bytes", wasm.bytes().len());
     let mut modules = Vec::new();
     for payload in Parser::new(0).parse_all(wasm.bytes()) {
         if let Payload::ImportSection(imports) = payload.unwrap() {
@@ -97,4 +97,63 @@ fn small_strings_that_fill_the_hosts_memory_get_a_message_and_a_line() {
     host.limit_memory(1 << 20);
     let stderr = host.run(wasm.bytes()).unwrap().stderr;
     assert!(stderr.contains("[R006]: out of memory") && stderr.contains("a.val:2:"), "{stderr}");
+}
+
+/// Runs a neo-gorm program as the playground's kind of module.
+fn resumed(source: &str, input: &str) -> (Run, Host) {
+    let mir = Job::new("a.ng", source).check().unwrap().optimise();
+    let mut host = Host::default();
+    (host.run_resumable(&resumable_module(&mir).unwrap(), input.as_bytes()).unwrap(), host)
+}
+
+#[test]
+fn a_resumable_module_waits_only_when_it_has_no_value_to_read() {
+    let source =
+        r#"fn i32 main() { i32 a, b, c; read(a, b, c); printf("%d", a + b + c); return 0; }"#;
+    for (input, waits) in [("1 2 3\n", 1), ("1\n \n2 3\n", 3), ("\u{FEFF}\n1 2\n3", 3)] {
+        let (run, host) = resumed(source, input);
+        assert_eq!((run.stdout.as_str(), host.waits), ("6", waits), "{input:?}");
+    }
+    assert!(resumed(source, "1\n").0.stderr.contains("[R004]"));
+}
+
+#[test]
+fn a_resumable_module_suspends_in_every_kind_of_long_work() {
+    let works = [
+        "while (n > 0) { sum = sum + n; n = n - 1; }",
+        "for (i32 i : 0, n) { sum = sum + i; }",
+        "for (i32 i : 0, n) { sum = sum + 7 / (i + 1); }",
+        "sum = depth(n);",
+    ];
+    for work in works {
+        let source = format!(
+            "fn i32 depth(i32 n) {{ if (n == 0) {{ return 0; }} return 7 / n + depth(n - 1); }}
+            fn i32 main() {{ i32 n, sum; read(n); {work} return sum; }}"
+        );
+        let suspensions = |input| resumed(&source, input).1.suspensions;
+        assert!(suspensions("20000\n") > suspensions("20\n") + 100, "{work}");
+    }
+}
+
+#[test]
+fn a_vector_loop_that_is_resumed_runs_each_iteration_once() {
+    let source = r#"fn i32 main() {
+        i32 rounds, sum;
+        read(rounds);
+        for (i32 n : 0, rounds) { for (i32 i : 0, n) { sum = sum + i; } }
+        printf("%d", sum);
+        return 0;
+    }"#;
+    assert_eq!(resumed(source, "300\n").0.stdout, (300 * 299 * 298 / 6).to_string());
+}
+
+#[test]
+fn a_resumable_module_recurses_far_deeper_than_its_host() {
+    let source = "fn i32 sum(i32 n) { if (n == 0) { return 0; } return sum(n - 1) / 2 + 3; }
+        fn i32 main() { i32 n; read(n); return sum(n); }";
+    let mir = Job::new("a.ng", source).check().unwrap();
+    let mut host = Host::default();
+    host.max_depth = Some(1100);
+    let run = host.run_resumable(&resumable_module(&mir).unwrap(), b"500000\n").unwrap();
+    assert_eq!(run.status, 5);
 }

@@ -15,6 +15,7 @@ pub use compat::module;
 use polyc_diagnostics::Source;
 use polyc_mir::Verified;
 use polyc_runtime::Wording;
+use translate::Mode;
 
 /// The module of a program whose spans point into `source`. Without a `wording`, the environment
 /// decides the language of run-time errors.
@@ -23,9 +24,34 @@ pub fn compile(
     source: &Source,
     wording: Option<Wording>,
 ) -> Result<Vec<u8>, Error> {
+    build(program, source, wording, Mode::Command)
+}
+
+/// As [`compile`], for a host that cannot wait, such as a browser. The module exports:
+///
+/// - `_start()`, which prepares the run.
+/// - `resume(fuel, has_ended, is_portuguese) -> is_waiting`, which runs about `fuel` statements, or
+///   until a read would wait. Until the input `has_ended`, `fd_read` must give whole lines, or no
+///   bytes if it has none yet. The program ends by calling `proc_exit`.
+/// - `flush()`, which writes the output that is buffered.
+/// - `span`, a global. After a run-time error, its high half is where that starts in `source`, and
+///   its low half is where it ends.
+///
+/// This is for polyc's playground, and is outside the promise of compatibility.
+#[doc(hidden)]
+pub fn compile_resumable(program: &Verified, source: &Source) -> Result<Vec<u8>, Error> {
+    build(program, source, None, Mode::Resumable)
+}
+
+fn build(
+    program: &Verified,
+    source: &Source,
+    wording: Option<Wording>,
+    mode: Mode,
+) -> Result<Vec<u8>, Error> {
     let runtime = runtime::Runtime::load()?;
     let translated = polyc_mir::with_deep_stack(|| {
-        translate::program(program.program(), source, wording, &runtime)
+        translate::program(program.program(), source, wording, mode, &runtime)
     })?;
     link::link(&runtime, &translated)
 }

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use polyc_runtime::abi::Routine;
 use wasm_encoder::{
-    CodeSection, ConstExpr, ExportKind, ExportSection, Function, MemorySection, MemoryType, Module,
-    NameMap, NameSection,
+    BranchHints, CodeSection, ConstExpr, ExportKind, ExportSection, Function, GlobalType,
+    MemorySection, MemoryType, Module, NameMap, NameSection, ValType,
 };
 
 use crate::Error;
@@ -31,6 +31,7 @@ pub(crate) fn link(runtime: &Runtime, program: &Translated) -> Result<Vec<u8>, E
 
     let mut named: Vec<_> =
         Routine::ALL.iter().map(|&routine| (runtime.index(routine), routine.symbol())).collect();
+    let mut hints = BranchHints::new();
     let mut signatures = HashMap::new();
     for (function, index) in program.functions.iter().zip(runtime.next_function()..) {
         let signature =
@@ -40,16 +41,17 @@ pub(crate) fn link(runtime: &Runtime, program: &Translated) -> Result<Vec<u8>, E
             });
         functions.function(signature);
         code.function(&function.body);
+        hints.function_hints(index, function.hints.iter().copied());
         named.push((index, &function.name));
     }
 
     let mut memories = MemorySection::new();
     let mut exports = ExportSection::new();
     let mut data = runtime.data.clone();
-    let minimum = runtime.pages + (program.data.len() as u64).div_ceil(PAGE);
+    let minimum = runtime.pages + (program.data.len() as u64 + program.stack_bytes).div_ceil(PAGE);
     memories.memory(MemoryType {
         minimum,
-        maximum: None,
+        maximum: program.heap_bytes.map(|bytes| minimum + bytes / PAGE),
         memory64: false,
         shared: false,
         page_size_log2: None,
@@ -60,16 +62,23 @@ pub(crate) fn link(runtime: &Runtime, program: &Translated) -> Result<Vec<u8>, E
         program.data.iter().copied(),
     );
     exports.export("memory", ExportKind::Memory, 0);
-    exports.export("_start", ExportKind::Func, runtime.imports.len() + functions.len() - 1);
+    for &(name, kind, index) in &program.exports {
+        exports.export(name, kind, index);
+    }
+    let mut globals = runtime.globals.clone();
+    for &val_type in &program.globals {
+        let zero = if val_type == ValType::I64 {
+            ConstExpr::i64_const(0)
+        } else {
+            ConstExpr::i32_const(0)
+        };
+        globals.global(GlobalType { val_type, mutable: true, shared: false }, &zero);
+    }
 
     let mut module = Module::new();
     module.section(&types).section(&runtime.imports).section(&functions).section(&runtime.tables);
-    module
-        .section(&memories)
-        .section(&runtime.globals)
-        .section(&exports)
-        .section(&runtime.elements);
-    module.section(&code).section(&data).section(&names(named));
+    module.section(&memories).section(&globals).section(&exports).section(&runtime.elements);
+    module.section(&hints).section(&code).section(&data).section(&names(named));
     Ok(module.finish())
 }
 

@@ -25,8 +25,17 @@ extern "C" fn message(length: usize) -> *mut u8 {
 /// Puts the answer in place of the request, and gives its length.
 #[unsafe(no_mangle)]
 extern "C" fn answer() -> usize {
-    let answer = PLAYGROUND.with_borrow_mut(|playground| playground.answer(&MESSAGE.take()));
-    let length = answer.len();
-    MESSAGE.set(answer.into_bytes());
+    reply(PLAYGROUND.with_borrow_mut(|playground| playground.answer(&MESSAGE.take())).into_bytes())
+}
+
+/// Puts a program's module in place of the request, and gives its length.
+#[unsafe(no_mangle)]
+extern "C" fn module() -> usize {
+    reply(Playground::module(&MESSAGE.take()))
+}
+
+fn reply(bytes: Vec<u8>) -> usize {
+    let length = bytes.len();
+    MESSAGE.set(bytes);
     length
 }

@@ -21,7 +21,7 @@ use polyc::{Color, Compiler, Locale, Mir};
 use polyc_compare::{Setup, embedded};
 use polyc_ide::Document;
 use request::{Message, ProgramFile, Request, Subject};
-use running::{Run, Slice};
+use running::{Run, RunState, Slice};
 use serde::Serialize;
 
 /// What is kept from one request to the next.
@@ -44,6 +44,16 @@ impl Playground {
     pub fn answer(&mut self, request: &[u8]) -> String {
         let message = serde_json::from_slice(request).ok();
         message.and_then(|message| self.dispatch(message)).unwrap_or_else(|| "null".to_owned())
+    }
+
+    /// The resumable WebAssembly module for a request to start. It is empty if there can be none.
+    pub fn module(request: &[u8]) -> Vec<u8> {
+        let build = || {
+            let subject = serde_json::from_slice(request).ok()?;
+            let mir = compile(&subject, Locale::default())?.ok()?.optimise();
+            polyc_backend_wasm::compile_resumable(mir.verified(), mir.source()).ok()
+        };
+        build().unwrap_or_default()
     }
 
     fn dispatch(&mut self, Message { locale, request }: Message) -> Option<String> {
@@ -71,6 +81,9 @@ impl Playground {
             },
             Request::Resume { typed, ends_input } => {
                 json(&self.run.as_mut()?.resume(&typed, ends_input, locale))
+            }
+            Request::Failure { file, report, span } => {
+                json(&RunState::reported(report, span, &file.source())?)
             }
             Request::Steps(subject) => view(&subject, locale, |mir| {
                 embedded::steps(mir, subject.file.input.as_bytes(), subject.ends_input, locale)

@@ -46,6 +46,12 @@ pub(crate) enum Request {
         #[serde(default)]
         ends_input: bool,
     },
+    /// What the report of a compiled run says. The span counts bytes.
+    Failure {
+        file: ProgramFile,
+        report: String,
+        span: [u32; 2],
+    },
     Steps(Subject),
     Desk(Subject),
     Compiled(Subject),

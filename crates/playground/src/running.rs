@@ -1,20 +1,24 @@
-//! A program that runs a slice at a time, so that the page can show its output and answer it.
+//! A program that is interpreted a slice at a time, so that the page can show its output and answer
+//! it.
 
-use polyc::interpreter::{End, Process, Progress};
-use polyc::{Locale, Mir};
+use polyc::interpreter::{Process, Progress};
+use polyc::{Locale, Mir, Source, Span};
 use serde::Serialize;
 
 use crate::offsets::{Offsets, Range};
 
 const MAX_MEMORY: u64 = 512 << 20;
-/// Some hundredths of a second.
-const STEPS_IN_A_SLICE: u64 = 250_000;
+/// The first slice is short, since the page compiles a program only if that does not end it. Each
+/// one after it is twice as long, up to some hundredths of a second.
+const STEPS_IN_A_SLICE: std::ops::Range<u64> = 16_000..256_000;
 /// Of one slice's output, the page gets no more than it would keep.
 const MAX_OUTPUT: usize = 200_000;
 
 pub(crate) struct Run {
     mir: &'static Mir,
     process: Process<'static>,
+    steps: u64,
+    printed: u64,
 }
 
 /// A part of a run.
@@ -25,6 +29,9 @@ pub(crate) struct Slice {
     output: String,
     /// Whether only the end of the output is here.
     is_cut: bool,
+    /// The bytes of output since the run began.
+    #[cfg_attr(test, ts(type = "number"))]
+    printed: u64,
     #[serde(flatten)]
     state: RunState,
 }
@@ -32,28 +39,36 @@ pub(crate) struct Slice {
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "state", rename_all = "camelCase")]
-enum RunState {
+pub(crate) enum RunState {
     Running,
     Waiting,
-    Rejected {
+    Rejected { report: String },
+    Finished { status: u8 },
+    Failed { report: String, code: String, message: String, place: Option<Range> },
+}
+
+impl RunState {
+    /// The end of a compiled run. The first line of its report is `heading[code]: message`.
+    pub(crate) fn reported(
         report: String,
-    },
-    Finished {
-        status: u8,
-    },
-    Failed {
-        report: String,
-        code: String,
-        message: String,
-        place: Option<Range>,
-        status: Option<u8>,
-    },
+        [start, end]: [u32; 2],
+        source: &Source,
+    ) -> Option<Self> {
+        let (code, message) = report.lines().next()?.split_once('[')?.1.split_once("]: ")?;
+        let place = Some(Offsets::new(source.text()).range(Span { start, end }));
+        Some(Self::Failed { code: code.to_owned(), message: message.to_owned(), report, place })
+    }
 }
 
 impl Slice {
     /// The whole run of a program that does not compile.
     pub(crate) const fn rejected(report: String) -> Self {
-        Self { output: String::new(), is_cut: false, state: RunState::Rejected { report } }
+        Self {
+            output: String::new(),
+            is_cut: false,
+            printed: 0,
+            state: RunState::Rejected { report },
+        }
     }
 }
 
@@ -61,7 +76,12 @@ impl Run {
     /// The program is never freed: the page gives each run a worker of its own.
     pub(crate) fn new(mir: Mir) -> Self {
         let mir = Box::leak(Box::new(mir));
-        Self { process: mir.interpreter().start(MAX_MEMORY), mir }
+        Self {
+            process: mir.interpreter().start(MAX_MEMORY),
+            mir,
+            steps: STEPS_IN_A_SLICE.start,
+            printed: 0,
+        }
     }
 
     /// Adds to the program's input, and runs a slice.
@@ -71,7 +91,7 @@ impl Run {
             self.process.end_input();
         }
         let source = self.mir.source();
-        let state = match self.process.resume(STEPS_IN_A_SLICE) {
+        let state = match self.process.resume(self.steps) {
             Progress::NeedsInput => RunState::Waiting,
             Progress::Ended(Ok(status)) => RunState::Finished { status },
             Progress::Ended(Err(error)) => RunState::Failed {
@@ -79,12 +99,18 @@ impl Run {
                 code: error.fault.code().to_string(),
                 message: error.message(locale),
                 place: error.span.map(|span| Offsets::new(source.text()).range(span)),
-                status: End::Failed(error).status(),
             },
             _ => RunState::Running,
         };
+        self.steps = STEPS_IN_A_SLICE.end.min(2 * self.steps);
         let output = self.process.take_output();
+        self.printed += output.len() as u64;
         let start = output.ceil_char_boundary(output.len().saturating_sub(MAX_OUTPUT));
-        Slice { output: output[start..].to_owned(), is_cut: start > 0, state }
+        Slice {
+            output: output[start..].to_owned(),
+            is_cut: start > 0,
+            printed: self.printed,
+            state,
+        }
     }
 }

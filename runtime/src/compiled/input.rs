@@ -4,6 +4,7 @@ use super::program::{self, NOWHERE};
 use super::text::Unshared;
 use super::{Global, heap, output, platform};
 use crate::abi::Kind;
+use crate::read::has_word;
 use crate::{Fault, Input, Reader};
 
 const BUFFER: usize = 64 << 10;
@@ -42,6 +43,20 @@ pub(super) unsafe fn read(kind: u64, drops_fraction: u64, site: u64) -> u64 {
             program::raise_with(fault, hint, site)
         })
     }
+}
+
+/// For a host that gives whole lines, and no bytes while it has none.
+pub(super) unsafe fn has_input(site: u64) -> u64 {
+    // SAFETY: see the parent module.
+    let input = unsafe { INPUT.get().input() };
+    input.site = site;
+    while !has_word(input.buffered()) {
+        if !input.refill() {
+            input.has_ended = false;
+            return 0;
+        }
+    }
+    1
 }
 
 /// A buffer that grows to hold the longest word.

@@ -23,8 +23,8 @@ use core::cell::UnsafeCell;
 use array::{array_copy_into, array_filled, array_from, array_grow, array_release, array_replace};
 #[cfg(not(standalone))]
 pub use host::{memory_budget, run, stack_limit_address};
-use input::read;
-use output::print;
+use input::{has_input, read};
+use output::{flush, print};
 use program::{begin, fail, finish, power, remainder};
 use text::{text_append, text_compare, text_new, text_release, text_retain};
 

@@ -69,10 +69,12 @@ pub(super) unsafe fn copy(piece: &[u8], to: *mut u8) {
     // SAFETY: the caller has room for the piece at `to`.
     unsafe {
         match piece.len() {
+            0 => {}
             1 => *to = piece[0],
             2..4 => ends::<2>(piece, to),
             4..8 => ends::<4>(piece, to),
             8..=16 => ends::<8>(piece, to),
+            17..=32 => ends::<16>(piece, to),
             length => to.copy_from_nonoverlapping(piece.as_ptr(), length),
         }
     }
@@ -167,12 +169,36 @@ pub(super) unsafe fn text_new(value: u64, spec: u64, site: u64) -> u64 {
     }
 }
 
-#[inline(never)]
+/// Adding one ASCII character to a string that has room is the usual case, and needs no frame.
+#[inline(always)]
 pub(super) unsafe fn text_append(text: u64, value: u64, spec: u64, site: u64) -> u64 {
+    let is_one_byte = Kind::from_bits(spec) == Kind::Char
+        && Format::from_bits(spec >> 8).width == 0
+        && matches!(value as u8, 1..0x80);
+    // SAFETY: see the parent module. There is room for the character and the final zero.
+    unsafe {
+        if is_one_byte && is_unshared(text) {
+            let Header { length, capacity, .. } = &mut *header(text);
+            if *length + 1 < *capacity {
+                ((text + *length) as usize as *mut [u8; 2]).write([value as u8, 0]);
+                *length += 1;
+                return text;
+            }
+        }
+        append_any(text, value, spec, site)
+    }
+}
+
+unsafe fn is_unshared(text: u64) -> bool {
+    // SAFETY: any string but null has a header.
+    text != 0 && unsafe { (*header(text)).count } == 1
+}
+
+#[inline(never)]
+unsafe fn append_any(text: u64, value: u64, spec: u64, site: u64) -> u64 {
     // SAFETY: see the parent module. With a count of 1, `value` cannot be this same string.
     unsafe {
-        let is_unshared = text != 0 && (*header(text)).count == 1;
-        let mut text = if is_unshared {
+        let mut text = if is_unshared(text) {
             Unshared { header: header(text), site }
         } else {
             Unshared::copy_of(text, site)

@@ -220,6 +220,12 @@ impl<I: Input> Reader<I> {
     }
 }
 
+/// Whether `bytes` have more than blanks, after any byte-order mark.
+#[cfg(any(feature = "native", standalone))]
+pub(crate) fn has_word(bytes: &[u8]) -> bool {
+    bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes).iter().any(|&byte| !is_blank(byte))
+}
+
 const fn is_blank(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }

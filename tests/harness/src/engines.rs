@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::path::Path;
 use std::process::Command;
 
-use polyc::interpreter::{Buffering, End};
+use polyc::interpreter::{Buffering, End, Limits};
 use polyc::{
     BuildError, BuildOptions, Compiler, Executable, Locale, Mir, Object, Rejected, Source,
 };
@@ -47,6 +47,8 @@ pub enum Engine {
     HostedExecutable,
     /// A WebAssembly module, in wasmi.
     Wasm,
+    /// The playground's kind of module, in wasmi, suspended as often as it can be.
+    ResumableWasm,
 }
 
 impl Job {
@@ -94,7 +96,7 @@ impl Engines {
         let optimised = mir.clone().optimise();
         let mut runs =
             vec![(Engine::Interpreter, &optimised), (Engine::HostedExecutable, &optimised)];
-        for engine in [Engine::Jit, Engine::Executable, Engine::Wasm] {
+        for engine in [Engine::Jit, Engine::Executable, Engine::Wasm, Engine::ResumableWasm] {
             runs.extend([(engine, mir), (engine, &optimised)]);
         }
         for (engine, mir) in runs {
@@ -117,6 +119,7 @@ impl Engines {
             Engine::Executable => run_executable(mir, Object::link, &job.input, &[]),
             Engine::HostedExecutable => run_executable(mir, link_with_cc, &job.input, &[]),
             Engine::Wasm => run_wasm(mir, &job.input),
+            Engine::ResumableWasm => run_resumable(job, mir),
         };
         run.map_err(|error| format!("{engine:?} at {}: {error}", level(mir)))
     }
@@ -161,6 +164,24 @@ pub fn interpret(mir: &Mir, mut input: &[u8]) -> Run {
 
 fn run_wasm(mir: &Mir, input: &[u8]) -> Fallible<Run> {
     crate::wasi::Host::new(input).run(mir.wasm(&BuildOptions::new())?.bytes())
+}
+
+/// The playground marks a run-time error's whole span, of which a report shows only the start.
+fn run_resumable(job: &Job, mir: &Mir) -> Fallible<Run> {
+    let mut host = crate::wasi::Host::default();
+    let run = host.run_resumable(&resumable_module(mir)?, &job.input)?;
+    if !run.stderr.is_empty()
+        && let End::Failed(error) = job.check()?.interpret(&job.input, Limits::default()).end
+        && error.span != host.span
+    {
+        return Err(format!("it fails at {:?}, and not at {:?}", host.span, error.span).into());
+    }
+    Ok(run)
+}
+
+/// The module that the playground would run.
+pub fn resumable_module(mir: &Mir) -> Fallible<Vec<u8>> {
+    Ok(polyc_backend_wasm::compile_resumable(mir.verified(), mir.source())?)
 }
 
 /// Links an object with the C library.

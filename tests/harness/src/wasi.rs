@@ -2,9 +2,10 @@
 
 use std::collections::VecDeque;
 
+use polyc::Span;
 use wasmi::{
-    Caller, CompilationMode, Config, Engine, Error, Linker, Memory, Module, Store, StoreLimits,
-    StoreLimitsBuilder,
+    Caller, CompilationMode, Config, Engine, Error, Instance, Linker, Memory, Module, Store,
+    StoreLimits, StoreLimitsBuilder,
 };
 
 use crate::engines::{Fallible, Run};
@@ -25,6 +26,12 @@ pub struct Host {
     pub writes: usize,
     /// How often the module has waited.
     pub waits: usize,
+    /// How often a resumable module has suspended.
+    pub suspensions: u32,
+    /// Where a resumable module says that it has failed.
+    pub span: Option<Span>,
+    /// How many calls may be under way, if not a million.
+    pub max_depth: Option<usize>,
     limits: StoreLimits,
     stdout: Vec<u8>,
     stderr: Vec<u8>,
@@ -45,8 +52,42 @@ impl Host {
 
     /// Validates a whole module, and runs it to its end.
     pub fn run(&mut self, module: &[u8]) -> Fallible<Run> {
+        self.run_with(module, |_, _| Ok(()))
+    }
+
+    /// As [`Host::run`], for a resumable module. It is given one line of `input` each time that it
+    /// waits. Its fuel starts at none, so that it suspends at every point, and slowly grows.
+    pub fn run_resumable(&mut self, module: &[u8], input: &[u8]) -> Fallible<Run> {
+        self.run_with(module, |instance, store| {
+            let resume = instance.get_typed_func::<(u32, u32, u32), u32>(&*store, "resume")?;
+            let mut lines = input.split_inclusive(|&byte| byte == b'\n');
+            let mut has_ended = false;
+            loop {
+                let fuel = store.data().suspensions / 8;
+                let is_waiting = resume.call(&mut *store, (fuel, has_ended.into(), 0));
+                let span = instance.get_global(&*store, "span").and_then(|g| g.get(&*store).i64());
+                let host = store.data_mut();
+                host.span = span.map(|span| Span { start: (span >> 32) as u32, end: span as u32 });
+                host.suspensions += 1;
+                if is_waiting? != 0 {
+                    host.waits += 1;
+                    let line = lines.next().unwrap_or_default();
+                    host.input.extend(line);
+                    has_ended = !line.ends_with(b"\n");
+                }
+            }
+        })
+    }
+
+    fn run_with(
+        &mut self,
+        module: &[u8],
+        after_start: impl FnOnce(Instance, &mut Store<&mut Self>) -> Result<(), Error>,
+    ) -> Fallible<Run> {
         let mut config = Config::default();
-        config.set_max_recursion_depth(1 << 20).set_max_stack_height(1 << 28);
+        config
+            .set_max_recursion_depth(self.max_depth.unwrap_or(1 << 20))
+            .set_max_stack_height(1 << 28);
         config.compilation_mode(CompilationMode::LazyTranslation);
         let engine = Engine::new(&config);
         let mut store = Store::new(&engine, self);
@@ -62,10 +103,11 @@ impl Host {
         }
         let instance = linker.instantiate_and_start(&mut store, &Module::new(&engine, module)?)?;
         let start = instance.get_typed_func::<(), ()>(&store, "_start")?;
-        let status = match start.call(&mut store, ()) {
-            Ok(()) => 0,
-            Err(error) => error.i32_exit_status().ok_or(error)?,
-        };
+        let status =
+            match start.call(&mut store, ()).and_then(|()| after_start(instance, &mut store)) {
+                Ok(()) => 0,
+                Err(error) => error.i32_exit_status().ok_or(error)?,
+            };
         let Self { stdout, stderr, .. } = store.into_data();
         let stdout = String::from_utf8(std::mem::take(stdout))?;
         let stderr = String::from_utf8(std::mem::take(stderr))?;

@@ -23,7 +23,6 @@ lto = true
 codegen-units = 1
 panic = "abort"
 strip = true
-opt-level = "s"
 
 [workspace]
 "#;

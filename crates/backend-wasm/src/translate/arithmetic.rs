@@ -34,7 +34,7 @@ impl Translator<'_> {
     /// Compares the two values on the stack.
     pub(super) fn compare(&mut self, op: BinaryOp, ty: Scalar) {
         if ty == Scalar::Str {
-            self.routine(Routine::TextCompare);
+            self.order_texts();
             self.word(0);
         }
         instruction(op, if ty == Scalar::Str { Scalar::I64 } else { ty }).encode(&mut self.bytes);

@@ -112,7 +112,7 @@ impl Translator<'_> {
             self.get(position);
             self.address(array, index_ty);
             self.load(0, element);
-            self.routine(Routine::TextRelease);
+            self.release_text();
         }
         self.get(position);
         self.address(array, index_ty);
@@ -187,7 +187,7 @@ impl Translator<'_> {
 
     fn grow_to_hold(&mut self, array: Local, position: Slot, ty: Scalar, span: Span) {
         self.is_past_end(array, position);
-        self.code().if_(BlockType::Empty);
+        self.predicted(false).if_(BlockType::Empty);
         self.get_word(array);
         self.get(position);
         self.widen(ty.into());
@@ -213,7 +213,7 @@ impl Translator<'_> {
         self.code().local_get(data.index).i32_add();
     }
 
-    fn load(&mut self, offset: u64, element: Scalar) {
+    pub(super) fn load(&mut self, offset: u64, element: Scalar) {
         let place = at(offset, element);
         let mut code = self.code();
         match machine_type(element) {
@@ -225,7 +225,7 @@ impl Translator<'_> {
         };
     }
 
-    fn store_at(&mut self, offset: u64, element: Scalar) {
+    pub(super) fn store_at(&mut self, offset: u64, element: Scalar) {
         let place = at(offset, element);
         let mut code = self.code();
         match machine_type(element) {

@@ -6,81 +6,124 @@ use polyc_runtime::abi::Failure;
 use wasm_encoder::BlockType;
 
 use super::frame::Slot;
-use super::{Translator, machine_type};
+use super::{Open, Translator, machine_type};
 
 impl Translator<'_> {
     pub(super) fn if_else(&mut self, condition: Expr, then: &[Stmt], otherwise: &[Stmt]) {
-        self.expr(condition);
+        if self.has_points(then) || self.has_points(otherwise) {
+            self.entry_test(Some(then), |this| this.expr(condition));
+        } else {
+            self.expr(condition);
+        }
         self.code().if_(BlockType::Empty);
-        self.inside(&[None], then);
+        self.open.push(Open::Plain);
+        self.block(then);
         if !otherwise.is_empty() {
             self.code().else_();
-            self.inside(&[None], otherwise);
+            self.block(otherwise);
         }
-        self.code().end();
+        self.close();
     }
 
     pub(super) fn labelled(&mut self, label: Option<Label>, body: &[Stmt]) {
         self.code().block(BlockType::Empty);
-        self.inside(&[label], body);
-        self.code().end();
+        self.open.push(label.map_or(Open::Plain, Open::Labelled));
+        self.block(body);
+        self.close();
     }
 
-    pub(super) fn leave(&mut self, label: Label) {
-        let depth = self.open.iter().rev().take_while(|&&open| open != Some(label)).count();
+    /// Jumps to the end of the innermost block that is a `target`.
+    pub(super) fn jump(&mut self, target: impl Fn(&Open) -> bool) {
+        let depth = self.open.iter().rev().take_while(|open| !target(open)).count();
         self.code().br(depth as u32);
     }
 
-    /// The loop is rotated: its condition is tested once before it, and then at the bottom, so that
-    /// an iteration takes one branch.
+    /// Ends the innermost open instruction.
+    pub(super) fn close(&mut self) -> Option<Open> {
+        self.code().end();
+        self.open.pop()
+    }
+
     pub(super) fn while_loop(&mut self, condition: Expr, body: &[Stmt]) {
-        self.expr(condition);
-        self.code().if_(BlockType::Empty).loop_(BlockType::Empty);
-        self.inside(&[None, None], body);
-        self.expr(condition);
-        self.code().br_if(0).end().end();
+        self.rotated_loop(body, |this| this.expr(condition), |_| {});
     }
 
     pub(super) fn counted_loop(&mut self, counted: &CountedLoop, site: Span) {
         let ty = self.function.scalar(counted.start);
-        let constant_step = self.function[counted.step].as_int();
-        let [start, end, step] = [counted.start, counted.end, counted.step].map(|bound| {
-            self.expr(bound);
-            self.save(machine_type(ty))
+        let evaluate = |this: &mut Self, bound: Expr| {
+            this.expr(bound);
+            this.save(machine_type(ty))
+        };
+        // A constant that was saved and loaded again would no longer be one to the host's compiler.
+        let [end, step] = [counted.end, counted.step]
+            .map(|bound| self.function[bound].is_constant().then(|| evaluate(self, bound)));
+        let scope = self.open_scope();
+        let slots @ [counter, end, step] = self.skippable(0, Vec::new(), |this| {
+            this.expr(counted.start);
+            let end = end.unwrap_or_else(|| evaluate(this, counted.end));
+            let step = step.unwrap_or_else(|| evaluate(this, counted.step));
+            if this.function[counted.step].as_int().is_none_or(|step| step == 0) {
+                this.compare_with(step, BinaryOp::Eq, 0, ty);
+                this.fail_if(Failure::ZeroStep, ty, &[], site);
+            }
+            if counted.declares_counter {
+                this.declare(counted.counter)
+            } else {
+                this.set(this.frame.slot(counted.counter))
+            }
+            [this.frame.slot(counted.counter), end, step]
         });
-        if constant_step.is_none_or(|step| step == 0) {
-            self.compare_with(step, BinaryOp::Eq, 0, ty);
-            self.fail_if(Failure::ZeroStep, ty, &[], site);
-        }
-        self.get(start);
-        if counted.declares_counter {
-            self.declare(counted.counter)
-        } else {
-            self.set(self.frame.slot(counted.counter))
-        }
-        let counter = self.frame.slot(counted.counter);
         if counted.schedule == Schedule::Vector {
             self.vector_iterations(counted, end);
         }
+        self.rotated_loop(
+            &counted.body,
+            |this| this.in_range(counted, slots),
+            |this| this.increment(counted, counter, step),
+        );
+        self.close_scope(scope);
+    }
 
-        self.in_range(counted, [counter, end, step]);
-        self.code().if_(BlockType::Empty).loop_(BlockType::Empty);
-        self.inside(&[None, None], &counted.body);
+    /// The condition is tested once before the loop, and then at its bottom, so that an iteration
+    /// takes one branch.
+    fn rotated_loop(
+        &mut self,
+        body: &[Stmt],
+        test: impl Fn(&mut Self),
+        advance: impl FnOnce(&mut Self),
+    ) {
+        // At the loop's own point the test can be made again, and vector iterations may have run.
+        if self.has_points(body) {
+            self.entry_test(None, &test);
+        } else {
+            test(self);
+        }
+        self.code().if_(BlockType::Empty);
+        let point = self.loop_point(body);
+        self.code().loop_(BlockType::Empty);
+        self.open.extend([Open::Plain, Open::Loop]);
+        self.block(body);
+        advance(self);
+        test(self);
+        self.repeat_if(point, body);
+        self.close();
+        self.close();
+    }
+
+    /// Leaves the loop if the increment overflows.
+    fn increment(&mut self, counted: &CountedLoop, counter: Slot, step: Slot) {
+        let ty = self.function.scalar(counted.start);
         self.get(counter);
         self.get(step);
         self.wrapping(BinaryOp::Add, ty);
         if self.function.assigns_counter(counted) || !self.function.stops_before_overflow(counted) {
-            // Leave the loop if the increment overflows. The start's local is free to hold it.
-            let next = start;
-            self.set(next);
+            let next = self.save(counter.ty);
             self.compare_slots(next, BinaryOp::Lt, counter, ty);
             self.compare_with(step, BinaryOp::Lt, 0, ty);
             self.code().i32_xor().br_if(1);
             self.get(next);
         }
         self.set(counter);
-        self.in_range(counted, [counter, end, step]);
-        self.code().br_if(0).end().end();
     }
 
     fn in_range(&mut self, counted: &CountedLoop, [counter, end, step]: [Slot; 3]) {
@@ -109,12 +152,5 @@ impl Translator<'_> {
         self.get(left);
         self.int(ty, right);
         self.compare(op, ty);
-    }
-
-    /// Translates a block that stands inside these newly opened instructions.
-    fn inside(&mut self, opened: &[Option<Label>], block: &[Stmt]) {
-        self.open.extend(opened);
-        self.block(block);
-        self.open.truncate(self.open.len() - opened.len());
     }
 }

@@ -1,11 +1,21 @@
 //! Expressions and conversions.
 
 use polyc_mir::{BinaryOp, Expr, ExprKind, Scalar, Type, UnaryOp};
-use polyc_runtime::abi::Routine;
-use wasm_encoder::{BlockType, ValType};
+use wasm_encoder::{BlockType, InstructionSink, ValType};
 
 use super::frame::Slot;
 use super::{Translator, machine_type, unknown};
+
+/// Turns the value on the stack into the word that the runtime takes.
+pub(super) fn widen(code: &mut InstructionSink<'_>, ty: Type) {
+    match machine_type(ty) {
+        ValType::I32 if ty == Scalar::I32 => code.i64_extend_i32_s(),
+        ValType::I32 => code.i64_extend_i32_u(),
+        ValType::F32 => code.i32_reinterpret_f32().i64_extend_i32_u(),
+        ValType::F64 => code.i64_reinterpret_f64(),
+        _ => code,
+    };
+}
 
 impl Translator<'_> {
     /// Pushes an expression's value.
@@ -70,8 +80,7 @@ impl Translator<'_> {
             }
             ExprKind::Retain(text) => {
                 let text = self.operand(text);
-                self.get(text);
-                self.routine(Routine::TextRetain);
+                self.retain_text(text);
                 self.get(text);
             }
             other => unknown(&other),
@@ -101,16 +110,8 @@ impl Translator<'_> {
         self.widen(self.function[expr].ty);
     }
 
-    /// Turns the value on the stack into the word that the runtime takes.
     pub(super) fn widen(&mut self, ty: Type) {
-        let mut code = self.code();
-        match machine_type(ty) {
-            ValType::I32 if ty == Scalar::I32 => code.i64_extend_i32_s(),
-            ValType::I32 => code.i64_extend_i32_u(),
-            ValType::F32 => code.i32_reinterpret_f32().i64_extend_i32_u(),
-            ValType::F64 => code.i64_reinterpret_f64(),
-            _ => return,
-        };
+        widen(&mut self.code(), ty);
     }
 
     /// Turns a word that the runtime gave into its value.

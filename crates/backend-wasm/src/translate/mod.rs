@@ -3,9 +3,12 @@
 mod arithmetic;
 mod arrays;
 mod control;
+mod driver;
 mod expressions;
 mod frame;
 mod statements;
+mod strings;
+mod suspension;
 mod vector;
 
 use std::collections::HashSet;
@@ -15,7 +18,8 @@ use polyc_diagnostics::{Source, Span};
 use polyc_mir::{CallGraph, FuncId, Function, Label, Program, Resizing, Scalar, Sites, Type};
 use polyc_runtime::Wording;
 use polyc_runtime::abi::{self, Failure, Routine};
-use wasm_encoder::{BlockType, InstructionSink, ValType};
+use suspension::{ROUTINE_COST, Resumable};
+use wasm_encoder::{BlockType, BranchHint, ExportKind, InstructionSink, ValType};
 
 use crate::Error;
 use crate::runtime::{PAGE, Runtime};
@@ -31,11 +35,28 @@ const MAX_LOCALS: usize = 50_000;
 const MAX_PARAMS: usize = 1000;
 const MAX_BODY_BYTES: usize = 7_654_321;
 
-/// A program's functions, the last of which is `_start`, and the data that they refer to.
+/// How a module runs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    /// From its start to its end, in one call.
+    Command,
+    /// A little at a time.
+    Resumable,
+}
+
+/// What a program adds to the runtime's module.
+#[derive(Default)]
 pub(crate) struct Translated {
     pub functions: Vec<WasmFunction>,
     /// Goes right after the runtime's pages.
     pub data: Vec<u8>,
+    /// The memory that it needs after its data.
+    pub stack_bytes: u64,
+    /// What the memory may grow by, if that is limited.
+    pub heap_bytes: Option<u64>,
+    /// Each starts as zero.
+    pub globals: Vec<ValType>,
+    pub exports: Vec<(&'static str, ExportKind, u32)>,
     pub routines: HashSet<Routine>,
 }
 
@@ -44,11 +65,15 @@ pub(crate) struct WasmFunction {
     pub params: Vec<ValType>,
     pub result: Option<ValType>,
     pub body: wasm_encoder::Function,
+    pub hints: Vec<BranchHint>,
+    /// The memory that its locals take when it is suspended.
+    frame_bytes: u64,
 }
 
 struct Shared<'a> {
     program: &'a Program,
     runtime: &'a Runtime,
+    mode: Mode,
     calls: CallGraph,
     resizing: Resizing,
     sites: Sites,
@@ -61,14 +86,12 @@ pub(crate) fn program(
     program: &Program,
     source: &Source,
     wording: Option<Wording>,
+    mode: Mode,
     runtime: &Runtime,
 ) -> Result<Translated, Error> {
     let entry = program.entry.ok_or_else(|| Error::new("the program has no entry"))?;
-    let mut out = Translated {
-        functions: Vec::new(),
-        data: Vec::new(),
-        routines: HashSet::from([Routine::Begin, Routine::Finish]),
-    };
+    let mut out = Translated::default();
+    out.routines.extend([Routine::Begin, Routine::Finish]);
     let calls = CallGraph::new(program);
     let sites = Sites::new(program, source.text());
     let descriptor = abi::Descriptor {
@@ -85,18 +108,23 @@ pub(crate) fn program(
         strings.push(out.place(runtime, abi::text_literal(text)) + abi::TEXT_HEADER);
     }
     let resizing = Resizing::new(program, &calls);
-    let counts_depth = calls.reaches(|id| calls.is_recursive(id));
-    let shared = Shared { program, runtime, calls, resizing, sites, counts_depth, strings };
+    let counts_depth = calls.reaches(|id| mode == Mode::Command && calls.is_recursive(id));
+    let shared = Shared { program, runtime, mode, calls, resizing, sites, counts_depth, strings };
     for (id, _) in program.iter() {
         let translated =
             Translator::new(&shared, &mut out, id, &program.with_ownership(id)).function()?;
         out.functions.push(translated);
     }
-    out.functions.push(start(&shared, entry, descriptor));
+    match mode {
+        Mode::Command => {
+            out.export(runtime, "_start", &[], None, start(&shared, entry, descriptor))
+        }
+        Mode::Resumable => driver::add(&shared, &mut out, entry, descriptor),
+    }
     Ok(out)
 }
 
-fn start(shared: &Shared<'_>, entry: FuncId, descriptor: u64) -> WasmFunction {
+fn start(shared: &Shared<'_>, entry: FuncId, descriptor: u64) -> wasm_encoder::Function {
     let mut body = wasm_encoder::Function::new([]);
     let mut code = body.instructions();
     code.i64_const(descriptor as i64).call(shared.runtime.index(Routine::Begin));
@@ -110,10 +138,32 @@ fn start(shared: &Shared<'_>, entry: FuncId, descriptor: u64) -> WasmFunction {
         code.i64_const(0)
     };
     code.call(shared.runtime.index(Routine::Finish)).end();
-    WasmFunction { name: "_start".to_owned(), params: Vec::new(), result: None, body }
+    body
 }
 
 impl Translated {
+    /// Adds a function for the host to call.
+    fn export(
+        &mut self,
+        runtime: &Runtime,
+        name: &'static str,
+        params: &[ValType],
+        result: Option<ValType>,
+        body: wasm_encoder::Function,
+    ) {
+        let index = runtime.next_function() + self.functions.len() as u32;
+        self.exports.push((name, ExportKind::Func, index));
+        let params = params.to_vec();
+        self.functions.push(WasmFunction {
+            name: name.to_owned(),
+            params,
+            result,
+            body,
+            hints: Vec::new(),
+            frame_bytes: 0,
+        });
+    }
+
     /// Adds data, and returns its address.
     fn place(&mut self, runtime: &Runtime, bytes: impl IntoIterator<Item = u8>) -> u64 {
         let offset = self.data.len().next_multiple_of(8);
@@ -143,6 +193,16 @@ fn unknown(what: &dyn std::fmt::Debug) -> ! {
     unreachable!("the WebAssembly back end does not know {what:?}")
 }
 
+/// A `block`, `loop` or `if` instruction that has not yet ended.
+#[derive(PartialEq)]
+enum Open {
+    Plain,
+    Loop,
+    Labelled(Label),
+    /// A block after which a function that is suspending saves these locals.
+    Saving(Vec<Slot>),
+}
+
 struct Translator<'a> {
     shared: &'a Shared<'a>,
     out: &'a mut Translated,
@@ -151,9 +211,14 @@ struct Translator<'a> {
     frame: Frame,
     /// The parameter that holds what is left of [`DEPTH_BUDGET`].
     depth: Option<Slot>,
-    /// The open `block`, `loop` and `if` instructions that statements can be inside.
-    open: Vec<Option<Label>>,
+    resumable: Option<Resumable>,
+    /// How many of the locals are parameters.
+    params: usize,
+    /// Those that a jump can be inside.
+    open: Vec<Open>,
     bytes: Vec<u8>,
+    /// Their offsets are into `bytes`.
+    hints: Vec<BranchHint>,
 }
 
 impl<'a> Translator<'a> {
@@ -165,34 +230,43 @@ impl<'a> Translator<'a> {
     ) -> Self {
         let mut frame = Frame::new(function);
         let depth = shared.counts_depth[id.index()].then(|| frame.add_local(ValType::I32));
-        Self { shared, out, id, function, frame, depth, open: Vec::new(), bytes: Vec::new() }
+        let mut params = frame.types().len();
+        let mut resumable = None;
+        if shared.mode == Mode::Resumable {
+            params += Resumable::PARAMS;
+            resumable = Some(Resumable::new(&mut frame));
+        }
+        Self {
+            shared,
+            out,
+            id,
+            function,
+            frame,
+            depth,
+            resumable,
+            params,
+            open: Vec::new(),
+            bytes: Vec::new(),
+            hints: Vec::new(),
+        }
     }
 
     fn function(mut self) -> Result<WasmFunction, Error> {
         let function = self.function;
-        let params = self.frame.types().to_vec();
-        for &param in &function.params {
-            self.cache_fields(param);
-        }
-        self.block(&function.body);
-        if function.result.is_some() {
-            self.code().unreachable();
-        }
+        let params = self.frame.types()[..self.params].to_vec();
+        let prologue = match self.resumable {
+            Some(own) => self.resumable_body(own),
+            None => self.plain_body(),
+        };
         self.code().end();
-
-        let mut prologue = Vec::new();
-        if let Some(depth) = self.depth {
-            let cost = MIN_CALL_COST.max(self.frame.types().len() as i32);
-            InstructionSink::new(&mut prologue)
-                .local_get(depth.index)
-                .i32_const(cost)
-                .i32_sub()
-                .local_set(depth.index);
-        }
         let mut body = wasm_encoder::Function::new_with_locals_types(
             self.frame.types()[params.len()..].iter().copied(),
         );
-        body.raw(prologue).raw(self.bytes);
+        body.raw(prologue);
+        for hint in &mut self.hints {
+            hint.branch_func_offset += body.byte_len() as u32;
+        }
+        body.raw(self.bytes);
         if self.frame.types().len() > MAX_LOCALS
             || params.len() > MAX_PARAMS
             || body.byte_len() > MAX_BODY_BYTES
@@ -204,11 +278,46 @@ impl<'a> Translator<'a> {
             params,
             result: function.result.map(machine_type),
             body,
+            hints: self.hints,
+            frame_bytes: self.frame.size(),
         })
+    }
+
+    /// Translates the whole function, and gives the code that must come before it.
+    fn plain_body(&mut self) -> Vec<u8> {
+        self.cache_parameters();
+        self.block(&self.function.body);
+        if self.function.result.is_some() {
+            self.code().unreachable();
+        }
+        let mut prologue = Vec::new();
+        if let Some(depth) = self.depth {
+            let cost = MIN_CALL_COST.max(self.frame.types().len() as i32);
+            InstructionSink::new(&mut prologue)
+                .local_get(depth.index)
+                .i32_const(cost)
+                .i32_sub()
+                .local_set(depth.index);
+        }
+        prologue
+    }
+
+    fn cache_parameters(&mut self) {
+        for &param in &self.function.params {
+            self.cache_fields(param);
+        }
     }
 
     fn code(&mut self) -> InstructionSink<'_> {
         InstructionSink::new(&mut self.bytes)
+    }
+
+    /// The code, for a branch that is almost always or almost never `taken`. A host then keeps the
+    /// other path's spills and jumps out of the way.
+    fn predicted(&mut self, taken: bool) -> InstructionSink<'_> {
+        let branch_func_offset = self.bytes.len() as u32;
+        self.hints.push(BranchHint { branch_func_offset, branch_hint_value: taken.into() });
+        self.code()
     }
 
     fn word(&mut self, word: u64) {
@@ -216,6 +325,7 @@ impl<'a> Translator<'a> {
     }
 
     fn site(&mut self, span: Span) {
+        self.record_span(span);
         self.word(self.shared.sites.site(span).into());
     }
 
@@ -223,12 +333,15 @@ impl<'a> Translator<'a> {
         let index = self.shared.runtime.index(routine);
         self.out.routines.insert(routine);
         self.code().call(index);
+        if !matches!(routine, Routine::Fail | Routine::TextRetain | Routine::TextRelease) {
+            self.charge(ROUTINE_COST);
+        }
     }
 
     /// Fails if the value on the stack is true. It shows up to two `values`, the first of type
     /// `ty`.
     fn fail_if(&mut self, failure: Failure, ty: Scalar, values: &[Slot], span: Span) {
-        self.code().if_(BlockType::Empty);
+        self.predicted(false).if_(BlockType::Empty);
         for place in 0..2 {
             match values.get(place) {
                 Some(&value) if value.ty == ValType::I64 => _ = self.code().local_get(value.index),

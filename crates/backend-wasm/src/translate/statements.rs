@@ -6,7 +6,7 @@ use polyc_runtime::abi::{Failure, Kind, Routine};
 use wasm_encoder::ValType;
 
 use super::frame::Slot;
-use super::{Translator, unknown};
+use super::{Open, Translator, unknown};
 
 /// A piece whose evaluation is done, or can wait because nothing can change it.
 #[derive(Clone, Copy)]
@@ -18,7 +18,17 @@ enum Ready {
 impl Translator<'_> {
     pub(super) fn block(&mut self, block: &[Stmt]) {
         let outer = self.frame.mark();
-        for stmt in block {
+        if self.has_points(block) {
+            self.resumable_stmts(block);
+        } else {
+            self.stmts(block);
+        }
+        self.frame.vacate(outer);
+    }
+
+    /// What these declare stays in scope.
+    pub(super) fn stmts(&mut self, stmts: &[Stmt]) {
+        for stmt in stmts {
             let mark = self.frame.mark();
             self.stmt(stmt);
             self.frame.vacate(mark);
@@ -26,7 +36,6 @@ impl Translator<'_> {
                 self.declare(local);
             }
         }
-        self.frame.vacate(outer);
     }
 
     /// A `Let` leaves its value on the stack.
@@ -56,6 +65,7 @@ impl Translator<'_> {
                 for alias in self.function.aliases(*local) {
                     self.reload(alias);
                 }
+                self.charge_elements(*local);
             }
             StmtKind::Append(local, pieces) => {
                 let added = self.pieces(pieces);
@@ -73,6 +83,7 @@ impl Translator<'_> {
                 self.get_word(*source);
                 self.site(stmt.site);
                 self.routine(Routine::ArrayCopyInto);
+                self.charge_elements(*target);
             }
             StmtKind::RequireLength(array, length) => {
                 self.word_of(*length);
@@ -101,12 +112,12 @@ impl Translator<'_> {
             StmtKind::While(condition, body) => self.while_loop(*condition, body),
             StmtKind::For(counted) => self.counted_loop(counted, stmt.site),
             StmtKind::Block(label, body) => self.labelled(*label, body),
-            StmtKind::Break(label) => self.leave(*label),
+            StmtKind::Break(label) => self.jump(|open| *open == Open::Labelled(*label)),
             StmtKind::Return(result) => {
                 if let Some(result) = *result {
                     self.expr(result);
                 }
-                self.code().return_();
+                self.leave_function();
             }
             other => unknown(other),
         }
@@ -116,7 +127,13 @@ impl Translator<'_> {
     fn value(&mut self, value: &Value, stmt: &Stmt) {
         match value {
             Value::Expr(expr) => self.expr(*expr),
-            Value::Call(callee, arguments) => self.call(*callee, arguments, stmt),
+            Value::Call(callee, arguments) => {
+                match self.resumable {
+                    Some(own) => self.resumable_call(own, *callee, arguments, stmt.site),
+                    None => self.call(*callee, arguments, stmt.site),
+                }
+                self.shared.resizing.each_resized(self.function, stmt, |array| self.reload(array));
+            }
             Value::Text(pieces) => {
                 let pieces = self.pieces(pieces);
                 match pieces.first() {
@@ -131,6 +148,7 @@ impl Translator<'_> {
                 self.append(pieces.get(1..).unwrap_or(&[]), stmt.site);
             }
             Value::Read(ty, fraction) => {
+                self.await_input(stmt.site);
                 self.word(ty.kind() as u64);
                 self.word((*fraction == Fraction::Drop).into());
                 self.site(stmt.site);
@@ -144,7 +162,7 @@ impl Translator<'_> {
         }
     }
 
-    fn call(&mut self, callee: FuncId, arguments: &[Expr], stmt: &Stmt) {
+    fn call(&mut self, callee: FuncId, arguments: &[Expr], site: Span) {
         for &argument in arguments {
             self.expr(argument);
         }
@@ -153,19 +171,21 @@ impl Translator<'_> {
         {
             if self.shared.calls.is_recursive_call(self.id, callee) {
                 self.code().local_get(depth.index).i32_const(0).i32_lt_s();
-                self.fail_if(Failure::Stack, Scalar::I64, &[], stmt.site);
+                self.fail_if(Failure::Stack, Scalar::I64, &[], site);
             }
             self.get(depth);
         }
         let index = self.shared.index(callee);
         self.code().call(index);
-        self.shared.resizing.each_resized(self.function, stmt, |array| self.reload(array));
     }
 
     fn release(&mut self, local: Local) {
         self.get_word(local);
-        let is_array = self.function[local].ty.is_array();
-        self.routine(if is_array { Routine::ArrayRelease } else { Routine::TextRelease });
+        if self.function[local].ty.is_array() {
+            self.routine(Routine::ArrayRelease);
+        } else {
+            self.release_text();
+        }
     }
 
     /// Evaluates every piece before any is written: one may fail, or read the string that grows.

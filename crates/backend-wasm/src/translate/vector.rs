@@ -54,8 +54,10 @@ impl Translator<'_> {
         let counter = self.frame.slot(counted.counter);
         let width = i64::from(shape.width());
         let mut vectors = Vectors::new();
-        self.compare_with(end, BinaryOp::Ge, FEWEST_ROUNDS.into(), Scalar::I64);
-        self.code().if_(BlockType::Empty);
+        let end = self.affordable_end(counter, end);
+        self.code().local_get(counter.index).i64_const(FEWEST_ROUNDS).i64_add();
+        self.code().local_get(end.index).i64_le_s().if_(BlockType::Empty);
+        self.charge_iterations(counter, end);
         // Each lane of a sum starts at 0, and each lane of a minimum or maximum at its value so
         // far.
         for &Accumulator { local, order } in &shape.accumulators {

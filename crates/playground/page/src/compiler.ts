@@ -1,6 +1,5 @@
 // The compiler, which only ever runs in a worker, so that nothing that it does can freeze the page.
-import type { Answers } from "./protocol";
-import type { Request } from "./protocol.generated";
+import type { Answers, Request } from "./protocol";
 
 /** The text of `worker.ts`, which the build puts here. */
 declare const WORKER: string;
@@ -24,21 +23,30 @@ export class Compiler {
     request: Asked,
     locale = document.documentElement.lang,
   ): Promise<Answers[Asked["kind"]] | Fault> {
-    if (!this.#connection?.isOpen) this.#connection = new Connection();
-    const message = { locale, ...request };
-    const reply = await this.#connection.send(JSON.stringify(message, withoutLoneSurrogates));
+    const reply = await this.#connect().send({ locale, ...request });
     return "fault" in reply ? reply.fault : (JSON.parse(reply.json) as Answers[Asked["kind"]]);
+  }
+
+  /** Starts the worker before it is needed. */
+  prepare(): void {
+    this.#connect();
   }
 
   /** Ends whatever it is doing at once, and frees its memory. The next request starts it anew. */
   stop(): void {
     this.#connection?.close("stopped");
   }
+
+  #connect(): Connection {
+    if (!this.#connection?.isOpen) this.#connection = new Connection();
+    return this.#connection;
+  }
 }
 
 /** For the requests that are soon answered: the editor's, and those about files. */
 export const compiler = new Compiler();
 
+export type Message = Request & { locale: string };
 export type Reply = { json: string } | { fault: Fault };
 
 class Connection {
@@ -50,7 +58,7 @@ class Connection {
     return this.#waiting.length > 0;
   }
 
-  send(request: string): Promise<Reply> {
+  send(request: Message): Promise<Reply> {
     void this.#worker.then((worker) => worker?.postMessage(request));
     return new Promise((resolve) => this.#waiting.push(resolve));
   }
@@ -94,9 +102,4 @@ export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(binary.length);
   for (let place = 0; place < binary.length; place++) bytes[place] = binary.charCodeAt(place);
   return bytes;
-}
-
-/** Half of a surrogate pair is no character, and JSON for the compiler cannot hold it. */
-function withoutLoneSurrogates(_name: string, value: unknown): unknown {
-  return typeof value === "string" ? value.replace(/\p{Surrogate}/gu, "\uFFFD") : value;
 }

@@ -16,8 +16,21 @@ import type {
   Meaning,
   Offer,
   Rejected,
+  Request as CompilerRequest,
+  RunState,
   Slice,
+  Subject,
 } from "./protocol.generated";
+
+/** What the student sends to a program. */
+export interface Answer {
+  typed: string;
+  endsInput: boolean;
+}
+
+/** The worker itself compiles a program on `load`, and runs a slice of that on `proceed`. */
+export type Request =
+  CompilerRequest | ({ kind: "load" } & Subject) | ({ kind: "proceed"; shown: number } & Answer);
 
 export interface Answers {
   catalogue: Catalogue;
@@ -29,6 +42,9 @@ export interface Answers {
   format: Change[] | null;
   start: Slice;
   resume: Slice;
+  load: boolean;
+  proceed: Slice;
+  failure: RunState;
   steps: Steps | Rejected;
   desk: DeskCheck | Rejected;
   compiled: Compiled | Rejected;

@@ -1,6 +1,8 @@
 // Runs the open program a slice at a time, and keeps the store's `run` up to date.
-import { Compiler, type Fault, isFault } from "./compiler";
+import { type Fault, isFault } from "./compiler";
+import { Engines } from "./engines";
 import { dismissNotice } from "./notices";
+import type { Answer } from "./protocol";
 import type { Slice } from "./protocol.generated";
 import {
   openProgram,
@@ -14,17 +16,15 @@ import {
 import { appended, type Part, type Transcript } from "./transcript";
 import { words } from "./words";
 
-export interface Answer {
-  typed: string;
-  endsInput: boolean;
-}
-
 export class Runner {
   readonly #store: PageStore;
   #execution: Execution | undefined;
+  /** Those of the next run. */
+  #engines = new Engines();
 
   constructor(store: PageStore) {
     this.#store = store;
+    this.#engines.prepare();
     // The console shows only the open program's run, and no report in another language than the page's.
     store.watch(
       ({ openId, locale }) => [openId, locale],
@@ -39,8 +39,9 @@ export class Runner {
   start(): void {
     this.stop();
     if (!this.#store.state.notice?.outlastsEdits) dismissNotice(this.#store);
-    this.#execution = new Execution(this.#store);
-    void this.#execution.run();
+    this.#execution = new Execution(this.#store, this.#engines);
+    this.#engines = new Engines();
+    void this.#execution.run().then(() => this.#engines.prepare());
   }
 
   /** Ends the run at once, and keeps its output. */
@@ -53,10 +54,10 @@ export class Runner {
   }
 }
 
-/** One run. Its worker and its input are its own, so nothing of it can reach the next. */
+/** One run. Its workers and its input are its own, so nothing of it can reach the next. */
 class Execution {
   readonly #store: PageStore;
-  readonly #compiler = new Compiler();
+  readonly #engines: Engines;
   #run: Run;
   #isOver = false;
   /** What the student has sent and the program has not yet asked for. */
@@ -64,11 +65,14 @@ class Execution {
   /** What it has asked for. */
   readonly #typed: TypedInput;
   #wake: (() => void) | undefined;
+  #drawing: ReturnType<typeof setTimeout> | undefined;
+  #nextDrawing = 0;
 
-  constructor(store: PageStore) {
+  constructor(store: PageStore, engines: Engines) {
     const inputs = runInputs(store.state);
     const transcript = { parts: [], isCut: false };
     this.#store = store;
+    this.#engines = engines;
     this.#run = { inputs, ...RUNNING, transcript, takesInput: false };
     this.#typed = { prepared: inputs.input, text: "", isEnded: false };
   }
@@ -78,12 +82,12 @@ class Execution {
     const file = { name, language, text, input: withLineEnd(input) };
     const { checksOverflow } = this.#run.inputs;
     this.#update({});
-    let slice = await this.#compiler.ask({ kind: "start", file, checksOverflow, endsInput: false });
+    let slice = await this.#engines.start({ file, checksOverflow, endsInput: false });
     while (this.#show(slice)) {
       const isWaiting = !isFault(slice) && slice.state === "waiting";
       const answer = isWaiting ? await this.#nextAnswer() : { typed: "", endsInput: false };
       if (!answer) return;
-      slice = await this.#compiler.ask({ kind: "resume", ...answer });
+      slice = await this.#engines.resume(answer);
     }
   }
 
@@ -97,7 +101,7 @@ class Execution {
     if (this.#isOver) return;
     this.#update({ ...fields, takesInput: false });
     this.#isOver = true;
-    this.#compiler.stop();
+    this.#engines.stop();
     this.#wake?.();
     if (this.#typed.text !== "" || this.#typed.isEnded) {
       setTypedInput(this.#store, this.#run.inputs.id, this.#typed);
@@ -110,9 +114,11 @@ class Execution {
       this.#fail(words[slice], () => words.stopped);
       return false;
     }
-    if (slice.isCut) this.#update({ transcript: { parts: [], isCut: true } });
     if (slice.output !== "") {
-      this.#update({ transcript: this.#with({ kind: "output", text: slice.output }) });
+      const earlier = slice.isCut ? { parts: [], isCut: true } : this.#run.transcript;
+      const transcript = appended(earlier, { kind: "output", text: slice.output });
+      this.#run = { ...this.#run, transcript };
+      if (slice.state === "running") this.#drawSoon();
     }
     if (slice.state === "finished") {
       this.end({ status: "finished", summary: () => words.finished(slice.status) });
@@ -125,6 +131,17 @@ class Execution {
       this.#fail(slice.report, () => words.failed);
     }
     return !this.#isOver;
+  }
+
+  /** Drawing a full console is slow, so it gets only a part of the time while the program runs. */
+  #drawSoon(): void {
+    this.#drawing ??= setTimeout(() => {
+      const start = performance.now();
+      this.#update({});
+      const end = performance.now();
+      this.#nextDrawing = end + PAUSE_PER_DRAWING * (end - start);
+      this.#drawing = undefined;
+    }, this.#nextDrawing - performance.now());
   }
 
   #fail(report: string, summary: () => string): void {
@@ -157,4 +174,6 @@ class Execution {
   }
 }
 
+/** How many times as long as a drawing took the next one waits. */
+const PAUSE_PER_DRAWING = 8;
 const RUNNING = { status: "running", summary: () => words.running } as const;

@@ -16,6 +16,8 @@ export const { values: options, positionals: wantedNames } = parseArgs({
     page: { type: "string" },
     /** The test programs with their results, as JSON. */
     programs: { type: "string" },
+    /** Whether those are compiled from their start, however short they are. */
+    compiled: { type: "boolean", default: false },
     /** The command, which writes the comparison pages. */
     polyc: { type: "string" },
   },
@@ -28,6 +30,20 @@ export const PHONE = { width: 360, height: 640, hasTouch: true };
 /** What a browser leaves of a screen of 1366 by 768. */
 export const LAPTOP = { width: 1366, height: 650 };
 export const MONITOR = { width: 1920, height: 960 };
+
+/** For `prepare`: the interpreter seems to run, and gets nowhere, so the compiled program does all. */
+export function stallInterpreter(): void {
+  const json = JSON.stringify({ state: "running", output: "", isCut: false, printed: 0 });
+  window.Worker = class extends Worker {
+    override postMessage(message: { kind?: string }): void {
+      if (message.kind === "start" || message.kind === "resume") {
+        setTimeout(() => this.dispatchEvent(new MessageEvent("message", { data: { json } })), 5);
+      } else {
+        super.postMessage(message);
+      }
+    }
+  };
+}
 
 export interface Setting {
   locale?: string;

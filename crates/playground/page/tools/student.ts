@@ -81,6 +81,18 @@ export class Student extends Tab {
     await this.type(name);
   }
 
+  /** Fills the open program's empty prepared input, as a paste does. */
+  async prepareInput(text: string): Promise<void> {
+    if (text === "") return;
+    await this.click(".input summary");
+    await this.focus(".input textarea");
+    await this.frame.evaluate((own) => {
+      const field = document.activeElement as HTMLTextAreaElement;
+      field.value = own;
+      field.dispatchEvent(new Event("input"));
+    }, text);
+  }
+
   async toggleOverflow(): Promise<void> {
     await this.click(".menu summary");
     await this.click("#overflow");

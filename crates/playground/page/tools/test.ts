@@ -1,5 +1,6 @@
-// `npm test -- [--browser firefox] [--page FILE] [--programs FILE] [--polyc FILE] [NAME…]` plays the
-// scenes for which the files are given. With names, it plays those that have one of them in their own.
+// `npm test -- [--browser firefox] [--page FILE] [--programs FILE [--compiled]] [--polyc FILE] [NAME…]`
+// plays the scenes for which the files are given. With names, it plays those that have one of them in their
+// own.
 import { after, test } from "node:test";
 import { launch } from "./browser";
 import { options, perform, scenes, wantedNames } from "./scene";
@@ -9,6 +10,7 @@ if (options.page !== undefined) {
   await import("./scenes/tabs");
   await import("./scenes/files");
   await import("./scenes/console");
+  await import("./scenes/engines");
   await import("./scenes/editor");
   await import("./scenes/freshness");
   await import("./scenes/views");

@@ -25,13 +25,41 @@ fn a_run_waits_for_input_and_goes_on() {
     assert_eq!(ask(playground, json!({ "kind": "resume", "typed": " \n" }))["state"], "waiting");
     assert_eq!(ask(playground, json!({ "kind": "resume", "typed": "2\n" }))["output"], "3");
     let last = ask(playground, json!({ "kind": "resume", "endsInput": true }));
-    assert_eq!((&last["code"], &last["status"]), (&json!("R004"), &json!(70)));
+    assert_eq!((&last["code"], &last["printed"]), (&json!("R004"), &json!(4)));
+}
+
+#[test]
+fn a_compiled_runs_report_gives_the_failure_that_the_interpreter_does() {
+    let text = "print(\"é\"); int[2] v; let i = 2; print(v[i]);";
+    for locale in ["en", "pt-BR"] {
+        let mut request = about("start", "poglang", text);
+        request["locale"] = locale.into();
+        let interpreted = ask(&mut Playground::default(), request.clone());
+        // The accent before it takes two bytes.
+        let span = ["from", "to"].map(|end| interpreted["place"][end].as_u64().unwrap() + 1);
+        request["kind"] = "failure".into();
+        request["report"] = interpreted["report"].clone();
+        request["span"] = json!(span);
+        let compiled = ask(&mut Playground::default(), request);
+        assert_eq!(compiled["code"], "R001");
+        for field in ["state", "report", "message", "place"] {
+            assert_eq!(compiled[field], interpreted[field]);
+        }
+    }
+}
+
+#[test]
+fn only_a_valid_program_has_a_module() {
+    let module = |text| Playground::module(about("load", "poglang", text).to_string().as_bytes());
+    assert!(module("print(1);").starts_with(b"\0asm"));
+    assert!(module("print(1 +);").is_empty() && Playground::module(b"{").is_empty());
 }
 
 #[test]
 fn an_endless_flood_comes_in_bounded_slices() {
     let playground = &mut Playground::default();
-    let first = ask(playground, about("start", "poglang", "while true { print(\"ééééé\"); }"));
+    let flood = format!("while true {{ print(\"{}\"); }}", "é".repeat(50));
+    let first = ask(playground, about("start", "poglang", &flood));
     for slice in [first, ask(playground, json!({ "kind": "resume" }))] {
         assert_eq!((&slice["state"], &slice["isCut"]), (&json!("running"), &json!(true)));
         assert_eq!(slice["output"].as_str().unwrap().len(), 200_000);

@@ -1,5 +1,6 @@
 //! The speed of compiled programs: the kernels in `tests/kernels`.
 
+use std::collections::HashMap;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -7,8 +8,8 @@ use std::process::Command;
 use harness::corpus::entries;
 use harness::engines::Job;
 use polyc::{BuildOptions, Compiler, Mir, Pass};
-use xtask::Outcome;
 use xtask::shell::{node, output};
+use xtask::{Outcome, dist, playground};
 
 use super::{best_times, row, summary};
 
@@ -109,6 +110,29 @@ pub(super) fn under_node(_: &Path, folder: &Path) -> Outcome {
         ];
         let [wasm, native, start] = kernel.time(commands, 3)?;
         Ok([(wasm - start) / native])
+    })
+}
+
+pub(super) fn in_chromium(_: &Path, folder: &Path) -> Outcome {
+    in_playground("chromium", folder)
+}
+
+pub(super) fn in_firefox(_: &Path, folder: &Path) -> Outcome {
+    in_playground("firefox", folder)
+}
+
+/// From the press of Run to the end, as the page's `tools/kernels.ts` times it.
+fn in_playground(browser: &str, folder: &Path) -> Outcome {
+    let mut script = playground::script("kernels")?;
+    script.arg(browser).arg(dist::playground()?).arg(folder);
+    for kernel in kernels()? {
+        kernel.executable(Pass::ALL, folder.join(&kernel.name))?;
+        script.arg(kernel.source);
+    }
+    let times: HashMap<String, [f64; 2]> = serde_json::from_str(&output(&mut script)?)?;
+    table(["native code"], |kernel| {
+        let [page, native] = times[&kernel.name];
+        Ok([page / native])
     })
 }
 

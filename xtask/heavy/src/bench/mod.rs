@@ -19,11 +19,13 @@ use xtask::shell::release_polyc;
 /// Takes `polyc` and a scratch folder, and prints a table.
 type Benchmark = fn(&Path, &Path) -> Outcome;
 
-const BENCHMARKS: [(&str, Benchmark); 10] = [
+const BENCHMARKS: [(&str, Benchmark); 12] = [
     ("code", code::against_c),
     ("compile", compile::against_c_compilers),
     ("editor", editor::change_to_diagnostics),
     ("playground", playground::start_and_errors),
+    ("chromium", code::in_chromium),
+    ("firefox", code::in_firefox),
     ("scale", scale::memory_and_input),
     ("translate", translate::ten_times_the_size),
     ("windows", windows::against_linux),

@@ -30,6 +30,7 @@ const CHECKS: &[(&str, Check)] = &[
     ("page", page::check),
     ("playground", playground::in_chromium),
     ("firefox", playground::in_firefox),
+    ("compiled", playground::compiled),
     ("shells", shells::check),
     ("neovim", editors::neovim),
     ("vsix", editors::extension),

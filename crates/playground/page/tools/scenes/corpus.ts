@@ -1,7 +1,7 @@
 // The test programs, each with what the interpreter gives outside the browser.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { options, topic } from "../scene";
+import { options, stallInterpreter, topic } from "../scene";
 
 interface Expected {
   name: string;
@@ -13,7 +13,7 @@ interface Expected {
   status: number;
 }
 
-const scene = topic("corpus");
+const scene = topic("corpus", options.compiled ? { prepare: stallInterpreter } : {});
 
 scene("every test program gives its output, its error and its status", async (student) => {
   const programs = JSON.parse(readFileSync(options.programs ?? "", "utf8")) as Expected[];
@@ -21,15 +21,7 @@ scene("every test program gives its output, its error and its status", async (st
   let isChecking = false;
   for (const { name, file, input, checksOverflow, output, report, status } of programs) {
     await student.open(name, Buffer.from(file));
-    if (input !== "") {
-      await student.click(".input summary");
-      await student.focus(".input textarea");
-      await student.frame.evaluate((text) => {
-        const field = document.activeElement as HTMLTextAreaElement;
-        field.value = text;
-        field.dispatchEvent(new Event("input"));
-      }, input);
-    }
+    await student.prepareInput(input);
     if (isChecking !== checksOverflow) await student.toggleOverflow();
     isChecking = checksOverflow;
     await student.press("Control+Enter");
