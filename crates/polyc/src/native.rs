@@ -5,11 +5,14 @@ use polyc_backend_cranelift::{self as cranelift, DebugInfo, VerifiedUnit};
 
 use crate::{BuildError, BuildOptions, Mir, link};
 
-/// Whether this host can link and run x86-64 code, as x86-64 Linux and Windows can. Any host can
-/// generate it, and link it for Windows. Elsewhere the rest gives [`BuildError::UnsupportedHost`],
-/// as C libraries do on Windows.
-pub const HOST_IS_NATIVE: bool =
-    cfg!(all(target_arch = "x86_64", any(target_os = "linux", windows)));
+/// Whether this host can do all that polyc does with x86-64 code, as only x86-64 Linux can.
+/// Elsewhere, archives and [`Object::link_through`] give [`BuildError::UnsupportedHost`].
+pub const HOST_IS_NATIVE: bool = cfg!(all(target_arch = "x86_64", target_os = "linux"));
+
+/// Whether [`Mir::run`] and [`Object::link`] work on this host, as on x86-64 Linux and Windows.
+/// Any host can generate x86-64 code, and link it for Windows.
+pub const HOST_RUNS_NATIVE_CODE: bool =
+    HOST_IS_NATIVE || cfg!(all(target_arch = "x86_64", windows));
 
 /// A relocatable ELF object for any x86-64 Linux machine. polyc can also link it for Windows.
 #[derive(Clone, Debug)]
@@ -56,7 +59,7 @@ impl Mir {
     /// let mir = Compiler::new().check(&source, &MirText)?.optimise();
     /// let folder = tempfile::tempdir()?;
     /// let path = folder.path().join("hi").with_extension(std::env::consts::EXE_EXTENSION);
-    /// if polyc::HOST_IS_NATIVE {
+    /// if polyc::HOST_RUNS_NATIVE_CODE {
     ///     mir.object(&BuildOptions::new())?.link()?.write_to(&path)?;
     ///     assert_eq!(std::process::Command::new(path).output()?.stdout, b"hi");
     /// }

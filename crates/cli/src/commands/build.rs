@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use polyc::diagnostics::Text;
-use polyc::{BuildError, BuildOptions, Executable, HOST_IS_NATIVE, Mir};
+use polyc::{BuildError, BuildOptions, Executable, HOST_IS_NATIVE, HOST_RUNS_NATIVE_CODE, Mir};
 
 use crate::command::Command;
 use crate::console::Console;
@@ -16,12 +16,12 @@ use crate::output;
 
 pub(crate) static BUILD: Command = Command {
     name: "build",
-    about: if HOST_IS_NATIVE {
+    about: if HOST_RUNS_NATIVE_CODE {
         Text::fixed("build an executable (the default)", "gera um executável (o padrão)")
     } else {
         Text::fixed("build WebAssembly, or show a stage", "gera WebAssembly, ou mostra uma etapa")
     },
-    examples: if HOST_IS_NATIVE {
+    examples: if HOST_RUNS_NATIVE_CODE {
         &[EXECUTABLE_EXAMPLE, WASM_EXAMPLE, EMIT_EXAMPLE]
     } else {
         &[WASM_EXAMPLE, EMIT_EXAMPLE]
@@ -52,8 +52,7 @@ pub(super) const TARGETS: [&str; 3] = ["x86_64-unknown-linux-gnu", WINDOWS, WASM
 const WINDOWS: &str = "x86_64-pc-windows-gnu";
 const WASM: &str = "wasm32-wasip1";
 
-const HOST_IS_WINDOWS: bool = HOST_IS_NATIVE && cfg!(windows);
-const HOST_IS_LINUX: bool = HOST_IS_NATIVE && !cfg!(windows);
+const HOST_IS_WINDOWS: bool = HOST_RUNS_NATIVE_CODE && cfg!(windows);
 
 /// What a build makes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -147,7 +146,7 @@ struct Build<'a> {
 impl Build<'_> {
     fn make(&self, product: Product) -> Result<(), Failure> {
         let input = Input::load(self.source, self.matches)?;
-        if !HOST_IS_LINUX && matches!(product, Product::LinuxExecutable | Product::Library) {
+        if !HOST_IS_NATIVE && matches!(product, Product::LinuxExecutable | Product::Library) {
             return Err(BuildError::UnsupportedHost.into());
         }
         output::protect_sources(self.destination, &[self.source])?;

@@ -3,7 +3,7 @@
 use clap::ArgMatches;
 use polyc::diagnostics::Text;
 use polyc::interpreter::{Buffering, End};
-use polyc::{HOST_IS_NATIVE, Mir};
+use polyc::{HOST_RUNS_NATIVE_CODE, Mir};
 
 use crate::command::Command;
 use crate::console::Console;
@@ -15,7 +15,7 @@ use crate::options::{self, is_on, source, text};
 
 pub(crate) static RUN: Command = Command {
     name: "run",
-    about: if HOST_IS_NATIVE {
+    about: if HOST_RUNS_NATIVE_CODE {
         Text::fixed("compile in memory and run", "compila na memória e executa")
     } else {
         Text::fixed("run a program", "executa um programa")
@@ -31,7 +31,7 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let interprets = is_on(matches, "interpret");
     // The interpreter is the reference, so it runs the program as written unless asked not to.
     let optimises = text(matches, "level").map_or(!interprets, |level| level == "2");
-    if interprets || !HOST_IS_NATIVE {
+    if interprets || !HOST_RUNS_NATIVE_CODE {
         let mir = if optimises { mir.optimise_for_interpreter() } else { mir };
         Ok(interpret(&mir, console))
     } else {

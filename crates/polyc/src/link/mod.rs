@@ -13,7 +13,7 @@ use std::path::Path;
 use ar_archive_writer::{ArchiveKind, DEFAULT_OBJECT_READER, NewArchiveMember};
 pub use file::{rewrite_file, write_file};
 
-use crate::{BuildError, HOST_IS_NATIVE, Object};
+use crate::{BuildError, Object};
 
 /// The runtime's machine code for Linux, in the two forms that are linked.
 struct Runtime {
@@ -51,7 +51,7 @@ impl Object {
     /// other tool, and no file. On Linux, where `CC` is set, this is
     /// [`link_through`](Self::link_through) that compiler.
     pub fn link(&self) -> Result<Executable, BuildError> {
-        if HOST_IS_NATIVE && cfg!(windows) {
+        if cfg!(all(target_arch = "x86_64", windows)) {
             return self.link_for_windows();
         }
         if let Some(named) = env::var_os("CC").filter(|named| !named.is_empty()) {
