@@ -40,7 +40,7 @@ const FILES: [(&str, &str); 4] = [
 
 pub(super) fn check(linux: &Path) -> Outcome {
     let program = dist::windows()?;
-    println!("{:?}", needs_only_system_dlls(&program)); // TEMP
+    needs_only_system_dlls(&program)?;
     let wine = Wine::with(&program)?;
     for (name, text) in FILES {
         fs::write(wine.path(name), text)?;
@@ -49,7 +49,7 @@ pub(super) fn check(linux: &Path) -> Outcome {
     commands_write_what_they_do_on_linux(&wine, linux)?;
     files_and_language(&wine)?;
     console(&wine)?;
-    println!("TEMP {}", generator_size()); // TEMP
+    running::check(&wine)?;
     programs::check(&wine)
 }
 
@@ -160,4 +160,3 @@ fn console(wine: &Wine) -> Outcome {
         &["Usage", "closed"],
     )
 }
-fn generator_size() -> usize { harness::generator::program(34).1.optimise().program().functions.iter().map(|f| f.exprs.len()).sum() } // TEMP
