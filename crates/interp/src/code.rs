@@ -7,7 +7,7 @@
 //! # Steps
 //!
 //! No operation counts a step. A function lists its steps in the order of its code, and a running
-//! call has a *horizon*: the number of the first step that it cannot pay for if it goes straight on.
+//! call has a *horizon*: the number of the first step that it cannot pay for if it takes no jump.
 //! The call is given only [the operations before that step](Code::before), so it runs out of steps
 //! exactly where it runs out of code. A jump moves the horizon by the steps that it passes over.
 

@@ -18,9 +18,9 @@ use crate::heap::Heap;
 use crate::outcome::Halt;
 use crate::stack::{Activation, Stack};
 
-/// Runs the program from where its innermost call has got to. Returns the first operation that needs
-/// more than the loop has: an effect, the entry's return, a call for which the stack has no room, or
-/// an access whose index is out of range.
+/// Runs the program from where its innermost call has got to. Returns the first operation that
+/// needs more than the loop has: an effect, the entry's return, a call for which the stack has no
+/// room, or an access whose index is out of range.
 #[inline(always)]
 pub(crate) fn compute<'c>(
     codes: &'c [Code],

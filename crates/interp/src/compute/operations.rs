@@ -40,7 +40,11 @@ macro_rules! operations {
             match *op {
                 $($pattern => {
                     #[inline(always)]
-                    fn work<'c>(at: &'c Instruction, $frame: &Window, $heap: &mut Heap) -> Flow<'c> {
+                    fn work<'c>(
+                        at: &'c Instruction,
+                        $frame: &Window,
+                        $heap: &mut Heap,
+                    ) -> Flow<'c> {
                         let $pattern = at.op else { return Flow::Exit };
                         $work
                     }

@@ -1,7 +1,7 @@
 //! The work of the operations, on a frame's registers.
 //!
-//! The rules are those of [`polyc_mir::arithmetic`]. With an operator and a type that are constants,
-//! each comes down to a machine instruction or two, so everything here is inlined.
+//! The rules are those of [`polyc_mir::arithmetic`]. With an operator and a type that are
+//! constants, each comes down to a machine instruction or two, so all of this is inlined.
 
 use std::cell::Cell;
 

@@ -20,7 +20,7 @@ pub(super) const IS_USED: bool = cfg!(not(target_family = "wasm"));
 /// The registers that a handler can reach. A number of 16 bits needs no bounds check among them.
 pub(crate) const WINDOW: usize = if IS_USED { 1 << 16 } else { 0 };
 
-/// The most operations in a chain. In a build that is not optimised, each takes up to 2 KB of stack.
+/// The most operations in a chain. In an unoptimised build, each takes up to 2 KB of stack.
 const MAX_LENGTH: usize = if cfg!(debug_assertions) { 64 } else { 512 };
 /// A chain pays for this many in advance, whenever it enters a function or comes back to one.
 const MAX_AHEAD: usize = MAX_LENGTH / 4;

@@ -1,6 +1,6 @@
 // Generated from the types of `crates/playground/src`. POLYC_BLESS=1 rewrites it.
 
-export type Request = { "kind": "catalogue" } | { "kind": "decode", name: string, bytes: Array<number>, } | { "kind": "explain", code: string, language: string, } | { "kind": "check", file: ProgramFile, } | { "kind": "hover", file: ProgramFile, offset: number, } | { "kind": "complete", file: ProgramFile, offset: number, } | { "kind": "format", file: ProgramFile, } | { "kind": "start" } & Subject | { "kind": "resume", typed: string, endsInput: boolean, } | { "kind": "steps" } & Subject | { "kind": "desk" } & Subject | { "kind": "compiled" } & Subject | { "kind": "translations" } & Subject | { "kind": "matrix" };
+export type Request = { "kind": "catalogue" } | { "kind": "decode", name: string, bytes: Array<number>, } | { "kind": "explain", code: string, language: string, } | { "kind": "check", file: ProgramFile, } | { "kind": "hover", file: ProgramFile, offset: number, } | { "kind": "complete", file: ProgramFile, offset: number, } | { "kind": "format", file: ProgramFile, } | { "kind": "start" } & Subject | { "kind": "resume", typed: string, endsInput: boolean, } | { "kind": "failure", file: ProgramFile, report: string, span: [number, number], } | { "kind": "steps" } & Subject | { "kind": "desk" } & Subject | { "kind": "compiled" } & Subject | { "kind": "translations" } & Subject | { "kind": "matrix" };
 
 export type ProgramFile = { name: string, language: string, text: string, 
 /**
@@ -85,4 +85,10 @@ export type Slice = { output: string,
 /**
  * Whether only the end of the output is here.
  */
-isCut: boolean, } & ({ "state": "running" } | { "state": "waiting" } | { "state": "rejected", report: string, } | { "state": "finished", status: number, } | { "state": "failed", report: string, code: string, message: string, place: Range | null, status: number | null, });
+isCut: boolean, 
+/**
+ * The bytes of output since the run began.
+ */
+printed: number, } & ({ "state": "running" } | { "state": "waiting" } | { "state": "rejected", report: string, } | { "state": "finished", status: number, } | { "state": "failed", report: string, code: string, message: string, place: Range | null, });
+
+export type RunState = { "state": "running" } | { "state": "waiting" } | { "state": "rejected", report: string, } | { "state": "finished", status: number, } | { "state": "failed", report: string, code: string, message: string, place: Range | null, };
