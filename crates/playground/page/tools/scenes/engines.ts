@@ -42,7 +42,7 @@ scene(
     await student.run("waiting");
     await student.answer("0");
     await student.shows(".problems .is-error", "não se pode dividir 60 por 0");
-    assert.equal(await student.text(".cm-lintRange-error"), "60 / #n");
+    assert.equal(await student.text(".cm-lintRange-error"), "/");
   },
   COMPILED,
 );
