@@ -51,7 +51,8 @@ impl Utf16Encoder {
     }
 }
 
-/// For each byte from 0x80 on, the byte of Windows-1252 that means the same.
+/// For each byte from 0x80 on, the byte of Windows-1252 that means the same. One that has none,
+/// such as a piece of a box, stands for itself.
 pub(super) type CodePage = [u8; 128];
 
 /// Rewrites piped input that is in the console's code page as Windows-1252, which the reader takes
@@ -85,7 +86,11 @@ impl Recoder {
 
         for at in core::iter::successors(Some(first), |&at| next_stray(bytes, at + 1)) {
             let previous = bytes[..at].last().copied().unwrap_or(b' ');
-            self.lead += score(recoded(bytes[at]), previous) - score(bytes[at], previous);
+            let (byte, meant) = (bytes[at], recoded(bytes[at]));
+            if meant != byte {
+                self.lead += score(meant, previous);
+            }
+            self.lead -= score(byte, previous);
         }
         if self.lead < 0 {
             return;
