@@ -19,22 +19,8 @@ fn module(source: &str) -> polyc::Wasm {
 }
 
 #[test]
-fn the_prebuilt_runtime_is_as_new_as_its_sources() {
-    let built_from = std::fs::read_to_string(prebuilt::fingerprint_path()).unwrap_or_default();
-    assert!(
-        built_from == prebuilt::fingerprint(),
-        "runtime/src has changed: run `cargo xtask wasm-runtime`, and commit what it writes"
-    );
-}
-
-#[test]
-fn the_prebuilt_runtime_names_no_folder_of_the_machine_that_built_it() {
-    let text =
-        String::from_utf8_lossy(&std::fs::read(prebuilt::module_path()).unwrap()).into_owned();
-    for folder in ["/home/", "/root/", "/usr/", "/tmp/", "/Users/", ".cargo", ".rustup", "/target/"]
-    {
-        assert!(!text.contains(folder), "{folder}");
-    }
+fn the_prebuilt_runtime_is_of_these_sources_and_names_no_folder() {
+    prebuilt::assert_is_current(&prebuilt::module_path(), "wasm-runtime");
 }
 
 #[test]

@@ -49,8 +49,8 @@ impl Toolchain {
         cargo
     }
 
-    /// What rustc needs to link a WebAssembly module.
-    pub fn wasm_flags(self) -> Outcome<Vec<String>> {
+    /// What rustc needs to link with Rust's own `lld`, which Debian's lacks.
+    pub fn lld_flags(self) -> Outcome<Vec<String>> {
         if self == Self::Rustup {
             return Ok(Vec::new());
         }

@@ -35,7 +35,7 @@ pub fn build(page: &Path) -> Outcome {
 fn module() -> Outcome<PathBuf> {
     let toolchain = Toolchain::for_targets(&[TARGET])?;
     let folder = target_folder().join("cross");
-    let mut flags = toolchain.wasm_flags()?;
+    let mut flags = toolchain.lld_flags()?;
     // A panic's place would name the folders of this machine.
     let hide = |folder: PathBuf| format!("--remap-path-prefix={}=", folder.display());
     if let Some(home) = std::env::home_dir() {

@@ -9,19 +9,31 @@ pub fn module_path() -> PathBuf {
     crate::root().join("crates/backend-wasm/runtime.wasm")
 }
 
-/// The file that holds the [`fingerprint`] that the sources had when the module was built.
-pub fn fingerprint_path() -> PathBuf {
-    module_path().with_extension("fingerprint")
-}
-
 /// The image that executables for Windows are made of.
 pub fn windows_image_path() -> PathBuf {
     crate::root().join("crates/polyc/runtime.dll")
 }
 
-/// As [`fingerprint_path`], for that image.
-pub fn windows_fingerprint_path() -> PathBuf {
-    windows_image_path().with_extension("fingerprint")
+/// The file that holds the [`fingerprint`] that the sources had when `prebuilt` was made.
+pub fn fingerprint_path(prebuilt: &Path) -> PathBuf {
+    prebuilt.with_extension("fingerprint")
+}
+
+/// Checks a file that `cargo xtask CHORE` writes: it must be made of today's sources, and name no
+/// folder of the machine that made it.
+#[track_caller]
+pub fn assert_is_current(prebuilt: &Path, chore: &str) {
+    let built_from = std::fs::read_to_string(fingerprint_path(prebuilt)).unwrap_or_default();
+    assert!(
+        built_from == fingerprint(),
+        "runtime/src has changed: run `cargo xtask {chore}`, and commit what it writes"
+    );
+    let bytes = std::fs::read(prebuilt).expect("the prebuilt file can be read");
+    let text = String::from_utf8_lossy(&bytes).replace('\\', "/");
+    for folder in ["/home/", "/root/", "/usr/", "/tmp/", "/Users/", ".cargo", ".rustup", "/target/"]
+    {
+        assert!(!text.contains(folder), "{folder}");
+    }
 }
 
 /// Each source file of the runtime, with its path under `src`.

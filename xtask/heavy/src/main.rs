@@ -4,10 +4,9 @@ mod bench;
 mod e2e;
 mod fuzz_engines;
 mod fuzz_frontends;
+mod prebuilt;
 mod translations;
 mod vscode;
-mod wasm_runtime;
-mod windows_runtime;
 
 use std::process::ExitCode;
 
@@ -33,8 +32,8 @@ fn run(words: &[&str]) -> Outcome {
         }
         ["translations", ref folders @ ..] => translations::of_files(folders),
         ["vsix", file] => vscode::package(&std::path::absolute(file)?),
-        ["wasm-runtime"] => wasm_runtime::rebuild(),
-        ["windows-runtime"] => windows_runtime::rebuild(),
+        ["wasm-runtime"] => prebuilt::rebuild_module(),
+        ["windows-runtime"] => prebuilt::rebuild_windows_image(),
         _ => Err(USAGE.into()),
     }
 }

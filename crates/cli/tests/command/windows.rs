@@ -28,15 +28,7 @@ fn executable(options: &str) -> Vec<u8> {
 
 #[test]
 fn the_prebuilt_runtime_is_of_these_sources_and_names_no_folder() {
-    let built_from = fs::read_to_string(prebuilt::windows_fingerprint_path()).unwrap_or_default();
-    assert!(
-        built_from == prebuilt::fingerprint(),
-        "runtime/src has changed: run `cargo xtask windows-runtime`, and commit what it writes"
-    );
-    let image = fs::read(prebuilt::windows_image_path()).unwrap();
-    for folder in ["/home/", "/root/", "/usr/", "/tmp/", r"\Users\", ".cargo", ".rustup"] {
-        assert!(!String::from_utf8_lossy(&image).contains(folder), "{folder}");
-    }
+    prebuilt::assert_is_current(&prebuilt::windows_image_path(), "windows-runtime");
 }
 
 #[test]
