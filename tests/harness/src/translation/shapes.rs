@@ -8,12 +8,12 @@ const SHAPES: &str = include_str!("shapes.txt");
 
 /// A program of each shape, whose repeated parts stand `size` times.
 pub fn programs(size: usize) -> Vec<Job> {
-    let shapes = SHAPES.split("== ").filter_map(|shape| shape.split_once('\n'));
+    let shapes = SHAPES.trim_start_matches("== ").split("\n== ");
     let job = |(name, template)| Job {
         input: "3 ".repeat(2 * size + 2).into(),
         ..Job::new(name, expand(template, size))
     };
-    shapes.map(job).collect()
+    shapes.filter_map(|shape| shape.split_once('\n')).map(job).collect()
 }
 
 fn expand(template: &str, size: usize) -> String {
