@@ -140,7 +140,10 @@ impl<'a> Shaper<'a> {
                 StmtKind::If(value, block, _),
             ) => {
                 let block = self.block(block);
-                let follows_left = matches!(out.last(), Some(Shape::Simple(left)) if left.declared() == Some(result));
+                let follows_left = match out.last() {
+                    Some(Shape::Simple(left)) => left.declared() == Some(result),
+                    _ => false,
+                };
                 if follows_left && block.len() == 1 {
                     self.shapes.right_sides.insert(result, (operator, right.value));
                     self.mentions[result.index()] -= 2;

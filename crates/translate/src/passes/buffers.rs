@@ -21,7 +21,7 @@ pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>)
             let is_string = |variable: &Local| program[*variable].ty == Scalar::Str;
             let mut strings: Vec<Local> = block.iter().filter_map(Stmt::declared).collect();
             strings.retain(is_string);
-            // A flag leaves a print inside an expression, which hides its uses until the next round.
+            // A flag leaves a print inside an expression, whose uses only the next round sees.
             if strings.is_empty() || expressions(block).any(sequence::needs_statements) {
                 return;
             }

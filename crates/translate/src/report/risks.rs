@@ -1,4 +1,4 @@
-//! Why a translation's results can differ from the original's: a message, and a label for the place.
+//! Why a translation's results can differ from the original's: a message and a label for each.
 
 use polyc_diagnostics::{Code, Diagnostic, Span, Text, codes};
 use polyc_mir::Scalar;
