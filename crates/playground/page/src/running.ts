@@ -65,7 +65,7 @@ class Execution {
   /** What it has asked for. */
   readonly #typed: TypedInput;
   #wake: (() => void) | undefined;
-  #drawing: ReturnType<typeof setTimeout> | undefined;
+  #isDrawingDue = false;
   #nextDrawing = 0;
 
   constructor(store: PageStore, engines: Engines) {
@@ -135,12 +135,14 @@ class Execution {
 
   /** Drawing a full console is slow, so it gets only a part of the time while the program runs. */
   #drawSoon(): void {
-    this.#drawing ??= setTimeout(() => {
+    if (this.#isDrawingDue) return;
+    this.#isDrawingDue = true;
+    setTimeout(() => {
       const start = performance.now();
       this.#update({});
       const end = performance.now();
       this.#nextDrawing = end + PAUSE_PER_DRAWING * (end - start);
-      this.#drawing = undefined;
+      this.#isDrawingDue = false;
     }, this.#nextDrawing - performance.now());
   }
 
