@@ -82,9 +82,10 @@ impl Student {
         };
         existing.unwrap_or_else(|| {
             if self.lang == Pog && ty == Char && self.random.one_in(2) {
-                return format!("\"{}\"", self.random.pick(&["sim", "não", "talvez\\n"]));
+                let third = if self.has_one_length { "ok\\n" } else { "talvez\\n" };
+                return format!("\"{}\"", self.random.pick(&["sim", "não", third]));
             }
-            let length = MIN_ARRAY_LENGTH + self.random.below(3);
+            let length = self.array_length();
             let elements: Vec<_> = (0..length).map(|_| self.expr(ty, depth.min(1))).collect();
             format!("[{}]", elements.join(", "))
         })

@@ -40,6 +40,7 @@ pub fn program(seed: u64) -> Job {
     }
     let reads = lang != Pog && !random.one_in(3);
     let has_arrays = lang.has_functions() && random.one_in(2);
+    let has_one_length = lang == Pog && random.one_in(2);
     let has_edges = random.one_in(3);
     let has_comments = lang != Nome && random.one_in(2);
     let mut student = Student {
@@ -48,6 +49,7 @@ pub fn program(seed: u64) -> Job {
         types,
         reads,
         has_arrays,
+        has_one_length,
         has_edges,
         has_comments,
         scopes: Vec::new(),
@@ -78,6 +80,8 @@ struct Student {
     types: Vec<Scalar>,
     reads: bool,
     has_arrays: bool,
+    /// Whether all its arrays have the same length. Only then can PogLang assign one to another.
+    has_one_length: bool,
     /// Whether some of its literals and input are at the ends of their types.
     has_edges: bool,
     has_comments: bool,
@@ -203,6 +207,10 @@ impl Student {
     fn line(&mut self, line: impl AsRef<str>) {
         let line = self.with_comments(line.as_ref());
         self.text.extend([&line, "\n"]);
+    }
+
+    fn array_length(&mut self) -> usize {
+        MIN_ARRAY_LENGTH + if self.has_one_length { 0 } else { self.random.below(3) }
     }
 
     fn any_type(&mut self) -> Scalar {

@@ -3,7 +3,7 @@
 use polyc::mir::Scalar::{self, Bool, Char, F32, F64, Str};
 
 use super::spelling::Lang::{Cgv, Gorm, Nome, Pog, Val};
-use super::{MIN_ARRAY_LENGTH, Student, Variable};
+use super::{Student, Variable};
 
 impl Student {
     /// At least `fewest` statements, in a scope that starts with these variables.
@@ -17,9 +17,10 @@ impl Student {
 
     pub(super) fn statement(&mut self, depth: usize) {
         let ty = self.any_type();
+        let assigns_arrays = self.has_arrays && (self.lang == Val || self.has_one_length);
         let simple = match self.random.below(if depth == 0 { 11 } else { 16 }) {
             0..=2 => Some(self.declaration(ty)),
-            3 if self.has_arrays && self.lang != Gorm && self.random.one_in(3) => {
+            3 if assigns_arrays && self.random.one_in(3) => {
                 let array = self.variable(|array| array.is_array && array.ty == ty);
                 array.map(|array| format!("{} = {}", array.name, self.array(ty, 1)))
             }
@@ -52,7 +53,7 @@ impl Student {
             is_counter: false,
         };
         let binding = self.lang.binding(&variable);
-        let length = MIN_ARRAY_LENGTH + self.random.below(3);
+        let length = self.array_length();
         let text = match self.lang {
             Gorm | Pog if variable.is_array && self.random.one_in(2) => {
                 binding.replace("[]", &format!("[{length}]"))
