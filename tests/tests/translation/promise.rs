@@ -213,3 +213,30 @@ fn a_long_program_of_any_shape_is_within_the_limits() {
     }
     assert!(share_with_no_warning(&fates(programs)) > 40);
 }
+
+#[test]
+fn an_assignment_that_does_not_matter_may_have_another_length() {
+    for rest in [r#"if false { v = [1, 2, 3]; v = w; } print("%d", v[1]);"#, "v = [1, 2, 3];"] {
+        let program = format!(
+            "function init(): void {{ var v: int[] = [1, 2]; var w: int[] = [1]; {rest} }}"
+        );
+        assert!(goes_into("PogLang", "a.val", &program, ""), "{rest}");
+    }
+}
+
+#[test]
+fn a_status_that_is_always_0_keeps_its_calls() {
+    let program = r#"fn i32 one() { printf("one\n"); return 1; }
+    fn i32 main() { i32 n; read(n); return one() / 4 + one() / 2; }"#;
+    assert!(goes_into("Valcode", "a.ng", program, "1"));
+}
+
+#[test]
+fn a_test_that_is_turned_round_uses_the_targets_operators() {
+    let program = r#"fn i32 main() {
+        i32 n; read(n);
+        if (n == 1) { return 0; }
+        printf("%d\n", n);
+    }"#;
+    assert!(goes_into("CGVLang", "a.ng", program, "2"));
+}

@@ -3,6 +3,7 @@
 //! - Every operation has operands of the types that it takes, and a literal fits its type.
 //! - A variable is declared once, and used only in its scope. So is a label.
 //! - Only a function that is to be written is called, and one with no result only as a statement.
+//! - Only a call is evaluated for its effects.
 //!
 //! The list of passes adds that what one has removed stays removed.
 
@@ -88,6 +89,7 @@ fn is_stmt_well_typed(program: &Program, function: &Function, stmt: &Stmt) -> bo
         StmtKind::Declare(variable, Some(value)) => value.ty == program[*variable].ty,
         StmtKind::CopyInto(array, from) => from.ty.is_array() && from.ty == program[*array].ty,
         StmtKind::Assign(place, value) => type_of(place) == Some(value.ty),
+        StmtKind::Evaluate(value) => value.as_call().is_some(),
         StmtKind::Read(place) => type_of(place).is_some_and(|ty| !ty.is_array()),
         StmtKind::Print(pieces) => pieces.iter().all(is_printable),
         StmtKind::If(..) | StmtKind::While(..) | StmtKind::DoWhile(..) | StmtKind::For(_) => {

@@ -19,7 +19,8 @@ pub(super) fn name_arrays(program: &mut Program, cx: &mut Context<'_>) {
         return;
     }
     let (target, ranges) = (cx.target, Ranges::new(program));
-    let grows = program.expressions().any(|expr| ranges.grows(expr));
+    let grows =
+        program.statements().filter_map(Stmt::stored).any(|own| ranges.grows(&program.load(own)));
     let names_literals =
         !target.has(Feature::ArrayValues) || grows && !target.has(Feature::GrowingArrays);
     let needs_name = |array: &Expr| match &array.kind {
@@ -59,7 +60,9 @@ pub(super) fn declare_arrays(program: &mut Program, cx: &mut Context<'_>) {
             return out.push(stmt);
         };
         let (origin, is_declared) = (stmt.origin, stmt.declared().is_some());
-        if !value.ty.is_array() || !is_declared && cx.has(Feature::ArrayValues) {
+        // A value that is never computed had no say in the array's length, and may have another.
+        let can_assign = || can_grow || stmt.place().is_none() || !ranges.of(value).is_empty();
+        if !value.ty.is_array() || !is_declared && cx.has(Feature::ArrayValues) && can_assign() {
             return out.push(stmt);
         }
         let capacity = capacities.get(&ranges.groups.of_variable(array)).copied();
@@ -203,8 +206,11 @@ impl Maker<'_, '_> {
         self.declare_as(Expr::filled(length, zero.at(self.origin)));
     }
 
-    fn copy(&mut self, source: Expr) {
+    fn copy(&mut self, mut source: Expr) {
         let (array, origin) = (self.array, self.origin);
+        if source.as_variable().is_none() {
+            self.program.spill("items", &mut source, self.out);
+        }
         self.cx.report.note(Change::Copied, origin);
         let length = source.clone().length(self.cx.target.length_type());
         self.out.push(self.program.index_loop(length, |i| {

@@ -120,7 +120,7 @@ impl Remover<'_, '_> {
                 *test = self.while_not_left(test.take());
             }
         }
-        turn_round_if_empty(stmt);
+        turn_round_if_empty(stmt, self.cx.target);
         stmt.join_else_if();
         if !rest.is_empty() {
             out.push(Stmt::only_if(self.not_left(), self.group(rest, is_followed), origin));
@@ -146,13 +146,13 @@ impl Remover<'_, '_> {
 }
 
 /// Makes `if !a { b }` of `if a {} else { b }`.
-fn turn_round_if_empty(stmt: &mut Stmt) {
+fn turn_round_if_empty(stmt: &mut Stmt, target: &dyn Writer) {
     if let StmtKind::If(arms, otherwise) = &mut stmt.kind
         && let Some(last) = arms.last_mut()
         && last.body.is_empty()
         && !otherwise.is_empty()
     {
-        last.test = last.test.take().negated();
+        last.test = target.negation(last.test.take());
         last.body = std::mem::take(otherwise);
     }
 }

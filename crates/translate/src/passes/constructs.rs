@@ -149,6 +149,15 @@ impl dyn Writer + '_ {
             && if is_joined { self.joins(ty, format) } else { self.prints(ty, format) }
     }
 
+    /// The opposite of a truth value, with no operator that the target lacks.
+    pub(super) fn negation(&self, test: Expr) -> Expr {
+        let opposite = test.negated();
+        if self.lacks_operator_of(&opposite) {
+            return opposite.negated().unary(UnaryOp::Not);
+        }
+        opposite
+    }
+
     pub(super) fn lacks_operator_of(&self, expr: &Expr) -> bool {
         match &expr.kind {
             ExprKind::Binary(operator, left, _) => self.infix(*operator, left.scalar()).is_none(),

@@ -200,21 +200,20 @@ fn clear_up(program: &mut Program, cx: &mut Context<'_>) {
         Piece::Value(value, Format::PLAIN) => matches!(value.kind, ExprKind::Text(_)),
         _ => false,
     };
-    let is_left_over = |expr: &Expr| match &expr.kind {
-        ExprKind::Join(pieces) => pieces.iter().any(is_text),
-        _ => sequence::needs_statements(expr),
-    };
-    // Most passes leave nothing, and one walk that only reads can tell.
+    let joins_text =
+        |expr: &Expr| matches!(&expr.kind, ExprKind::Join(pieces) if pieces.iter().any(is_text));
+    // Most passes leave nothing, and a walk that only reads can tell.
     let has_left_overs = std::mem::take(&mut program.is_edited)
         && program.statements().any(|stmt| {
             matches!(stmt.kind, StmtKind::Nothing)
+                || sequence::is_needed_for(stmt)
                 || stmt.pieces().iter().any(is_text)
-                || stmt.parts().any(is_left_over)
+                || stmt.parts().any(joins_text)
         });
     if !has_left_overs {
         return;
     }
-    if program.expressions().any(sequence::needs_statements) {
+    if program.statements().any(sequence::is_needed_for) {
         sequence::sequence(program, cx);
     }
     program.edit_blocks(|_, block| Comments::close_gaps(block));

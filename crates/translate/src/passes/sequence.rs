@@ -46,6 +46,12 @@ pub(super) const fn needs_statements(expr: &Expr) -> bool {
     matches!(expr.kind, ExprKind::After(..) | ExprKind::Select { .. })
 }
 
+/// Whether a statement has others inside an expression, or evaluates more than a call.
+pub(super) fn is_needed_for(stmt: &Stmt) -> bool {
+    matches!(&stmt.kind, StmtKind::Evaluate(value) if value.as_call().is_none())
+        || stmt.parts().any(needs_statements)
+}
+
 pub(super) struct Sequencer<'s, 'c> {
     pub program: &'s mut Program,
     pub cx: &'s mut Context<'c>,
@@ -138,7 +144,7 @@ impl Sequencer<'_, '_> {
                 if !right.calls_nothing() =>
             {
                 let body = self.inner_block(|this, body| this.evaluate(*right, origin, body));
-                out.push(Stmt::only_if(goes_on(*left, operator), body, origin));
+                out.push(Stmt::only_if(self.goes_on(*left, operator), body, origin));
             }
             _ => {
                 for operand in value.operands_mut() {
@@ -146,6 +152,11 @@ impl Sequencer<'_, '_> {
                 }
             }
         }
+    }
+
+    /// The condition on which `and` or `or` evaluates its right side.
+    fn goes_on(&self, left: Expr, operator: BinaryOp) -> Expr {
+        if operator == BinaryOp::And { left } else { self.cx.target.negation(left) }
     }
 
     /// An arm whose test needs statements starts a new part of the chain.
@@ -256,11 +267,8 @@ impl Sequencer<'_, '_> {
                 let holds = self.program.invent("holds", Scalar::Bool);
                 out.push(Stmt::declare(holds, left.take(), origin));
                 guarded.push(Stmt::assign(holds, right.take(), origin));
-                out.push(Stmt::only_if(
-                    goes_on(self.program.load(holds), *operator),
-                    guarded,
-                    origin,
-                ));
+                let goes_on = self.goes_on(self.program.load(holds), *operator);
+                out.push(Stmt::only_if(goes_on, guarded, origin));
                 expr.replace(self.program.load(holds));
             }
             _ => {
@@ -309,11 +317,6 @@ fn is_simple(block: &[Stmt]) -> bool {
         [Stmt { kind: StmtKind::Declare(_, None), .. }, read] => read.takes_input(),
         _ => false,
     }
-}
-
-/// The condition on which `and` or `or` evaluates its right side.
-fn goes_on(left: Expr, operator: BinaryOp) -> Expr {
-    if operator == BinaryOp::And { left } else { left.negated() }
 }
 
 fn is_searchable(block: &[Stmt]) -> bool {
