@@ -69,14 +69,14 @@ impl<'a> Trial<'a> {
     pub(crate) fn compare(&self, translated: &Verified) -> Option<Differences> {
         let (output, status) = self.finished()?;
         let other = run(translated, 2 * MAX_STEPS);
-        let is_unended = !output.is_empty() && !output.ends_with('\n');
         let adds_line_end = other.output.strip_suffix('\n') == Some(output);
         let (differs, other_status) = match other.end {
             End::Finished(other_status) => (other.output != output && !adds_line_end, other_status),
             End::Failed(_) => (true, 0),
             _ => return None,
         };
-        let last_line = adds_line_end || differs && is_unended;
+        let line_ends = |text: &str| text.len() - text.trim_end_matches('\n').len();
+        let last_line = line_ends(&other.output) > line_ends(output);
         Some(Differences { output: differs, last_line, status: status != other_status })
     }
 }

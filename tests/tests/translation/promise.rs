@@ -240,3 +240,16 @@ fn a_test_that_is_turned_round_uses_the_targets_operators() {
     }"#;
     assert!(goes_into("CGVLang", "a.ng", program, "2"));
 }
+
+#[test]
+fn a_warning_about_a_call_that_is_written_in_place_points_at_the_call() {
+    let program = r#"fn f64 size(f64 x) { if (x < 0.0) { return -x; } return x; }
+    fn i32 main() { f64 x; read(x); printf("%.2f\n", size(x)); }"#;
+    assert!(goes_into("CGVLang", "a.ng", program, "-1.5"));
+}
+
+#[test]
+fn an_added_line_end_keeps_its_warning_where_more_differs() {
+    let program = r#"fn i32 main() { str last = "end\n"; printf("%f %s", 6.5, last); }"#;
+    assert!(goes_into("Valcode", "a.ng", program, ""));
+}

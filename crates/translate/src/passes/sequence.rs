@@ -250,6 +250,7 @@ impl Sequencer<'_, '_> {
             ExprKind::After(block, value) => {
                 self.extend(std::mem::take(block), out);
                 *expr = value.take();
+                expr.origin = expr.origin.or(origin);
                 self.lift(expr, out);
             }
             ExprKind::Select { .. } => {
