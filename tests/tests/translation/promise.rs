@@ -253,3 +253,10 @@ fn an_added_line_end_keeps_its_warning_where_more_differs() {
     let program = r#"fn i32 main() { str last = "end\n"; printf("%f %s", 6.5, last); }"#;
     assert!(goes_into("Valcode", "a.ng", program, ""));
 }
+
+#[test]
+fn a_join_of_a_calls_constant_needs_no_string() {
+    let program = r#"fn str word() { return "b"; }
+    fn i32 main() { printf("%-5s|\n", "a" .. word()); }"#;
+    assert!(goes_into("CGVLang", "a.ng", program, ""));
+}

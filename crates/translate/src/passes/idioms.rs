@@ -56,22 +56,26 @@ fn drop_style(stmt: &mut Stmt, cx: &mut Context<'_>) {
 
 /// Writes out each constant that has a format, and [simplifies](Piece::simplify) prints and joins.
 pub(super) fn fold_pieces(program: &mut Program) {
-    program.edit_pieces(|_, piece, _| {
-        if let Piece::Value(value, format) = piece
-            && *format != Format::PLAIN
-            && let Some(text) = value.formatted_constant(*format)
-        {
-            *piece = Piece::Text(text);
+    let write_out_constants = |pieces: &mut Vec<Piece>| {
+        for piece in pieces {
+            if let Piece::Value(value, format) = piece
+                && *format != Format::PLAIN
+                && let Some(text) = value.formatted_constant(*format)
+            {
+                *piece = Piece::Text(text);
+            }
         }
-    });
+    };
     program.edit_stmts(|_, stmt| {
         stmt.edit_exprs(|expr| {
             if let ExprKind::Join(pieces) = &mut expr.kind {
+                write_out_constants(pieces);
                 let joined = Expr::join(std::mem::take(pieces));
                 expr.replace(joined);
             }
         });
         if let StmtKind::Print(pieces) = &mut stmt.kind {
+            write_out_constants(pieces);
             Piece::simplify(pieces);
             if pieces.is_empty() {
                 stmt.kind = StmtKind::Nothing;

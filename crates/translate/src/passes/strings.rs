@@ -7,7 +7,7 @@ const MAX_ADDED: usize = 2_000_000;
 
 /// Writes the value of a string that never changes wherever it is used.
 pub(super) fn substitute_strings(program: &mut Program, cx: &mut Context<'_>) {
-    let has_strings = program.has_variable(|ty| ty == Scalar::Str);
+    let has_strings = program.expressions().any(|expr| expr.ty == Scalar::Str);
     if !has_strings || cx.target.has_type(Scalar::Str) || can_be_characters(program, cx) {
         return;
     }
