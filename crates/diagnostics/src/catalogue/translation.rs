@@ -67,8 +67,8 @@ catalogue! {
     }
     FLOAT_DIGITS = "T006" {
         title: "a float whose digits can differ", "um número real cujos dígitos podem diferir",
-        cause: "Valcode prints a float only with a fixed number of decimals, and CGVLang and PogLang only with the fewest digits that tell it apart. Only CGVLang has a power. Where a helper stands in for rounding or for a power, it can be off in the last digit, and wrong for a value that is huge, infinite or not a number.",
-            "Valcode só imprime um real com um número fixo de casas, e CGVLang e PogLang só com o mínimo de dígitos que o distinguem. Só CGVLang tem potência. Onde uma função auxiliar faz o arredondamento ou a potência, ela pode errar no último dígito, e num valor enorme, infinito ou que não é um número.",
+        cause: "Valcode prints a float only with a fixed number of decimals, and CGVLang and PogLang only with the fewest digits that tell it apart. Only CGVLang has a power. Where a helper stands in for rounding or for a power, it can be off in the last digit, and wrong for a value that is huge, infinite or not a number. With 32-bit integers it works out 9 decimals, and any more are zeros.",
+            "Valcode só imprime um real com um número fixo de casas, e CGVLang e PogLang só com o mínimo de dígitos que o distinguem. Só CGVLang tem potência. Onde uma função auxiliar faz o arredondamento ou a potência, ela pode errar no último dígito, e num valor enorme, infinito ou que não é um número. Com inteiros de 32 bits ela calcula 9 casas, e as demais são zeros.",
         example: into(
             "valcode",
             "ng",

@@ -41,8 +41,8 @@ worded! {
     Decimals:
         "{to} cannot round a float to these decimals by itself",
         "{to} não arredonda sozinha um número real para estas casas",
-        "a helper does, and can differ on a near tie or a huge value",
-        "uma função auxiliar o faz, e pode diferir num quase empate ou num valor enorme";
+        "a helper does, and can differ in the last digits or on a huge value",
+        "uma função auxiliar o faz, e pode diferir nos últimos dígitos ou num valor enorme";
     Power:
         "{to} has no power of floats", "{to} não tem potência de números reais",
         "a helper computes this, and its last digits can differ",

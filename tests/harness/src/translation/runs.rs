@@ -9,6 +9,8 @@ use super::probes::{END, EXCUSED, FIXED, READ, SHORTEST};
 
 /// The longest text of a float.
 const MAX_FLOAT_LENGTH: usize = 400;
+/// The helper that rounds holds the decimals in an integer, which may have only 32 bits.
+const MAX_COMPUTED_DECIMALS: usize = 9;
 
 /// Whether `found` does what `expected` does, as far as `warnings` leave that promised.
 /// `ends_lines` says that the translation's language ends every line that it prints.
@@ -110,7 +112,7 @@ fn is_near(expected: &str, found: &str, is_fixed: bool) -> bool {
         return false;
     };
     let wanted = if is_fixed { decimals(expected) } else { 2 };
-    let unit = 0.1_f64.powi(wanted as i32);
+    let unit = 0.1_f64.powi(wanted.min(MAX_COMPUTED_DECIMALS) as i32);
     expected == found || decimals(found) == wanted && (a - b).abs() <= 1.001 * unit + a.abs() * 1e-6
 }
 
