@@ -13,6 +13,7 @@ impl Program {
             closing,
             has_numeric_conditions,
             is_edited: true,
+            cleared_at: 0,
         }
     }
 

@@ -10,8 +10,8 @@ mod query;
 mod verify;
 mod visit;
 
+use std::cell::Cell;
 use std::ops::{Index, IndexMut};
-use std::sync::atomic::{AtomicU64, Ordering};
 
 pub(crate) use comments::Comments;
 use polyc_diagnostics::Span;
@@ -37,6 +37,8 @@ pub(crate) struct Program {
     pub has_numeric_conditions: bool,
     /// Whether a pass has been through the bodies since they were last cleared up.
     pub is_edited: bool,
+    /// The [count of nodes](Id::count) when they were.
+    pub cleared_at: u64,
 }
 
 #[derive(Clone, Default)]
@@ -214,10 +216,18 @@ pub(crate) enum ExprKind {
 /// pass has made since, and cannot be wrong about it.
 pub(crate) struct Id(pub u64);
 
+thread_local! {
+    static NEXT_ID: Cell<u64> = const { Cell::new(0) };
+}
+
 impl Id {
     fn new() -> Self {
-        static NEXT: AtomicU64 = AtomicU64::new(0);
-        Self(NEXT.fetch_add(1, Ordering::Relaxed))
+        Self(NEXT_ID.replace(Self::count() + 1))
+    }
+
+    /// How many nodes this thread has made. A program never leaves the thread that made it.
+    pub(crate) fn count() -> u64 {
+        NEXT_ID.get()
     }
 }
 

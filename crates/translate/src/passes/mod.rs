@@ -202,13 +202,14 @@ fn clear_up(program: &mut Program, cx: &mut Context<'_>) {
     };
     let joins_text =
         |expr: &Expr| matches!(&expr.kind, ExprKind::Join(pieces) if pieces.iter().any(is_text));
-    // Most passes leave nothing, and a walk that only reads can tell.
+    // Most passes leave nothing, and a walk that only reads can tell. It need not go into the
+    // expressions unless the pass has made a node.
+    let has_new_nodes = std::mem::replace(&mut program.cleared_at, Id::count()) != Id::count();
     let has_left_overs = std::mem::take(&mut program.is_edited)
         && program.statements().any(|stmt| {
             matches!(stmt.kind, StmtKind::Nothing)
-                || sequence::is_needed_for(stmt)
                 || stmt.pieces().iter().any(is_text)
-                || stmt.parts().any(joins_text)
+                || has_new_nodes && (sequence::is_needed_for(stmt) || stmt.parts().any(joins_text))
         });
     if !has_left_overs {
         return;
