@@ -260,3 +260,22 @@ fn a_join_of_a_calls_constant_needs_no_string() {
     fn i32 main() { printf("%-5s|\n", "a" .. word()); }"#;
     assert!(goes_into("CGVLang", "a.ng", program, ""));
 }
+
+#[test]
+fn a_counter_can_be_the_control_character_that_is_warned_of() {
+    for (start, end) in [("2_char", "char(%n)"), ("126_char", "char(%n + 126_i32)")] {
+        let program = format!(
+            "polyc-mir 1
+            entry fn @main() -> i32 {{
+                let %n: i32 = read i32
+                let %c: char = 0_char
+                for %c = {start} through {end} step 1_char {{
+                    print(i32(%n), '\\n')
+                }}
+                print(%c, '\\n')
+                return 0_i32
+            }}"
+        );
+        assert!(goes_into("Valcode", "a.mir", &program, "0"), "{start}");
+    }
+}

@@ -7,8 +7,8 @@ use polyc::diagnostics::{Code, Span, codes};
 use polyc::mir::BinaryOp::{self, Add, And, Eq, Ge, Gt, Le, Lt, Mul, Ne, Or, Pow, Sub};
 use polyc::mir::Scalar::{self, Bool, Char, F32, F64, I32, I64, Str, U32};
 use polyc::mir::{
-    Block, Expr, ExprKind, Function, Piece, Program, Stmt, StmtKind, StoreMode, StrId, UnaryOp,
-    Value, Verified,
+    Block, Expr, ExprKind, Function, Local, Piece, Program, Stmt, StmtKind, StoreMode, StrId,
+    UnaryOp, Value, Verified,
 };
 
 /// The program is about to read.
@@ -61,8 +61,15 @@ impl Prober<'_> {
             block.extend(self.probes(&stmt));
             let again = self.probes(&stmt);
             let is_read = matches!(stmt.value(), Some(Value::Read(..)));
+            let mut after = None;
             match &mut stmt.kind {
                 StmtKind::While(_, body) => body.extend(again),
+                StmtKind::For(counted) => {
+                    counted.body.splice(..0, self.counter_probe(counted.counter));
+                    if !counted.declares_counter {
+                        after = self.counter_probe(counted.counter);
+                    }
+                }
                 StmtKind::Print(pieces) if self.warns(codes::FLOAT_DIGITS) => {
                     self.mark_floats(pieces)
                 }
@@ -71,6 +78,7 @@ impl Prober<'_> {
             }
             let read_into = if is_read { stmt.declared().or(stmt.assigned()) } else { None };
             block.push(stmt);
+            block.extend(after);
             if let Some(local) = read_into {
                 let value = self.function.add_load(local);
                 let events = [self.is_out_of_range(value), self.has_many_digits(value)];
@@ -110,6 +118,16 @@ impl Prober<'_> {
             _ => {}
         }
         events.into_iter().map(|event| self.probe(event)).collect()
+    }
+
+    /// A loop can step onto a control character that no expression gives.
+    fn counter_probe(&mut self, counter: Local) -> Option<Stmt> {
+        if !self.warns(codes::CHARACTER_TABLE) {
+            return None;
+        }
+        let value = self.function.add_load(counter);
+        let event = self.is_control_character(value)?;
+        Some(self.probe(event))
     }
 
     /// Conditions that hold if evaluating `expr` is about to meet what is warned of.
