@@ -263,19 +263,22 @@ fn a_join_of_a_calls_constant_needs_no_string() {
 
 #[test]
 fn a_counter_can_be_the_control_character_that_is_warned_of() {
-    for (start, end) in [("2_char", "char(%n)"), ("126_char", "char(%n + 126_i32)")] {
+    // It is one with no iteration, after the last iteration, and during the loop.
+    for (start, end) in
+        [("2_char", "char(%n)"), ("126_char", "char(%n + 126_i32)"), ("2_char", "char(%n + 9_i32)")]
+    {
         let program = format!(
             "polyc-mir 1
             entry fn @main() -> i32 {{
                 let %n: i32 = read i32
                 let %c: char = 0_char
                 for %c = {start} through {end} step 1_char {{
-                    print(i32(%n), '\\n')
+                    print(%c, '\\n')
                 }}
                 print(%c, '\\n')
                 return 0_i32
             }}"
         );
-        assert!(goes_into("Valcode", "a.mir", &program, "0"), "{start}");
+        assert!(goes_into("Valcode", "a.mir", &program, "0"), "{start} through {end}");
     }
 }
