@@ -116,12 +116,12 @@ pub const EXPORT_ARRAY: &str = "__polyc_export_array";
 pub const ARRAY_DATA: i32 = 0;
 /// Where an array's header holds its length.
 pub const ARRAY_LENGTH: i32 = 8;
-/// Where an array's header holds how many elements fit. Those past the length are zero.
+/// Where an array's header holds how many elements are ready. Those past the length are zero.
 pub const ARRAY_CAPACITY: i32 = 16;
 /// Where an array's header holds the [`Kind`] of its elements.
 pub const ARRAY_KIND: i32 = 24;
 /// The size of an array's header.
-pub const ARRAY_HEADER: u32 = 32;
+pub const ARRAY_HEADER: u32 = 40;
 
 /// The type of a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,10 +6,26 @@ use target_lexicon::Triple;
 
 use crate::unit::{Error, VerifiedUnit};
 
+/// The processors that must be able to run the code in a file. On any other, it may stop at an
+/// illegal instruction. The results are the same on all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum TargetCpu {
+    /// Any x86-64 processor. Vectors use SSE2.
+    #[default]
+    Baseline,
+    /// Those of the level x86-64-v2, which have SSE4.2.
+    V2,
+    /// Those of the level x86-64-v3, which have AVX2 and BMI2.
+    V3,
+    /// Those with all the features of the one that compiles.
+    Native,
+}
+
 /// Where the code will run.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Destination {
-    /// Any x86-64 machine, after linking.
+    /// A machine with the unit's [`TargetCpu`], after linking.
     File,
     /// This process.
     #[cfg(all(target_arch = "x86_64", any(target_os = "linux", windows)))]
@@ -32,13 +48,23 @@ pub(crate) fn isa(
     ] {
         flags.set(name, value).map_err(Error::new)?;
     }
-    let builder = match destination {
-        Destination::File => {
-            isa::lookup("x86_64-unknown-linux-gnu".parse::<Triple>().map_err(Error::new)?)
-                .map_err(Error::new)?
-        }
-        #[cfg(all(target_arch = "x86_64", any(target_os = "linux", windows)))]
-        Destination::Memory => cranelift_native::builder().map_err(Error::new)?,
-    };
-    builder.finish(settings::Flags::new(flags)).map_err(Error::new)
+    let cpu = if destination == Destination::File { unit.cpu } else { TargetCpu::Native };
+    builder_for(cpu)?.finish(settings::Flags::new(flags)).map_err(Error::new)
+}
+
+fn builder_for(cpu: TargetCpu) -> Result<isa::Builder, Error> {
+    let triple = "x86_64-unknown-linux-gnu".parse::<Triple>().map_err(Error::new)?;
+    let mut builder = isa::lookup(triple).map_err(Error::new)?;
+    match cpu {
+        TargetCpu::Baseline => Ok(()),
+        TargetCpu::V2 => builder.enable("x86-64-v2").map_err(Error::new),
+        TargetCpu::V3 => builder.enable("x86-64-v3").map_err(Error::new),
+        TargetCpu::Native => cfg_select! {
+            all(target_arch = "x86_64", any(target_os = "linux", windows)) => {
+                cranelift_native::infer_native_flags(&mut builder).map_err(Error::new)
+            }
+            _ => Err(Error::new("this machine cannot run x86-64 code")),
+        },
+    }?;
+    Ok(builder)
 }

@@ -32,6 +32,7 @@ pub use code::WINDOWS_UNWIND_INFO;
 pub use compat::run;
 #[allow(deprecated)]
 pub use compat::{Unit, assembly, clif, code_size, library, object};
+pub use isa::TargetCpu;
 pub use library::Library;
 pub use listing::AssemblyLine;
 pub use unit::{DebugInfo, Error, VerifiedUnit};

@@ -6,6 +6,8 @@ use polyc_diagnostics::Source;
 use polyc_mir::{Program, Type, Verified};
 use polyc_runtime::Wording;
 
+use crate::isa::TargetCpu;
+
 /// A program to compile, and how.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
@@ -19,6 +21,8 @@ pub struct VerifiedUnit<'a> {
     pub wording: Option<Wording>,
     /// If present, an object file gets DWARF.
     pub debug: Option<DebugInfo<'a>>,
+    /// The processors that a file is for. Code that runs in memory is for this one.
+    pub cpu: TargetCpu,
 }
 
 /// What DWARF needs that the MIR does not have.
@@ -31,7 +35,8 @@ pub struct DebugInfo<'a> {
 impl<'a> VerifiedUnit<'a> {
     /// An optimised build with no debugging information.
     pub const fn new(program: &'a Verified, source: &'a Source) -> Self {
-        Self { program: program.program(), source, optimise: true, wording: None, debug: None }
+        let cpu = TargetCpu::Baseline;
+        Self { program: program.program(), source, optimise: true, wording: None, debug: None, cpu }
     }
 }
 

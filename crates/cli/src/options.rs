@@ -56,6 +56,10 @@ parameters! {
     TARGET = option("target"), "TARGET" / "ALVO":
         "x86_64-unknown-linux-gnu, x86_64-pc-windows-gnu or\nwasm32-wasip1; by default, this system",
         "x86_64-unknown-linux-gnu, x86_64-pc-windows-gnu ou\nwasm32-wasip1; por padrão, este sistema";
+    TARGET_CPU = choice("target-cpu", &["x86-64", "x86-64-v2", "x86-64-v3", "native"]),
+        "CPU" / "CPU":
+        "x86-64 (the default, which runs on any),\nx86-64-v2, x86-64-v3 or native",
+        "x86-64 (o padrão, que roda em qualquer um),\nx86-64-v2, x86-64-v3 ou native";
     EMIT = choice("emit", &["tokens", "ast", "mir", "clif", "asm", "obj", "exe"]), "FORM" / "FORMA":
         "tokens, ast, mir, clif or asm, to standard output;\nobj; exe",
         "tokens, ast, mir, clif ou asm, na saída padrão;\nobj; exe";

@@ -1,7 +1,7 @@
 //! Turning run-time checks on, and counting them.
 
 use crate::{
-    BinaryOp, Check, ExprKind, Function, Node, Program, Schedule, Stmt, StmtKind, StoreMode,
+    BinaryOp, Check, Expr, ExprKind, Function, Node, Program, Schedule, Stmt, StmtKind, StoreMode,
     UnaryOp, Value, walk, walk_mut, with_deep_stack,
 };
 
@@ -82,10 +82,17 @@ impl Stmt {
 }
 
 impl Function {
+    /// The length in a `require_length`, if the optimiser has shown that the array has it.
+    #[doc(hidden)]
+    pub fn proven_length(&self, length: Expr) -> Option<i128> {
+        self[length].as_int().filter(|_| self[length].check == Check::Proven)
+    }
+
     fn stmt_is_checked(&self, stmt: &Stmt) -> bool {
         match (&stmt.kind, stmt.value()) {
             (StmtKind::Store { mode, .. }, _) => *mode != StoreMode::Proven,
-            (StmtKind::CopyInto { .. } | StmtKind::RequireLength(..), _) => true,
+            (StmtKind::CopyInto { .. }, _) => true,
+            (StmtKind::RequireLength(_, length), _) => self.proven_length(*length).is_none(),
             (StmtKind::For(counted), _) => self[counted.step].as_int().is_none_or(|step| step == 0),
             (_, Some(Value::Filled(length, _))) => {
                 self.scalar(*length).is_signed() && self[*length].as_int().is_none_or(|n| n < 0)
@@ -106,7 +113,7 @@ impl Node {
     pub(crate) fn takes(&self, check: Check) -> bool {
         let is_integer = self.ty.scalar().is_integer();
         match (check, self.kind) {
-            (Check::Normal, _) | (Check::Proven, ExprKind::Index(..)) => true,
+            (Check::Normal, _) | (Check::Proven, ExprKind::Index(..) | ExprKind::Int(_)) => true,
             (Check::Proven, ExprKind::Binary(BinaryOp::Div | BinaryOp::Rem, ..))
             | (Check::Overflow, ExprKind::Unary(UnaryOp::Neg, _)) => is_integer,
             (Check::Overflow, ExprKind::Binary(op, ..)) => is_integer && op != BinaryOp::Rem,

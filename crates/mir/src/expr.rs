@@ -71,7 +71,7 @@ pub enum Check {
     /// Integer overflow fails too.
     Overflow,
     /// The optimiser has shown that, where the operation stands, its index is in range or its
-    /// divisor is positive.
+    /// divisor is positive. On a constant in a `require_length`, that the array has this length.
     Proven,
 }
 

@@ -63,7 +63,9 @@ impl<'a> Copier<'a> {
         if let Some((old, value)) = self.substitute
             && node.as_local() == Some(old)
         {
-            return target.duplicate(value);
+            let copy = target.duplicate(value);
+            target[copy].is_in_range_throughout = node.is_in_range_throughout;
+            return copy;
         }
         node.kind.each_local_mut(|local| self.apply(local));
         node.kind.each_expr_mut(|operand| *operand = self.expr(target, *operand));

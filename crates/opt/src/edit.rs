@@ -2,8 +2,8 @@
 
 use polyc_diagnostics::Span;
 use polyc_mir::{
-    BinaryOp, Block, Check, Expr, ExprKind, Function, Local, Scalar, Stmt, StmtKind, UnaryOp,
-    Value, walk,
+    BinaryOp, Block, Check, Expr, ExprKind, Function, Label, Local, Scalar, Stmt, StmtKind,
+    UnaryOp, Value, walk,
 };
 
 use crate::fold::fold;
@@ -35,6 +35,8 @@ pub(crate) trait Edit {
     fn declare_zero(&mut self, ty: Scalar, block: &mut Block, span: Span) -> Local;
     /// The number of statements and operations in `block`.
     fn size(&self, block: &[Stmt]) -> usize;
+    /// Whether strings or arrays are freed at the block's end, which must then stay where it is.
+    fn holds_memory(&self, block: &[Stmt]) -> bool;
     /// Calls `rewrite` on each statement, inner ones first, to add its replacement to a block.
     fn rewrite(&mut self, rewrite: &mut impl FnMut(&mut Self, Stmt, &mut Block));
 }
@@ -141,6 +143,10 @@ impl Edit for Function {
         size
     }
 
+    fn holds_memory(&self, block: &[Stmt]) -> bool {
+        block.iter().filter_map(Stmt::declared).any(|local| self[local].ty.is_managed())
+    }
+
     fn rewrite(&mut self, rewrite: &mut impl FnMut(&mut Self, Stmt, &mut Block)) {
         let mut body = std::mem::take(&mut self.body);
         rewrite_block(self, &mut body, rewrite);
@@ -170,4 +176,19 @@ pub(crate) const fn assignment(local: Local, value: Expr, span: Span) -> Stmt {
 /// `let local = value`.
 pub(crate) const fn declaration(local: Local, value: Expr, span: Span) -> Stmt {
     Stmt::new(StmtKind::Let(local, Value::Expr(value)), span)
+}
+
+/// `break label`.
+pub(crate) const fn break_to(label: Label, span: Span) -> Stmt {
+    Stmt::new(StmtKind::Break(label), span)
+}
+
+/// `block label { body }`.
+pub(crate) const fn labelled(label: Label, body: Block, span: Span) -> Stmt {
+    Stmt::new(StmtKind::Block(Some(label), body), span)
+}
+
+/// `if condition { then }`.
+pub(crate) const fn when(condition: Expr, then: Block, span: Span) -> Stmt {
+    Stmt::new(StmtKind::If(condition, then, Block::new()), span)
 }

@@ -24,10 +24,12 @@ mod passes;
 mod trend;
 
 use passes::{
-    dead_code, flatten, hoist, inline, lengths, ranges, reuse, select, simplify, specialise,
-    unroll, vectorise, version,
+    dead_code, flatten, hoist, inline, lengths, loads, ranges, reuse, select, simplify, specialise,
+    thread, unroll, vectorise, version,
 };
 use polyc_mir::{CallGraph, Function, Program, Resizing, Verified};
+
+const MAX_CLEAN_UP_ROUNDS: usize = 6;
 
 /// One of the optimiser's passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,6 +61,10 @@ pub enum Pass {
     Unroll,
     /// Fully unrolls a short loop with constant bounds.
     Flatten,
+    /// Jump threading: jumps from where a flag is set to where its test would lead.
+    Thread,
+    /// Redundant load elimination: reuses an element that has just been loaded or stored.
+    Loads,
 }
 
 impl Pass {
@@ -67,7 +73,7 @@ impl Pass {
         use Pass::*;
         &[
             Simplify, Specialise, Inline, Reuse, Version, Hoist, Carry, Select, Ranges, DeadCode,
-            Vectorise, Unroll, Flatten,
+            Vectorise, Unroll, Flatten, Thread, Loads,
         ]
     };
 }
@@ -106,7 +112,9 @@ pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
         context.on_program(program, Pass::Reuse, reuse::run_everywhere);
         context.on_program(program, Pass::DeadCode, dead_code::drop_functions);
         context.resizing = Resizing::new(program, &CallGraph::new(program));
-        context.on_functions(program, Pass::Simplify, simplify::run);
+        for function in &mut program.functions {
+            clean_up(function, context);
+        }
         context.on_program(program, Pass::Specialise, lengths::run);
         context.on_functions(program, Pass::Flatten, flatten::run);
         if [Pass::Version, Pass::Hoist, Pass::Carry].iter().any(|pass| passes.contains(pass)) {
@@ -116,6 +124,7 @@ pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
         }
         context.on_functions(program, Pass::Hoist, hoist::run_with_index_tests);
         context.on_functions(program, Pass::Select, select::run);
+        context.on_functions(program, Pass::Loads, loads::run);
         context.on_functions(program, Pass::Ranges, ranges::run);
         context.on_functions(program, Pass::Simplify, simplify::run);
         context.on_functions(program, Pass::DeadCode, dead_code::run);
@@ -130,6 +139,20 @@ pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
         polyc_mir::verify(program)
     );
     context.report.clone()
+}
+
+/// Runs the passes that tidy inlined code. Each makes work for the others, so they repeat until
+/// nothing changes.
+fn clean_up(function: &mut Function, context: &mut Context<'_>) {
+    for _ in 0..MAX_CLEAN_UP_ROUNDS {
+        let before = context.report.0;
+        context.on_function(function, Pass::Simplify, simplify::run);
+        context.on_function(function, Pass::DeadCode, dead_code::run);
+        context.on_function(function, Pass::Thread, thread::run);
+        if context.report.0 == before {
+            break;
+        }
+    }
 }
 
 /// What every pass is given.
@@ -168,10 +191,19 @@ impl Context<'_> {
         pass: Pass,
         run: fn(&mut Function, &mut Context<'_>),
     ) {
+        for function in &mut program.functions {
+            self.on_function(function, pass, run);
+        }
+    }
+
+    fn on_function(
+        &mut self,
+        function: &mut Function,
+        pass: Pass,
+        run: fn(&mut Function, &mut Context<'_>),
+    ) {
         if self.is_enabled(pass) {
-            for function in &mut program.functions {
-                run(function, self);
-            }
+            run(function, self);
         }
     }
 }

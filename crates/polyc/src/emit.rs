@@ -11,6 +11,8 @@ pub struct BuildOptions {
     locale: Option<Locale>,
     #[cfg_attr(not(feature = "cranelift"), allow(dead_code))]
     pub(crate) debug_directory: Option<String>,
+    #[cfg(feature = "cranelift")]
+    pub(crate) cpu: crate::TargetCpu,
 }
 
 impl BuildOptions {
@@ -30,6 +32,13 @@ impl BuildOptions {
     #[must_use]
     pub fn with_debug_info(self, directory: impl Into<String>) -> Self {
         Self { debug_directory: Some(directory.into()), ..self }
+    }
+
+    /// Lets the native code in a file use the instructions of these processors.
+    #[cfg(feature = "cranelift")]
+    #[must_use]
+    pub fn with_target_cpu(self, cpu: crate::TargetCpu) -> Self {
+        Self { cpu, ..self }
     }
 
     pub(crate) fn wording(&self) -> Option<Wording> {

@@ -49,7 +49,7 @@ pub use emit::{BuildError, BuildOptions};
 #[cfg(feature = "cranelift")]
 pub use link::{Executable, rewrite_file, runtime_library, write_file};
 #[cfg(feature = "cranelift")]
-pub use native::{AssemblyLine, HOST_IS_NATIVE, HOST_RUNS_NATIVE_CODE, Library, Object};
+pub use native::{AssemblyLine, HOST_IS_NATIVE, HOST_RUNS_NATIVE_CODE, Library, Object, TargetCpu};
 pub use polyc_diagnostics::{self as diagnostics, Color, Diagnostic, Locale, Source, Span};
 pub use polyc_frontend::{self as frontend, Analysis, Language, SymbolKind};
 #[cfg(feature = "interpreter")]

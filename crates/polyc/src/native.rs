@@ -1,7 +1,7 @@
 //! x86-64 code.
 
-pub use polyc_backend_cranelift::AssemblyLine;
 use polyc_backend_cranelift::{self as cranelift, DebugInfo, VerifiedUnit};
+pub use polyc_backend_cranelift::{AssemblyLine, TargetCpu};
 
 use crate::{BuildError, BuildOptions, Mir, link};
 
@@ -114,7 +114,12 @@ impl Mir {
 
     /// The program's functions as x86-64 assembly.
     pub fn assembly(&self) -> Result<Vec<AssemblyLine>, BuildError> {
-        self.natively(&BuildOptions::new(), |unit| unit.assembly())
+        self.assembly_with(&BuildOptions::new())
+    }
+
+    /// As [`Mir::assembly`], for the processors that `options` name.
+    pub fn assembly_with(&self, options: &BuildOptions) -> Result<Vec<AssemblyLine>, BuildError> {
+        self.natively(options, |unit| unit.assembly())
     }
 
     /// The bytes of machine code in the program's functions.
@@ -127,9 +132,13 @@ impl Mir {
         options: &BuildOptions,
         driver: impl FnOnce(&VerifiedUnit<'_>) -> Result<T, cranelift::Error>,
     ) -> Result<T, BuildError> {
+        if options.cpu == TargetCpu::Native && !HOST_RUNS_NATIVE_CODE {
+            return Err(BuildError::UnsupportedHost);
+        }
         let type_name = |ty| self.language.type_name(ty);
         let mut unit = VerifiedUnit::new(&self.program, &self.source);
         unit.optimise = self.program().is_optimised;
+        unit.cpu = options.cpu;
         unit.wording = options.wording();
         unit.debug = options
             .debug_directory

@@ -14,7 +14,13 @@ pub(super) struct Array {
     pub length: u64,
     capacity: u64,
     kind: u64,
+    /// How many elements fit in the memory. Those past `capacity` are yet to be zeroed.
+    reserved: u64,
 }
+
+/// How many elements a growing array zeroes ahead. Zeroing all that it reserves would touch pages
+/// that it may never use.
+const ZEROED_AHEAD: u64 = 2048;
 
 const HEADER: u64 = abi::ARRAY_HEADER as u64;
 const _: () = assert!(
@@ -44,7 +50,7 @@ impl Array {
             let capacity = length.max(1);
             let data = allocate(size_in_bytes(capacity.into(), kind, site), site) as usize as u64;
             let header = heap::allocate(HEADER, site).cast::<Self>();
-            header.write(Self { data, length, capacity, kind });
+            header.write(Self { data, length, capacity, kind, reserved: capacity });
             &mut *header
         }
     }
@@ -76,7 +82,7 @@ impl Array {
 
     /// Frees the header alone, and gives the elements to the caller.
     pub(super) unsafe fn take_data(&mut self) -> (*mut u8, u64) {
-        let data = (self.data(), self.bytes_of(self.capacity));
+        let data = (self.data(), self.bytes_of(self.reserved));
         // SAFETY: the header came from `new`, and is not used again.
         unsafe { heap::free(self.word() as usize as *mut u8, HEADER) };
         data
@@ -167,13 +173,18 @@ pub(super) unsafe fn array_grow(array: u64, index: u64, index_kind: u64, site: u
         if index < 0 {
             program::raise(Fault::IndexOutOfRange { index, length: array.length }, site);
         }
-        if index >= array.capacity.into() {
-            let old = array.bytes_of(array.capacity);
+        if index >= array.reserved.into() {
+            let old = array.bytes_of(array.reserved);
             let needed = size_in_bytes(index as u128 + 1, array.kind, site);
             let (data, size) = heap::grow(array.data(), old, needed, (old * 2).max(64), site);
-            data.add(old as usize).write_bytes(0, (size - old) as usize);
             array.data = data as usize as u64;
-            array.capacity = size / array.bytes_of(1);
+            array.reserved = size / array.bytes_of(1);
+        }
+        if index >= array.capacity.into() {
+            let capacity = array.reserved.min(index as u64 + ZEROED_AHEAD);
+            let first = array.data().add(array.bytes_of(array.capacity) as usize);
+            first.write_bytes(0, array.bytes_of(capacity - array.capacity) as usize);
+            array.capacity = capacity;
         }
         array.length = array.length.max(index as u64 + 1);
     }

@@ -41,17 +41,42 @@ pub(super) fn run(func: &mut Function, block: Block) {
                 let wide = at_load.ins().with_result(extended).uload32(flags, arg, offset);
                 cursor.func.replace(load).ireduce(I32, wide);
             }
-            // `x * 5` becomes `x + (x << 2)`, which is one `lea`. That takes one cycle, and `imul`
-            // three.
             (Opcode::Imul, &[value, factor])
-                if let Some(factor @ (3 | 5 | 9)) = constant(cursor.func, factor) =>
+                if let Some(factor) = constant(cursor.func, factor) =>
             {
-                let scaled = cursor.ins().ishl_imm_u(value, i64::from(factor.ilog2()));
-                cursor.func.replace(inst).iadd(value, scaled);
+                if !multiply_by_shifts(&mut cursor, inst, value, factor) {
+                    rematerialise_operands(&mut cursor, inst);
+                }
             }
             _ => rematerialise_operands(&mut cursor, inst),
         }
     }
+}
+
+/// Replaces a product with at most two steps of one cycle each, where `imul` takes three cycles.
+/// `x + (x << 2)` is one `lea`, so `x * 10` is that and a shift, and `x * 31` is `(x << 5) - x`.
+fn multiply_by_shifts(cursor: &mut FuncCursor<'_>, inst: Inst, value: Value, factor: i64) -> bool {
+    if !(3..1 << 30).contains(&factor) || cursor.func.dfg.value_type(value).bits() < 32 {
+        return false;
+    }
+    let zeros = factor.trailing_zeros();
+    let odd = factor >> zeros;
+    let mut shifted = |value, by: u32| cursor.ins().ishl_imm_u(value, i64::from(by));
+    if matches!(odd, 3 | 5 | 9) && zeros > 0 {
+        let scaled = shifted(value, odd.ilog2());
+        let sum = cursor.ins().iadd(value, scaled);
+        let amount = cursor.ins().iconst(I32, i64::from(zeros));
+        cursor.func.replace(inst).ishl(sum, amount);
+    } else if (factor - 1).count_ones() == 1 {
+        let scaled = shifted(value, factor.ilog2());
+        cursor.func.replace(inst).iadd(value, scaled);
+    } else if (factor + 1).count_ones() == 1 {
+        let scaled = shifted(value, factor.ilog2() + 1);
+        cursor.func.replace(inst).isub(scaled, value);
+    } else {
+        return false;
+    }
+    true
 }
 
 /// Rematerialises a 32-bit constant, or a branch's comparison, in the block that uses it.

@@ -91,9 +91,13 @@ impl Translator<'_, '_, '_> {
         self.fail_if(is_bad, Failure::Index, ty, &[position, length], span);
     }
 
+    /// Only a full array takes the cold path. A store that has no proof is often an append, so
+    /// moving the length is part of the usual one.
     fn grow_to_hold(&mut self, array: Local, position: Value, ty: Scalar, span: Span) {
+        let (appends, after) = (self.b.create_block(), self.b.create_block());
         let is_past_end = self.is_past_end(array, position);
-        let after = self.b.branch_to_cold(is_past_end);
+        self.b.ins().brif(is_past_end, appends, &[], after, &[]);
+        self.b.enter(appends);
         let header = self.get(array);
         // A zero-extended negative `i32` could be below the capacity, so extend it with its sign.
         let index = self.b.narrow(position, ty);
@@ -103,13 +107,14 @@ impl Translator<'_, '_, '_> {
         let has_room = self.b.branch_to_cold(is_full);
         let arguments = [header, position, self.kind(ty), self.site(span)];
         self.b.call(Symbol::Grow, &arguments);
+        self.reload(array);
         self.b.ins().jump(has_room, &[]);
 
         self.b.enter(has_room);
-        self.b.mark_cold();
         let length = self.b.ins().iadd_imm_u(position, 1);
         self.b.ins().store(MemFlagsData::trusted(), length, header, abi::ARRAY_LENGTH);
-        for alias in self.function.aliases(array) {
+        self.set_length(array, length);
+        for alias in self.function.aliases(array).skip(1) {
             self.reload(alias);
         }
         self.b.ins().jump(after, &[]);
@@ -256,7 +261,7 @@ impl Translator<'_, '_, '_> {
         let length = self.b.word(count);
         let header = self.b.stack_header(element, data, length);
         self.bindings[array.index()] = Binding::Array {
-            header: Cell::Fixed(header),
+            header: Some(Cell::Fixed(header)),
             data: Cell::Fixed(data),
             length: Cell::Fixed(length),
         };

@@ -38,7 +38,7 @@ impl Translator<'_, '_, '_> {
                 matches!(
                     (op, self.function[right].as_int()),
                     (BinaryOp::Lt, Some(0))
-                        | (BinaryOp::Eq, None)
+                        | (BinaryOp::Eq, None | Some(2..))
                         | (BinaryOp::Gt | BinaryOp::Ge, Some(64..))
                 )
             }

@@ -50,8 +50,9 @@ pub(super) enum Binding {
     Undeclared,
     Scalar(Cell),
     /// An array's header, with copies of its fields that are reloaded only where it may be resized.
+    /// A parameter with a proven length has no header.
     Array {
-        header: Cell,
+        header: Option<Cell>,
         data: Cell,
         length: Cell,
     },
@@ -150,6 +151,18 @@ fn record_live_ranges(
     at.statement
 }
 
+/// The length that the optimiser has proven for a parameter. Such an array is passed as the address
+/// of its elements, so that a call neither loads its header nor keeps it in a register.
+pub(super) fn proven_length(function: &Function, param: Local) -> Option<i128> {
+    for stmt in &function.body {
+        let StmtKind::RequireLength(array, length) = stmt.kind else { break };
+        if array == param {
+            return function.proven_length(length);
+        }
+    }
+    None
+}
+
 /// The length of a new array, if it is a constant that an array can have.
 pub(super) fn fixed_length(function: &Function, value: &polyc_mir::Value) -> Option<u64> {
     function.constant_length(value)?.try_into().ok()
@@ -183,7 +196,14 @@ impl Translator<'_, '_, '_> {
         } else {
             self.cell(local, value)
         };
-        self.bindings[local.index()] = Binding::Array { header, data, length };
+        self.bindings[local.index()] = Binding::Array { header: Some(header), data, length };
+    }
+
+    /// Declares a parameter that is passed as the address of its elements.
+    pub(super) fn declare_elements(&mut self, array: Local, data: Value, length: i128) {
+        let data = self.cell(array, data);
+        let length = Cell::Fixed(self.b.word(length as u64));
+        self.bindings[array.index()] = Binding::Array { header: None, data, length };
     }
 
     /// Uses a constant for the length of an array that has just been found to have it.
@@ -207,7 +227,11 @@ impl Translator<'_, '_, '_> {
     pub(super) fn get(&mut self, local: Local) -> Value {
         match self.bindings[local.index()] {
             Binding::Scalar(cell) => self.read(cell),
-            Binding::Array { header, .. } => self.read(header),
+            Binding::Array { header: Some(header), .. } => self.read(header),
+            Binding::Array { header: None, data, length } => {
+                let (data, length) = (self.read(data), self.read(length));
+                self.b.stack_header(self.function[local].ty.scalar(), data, length)
+            }
             Binding::Undeclared => unreachable!("the verifier checks scopes"),
         }
     }
@@ -224,6 +248,10 @@ impl Translator<'_, '_, '_> {
 
     pub(super) fn length(&mut self, array: Local) -> Value {
         self.read(self.fields(array).1)
+    }
+
+    pub(super) fn set_length(&mut self, array: Local, length: Value) {
+        self.write(self.fields(array).1, length);
     }
 
     /// Refreshes the copies of an array's fields, after something that may have resized it.

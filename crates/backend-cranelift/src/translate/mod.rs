@@ -81,7 +81,10 @@ pub(crate) fn function(emitter: &mut Emitter<'_, '_>, id: FuncId) -> Notes {
     };
     translator.mark(function.span);
     for (&param, value) in function.params.iter().zip(translator.b.params()) {
-        translator.declare(param, value);
+        match locals::proven_length(function, param) {
+            Some(length) => translator.declare_elements(param, value, length),
+            None => translator.declare(param, value),
+        }
     }
     if translator.block(&function.body) == Flow::Continues {
         // With a result, the verifier has shown that control never gets here.

@@ -4,9 +4,10 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
 use polyc_diagnostics::Span;
-use polyc_mir::{Expr, Format, Fraction, Local, Piece, Scalar, Stmt, StmtKind, Value};
+use polyc_mir::{Expr, Format, Fraction, FuncId, Local, Piece, Scalar, Stmt, StmtKind, Value};
 use polyc_runtime::abi::{Failure, Kind, Routine};
 
+use super::locals::proven_length;
 use super::{Flow, Translator, unknown};
 use crate::symbols::Symbol;
 
@@ -112,6 +113,8 @@ impl Translator<'_, '_, '_> {
                 let arguments = [self.get(*target), self.get(*source), self.site(stmt.site)];
                 self.routine(Routine::ArrayCopyInto, &arguments);
             }
+            StmtKind::RequireLength(_, length)
+                if self.function.proven_length(*length).is_some() => {}
             StmtKind::RequireLength(array, length) => {
                 let wanted = self.word_of(*length);
                 let found = self.length(*array);
@@ -158,8 +161,7 @@ impl Translator<'_, '_, '_> {
         Some(match value {
             Value::Expr(expr) => self.expr(*expr),
             Value::Call(callee, arguments) => {
-                let arguments: Vec<_> =
-                    arguments.iter().map(|&argument| self.expr(argument)).collect();
+                let arguments = self.arguments(*callee, arguments);
                 self.check_stack_for(stmt);
                 let result = self.b.call(Symbol::Function(*callee), &arguments);
                 self.b
@@ -194,6 +196,15 @@ impl Translator<'_, '_, '_> {
             }
             other => unknown(other),
         })
+    }
+
+    fn arguments(&mut self, callee: FuncId, arguments: &[Expr]) -> Vec<ir::Value> {
+        let callee = &self.b.shared.unit.program[callee];
+        let pass = |(&argument, &param): (&Expr, &Local)| match self.function[argument].as_local() {
+            Some(array) if proven_length(callee, param).is_some() => self.data(array),
+            _ => self.expr(argument),
+        };
+        arguments.iter().zip(&callee.params).map(pass).collect()
     }
 
     fn release(&mut self, local: Local) {

@@ -5,7 +5,9 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 use polyc::diagnostics::Text;
-use polyc::{BuildError, BuildOptions, Executable, HOST_IS_NATIVE, HOST_RUNS_NATIVE_CODE, Mir};
+use polyc::{
+    BuildError, BuildOptions, Executable, HOST_IS_NATIVE, HOST_RUNS_NATIVE_CODE, Mir, TargetCpu,
+};
 
 use crate::command::Command;
 use crate::console::Console;
@@ -34,6 +36,7 @@ pub(crate) static BUILD: Command = Command {
         &options::CHECK_OVERFLOW,
         &options::LIB,
         &options::TARGET,
+        &options::TARGET_CPU,
         &options::EMIT,
     ],
     takes_output,
@@ -98,6 +101,9 @@ impl Product {
         Ok(match text(matches, "emit").unwrap_or("exe") {
             _ if (is_wasm || is_windows) && is_library => return conflict("--lib"),
             _ if (is_wasm || is_windows) && is_debugged => return conflict("-g"),
+            _ if is_wasm && text(matches, "target-cpu").is_some() => {
+                return conflict("--target-cpu");
+            }
             "obj" if is_wasm || is_windows => return conflict("--emit obj"),
             "clif" if is_wasm => return conflict("--emit clif"),
             "tokens" => Self::Tokens,
@@ -167,7 +173,10 @@ impl Build<'_> {
         match product {
             Product::Clif => self.write(mir.clif()?),
             Product::Assembly => self.write(
-                mir.assembly()?.into_iter().map(|line| line.text + "\n").collect::<String>(),
+                mir.assembly_with(&options)?
+                    .into_iter()
+                    .map(|line| line.text + "\n")
+                    .collect::<String>(),
             ),
             Product::WasmText => self.write(mir.wasm(&options)?.text()?),
             Product::Wasm => self.write(mir.wasm(&options)?.bytes()),
@@ -191,7 +200,13 @@ impl Build<'_> {
     }
 
     fn options(&self) -> BuildOptions {
-        let options = self.console.build_options();
+        let cpu = match text(self.matches, "target-cpu") {
+            Some("x86-64-v2") => TargetCpu::V2,
+            Some("x86-64-v3") => TargetCpu::V3,
+            Some("native") => TargetCpu::Native,
+            _ => TargetCpu::Baseline,
+        };
+        let options = self.console.build_options().with_target_cpu(cpu);
         if !is_on(self.matches, "debug") {
             return options;
         }

@@ -21,10 +21,6 @@ use crate::{Context, Pass};
 /// `iteration` counts up by 1 from 0, and the loop runs at least once. Returns how many stores were
 /// forwarded.
 pub(super) fn run(fast: &mut FastLoop<'_>, iteration: Local, context: &mut Context<'_>) -> usize {
-    // A break to a label inside the body could skip a store.
-    if fast.body.iter().any(|stmt| stmt.blocks().next().is_some()) {
-        return 0;
-    }
     let effects = fast.effects(context);
     let mut count = 0;
     let mut stores = accesses(fast.function, &fast.body);

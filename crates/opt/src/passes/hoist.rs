@@ -12,15 +12,15 @@
 
 use polyc_diagnostics::Span;
 use polyc_mir::{
-    BinaryOp, Block, Check, CountedLoop, Expr, ExprKind, Function, Range, Scalar, Stmt, StmtKind,
-    StoreMode, Value, walk_mut,
+    BinaryOp, Block, Bounds, Check, CountedLoop, Expr, ExprKind, Function, Range, Scalar, Stmt,
+    StmtKind, StoreMode, Value, walk_mut,
 };
 
 use super::version::FastLoop;
 use crate::affine::Analysis;
 use crate::alias::{Access, OverlapTests, accesses};
 use crate::copy::Copier;
-use crate::edit::{Edit, declaration};
+use crate::edit::{Edit, assignment, declaration};
 use crate::effects::Effects;
 use crate::{Context, Pass};
 
@@ -97,6 +97,11 @@ fn hoist_behind_test(
         (same_array().all(is_proven) && same_array().count() <= MAX_CONFLICTS).then_some(element)
     })?;
 
+    if let Some(split) = element.split_loop(function, counted, &all, &effects, stmt.span) {
+        let conflicts = element.conflicts.iter().copied();
+        let tests = OverlapTests::default().tests(function, element.access.array, conflicts);
+        return Some((function.all(tests), split));
+    }
     let no_alias_test = element.no_alias_test(function, counted, &effects)?;
     let mut block = Copier::default().block(function, std::slice::from_ref(stmt));
     let (load, store) = element.promote(function, &mut block, stmt.span);
@@ -182,6 +187,77 @@ impl Element {
             tests.push(function.binary(BinaryOp::Or, is_below, is_above));
         }
         Some(function.all(tests))
+    }
+
+    /// Hoists an element that the loop reads and also sweeps over, as Floyd's algorithm does with
+    /// `d[i][k]`. The loop is split after the one iteration that may store to it:
+    ///
+    /// ```text
+    ///                            let next = 0
+    /// for k = 0 until n {        while next < n {
+    ///     a[k] = a[k] + a[p] =>      let stop = select(next <= p && p < n, p + 1, n)
+    /// }                              let element = a[p]
+    ///                                for k = next until stop { a[k] = a[k] + element }
+    ///                                next = stop
+    ///                            }
+    /// ```
+    fn split_loop(
+        &self,
+        function: &mut Function,
+        counted: &CountedLoop,
+        all: &[Access],
+        effects: &Effects,
+        span: Span,
+    ) -> Option<Block> {
+        let is_sweep = |other: &Access| other.array == self.access.array && other.is_store();
+        let first_store = all.iter().position(is_sweep)?;
+        let sweep = all[first_store];
+        // The iteration that stores to the element must not read it afterwards.
+        let forbids_split = |later: &Access| {
+            later.is_same_element(function, &self.access)
+                || is_sweep(later) && !later.is_same_element(function, &sweep)
+        };
+        if all[first_store..].iter().any(forbids_split) {
+            return None;
+        }
+        let mut analysis = Analysis::from_zero(function, effects, &counted.body, counted.counter);
+        let affine = analysis.of(sweep.index)?;
+        let first_stored = analysis.initial_value(affine);
+        if function[affine.slope].as_int() != Some(1) {
+            return None;
+        }
+
+        let mut code = Block::new();
+        let next = function.declare_zero(Scalar::I64, &mut code, span);
+        let done = function.add_load(next);
+        let hit = function.combine(BinaryOp::Sub, self.access.index, first_stored);
+        let is_ahead = [
+            function.combine(BinaryOp::Le, done, hit),
+            function.combine(BinaryOp::Lt, hit, counted.end),
+        ];
+        let is_ahead = function.all(is_ahead);
+        let after_hit = function.with_int(BinaryOp::Add, hit, 1);
+        let end = function.duplicate(counted.end);
+        let stop = function.build(ExprKind::Select(is_ahead, after_hit, end), Scalar::I64);
+        let mut part = Block::new();
+        let stop = function.save_in_temporary(stop, &mut part, span);
+
+        // Each part counts from 0 again, as a vector loop must.
+        let counter = function.add_local(None, Scalar::I64.into());
+        let position = function.add_load(counter);
+        let mut copier = Copier::default();
+        copier.substitute(counted.counter, function.combine(BinaryOp::Add, done, position));
+        let mut body = copier.block(function, &counted.body);
+        let (load, _) = self.promote(function, &mut body, span);
+        let length = function.combine(BinaryOp::Sub, stop, done);
+        let [zero, one] = [0, 1].map(|value| function.add_int(Scalar::I64, value));
+        let inner = CountedLoop::new(counter, Bounds::new(Range::Until, zero, length, one), body);
+        part.push(load);
+        part.push(Stmt::new(StmtKind::For(Box::new(inner)), span));
+        part.push(assignment(next, stop, span));
+        let is_unfinished = function.combine(BinaryOp::Lt, done, counted.end);
+        code.push(Stmt::new(StmtKind::While(is_unfinished, part), span));
+        Some(code)
     }
 
     /// Makes `body` use a local for the element. Returns the load that goes before the loop, and

@@ -1,9 +1,9 @@
 //! Interprocedural constant propagation of array lengths: `Specialise` for arrays. Where every call
-//! passes an array of the same constant length, the function gets a `require_length` at its top,
-//! from which later passes learn the length. This runs after inlining, since an inlined body sees
+//! passes an array of the same constant length, the function gets a proven `require_length` at
+//! its top, from which later passes learn the length. This runs after inlining, since an inlined body sees
 //! the length anyway.
 
-use polyc_mir::{FuncId, Function, Local, Program, Scalar, Stmt, StmtKind, Value, walk};
+use polyc_mir::{Check, FuncId, Function, Local, Program, Scalar, Stmt, StmtKind, Value, walk};
 use rustc_hash::FxHashMap;
 
 use crate::{Context, Pass};
@@ -66,6 +66,7 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
             if let Some(&Some(length)) = lengths.get(&(id, param)) {
                 context.fired(Pass::Specialise);
                 let length = function.add_int(Scalar::I64, length);
+                function[length].check = Check::Proven;
                 function
                     .body
                     .insert(0, Stmt::new(StmtKind::RequireLength(param, length), function.span));

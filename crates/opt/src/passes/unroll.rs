@@ -11,7 +11,9 @@
 //! ```
 
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, Block, CountedLoop, Function, Range, Scalar, Schedule, Stmt, StmtKind};
+use polyc_mir::{
+    BinaryOp, Block, CountedLoop, Function, Range, Scalar, Schedule, Stmt, StmtKind, walk,
+};
 
 use crate::copy::Copier;
 use crate::edit::{Edit, assignment};
@@ -47,8 +49,14 @@ fn should_unroll(function: &Function, counted: &CountedLoop, context: &Context<'
     {
         return false;
     }
+    // Copies of a branch on the data split its history, and are predicted worse. An exit is rare.
+    let mut has_branch = false;
+    walk(&counted.body, &mut |stmt| {
+        has_branch |= matches!(stmt.kind, StmtKind::If(..))
+            && stmt.blocks().all(|arm| function.can_complete(arm));
+    });
     let effects = Effects::of(function, &counted.body, &context.resizing);
-    !effects.has_call && !effects.has_loop && !function.assigns_counter(counted)
+    !has_branch && !effects.has_call && !effects.has_loop && !function.assigns_counter(counted)
 }
 
 /// Adds the unrolled loop to `out`, and makes `counted` start where that one stops.

@@ -3,6 +3,7 @@
 //! They are MIR text, so that they reach every type and operation, and a failure can be run with
 //! `polyc run`. They print what they compute, and about one in six ends in a run-time error.
 
+mod coursework;
 mod expressions;
 mod loops;
 mod statements;
@@ -156,6 +157,8 @@ impl Generator {
             }
             if is_entry {
                 this.opening_declarations();
+            } else if this.random.one_in(2) {
+                this.early_returns();
             }
             let count = if is_entry { 12 } else { *this.random.pick(&[1, 2, 6]) };
             this.statements(count);

@@ -48,7 +48,7 @@ impl Generator {
         let ty = self.any_scalar();
         let array = self.variable(|variable| variable.ty.is_array());
         // The choices from 16 on open a block.
-        let choices = if self.indent < MAX_NESTING { 34 } else { 16 };
+        let choices = if self.indent < MAX_NESTING { 40 } else { 16 };
         match (self.random.below(choices), array) {
             (0..3, _) => {
                 let value = self.value(ty);
@@ -90,6 +90,7 @@ impl Generator {
             (22 | 23, _) => self.counted_loop(),
             (24, _) => self.while_loop(),
             (30, _) => self.count_matches(),
+            (34.., Some(array)) => self.coursework(&array),
             (31.., Some(array)) => self.walk(&array),
             (25.., Some(array)) => self.array_loop(&array),
             _ if self.current.is_quiet => self.assignment(2),

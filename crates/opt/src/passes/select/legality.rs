@@ -51,6 +51,20 @@ pub(super) fn chooses_next_load(
     loads_chosen_element(condition) || function.mentions(condition, holds_chosen_element)
 }
 
+/// Whether the branch is a test for equality that is seldom true, as a clock's carry is. The
+/// processor predicts it, while every iteration would wait for a `select`.
+pub(super) fn is_seldom_taken(function: &Function, condition: Expr, arms: [&Block; 2]) -> bool {
+    let ExprKind::Binary(BinaryOp::Eq, tested, _) = function[condition].kind else { return false };
+    let resets_or_nests = |stmt: &Stmt| {
+        let Some(&Value::Expr(value)) = stmt.value() else { return false };
+        let resets = function[value].is_constant()
+            && stmt.assigned().is_some_and(|local| function[tested].as_local() == Some(local));
+        let is_select = &mut |node: Expr| matches!(function[node].kind, ExprKind::Select(..));
+        resets || function.any_node(value, is_select)
+    };
+    arms[1].is_empty() && arms[0].iter().any(resets_or_nests)
+}
+
 /// An arm that has only declarations, assignments, and at most one store.
 #[derive(Clone, Copy)]
 pub(super) struct Arm<'a> {
@@ -113,7 +127,8 @@ pub(super) fn is_convertible(
             setting == Setting::Vector
                 && !may_be_shared
                 && store.is_proven
-                && speculation.is_read_by(condition, store.array, store.index)
+                && (function[store.index].is_in_range_throughout
+                    || speculation.is_read_by(condition, store.array, store.index))
         }
     };
     if !stores_agree {

@@ -6,7 +6,7 @@
 
 mod legality;
 
-use legality::{Arm, Store, chooses_next_load, is_convertible};
+use legality::{Arm, Store, chooses_next_load, is_convertible, is_seldom_taken};
 use polyc_diagnostics::Span;
 use polyc_mir::{
     BinaryOp, Block, Expr, ExprKind, Function, Local, Stmt, StmtKind, StoreMode, Value,
@@ -58,7 +58,9 @@ impl Converter<'_, '_> {
     /// Adds the converted form of `stmt` to `out`, and returns whether there is one.
     fn branch(&mut self, function: &mut Function, stmt: &Stmt, out: &mut Block) -> bool {
         let StmtKind::If(condition, then, otherwise) = &stmt.kind else { return false };
-        if stmt.is_rare {
+        let is_seldom_taken = self.setting == Setting::Scalar
+            && is_seldom_taken(function, *condition, [then, otherwise]);
+        if stmt.is_rare || is_seldom_taken {
             return false;
         }
         let condition = *condition;

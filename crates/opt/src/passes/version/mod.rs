@@ -26,7 +26,7 @@ mod proof;
 mod shape;
 
 pub(super) use fast_loop::FastLoop;
-use polyc_mir::{Block, Function, Label, Stmt, StmtKind};
+use polyc_mir::{Block, Function, Label, Stmt, StmtKind, StoreMode};
 use shape::Shape;
 
 use super::hoist;
@@ -90,7 +90,10 @@ fn visit(
     }
     let Some(mut fast) = fast else { return out.push(stmt) };
     context.fired(Pass::Version);
-    stmt.is_rare = true;
+    // A loop that appends fails the tests, so its original is as likely to run as its copy.
+    let grows = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Store { mode: StoreMode::Grow, .. });
+    let may_append = stmt.blocks().flatten().any(grows);
+    stmt.is_rare = !may_append;
     fast.push(Stmt::new(StmtKind::Break(exits.done), span));
     let fast = Stmt::new(StmtKind::Block(Some(exits.slow), fast), span);
     out.push(Stmt::new(StmtKind::Block(Some(exits.done), vec![fast, stmt]), span));

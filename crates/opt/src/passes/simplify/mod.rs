@@ -1,5 +1,4 @@
-//! Constant folding, constant and copy propagation for locals that never change, and removal of
-//! unreachable code.
+//! Constant folding, constant and copy propagation, and removal of unreachable code.
 //!
 //! It also turns a `break` that only skips the rest of a block, such as an inlined `return`, into
 //! an `else`:
@@ -8,12 +7,15 @@
 //! block ^l { if c { x = 1; break ^l }; x = 2 }  =>  if c { x = 1 } else { x = 2 }
 //! ```
 
+mod values;
+
 use polyc_mir::{Block, Check, Expr, ExprKind, Function, Label, Local, Stmt, StmtKind, Value};
 use rustc_hash::FxHashMap;
+use values::Values;
 
 use crate::edit::Edit;
 use crate::effects::Effects;
-use crate::fold::{fold, offset};
+use crate::fold::fold;
 use crate::{Context, Pass};
 
 /// A longer run of early exits stays flat, so that blocks do not nest deeply.
@@ -22,12 +24,11 @@ const MAX_NESTED_EXITS: usize = 6;
 const MAX_NESTING: usize = 64;
 
 pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
-    let changed = context.resizing.changed_locals(function);
+    let values = Values::new(context.resizing.changed_locals(function));
     let tables = constant_tables(function, context);
     let body = std::mem::take(&mut function.body);
-    let known = vec![None; function.locals.len()];
     let breaks = vec![0; function.labels as usize];
-    let mut pass = Simplifier { function, context, changed, tables, known, breaks, depth: 0 };
+    let mut pass = Simplifier { function, context, values, tables, breaks, depth: 0 };
     function.body = pass.block(body);
 }
 
@@ -53,10 +54,8 @@ fn constant_tables(function: &Function, context: &Context<'_>) -> FxHashMap<Loca
 struct Simplifier<'a, 'c> {
     function: &'a mut Function,
     context: &'a mut Context<'c>,
-    changed: Vec<bool>,
+    values: Values,
     tables: FxHashMap<Local, Vec<Expr>>,
-    /// The small expression that a scalar always equals, or an array's constant length.
-    known: Vec<Option<ExprKind>>,
     /// How many `break`s go to each label.
     breaks: Vec<usize>,
     depth: usize,
@@ -65,30 +64,42 @@ struct Simplifier<'a, 'c> {
 impl Simplifier<'_, '_> {
     fn block(&mut self, block: Block) -> Block {
         let mut out = Block::with_capacity(block.len());
+        let mut definitions = Vec::new();
+        let mark = self.values.mark();
         self.depth += 1;
         for stmt in block {
+            if let StmtKind::Let(local, value) | StmtKind::Assign(local, value) = &stmt.kind {
+                value.each_expr(|&expr| self.expr(expr));
+                if let Some(definition) = self.values.define(self.function, *local, value) {
+                    definitions.push((out.len(), definition));
+                }
+                out.push(stmt);
+                continue;
+            }
             self.stmt(stmt, &mut out);
             if out.last().is_some_and(Stmt::is_jump) {
                 break;
             }
         }
         self.depth -= 1;
+        self.values.forget_since(mark);
+        self.values.split(self.function, &mut out, definitions);
         out
     }
 
     fn stmt(&mut self, mut stmt: Stmt, out: &mut Block) {
+        // A `while` evaluates its condition in every iteration, and a `for` its bounds only before.
+        if matches!(stmt.kind, StmtKind::While(..)) {
+            self.forget_assigned(&stmt);
+        }
         stmt.each_expr(|&expr| self.expr(expr));
         match &mut stmt.kind {
-            StmtKind::Let(local, value) => {
-                self.known[local.index()] = self.replacement(*local, value)
-            }
-            StmtKind::RequireLength(array, length)
-                if self.depth == 1 && !self.changed[array.index()] =>
-            {
+            StmtKind::For(_) => self.forget_assigned(&stmt),
+            StmtKind::RequireLength(array, length) if self.depth == 1 => {
                 if let Some(length) = self.function[*length].as_int()
                     && let Ok(length) = length.try_into()
                 {
-                    self.known[array.index()] = Some(ExprKind::Int(length));
+                    self.values.define_length(*array, length);
                 }
             }
             StmtKind::Break(label) => self.breaks[label.index()] += 1,
@@ -114,16 +125,19 @@ impl Simplifier<'_, '_> {
                     *label = None;
                 }
             }
-            if label.is_none() && !self.holds_memory(body) {
+            if label.is_none() && !self.function.holds_memory(body) {
                 return out.append(body);
             }
         }
         out.push(stmt);
     }
 
-    /// Whether strings or arrays are freed at the block's end, which must then stay where it is.
-    fn holds_memory(&self, block: &[Stmt]) -> bool {
-        block.iter().filter_map(Stmt::declared).any(|local| self.function[local].ty.is_managed())
+    fn forget_assigned(&mut self, stmt: &Stmt) {
+        polyc_mir::walk(std::slice::from_ref(stmt), &mut |stmt| {
+            if let Some(local) = stmt.assigned() {
+                self.values.forget(local);
+            }
+        });
     }
 
     /// Whether memory may be freed right after the `if` that ends `block`: an arm's locals, or a
@@ -131,7 +145,8 @@ impl Simplifier<'_, '_> {
     fn frees_memory_after(&self, block: &[Stmt]) -> bool {
         let mut declared =
             block.iter().filter_map(Stmt::declared).map(|local| &self.function[local]);
-        let frees_locals = |arm: &Block| self.holds_memory(arm) && self.function.can_complete(arm);
+        let frees_locals =
+            |arm: &Block| self.function.holds_memory(arm) && self.function.can_complete(arm);
         declared.any(|local| local.name.is_none() && local.ty.is_managed())
             || block.last().is_some_and(|branch| branch.blocks().any(frees_locals))
     }
@@ -175,23 +190,6 @@ impl Simplifier<'_, '_> {
         }
     }
 
-    /// What may replace the reads of `local`, or of its length, given its initial `value`.
-    fn replacement(&self, local: Local, value: &Value) -> Option<ExprKind> {
-        if self.changed[local.index()] {
-            return None;
-        }
-        let Value::Expr(expr) = *value else {
-            let length = self.function.constant_length(value)?;
-            return length.try_into().ok().map(ExprKind::Int);
-        };
-        let node = self.function[expr];
-        // `n - 1` is as cheap to compute again as to keep, and folds with other offsets.
-        let base = offset(self.function, expr).map_or(expr, |(base, _)| base);
-        let never_changes =
-            self.function[base].as_local().is_some_and(|base| !self.changed[base.index()]);
-        (node.is_constant() || never_changes).then_some(node.kind)
-    }
-
     fn constant_element(&self, array: Local, index: Expr) -> Option<ExprKind> {
         let position = usize::try_from(self.function[index].as_int()?).ok()?;
         let element = self.function[*self.tables.get(&array)?.get(position)?];
@@ -202,8 +200,8 @@ impl Simplifier<'_, '_> {
         let node = self.function[expr];
         node.kind.each_expr(|&operand| self.expr(operand));
         let known = match node.kind {
-            ExprKind::Local(local) if !node.ty.is_array() => self.known[local.index()],
-            ExprKind::Length(array) => self.known[array.index()],
+            ExprKind::Local(local) if !node.ty.is_array() => self.values.read(self.function, local),
+            ExprKind::Length(array) => self.values.read(self.function, array),
             ExprKind::Index(array, index) => self.constant_element(array, index),
             _ => None,
         };

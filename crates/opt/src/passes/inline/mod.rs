@@ -1,13 +1,15 @@
 //! Inlining: replaces calls with the bodies that they call, within a size budget.
 //!
 //! A function that calls itself is inlined into itself a few levels deep. At the calls that remain,
-//! only its opening test for a base case is inlined:
+//! and at those of a large function, only the [`early_exits`] are inlined:
 //!
 //! ```text
 //! r = fib(n - 1)  =>  if n - 1 < 2 { r = n - 1 } else { r = fib(n - 1) }
 //! ```
 //!
 //! It stays a recursion, so a runaway one still overflows the stack.
+
+mod early_exits;
 
 use polyc_mir::{
     Block, CallGraph, Expr, FuncId, Function, Label, Local, Program, Stmt, StmtKind, Value, walk,
@@ -41,27 +43,50 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
     let is_pure = reuse::pure_functions(program, &uses_streams);
     let mut sizes: Vec<_> =
         program.functions.iter().map(|function| function.size(&function.body)).collect();
+    let mut wrappers: Vec<Option<Function>> = vec![None; sizes.len()];
+    let mut is_called = vec![false; sizes.len()];
+    for &id in calls.bottom_up() {
+        for callee in calls.callees(id) {
+            is_called[callee.index()] = true;
+        }
+    }
     for &id in calls.bottom_up() {
         let mut function = std::mem::take(&mut program[id]);
         let mut size = sizes[id.index()];
         replace_calls(&mut function, context, &mut |callee, is_in_loop| {
-            let limit = if is_in_loop || Some(id) != program.entry {
-                MAX_HOT_CALLEE_SIZE
-            } else {
-                MAX_CALLEE_SIZE
+            let is_hot = is_in_loop || Some(id) != program.entry;
+            let limit = if is_hot { MAX_HOT_CALLEE_SIZE } else { MAX_CALLEE_SIZE };
+            let fits_whole = sizes[callee.index()] <= limit
+                && !calls.is_recursive(callee)
+                && is_inlinable(&program[callee]);
+            let (body, added) = match &wrappers[callee.index()] {
+                _ if fits_whole => (&program[callee], sizes[callee.index()]),
+                Some(wrapper) if is_hot => (wrapper, wrapper.size(&wrapper.body)),
+                _ => return None,
             };
-            let fits =
-                sizes[callee.index()] <= limit && size + sizes[callee.index()] <= MAX_CALLER_SIZE;
-            if !fits || calls.is_recursive(callee) || !is_inlinable(&program[callee]) {
+            if size + added > MAX_CALLER_SIZE {
                 return None;
             }
-            size += sizes[callee.index()];
-            Some(&program[callee])
+            size += added;
+            Some(body)
         });
-        // A recursion that prints would gain little, and a runaway one would print more before it
-        // overflows the stack.
-        if calls.callees(id).contains(&id) && !uses_streams[id.index()] && is_inlinable(&function) {
-            unroll_recursion(&mut function, id, &is_pure, context);
+        let stays_a_call = calls.is_recursive(id) || size > MAX_HOT_CALLEE_SIZE;
+        if stays_a_call
+            && is_called[id.index()]
+            && size <= MAX_CALLER_SIZE
+            && is_inlinable(&function)
+        {
+            crate::clean_up(&mut function, context);
+            let wrapper = early_exits::wrapper(&function, id, context);
+            // A recursion that prints would gain little, and a runaway one would print more before
+            // it overflows the stack.
+            if calls.callees(id).contains(&id) && !uses_streams[id.index()] {
+                unroll_recursion(&mut function, id, &is_pure, context);
+            }
+            replace_calls(&mut function, context, &mut |callee, _| {
+                wrapper.as_ref().filter(|_| callee == id)
+            });
+            wrappers[id.index()] = wrapper;
         }
         sizes[id.index()] = function.size(&function.body);
         program[id] = function;
@@ -97,11 +122,6 @@ fn unroll_recursion(
         simplify::run(function, context);
         reuse::run(function, is_pure, context);
     }
-    if size <= MAX_CALLER_SIZE
-        && let Some(base_case) = base_case_of(&original, id)
-    {
-        replace_calls(function, context, &mut |callee, _| (callee == id).then_some(&base_case));
-    }
 }
 
 fn recursive_calls(function: &Function, id: FuncId) -> Vec<&Stmt> {
@@ -112,44 +132,6 @@ fn recursive_calls(function: &Function, id: FuncId) -> Vec<&Stmt> {
         }
     });
     calls
-}
-
-/// A wrapper that handles `function`'s base case itself, and calls `function` for any other. The
-/// base case is an opening `if` that returns without making a call.
-fn base_case_of(function: &Function, id: FuncId) -> Option<Function> {
-    // `Specialise` leaves constants before the test.
-    let is_constant = |stmt: &Stmt| match stmt.kind {
-        StmtKind::Let(_, Value::Expr(value)) => function[value].is_constant(),
-        _ => false,
-    };
-    let constant_count = function.body.iter().take_while(|stmt| is_constant(stmt)).count();
-    let (constants, rest) = function.body.split_at(constant_count);
-    let first = rest.first()?;
-    let first_call = *recursive_calls(function, id).first()?;
-    let StmtKind::If(condition, then, _) = &first.kind else { return None };
-    let makes_no_call = then.iter().all(|stmt| {
-        stmt.blocks().next().is_none() && !matches!(stmt.value(), Some(Value::Call(..)))
-    });
-    if !makes_no_call || function.can_complete(then) || function.size(then) > MAX_CALLEE_SIZE {
-        return None;
-    }
-    let mut wrapper = function.clone();
-    let arguments = function.params.iter().map(|&param| wrapper.add_load(param)).collect();
-    let call = Value::Call(id, arguments);
-    let result = function.result.map(|ty| wrapper.add_local(None, ty));
-    // A stack overflow is still reported at the first call.
-    let mut recursive_call = first_call.clone();
-    recursive_call.kind = match result {
-        Some(result) => StmtKind::Let(result, call),
-        None => StmtKind::Discard(call),
-    };
-    wrapper.body = vec![
-        Stmt::new(StmtKind::If(*condition, then.clone(), Block::new()), first.span),
-        recursive_call,
-        Stmt::new(StmtKind::Return(result.map(|result| wrapper.add_load(result))), first_call.span),
-    ];
-    wrapper.body.splice(..0, constants.iter().cloned());
-    Some(wrapper)
 }
 
 /// Inlines each call for which `choose(callee, is_in_loop)` returns a body.
