@@ -30,6 +30,9 @@ macro_rules! routines {
             Flush "__polyc_flush" flush();
             /// Makes a string of one value.
             TextNew "__polyc_text_new" text_new(value, spec, site) -> u64;
+            /// Gives up a reference to a string, and makes a string of one value, which is not that
+            /// string.
+            TextRenew "__polyc_text_renew" text_renew(text, value, spec, site) -> u64;
             /// Takes a reference to a string, and gives one to that string with a value added.
             TextAppend "__polyc_text_append" text_append(text, value, spec, site) -> u64;
             /// Adds a reference to a string.
@@ -261,6 +264,8 @@ impl Failure {
 pub const TEXT_HEADER: u64 = 24;
 /// Where, from a string's address, its count of references is. A literal has 0.
 pub const TEXT_COUNT: i32 = -(TEXT_HEADER as i32);
+/// Where, from a string's address, its length in bytes is.
+pub const TEXT_LENGTH: i32 = TEXT_COUNT + 8;
 
 /// The bytes of a string literal, to be placed at a multiple of 8. Its count of 0 means that it is
 /// never freed.

@@ -140,35 +140,40 @@ fn number(sink: &mut impl Sink, negative: bool, digits: &[u8], zeros: usize, for
     }
 }
 
-/// Room for the 20 digits of a `u64`, a point and a leading zero.
-type Digits = [u8; 24];
+/// Room for the 20 digits of a `u64` and a point, written in groups of eight.
+type Digits = [u8; 32];
 
-/// Writes `value` so that it ends at `end`, two digits at a time, and gives where it starts.
+/// The numbers below this have at most eight digits.
+pub(crate) const GROUP: u64 = 100_000_000;
+
+/// The eight digits of a number below [`GROUP`], with the first in the lowest byte, and how many of
+/// them are leading zeros. They are computed in one register: a wide load of digits that were stored
+/// one by one would stall.
+#[inline(always)]
+pub(crate) const fn digit_group(value: u32) -> (u64, usize) {
+    // Each step halves every lane. A product and a shift divide all the lanes at once.
+    let fours = (value / 10_000) as u64 | ((value % 10_000) as u64) << 32;
+    let hundreds = (fours * 10_486) >> 20 & 0x0000_007F_0000_007F;
+    let pairs = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = (pairs * 103) >> 10 & 0x000F_000F_000F_000F;
+    let digits = tens | (pairs - 10 * tens) << 8;
+    // The last digit counts even if it is zero.
+    let leading_zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
+    (digits | u64::from_le_bytes([b'0'; 8]), leading_zeros)
+}
+
+/// Writes `value` so that it ends at `end`, with some zeros before it, and gives where it starts.
 #[inline(always)]
 fn digits(buffer: &mut Digits, mut end: usize, mut value: u64) -> usize {
-    const PAIRS: [[u8; 2]; 100] = {
-        let mut pairs = [[0; 2]; 100];
-        let mut pair = 0;
-        while pair < 100 {
-            pairs[pair as usize] = [b'0' + pair / 10, b'0' + pair % 10];
-            pair += 1;
-        }
-        pairs
-    };
-    // Dividing in 32 bits is quicker, most of all in WebAssembly.
-    while value > u32::MAX.into() {
-        end -= 2;
-        buffer[end..end + 2].copy_from_slice(&PAIRS[(value % 100) as usize]);
-        value /= 100;
+    while value >= GROUP {
+        let (group, _) = digit_group((value % GROUP) as u32);
+        buffer[end - 8..end].copy_from_slice(&group.to_le_bytes());
+        value /= GROUP;
+        end -= 8;
     }
-    let mut value = value as u32;
-    while value >= 100 {
-        end -= 2;
-        buffer[end..end + 2].copy_from_slice(&PAIRS[(value % 100) as usize]);
-        value /= 100;
-    }
-    buffer[end - 2..end].copy_from_slice(&PAIRS[value as usize]);
-    end - 1 - usize::from(value >= 10)
+    let (group, leading_zeros) = digit_group(value as u32);
+    buffer[end - 8..end].copy_from_slice(&group.to_le_bytes());
+    end - 8 + leading_zeros
 }
 
 #[inline]
@@ -262,5 +267,16 @@ impl fmt::Write for LongDigits {
         room.copy_from_slice(text.as_bytes());
         self.length += text.len();
         Ok(())
+    }
+}
+
+#[test]
+fn each_half_of_a_group_has_the_right_digits() {
+    for half in 0..10_000 {
+        for value in [half, half * 10_000, half * 10_000 + 9_999, 99_990_000 + half] {
+            let (group, leading_zeros) = digit_group(value);
+            let text = alloc::format!("{value}");
+            assert_eq!(&group.to_le_bytes()[leading_zeros..], text.as_bytes());
+        }
     }
 }

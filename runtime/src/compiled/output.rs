@@ -23,7 +23,23 @@ pub(super) fn open() {
     IS_TERMINAL.store(platform::output_is_terminal(), Relaxed);
 }
 
+#[inline(always)]
 pub(super) unsafe fn print(value: u64, spec: u64) {
+    let length = LENGTH.load(Relaxed);
+    // SAFETY: see the parent module. The rest of the buffer is free.
+    unsafe {
+        let end = BYTES.as_ptr().cast::<u8>().add(length);
+        if !IS_TERMINAL.load(Relaxed)
+            && let Some(added) = text::write_short(value, spec, end, CAPACITY - length)
+        {
+            return LENGTH.store(length + added, Release);
+        }
+        print_any(value, spec);
+    }
+}
+
+#[inline(never)]
+unsafe fn print_any(value: u64, spec: u64) {
     // SAFETY: see the parent module.
     unsafe {
         text::write_word(&mut Printer, value, spec);

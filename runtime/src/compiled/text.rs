@@ -2,6 +2,7 @@
 
 use super::{array, heap};
 use crate::abi::Kind;
+use crate::write::{GROUP, digit_group};
 use crate::{Format, Sink, Value, write};
 
 /// What stands before a string's bytes. A string is the address of those bytes, which end in a
@@ -20,6 +21,10 @@ const _: () =
     assert!(size_of::<Header>() as u64 == HEADER && core::mem::offset_of!(Header, count) == 0);
 /// Room for the short pieces that usually follow a string's first one.
 const SLACK: u64 = 32;
+/// The longest piece that [`copy`] moves without a call.
+const SHORT: usize = 32;
+/// A new string takes over no more memory than this from the one that it replaces.
+const MAX_RENEWED: u64 = 256;
 
 const fn header(text: u64) -> *mut Header {
     (text - HEADER) as usize as *mut Header
@@ -39,10 +44,6 @@ pub(super) unsafe fn write_word(sink: &mut impl Sink, word: u64, spec: u64) {
     let format = Format::from_bits(spec >> 8);
     // SAFETY: the word is of the kind that `spec` names.
     unsafe {
-        // The commonest kinds come first, where a jump table would be harder to predict.
-        if spec == Kind::Str.spec(Format::PLAIN) {
-            return write(sink, Value::Str(bytes(word)), Format::PLAIN);
-        }
         let value = match Kind::from_bits(spec) {
             Kind::I32 | Kind::I64 => return write(sink, Value::Signed(word as i64), format),
             Kind::Str => Value::Str(bytes(word)),
@@ -74,7 +75,7 @@ pub(super) unsafe fn copy(piece: &[u8], to: *mut u8) {
             2..4 => ends::<2>(piece, to),
             4..8 => ends::<4>(piece, to),
             8..=16 => ends::<8>(piece, to),
-            17..=32 => ends::<16>(piece, to),
+            17..=SHORT => ends::<16>(piece, to),
             length => to.copy_from_nonoverlapping(piece.as_ptr(), length),
         }
     }
@@ -169,23 +170,63 @@ pub(super) unsafe fn text_new(value: u64, spec: u64, site: u64) -> u64 {
     }
 }
 
-/// Adding one ASCII character to a string that has room is the usual case, and needs no frame.
+/// A variable that gets a new string in each iteration keeps its memory.
+pub(super) unsafe fn text_renew(text: u64, value: u64, spec: u64, site: u64) -> u64 {
+    // SAFETY: see the parent module.
+    unsafe {
+        if is_unshared(text) && (*header(text)).capacity <= MAX_RENEWED {
+            (*header(text)).length = 0;
+            return text_append(text, value, spec, site);
+        }
+        text_release(text);
+        text_new(value, spec, site)
+    }
+}
+
 #[inline(always)]
 pub(super) unsafe fn text_append(text: u64, value: u64, spec: u64, site: u64) -> u64 {
-    let is_one_byte = Kind::from_bits(spec) == Kind::Char
-        && Format::from_bits(spec >> 8).width == 0
-        && matches!(value as u8, 1..0x80);
-    // SAFETY: see the parent module. There is room for the character and the final zero.
+    // SAFETY: see the parent module. `capacity` counts the final zero.
     unsafe {
-        if is_one_byte && is_unshared(text) {
+        if is_unshared(text) {
             let Header { length, capacity, .. } = &mut *header(text);
-            if *length + 1 < *capacity {
-                ((text + *length) as usize as *mut [u8; 2]).write([value as u8, 0]);
-                *length += 1;
+            let end = (text + *length) as usize as *mut u8;
+            if let Some(added) = write_short(value, spec, end, (*capacity - *length - 1) as usize) {
+                *end.add(added) = 0;
+                *length += added as u64;
                 return text;
             }
         }
         append_any(text, value, spec, site)
+    }
+}
+
+/// Writes the commonest pieces, with no call and no frame: an ASCII character, a short string, or a
+/// number of up to eight digits. Gives the length, if it did. It may write to all of `room`.
+#[inline(always)]
+pub(super) unsafe fn write_short(word: u64, spec: u64, to: *mut u8, room: usize) -> Option<usize> {
+    let is_plain = |kind: Kind| spec == kind.spec(Format::PLAIN);
+    let is_unpadded = Format::from_bits(spec >> 8).width == 0;
+    // SAFETY: the word is of the kind that `spec` names, and each case tests that it has room.
+    unsafe {
+        if Kind::from_bits(spec) == Kind::Char {
+            if !is_unpadded || !matches!(word as u8, 1..0x80) || room == 0 {
+                return None;
+            }
+            *to = word as u8;
+            return Some(1);
+        }
+        if is_plain(Kind::Str) {
+            let piece = bytes(word).filter(|piece| piece.len() <= room.min(SHORT))?;
+            copy(piece, to);
+            return Some(piece.len());
+        }
+        let is_integer = [Kind::I32, Kind::U32, Kind::I64, Kind::U64].into_iter().any(is_plain);
+        if is_integer && word < GROUP && room >= 8 {
+            let (group, leading_zeros) = digit_group(word as u32);
+            to.cast::<[u8; 8]>().write((group >> (8 * leading_zeros)).to_le_bytes());
+            return Some(8 - leading_zeros);
+        }
+        None
     }
 }
 

@@ -98,7 +98,7 @@ fn rematerialise_operands(cursor: &mut FuncCursor<'_>, inst: Inst) {
     }
 }
 
-fn constant(func: &Function, value: Value) -> Option<i64> {
+pub(super) fn constant(func: &Function, value: Value) -> Option<i64> {
     match func.dfg.insts[func.dfg.value_def(value).inst()?] {
         InstructionData::UnaryImm { opcode: Opcode::Iconst, imm } => Some(imm.bits()),
         _ => None,

@@ -38,7 +38,7 @@ impl Translator<'_, '_, '_> {
         if ty.is_float() {
             self.b.ins().fcmp(float_condition(op), left, right)
         } else if ty == Scalar::Str {
-            let order = self.order_texts(left, right);
+            let order = self.order_texts(left, right, matches!(op, BinaryOp::Eq | BinaryOp::Ne));
             self.b.ins().icmp_imm_s(integer_condition(op, Scalar::I64), order, 0)
         } else {
             self.b.ins().icmp(integer_condition(op, ty), left, right)

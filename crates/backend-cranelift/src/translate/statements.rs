@@ -3,9 +3,8 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData};
-use polyc_diagnostics::Span;
-use polyc_mir::{Expr, Format, Fraction, FuncId, Local, Piece, Scalar, Stmt, StmtKind, Value};
-use polyc_runtime::abi::{Failure, Kind, Routine};
+use polyc_mir::{Expr, Fraction, FuncId, Local, Scalar, Stmt, StmtKind, Value};
+use polyc_runtime::abi::{Failure, Routine};
 
 use super::locals::proven_length;
 use super::{Flow, Translator, unknown};
@@ -76,6 +75,12 @@ impl Translator<'_, '_, '_> {
                 }
             }
             StmtKind::Discard(value) => _ = self.value(value, stmt),
+            StmtKind::Overwrite(local, Value::Text(pieces))
+                if pieces.iter().all(|it| self.function[it.value].as_local() != Some(*local)) =>
+            {
+                let text = self.text(pieces, Some(*local), stmt.site);
+                self.set(*local, text);
+            }
             StmtKind::Overwrite(local, value) => {
                 if let Some(new) = self.value(value, stmt) {
                     self.release(*local);
@@ -170,16 +175,7 @@ impl Translator<'_, '_, '_> {
                     .each_resized(self.function, stmt, |array| self.reload(array));
                 return result;
             }
-            Value::Text(pieces) => {
-                let pieces = self.pieces(pieces);
-                let (first, spec) = pieces
-                    .first()
-                    .copied()
-                    .unwrap_or_else(|| (self.b.word(0), Kind::Nothing.spec(Format::PLAIN)));
-                let arguments = [first, self.b.word(spec), self.site(stmt.site)];
-                let text = self.routine_word(Routine::TextNew, &arguments);
-                self.append(text, pieces.get(1..).unwrap_or(&[]), stmt.site)
-            }
+            Value::Text(pieces) => self.text(pieces, None, stmt.site),
             Value::Read(ty, fraction) => {
                 let drops_fraction = self.b.word((*fraction == Fraction::Drop).into());
                 let arguments = [self.kind(*ty), drops_fraction, self.site(stmt.site)];
@@ -214,24 +210,6 @@ impl Translator<'_, '_, '_> {
         } else {
             self.release_text(value)
         }
-    }
-
-    /// Evaluates every piece to its word and its spec.
-    fn pieces(&mut self, pieces: &[Piece]) -> Vec<(ir::Value, u64)> {
-        pieces.iter().map(|piece| (self.word_of(piece.value), self.function.spec(piece))).collect()
-    }
-
-    fn append(
-        &mut self,
-        mut text: ir::Value,
-        pieces: &[(ir::Value, u64)],
-        site: Span,
-    ) -> ir::Value {
-        for &(value, spec) in pieces {
-            let arguments = [text, value, self.b.word(spec), self.site(site)];
-            text = self.routine_word(Routine::TextAppend, &arguments);
-        }
-        text
     }
 
     pub(super) fn word_of(&mut self, expr: Expr) -> ir::Value {

@@ -12,9 +12,11 @@
 
 use polyc_diagnostics::Span;
 use polyc_mir::{
-    BinaryOp, Block, CountedLoop, Function, Range, Scalar, Schedule, Stmt, StmtKind, walk,
+    BinaryOp, Block, CountedLoop, Function, Range, Scalar, Schedule, Stmt, StmtKind,
 };
 
+use crate::affine::Analysis;
+use crate::alias::{Access, accesses};
 use crate::copy::Copier;
 use crate::edit::{Edit, assignment};
 use crate::effects::Effects;
@@ -37,7 +39,7 @@ pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
     });
 }
 
-fn should_unroll(function: &Function, counted: &CountedLoop, context: &Context<'_>) -> bool {
+fn should_unroll(function: &mut Function, counted: &CountedLoop, context: &Context<'_>) -> bool {
     let counts_from_zero = counted.declares_counter
         && counted.range == Range::Until
         && function[counted.start].as_int() == Some(0)
@@ -49,14 +51,38 @@ fn should_unroll(function: &Function, counted: &CountedLoop, context: &Context<'
     {
         return false;
     }
-    // Copies of a branch on the data split its history, and are predicted worse. An exit is rare.
-    let mut has_branch = false;
-    walk(&counted.body, &mut |stmt| {
-        has_branch |= matches!(stmt.kind, StmtKind::If(..))
-            && stmt.blocks().all(|arm| function.can_complete(arm));
-    });
-    let effects = Effects::of(function, &counted.body, &context.resizing);
-    !has_branch && !effects.has_call && !effects.has_loop && !function.assigns_counter(counted)
+    let mut effects = Effects::of(function, &counted.body, &context.resizing);
+    if effects.has_call || effects.has_loop || effects.varies(counted.counter) {
+        return false;
+    }
+    effects.change(counted.counter);
+    !has_branch_that_feeds_itself(function, counted, &effects)
+}
+
+/// Whether a branch stores an element beside one that the body loads, so that it decides what the next
+/// iteration compares, as in bubble
+/// sort. Such a branch goes one way in long runs. The processor predicts the runs of one branch
+/// well, and those that are spread over four copies badly.
+fn has_branch_that_feeds_itself(
+    function: &mut Function,
+    counted: &CountedLoop,
+    effects: &Effects,
+) -> bool {
+    let all = accesses(function, &counted.body);
+    let mut conditional_stores = Vec::new();
+    for arm in counted.body.iter().flat_map(Stmt::blocks) {
+        conditional_stores.extend(accesses(function, arm).into_iter().filter(Access::is_store));
+    }
+    let mut analysis = Analysis::from_zero(function, effects, &counted.body, counted.counter);
+    for store in conditional_stores {
+        for load in all.iter().filter(|other| !other.is_store() && other.array == store.array) {
+            let distance = analysis.distance(load.index, store.index);
+            if distance.is_some_and(|it| matches!(analysis.function[it].as_int(), Some(-1 | 1))) {
+                return true;
+            }
+        }
+    }
+    false
 }
 
 /// Adds the unrolled loop to `out`, and makes `counted` start where that one stops.
