@@ -35,6 +35,8 @@ macro_rules! routines {
             TextRenew "__polyc_text_renew" text_renew(text, value, spec, site) -> u64;
             /// Takes a reference to a string, and gives one to that string with a value added.
             TextAppend "__polyc_text_append" text_append(text, value, spec, site) -> u64;
+            /// As `TextAppend`, with the value added at the string's start.
+            TextPrepend "__polyc_text_prepend" text_prepend(text, value, spec, site) -> u64;
             /// Adds a reference to a string.
             TextRetain "__polyc_text_retain" text_retain(text);
             /// Gives up a reference to a string.
@@ -266,6 +268,8 @@ pub const TEXT_HEADER: u64 = 24;
 pub const TEXT_COUNT: i32 = -(TEXT_HEADER as i32);
 /// Where, from a string's address, its length in bytes is.
 pub const TEXT_LENGTH: i32 = TEXT_COUNT + 8;
+/// Where, from a string's address, it says how many bytes fit, the final zero among them.
+pub const TEXT_CAPACITY: i32 = TEXT_COUNT + 16;
 
 /// The bytes of a string literal, to be placed at a multiple of 8. Its count of 0 means that it is
 /// never freed.

@@ -4,7 +4,7 @@ use polyc_runtime::abi::Kind;
 
 use crate::{
     BinaryOp, Check, CountedLoop, Expr, ExprKind, Function, Local, Piece, Program, Range, Scalar,
-    Type, Value, walk,
+    Stmt, StmtKind, Type, Value, walk,
 };
 
 impl Program {
@@ -75,6 +75,15 @@ impl Function {
             };
             is_slow || node.check == Check::Proven || self.is_checked(expr)
         })
+    }
+
+    /// Static branch prediction: whether `stmt` leaves as soon as two values differ. A loop that
+    /// compares two arrays so seldom gets past its first elements.
+    #[doc(hidden)]
+    pub fn is_likely_exit(&self, stmt: &Stmt) -> bool {
+        let StmtKind::If(condition, then, _) = &stmt.kind else { return false };
+        matches!(self[*condition].kind, ExprKind::Binary(BinaryOp::Ne, _, right)
+            if !self[right].is_constant() && !self.can_complete(then))
     }
 
     /// Whether a loop's body assigns to its counter.

@@ -26,6 +26,12 @@ pub(crate) fn fold(function: &mut Function, expr: Expr) -> bool {
         ExprKind::Select(condition, first, second) => match function[condition].as_int() {
             Some(1) if !function.can_fail(second) => Some(first),
             Some(0) if !function.can_fail(first) => Some(second),
+            // An element that is a truth value is 1 or 0 already.
+            None if matches!(function[condition].kind, ExprKind::Index(..))
+                && [first, second].map(|arm| function[arm].as_int()) == [Some(1), Some(0)] =>
+            {
+                Some(function.convert(condition, ty))
+            }
             _ => None,
         },
         _ => None,
@@ -74,6 +80,13 @@ fn comparison(function: &mut Function, op: BinaryOp, left: Expr, right: Expr) ->
             if function.scalar(truth) == Scalar::Bool =>
         {
             Some(if (op == BinaryOp::Eq) == (constant == 1) { truth } else { function.not(truth) })
+        }
+        // Widening keeps a zero a zero.
+        (ExprKind::Convert(narrow), 0)
+            if function.scalar(narrow).is_integer()
+                && function.scalar(narrow).size() <= ty.size() =>
+        {
+            Some(function.with_int(op, narrow, 0))
         }
         // Whether a power of two divides a number does not depend on its sign.
         (ExprKind::Binary(BinaryOp::Rem, dividend, divisor), 0) if ty.is_signed() => {

@@ -21,6 +21,7 @@ mod effects;
 mod facts;
 mod fold;
 mod passes;
+mod shape;
 mod trend;
 
 use passes::{

@@ -78,17 +78,16 @@ pub(super) unsafe fn grow(
     preferred: u64,
     site: u64,
 ) -> (*mut u8, u64) {
-    let attempt = |new: u64| {
-        // SAFETY: `memory` has `old` bytes from this module, and stays valid if this fails.
-        let grown = unsafe {
-            charged(footprint(new) - footprint(old), || platform::reallocate(memory, new as usize))
-        };
-        grown.map(|memory| (memory, new))
-    };
-    // SAFETY: the caller is a routine.
-    attempt(preferred.max(needed))
-        .or_else(|| attempt(needed))
-        .unwrap_or_else(|| unsafe { exhausted(needed.into(), site) })
+    // SAFETY: `memory` has `old` bytes from this module, and stays valid if an attempt fails.
+    unsafe {
+        for new in [preferred.max(needed), needed] {
+            let added = footprint(new) - footprint(old);
+            if let Some(grown) = charged(added, || platform::reallocate(memory, new as usize)) {
+                return (grown, new);
+            }
+        }
+        exhausted(needed.into(), site)
+    }
 }
 
 pub(super) unsafe fn free(memory: *mut u8, bytes: u64) {

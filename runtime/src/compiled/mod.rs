@@ -26,7 +26,9 @@ pub use host::{memory_budget, run, stack_limit_address};
 use input::{has_input, read};
 use output::{flush, print};
 use program::{begin, fail, finish, power, remainder};
-use text::{text_append, text_compare, text_new, text_release, text_renew, text_retain};
+use text::{
+    text_append, text_compare, text_new, text_prepend, text_release, text_renew, text_retain,
+};
 
 /// State of the one program that is running.
 #[repr(transparent)]

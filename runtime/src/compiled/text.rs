@@ -54,29 +54,32 @@ pub(super) unsafe fn write_word(sink: &mut impl Sink, word: u64, spec: u64) {
     }
 }
 
-/// Copies a piece of text. Most are short, and a call of `memcpy` would cost more than the copy.
+/// Copies a piece of text, which may overlap its destination. Most are short, and a call of
+/// `memmove` would cost more than the copy.
 #[inline(always)]
-pub(super) unsafe fn copy(piece: &[u8], to: *mut u8) {
-    /// Copies a piece of `N` to `2 * N` bytes as its first `N` and its last `N`, which may overlap.
+pub(super) unsafe fn copy(piece: *const [u8], to: *mut u8) {
+    /// Copies `N` to `2 * N` bytes as their first `N` and their last `N`.
     #[inline(always)]
-    unsafe fn ends<const N: usize>(piece: &[u8], to: *mut u8) {
-        let last = piece.len() - N;
-        // SAFETY: both ranges lie within `piece.len()` bytes.
+    unsafe fn ends<const N: usize>(from: *const u8, length: usize, to: *mut u8) {
+        // SAFETY: both ranges lie within `length` bytes.
         unsafe {
-            to.copy_from_nonoverlapping(piece.as_ptr(), N);
-            to.add(last).copy_from_nonoverlapping(piece.as_ptr().add(last), N);
+            let first = from.cast::<[u8; N]>().read();
+            let last = from.add(length - N).cast::<[u8; N]>().read();
+            to.cast::<[u8; N]>().write(first);
+            to.add(length - N).cast::<[u8; N]>().write(last);
         }
     }
+    let from = piece.cast::<u8>();
     // SAFETY: the caller has room for the piece at `to`.
     unsafe {
         match piece.len() {
             0 => {}
-            1 => *to = piece[0],
-            2..4 => ends::<2>(piece, to),
-            4..8 => ends::<4>(piece, to),
-            8..=16 => ends::<8>(piece, to),
-            17..=SHORT => ends::<16>(piece, to),
-            length => to.copy_from_nonoverlapping(piece.as_ptr(), length),
+            1 => *to = *from,
+            length @ 2..4 => ends::<2>(from, length, to),
+            length @ 4..8 => ends::<4>(from, length, to),
+            length @ 8..=16 => ends::<8>(from, length, to),
+            length @ 17..=SHORT => ends::<16>(from, length, to),
+            length => to.copy_from(from, length),
         }
     }
 }
@@ -153,6 +156,7 @@ impl Sink for Unshared {
     }
 }
 
+#[inline(never)]
 pub(super) unsafe fn text_new(value: u64, spec: u64, site: u64) -> u64 {
     // SAFETY: see the parent module.
     unsafe {
@@ -161,12 +165,8 @@ pub(super) unsafe fn text_new(value: u64, spec: u64, site: u64) -> u64 {
         } else {
             0
         };
-        text_append(
-            Unshared::with_capacity(first as u64 + SLACK, site).into_word(),
-            value,
-            spec,
-            site,
-        )
+        let text = Unshared::with_capacity(first as u64 + SLACK, site).into_word();
+        append_to_unshared(text, value, spec, site)
     }
 }
 
@@ -176,7 +176,7 @@ pub(super) unsafe fn text_renew(text: u64, value: u64, spec: u64, site: u64) -> 
     unsafe {
         if is_unshared(text) && (*header(text)).capacity <= MAX_RENEWED {
             (*header(text)).length = 0;
-            return text_append(text, value, spec, site);
+            return append_to_unshared(text, value, spec, site);
         }
         text_release(text);
         text_new(value, spec, site)
@@ -185,18 +185,50 @@ pub(super) unsafe fn text_renew(text: u64, value: u64, spec: u64, site: u64) -> 
 
 #[inline(always)]
 pub(super) unsafe fn text_append(text: u64, value: u64, spec: u64, site: u64) -> u64 {
-    // SAFETY: see the parent module. `capacity` counts the final zero.
+    // SAFETY: see the parent module.
     unsafe {
         if is_unshared(text) {
-            let Header { length, capacity, .. } = &mut *header(text);
-            let end = (text + *length) as usize as *mut u8;
-            if let Some(added) = write_short(value, spec, end, (*capacity - *length - 1) as usize) {
-                *end.add(added) = 0;
-                *length += added as u64;
-                return text;
-            }
+            return append_to_unshared(text, value, spec, site);
+        }
+        // Most strings are built up from the literal `""`, which needs no release.
+        if text != 0 && (*header(text)).count == 0 && (*header(text)).length == 0 {
+            return text_new(value, spec, site);
         }
         append_any(text, value, spec, site)
+    }
+}
+
+/// Appends the value, and then moves it to the front.
+pub(super) unsafe fn text_prepend(text: u64, value: u64, spec: u64, site: u64) -> u64 {
+    // SAFETY: see the parent module. An append gives an unshared string.
+    unsafe {
+        let before = bytes(text).unwrap_or(b"null").len();
+        let text = text_append(text, value, spec, site);
+        let start = text as usize as *mut u8;
+        let length = (*header(text)).length as usize;
+        if length == before + 1 {
+            let added = *start.add(before);
+            copy(core::ptr::slice_from_raw_parts(start, before), start.add(1));
+            *start = added;
+        } else {
+            core::slice::from_raw_parts_mut(start, length).rotate_left(before);
+        }
+        text
+    }
+}
+
+#[inline(always)]
+unsafe fn append_to_unshared(text: u64, value: u64, spec: u64, site: u64) -> u64 {
+    // SAFETY: see the parent module. `capacity` counts the final zero.
+    unsafe {
+        let Header { length, capacity, .. } = &mut *header(text);
+        let end = (text + *length) as usize as *mut u8;
+        let Some(added) = write_short(value, spec, end, (*capacity - *length - 1) as usize) else {
+            return append_any(text, value, spec, site);
+        };
+        *end.add(added) = 0;
+        *length += added as u64;
+        text
     }
 }
 
@@ -221,6 +253,10 @@ pub(super) unsafe fn write_short(word: u64, spec: u64, to: *mut u8, room: usize)
             return Some(piece.len());
         }
         let is_integer = [Kind::I32, Kind::U32, Kind::I64, Kind::U64].into_iter().any(is_plain);
+        if is_integer && word < 10 && room > 0 {
+            *to = b'0' + word as u8;
+            return Some(1);
+        }
         if is_integer && word < GROUP && room >= 8 {
             let (group, leading_zeros) = digit_group(word as u32);
             to.cast::<[u8; 8]>().write((group >> (8 * leading_zeros)).to_le_bytes());

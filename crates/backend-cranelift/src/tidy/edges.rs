@@ -11,6 +11,22 @@ use rustc_hash::FxHashMap;
 
 use super::peephole::constant;
 
+/// Marks as cold each block that only leads to a cold one, or that only cold ones lead to.
+pub(super) fn spread_coldness(
+    func: &mut Function,
+    cfg: &ControlFlowGraph,
+    domtree: &DominatorTree,
+) {
+    for &block in domtree.cfg_rpo().skip(1) {
+        let is_cold = |block| func.layout.is_cold(block);
+        let mut successors = cfg.succ_iter(block);
+        let leads_to_cold = successors.next().is_some_and(is_cold) && successors.next().is_none();
+        if leads_to_cold || cfg.pred_iter(block).all(|edge| is_cold(edge.block)) {
+            func.layout.set_cold(block);
+        }
+    }
+}
+
 /// Computes a variable's new value once. Cranelift repeats `j - 1` in each block that uses it, so
 /// the old value stays live beside the new one, and the edges between the blocks need copies.
 pub(super) fn merge_increments(func: &mut Function, blocks: &[Block], domtree: &DominatorTree) {
@@ -61,7 +77,8 @@ pub(super) fn outline_exit(
     loops: &LoopAnalysis,
     cfg: &ControlFlowGraph,
 ) {
-    let (Some(this_loop), Some(branch)) = (loops.innermost_loop(block), func.layout.last_inst(block))
+    let (Some(this_loop), Some(branch)) =
+        (loops.innermost_loop(block), func.layout.last_inst(block))
     else {
         return;
     };

@@ -7,10 +7,18 @@ use polyc_mir::{BinaryOp, Expr, ExprKind, Label, Stmt, UnaryOp};
 use super::{Flow, Translator};
 
 impl Translator<'_, '_, '_> {
-    pub(super) fn if_else(&mut self, condition: Expr, then: &[Stmt], otherwise: &[Stmt]) -> Flow {
+    pub(super) fn if_else(
+        &mut self,
+        condition: Expr,
+        [then, otherwise]: [&[Stmt]; 2],
+        stmt: &Stmt,
+    ) -> Flow {
         let (on_true, on_false) = (self.b.create_block(), self.b.create_block());
         self.branch(condition, on_true, on_false);
-        if otherwise.is_empty() && self.is_unlikely(condition, then) {
+        if otherwise.is_empty()
+            && self.is_unlikely(condition, then)
+            && !self.function.is_likely_exit(stmt)
+        {
             self.b.set_cold_block(on_true);
         }
         let mut after = otherwise.is_empty().then_some(on_false);

@@ -42,6 +42,11 @@ impl Translator<'_, '_, '_> {
                 let base = self.expr(base);
                 self.square_root(base)
             }
+            ExprKind::Binary(op @ (BinaryOp::Eq | BinaryOp::Ne), left, right)
+                if let Some(test) = self.divisibility_test(op, left, right) =>
+            {
+                test
+            }
             ExprKind::Binary(op, left, right) => {
                 let operands = [self.expr(left), self.expr(right)];
                 if op.is_comparison() {

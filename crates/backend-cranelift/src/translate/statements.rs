@@ -75,10 +75,8 @@ impl Translator<'_, '_, '_> {
                 }
             }
             StmtKind::Discard(value) => _ = self.value(value, stmt),
-            StmtKind::Overwrite(local, Value::Text(pieces))
-                if pieces.iter().all(|it| self.function[it.value].as_local() != Some(*local)) =>
-            {
-                let text = self.text(pieces, Some(*local), stmt.site);
+            StmtKind::Overwrite(local, Value::Text(pieces)) => {
+                let text = self.overwrite_text(*local, pieces, stmt.site);
                 self.set(*local, text);
             }
             StmtKind::Overwrite(local, value) => {
@@ -144,7 +142,7 @@ impl Translator<'_, '_, '_> {
             StmtKind::Release(local) if self.usage[local.index()].is_on_stack => {}
             StmtKind::Release(local) => self.release(*local),
             StmtKind::If(condition, then, otherwise) => {
-                return self.if_else(*condition, then, otherwise);
+                return self.if_else(*condition, [then, otherwise], stmt);
             }
             StmtKind::While(condition, body) => {
                 return self.while_loop(*condition, body, stmt.span);

@@ -5,44 +5,121 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
 use polyc_diagnostics::Span;
 use polyc_mir::{ExprKind, Format, Local, Piece};
-use polyc_runtime::abi::{Kind, Routine, TEXT_COUNT, TEXT_LENGTH};
+use polyc_runtime::abi::{Kind, Routine, TEXT_CAPACITY, TEXT_COUNT, TEXT_LENGTH};
 
 use super::Translator;
 
 impl Translator<'_, '_, '_> {
-    /// Evaluates every piece to its word and its spec. An empty literal, as in `"" + n`, has none.
+    /// Evaluates every piece to its word and its spec. An empty literal, as in `"" + n`, is left
+    /// out, and a literal of one byte is written as that character. The result is never empty.
     pub(super) fn pieces(&mut self, pieces: &[Piece]) -> Vec<(Value, u64)> {
+        let program = self.b.shared.unit.program;
         let mut evaluated = Vec::new();
         for piece in pieces {
-            let is_empty = matches!(self.function[piece.value].kind,
-                ExprKind::Str(id) if self.b.shared.unit.program[id].is_empty());
-            if !is_empty || piece.format.width > 0 {
-                evaluated.push((self.word_of(piece.value), self.function.spec(piece)));
+            let literal = match self.function[piece.value].kind {
+                ExprKind::Str(id) if piece.format.width == 0 => Some(program[id].as_bytes()),
+                _ => None,
+            };
+            match literal {
+                Some([]) => {}
+                Some(&[byte]) => {
+                    evaluated.push((self.b.word(byte.into()), Kind::Char.spec(Format::PLAIN)));
+                }
+                _ => evaluated.push((self.word_of(piece.value), self.function.spec(piece))),
             }
         }
+        // Even an empty piece turns the null string into a text.
+        if evaluated.is_empty() {
+            evaluated.push((self.b.word(0), Kind::Nothing.spec(Format::PLAIN)));
+        }
         evaluated
+    }
+
+    /// Makes a local's new string and gives up its old one, in whose memory it is made if it can be.
+    pub(super) fn overwrite_text(&mut self, local: Local, pieces: &[Piece], site: Span) -> Value {
+        let is_old = |piece: &Piece| self.function[piece.value].as_local() == Some(local);
+        match pieces.iter().position(is_old) {
+            None => self.text(pieces, Some(local), site),
+            // `s = digit + s`
+            Some(at) if at + 1 == pieces.len() && pieces[at].format.width == 0 && at > 0 => {
+                let added = self.pieces(&pieces[..at]);
+                let mut text = self.get(local);
+                for (value, spec) in added.into_iter().rev() {
+                    let arguments = [text, value, self.b.word(spec), self.site(site)];
+                    text = self.routine_word(Routine::TextPrepend, &arguments);
+                }
+                text
+            }
+            Some(_) => {
+                let new = self.text(pieces, None, site);
+                let old = self.get(local);
+                self.release_text(old);
+                new
+            }
+        }
     }
 
     /// Makes a string. It may take the memory of the one in `replaced`, which no piece names.
     pub(super) fn text(&mut self, pieces: &[Piece], replaced: Option<Local>, site: Span) -> Value {
         let pieces = self.pieces(pieces);
-        let (first, spec) = match pieces.first() {
-            Some(&first) => first,
-            None => (self.b.word(0), Kind::Nothing.spec(Format::PLAIN)),
-        };
+        let (first, spec) = pieces[0];
         let mut arguments = Vec::from_iter(replaced.map(|local| self.get(local)));
         arguments.extend([first, self.b.word(spec), self.site(site)]);
         let routine = if replaced.is_some() { Routine::TextRenew } else { Routine::TextNew };
         let text = self.routine_word(routine, &arguments);
-        self.append(text, pieces.get(1..).unwrap_or(&[]), site)
+        self.append(text, &pieces[1..], site)
     }
 
     pub(super) fn append(&mut self, mut text: Value, pieces: &[(Value, u64)], site: Span) -> Value {
         for &(value, spec) in pieces {
+            let is_character = [Format::PLAIN, Format::PLAIN.with_null_as_word()]
+                .into_iter()
+                .any(|format| spec == Kind::Char.spec(format));
+            let after = (is_character && self.inlines_fast_path())
+                .then(|| self.append_character(text, value));
             let arguments = [text, value, self.b.word(spec), self.site(site)];
             text = self.routine_word(Routine::TextAppend, &arguments);
+            if let Some(after) = after {
+                self.b.ins().jump(after, &[text.into()]);
+                self.b.enter(after);
+                text = self.b.block_params(after)[0];
+            }
         }
         text
+    }
+
+    /// Appends an ASCII character to an unshared string that has room, and jumps with the string to
+    /// the returned block. Continues, in a cold block, in any other case.
+    fn append_character(&mut self, text: Value, character: Value) -> Block {
+        let (otherwise, after) = (self.b.create_block(), self.b.create_block());
+        self.b.append_block_param(after, I64);
+        let require = |this: &mut Self, condition: Value| {
+            let holds = this.b.create_block();
+            this.b.ins().brif(condition, holds, &[], otherwise, &[]);
+            this.b.enter(holds);
+        };
+        let flags = MemFlagsData::trusted();
+        // Character 0 may be written as a word.
+        let from_one = self.b.ins().iadd_imm_s(character, -1);
+        let is_ascii = self.b.ins().icmp_imm_u(IntCC::UnsignedLessThan, from_one, 0x7F);
+        require(self, is_ascii);
+        require(self, text);
+        let count = self.b.ins().load(I64, flags, text, TEXT_COUNT);
+        let is_unshared = self.b.ins().icmp_imm_u(IntCC::Equal, count, 1);
+        require(self, is_unshared);
+        let length = self.b.ins().load(I64, flags, text, TEXT_LENGTH);
+        let capacity = self.b.ins().load(I64, flags, text, TEXT_CAPACITY);
+        let longer = self.b.ins().iadd_imm_u(length, 1);
+        let has_room = self.b.ins().icmp(IntCC::UnsignedLessThan, longer, capacity);
+        require(self, has_room);
+        let end = self.b.ins().iadd(text, length);
+        // The high byte is the final zero.
+        self.b.ins().istore16(MemFlagsData::new().with_notrap(), character, end, 0);
+        self.b.ins().store(flags, longer, text, TEXT_LENGTH);
+        self.b.ins().jump(after, &[text.into()]);
+        self.b.enter(otherwise);
+        self.b.mark_cold();
+        after
     }
 
     /// A three-way comparison: negative, zero or positive. Most strings that differ do so in their

@@ -9,72 +9,79 @@ use crate::{Context, Pass};
 
 pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
     let mut body = std::mem::take(&mut function.body);
-    let mut uses = Uses {
-        function,
-        reads: vec![0; function.locals.len()],
-        writes: vec![0; function.locals.len()],
-    };
-    walk(&body, &mut |stmt| {
-        stmt.each_expr(|&expr| uses.count(expr, 1));
-        if let Some(local) = stmt.assigned() {
-            uses.writes[local.index()] += 1;
-        }
-        // A loop reads its counter.
-        if let StmtKind::For(counted) = &stmt.kind {
-            uses.reads[counted.counter.index()] += 1;
-        }
-    });
-    uses.sweep(&mut body, context);
+    let nothing = vec![false; function.locals.len()];
+    let mut later = LaterUses { function, is_read: nothing.clone(), is_assigned: nothing };
+    later.sweep(&mut body, context);
     function.body = body;
 }
 
-struct Uses<'a> {
+/// What the statements that may run after the current one do with each local.
+struct LaterUses<'a> {
     function: &'a Function,
-    reads: Vec<isize>,
-    writes: Vec<isize>,
+    is_read: Vec<bool>,
+    is_assigned: Vec<bool>,
 }
 
-impl Uses<'_> {
-    fn count(&mut self, expr: Expr, change: isize) {
-        let function = self.function;
-        function.each_node(expr, &mut |node| {
-            function[node].kind.each_local(|local| self.reads[local.index()] += change)
-        });
-    }
-
+impl LaterUses<'_> {
     /// Removes dead statements, last first, so that a value's dead uses are gone before it is
     /// visited.
     fn sweep(&mut self, block: &mut Block, context: &mut Context<'_>) {
         block.reverse();
         block.retain_mut(|stmt| {
+            if stmt.is_loop() {
+                self.note_next_iteration(stmt);
+            }
             for inner in stmt.blocks_mut() {
                 self.sweep(inner, context);
             }
-            let Some(unused) = self.unused_expr(stmt) else { return true };
-            if self.function.can_fail(unused) {
-                return true;
+            if self.unused_expr(stmt).is_some_and(|unused| !self.function.can_fail(unused)) {
+                context.fired(Pass::DeadCode);
+                return false;
             }
+            self.note_reads(stmt);
             if let Some(local) = stmt.assigned() {
-                self.writes[local.index()] -= 1;
+                self.is_assigned[local.index()] = true;
             }
-            self.count(unused, -1);
-            context.fired(Pass::DeadCode);
-            false
+            true
         });
         block.reverse();
+    }
+
+    fn note_reads(&mut self, stmt: &Stmt) {
+        let function = self.function;
+        stmt.each_expr(|&expr| {
+            function.each_node(expr, &mut |node| {
+                function[node].kind.each_local(|local| self.is_read[local.index()] = true);
+            });
+        });
+    }
+
+    /// All of a loop may run after any part of it, but with new locals for those that it declares.
+    fn note_next_iteration(&mut self, repeated: &Stmt) {
+        let whole = std::slice::from_ref(repeated);
+        walk(whole, &mut |stmt| self.note_reads(stmt));
+        walk(whole, &mut |stmt| {
+            if let Some(local) = stmt.declared() {
+                self.is_read[local.index()] = false;
+            }
+        });
+        // A loop reads its counter.
+        if let StmtKind::For(counted) = &repeated.kind {
+            self.is_read[counted.counter.index()] = true;
+        }
     }
 
     /// The expression of a statement that is dead unless that expression can fail.
     fn unused_expr(&self, stmt: &Stmt) -> Option<Expr> {
         match &stmt.kind {
             StmtKind::Let(local, Value::Expr(expr))
-                if self.reads[local.index()] == 0 && self.writes[local.index()] == 0 =>
+                if !self.is_read[local.index()] && !self.is_assigned[local.index()] =>
             {
                 Some(*expr)
             }
             // Overwriting a string or an array frees it, even if nothing reads the new one.
             StmtKind::Assign(local, Value::Expr(expr))
-                if self.reads[local.index()] == 0 && !self.function[*local].ty.is_managed() =>
+                if !self.is_read[local.index()] && !self.function[*local].ty.is_managed() =>
             {
                 Some(*expr)
             }

@@ -203,19 +203,23 @@ impl Analysis<'_, '_> {
             }
             _ => None,
         };
+        let only_steps = !self.function.assigns_counter(counted);
         if let Some((from_start, exclusive, inclusive)) = direction {
             self.facts.assume(
                 if counted.range == Range::Through { inclusive } else { exclusive },
                 counter,
                 end,
             );
-            if !self.function.assigns_counter(counted) {
+            if only_steps {
                 self.facts.assume(from_start, counter, start);
             }
         }
         self.block(&mut counted.body);
         self.facts.rewind(mark);
         self.forget(&[counted.counter]);
+        if only_steps && let Some((from_start, ..)) = direction {
+            self.facts.assume(from_start, self.facts.value_of(counted.counter), start);
+        }
     }
 
     fn expr(&mut self, expr: Expr) -> Number {

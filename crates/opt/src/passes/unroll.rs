@@ -11,9 +11,7 @@
 //! ```
 
 use polyc_diagnostics::Span;
-use polyc_mir::{
-    BinaryOp, Block, CountedLoop, Function, Range, Scalar, Schedule, Stmt, StmtKind,
-};
+use polyc_mir::{BinaryOp, Block, CountedLoop, Function, Range, Scalar, Schedule, Stmt, StmtKind};
 
 use crate::affine::Analysis;
 use crate::alias::{Access, accesses};

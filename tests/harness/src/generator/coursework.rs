@@ -1,5 +1,5 @@
 //! Code as students write it, and near misses of that: flags, repeated elements, early returns,
-//! digits, clocks and appends.
+//! digits, clocks, neighbours and appends.
 
 use polyc::mir::Scalar;
 
@@ -16,12 +16,14 @@ struct Flag {
 
 impl Generator {
     pub(super) fn coursework(&mut self, array: &Variable) {
-        match self.random.below(10) {
+        match self.random.below(12) {
             0..3 => self.flagged_loop(),
             3..5 => self.flagged_branch(),
             5..7 => self.repeated_element(array),
             7 => self.clock(),
             8 => self.digits(),
+            9 => self.neighbours(),
+            10 => self.divisibility(),
             _ => self.appends(array),
         }
     }
@@ -177,6 +179,33 @@ impl Generator {
             this.line(&format!("{0} = ({0} * {factor}) + {ty}({counter})", number.name));
         });
         self.show(&number);
+    }
+
+    /// A loop from just below a value to just above it, which may be at the edge of its type.
+    fn neighbours(&mut self) {
+        let ty = self.any_integer();
+        let centre = self.expr(ty, 1);
+        let centre = self.declare(ty.into(), &centre).name;
+        let range = *self.random.pick(&["until", "through", "below"]);
+        let [below, above] = [3, 3].map(|most| int(ty, self.random.below(most) as i128));
+        let bounds = format!("{centre} - {below} {range} {centre} + {above} step {}", int(ty, 1));
+        let total = self.declare(ty.into(), &int(ty, 0));
+        self.count(ty, &bounds, |this, counter| {
+            this.line(&format!("{0} = ({0} * {1}) + {2}", total.name, int(ty, 3), counter.name));
+            this.assignment(1);
+        });
+        self.show(&total);
+    }
+
+    fn divisibility(&mut self) {
+        let ty = self.any_integer();
+        let dividend = self.expr(ty, 1);
+        let divisor = int(ty, *self.random.pick(&[3, 6, 7, 10, 100, -3]));
+        let dividend = format!("({dividend} * {})", int(ty, *self.random.pick(&[1, 3, 10])));
+        let comparison = *self.random.pick(&["==", "!="]);
+        let test = format!("({dividend} % {divisor}) {comparison} {}", int(ty, 0));
+        let result = self.declare(Scalar::Bool.into(), &test);
+        self.show(&result);
     }
 
     /// A loop that stores up to an array's end and then past it.

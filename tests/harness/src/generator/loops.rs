@@ -254,7 +254,12 @@ impl Generator {
     }
 
     /// A counted loop with these bounds, whose counter is its own or outlives it.
-    fn count(&mut self, ty: Scalar, bounds: &str, body: impl FnOnce(&mut Self, Variable)) {
+    pub(super) fn count(
+        &mut self,
+        ty: Scalar,
+        bounds: &str,
+        body: impl FnOnce(&mut Self, Variable),
+    ) {
         let outlives = self.random.one_in(3);
         let name = if outlives { self.counter(ty, &int(ty, 0)) } else { self.name('%') };
         let head = if outlives {

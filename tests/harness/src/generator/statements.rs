@@ -117,6 +117,15 @@ impl Generator {
         let Some(Variable { name, ty, .. }) = self.variable(is_assignable) else { return };
         let value = match (ty.scalar(), self.random.below(3)) {
             (Scalar::Str, 0) => format!("text({name}, {})", self.pieces()),
+            (Scalar::Str, 1) => {
+                let ty = *self.random.pick(&[Scalar::Str, Scalar::Char, Scalar::I32]);
+                let added = self.expr(ty, 1);
+                match self.random.below(3) {
+                    0 => format!("text({name}, {added})"),
+                    1 => format!("text({added}, {name})"),
+                    _ => format!("text({}, {added}, {name})", self.pieces()),
+                }
+            }
             (Scalar::Str, _) => self.value(Scalar::Str),
             (ty, 0) if ty.is_numeric() => format!("{name} + {}", self.expr(ty, depth)),
             (ty, _) => self.expr(ty, depth),

@@ -2,7 +2,7 @@
 
 use polyc_mir::{
     BinaryOp, Block, Check, Expr, ExprKind, Function, Local, Scalar, Stmt, StmtKind, StoreMode,
-    Value,
+    Value, walk,
 };
 use rustc_hash::FxHashMap;
 
@@ -14,6 +14,9 @@ use crate::fold::offset;
 /// The most operations that both arms together may have.
 const MAX_OPERATIONS: usize = 10;
 const MAX_STATEMENTS: usize = 16;
+/// The most expressions that a search for a dependence visits.
+const MAX_SOURCES: usize = 12;
+const MAX_VALUES: usize = 4;
 
 /// Whether the arms choose which element the condition loads next, as in a binary search. With a
 /// branch, the processor loads that element speculatively, which is faster than waiting for a
@@ -23,7 +26,7 @@ pub(super) fn chooses_next_load(
     function: &Function,
     condition: Expr,
     arms: [&Block; 2],
-    definitions: &FxHashMap<Local, Expr>,
+    values: &AssignedValues,
 ) -> bool {
     let adds_constant = |stmt: &Stmt| match stmt.kind {
         StmtKind::Assign(local, Value::Expr(value)) => {
@@ -31,24 +34,54 @@ pub(super) fn chooses_next_load(
         }
         _ => false,
     };
-    let is_chosen = |local| {
+    let is_chosen = |node: Expr| {
+        let Some(local) = function[node].as_local() else { return false };
         arms.into_iter()
             .flatten()
             .any(|stmt| stmt.assigned() == Some(local) && !adds_constant(stmt))
     };
-    let depends_on_choice = |local| {
-        is_chosen(local)
-            || definitions.get(&local).is_some_and(|&value| function.mentions(value, is_chosen))
-    };
-    let loads_chosen_element = |expr| {
-        function.any_node(expr, &mut |node| match function[node].kind {
-            ExprKind::Index(_, index) => function.mentions(index, depends_on_choice),
-            _ => false,
-        })
-    };
-    let holds_chosen_element =
-        |local| definitions.get(&local).is_some_and(|&value| loads_chosen_element(value));
-    loads_chosen_element(condition) || function.mentions(condition, holds_chosen_element)
+    values.depends_on(function, condition, |node| match function[node].kind {
+        ExprKind::Index(_, index) => values.depends_on(function, index, is_chosen),
+        _ => false,
+    })
+}
+
+/// The expressions that a block gives each of its own locals.
+pub(super) struct AssignedValues(FxHashMap<Local, Vec<Expr>>);
+
+impl AssignedValues {
+    pub(super) fn of(block: &[Stmt]) -> Self {
+        let mut values: FxHashMap<Local, Vec<Expr>> = FxHashMap::default();
+        walk(block, &mut |stmt| match stmt.kind {
+            StmtKind::Let(local, Value::Expr(value)) => _ = values.insert(local, vec![value]),
+            StmtKind::Assign(local, Value::Expr(value)) => {
+                values.entry(local).and_modify(|values| values.push(value));
+            }
+            _ => {}
+        });
+        Self(values)
+    }
+
+    /// Whether a node that passes `test` is in `expr`, or in a value that it is computed from.
+    fn depends_on(&self, function: &Function, expr: Expr, test: impl Fn(Expr) -> bool) -> bool {
+        let mut sources = vec![expr];
+        for position in 0..MAX_SOURCES {
+            let Some(&source) = sources.get(position) else { break };
+            let found = function.any_node(source, &mut |node| {
+                let values = function[node].as_local().and_then(|local| self.0.get(&local));
+                // A local with many values is a variable of the program, and not a step of one
+                // computation.
+                if let Some(values) = values.filter(|values| values.len() <= MAX_VALUES) {
+                    sources.extend(values);
+                }
+                test(node)
+            });
+            if found {
+                return true;
+            }
+        }
+        false
+    }
 }
 
 /// Whether the branch is a test for equality that is seldom true, as a clock's carry is. The
@@ -157,8 +190,8 @@ pub(super) fn is_convertible(
             }
         }
     }
-    speculation.operations <= MAX_OPERATIONS
-        && (setting == Setting::Vector || speculation.has_no_branch(condition))
+    (setting == Setting::Vector || speculation.has_no_branch(condition))
+        && speculation.operations <= MAX_OPERATIONS
 }
 
 /// Whether this is `if x < best { best = x … }`. A minimum or maximum is the only `select` of
@@ -203,9 +236,8 @@ impl Speculation<'_> {
                         && self.is_read_by(self.condition, array, index));
             }
             ExprKind::Binary(BinaryOp::Div | BinaryOp::Rem, _, divisor) => {
-                let divisor = self.function[divisor].as_int().unwrap_or(0);
-                self.operations += if divisor.count_ones() == 1 { 0 } else { 4 };
-                divisor > 0
+                self.operations += if is_slow_division(self.function, expr) { 4 } else { 0 };
+                self.function[divisor].as_int().is_some_and(|divisor| divisor > 0)
             }
             ExprKind::Binary(BinaryOp::Pow | BinaryOp::And | BinaryOp::Or, ..) => false,
             _ => node.check == Check::Normal,
@@ -241,14 +273,23 @@ impl Speculation<'_> {
         }
     }
 
-    /// A condition that must branch to be computed might as well branch to the arms.
+    /// A condition that must branch to be computed might as well branch to the arms. So might one
+    /// whose `&&` or `||` skips a division.
     fn has_no_branch(&self, condition: Expr) -> bool {
-        let branches = &mut |node: Expr| match self.function[node].kind {
+        let function = self.function;
+        let branches = &mut |node: Expr| match function[node].kind {
             ExprKind::Binary(BinaryOp::And | BinaryOp::Or, _, right) => {
-                !self.function.is_speculable(right)
+                !function.is_speculable(right)
+                    || function.any_node(right, &mut |node| is_slow_division(function, node))
             }
             _ => false,
         };
-        !self.function.any_node(condition, branches)
+        !function.any_node(condition, branches)
     }
+}
+
+/// Whether `expr` divides by other than a power of two.
+fn is_slow_division(function: &Function, expr: Expr) -> bool {
+    matches!(function[expr].kind, ExprKind::Binary(BinaryOp::Div | BinaryOp::Rem, _, divisor)
+        if function[divisor].as_int().unwrap_or(0).count_ones() != 1)
 }

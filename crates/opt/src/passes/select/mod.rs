@@ -6,16 +6,14 @@
 
 mod legality;
 
-use legality::{Arm, Store, chooses_next_load, is_convertible, is_seldom_taken};
+use legality::{Arm, AssignedValues, Store, chooses_next_load, is_convertible, is_seldom_taken};
 use polyc_diagnostics::Span;
 use polyc_mir::{
     BinaryOp, Block, Expr, ExprKind, Function, Local, Stmt, StmtKind, StoreMode, Value,
 };
-use rustc_hash::FxHashMap;
 
 use crate::copy::Copier;
 use crate::edit::{Edit, assignment, declaration, rewrite_block};
-use crate::effects::single_definitions;
 use crate::{Context, Pass};
 
 /// What the code will run as.
@@ -39,8 +37,8 @@ pub(super) fn convert(
     setting: Setting,
     context: &mut Context<'_>,
 ) {
-    let definitions = single_definitions(block);
-    let mut converter = Converter { setting, definitions, context };
+    let values = AssignedValues::of(block);
+    let mut converter = Converter { setting, values, context };
     rewrite_block(function, block, &mut |function, stmt, out| {
         if !converter.branch(function, &stmt, out) {
             out.push(stmt);
@@ -50,7 +48,7 @@ pub(super) fn convert(
 
 struct Converter<'a, 'c> {
     setting: Setting,
-    definitions: FxHashMap<Local, Expr>,
+    values: AssignedValues,
     context: &'a mut Context<'c>,
 }
 
@@ -70,7 +68,7 @@ impl Converter<'_, '_> {
             _ => return false,
         };
         if !is_convertible(function, condition, arms, self.setting, self.context)
-            || chooses_next_load(function, condition, [then, otherwise], &self.definitions)
+            || chooses_next_load(function, condition, [then, otherwise], &self.values)
         {
             // In `i + 1 < n && a[i + 1] < a[i]`, only the first test needs its branch.
             let ExprKind::Binary(BinaryOp::And, guard, test) = function[condition].kind else {

@@ -65,7 +65,6 @@ impl Simplifier<'_, '_> {
     fn block(&mut self, block: Block) -> Block {
         let mut out = Block::with_capacity(block.len());
         let mut definitions = Vec::new();
-        let mark = self.values.mark();
         self.depth += 1;
         for stmt in block {
             if let StmtKind::Let(local, value) | StmtKind::Assign(local, value) = &stmt.kind {
@@ -82,7 +81,6 @@ impl Simplifier<'_, '_> {
             }
         }
         self.depth -= 1;
-        self.values.forget_since(mark);
         self.values.split(self.function, &mut out, definitions);
         out
     }
@@ -114,8 +112,15 @@ impl Simplifier<'_, '_> {
             }
             _ => {}
         }
-        for inner in stmt.blocks_mut() {
+        let condition =
+            if let StmtKind::If(condition, ..) = stmt.kind { Some(condition) } else { None };
+        for (position, inner) in stmt.blocks_mut().enumerate() {
+            let mark = self.values.mark();
+            if let Some(condition) = condition {
+                self.values.assume(self.function, condition, position == 0);
+            }
             *inner = self.block(std::mem::take(inner));
+            self.values.forget_since(mark);
         }
         if let StmtKind::Block(label, body) = &mut stmt.kind {
             if let Some(own) = *label {
@@ -177,7 +182,9 @@ impl Simplifier<'_, '_> {
             self.breaks[label.index()] -= 1;
             self.context.fired(Pass::Simplify);
         }
-        if let Some(last @ Stmt { kind: StmtKind::If(..), .. }) = body.last_mut() {
+        if let Some(last @ Stmt { kind: StmtKind::If(..) | StmtKind::Block(..), .. }) =
+            body.last_mut()
+        {
             for arm in last.blocks_mut() {
                 self.remove_breaks(arm, label, room.saturating_sub(1));
             }

@@ -10,7 +10,7 @@
 //!                    a[t1] = 0
 //! ```
 
-use polyc_mir::{Block, ExprKind, Function, Local, Stmt, StmtKind, Value};
+use polyc_mir::{Block, Expr, ExprKind, Function, Local, Stmt, StmtKind, UnaryOp, Value};
 
 use crate::edit::Edit;
 use crate::fold::offset;
@@ -45,7 +45,7 @@ pub(super) struct Values {
     locals: Vec<State>,
     /// For each definition, its own local, once something reads it.
     names: Vec<Option<Local>>,
-    /// The changing locals that have been set so far, for [`Values::forget_since`].
+    /// The locals that have been set so far, for [`Values::forget_since`].
     log: Vec<Local>,
 }
 
@@ -137,6 +137,18 @@ impl Values {
         let state = &mut self.locals[array.index()];
         if !state.ever_changes {
             state.known = Known::Constant(ExprKind::Int(length));
+        }
+    }
+
+    /// Records what the `truth` of a condition says of a truth value that it merely reads.
+    pub(super) fn assume(&mut self, function: &Function, condition: Expr, truth: bool) {
+        match function[condition].kind {
+            ExprKind::Unary(UnaryOp::Not, operand) => self.assume(function, operand, !truth),
+            ExprKind::Local(local) => {
+                self.locals[local.index()].known = Known::Constant(ExprKind::Int(truth.into()));
+                self.log.push(local);
+            }
+            _ => {}
         }
     }
 

@@ -13,6 +13,8 @@ use crate::edit::{Edit, break_to, labelled};
 
 /// The largest statement that is threaded, and the largest that is moved into it.
 const MAX_SIZE: usize = 400;
+/// The largest arm that is copied to two places, or to any number if it is a jump.
+const MAX_COPIED_SIZE: usize = 6;
 /// A condition takes in no more temporaries once it has this size.
 const MAX_CONDITION_SIZE: usize = 48;
 /// How many statements back the flag's value is looked for.
@@ -82,15 +84,17 @@ fn into_arms(function: &mut Function, test: FlagTest, branch: &Stmt, before: &mu
     if !find_exits(function, test, before, None, &mut exits) {
         return false;
     }
-    // Only an arm that is empty or a mere jump may be needed in several places.
     let fits = |arm: &Block, outcome: bool| {
         let places = exits.iter().filter(|exit| exit.outcome != Some(!outcome)).count();
-        places <= 1 || arm.iter().all(Stmt::is_jump) && function.size(arm) <= 2
+        let is_jump = arm.iter().all(Stmt::is_jump);
+        places <= 1 || (places == 2 || is_jump) && function.size(arm) <= MAX_COPIED_SIZE
     };
-    if exits.iter().all(|exit| exit.outcome.is_none())
-        || !fits(then, true)
-        || !fits(otherwise, false)
-    {
+    // The test gains where its outcome is known, or where it can take in the flag's value.
+    let gains = |exit: &Exit<'_>| {
+        exit.outcome.is_some()
+            || exit.block.last().is_some_and(|it| test.value_set_by(it).is_some())
+    };
+    if !exits.iter().any(gains) || !fits(then, true) || !fits(otherwise, false) {
         return false;
     }
     for Exit { block, outcome } in exits {

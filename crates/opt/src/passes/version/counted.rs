@@ -11,11 +11,11 @@ use polyc_mir::{
     StmtKind,
 };
 
-use super::shape::Shape;
 use super::{Exits, FastLoop, induction, proof};
 use crate::copy::Copier;
 use crate::edit::{Edit, assignment, declaration};
 use crate::passes::{carry, hoist, select};
+use crate::shape::Shape;
 use crate::{Context, Pass};
 
 /// How the fast loop counts. Each expression is a loop-invariant `i64`.

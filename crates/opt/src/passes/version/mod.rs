@@ -23,16 +23,15 @@ mod fast_loop;
 mod induction;
 mod limits;
 mod proof;
-mod shape;
 
 pub(super) use fast_loop::FastLoop;
 use polyc_mir::{Block, Function, Label, Stmt, StmtKind, StoreMode};
-use shape::Shape;
 
 use super::hoist;
 use crate::copy::Copier;
 use crate::edit::Edit;
 use crate::effects::Effects;
+use crate::shape::Shape;
 use crate::{Context, Pass};
 
 /// The largest body that is copied, in statements and operations.
@@ -65,8 +64,7 @@ fn visit(
     source: Source,
     context: &mut Context<'_>,
 ) {
-    if !stmt.is_loop() || !stmt.blocks().all(|body| is_small_and_innermost(function, body, context))
-    {
+    if !stmt.is_loop() || !stmt.blocks().all(|body| may_gain(function, body, context)) {
         return out.push(stmt);
     }
     let span = stmt.span;
@@ -99,8 +97,11 @@ fn visit(
     out.push(Stmt::new(StmtKind::Block(Some(exits.done), vec![fast, stmt]), span));
 }
 
-fn is_small_and_innermost(function: &Function, body: &Block, context: &Context<'_>) -> bool {
-    !Effects::of(function, body, &context.resizing).has_loop && function.size(body) <= MAX_BODY_SIZE
+/// Whether a loop is small and innermost, and may run long enough to repay the tests before it.
+fn may_gain(function: &Function, body: &Block, context: &Context<'_>) -> bool {
+    !Effects::of(function, body, &context.resizing).has_loop
+        && function.size(body) <= MAX_BODY_SIZE
+        && !body.iter().any(|stmt| function.is_likely_exit(stmt))
 }
 
 /// A copy of a `while` with its loop-invariant elements hoisted. It may then be a counted loop, as

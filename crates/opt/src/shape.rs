@@ -11,7 +11,7 @@ use crate::edit::Edit;
 use crate::effects::Effects;
 
 /// A counted loop, in one form for `for` and `while`.
-pub(super) struct Shape {
+pub(crate) struct Shape {
     pub counter: Local,
     /// The start, the end and the step. The step of a `while` is an `i64`, so that it has a sign.
     pub bounds: [Expr; 3],
@@ -25,7 +25,7 @@ pub(super) struct Shape {
 }
 
 impl Shape {
-    pub(super) fn of(function: &mut Function, stmt: &Stmt, context: &Context<'_>) -> Option<Self> {
+    pub(crate) fn of(function: &mut Function, stmt: &Stmt, context: &Context<'_>) -> Option<Self> {
         let effects = |block: &[Stmt]| Effects::of(function, block, &context.resizing);
         match &stmt.kind {
             StmtKind::For(counted) if !function.assigns_counter(counted) => {
