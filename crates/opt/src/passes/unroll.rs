@@ -22,6 +22,8 @@ use crate::{Context, Pass};
 
 const UNROLL_FACTOR: i128 = 4;
 const MAX_BODY_SIZE: usize = 40;
+/// With more loop-carried variables, the copies' values would not fit in registers.
+const MAX_CARRIED: usize = 3;
 
 pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
     function.rewrite(&mut |function, mut stmt, out| {
@@ -51,6 +53,9 @@ fn should_unroll(function: &mut Function, counted: &CountedLoop, context: &Conte
     }
     let mut effects = Effects::of(function, &counted.body, &context.resizing);
     if effects.has_call || effects.has_loop || effects.varies(counted.counter) {
+        return false;
+    }
+    if effects.changed.len() > MAX_CARRIED {
         return false;
     }
     effects.change(counted.counter);
