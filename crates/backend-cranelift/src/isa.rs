@@ -55,16 +55,24 @@ pub(crate) fn isa(
 fn builder_for(cpu: TargetCpu) -> Result<isa::Builder, Error> {
     let triple = "x86_64-unknown-linux-gnu".parse::<Triple>().map_err(Error::new)?;
     let mut builder = isa::lookup(triple).map_err(Error::new)?;
-    match cpu {
-        TargetCpu::Baseline => Ok(()),
-        TargetCpu::V2 => builder.enable("x86-64-v2").map_err(Error::new),
-        TargetCpu::V3 => builder.enable("x86-64-v3").map_err(Error::new),
-        TargetCpu::Native => cfg_select! {
-            all(target_arch = "x86_64", any(target_os = "linux", windows)) => {
-                cranelift_native::infer_native_flags(&mut builder).map_err(Error::new)
-            }
-            _ => Err(Error::new("this machine cannot run x86-64 code")),
-        },
-    }?;
+    let features: &[&str] = match cpu {
+        TargetCpu::Baseline => &[],
+        TargetCpu::V2 => &["x86-64-v2"],
+        // Cranelift's preset leaves out AVX itself, without which it uses no AVX2.
+        TargetCpu::V3 => &["x86-64-v3", "has_avx"],
+        TargetCpu::Native => return host_builder(),
+    };
+    for feature in features {
+        builder.enable(feature).map_err(Error::new)?;
+    }
     Ok(builder)
+}
+
+fn host_builder() -> Result<isa::Builder, Error> {
+    cfg_select! {
+        all(target_arch = "x86_64", any(target_os = "linux", windows)) => {
+            cranelift_native::builder().map_err(Error::new)
+        }
+        _ => Err(Error::new("this machine cannot run x86-64 code")),
+    }
 }

@@ -1,6 +1,6 @@
 //! A sound program gets no advice, however much it looks like a mistake.
 
-use harness::corpus::showpieces;
+use harness::corpus::{entries, programs_in, showpieces};
 use polyc::{Compiler, Locale, Mir};
 
 use crate::support::{CGVLANG, Lang, NEO_GORM, NOME, POGLANG, VALCODE, render};
@@ -20,8 +20,9 @@ fn are_sound(lang: Lang, programs: &[&str]) {
 
 #[test]
 fn the_examples_the_gallery_and_the_kernels() {
-    let cases = showpieces();
-    assert!(cases.len() > 90);
+    let mut cases = showpieces();
+    cases.extend(programs_in(entries(&harness::root().join("tests/coursework")).into_iter()));
+    assert!(cases.len() > 114);
     for case in cases {
         has_no_advice(&case.job().check().unwrap());
     }

@@ -70,65 +70,7 @@ fn reciprocal(divisor: u64, bits: u32) -> Option<(u64, u32)> {
     None
 }
 
-/// The constants with which `x % divisor == 0` is `rotate_right(x * inverse + bias, zeros) <= limit`.
-///
-/// Multiplying by the inverse of the divisor's odd part takes its multiples, and only those, to
-/// small numbers. The rotation makes a number large unless it also ends in the divisor's zeros.
-struct Divisibility {
-    inverse: u64,
-    /// Moves the multiples that are negative above zero.
-    bias: u64,
-    zeros: u32,
-    limit: u64,
-}
-
-impl Divisibility {
-    /// The divisor is positive, and not a power of two.
-    fn of(divisor: u64, ty: Scalar) -> Self {
-        let zeros = divisor.trailing_zeros();
-        let odd = divisor >> zeros;
-        // Newton's method: each step doubles the bits that are right, from 3.
-        let mut inverse = odd;
-        for _ in 0..5 {
-            inverse = inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse)));
-        }
-        let multiples = *ty.range().end() as u64 / divisor;
-        if ty.is_signed() {
-            Self { inverse, bias: multiples << zeros, zeros, limit: 2 * multiples }
-        } else {
-            Self { inverse, bias: 0, zeros, limit: multiples }
-        }
-    }
-}
-
 impl Translator<'_, '_, '_> {
-    /// Computes `left op right` with one product, if it compares `x % constant` with 0.
-    pub(super) fn divisibility_test(
-        &mut self,
-        op: BinaryOp,
-        left: Expr,
-        right: Expr,
-    ) -> Option<Value> {
-        let ExprKind::Binary(BinaryOp::Rem, dividend, divisor) = self.function[left].kind else {
-            return None;
-        };
-        let ty = self.function.scalar(left);
-        let divisor = u64::try_from(self.function[divisor].as_int()?).ok()?;
-        let is_zero = self.function[right].as_int() == Some(0);
-        if !is_zero || divisor.count_ones() <= 1 || ty.size() < 4 || !self.is_optimising() {
-            return None;
-        }
-        let Divisibility { inverse, bias, zeros, limit } = Divisibility::of(divisor, ty);
-        let dividend = self.expr(dividend);
-        let [inverse, bias, limit] =
-            [inverse, bias, limit].map(|constant| self.b.int(machine_type(ty), constant.into()));
-        let product = self.b.ins().imul(dividend, inverse);
-        let biased = self.b.ins().iadd(product, bias);
-        let rotated = self.b.ins().rotr_imm_u(biased, i64::from(zeros));
-        let comparison = if op == BinaryOp::Eq { BinaryOp::Le } else { BinaryOp::Gt };
-        Some(self.compare(comparison, Scalar::U64, [rotated, limit]))
-    }
-
     pub(super) fn divide(
         &mut self,
         op: BinaryOp,
@@ -256,7 +198,7 @@ impl Translator<'_, '_, '_> {
     }
 
     /// The value of `rare`, laid out of line, if `condition` holds, and else of `usual`.
-    fn either(
+    pub(super) fn either(
         &mut self,
         condition: Value,
         rare: impl FnOnce(&mut Self) -> Value,
@@ -303,24 +245,4 @@ fn a_reciprocal_is_exact_at_the_ends_of_the_range() {
         }
     }
     assert!(reciprocal(7, 31).is_some() && reciprocal(7, 32).is_none());
-}
-
-#[test]
-fn divisibility_is_exact_around_zero_and_at_the_ends_of_the_range() {
-    let divisors = (3..500).chain([1_000_000_007, 3 << 29, i32::MAX as u64]);
-    for divisor in divisors.filter(|divisor| divisor.count_ones() > 1) {
-        for ty in [Scalar::I32, Scalar::U32, Scalar::I64, Scalar::U64] {
-            let Divisibility { inverse, bias, zeros, limit } = Divisibility::of(divisor, ty);
-            let (min, max) = ty.range().into_inner();
-            for x in (0..600).flat_map(|near| [min + near, -near, near, max - near]) {
-                let x = ty.wrap(x);
-                let biased = (x as u64).wrapping_mul(inverse).wrapping_add(bias);
-                let rotated = match ty.size() {
-                    4 => (biased as u32).rotate_right(zeros).into(),
-                    _ => biased.rotate_right(zeros),
-                };
-                assert_eq!(rotated <= limit, x % i128::from(divisor) == 0, "{x} % {divisor}");
-            }
-        }
-    }
 }

@@ -47,6 +47,12 @@ impl Translator<'_, '_, '_> {
             {
                 test
             }
+            ExprKind::Binary(BinaryOp::Rem, sum, modulus)
+                if ty.is_integer()
+                    && let Some(remainder) = self.modular_sum(node, sum, modulus) =>
+            {
+                remainder
+            }
             ExprKind::Binary(op, left, right) => {
                 let operands = [self.expr(left), self.expr(right)];
                 if op.is_comparison() {

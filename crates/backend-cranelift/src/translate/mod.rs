@@ -9,6 +9,7 @@ mod emitter;
 mod expressions;
 mod locals;
 mod loops;
+mod remainder;
 mod statements;
 mod strings;
 mod vector;

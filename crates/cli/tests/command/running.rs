@@ -35,3 +35,18 @@ fn overflow_is_an_error_only_when_asked() {
         assert!(folder.run(line).stderr.contains("integer overflow: 2147483647 + 1"));
     }
 }
+
+#[test]
+fn only_a_named_processor_gets_newer_instructions() {
+    let folder = Folder::with(&[(
+        "a.ng",
+        "fn i32 main() { f64 x; read(x); printf(\"%.1f\", x * x); return 0; }",
+    )]);
+    let has_avx =
+        |option: &str| folder.output(&format!("polyc --emit asm {option} a.ng")).contains("vmulsd");
+    assert!(!has_avx("") && !has_avx("--target-cpu x86-64-v2"));
+    assert!(has_avx("--target-cpu x86-64-v3"));
+    assert_eq!(folder.output("polyc --target-cpu native a.ng && echo 1.5 | ./a"), "2.2");
+    folder.refuses("polyc --target-cpu native --target wasm32-wasip1 a.ng", 2, "--target-cpu");
+    folder.refuses("polyc --target-cpu pentium a.ng", 2, "x86-64-v3");
+}

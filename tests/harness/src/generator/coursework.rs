@@ -16,7 +16,7 @@ struct Flag {
 
 impl Generator {
     pub(super) fn coursework(&mut self, array: &Variable) {
-        match self.random.below(12) {
+        match self.random.below(13) {
             0..3 => self.flagged_loop(),
             3..5 => self.flagged_branch(),
             5..7 => self.repeated_element(array),
@@ -24,6 +24,7 @@ impl Generator {
             8 => self.digits(),
             9 => self.neighbours(),
             10 => self.divisibility(),
+            11 => self.modular_sum(),
             _ => self.appends(array),
         }
     }
@@ -205,6 +206,25 @@ impl Generator {
         let comparison = *self.random.pick(&["==", "!="]);
         let test = format!("({dividend} % {divisor}) {comparison} {}", int(ty, 0));
         let result = self.declare(Scalar::Bool.into(), &test);
+        self.show(&result);
+    }
+
+    /// `(a + b) % m`, with terms that are near `m`, or are anything.
+    fn modular_sum(&mut self) {
+        let ty = self.any_integer();
+        let modulus = *self.random.pick(&[7, 1009, 2_000_000_011, -1009]);
+        let [first, second] = [0, 1].map(|times| {
+            let near = times * modulus + self.random.below(3) as i128 - 1;
+            let value = match self.random.below(3) {
+                0 => self.expr(ty, 1),
+                1 => self.opaque_constant(ty, modulus - near),
+                _ => self.opaque_constant(ty, near),
+            };
+            self.declare(ty.into(), &value).name
+        });
+        let modulus = if self.takes_risk() { 0 } else { modulus };
+        let modulus = self.opaque_constant(ty, modulus);
+        let result = self.declare(ty.into(), &format!("({first} + {second}) % {modulus}"));
         self.show(&result);
     }
 

@@ -1,4 +1,4 @@
-//! The speed of compiled programs: the kernels in `tests/kernels`.
+//! The speed of compiled programs: the kernels in `tests/kernels` and `tests/coursework`.
 
 use std::collections::HashMap;
 use std::fs::{self, File};
@@ -24,7 +24,11 @@ pub(super) struct Kernel {
 }
 
 pub(super) fn kernels() -> Outcome<Vec<Kernel>> {
-    let sources = entries(&harness::root().join("tests/kernels"))
+    kernels_in("tests/kernels")
+}
+
+fn kernels_in(folder: &str) -> Outcome<Vec<Kernel>> {
+    let sources = entries(&harness::root().join(folder))
         .into_iter()
         .filter(|path| Compiler::new().language_of(path).is_some());
     let kernel = |source: PathBuf| {
@@ -61,12 +65,12 @@ impl Kernel {
 
 /// Prints each kernel's ratios, and a summary of each column for those that compute.
 fn table<const N: usize>(
+    kernels: &[Kernel],
     columns: [&str; N],
     mut measure: impl FnMut(&Kernel) -> Outcome<[f64; N]>,
 ) -> Outcome {
-    let kernels = kernels()?;
     let mut computing = [const { Vec::new() }; N];
-    for kernel in &kernels {
+    for kernel in kernels {
         let ratios = measure(kernel)?;
         println!("{:<20} {ratios:.2?}", kernel.name);
         if kernel.computes() {
@@ -82,7 +86,19 @@ fn table<const N: usize>(
 }
 
 pub(super) fn against_c(_: &Path, folder: &Path) -> Outcome {
-    table(["gcc -O2", "clang -O2"], |kernel| {
+    compare_with_c(&kernels()?, folder)
+}
+
+pub(super) fn coursework_against_c(_: &Path, folder: &Path) -> Outcome {
+    for half in ["tests/coursework/tuned", "tests/coursework/set-aside"] {
+        println!("{half}");
+        compare_with_c(&kernels_in(half)?, folder)?;
+    }
+    Ok(())
+}
+
+fn compare_with_c(kernels: &[Kernel], folder: &Path) -> Outcome {
+    table(kernels, ["gcc -O2", "clang -O2"], |kernel| {
         let compiled_by = |compiler: &str| -> Outcome<Command> {
             let source = kernel.source.with_extension("c");
             let executable = folder.join(compiler);
@@ -102,7 +118,7 @@ pub(super) fn under_node(_: &Path, folder: &Path) -> Outcome {
         fs::write(folder.join(name), mir.optimise().wasm(&BuildOptions::new())?.bytes())?;
         Ok(node(&folder.join(name)))
     };
-    table(["native code"], |kernel| {
+    table(&kernels()?, ["native code"], |kernel| {
         let commands = [
             module("kernel.wasm", kernel.mir.clone())?,
             kernel.executable(Pass::ALL, folder.join("native"))?,
@@ -130,7 +146,7 @@ fn in_playground(browser: &str, folder: &Path) -> Outcome {
         script.arg(kernel.source);
     }
     let times: HashMap<String, [f64; 2]> = serde_json::from_str(&output(&mut script)?)?;
-    table(["native code"], |kernel| {
+    table(&kernels()?, ["native code"], |kernel| {
         let [page, native] = times[&kernel.name];
         Ok([page / native])
     })
@@ -138,7 +154,8 @@ fn in_playground(browser: &str, folder: &Path) -> Outcome {
 
 /// For each pass, how much longer the kernels that it changes take without it.
 pub(super) fn without_each_pass(_: &Path, folder: &Path) -> Outcome {
-    let kernels = kernels()?;
+    let mut kernels = kernels()?;
+    kernels.extend(kernels_in("tests/coursework/tuned")?);
     for &pass in Pass::ALL {
         let others: Vec<_> = Pass::ALL.iter().copied().filter(|&other| other != pass).collect();
         let mut ratios = Vec::new();
@@ -159,7 +176,7 @@ pub(super) fn without_each_pass(_: &Path, folder: &Path) -> Outcome {
 
 /// `polyc run -O2` in the interpreter, against native code and then against Python.
 pub(super) fn interpreted(polyc: &Path, _: &Path) -> Outcome {
-    table(["native code"], |kernel| {
+    table(&kernels()?, ["native code"], |kernel| {
         let run = |options: &[&str]| {
             let mut command = Command::new(polyc);
             command.args(["run", "-O2"]).args(options).arg(&kernel.source);

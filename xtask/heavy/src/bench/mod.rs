@@ -19,8 +19,9 @@ use xtask::shell::release_polyc;
 /// Takes `polyc` and a scratch folder, and prints a table.
 type Benchmark = fn(&Path, &Path) -> Outcome;
 
-const BENCHMARKS: [(&str, Benchmark); 12] = [
+const BENCHMARKS: [(&str, Benchmark); 13] = [
     ("code", code::against_c),
+    ("coursework", code::coursework_against_c),
     ("compile", compile::against_c_compilers),
     ("editor", editor::change_to_diagnostics),
     ("playground", playground::start_and_errors),
