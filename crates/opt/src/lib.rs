@@ -123,7 +123,7 @@ pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
                 version::run(function, context);
             }
         }
-        context.on_functions(program, Pass::Hoist, hoist::run_with_index_tests);
+        context.on_functions(program, Pass::Hoist, hoist::swept::run);
         context.on_functions(program, Pass::Select, select::run);
         context.on_functions(program, Pass::Loads, loads::run);
         context.on_functions(program, Pass::Ranges, ranges::run);

@@ -14,6 +14,7 @@
 //! The function starts again from its top, so a path may reach the call only while it has changed
 //! nothing.
 
+use polyc_diagnostics::Span;
 use polyc_mir::{Block, FuncId, Function, Label, Stmt, StmtKind, Value, walk};
 
 use crate::Context;
@@ -38,7 +39,7 @@ pub(super) fn wrapper(function: &Function, id: FuncId, context: &Context<'_>) ->
 
     // A stack overflow is still reported at the function's first call of itself.
     let first_call = super::recursive_calls(function, id).first().copied();
-    let span = first_call.map_or(function.span, |call| call.span);
+    let span = first_call.map_or(Span::default(), |call| call.span);
     let arguments = function.params.iter().map(|&param| wrapper.add_load(param)).collect();
     let result = function.result.map(|ty| wrapper.add_local(None, ty));
     let mut full_call = match result {

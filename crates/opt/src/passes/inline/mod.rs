@@ -11,6 +11,7 @@
 
 mod early_exits;
 
+use polyc_diagnostics::Span;
 use polyc_mir::{
     Block, CallGraph, Expr, FuncId, Function, Label, Local, Program, Stmt, StmtKind, Value, walk,
     walk_mut,
@@ -44,12 +45,6 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
     let mut sizes: Vec<_> =
         program.functions.iter().map(|function| function.size(&function.body)).collect();
     let mut wrappers: Vec<Option<Function>> = vec![None; sizes.len()];
-    let mut is_called = vec![false; sizes.len()];
-    for &id in calls.bottom_up() {
-        for callee in calls.callees(id) {
-            is_called[callee.index()] = true;
-        }
-    }
     for &id in calls.bottom_up() {
         let mut function = std::mem::take(&mut program[id]);
         let mut size = sizes[id.index()];
@@ -70,9 +65,8 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
             size += added;
             Some(body)
         });
-        let stays_a_call = calls.is_recursive(id) || size > MAX_HOT_CALLEE_SIZE;
-        if stays_a_call
-            && is_called[id.index()]
+        let is_large = size > MAX_HOT_CALLEE_SIZE && Some(id) != program.entry;
+        if (calls.is_recursive(id) || is_large)
             && size <= MAX_CALLER_SIZE
             && is_inlinable(&function)
         {
@@ -204,6 +198,12 @@ fn expand(
     let result = callee.result.map(|ty| function.declare_zero(ty.scalar(), block, call.span));
     let mut copy = copier.block(function, &callee.body);
     let label = function.add_label();
+    // The call in a wrapper may have no place in the source, and then stands for this one.
+    walk_mut(&mut copy, &mut |stmt| {
+        if stmt.site == Span::default() {
+            (stmt.span, stmt.site) = (call.span, call.site);
+        }
+    });
     returns_to_breaks(&mut copy, result, label);
     body.extend(copy);
     block.push(Stmt::new(StmtKind::Block(Some(label), body), call.span));

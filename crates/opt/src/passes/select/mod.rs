@@ -5,12 +5,14 @@
 //! ```
 
 mod legality;
+mod prediction;
 
-use legality::{Arm, AssignedValues, Store, chooses_next_load, is_convertible, is_seldom_taken};
+use legality::{Arm, Store, is_convertible};
 use polyc_diagnostics::Span;
 use polyc_mir::{
     BinaryOp, Block, Expr, ExprKind, Function, Local, Stmt, StmtKind, StoreMode, Value,
 };
+use prediction::{AssignedValues, chooses_next_load, is_seldom_taken};
 
 use crate::copy::Copier;
 use crate::edit::{Edit, assignment, declaration, rewrite_block};

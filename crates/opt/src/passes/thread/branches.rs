@@ -65,7 +65,15 @@ pub(super) fn thread(function: &mut Function, branch: &mut Stmt, before: &mut Bl
     {
         return false;
     }
+    // A temporary is freed right after the last statement that uses it, which must not grow.
+    let mut frees_memory = false;
+    walk(std::slice::from_ref(last), &mut |stmt| {
+        function.each_mention(stmt, |local| {
+            frees_memory |= function[local].name.is_none() && function[local].ty.is_managed();
+        });
+    });
     match last.kind {
+        _ if frees_memory => false,
         StmtKind::If(..) => into_arms(function, test, branch, before),
         StmtKind::Block(..) => past_breaks(function, test, branch, before),
         _ => false,
