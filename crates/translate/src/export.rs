@@ -94,7 +94,7 @@ impl Program {
         let variable = self.load(place.variable());
         match place {
             Place::Variable(_) => expr(&variable),
-            Place::Element { index, .. } => expr(&variable.element(index.clone())),
+            Place::Element { index, .. } => expr(&variable.element((**index).clone())),
         }
     }
 }

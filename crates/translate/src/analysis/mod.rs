@@ -15,6 +15,37 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::ir::*;
 
+/// What is known of some of a program's nodes.
+///
+/// Neighbours have nearby ids, so a walk goes through this in order, as it would not a hash table.
+struct NodeTable<T> {
+    first_id: u64,
+    /// By id, a position in `values`. Many ids are those of nodes that are gone.
+    positions: Vec<Option<u32>>,
+    values: Vec<T>,
+}
+
+impl<T: Copy> NodeTable<T> {
+    const fn new(program: &Program) -> Self {
+        Self { first_id: program.first_id, positions: Vec::new(), values: Vec::new() }
+    }
+
+    fn get(&self, id: &Id) -> Option<T> {
+        let position = (*self.positions.get((id.0 - self.first_id) as usize)?)?;
+        Some(self.values[position as usize])
+    }
+
+    fn insert(&mut self, id: &Id, value: T) {
+        let index = (id.0 - self.first_id) as usize;
+        self.positions.resize(self.positions.len().max(index + 1), None);
+        let position = *self.positions[index].get_or_insert(self.values.len() as u32);
+        match self.values.get_mut(position as usize) {
+            Some(known) => *known = value,
+            None => self.values.push(value),
+        }
+    }
+}
+
 /// The graph of the calls of those functions that `is_callee`, in those that are to be written.
 pub(crate) fn calls_of(program: &Program, is_callee: impl Fn(FuncId) -> bool) -> CallGraph {
     let mut callees = vec![Vec::new(); program.functions.len()];
@@ -35,8 +66,8 @@ pub(crate) fn cycles(calls: &CallGraph) -> impl DoubleEndedIterator<Item = &[Fun
 }
 
 /// For each variable, the positions in a block of the statements that name it, in order.
-pub(crate) fn mentions(block: &[Stmt]) -> FxHashMap<Local, Vec<usize>> {
-    let mut all: FxHashMap<Local, Vec<usize>> = FxHashMap::default();
+pub(crate) fn mentions(block: &[Stmt]) -> FxHashMap<Local, Few<usize>> {
+    let mut all: FxHashMap<Local, Few<usize>> = FxHashMap::default();
     for (position, stmt) in block.iter().enumerate() {
         for variable in stmt.nested().flat_map(Stmt::variables) {
             let positions = all.entry(variable).or_default();

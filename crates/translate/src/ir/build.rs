@@ -5,16 +5,8 @@ use super::*;
 impl Program {
     pub(crate) fn new(entry: FuncId) -> Self {
         let (functions, order, variables, closing, has_numeric_conditions) = Default::default();
-        Self {
-            functions,
-            order,
-            entry,
-            variables,
-            closing,
-            has_numeric_conditions,
-            is_edited: true,
-            cleared_at: 0,
-        }
+        let first_id = Id::new().0;
+        Self { functions, order, entry, variables, closing, has_numeric_conditions, first_id }
     }
 
     /// A variable that the source has no name for.
@@ -108,7 +100,7 @@ impl Stmt {
 
     /// Stores an element, and lets the array grow if `grows`.
     pub(crate) fn store(array: Local, index: Expr, value: Expr, grows: bool, at: Origin) -> Self {
-        StmtKind::Assign(Place::Element { array, index, grows }, value).at(at)
+        StmtKind::Assign(Place::Element { array, index: index.into(), grows }, value).at(at)
     }
 
     pub(crate) fn print(piece: Piece, origin: Origin) -> Self {
@@ -186,7 +178,7 @@ impl Piece {
 
     /// The same text, with each piece added as [`add_to`](Self::add_to) does.
     pub(crate) fn simplify(pieces: &mut Vec<Self>) {
-        for piece in std::mem::take(pieces) {
+        for piece in emptied(pieces) {
             piece.add_to(pieces);
         }
     }
@@ -249,7 +241,7 @@ impl Expr {
             return self;
         }
         let (ty, origin) = (self.ty, self.origin);
-        Self::new(ExprKind::After(statements, self.into()), ty).at(origin)
+        Self::new(ExprKind::After(statements.into(), self.into()), ty).at(origin)
     }
 
     pub(crate) fn unary(self, operator: UnaryOp) -> Self {

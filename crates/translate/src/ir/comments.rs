@@ -2,7 +2,7 @@
 
 use polyc_diagnostics::Span;
 
-use super::{Block, Note, Stmt, StmtKind};
+use super::{Block, Note, Stmt, StmtKind, emptied};
 
 #[derive(Clone, Default)]
 pub(crate) struct Comments {
@@ -52,8 +52,11 @@ impl Comments {
 
     /// Takes the deleted statements out of a block, and gives their comments to their neighbours.
     pub(crate) fn close_gaps(block: &mut Block) {
+        if !block.iter().any(|stmt| matches!(stmt.kind, StmtKind::Nothing)) {
+            return;
+        }
         let mut orphans = Self::default();
-        for mut stmt in std::mem::take(block) {
+        for mut stmt in emptied(block) {
             if !matches!(stmt.kind, StmtKind::Nothing) {
                 std::mem::take(&mut orphans).surround(std::slice::from_mut(&mut stmt), true);
                 block.push(stmt);

@@ -35,10 +35,8 @@ pub(crate) struct Program {
     pub closing: Comments,
     /// Whether the source has no truth values, and uses numbers for them.
     pub has_numeric_conditions: bool,
-    /// Whether a pass has been through the bodies since they were last cleared up.
-    pub is_edited: bool,
-    /// The [count of nodes](Id::count) when they were.
-    pub cleared_at: u64,
+    /// No node has a lower id.
+    pub first_id: u64,
 }
 
 #[derive(Clone, Default)]
@@ -112,7 +110,7 @@ pub(crate) enum Style {
 #[derive(Clone)]
 pub(crate) enum Place {
     Variable(Local),
-    Element { array: Local, index: Expr, grows: bool },
+    Element { array: Local, index: Box<Expr>, grows: bool },
 }
 
 /// A part of what is printed or joined.
@@ -207,7 +205,7 @@ pub(crate) enum ExprKind {
         otherwise: Box<Expr>,
     },
     /// Runs the statements, and then gives the value.
-    After(Block, Box<Expr>),
+    After(Box<[Stmt]>, Box<Expr>),
 }
 
 /// The key under which an analysis keeps what it knows of one statement or expression.
@@ -217,17 +215,13 @@ pub(crate) enum ExprKind {
 pub(crate) struct Id(pub u64);
 
 thread_local! {
+    /// A program never leaves the thread that made it.
     static NEXT_ID: Cell<u64> = const { Cell::new(0) };
 }
 
 impl Id {
     fn new() -> Self {
-        Self(NEXT_ID.replace(Self::count() + 1))
-    }
-
-    /// How many nodes this thread has made. A program never leaves the thread that made it.
-    pub(crate) fn count() -> u64 {
-        NEXT_ID.get()
+        Self(NEXT_ID.replace(NEXT_ID.get() + 1))
     }
 }
 

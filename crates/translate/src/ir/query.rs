@@ -8,12 +8,6 @@ use super::*;
 /// An expression of up to so many nodes can be written twice.
 const MAX_REPEATED_NODES: usize = 7;
 
-impl Program {
-    pub(crate) fn has_variable(&self, test: impl Fn(Type) -> bool) -> bool {
-        self.variables.iter().any(|variable| test(variable.ty))
-    }
-}
-
 impl Stmt {
     /// The variable that it is the declaration of.
     pub(crate) const fn declared(&self) -> Option<Local> {

@@ -43,7 +43,7 @@ macro_rules! accessors {
                 use StmtKind::*;
                 match &$($mut)? self.kind {
                     Declare(_, value) | Return(value) => value.$iter().collect(),
-                    Assign(Place::Element { index, .. }, value) => few([index, value]),
+                    Assign(Place::Element { index, .. }, value) => few([&$($mut)? **index, value]),
                     Assign(_, one) | CopyInto(_, one) | Evaluate(one) => few([one]),
                     Read(Place::Element { index, .. }) => few([index]),
                     Print(pieces) => pieces.$iter().filter_map(Piece::$value).collect(),
@@ -215,10 +215,18 @@ pub(crate) fn edit_blocks(block: &mut Block, visit: &mut impl FnMut(&mut Block))
 /// Replaces each statement, after those in its blocks, with what `replace` adds to the new block.
 pub(crate) fn rewrite(block: &mut Block, mut replace: impl FnMut(Stmt, &mut Block)) {
     edit_blocks(block, &mut |block| {
-        for stmt in std::mem::take(block) {
+        for stmt in emptied(block) {
             stmt.replace_in(block, &mut replace);
         }
     });
+}
+
+/// Takes the items of a list that is to be filled again, and leaves room for as many.
+///
+/// Most blocks and prints have one item. A list that starts with no room would get it for four, and
+/// a large program would then outgrow the processor's caches much sooner.
+pub(crate) fn emptied<T>(list: &mut Vec<T>) -> Vec<T> {
+    std::mem::replace(list, Vec::with_capacity(list.len()))
 }
 
 /// What [`walk_scopes`] meets.
@@ -273,7 +281,6 @@ impl Program {
 
     /// Visits every function, with the helpers that are added on the way.
     pub(crate) fn edit_bodies(&mut self, mut edit: impl FnMut(&mut Self, FuncId, &mut Block)) {
-        self.is_edited = true;
         let mut place = 0;
         while let Some(&id) = self.order.get(place) {
             let mut body = std::mem::take(&mut self[id].body);
@@ -323,14 +330,22 @@ impl Program {
         self.retype(|ty| shaped(ty, new(ty.scalar())));
     }
 
-    /// Gives every variable, result and expression the type that `new` makes of its own.
+    /// Gives every variable, result and expression the type that `new` makes of its own. A
+    /// conversion between two types that become one is dropped.
     pub(crate) fn retype(&mut self, new: impl Fn(Type) -> Type) {
         for variable in &mut self.variables {
             variable.ty = new(variable.ty);
         }
         for function in &mut self.functions {
             function.result = function.result.map(&new);
-            edit_exprs(&mut function.body, |expr| expr.ty = new(expr.ty));
+            edit_exprs(&mut function.body, |expr| {
+                expr.ty = new(expr.ty);
+                if let ExprKind::Convert(operand) = &mut expr.kind
+                    && operand.ty == expr.ty
+                {
+                    *expr = operand.take();
+                }
+            });
         }
     }
 }

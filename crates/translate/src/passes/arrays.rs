@@ -9,15 +9,8 @@ const MAX_CAPACITY: i128 = 20_000_000;
 
 type Lengths = FxHashMap<Group, i128>;
 
-fn has_arrays(program: &Program) -> bool {
-    program.expressions().any(|expr| expr.ty.is_array())
-}
-
 /// Gives a variable to each new array that the target can make only in a declaration.
 pub(super) fn name_arrays(program: &mut Program, cx: &mut Context<'_>) {
-    if !has_arrays(program) {
-        return;
-    }
     let (target, ranges) = (cx.target, Ranges::new(program));
     let grows =
         program.statements().filter_map(Stmt::stored).any(|own| ranges.grows(&program.load(own)));
@@ -49,9 +42,6 @@ pub(super) fn name_arrays(program: &mut Program, cx: &mut Context<'_>) {
 }
 
 pub(super) fn declare_arrays(program: &mut Program, cx: &mut Context<'_>) {
-    if !has_arrays(program) {
-        return;
-    }
     let ranges = Ranges::new(program);
     let can_grow = cx.has(Feature::GrowingArrays);
     let capacities = if can_grow { Lengths::default() } else { capacities(program, cx, &ranges) };

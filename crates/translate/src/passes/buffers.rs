@@ -13,9 +13,8 @@ const STALE: States = 4;
 
 pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>) {
     // One string may be a part of another, which must go first.
-    let has_strings = program.has_variable(|ty| ty == Scalar::Str);
-    let mut may_have_more = has_strings && !cx.target.has_type(Scalar::Str);
-    while std::mem::take(&mut may_have_more) {
+    let mut may_have_more = true;
+    while std::mem::take(&mut may_have_more) && cx.census.has(Construct::Strings) {
         let effects = Summaries::new(program);
         program.edit_blocks(|program, block| {
             let is_string = |variable: &Local| program[*variable].ty == Scalar::Str;
@@ -41,7 +40,7 @@ pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>)
             }
         });
         clear_up(program, cx);
-        idioms::fold_pieces(program);
+        program.edit_stmts(|_, stmt| idioms::fold_pieces(stmt));
     }
 }
 

@@ -3,12 +3,9 @@
 use super::*;
 
 /// A chain has at most so many parts inside one another.
-const MAX_NESTED: usize = 24;
+pub(super) const MAX_NESTED: usize = 24;
 
 pub(super) fn shorten_chains(program: &mut Program, cx: &mut Context<'_>) {
-    if !cx.target.nests_else_if() {
-        return;
-    }
     program.rewrite(|program, stmt, out| match stmt.kind {
         StmtKind::If(arms, otherwise) if arms.len() > MAX_NESTED => {
             cx.report.note(Change::LongChain, stmt.origin);

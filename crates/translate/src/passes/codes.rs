@@ -8,15 +8,12 @@ use super::*;
 /// How many values a character has.
 const CODES: i128 = 256;
 
-fn needs_table(target: &dyn Writer) -> bool {
+pub(super) fn needs_table(target: &dyn Writer) -> bool {
     target.conversion(target.int(), Scalar::Char).is_none()
 }
 
 /// Makes an integer of each character variable that would lose a number in the table.
 pub(super) fn use_integers_for_codes(program: &mut Program, cx: &mut Context<'_>) {
-    if !program.has_variable(|ty| ty == Scalar::Char) || !needs_table(cx.target) {
-        return;
-    }
     let (chosen, int) = (variables_with_codes(program), cx.target.int());
     for &variable in &chosen {
         program[variable].ty = int.into();

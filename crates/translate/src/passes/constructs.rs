@@ -1,13 +1,42 @@
-//! The things that passes remove. Each counts only where the target lacks it.
+//! The things that give passes work, and the census of those that a program has.
+
+use Construct::*;
 
 use super::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Construct {
+    // What a pass may leave behind.
+    /// Statements inside an expression, or an expression that is no call as a statement.
+    NestedStatements,
+    /// Text that stands among pieces as a value.
+    TextValues,
+    /// What is left of deleted statements.
+    Gaps,
+
+    // These count in every target.
+    /// Any but the entry.
+    Functions,
+    Arrays,
+    /// Any conversion, and a length in another type than the target's.
+    Casts,
+    /// A print of several pieces.
+    SeveralPieces,
+    Scopes,
+    CLoops,
+    CountedLoops,
+    /// A counted loop that does not declare its counter.
+    OuterCounters,
     /// A counted loop whose counter is a character.
     CharacterLoops,
+    Breaks,
+
+    // These count only where the target lacks them.
+    NumericConditions,
     /// The entry's result, and its returns if it cannot be a function.
     Statuses,
+    /// Arrays of characters, which may stand for text.
+    Words,
     PrintedArrays,
     ArrayResults,
     /// Arrays, floats and input, for which nothing else can stand.
@@ -15,123 +44,228 @@ pub(super) enum Construct {
     Strings,
     /// The number types.
     OtherWidths,
+    /// A character variable, which may hold a number.
+    Codes,
     Lengths,
     /// An array's literal, copy or filling.
     ArrayValues,
     Nulls,
-    /// A print of several pieces.
     LongPrints,
-    /// A print that does not end its line.
+    /// A print that need not end its line.
+    FreePrints,
+    /// A print that does not.
     OpenLines,
     Formats,
+    /// Skipping a word, and reading a truth value.
+    Reads,
     Conversions,
     Operators,
     Calls,
     PrintedText,
     Loops,
-    Breaks,
+    LongChains,
     Blocks,
     LateDeclarations,
 }
 
-/// Says where the program has one of the `removed` constructs, if it has.
-pub(super) fn verify_gone(
-    program: &Program,
-    target: &dyn Writer,
-    removed: &[Construct],
-) -> Result<(), String> {
-    for &id in &program.order {
-        for stmt in statements(&program[id].body) {
-            let exprs: Vec<&Expr> = stmt.parts().collect();
-            for &construct in removed {
-                if construct.is_stmt(stmt, id == program.entry, target)
-                    || exprs.iter().any(|expr| construct.is_expr(expr, target))
-                {
-                    return Err(format!("{construct:?} is back: {}", program.show_stmt(stmt)));
-                }
-            }
+/// A set of constructs. One walk finds them all, and saves a walk by each pass that has no work.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Census(u64);
+
+impl Census {
+    pub(super) fn new(program: &Program, target: &dyn Writer) -> Self {
+        let mut finder = Finder { program, target, found: Self::default() };
+        let has_truths = target.has_type(Scalar::Bool);
+        finder.note(NumericConditions, program.has_numeric_conditions && has_truths);
+        for &id in &program.order {
+            finder.function(id);
         }
+        finder.found
     }
-    Ok(())
+
+    pub(super) const fn has(self, construct: Construct) -> bool {
+        self.0 & 1 << construct as u32 != 0
+    }
 }
 
-impl Construct {
-    fn is_stmt(self, stmt: &Stmt, is_in_entry: bool, target: &dyn Writer) -> bool {
-        let lacks = |feature| !target.has(feature);
-        match (self, &stmt.kind) {
-            (Self::CharacterLoops, _) => super::loops::counts_characters(stmt),
-            (Self::Statuses, StmtKind::Return(status)) if is_in_entry => {
-                lacks(Feature::Functions) || status.is_some() && lacks(Feature::ExitStatus)
+struct Finder<'a> {
+    program: &'a Program,
+    target: &'a dyn Writer,
+    found: Census,
+}
+
+impl Finder<'_> {
+    fn note(&mut self, construct: Construct, is_found: bool) {
+        self.found.0 |= u64::from(is_found) << construct as u32;
+    }
+
+    fn note_unless(&mut self, construct: Construct, feature: Feature) {
+        self.note(construct, !self.target.has(feature));
+    }
+
+    fn function(&mut self, id: FuncId) {
+        let (program, is_entry) = (self.program, id == self.program.entry);
+        let Function { params, result, body, .. } = &program[id];
+        if !is_entry {
+            self.note(Functions, true);
+            self.note_unless(Calls, Feature::Functions);
+        } else if result.is_some() {
+            self.note_unless(Statuses, Feature::ExitStatus);
+        }
+        for ty in params.iter().map(|&param| program[param].ty).chain(*result) {
+            self.ty(ty);
+        }
+        self.block(body, is_entry);
+    }
+
+    fn block(&mut self, block: &[Stmt], is_in_entry: bool) {
+        let mut is_late = false;
+        for stmt in block {
+            match stmt.kind {
+                StmtKind::Nothing => self.note(Gaps, true),
+                StmtKind::Declare(..) if is_late => {
+                    self.note_unless(LateDeclarations, Feature::LateDeclarations);
+                }
+                StmtKind::Declare(..) => {}
+                _ => is_late = true,
             }
-            (Self::PrintedArrays, StmtKind::Print(_)) => {
-                lacks(Feature::CharacterArrays)
-                    && stmt.exprs().iter().any(|value| value.ty.is_array())
+            if is_in_entry && stmt.is_return() {
+                self.note_unless(Statuses, Feature::Functions);
             }
-            (Self::Irreplaceable, _) => stmt.takes_input() && lacks(Feature::Input),
-            (Self::ArrayValues, _) => {
-                let is_copy = |value: &Expr| value.ty.is_array() && value.as_variable().is_some();
-                lacks(Feature::ArrayValues) && stmt.given_value().is_some_and(is_copy)
+            self.stmt(stmt);
+            for expr in stmt.exprs() {
+                self.expr(expr);
             }
-            (Self::LongPrints, StmtKind::Print(pieces)) => {
-                pieces.len() > 1 && lacks(Feature::PrintsSeveral)
+            for inner in stmt.blocks() {
+                self.block(inner, is_in_entry);
             }
-            (Self::OpenLines, StmtKind::Print(pieces)) => {
-                lacks(Feature::PartialLines) && !pieces.last().is_some_and(Piece::ends_line)
-            }
-            (Self::Formats, StmtKind::Print(pieces)) => {
-                !pieces.iter().all(|piece| target.writes(piece, false))
-            }
-            (Self::PrintedText, StmtKind::Print(pieces)) => {
-                lacks(Feature::PrintsText)
-                    && pieces.iter().any(|piece| matches!(piece, Piece::Text(_)))
-            }
-            (Self::Loops, StmtKind::DoWhile(..)) => lacks(Feature::DoWhile),
-            (Self::Loops, StmtKind::For(_)) => lacks(Feature::CFor),
-            (Self::Loops, StmtKind::Counted(counted)) => {
-                lacks(Feature::CountedLoops)
-                    || counted.range == Range::Through && lacks(Feature::InclusiveRanges)
-            }
-            (Self::Breaks, StmtKind::Labelled(..) | StmtKind::Break(_)) => true,
-            (Self::Blocks, StmtKind::Block(_)) => lacks(Feature::Blocks),
-            (Self::LateDeclarations, _) if lacks(Feature::LateDeclarations) => {
-                let is_declaration = |stmt: &Stmt| stmt.declared().is_some();
-                stmt.blocks().iter().any(|block| {
-                    block.iter().skip_while(|stmt| is_declaration(stmt)).any(is_declaration)
-                })
-            }
-            _ => false,
         }
     }
 
-    fn is_expr(self, expr: &Expr, target: &dyn Writer) -> bool {
-        let lacks = |feature| !target.has(feature);
-        let ty = expr.scalar();
-        match (self, &expr.kind) {
-            (Self::ArrayResults, ExprKind::Call(..)) => {
-                expr.ty.is_array() && lacks(Feature::ArrayValues)
+    fn stmt(&mut self, stmt: &Stmt) {
+        let target = self.target;
+        if let Some(variable) = stmt.target() {
+            let ty = self.program[variable].ty;
+            self.ty(ty);
+            self.note(Codes, ty == Scalar::Char && codes::needs_table(target));
+        }
+        if stmt.given_value().is_some_and(|own| own.ty.is_array() && own.as_variable().is_some()) {
+            self.note_unless(ArrayValues, Feature::ArrayValues);
+        }
+        match &stmt.kind {
+            StmtKind::Evaluate(value) => self.note(NestedStatements, value.as_call().is_none()),
+            StmtKind::Read(place) => {
+                let ty = self.program[place.variable()].ty.scalar();
+                self.note(Reads, ty == Scalar::Bool && !target.has_type(ty));
+                self.note_unless(Irreplaceable, Feature::Input);
             }
-            (Self::Irreplaceable, ExprKind::Overlap(..)) => true,
-            (Self::Irreplaceable, _) => expr.ty.is_array() && lacks(Feature::Arrays),
-            (Self::Strings, _) => ty == Scalar::Str && !target.has_type(ty),
-            (Self::OtherWidths, _) => ty.is_numeric() && !target.has_type(ty),
-            (Self::Lengths, ExprKind::Length(_)) => lacks(Feature::Lengths),
-            (Self::ArrayValues, ExprKind::List(_) | ExprKind::Characters(_)) => {
-                lacks(Feature::ArrayValues)
+            StmtKind::SkipWord => {
+                self.note_unless(Reads, Feature::SkipWord);
+                self.note_unless(Irreplaceable, Feature::Input);
             }
-            (Self::ArrayValues, ExprKind::Filled { element, .. }) => {
-                target.has(Feature::GrowingArrays)
-                    || !element.is_zero() && lacks(Feature::FilledArrays)
+            StmtKind::Print(pieces) => self.print(pieces),
+            StmtKind::If(arms, _) => {
+                self.note(LongChains, arms.len() > chains::MAX_NESTED && target.nests_else_if());
             }
-            (Self::Nulls, ExprKind::Null) => lacks(Feature::Null),
-            (Self::Formats, ExprKind::Join(pieces)) => {
-                !pieces.iter().all(|piece| target.writes(piece, true))
+            StmtKind::DoWhile(..) => self.note_unless(Loops, Feature::DoWhile),
+            StmtKind::For(_) => {
+                self.note(CLoops, true);
+                self.note_unless(Loops, Feature::CFor);
             }
-            (Self::Conversions, ExprKind::Convert(operand)) => {
-                target.conversion(operand.scalar(), ty).is_none()
+            StmtKind::Counted(counted) => {
+                self.note(CountedLoops, true);
+                self.note(OuterCounters, !counted.declares_counter);
+                self.note(CharacterLoops, counted.start.ty == Scalar::Char);
+                self.note_unless(Loops, Feature::CountedLoops);
+                if counted.range == Range::Through {
+                    self.note_unless(Loops, Feature::InclusiveRanges);
+                }
             }
-            (Self::Operators, _) => target.lacks_operator_of(expr),
-            (Self::Calls, ExprKind::Call(..)) => lacks(Feature::Functions),
-            _ => false,
+            StmtKind::Block(_) => {
+                self.note(Scopes, true);
+                self.note_unless(Blocks, Feature::Blocks);
+            }
+            StmtKind::Labelled(..) | StmtKind::Break(_) => self.note(Breaks, true),
+            _ => {}
+        }
+    }
+
+    fn print(&mut self, pieces: &[Piece]) {
+        self.pieces(pieces, false);
+        self.note_unless(FreePrints, Feature::PartialLines);
+        if !pieces.last().is_some_and(Piece::ends_line) {
+            self.note_unless(OpenLines, Feature::PartialLines);
+        }
+        if pieces.len() > 1 {
+            self.note(SeveralPieces, true);
+            self.note_unless(LongPrints, Feature::PrintsSeveral);
+        }
+        for piece in pieces {
+            match piece.value() {
+                None => self.note_unless(PrintedText, Feature::PrintsText),
+                Some(value) if value.ty.is_array() => {
+                    self.note_unless(PrintedArrays, Feature::CharacterArrays);
+                }
+                Some(_) => {}
+            }
+        }
+    }
+
+    fn pieces(&mut self, pieces: &[Piece], is_joined: bool) {
+        for piece in pieces {
+            self.note(Formats, !self.target.writes(piece, is_joined));
+            if let Piece::Value(value, Format::PLAIN) = piece {
+                self.note(TextValues, matches!(value.kind, ExprKind::Text(_)));
+            }
+        }
+    }
+
+    fn expr(&mut self, expr: &Expr) {
+        let (target, ty) = (self.target, expr.scalar());
+        self.ty(expr.ty);
+        self.note(Operators, target.lacks_operator_of(expr));
+        match &expr.kind {
+            ExprKind::After(..) | ExprKind::Select { .. } => self.note(NestedStatements, true),
+            ExprKind::Overlap(..) => self.note(Irreplaceable, true),
+            ExprKind::Null => self.note_unless(Nulls, Feature::Null),
+            ExprKind::Join(pieces) => self.pieces(pieces, true),
+            ExprKind::Call(..) if expr.ty.is_array() => {
+                self.note_unless(ArrayResults, Feature::ArrayValues);
+            }
+            ExprKind::Length(_) => {
+                self.note(Casts, ty != target.length_type());
+                self.note_unless(Lengths, Feature::Lengths);
+            }
+            ExprKind::List(_) | ExprKind::Characters(_) => {
+                self.note_unless(ArrayValues, Feature::ArrayValues);
+            }
+            ExprKind::Filled { element, .. } => {
+                let can_fill = element.is_zero() || target.has(Feature::FilledArrays);
+                self.note(ArrayValues, !can_fill || target.has(Feature::GrowingArrays));
+            }
+            ExprKind::Convert(operand) => {
+                self.note(Casts, true);
+                self.note(Conversions, target.conversion(operand.scalar(), ty).is_none());
+            }
+            _ => {}
+        }
+        for operand in expr.operands() {
+            self.expr(operand);
+        }
+    }
+
+    fn ty(&mut self, ty: Type) {
+        let scalar = ty.scalar();
+        if !self.target.has_type(scalar) {
+            self.note(Strings, scalar == Scalar::Str);
+            self.note(OtherWidths, scalar.is_numeric());
+        }
+        if ty.is_array() {
+            self.note(Arrays, true);
+            self.note_unless(Irreplaceable, Feature::Arrays);
+        }
+        if ty == words::CHARACTERS {
+            self.note_unless(Words, Feature::CharacterArrays);
         }
     }
 }

@@ -3,7 +3,9 @@
 use super::*;
 
 pub(super) fn adapt_conversions(program: &mut Program, cx: &mut Context<'_>) {
-    adapt_reads(program, cx);
+    if cx.census.has(Construct::Reads) {
+        adapt_reads(program, cx);
+    }
     codes::skip_round_trips(program, cx.target);
     let (int, length_type) = (cx.target.int(), cx.target.length_type());
     program.edit_exprs(|_, expr| {

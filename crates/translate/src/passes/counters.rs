@@ -6,8 +6,7 @@ use super::*;
 
 /// Makes a counted loop of each loop like C's `for` that only counts.
 pub(super) fn count_c_loops(program: &mut Program, cx: &mut Context<'_>) {
-    let has_c_loops = program.statements().any(|stmt| matches!(stmt.kind, StmtKind::For(_)));
-    if !has_c_loops || cx.has(Feature::CFor) || !cx.has(Feature::CountedLoops) {
+    if cx.has(Feature::CFor) || !cx.has(Feature::CountedLoops) {
         return;
     }
     let (ranges, effects) = (Ranges::new(program), Summaries::new(program));

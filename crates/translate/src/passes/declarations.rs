@@ -17,6 +17,10 @@ pub(super) fn open_blocks(program: &mut Program, cx: &mut Context<'_>) {
 /// Where a block declares a name again and is done with the first, one variable serves for both.
 pub(super) fn reuse_variables(program: &mut Program, _: &mut Context<'_>) {
     program.edit_blocks(|program, block| {
+        let mut names = FxHashSet::default();
+        if block.iter().filter_map(Stmt::declared).all(|own| names.insert(&program[own].name)) {
+            return;
+        }
         let mentions = mentions(block);
         // By name and type: the variable, and the position of its last use.
         let mut declared: FxHashMap<(&str, Type), (Local, usize)> = FxHashMap::default();
@@ -46,12 +50,12 @@ pub(super) fn reuse_variables(program: &mut Program, _: &mut Context<'_>) {
 /// Moves each declaration to the top of its block. An array whose length or elements are computed
 /// cannot move, and starts a block that ends after its last use.
 pub(super) fn declare_first(program: &mut Program, cx: &mut Context<'_>) {
-    if cx.has(Feature::LateDeclarations) {
-        return;
-    }
     program.edit_blocks(|program, block| {
-        let mentions = mentions(block);
         let first = block.iter().take_while(|stmt| stmt.declared().is_some()).count();
+        if block[first..].iter().all(|stmt| stmt.declared().is_none()) {
+            return;
+        }
+        let mentions = mentions(block);
         // The statements of the block and of those opened in it, each with the position of its end.
         let mut open: Vec<(Block, usize)> = vec![(Block::new(), usize::MAX)];
         for (position, mut stmt) in (first..).zip(block.split_off(first)) {

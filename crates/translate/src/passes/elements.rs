@@ -4,7 +4,7 @@ use super::*;
 
 /// Makes a literal of a new array and the stores that then fill it in order.
 pub(super) fn gather_elements(program: &mut Program, cx: &mut Context<'_>) {
-    if !cx.has(Feature::ArrayValues) || !program.has_variable(Type::is_array) {
+    if !cx.has(Feature::ArrayValues) {
         return;
     }
     program.edit_blocks(|_, block| {
@@ -32,9 +32,6 @@ pub(super) fn gather_elements(program: &mut Program, cx: &mut Context<'_>) {
 /// Drops the store that only gave an array its length, where it is now declared with one, or where
 /// the loop after it stores in every element.
 pub(super) fn drop_needless_stores(program: &mut Program, _: &mut Context<'_>) {
-    if !program.has_variable(Type::is_array) {
-        return;
-    }
     let effects = Summaries::new(program);
     program.edit_blocks(|_, block| {
         if !block.iter().filter_map(Stmt::given_value).any(|value| value.ty.is_array()) {

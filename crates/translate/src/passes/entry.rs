@@ -49,7 +49,6 @@ pub(super) fn adapt_entry(program: &mut Program, cx: &mut Context<'_>) {
     function.is_script = !target.has(Feature::Functions) || function.is_script && can_be_script;
     function.result = keeps_status.then_some(Scalar::I32.into());
     function.body = body;
-    program.is_edited = true;
 }
 
 /// The entry's returns whose status may not be 0.

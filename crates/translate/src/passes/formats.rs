@@ -3,9 +3,6 @@
 use super::*;
 
 pub(super) fn adapt_formats(program: &mut Program, cx: &mut Context<'_>) {
-    if constructs::verify_gone(program, cx.target, &[Construct::Formats]).is_ok() {
-        return;
-    }
     let (ranges, texts) = (&Ranges::new(program), strings::texts(program).ok());
     program.edit_pieces(|program, piece, is_joined| {
         if !cx.target.writes(piece, is_joined)

@@ -31,10 +31,8 @@ pub(super) fn inline_functions(program: &mut Program, cx: &mut Context<'_>) {
 
 /// Leaves only the entry, for a target that has no functions.
 pub(super) fn inline_helpers(program: &mut Program, cx: &mut Context<'_>) {
-    if !cx.has(Feature::Functions) {
-        let chosen = program.order.iter().copied().filter(|&id| id != program.entry).collect();
-        inline::inline(program, cx, chosen, Change::Inlined, Refusal::Recursion);
-    }
+    let chosen = program.order.iter().copied().filter(|&id| id != program.entry).collect();
+    inline::inline(program, cx, chosen, Change::Inlined, Refusal::Recursion);
 }
 
 /// Of each set of functions that call one another, all but one. If any of them is on every cycle

@@ -6,21 +6,21 @@ use super::*;
 
 pub(super) fn use_idioms(program: &mut Program, cx: &mut Context<'_>) {
     let has_remainder = cx.target.infix(Rem, cx.target.int()).is_some();
-    program.edit_exprs(|_, expr| {
-        if has_remainder && let Some(remainder) = with_remainder(expr) {
-            cx.report.note(Change::UsesRemainder, expr.origin);
-            expr.replace(remainder);
-        } else if let Some(plain) = plain_form(expr) {
-            expr.replace(plain);
-        }
-    });
     program.edit_stmts(|_, stmt| {
+        stmt.edit_exprs(|expr| {
+            if has_remainder && let Some(remainder) = with_remainder(expr) {
+                cx.report.note(Change::UsesRemainder, expr.origin);
+                expr.replace(remainder);
+            } else if let Some(plain) = plain_form(expr) {
+                expr.replace(plain);
+            }
+        });
         if let Some(Place::Element { .. }) = stmt.place() {
             count_in_integers(stmt.exprs_mut()[0]);
         }
         drop_style(stmt, cx);
+        fold_pieces(stmt);
     });
-    fold_pieces(program);
     if cx.target.vocabulary().comment.is_none() {
         let of_functions =
             program.written().map(|function| &function.comments).chain([&program.closing]);
@@ -55,7 +55,7 @@ fn drop_style(stmt: &mut Stmt, cx: &mut Context<'_>) {
 }
 
 /// Writes out each constant that has a format, and [simplifies](Piece::simplify) prints and joins.
-pub(super) fn fold_pieces(program: &mut Program) {
+pub(super) fn fold_pieces(stmt: &mut Stmt) {
     let write_out_constants = |pieces: &mut Vec<Piece>| {
         for piece in pieces {
             if let Piece::Value(value, format) = piece
@@ -66,22 +66,20 @@ pub(super) fn fold_pieces(program: &mut Program) {
             }
         }
     };
-    program.edit_stmts(|_, stmt| {
-        stmt.edit_exprs(|expr| {
-            if let ExprKind::Join(pieces) = &mut expr.kind {
-                write_out_constants(pieces);
-                let joined = Expr::join(std::mem::take(pieces));
-                expr.replace(joined);
-            }
-        });
-        if let StmtKind::Print(pieces) = &mut stmt.kind {
+    stmt.edit_exprs(|expr| {
+        if let ExprKind::Join(pieces) = &mut expr.kind {
             write_out_constants(pieces);
-            Piece::simplify(pieces);
-            if pieces.is_empty() {
-                stmt.kind = StmtKind::Nothing;
-            }
+            let joined = Expr::join(std::mem::take(pieces));
+            expr.replace(joined);
         }
     });
+    if let StmtKind::Print(pieces) = &mut stmt.kind {
+        write_out_constants(pieces);
+        Piece::simplify(pieces);
+        if pieces.is_empty() {
+            stmt.kind = StmtKind::Nothing;
+        }
+    }
 }
 
 /// `a - a / b * b` or `a / b * b == a`, with `%`.

@@ -6,14 +6,10 @@ fn measured_arrays(program: &Program) -> impl Iterator<Item = &Expr> {
     program.expressions().filter_map(Expr::as_length)
 }
 
-fn needs_lengths(program: &Program, cx: &Context<'_>) -> bool {
-    !cx.has(Feature::Lengths) && measured_arrays(program).next().is_some()
-}
-
 /// A function cannot return a length too, so one whose arrays vary in length is written in place.
 pub(super) fn inline_varying_results(program: &mut Program, cx: &mut Context<'_>) {
     // Writing one in place may measure the arrays that it returns, and so the results of others.
-    while needs_lengths(program, cx) && cx.report.refusal_count() == 0 {
+    while cx.report.refusal_count() == 0 {
         let ranges = Ranges::new(program);
         let measured: FxHashSet<_> =
             measured_arrays(program).filter_map(|array| ranges.groups.of(array)).collect();
@@ -31,9 +27,6 @@ pub(super) fn inline_varying_results(program: &mut Program, cx: &mut Context<'_>
 }
 
 pub(super) fn keep_lengths(program: &mut Program, cx: &mut Context<'_>) {
-    if !needs_lengths(program, cx) {
-        return;
-    }
     let mut keeper = Keeper {
         cx,
         ranges: Ranges::new(program),

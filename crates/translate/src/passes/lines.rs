@@ -12,9 +12,6 @@ const EMPTY: States = 1;
 const STARTED: States = 2;
 
 pub(super) fn build_lines(program: &mut Program, cx: &mut Context<'_>) {
-    if cx.has(Feature::PartialLines) {
-        return;
-    }
     let effects = Summaries::new(program);
     program.edit_bodies(|program, id, body| {
         let at_return = (id == program.entry).then_some(Risk::LastLine);
@@ -107,14 +104,15 @@ fn follow_lines(program: &Program) -> (Vec<bool>, Vec<Flow>) {
     let effects = Summaries::new(program);
     let mut lines = Lines { effects, exits: vec![[0; 2]; count], entries: vec![EMPTY; count] };
     // First how each function changes the line, from its callees up. Only a cycle needs a repeat.
-    for cycle in analysis::cycles(&calls) {
+    for cycle in analysis::cycles(&calls).filter(|&cycle| cycle != [program.entry]) {
         let mut has_changed = true;
         while std::mem::take(&mut has_changed) {
             for &id in cycle {
                 let flows =
                     [EMPTY, STARTED].map(|start| Flow::new(&program[id].body, start, &mut lines));
                 let exits = flows.map(|flow| flow.at_exits());
-                has_changed |= std::mem::replace(&mut lines.exits[id.index()], exits) != exits;
+                let before = std::mem::replace(&mut lines.exits[id.index()], exits);
+                has_changed |= before != exits && calls.is_recursive(id);
             }
         }
     }

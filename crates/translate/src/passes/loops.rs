@@ -32,9 +32,6 @@ pub(super) fn adapt_loops(program: &mut Program, cx: &mut Context<'_>) {
 
 /// Only MIR text counts in characters. Its steps are arithmetic, which later passes must see.
 pub(super) fn count_characters(program: &mut Program, cx: &mut Context<'_>) {
-    if !program.statements().any(counts_characters) {
-        return;
-    }
     let (ranges, effects) = (&Ranges::new(program), &Summaries::new(program));
     program.rewrite(|program, stmt, out| {
         let (origin, next) = (stmt.origin, ranges.after_step(&stmt));
@@ -45,10 +42,6 @@ pub(super) fn count_characters(program: &mut Program, cx: &mut Context<'_>) {
             _ => out.push(stmt),
         }
     });
-}
-
-pub(super) fn counts_characters(stmt: &Stmt) -> bool {
-    matches!(&stmt.kind, StmtKind::Counted(counted) if counted.start.ty == Scalar::Char)
 }
 
 /// C's `for`, or the `while` that it stands for.

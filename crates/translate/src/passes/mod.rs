@@ -35,7 +35,7 @@ mod truths;
 mod widths;
 mod words;
 
-use constructs::Construct;
+use constructs::{Census, Construct};
 use polyc_frontend::{Language, MAX_BLOCK_NESTING};
 use polyc_mir::{CallGraph, Interval, Padding};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -51,73 +51,80 @@ use crate::{Conversion, Feature, Writer};
 struct Pass {
     name: &'static str,
     run: fn(&mut Program, &mut Context<'_>),
+    /// It is skipped unless the program has one of these. With none, it always runs.
+    runs_on: &'static [Construct],
     /// What earlier passes must have removed.
     needs_gone: &'static [Construct],
     /// What it removes for good, unless it refuses the program.
     removes: &'static [Construct],
 }
 
-/// Each row has a pass, what it needs gone, and what it removes.
+/// Each row has a pass, and those of its three lists that are not empty.
 macro_rules! passes {
-    ($($module:ident::$run:ident, [$($need:ident),*], [$($removed:ident),*];)*) => {
+    ($(
+        $module:ident::$run:ident
+        $(on [$($on:ident),*])? $(needs [$($need:ident),*])? $(removes [$($removed:ident),*])?;
+    )*) => {
         &[$(Pass {
             name: stringify!($run),
             run: $module::$run,
-            needs_gone: &[$(Construct::$need),*],
-            removes: &[$(Construct::$removed),*],
+            runs_on: &[$($(Construct::$on),*)?],
+            needs_gone: &[$($(Construct::$need),*)?],
+            removes: &[$($(Construct::$removed),*)?],
         }),*]
     };
 }
 
 const TO_ANOTHER_LANGUAGE: &[Pass] = passes! {
-    sequence::sequence,              [],                           [];
-    truths::use_truth_variables,     [],                           [];
-    idioms::use_idioms,              [],                           [];
-    loops::count_characters,         [],                           [CharacterLoops];
-    counters::count_c_loops,         [],                           [];
-    counters::localise_counters,     [],                           [];
-    entry::adapt_entry,              [],                           [Statuses];
-    words::use_strings_for_words,    [],                           [];
-    words::spell_out_arrays,         [],                           [PrintedArrays];
-    functions::inline_functions,     [Statuses],                   [ArrayResults];
-    lengths::inline_varying_results, [PrintedArrays],              [];
-    missing::refuse_what_is_missing, [],                           [Irreplaceable];
-    buffers::print_buffers_at_once,  [],                           [];
-    strings::substitute_strings,     [],                           [];
-    strings::remove_strings,         [],                           [Strings];
-    widths::adapt_widths,            [],                           [OtherWidths];
-    codes::use_integers_for_codes,   [Irreplaceable, OtherWidths], [];
-    elements::gather_elements,       [Strings],                    [];
-    arrays::name_arrays,             [ArrayResults],               [];
-    lengths::keep_lengths,           [PrintedArrays],              [Lengths];
-    arrays::declare_arrays,          [Lengths],                    [ArrayValues];
-    elements::drop_needless_stores,  [ArrayValues],                [];
-    nulls::remove_nulls,             [ArrayValues],                [Nulls];
-    prints::regroup_prints,          [PrintedArrays],              [LongPrints];
-    lines::build_lines,              [LongPrints],                 [OpenLines];
-    formats::adapt_formats,          [OpenLines, Nulls],           [Formats];
-    operators::adapt_operators,      [Formats, CharacterLoops],    [];
-    conversions::adapt_conversions,  [OtherWidths],                [Conversions];
+    sequence::sequence;
+    truths::use_truth_variables     on [NumericConditions];
+    idioms::use_idioms;
+    loops::count_characters         on [CharacterLoops] removes [CharacterLoops];
+    counters::count_c_loops         on [CLoops];
+    counters::localise_counters     on [OuterCounters];
+    entry::adapt_entry              removes [Statuses];
+    words::use_strings_for_words    on [Words];
+    words::spell_out_arrays         on [PrintedArrays] removes [PrintedArrays];
+    functions::inline_functions     on [Functions] needs [Statuses] removes [ArrayResults];
+    lengths::inline_varying_results on [Lengths] needs [PrintedArrays];
+    missing::refuse_what_is_missing removes [Irreplaceable];
+    buffers::print_buffers_at_once  on [Strings];
+    strings::substitute_strings     on [Strings];
+    strings::remove_strings         on [Strings, SeveralPieces] removes [Strings];
+    widths::adapt_widths            on [OtherWidths, Casts] removes [OtherWidths];
+    codes::use_integers_for_codes   on [Codes] needs [Irreplaceable, OtherWidths];
+    elements::gather_elements       on [Arrays] needs [Strings];
+    arrays::name_arrays             on [Arrays] needs [ArrayResults];
+    lengths::keep_lengths           on [Lengths] needs [PrintedArrays] removes [Lengths];
+    arrays::declare_arrays          on [Arrays] needs [Lengths] removes [ArrayValues];
+    elements::drop_needless_stores  on [Arrays] needs [ArrayValues];
+    nulls::remove_nulls             on [Nulls] needs [ArrayValues] removes [Nulls];
+    prints::regroup_prints          needs [PrintedArrays] removes [LongPrints];
+    lines::build_lines              on [FreePrints] needs [LongPrints] removes [OpenLines];
+    formats::adapt_formats          on [Formats] needs [OpenLines, Nulls] removes [Formats];
+    operators::adapt_operators      on [Operators] needs [Formats, CharacterLoops];
+    conversions::adapt_conversions  on [Casts, Reads] needs [OtherWidths] removes [Conversions];
     // The helpers that convert have operators of their own.
-    operators::adapt_operators,      [Conversions],                [Operators];
-    functions::inline_helpers,       [Operators],                  [Calls];
-    prints::print_by_character,      [Calls, LongPrints],          [PrintedText];
-    loops::adapt_loops,              [Calls],                      [Loops];
-    breaks::remove_breaks,           [Loops],                      [Breaks];
-    chains::shorten_chains,          [Breaks],                     [];
-    declarations::open_blocks,       [Loops, Breaks],              [Blocks];
-    functions::complete_returns,     [Breaks],                     [];
-    counters::declare_counters,      [Loops],                      [];
-    declarations::reuse_variables,   [Blocks],                     [];
-    declarations::declare_first,     [Blocks],                     [LateDeclarations];
-    functions::order_functions,      [Calls],                      [];
-    names::choose_names,             [LateDeclarations],           [];
+    operators::adapt_operators      on [Operators] needs [Conversions] removes [Operators];
+    functions::inline_helpers       on [Calls] needs [Operators] removes [Calls];
+    prints::print_by_character      on [PrintedText]
+                                    needs [Calls, LongPrints] removes [PrintedText];
+    loops::adapt_loops              on [Loops, CLoops, CountedLoops] needs [Calls] removes [Loops];
+    breaks::remove_breaks           on [Breaks] needs [Loops] removes [Breaks];
+    chains::shorten_chains          on [LongChains] needs [Breaks];
+    declarations::open_blocks       on [Scopes] needs [Loops, Breaks] removes [Blocks];
+    functions::complete_returns     needs [Breaks];
+    counters::declare_counters      on [CountedLoops] needs [Loops];
+    declarations::reuse_variables   needs [Blocks];
+    declarations::declare_first     on [LateDeclarations] needs [Blocks] removes [LateDeclarations];
+    functions::order_functions      on [Functions] needs [Calls];
+    names::choose_names             needs [LateDeclarations];
 };
 
 const TO_ITS_OWN_LANGUAGE: &[Pass] = passes! {
-    sequence::sequence,        [], [];
-    declarations::open_blocks, [], [Blocks];
-    names::choose_names,       [], [];
+    sequence::sequence;
+    declarations::open_blocks on [Scopes] removes [Blocks];
+    names::choose_names;
 };
 
 /// What the passes share, apart from the program.
@@ -128,6 +135,8 @@ pub(crate) struct Context<'a> {
     pub assumptions: Assumptions,
     pub helpers: FxHashMap<helpers::Key, FuncId>,
     passes: &'static [Pass],
+    /// What the program had when it was last cleared up.
+    census: Census,
 }
 
 /// Whether the passes may assume what nearly always holds, though they cannot prove it: that a
@@ -144,8 +153,9 @@ impl<'a> Context<'a> {
     pub(crate) fn new(source: &'a dyn Language, target: &'a dyn Writer) -> Self {
         let is_own = source.name() == target.name();
         let passes = if is_own { TO_ITS_OWN_LANGUAGE } else { TO_ANOTHER_LANGUAGE };
-        let (report, helpers) = (Report::new(source, target), FxHashMap::default());
-        Self { target, report, trial: None, assumptions: Assumptions::Forbidden, helpers, passes }
+        let (report, assumptions) = (Report::new(source, target), Assumptions::Forbidden);
+        let (helpers, census) = Default::default();
+        Self { target, report, trial: None, assumptions, helpers, passes, census }
     }
 
     /// Whether the target has a feature.
@@ -178,51 +188,44 @@ pub(crate) fn run(
         match pass.needs_gone.iter().find(|need| !removed.contains(*need)) {
             Some(_) if refusals > 0 => return,
             Some(need) => return cx.report.refuse(broken(format!("{need:?} must be gone")), None),
-            None => (pass.run)(program, cx),
+            None => {}
         }
-        clear_up(program, cx);
+        if pass.runs_on.is_empty() || pass.runs_on.iter().any(|&work| cx.census.has(work)) {
+            (pass.run)(program, cx);
+            clear_up(program, cx);
+        }
         observe(pass.name, program);
         if cx.report.refusal_count() == refusals {
             removed.extend(pass.removes);
         }
         if (cfg!(debug_assertions) || position + 1 == cx.passes.len())
             && cx.report.refusal_count() == 0
-            && let Err(fault) =
-                verify(program).and(constructs::verify_gone(program, cx.target, &removed))
         {
-            return cx.report.refuse(broken(fault), None);
+            let back = removed.iter().find(|&&construct| cx.census.has(construct));
+            let back = back.map(|construct| format!("{construct:?} is back"));
+            if let Some(fault) = verify(program).err().or(back) {
+                return cx.report.refuse(broken(fault), None);
+            }
         }
     }
 }
 
+/// Takes away what a pass may leave behind, and brings the census up to date.
 fn clear_up(program: &mut Program, cx: &mut Context<'_>) {
-    let is_text = |piece: &Piece| match piece {
-        Piece::Value(value, Format::PLAIN) => matches!(value.kind, ExprKind::Text(_)),
-        _ => false,
-    };
-    let joins_text =
-        |expr: &Expr| matches!(&expr.kind, ExprKind::Join(pieces) if pieces.iter().any(is_text));
-    // Most passes leave nothing, and a walk that only reads can tell. It need not go into the
-    // expressions unless the pass has made a node.
-    let has_new_nodes = std::mem::replace(&mut program.cleared_at, Id::count()) != Id::count();
-    let has_left_overs = std::mem::take(&mut program.is_edited)
-        && program.statements().any(|stmt| {
-            matches!(stmt.kind, StmtKind::Nothing)
-                || stmt.pieces().iter().any(is_text)
-                || has_new_nodes && (sequence::is_needed_for(stmt) || stmt.parts().any(joins_text))
-        });
-    if !has_left_overs {
-        return;
-    }
-    if program.statements().any(sequence::is_needed_for) {
+    cx.census = Census::new(program, cx.target);
+    if cx.census.has(Construct::NestedStatements) {
         sequence::sequence(program, cx);
+        cx.census = Census::new(program, cx.target);
     }
-    program.edit_blocks(|_, block| Comments::close_gaps(block));
-    program.edit_pieces(|_, piece, _| {
-        if let Piece::Value(value, format) = piece
-            && value.is_constant()
-        {
-            *piece = Piece::new(value.take(), *format);
-        }
-    });
+    if cx.census.has(Construct::TextValues) {
+        program.edit_pieces(|_, piece, _| {
+            if let Piece::Value(value, format) = piece {
+                *piece = Piece::new(value.take(), *format);
+            }
+        });
+        cx.census = Census::new(program, cx.target);
+    }
+    if cx.census.has(Construct::Gaps) {
+        program.edit_blocks(|_, block| Comments::close_gaps(block));
+    }
 }

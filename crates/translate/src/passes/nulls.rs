@@ -4,10 +4,6 @@ use super::*;
 
 /// Null is `"null"` if it is printed and never compared, and otherwise `""`, which sorts first too.
 pub(super) fn remove_nulls(program: &mut Program, cx: &mut Context<'_>) {
-    let is_null = |expr: &Expr| matches!(expr.kind, ExprKind::Null);
-    if cx.has(Feature::Null) || !program.expressions().any(is_null) {
-        return;
-    }
     let ranges = Ranges::new(program);
     let can_be_null = |value: &Expr| value.ty == Scalar::Str && ranges.of(value).contains(0);
     let is_empty = |expr: &Expr| matches!(&expr.kind, ExprKind::Text(text) if text.is_empty());
@@ -37,7 +33,7 @@ pub(super) fn remove_nulls(program: &mut Program, cx: &mut Context<'_>) {
     });
     clear_up(program, cx);
     program.edit_exprs(|_, expr| {
-        if is_null(expr) {
+        if matches!(expr.kind, ExprKind::Null) {
             if is_printed || is_compared {
                 cx.report.note(Change::Null, expr.origin);
             }

@@ -8,10 +8,8 @@ use super::*;
 const SMALL_EXPONENT: i128 = 1000;
 
 pub(super) fn adapt_operators(program: &mut Program, cx: &mut Context<'_>) {
-    if program.expressions().any(|expr| cx.target.lacks_operator_of(expr)) {
-        let ranges = Ranges::new(program);
-        program.edit_exprs(|program, expr| adapt(program, cx, &ranges, expr));
-    }
+    let ranges = Ranges::new(program);
+    program.edit_exprs(|program, expr| adapt(program, cx, &ranges, expr));
 }
 
 fn adapt(program: &mut Program, cx: &mut Context<'_>, ranges: &Ranges, expr: &mut Expr) {

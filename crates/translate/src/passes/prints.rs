@@ -19,7 +19,7 @@ pub(super) fn regroup_prints(program: &mut Program, cx: &mut Context<'_>) {
 
 /// Makes one text of the characters that are printed one after another on a line.
 fn gather_characters(block: &mut Block, cx: &mut Context<'_>) {
-    for stmt in std::mem::take(block) {
+    for stmt in emptied(block) {
         if let Some(last) = block.last_mut()
             && are_adjacent(last, &stmt)
             && let [piece @ Piece::Value(character, Format::PLAIN)] = stmt.pieces()
@@ -60,6 +60,9 @@ pub(super) fn split_prints(
     cx: &mut Context<'_>,
     is_chosen: impl Fn(&Stmt) -> bool,
 ) {
+    if !cx.census.has(Construct::SeveralPieces) {
+        return;
+    }
     hold_pieces_with_effects(program, cx, 1, &is_chosen);
     program.rewrite(|_, stmt, out| match (stmt.pieces().len() > 1 && is_chosen(&stmt), stmt) {
         (true, Stmt { kind: StmtKind::Print(pieces), origin, .. }) => {
@@ -106,7 +109,7 @@ impl Merger<'_> {
         let ends_lines = !self.target.has(Feature::PartialLines);
         // The position of a print that has not ended its line, and can still join a later one.
         let mut open: Option<usize> = None;
-        for mut stmt in std::mem::take(block) {
+        for mut stmt in emptied(block) {
             if let Some(position) = open.take() {
                 let print = &mut block[position];
                 let can_branch = ends_lines && print.exprs().into_iter().all(Expr::is_repeatable);
@@ -199,9 +202,6 @@ fn leaves_line_open(stmt: &Stmt) -> bool {
 }
 
 pub(super) fn print_by_character(program: &mut Program, cx: &mut Context<'_>) {
-    if cx.has(Feature::PrintsText) {
-        return;
-    }
     program.rewrite(|_, stmt, out| {
         let [Piece::Text(text)] = stmt.pieces() else { return out.push(stmt) };
         if text.chars().count() > 1 {

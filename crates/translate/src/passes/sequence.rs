@@ -46,12 +46,6 @@ pub(super) const fn needs_statements(expr: &Expr) -> bool {
     matches!(expr.kind, ExprKind::After(..) | ExprKind::Select { .. })
 }
 
-/// Whether a statement has others inside an expression, or evaluates more than a call.
-pub(super) fn is_needed_for(stmt: &Stmt) -> bool {
-    matches!(&stmt.kind, StmtKind::Evaluate(value) if value.as_call().is_none())
-        || stmt.parts().any(needs_statements)
-}
-
 pub(super) struct Sequencer<'s, 'c> {
     pub program: &'s mut Program,
     pub cx: &'s mut Context<'c>,
@@ -79,6 +73,9 @@ impl Sequencer<'_, '_> {
     }
 
     fn extend(&mut self, block: Block, out: &mut Block) {
+        if out.is_empty() {
+            out.reserve_exact(block.len());
+        }
         for stmt in block {
             stmt.replace_in(out, |mut stmt, out| {
                 for inner in stmt.blocks_mut() {
@@ -248,7 +245,7 @@ impl Sequencer<'_, '_> {
         let origin = expr.origin;
         match &mut expr.kind {
             ExprKind::After(block, value) => {
-                self.extend(std::mem::take(block), out);
+                self.extend(std::mem::take(block).into(), out);
                 *expr = value.take();
                 expr.origin = expr.origin.or(origin);
                 self.lift(expr, out);

@@ -7,8 +7,7 @@ const MAX_ADDED: usize = 2_000_000;
 
 /// Writes the value of a string that never changes wherever it is used.
 pub(super) fn substitute_strings(program: &mut Program, cx: &mut Context<'_>) {
-    let has_strings = program.expressions().any(|expr| expr.ty == Scalar::Str);
-    if !has_strings || cx.target.has_type(Scalar::Str) || can_be_characters(program, cx) {
+    if can_be_characters(program, cx) {
         return;
     }
     let effects = Summaries::new(program);
@@ -17,7 +16,7 @@ pub(super) fn substitute_strings(program: &mut Program, cx: &mut Context<'_>) {
     if substituter.added > MAX_ADDED {
         cx.report.refuse(Refusal::TooLarge, None);
     }
-    idioms::fold_pieces(program);
+    program.edit_stmts(|_, stmt| idioms::fold_pieces(stmt));
 }
 
 struct Substituter<'a, 'c> {
@@ -77,7 +76,9 @@ pub(super) fn remove_strings(program: &mut Program, cx: &mut Context<'_>) {
     }
     prints::split_prints(program, cx, |_| true);
     clear_up(program, cx);
-    if can_be_characters(program, cx) {
+    if !cx.census.has(Construct::Strings) {
+        return;
+    } else if can_be_characters(program, cx) {
         program.edit_exprs(|_, expr| {
             if let ExprKind::Text(text) = &mut expr.kind {
                 cx.report.note(Change::AsCharacters, expr.origin);
@@ -111,7 +112,7 @@ fn can_be_characters(program: &Program, cx: &Context<'_>) -> bool {
         _ => expr.operands().iter().all(|operand| operand.ty != Scalar::Str),
     };
     cx.has(Feature::CharacterArrays)
-        && !program.has_variable(|ty| ty == Type::Array(Scalar::Str))
+        && program.variables.iter().all(|variable| variable.ty != Type::Array(Scalar::Str))
         && program.expressions().all(is_passed_on)
         && !program.statements().any(|stmt| {
             stmt.assigned().is_some_and(is_string) || stmt.pieces().iter().any(is_padded)

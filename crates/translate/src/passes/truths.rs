@@ -4,9 +4,6 @@ use super::*;
 
 /// Makes a truth variable of each integer that is only ever 0 or 1, and only used as a condition.
 pub(super) fn use_truth_variables(program: &mut Program, cx: &mut Context<'_>) {
-    if !program.has_numeric_conditions || !cx.target.has_type(Scalar::Bool) {
-        return;
-    }
     let chosen = only_conditions(program);
     for &variable in &chosen {
         program[variable].ty = Scalar::Bool.into();

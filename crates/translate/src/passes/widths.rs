@@ -37,13 +37,6 @@ pub(super) fn adapt_widths(program: &mut Program, cx: &mut Context<'_>) {
     });
     clear_up(program, cx);
     program.replace_scalars(new);
-    program.edit_exprs(|_, expr| {
-        if let ExprKind::Convert(operand) = &mut expr.kind
-            && operand.ty == expr.ty
-        {
-            *expr = operand.take();
-        }
-    });
 }
 
 /// How a program uses one number type.

@@ -6,11 +6,6 @@ pub(super) const CHARACTERS: Type = Type::Array(Scalar::Char);
 
 /// Makes strings of the arrays of characters that are never indexed, measured or assigned to.
 pub(super) fn use_strings_for_words(program: &mut Program, cx: &mut Context<'_>) {
-    let returns_word = program.written().any(|function| function.result == Some(CHARACTERS));
-    let has_words = returns_word || program.has_variable(|ty| ty == CHARACTERS);
-    if cx.has(Feature::CharacterArrays) || !has_words {
-        return;
-    }
     let groups = Groups::new(program);
     let arrays = used_as_arrays(program, &groups);
     let new = |group: Group, ty: Type| {
@@ -69,9 +64,6 @@ pub(super) fn spell_out_arrays(program: &mut Program, cx: &mut Context<'_>) {
     let prints_array = |stmt: &Stmt| {
         stmt.pieces().iter().filter_map(Piece::value).any(|value| value.ty.is_array())
     };
-    if cx.has(Feature::CharacterArrays) || !program.statements().any(prints_array) {
-        return;
-    }
     prints::split_prints(program, cx, prints_array);
     program.rewrite(|program, mut stmt, out| {
         if !prints_array(&stmt) {

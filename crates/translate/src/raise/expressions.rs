@@ -77,7 +77,7 @@ impl Raiser<'_, '_> {
     }
 
     pub(super) fn pieces(&mut self, pieces: &[mir::Piece]) -> Vec<Piece> {
-        let mut raised = Vec::new();
+        let mut raised = Vec::with_capacity(pieces.len());
         for piece in pieces {
             let value = self.expr(piece.value);
             let format = effective_format(piece.format, &value);

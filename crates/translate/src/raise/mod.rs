@@ -146,7 +146,7 @@ impl<'a, 's> Raiser<'a, 's> {
         last: impl FnOnce(&mut Self) -> T,
     ) -> (Block, T) {
         let outer = std::mem::take(&mut self.temporaries.waiting);
-        let mut out = Block::new();
+        let mut out = Block::with_capacity(block.len());
         for stmt in block {
             let Some(note) = self.note(stmt) else {
                 self.stmt(stmt, &mut out);
@@ -219,7 +219,7 @@ impl<'a, 's> Raiser<'a, 's> {
             }
             Construct::If { arms, otherwise } => {
                 let first = arms.first()?.0;
-                let mut raised = Vec::new();
+                let mut raised = Vec::with_capacity(arms.len());
                 for (guard, body) in arms {
                     // The statements of a nested chain's first test stand before the chain.
                     let test = if std::ptr::eq(guard.user, stmt) {
@@ -270,7 +270,7 @@ impl<'a, 's> Raiser<'a, 's> {
             mir::StmtKind::Discard(Value::Read(Scalar::Str, _)) => StmtKind::SkipWord,
             mir::StmtKind::Discard(value) => StmtKind::Evaluate(self.value(value, stmt)),
             &mir::StmtKind::Store { array, index, value, mode } => {
-                let (array, index) = (self.variable(array), self.expr(index));
+                let (array, index) = (self.variable(array), self.expr(index).into());
                 let place = Place::Element { array, index, grows: mode == StoreMode::Grow };
                 match self.expr(value) {
                     value if expressions::is_read(&value) => StmtKind::Read(place),

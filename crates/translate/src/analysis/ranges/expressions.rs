@@ -5,7 +5,7 @@ use super::*;
 impl Ranges {
     /// The values that an expression, or an element of it, can have.
     pub(crate) fn of(&self, expr: &Expr) -> Interval {
-        self.values.get(&expr.id.0).copied().unwrap_or_else(|| self.of_operation(expr))
+        self.values.get(&expr.id).unwrap_or_else(|| self.of_operation(expr))
     }
 
     /// As [`of`](Self::of), from the values of its operands alone.
@@ -61,7 +61,7 @@ impl Finder<'_> {
             self.expr(operand, state);
         }
         let values = if state.is_reached() { self.operation(expr, state) } else { Interval::EMPTY };
-        self.ranges.values.insert(expr.id.0, values.meet(Interval::of(expr.scalar())));
+        self.ranges.values.insert(&expr.id, values.meet(Interval::of(expr.scalar())));
     }
 
     fn operation(&mut self, expr: &Expr, state: &State) -> Interval {
@@ -101,7 +101,7 @@ impl Finder<'_> {
             }
         };
         let outcomes = Interval::new((!fails.is_reached()).into(), holds.is_reached().into());
-        self.ranges.values.insert(test.id.0, outcomes);
+        self.ranges.values.insert(&test.id, outcomes);
         [holds, fails]
     }
 

@@ -82,7 +82,7 @@ impl Finder<'_> {
                 self.block(&counted.body, &mut state);
                 let last = state.get(counted.counter).meet(all);
                 let next = last.plus(self.ranges.of(&counted.step));
-                self.ranges.values.insert(stmt.id.0, next);
+                self.ranges.values.insert(&stmt.id, next);
                 // Where the next value would overflow, the counter keeps its last.
                 let kept = if next.is_within(all) { Interval::EMPTY } else { last };
                 state.set(counted.counter, next.meet(all).hull(kept));

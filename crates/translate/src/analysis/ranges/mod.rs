@@ -25,8 +25,8 @@ const LENGTHS: Interval = Interval { low: 0, high: i32::MAX as i128 };
 
 pub(crate) struct Ranges {
     pub groups: Groups,
-    /// By its id, an expression's values, or a counted loop's counter's after a step.
-    values: FxHashMap<u64, Interval>,
+    /// An expression's values, or a counted loop's counter's after a step.
+    values: NodeTable<Interval>,
     facts: FxHashMap<Fact, Interval>,
     sweeps: usize,
 }
@@ -44,12 +44,14 @@ enum Fact {
 
 impl Ranges {
     pub(crate) fn new(program: &Program) -> Self {
-        let (values, facts) = Default::default();
+        let (values, facts) = (NodeTable::new(program), FxHashMap::default());
         let ranges = Self { groups: Groups::new(program), values, facts, sweeps: 0 };
         let (breaks, function) = (FxHashMap::default(), program.entry);
+        let (visits, is_result_used, has_learnt) = (None, true, true);
         let mut finder =
-            Finder { program, ranges, breaks, function, visits: None, has_learnt: true };
-        let mut order = super::calls(program).bottom_up().to_vec();
+            Finder { program, ranges, breaks, function, is_result_used, visits, has_learnt };
+        let calls = super::calls(program);
+        let mut order = calls.bottom_up().to_vec();
         while std::mem::take(&mut finder.has_learnt) {
             // Arguments go down the calls and results come up, so the sweeps go each way in turn.
             order.reverse();
@@ -60,6 +62,7 @@ impl Ranges {
                     state.set(param, finder.ranges.fact(Fact::Variable(param)));
                 }
                 finder.function = id;
+                finder.is_result_used = id != program.entry || calls.is_recursive(id);
                 finder.block(&program[id].body, &mut state);
             }
         }
@@ -94,7 +97,7 @@ impl Ranges {
 
     /// The values that a counted loop's counter can have after a step, before they wrap.
     pub(crate) fn after_step(&self, counted: &Stmt) -> Interval {
-        self.values.get(&counted.id.0).copied().unwrap_or(Interval::UNBOUNDED)
+        self.values.get(&counted.id).unwrap_or(Interval::UNBOUNDED)
     }
 }
 
@@ -103,6 +106,8 @@ struct Finder<'a> {
     ranges: Ranges,
     breaks: FxHashMap<Label, Vec<State>>,
     function: FuncId,
+    /// The entry's status is not, and learning it would cost one more sweep.
+    is_result_used: bool,
     /// In a loop, how many statements have been visited since the outermost one began.
     visits: Option<usize>,
     has_learnt: bool,
@@ -200,7 +205,9 @@ impl Finder<'_> {
                 self.store(place, Interval::of(ty).meet(Interval::at_least(least)), state);
             }
             StmtKind::Return(value) => {
-                if let Some(value) = value {
+                if let Some(value) = value
+                    && self.is_result_used
+                {
                     let group = self.ranges.groups.of_result(self.function);
                     self.pass(Fact::Result(self.function), group, value);
                 }
