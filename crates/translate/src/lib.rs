@@ -137,8 +137,7 @@ fn draft(
         return None;
     }
     let name = Path::new(source.name()).with_extension(cx.target.extension());
-    let (source, links) = output::write(&program, cx.target, &name.to_string_lossy());
-    drop(program);
+    let (source, links) = output::write(program, cx.target, &name.to_string_lossy());
     let (compiled, steps) = (compile(&source, cx.target, false), cx.report.steps());
     match compiled {
         Ok(mir) => Some((Translation { source, warnings: Vec::new(), steps, links }, mir)),

@@ -30,7 +30,28 @@ pub struct Output<'a> {
 }
 
 /// The program's text as `polyc fmt` lays it out, and where each part of it comes from.
-pub(crate) fn write(program: &Program, writer: &dyn Writer, name: &str) -> (Source, Vec<Link>) {
+pub(crate) fn write(program: Program, writer: &dyn Writer, name: &str) -> (Source, Vec<Link>) {
+    let (text, mut links) = spell(&program, writer);
+    // The formatter needs as much memory again, and can have the program's.
+    drop(program);
+    let draft = Source::new(name, text);
+    let edits = format(&draft, writer).unwrap_or_default();
+    // Links are in order, and no edit falls on the first or the last character of one.
+    let (mut pending, mut shift) = (edits.iter().peekable(), 0_i64);
+    let mut moved = |offset: u32| {
+        while let Some(edit) = pending.next_if(|edit| edit.span.end <= offset) {
+            shift += edit.text.len() as i64 - edit.span.range().len() as i64;
+        }
+        (i64::from(offset) + shift) as u32
+    };
+    for Link { translated, .. } in &mut links {
+        *translated = Span::new(moved(translated.start), moved(translated.end - 1) + 1);
+    }
+    (Source::new(name, edited(&draft, &edits)), links)
+}
+
+/// The program's text with no layout.
+fn spell(program: &Program, writer: &dyn Writer) -> (String, Vec<Link>) {
     let vocabulary = writer.vocabulary();
     let mut out = Output {
         writer,
@@ -59,21 +80,7 @@ pub(crate) fn write(program: &Program, writer: &dyn Writer, name: &str) -> (Sour
         out.statements(&export::notes(&program[id].comments.after));
     }
     out.statements(&export::notes(&program.closing.after));
-
-    let draft = Source::new(name, out.text);
-    let edits = format(&draft, writer).unwrap_or_default();
-    // Links are in order, and no edit falls on the first or the last character of one.
-    let (mut pending, mut shift) = (edits.iter().peekable(), 0_i64);
-    let mut moved = |offset: u32| {
-        while let Some(edit) = pending.next_if(|edit| edit.span.end <= offset) {
-            shift += edit.text.len() as i64 - edit.span.range().len() as i64;
-        }
-        (i64::from(offset) + shift) as u32
-    };
-    for Link { translated, .. } in &mut out.links {
-        *translated = Span::new(moved(translated.start), moved(translated.end - 1) + 1);
-    }
-    (Source::new(name, edited(&draft, &edits)), out.links)
+    (out.text, out.links)
 }
 
 impl<'a> Output<'a> {

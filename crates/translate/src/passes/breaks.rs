@@ -34,7 +34,7 @@ impl Remover<'_, '_> {
 
     /// `is_followed` says that something after the block must know whether it was left.
     fn block(&mut self, block: Block, is_followed: bool) -> Block {
-        let mut out = Block::new();
+        let mut out = Block::with_capacity(block.len());
         let mut groups = self.groups(block).into_iter().enumerate().peekable();
         while let Some((position, mut group)) = groups.next() {
             let has_more = groups.peek().is_some();
