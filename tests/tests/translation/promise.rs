@@ -204,6 +204,38 @@ fn a_string_that_is_printed_and_then_used_again_is_no_buffer() {
     assert!(!goes_into("N.O.M.E", "a.val", program, "4"));
 }
 
+#[test]
+fn a_string_that_a_return_leaves_unprinted_is_no_buffer() {
+    // In place, `size` has a jump of its own, which must not hide the `return` after it.
+    let program = r#"function size(n: int): int { if n < 0 { return 0 - n; } return n; }
+    function init(): void {
+        var n: int; input(n);
+        var line: string = ""; line = line + n;
+        n = size(n);
+        if n > 3 { return; }
+        print(line);
+    }"#;
+    assert!(!goes_into("N.O.M.E", "a.val", program, "4"));
+}
+
+#[test]
+fn several_buffers_may_be_built_in_one_loop() {
+    let program = |between: &str| {
+        format!(
+            r#"function init(): void {{
+                var n: int; input(n); var a: string = ""; var b: string = "";
+                while n > 0 {{
+                    a = ""; a = a + n; {between} print(a);
+                    b = ""; if n > 1 {{ b = b + n; }} if b != "" {{ print(b); }}
+                    n = n - 1;
+                }}
+            }}"#
+        )
+    };
+    assert!(goes_into("N.O.M.E", "a.val", &program("n = n - 1;"), "5"));
+    assert!(!goes_into("N.O.M.E", "a.val", &program(r#"if n > 2 { print("!"); }"#), "5"));
+}
+
 /// No language takes blocks that are nested 300 deep, so none of these may become that.
 #[test]
 fn a_long_program_of_any_shape_is_within_the_limits() {

@@ -24,15 +24,9 @@ pub(crate) struct Flow {
 }
 
 impl Flow {
-    pub(crate) fn new<'a>(
-        statements: impl IntoIterator<Item = &'a Stmt>,
-        states: States,
-        rules: &mut impl Transfer,
-    ) -> Self {
-        let mut flow = Self { at_end: states, ..Self::default() };
-        for stmt in statements {
-            flow.at_end = flow.stmt(stmt, flow.at_end, rules);
-        }
+    pub(crate) fn new(block: &[Stmt], states: States, rules: &mut impl Transfer) -> Self {
+        let mut flow = Self::default();
+        flow.at_end = flow.block(block, states, rules);
         flow
     }
 

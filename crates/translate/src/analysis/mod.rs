@@ -5,10 +5,12 @@
 mod effects;
 pub(crate) mod flow;
 mod groups;
+mod outline;
 mod ranges;
 
 pub(crate) use effects::{Later, Summaries};
 pub(crate) use groups::{Group, Groups};
+pub(crate) use outline::Outline;
 use polyc_mir::{CallGraph, Interval};
 pub(crate) use ranges::Ranges;
 use rustc_hash::{FxHashMap, FxHashSet};

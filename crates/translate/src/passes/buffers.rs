@@ -1,7 +1,5 @@
 //! A string that is only added to and then printed can be printed piece by piece instead.
 
-use std::collections::BTreeSet;
-
 use super::*;
 
 /// The string is empty.
@@ -24,18 +22,20 @@ pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>)
             if strings.is_empty() || expressions(block).any(sequence::needs_statements) {
                 return;
             }
-            let (mentions, mut events) = (mentions(block), Events::new(block, &effects));
+            let mut outline = Outline::new(block, &effects);
             for &buffer in strings.iter().rev() {
-                let uses = &mentions[&buffer];
-                let relevant = events.among(uses).into_iter().map(|position| &block[position]);
-                let Some(early_reads) = check(buffer, relevant.collect(), &effects) else {
-                    continue;
-                };
+                let excerpt = outline.excerpt(block, buffer);
+                let Some(early_reads) = check(buffer, &excerpt, &effects) else { continue };
                 for origin in early_reads {
                     cx.report.warn(Risk::EarlyOutput, origin);
                 }
-                print_at_once(program, cx, buffer, block, uses);
-                events.prints.extend(uses.iter().filter(|&&at| effects.of_stmt(&block[at]).prints));
+                // A flag answers the tests of whether the string is empty.
+                let is_test = |expr| as_emptiness_test(buffer, expr).is_some();
+                let name = format!("has_{}", program[buffer].name);
+                let flag =
+                    expressions(&excerpt).any(is_test).then(|| program.invent(&name, Scalar::Bool));
+                let mut edit = |stmt: &mut Stmt| print_at_once(program, cx, buffer, flag, stmt);
+                outline.edit_uses(block, buffer, &effects, &mut edit);
                 may_have_more = true;
             }
         });
@@ -44,79 +44,36 @@ pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>)
     }
 }
 
-/// The positions in a block of the statements that matter to a buffer which they do not name.
-struct Events {
-    prints: BTreeSet<usize>,
-    reads: BTreeSet<usize>,
-    jumps: BTreeSet<usize>,
-}
-
-impl Events {
-    fn new(block: &[Stmt], effects: &Summaries) -> Self {
-        let find = |test: &dyn Fn(&Stmt) -> bool| {
-            (0..block.len()).filter(|&at| test(&block[at])).collect()
-        };
-        let prints = find(&|stmt| effects.of_stmt(stmt).prints);
-        let reads = find(&|stmt| effects.of_stmt(stmt).takes_input);
-        Self { prints, reads, jumps: find(&Stmt::has_jump) }
-    }
-
-    /// The positions of a buffer's uses, and of the first event of each kind between two of them.
-    fn among(&self, uses: &[usize]) -> BTreeSet<usize> {
-        let mut all: BTreeSet<usize> = uses.iter().copied().collect();
-        for pair in uses.windows(2) {
-            for kind in [&self.prints, &self.reads, &self.jumps] {
-                all.extend(kind.range(pair[0] + 1..pair[1]).next());
-            }
-        }
-        all
-    }
-}
-
 fn print_at_once(
-    program: &mut Program,
+    program: &Program,
     cx: &mut Context<'_>,
     buffer: Local,
-    block: &mut Block,
-    uses: &[usize],
+    flag: Option<Local>,
+    stmt: &mut Stmt,
 ) {
-    // A flag answers the tests of whether the string is empty.
-    let mut flag = None;
-    for &position in uses {
-        edit_exprs(&mut block[position..=position], |expr| {
-            let Some(operator) = as_emptiness_test(buffer, expr) else { return };
-            let name = format!("has_{}", program[buffer].name);
-            let flag = *flag.get_or_insert_with(|| program.invent(&name, Scalar::Bool));
+    stmt.edit_exprs(|expr| {
+        if let (Some(operator), Some(flag)) = (as_emptiness_test(buffer, expr), flag) {
             let has_text = program.load(flag);
             expr.replace(if operator == BinaryOp::Ne { has_text } else { has_text.negated() });
-        });
+        }
+    });
+    let Some((role, pieces)) = use_of(buffer, stmt) else { return };
+    let mut kind = StmtKind::Nothing;
+    if !pieces.is_empty() && !matches!(role, Role::Clear | Role::Unset) {
+        cx.report.note(Change::Unbuffered, stmt.origin);
+        kind = StmtKind::Print(pieces);
     }
-    let mut replace = |stmt: &mut Stmt| {
-        let Some((role, mut pieces)) = use_of(buffer, stmt) else { return };
-        let has_text = role != Role::Clear;
-        if role == Role::Clear || role == Role::Unset {
-            pieces.clear();
-        }
-        let mut kind = StmtKind::Nothing;
-        if !pieces.is_empty() {
-            cx.report.note(Change::Unbuffered, stmt.origin);
-            kind = StmtKind::Print(pieces);
-        }
-        if let Some(flag) = flag
-            && role != Role::Flush
-        {
-            let value = Expr::truth(has_text).after(vec![kind.at(stmt.origin)]);
-            kind = if stmt.declared().is_some() {
-                StmtKind::Declare(flag, Some(value))
-            } else {
-                StmtKind::Assign(Place::Variable(flag), value)
-            };
-        }
-        (stmt.kind, stmt.style) = (kind, Style::Plain);
-    };
-    for &position in uses {
-        edit_stmts(&mut block[position..=position], &mut replace);
+    if let Some(flag) = flag
+        && role != Role::Flush
+    {
+        let value = Expr::truth(role != Role::Clear).after(vec![kind.at(stmt.origin)]);
+        kind = if stmt.declared().is_some() {
+            StmtKind::Declare(flag, Some(value))
+        } else {
+            StmtKind::Assign(Place::Variable(flag), value)
+        };
     }
+    (stmt.kind, stmt.style) = (kind, Style::Plain);
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -176,9 +133,9 @@ fn has_text(piece: &Piece) -> bool {
 }
 
 /// If a variable is a buffer, gives the places that read input while it has text to print.
-fn check(buffer: Local, relevant: Vec<&Stmt>, effects: &Summaries) -> Option<Vec<Origin>> {
+fn check(buffer: Local, excerpt: &[Stmt], effects: &Summaries) -> Option<Vec<Origin>> {
     let (mut reads, mut tests, mut stores, mut is_emptiness_known) = (0, 0, 0, true);
-    for stmt in relevant.iter().flat_map(|stmt| stmt.nested()) {
+    for stmt in statements(excerpt) {
         if stmt.parts().any(sequence::needs_statements) {
             return None;
         }
@@ -194,14 +151,14 @@ fn check(buffer: Local, relevant: Vec<&Stmt>, effects: &Summaries) -> Option<Vec
             !matches!(role, Role::Set | Role::Append) || pieces.iter().any(has_text);
     }
     // A string that never changes is better written where it is used, unless it extends another.
-    let first_piece = relevant[0].given_value().and_then(|value| value.operands().first().copied());
+    let first_piece = excerpt[0].given_value().and_then(|value| value.operands().first().copied());
     let extends =
         first_piece.is_some_and(|first| first.as_variable().is_some() && first.ty == Scalar::Str);
     if stores == 0 && !extends || reads > tests || tests > 0 && !is_emptiness_known {
         return None;
     }
     let mut checker = Checker { buffer, effects, holds: true, early_reads: Vec::new() };
-    let is_left_pending = Flow::new(relevant, STALE, &mut checker).at_exits() & PENDING != 0;
+    let is_left_pending = Flow::new(excerpt, STALE, &mut checker).at_exits() & PENDING != 0;
     let is_needless_risk = stores == 0 && !checker.early_reads.is_empty();
     (checker.holds && !is_left_pending && !is_needless_risk).then_some(checker.early_reads)
 }

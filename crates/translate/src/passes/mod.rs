@@ -41,7 +41,7 @@ use polyc_mir::{CallGraph, Interval, Padding};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::analysis::flow::{Flow, States, Transfer};
-use crate::analysis::{self, Group, Groups, Later, Ranges, Summaries, mentions};
+use crate::analysis::{self, Group, Groups, Later, Outline, Ranges, Summaries, mentions};
 use crate::helpers::{self, Helper, Texts};
 use crate::ir::*;
 use crate::report::{Change, Refusal, Report, Risk};
