@@ -33,6 +33,11 @@ impl Groups {
     /// Each array that is declared, assigned, passed or returned, with the group that receives it.
     pub(crate) fn transfers<'p>(&self, program: &'p Program) -> Vec<(Group, &'p Expr)> {
         let mut all = Vec::new();
+        let results = program.written().filter_map(|function| function.result);
+        if !program.variables.iter().map(|variable| variable.ty).chain(results).any(Type::is_array)
+        {
+            return all;
+        }
         for &id in &program.order {
             for stmt in statements(&program[id].body) {
                 if let StmtKind::Return(Some(value)) = &stmt.kind {

@@ -19,32 +19,26 @@ use crate::ir::*;
 
 /// What is known of some of a program's nodes.
 ///
-/// Neighbours have nearby ids, so a walk goes through this in order, as it would not a hash table.
+/// Neighbouring nodes have nearby ids, which share a page. So a walk stays in the processor's
+/// caches, as it would not with a hash of each id.
 struct NodeTable<T> {
-    first_id: u64,
-    /// By id, a position in `values`. Many ids are those of nodes that are gone.
-    positions: Vec<Option<u32>>,
-    values: Vec<T>,
+    pages: FxHashMap<u64, Box<[Option<T>; PAGE as usize]>>,
 }
 
+const PAGE: u64 = 32;
+
 impl<T: Copy> NodeTable<T> {
-    const fn new(program: &Program) -> Self {
-        Self { first_id: program.first_id, positions: Vec::new(), values: Vec::new() }
+    fn new() -> Self {
+        Self { pages: FxHashMap::default() }
     }
 
     fn get(&self, id: &Id) -> Option<T> {
-        let position = (*self.positions.get((id.0 - self.first_id) as usize)?)?;
-        Some(self.values[position as usize])
+        self.pages.get(&(id.0 / PAGE))?[(id.0 % PAGE) as usize]
     }
 
     fn insert(&mut self, id: &Id, value: T) {
-        let index = (id.0 - self.first_id) as usize;
-        self.positions.resize(self.positions.len().max(index + 1), None);
-        let position = *self.positions[index].get_or_insert(self.values.len() as u32);
-        match self.values.get_mut(position as usize) {
-            Some(known) => *known = value,
-            None => self.values.push(value),
-        }
+        let page = self.pages.entry(id.0 / PAGE).or_insert_with(|| Box::new([None; _]));
+        page[(id.0 % PAGE) as usize] = Some(value);
     }
 }
 

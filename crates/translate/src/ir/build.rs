@@ -5,8 +5,7 @@ use super::*;
 impl Program {
     pub(crate) fn new(entry: FuncId) -> Self {
         let (functions, order, variables, closing, has_numeric_conditions) = Default::default();
-        let first_id = Id::new().0;
-        Self { functions, order, entry, variables, closing, has_numeric_conditions, first_id }
+        Self { functions, order, entry, variables, closing, has_numeric_conditions }
     }
 
     /// A variable that the source has no name for.

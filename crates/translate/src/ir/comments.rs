@@ -2,7 +2,7 @@
 
 use polyc_diagnostics::Span;
 
-use super::{Block, Note, Stmt, StmtKind, emptied};
+use super::{Block, Note, Stmt, StmtKind};
 
 #[derive(Clone, Default)]
 pub(crate) struct Comments {
@@ -52,11 +52,12 @@ impl Comments {
 
     /// Takes the deleted statements out of a block, and gives their comments to their neighbours.
     pub(crate) fn close_gaps(block: &mut Block) {
-        if !block.iter().any(|stmt| matches!(stmt.kind, StmtKind::Nothing)) {
+        let kept = block.iter().filter(|stmt| !matches!(stmt.kind, StmtKind::Nothing)).count();
+        if kept == block.len() {
             return;
         }
         let mut orphans = Self::default();
-        for mut stmt in emptied(block) {
+        for mut stmt in std::mem::replace(block, Block::with_capacity(kept)) {
             if !matches!(stmt.kind, StmtKind::Nothing) {
                 std::mem::take(&mut orphans).surround(std::slice::from_mut(&mut stmt), true);
                 block.push(stmt);

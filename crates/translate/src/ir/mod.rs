@@ -35,8 +35,6 @@ pub(crate) struct Program {
     pub closing: Comments,
     /// Whether the source has no truth values, and uses numbers for them.
     pub has_numeric_conditions: bool,
-    /// No node has a lower id.
-    pub first_id: u64,
 }
 
 #[derive(Clone, Default)]

@@ -17,11 +17,16 @@ pub(super) enum Construct {
     // These count in every target.
     /// Any but the entry.
     Functions,
+    /// A function that has one.
+    Results,
     Arrays,
+    Floats,
     /// Any conversion, and a length in another type than the target's.
     Casts,
     /// A print of several pieces.
     SeveralPieces,
+    /// Any print, where the target may be able to make one of it and the next.
+    ShortPrints,
     Scopes,
     CLoops,
     CountedLoops,
@@ -112,6 +117,7 @@ impl Finder<'_> {
         } else if result.is_some() {
             self.note_unless(Statuses, Feature::ExitStatus);
         }
+        self.note(Results, result.is_some());
         for ty in params.iter().map(|&param| program[param].ty).chain(*result) {
             self.ty(ty);
         }
@@ -192,6 +198,8 @@ impl Finder<'_> {
 
     fn print(&mut self, pieces: &[Piece]) {
         self.pieces(pieces, false);
+        let has = |feature| self.target.has(feature);
+        self.note(ShortPrints, has(Feature::PrintsSeveral) || has(Feature::PrintsText));
         self.note_unless(FreePrints, Feature::PartialLines);
         if !pieces.last().is_some_and(Piece::ends_line) {
             self.note_unless(OpenLines, Feature::PartialLines);
@@ -259,6 +267,10 @@ impl Finder<'_> {
         if !self.target.has_type(scalar) {
             self.note(Strings, scalar == Scalar::Str);
             self.note(OtherWidths, scalar.is_numeric());
+        }
+        if scalar.is_float() {
+            self.note(Floats, true);
+            self.note(Irreplaceable, !self.target.types().iter().any(|ty| ty.is_float()));
         }
         if ty.is_array() {
             self.note(Arrays, true);

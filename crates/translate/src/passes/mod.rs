@@ -87,7 +87,7 @@ const TO_ANOTHER_LANGUAGE: &[Pass] = passes! {
     words::spell_out_arrays         on [PrintedArrays] removes [PrintedArrays];
     functions::inline_functions     on [Functions] needs [Statuses] removes [ArrayResults];
     lengths::inline_varying_results on [Lengths] needs [PrintedArrays];
-    missing::refuse_what_is_missing removes [Irreplaceable];
+    missing::refuse_what_is_missing on [Irreplaceable, Arrays, Reads] removes [Irreplaceable];
     buffers::print_buffers_at_once  on [Strings];
     strings::substitute_strings     on [Strings];
     strings::remove_strings         on [Strings, SeveralPieces] removes [Strings];
@@ -99,7 +99,8 @@ const TO_ANOTHER_LANGUAGE: &[Pass] = passes! {
     arrays::declare_arrays          on [Arrays] needs [Lengths] removes [ArrayValues];
     elements::drop_needless_stores  on [Arrays] needs [ArrayValues];
     nulls::remove_nulls             on [Nulls] needs [ArrayValues] removes [Nulls];
-    prints::regroup_prints          needs [PrintedArrays] removes [LongPrints];
+    prints::regroup_prints          on [ShortPrints, LongPrints]
+                                    needs [PrintedArrays] removes [LongPrints];
     lines::build_lines              on [FreePrints] needs [LongPrints] removes [OpenLines];
     formats::adapt_formats          on [Formats] needs [OpenLines, Nulls] removes [Formats];
     operators::adapt_operators      on [Operators] needs [Formats, CharacterLoops];
@@ -113,7 +114,7 @@ const TO_ANOTHER_LANGUAGE: &[Pass] = passes! {
     breaks::remove_breaks           on [Breaks] needs [Loops] removes [Breaks];
     chains::shorten_chains          on [LongChains] needs [Breaks];
     declarations::open_blocks       on [Scopes] needs [Loops, Breaks] removes [Blocks];
-    functions::complete_returns     needs [Breaks];
+    functions::complete_returns     on [Results] needs [Breaks];
     counters::declare_counters      on [CountedLoops] needs [Loops];
     declarations::reuse_variables   needs [Blocks];
     declarations::declare_first     on [LateDeclarations] needs [Blocks] removes [LateDeclarations];

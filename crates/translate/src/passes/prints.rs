@@ -83,6 +83,10 @@ pub(super) fn hold_pieces_with_effects(
     first: usize,
     is_chosen: impl Fn(&Stmt) -> bool,
 ) {
+    // Only a call has effects.
+    if !cx.census.has(Construct::Functions) {
+        return;
+    }
     let effects = Summaries::new(program);
     program.edit_stmts(|program, stmt| {
         let prints_array = stmt.exprs().iter().any(|value| value.ty.is_array());

@@ -75,7 +75,6 @@ pub(super) fn remove_strings(program: &mut Program, cx: &mut Context<'_>) {
         return;
     }
     prints::split_prints(program, cx, |_| true);
-    clear_up(program, cx);
     if !cx.census.has(Construct::Strings) {
         return;
     } else if can_be_characters(program, cx) {

@@ -11,6 +11,14 @@ pub(super) fn adapt_widths(program: &mut Program, cx: &mut Context<'_>) {
         checker.stmt(stmt);
     }
     let new = |ty: Scalar| stand_ins.get(&ty).copied().unwrap_or(ty);
+    if cx.census.has(Construct::Floats) {
+        prepare_floats(program, cx, new);
+    }
+    program.replace_scalars(new);
+}
+
+/// Keeps the meaning of the literals and the conversions of floats, whose types are to be `new`.
+fn prepare_floats(program: &mut Program, cx: &mut Context<'_>, new: impl Fn(Scalar) -> Scalar) {
     program.edit_exprs(|program, expr| {
         let (old, origin) = (expr.scalar(), expr.origin);
         match &mut expr.kind {
@@ -36,7 +44,6 @@ pub(super) fn adapt_widths(program: &mut Program, cx: &mut Context<'_>) {
         }
     });
     clear_up(program, cx);
-    program.replace_scalars(new);
 }
 
 /// How a program uses one number type.

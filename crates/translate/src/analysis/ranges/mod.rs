@@ -44,7 +44,7 @@ enum Fact {
 
 impl Ranges {
     pub(crate) fn new(program: &Program) -> Self {
-        let (values, facts) = (NodeTable::new(program), FxHashMap::default());
+        let (values, facts) = (NodeTable::new(), FxHashMap::default());
         let ranges = Self { groups: Groups::new(program), values, facts, sweeps: 0 };
         let (breaks, function) = (FxHashMap::default(), program.entry);
         let (visits, is_result_used, has_learnt) = (None, true, true);
