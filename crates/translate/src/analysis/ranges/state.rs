@@ -11,11 +11,17 @@ use polyc_mir::{Interval, Local};
 #[derive(Clone, Default)]
 pub(super) struct State(Option<Rc<Node>>);
 
-/// The path to a variable's node is its number's bits, from the lowest.
 #[derive(Clone, Default)]
 struct Node {
     values: Interval,
     children: [State; 2],
+}
+
+/// The way to a variable's node: the bits of its number, from the highest. Variables that are
+/// declared together are mostly used together, and so share most of their way.
+fn path(variable: Local) -> impl Iterator<Item = usize> {
+    let number = variable.index() + 1;
+    (0..number.ilog2()).rev().map(move |bit| number >> bit & 1)
 }
 
 impl State {
@@ -33,14 +39,12 @@ impl State {
     }
 
     pub(super) fn get(&self, variable: Local) -> Interval {
-        let (mut tree, mut path) = (self, variable.index());
-        while let Some(node) = &tree.0 {
-            if path == 0 {
-                return node.values;
-            }
-            (tree, path) = (&node.children[path & 1], path >> 1);
+        let mut tree = self;
+        for side in path(variable) {
+            let Some(node) = &tree.0 else { break };
+            tree = &node.children[side];
         }
-        Interval::EMPTY
+        tree.0.as_ref().map_or(Interval::EMPTY, |node| node.values)
     }
 
     pub(super) fn set(&mut self, variable: Local, values: Interval) {
@@ -48,10 +52,9 @@ impl State {
             return;
         }
         let Some(root) = &mut self.0 else { return };
-        let (mut node, mut path) = (Rc::make_mut(root), variable.index());
-        while path != 0 {
-            node = Rc::make_mut(node.children[path & 1].0.get_or_insert_default());
-            path >>= 1;
+        let mut node = Rc::make_mut(root);
+        for side in path(variable) {
+            node = Rc::make_mut(node.children[side].0.get_or_insert_default());
         }
         node.values = values;
     }
