@@ -26,12 +26,11 @@ impl Program {
         let mut out = notes(block.iter().flat_map(|stmt| &stmt.comments.before).filter(is_aside));
         for stmt in block {
             let mut comments = stmt.comments.clone();
-            comments.before.retain(|note| !is_aside(&note));
             // The statement becomes one line, which has room for one comment.
             if comments.after.iter().filter(is_aside).count() > 1 {
                 comments.move_asides_above();
             }
-            out.extend(notes(&comments.before));
+            out.extend(notes(comments.before.iter().filter(|note| !is_aside(note))));
             out.extend(self.export_stmt(stmt));
             out.extend(notes(&comments.after));
         }

@@ -34,7 +34,7 @@ fn gather_characters(block: &mut Block, cx: &mut Context<'_>) {
             cx.report.note(Change::AsText, last.origin);
             piece.clone().add_to(text);
             last.origin = both(last.origin, stmt.origin);
-            last.comments.after = stmt.comments.after;
+            stmt.comments.surround(std::slice::from_mut(last), true);
         } else {
             block.push(stmt);
         }

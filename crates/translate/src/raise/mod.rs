@@ -158,8 +158,9 @@ impl<'a, 's> Raiser<'a, 's> {
                     last.comments.after.push(note);
                 }
                 _ => {
-                    let comments = Comments { before: vec![note], after: Vec::new() };
-                    out.push(Stmt { comments, ..StmtKind::Nothing.at(None) });
+                    let mut holder = StmtKind::Nothing.at(None);
+                    holder.comments.before.push(note);
+                    out.push(holder);
                 }
             }
         }
