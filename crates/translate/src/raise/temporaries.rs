@@ -14,7 +14,7 @@ const MAX_DEPTH: usize = 100;
 
 pub(super) struct Temporaries {
     /// How many times each local is used. A store counts as more than one.
-    uses: Vec<usize>,
+    uses: Vec<isize>,
     pub waiting: Waiting,
 }
 
@@ -40,16 +40,14 @@ impl Temporaries {
                 Mir::CopyInto { target, .. } => uses[target.index()] += 2,
                 Mir::Store { array, .. } => uses[array.index()] += 2,
                 Mir::For(ref counted) => uses[counted.counter.index()] += 2,
+                // The test and the store of a short circuit are not uses of its result.
+                Mir::If(_, ref right, _)
+                    if stmt.is(Desugaring::ShortCircuit)
+                        && let Some(result) = right.last().and_then(mir::Stmt::assigned) =>
+                {
+                    uses[result.index()] -= 4;
+                }
                 _ => {}
-            }
-        });
-        // The test and the store of a short circuit are not uses of its result.
-        mir::walk(&function.body, &mut |stmt| {
-            if let Mir::If(_, right, _) = &stmt.kind
-                && stmt.is(Desugaring::ShortCircuit)
-                && let Some(result) = right.last().and_then(mir::Stmt::assigned)
-            {
-                uses[result.index()] -= 4;
             }
         });
         Self { uses, waiting: Waiting::default() }
