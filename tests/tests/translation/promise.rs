@@ -226,7 +226,7 @@ fn several_buffers_may_be_built_in_one_loop() {
                 var n: int; input(n); var a: string = ""; var b: string = "";
                 while n > 0 {{
                     a = ""; a = a + n; {between} print(a);
-                    b = ""; if n > 1 {{ b = b + n; }} if b != "" {{ print(b); }}
+                    b = ""; if n > 1 {{ b = b + n; }} if b != "" {{ b = b + "!"; }} print(b);
                     n = n - 1;
                 }}
             }}"#
@@ -234,6 +234,28 @@ fn several_buffers_may_be_built_in_one_loop() {
     };
     assert!(goes_into("N.O.M.E", "a.val", &program("n = n - 1;"), "5"));
     assert!(!goes_into("N.O.M.E", "a.val", &program(r#"if n > 2 { print("!"); }"#), "5"));
+}
+
+#[test]
+fn a_buffer_is_followed_through_every_arm_of_a_long_chain() {
+    let program = |late_arm: &str| {
+        let arms: String =
+            (0..30).map(|k| format!("if n == {k} {{ s = s + {k}; }} else ")).collect();
+        format!(
+            r#"function init(): void {{
+                var n: int; input(n); var s: string = ""; s = s + n;
+                {arms} if n == 30 {{ n = 1; }} else if n == 31 {{ {late_arm} }}
+                else {{ s = s + "?"; }}
+                print(s);
+            }}"#
+        )
+    };
+    for input in ["7", "31", "40"] {
+        assert!(goes_into("N.O.M.E", "a.val", &program("n = 2;"), input));
+    }
+    for late_arm in ["return;", r#"print("!");"#] {
+        assert!(!goes_into("N.O.M.E", "a.val", &program(late_arm), "31"));
+    }
 }
 
 /// No language takes blocks that are nested 300 deep, so none of these may become that.

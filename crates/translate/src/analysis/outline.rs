@@ -8,6 +8,9 @@ use std::ops::Range;
 
 use super::*;
 
+/// One event of a kind tells as much as all those in a row, but a warning points at several reads.
+const MAX_READS: usize = 8;
+
 /// What a statement can do that matters to a variable which it does not name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Event {
@@ -69,7 +72,7 @@ impl Outline {
     }
 
     /// A copy of the block from a variable's declaration to its last use. At any depth, it has only
-    /// the uses, and the first event of each kind at the start of a block and after each use.
+    /// the uses, and the first events of each kind after each use and in each block.
     pub(crate) fn excerpt(&self, block: &mut [Stmt], variable: Local) -> Block {
         let uses = &self.uses[&variable];
         self.excerpt_of(block, variable, uses[0]..uses[uses.len() - 1] + 1)
@@ -80,8 +83,9 @@ impl Outline {
         let stop = self.stop.filter(|stop| part.contains(stop));
         let mut kept: BTreeSet<usize> = uses.clone().chain(stop).collect();
         for start in uses.map(|position| position + 1).chain([part.start]) {
-            for positions in self.events.values() {
-                kept.extend(positions.range(start..part.end).next());
+            for (&event, positions) in &self.events {
+                let count = if event == Event::Read { MAX_READS } else { 1 };
+                kept.extend(positions.range(start..part.end).take(count));
             }
         }
         let mut excerpt = Block::new();

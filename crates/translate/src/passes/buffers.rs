@@ -14,6 +14,7 @@ pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>)
     let mut may_have_more = true;
     while std::mem::take(&mut may_have_more) && cx.census.has(Construct::Strings) {
         let effects = Summaries::new(program);
+        let chains = chains::open_long_chains(program);
         program.edit_blocks(|program, block| {
             let is_string = |variable: &Local| program[*variable].ty == Scalar::Str;
             let mut strings: Vec<Local> = block.iter().filter_map(Stmt::declared).collect();
@@ -22,6 +23,11 @@ pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>)
             if strings.is_empty() || expressions(block).any(sequence::needs_statements) {
                 return;
             }
+            // One that is printed after something else is no buffer, and that print may be long.
+            let later_pieces = statements(block).flat_map(|stmt| stmt.pieces().iter().skip(1));
+            let printed_later: FxHashSet<Local> =
+                later_pieces.filter_map(|piece| piece.value()?.as_variable()).collect();
+            strings.retain(|string| !printed_later.contains(string));
             let mut outline = Outline::new(block, &effects);
             for &buffer in strings.iter().rev() {
                 let excerpt = outline.excerpt(block, buffer);
@@ -39,6 +45,7 @@ pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>)
                 may_have_more = true;
             }
         });
+        chains::close_chains(program, &chains);
         clear_up(program, cx);
         program.edit_stmts(|_, stmt| idioms::fold_pieces(stmt));
     }

@@ -1,10 +1,11 @@
-//! Long chains of `else if`, where each part would stand one block deeper than the one before.
+//! Long chains of `else if`.
 
 use super::*;
 
 /// A chain has at most so many parts inside one another.
 pub(super) const MAX_NESTED: usize = 24;
 
+/// For a target where each part would stand one block deeper than the one before.
 pub(super) fn shorten_chains(program: &mut Program, cx: &mut Context<'_>) {
     program.rewrite(|program, stmt, out| match stmt.kind {
         StmtKind::If(arms, otherwise) if arms.len() > MAX_NESTED => {
@@ -59,4 +60,49 @@ fn nested(parts: Vec<(Block, Vec<Arm>)>, mut otherwise: Block) -> Block {
         otherwise = block;
     }
     otherwise
+}
+
+/// Makes a statement of each arm of a long chain, so that an [`Outline`] can leave it out. Gives
+/// the labels for [`close_chains`], which undoes this.
+///
+/// ```text
+/// block ^done { if a { …; break ^done }  if b { …; break ^done }  … }
+/// ```
+pub(super) fn open_long_chains(program: &mut Program) -> FxHashSet<Label> {
+    let mut labels = FxHashSet::default();
+    program.edit_stmts(|program, stmt| {
+        if let StmtKind::If(arms, otherwise) = &mut stmt.kind
+            && arms.len() > MAX_NESTED
+        {
+            let (label, mut body) = (program.new_label(), Block::new());
+            for mut arm in arms.drain(..) {
+                arm.body.push(StmtKind::Break(label).at(None));
+                body.push(StmtKind::If(vec![arm], Block::new()).at(None));
+            }
+            body.push(StmtKind::Block(std::mem::take(otherwise)).at(None));
+            stmt.kind = StmtKind::Labelled(label, body);
+            labels.insert(label);
+        }
+    });
+    labels
+}
+
+pub(super) fn close_chains(program: &mut Program, labels: &FxHashSet<Label>) {
+    program.edit_stmts(|_, stmt| {
+        if let StmtKind::Labelled(label, body) = &mut stmt.kind
+            && labels.contains(label)
+        {
+            let (mut arms, mut otherwise) = (Vec::new(), Block::new());
+            for part in body {
+                match &mut part.kind {
+                    StmtKind::If(arm, _) => arms.append(arm),
+                    _ => otherwise.append(part.blocks_mut()[0]),
+                }
+            }
+            for arm in &mut arms {
+                arm.body.pop();
+            }
+            stmt.kind = StmtKind::If(arms, otherwise);
+        }
+    });
 }

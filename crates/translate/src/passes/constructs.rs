@@ -15,9 +15,9 @@ pub(super) enum Construct {
     Gaps,
 
     // These count in every target.
-    /// Any but the entry.
+    /// Any function but the entry.
     Functions,
-    /// A function that has one.
+    /// A function that returns a value.
     Results,
     Arrays,
     Floats,
@@ -27,6 +27,7 @@ pub(super) enum Construct {
     SeveralPieces,
     /// Any print, where the target may be able to make one of it and the next.
     ShortPrints,
+    /// A block that stands as a statement.
     Scopes,
     CLoops,
     CountedLoops,
@@ -37,6 +38,7 @@ pub(super) enum Construct {
     Breaks,
 
     // These count only where the target lacks them.
+    /// Numbers that the source uses in place of truth values.
     NumericConditions,
     /// The entry's result, and its returns if it cannot be a function.
     Statuses,
@@ -55,10 +57,11 @@ pub(super) enum Construct {
     /// An array's literal, copy or filling.
     ArrayValues,
     Nulls,
+    /// A print of several pieces.
     LongPrints,
-    /// A print that need not end its line.
+    /// Any print, since the source's may end in the middle of a line.
     FreePrints,
-    /// A print that does not.
+    /// A print that does not end its line.
     OpenLines,
     Formats,
     /// Skipping a word, and reading a truth value.

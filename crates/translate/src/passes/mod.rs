@@ -4,7 +4,8 @@
 //! a language. `tests/passes/` shows each one before and after.
 //!
 //! A pass may leave statements inside expressions, and `Nothing` where it deletes a statement. Both
-//! are cleared away before the next pass.
+//! are cleared away before the next pass. A [`Census`] then finds what the program has, and a pass
+//! runs only if it has work. So a pass need not ask again whether the target lacks its construct.
 
 mod arrays;
 mod breaks;
