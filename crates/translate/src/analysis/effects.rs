@@ -39,11 +39,10 @@ pub(crate) struct Summaries(FxHashMap<FuncId, Effects>);
 impl Summaries {
     pub(crate) fn new(program: &Program) -> Self {
         let mut summaries = Self(FxHashMap::default());
-        let calls = super::calls(program);
         // Functions that call one another can each do what any of them does.
-        for cycle in super::cycles(&calls) {
-            // The entry is often most of the program, and nothing calls it.
-            if cycle == [program.entry] && !calls.is_recursive(program.entry) {
+        for cycle in super::cycles(&super::calls(program)) {
+            // The entry is often most of the program.
+            if cycle == [program.entry] && !program.is_entry_called {
                 continue;
             }
             let mut all = Effects::default();

@@ -45,9 +45,11 @@ impl<T: Copy> NodeTable<T> {
 /// The graph of the calls of those functions that `is_callee`, in those that are to be written.
 pub(crate) fn calls_of(program: &Program, is_callee: impl Fn(FuncId) -> bool) -> CallGraph {
     let mut callees = vec![Vec::new(); program.functions.len()];
-    for &id in &program.order {
-        let all = expressions(&program[id].body).filter_map(Expr::as_call);
-        callees[id.index()] = all.filter(|&callee| is_callee(callee)).collect();
+    if program.order.len() > 1 || program.is_entry_called {
+        for &id in &program.order {
+            let all = expressions(&program[id].body).filter_map(Expr::as_call);
+            callees[id.index()] = all.filter(|&callee| is_callee(callee)).collect();
+        }
     }
     CallGraph::of_callees(callees)
 }

@@ -4,8 +4,17 @@ use super::*;
 
 impl Program {
     pub(crate) fn new(entry: FuncId) -> Self {
-        let (functions, order, variables, closing, has_numeric_conditions) = Default::default();
-        Self { functions, order, entry, variables, closing, has_numeric_conditions }
+        let (functions, order, variables, closing) = Default::default();
+        let (is_entry_called, has_numeric_conditions) = (false, false);
+        Self {
+            functions,
+            order,
+            entry,
+            is_entry_called,
+            variables,
+            closing,
+            has_numeric_conditions,
+        }
     }
 
     /// A variable that the source has no name for.

@@ -29,6 +29,8 @@ pub(crate) struct Program {
     /// The functions that are to be written, in order.
     pub order: Vec<FuncId>,
     pub entry: FuncId,
+    /// Whether the program calls its own entry.
+    pub is_entry_called: bool,
     /// Those of every function. Each is declared once.
     pub variables: Vec<Variable>,
     /// The comments after the last function.

@@ -3,7 +3,7 @@
 use super::*;
 
 pub(super) fn adapt_entry(program: &mut Program, cx: &mut Context<'_>) {
-    if program.expressions().any(|expr| expr.as_call() == Some(program.entry)) {
+    if std::mem::take(&mut program.is_entry_called) {
         cx.report.note(Change::CalledEntry, program[program.entry].origin);
         wrap_entry(program);
     }

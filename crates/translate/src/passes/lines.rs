@@ -17,7 +17,9 @@ pub(super) fn build_lines(program: &mut Program, cx: &mut Context<'_>) {
         let at_return = (id == program.entry).then_some(Risk::LastLine);
         end_lines_in_place(body, at_return, at_return, cx, &effects);
     });
-    hold_calls_that_share(program, cx);
+    if cx.census.has(Construct::Functions) {
+        hold_calls_that_share(program, cx);
+    }
     let (shares, flows) = follow_lines(program);
     program.edit_bodies(|program, id, body| {
         let callees = expressions(body).filter_map(Expr::as_call);

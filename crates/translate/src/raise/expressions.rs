@@ -57,7 +57,10 @@ impl Raiser<'_, '_> {
         let kind = match value {
             &Value::Expr(expr) => return self.expr(expr),
             &Value::Copy(array) => return self.load(array),
-            Value::Call(callee, arguments) => ExprKind::Call(*callee, self.exprs(arguments)),
+            Value::Call(callee, arguments) => {
+                self.program.is_entry_called |= *callee == self.program.entry;
+                ExprKind::Call(*callee, self.exprs(arguments))
+            }
             &Value::Filled(length, each) => Expr::filled(self.expr(length), self.expr(each)).kind,
             Value::List(_, codes) if stmt.is(Desugaring::StringLiteral) => {
                 ExprKind::Characters(self.exprs(codes).iter().filter_map(Expr::as_text).collect())

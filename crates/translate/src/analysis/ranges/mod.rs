@@ -47,11 +47,9 @@ impl Ranges {
         let (values, facts) = (NodeTable::new(), FxHashMap::default());
         let ranges = Self { groups: Groups::new(program), values, facts, sweeps: 0 };
         let (breaks, function) = (FxHashMap::default(), program.entry);
-        let (visits, is_result_used, has_learnt) = (None, true, true);
         let mut finder =
-            Finder { program, ranges, breaks, function, is_result_used, visits, has_learnt };
-        let calls = super::calls(program);
-        let mut order = calls.bottom_up().to_vec();
+            Finder { program, ranges, breaks, function, visits: None, has_learnt: true };
+        let mut order = super::calls(program).bottom_up().to_vec();
         while std::mem::take(&mut finder.has_learnt) {
             // Arguments go down the calls and results come up, so the sweeps go each way in turn.
             order.reverse();
@@ -62,7 +60,6 @@ impl Ranges {
                     state.set(param, finder.ranges.fact(Fact::Variable(param)));
                 }
                 finder.function = id;
-                finder.is_result_used = id != program.entry || calls.is_recursive(id);
                 finder.block(&program[id].body, &mut state);
             }
         }
@@ -106,8 +103,6 @@ struct Finder<'a> {
     ranges: Ranges,
     breaks: FxHashMap<Label, Vec<State>>,
     function: FuncId,
-    /// The entry's status is not, and learning it would cost one more sweep.
-    is_result_used: bool,
     /// In a loop, how many statements have been visited since the outermost one began.
     visits: Option<usize>,
     has_learnt: bool,
@@ -205,8 +200,9 @@ impl Finder<'_> {
                 self.store(place, Interval::of(ty).meet(Interval::at_least(least)), state);
             }
             StmtKind::Return(value) => {
+                // To learn a status that nothing uses would cost one more sweep.
                 if let Some(value) = value
-                    && self.is_result_used
+                    && (self.function != self.program.entry || self.program.is_entry_called)
                 {
                     let group = self.ranges.groups.of_result(self.function);
                     self.pass(Fact::Result(self.function), group, value);
