@@ -41,6 +41,10 @@ impl Summaries {
         let mut summaries = Self(FxHashMap::default());
         // Functions that call one another can each do what any of them does.
         for cycle in super::cycles(&super::calls(program)) {
+            // The entry is often most of the program.
+            if cycle == [program.entry] && !program.is_entry_called {
+                continue;
+            }
             let mut all = Effects::default();
             summaries.0.extend(cycle.iter().map(|&id| (id, Effects::default())));
             for &id in cycle {

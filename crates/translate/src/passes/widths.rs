@@ -11,6 +11,14 @@ pub(super) fn adapt_widths(program: &mut Program, cx: &mut Context<'_>) {
         checker.stmt(stmt);
     }
     let new = |ty: Scalar| stand_ins.get(&ty).copied().unwrap_or(ty);
+    if cx.census.has(Construct::Floats) {
+        prepare_floats(program, cx, new);
+    }
+    program.replace_scalars(new);
+}
+
+/// Keeps the meaning of the literals and the conversions of floats, whose types are to be `new`.
+fn prepare_floats(program: &mut Program, cx: &mut Context<'_>, new: impl Fn(Scalar) -> Scalar) {
     program.edit_exprs(|program, expr| {
         let (old, origin) = (expr.scalar(), expr.origin);
         match &mut expr.kind {
@@ -36,14 +44,6 @@ pub(super) fn adapt_widths(program: &mut Program, cx: &mut Context<'_>) {
         }
     });
     clear_up(program, cx);
-    program.replace_scalars(new);
-    program.edit_exprs(|_, expr| {
-        if let ExprKind::Convert(operand) = &mut expr.kind
-            && operand.ty == expr.ty
-        {
-            *expr = operand.take();
-        }
-    });
 }
 
 /// How a program uses one number type.

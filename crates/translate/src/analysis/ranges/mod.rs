@@ -25,8 +25,8 @@ const LENGTHS: Interval = Interval { low: 0, high: i32::MAX as i128 };
 
 pub(crate) struct Ranges {
     pub groups: Groups,
-    /// By its id, an expression's values, or a counted loop's counter's after a step.
-    values: FxHashMap<u64, Interval>,
+    /// An expression's values, or a counted loop's counter's after a step.
+    values: NodeTable<Interval>,
     facts: FxHashMap<Fact, Interval>,
     sweeps: usize,
 }
@@ -44,7 +44,7 @@ enum Fact {
 
 impl Ranges {
     pub(crate) fn new(program: &Program) -> Self {
-        let (values, facts) = Default::default();
+        let (values, facts) = (NodeTable::new(), FxHashMap::default());
         let ranges = Self { groups: Groups::new(program), values, facts, sweeps: 0 };
         let (breaks, function) = (FxHashMap::default(), program.entry);
         let mut finder =
@@ -94,7 +94,7 @@ impl Ranges {
 
     /// The values that a counted loop's counter can have after a step, before they wrap.
     pub(crate) fn after_step(&self, counted: &Stmt) -> Interval {
-        self.values.get(&counted.id.0).copied().unwrap_or(Interval::UNBOUNDED)
+        self.values.get(&counted.id).unwrap_or(Interval::UNBOUNDED)
     }
 }
 
@@ -200,7 +200,10 @@ impl Finder<'_> {
                 self.store(place, Interval::of(ty).meet(Interval::at_least(least)), state);
             }
             StmtKind::Return(value) => {
-                if let Some(value) = value {
+                // To learn a status that nothing uses would cost one more sweep.
+                if let Some(value) = value
+                    && (self.function != self.program.entry || self.program.is_entry_called)
+                {
                     let group = self.ranges.groups.of_result(self.function);
                     self.pass(Fact::Result(self.function), group, value);
                 }
