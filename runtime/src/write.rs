@@ -147,8 +147,8 @@ type Digits = [u8; 32];
 pub(crate) const GROUP: u64 = 100_000_000;
 
 /// The eight digits of a number below [`GROUP`], with the first in the lowest byte, and how many of
-/// them are leading zeros. They are computed in one register: a wide load of digits that were stored
-/// one by one would stall.
+/// them are leading zeros. They are computed in one register: a wide load of digits that were
+/// stored one by one would stall.
 #[inline(always)]
 pub(crate) const fn digit_group(value: u32) -> (u64, usize) {
     // Each step halves every lane. A product and a shift divide all the lanes at once.

@@ -85,7 +85,7 @@ impl Function {
     /// The length in a `require_length`, if the optimiser has shown that the array has it.
     #[doc(hidden)]
     pub fn proven_length(&self, length: Expr) -> Option<i128> {
-        self[length].as_int().filter(|_| self[length].check == Check::Proven)
+        if self[length].check == Check::Proven { self[length].as_int() } else { None }
     }
 
     fn stmt_is_checked(&self, stmt: &Stmt) -> bool {

@@ -9,7 +9,8 @@ use crate::symbols::machine_type;
 /// A smaller constant is seldom a modulus, below which both terms of a sum are kept.
 const MIN_MODULUS: i128 = 1000;
 
-/// The constants with which `x % divisor == 0` is `rotate_right(x * inverse + bias, zeros) <= limit`.
+/// The constants with which `x % divisor == 0` becomes
+/// `rotate_right(x * inverse + bias, zeros) <= limit`.
 ///
 /// Multiplying by the inverse of the divisor's odd part takes its multiples, and only those, to
 /// small numbers. The rotation makes a number large unless it also ends in the divisor's zeros.

@@ -1,4 +1,5 @@
-//! Making and comparing strings, and counting references to them. In a loop, the usual cases need no call.
+//! Making and comparing strings, and counting references to them. In a loop, the usual cases need
+//! no call.
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
@@ -35,7 +36,7 @@ impl Translator<'_, '_, '_> {
         evaluated
     }
 
-    /// Makes a local's new string and gives up its old one, in whose memory it is made if it can be.
+    /// Makes a local's new string and gives up its old one, whose memory it takes if it can.
     pub(super) fn overwrite_text(&mut self, local: Local, pieces: &[Piece], site: Span) -> Value {
         let is_old = |piece: &Piece| self.function[piece.value].as_local() == Some(local);
         match pieces.iter().position(is_old) {

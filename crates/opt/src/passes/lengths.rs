@@ -1,7 +1,7 @@
 //! Interprocedural constant propagation of array lengths: `Specialise` for arrays. Where every call
 //! passes an array of the same constant length, the function gets a proven `require_length` at
-//! its top, from which later passes learn the length. This runs after inlining, since an inlined body sees
-//! the length anyway.
+//! its top, from which later passes learn the length. This runs after inlining, since an inlined
+//! body sees the length anyway.
 
 use polyc_mir::{Check, FuncId, Function, Local, Program, Scalar, Stmt, StmtKind, Value, walk};
 use rustc_hash::FxHashMap;

@@ -62,10 +62,9 @@ fn should_unroll(function: &mut Function, counted: &CountedLoop, context: &Conte
     !has_branch_that_feeds_itself(function, counted, &effects)
 }
 
-/// Whether a branch stores an element beside one that the body loads, so that it decides what the next
-/// iteration compares, as in bubble
-/// sort. Such a branch goes one way in long runs. The processor predicts the runs of one branch
-/// well, and those that are spread over four copies badly.
+/// Whether a branch stores an element beside one that the body loads, so that it decides what the
+/// next iteration compares, as in bubble sort. Such a branch goes one way in long runs. The
+/// processor predicts the runs of one branch well, and those that are spread over copies badly.
 fn has_branch_that_feeds_itself(
     function: &mut Function,
     counted: &CountedLoop,

@@ -78,7 +78,7 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
                 unroll_recursion(&mut function, id, &is_pure, context);
             }
             replace_calls(&mut function, context, &mut |callee, _| {
-                wrapper.as_ref().filter(|_| callee == id)
+                if callee == id { wrapper.as_ref() } else { None }
             });
             wrappers[id.index()] = wrapper;
         }

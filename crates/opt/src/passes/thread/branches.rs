@@ -44,7 +44,10 @@ pub(super) fn absorb_temporaries(
                 read = Some(node);
             }
         });
-        let Some(read) = read.filter(|_| size <= MAX_CONDITION_SIZE) else { break };
+        let Some(read) = read else { break };
+        if size > MAX_CONDITION_SIZE {
+            break;
+        }
         function[read] = function[value];
         before.pop();
     }
@@ -131,7 +134,8 @@ fn find_exits<'a>(
     let straight = &block[..block.len() - usize::from(ends_in_branch)];
     let flag = match straight.iter().rev().take(MAX_LOOKBACK).find(|stmt| test.is_set_in(stmt)) {
         Some(stmt) => test.value_set_by(stmt).and_then(|value| function[value].as_word()),
-        None => flag.filter(|_| straight.len() <= MAX_LOOKBACK),
+        None if straight.len() <= MAX_LOOKBACK => flag,
+        None => None,
     };
     if !ends_in_branch {
         if function.can_complete(block) {

@@ -145,7 +145,9 @@ impl<'a, 'c> Cutter<'a, 'c> {
         let outer_locals = self.in_scope.len();
         let mut out = Block::new();
         for (position, stmt) in block.iter().enumerate() {
-            self.in_scope.extend(stmt.declared().filter(|_| !stmt.is_loop()));
+            if let StmtKind::Let(local, _) = stmt.kind {
+                self.in_scope.push(local);
+            }
             if !self.test.is_set_in(stmt) {
                 out.push(stmt.clone());
                 continue;
