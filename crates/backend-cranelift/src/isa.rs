@@ -53,8 +53,6 @@ pub(crate) fn isa(
 }
 
 fn builder_for(cpu: TargetCpu) -> Result<isa::Builder, Error> {
-    let triple = "x86_64-unknown-linux-gnu".parse::<Triple>().map_err(Error::new)?;
-    let mut builder = isa::lookup(triple).map_err(Error::new)?;
     let features: &[&str] = match cpu {
         TargetCpu::Baseline => &[],
         TargetCpu::V2 => &["x86-64-v2"],
@@ -62,6 +60,8 @@ fn builder_for(cpu: TargetCpu) -> Result<isa::Builder, Error> {
         TargetCpu::V3 => &["x86-64-v3", "has_avx"],
         TargetCpu::Native => return host_builder(),
     };
+    let triple = "x86_64-unknown-linux-gnu".parse::<Triple>().map_err(Error::new)?;
+    let mut builder = isa::lookup(triple).map_err(Error::new)?;
     for feature in features {
         builder.enable(feature).map_err(Error::new)?;
     }

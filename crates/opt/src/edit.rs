@@ -26,6 +26,8 @@ pub(crate) trait Edit {
     fn proven_element(&mut self, array: Local, index: Expr) -> Expr;
     /// A deep copy of `expr`. A node may have only one parent, so each further use needs a copy.
     fn duplicate(&mut self, expr: Expr) -> Expr;
+    /// Makes `expr` a read of `local`, which must hold its value.
+    fn replace_with_local(&mut self, expr: Expr, local: Local);
     /// Whether `expr` uses a local that passes `test`.
     fn mentions(&self, expr: Expr, test: impl Fn(Local) -> bool) -> bool;
     /// Appends `let temporary = value` to `block`, and returns a read of the temporary, or `value`
@@ -103,6 +105,11 @@ impl Edit for Function {
         let mut node = self[expr];
         node.kind.each_expr_mut(|operand| *operand = self.duplicate(*operand));
         self.add_node(node)
+    }
+
+    fn replace_with_local(&mut self, expr: Expr, local: Local) {
+        self[expr].kind = ExprKind::Local(local);
+        self[expr].check = Check::Normal;
     }
 
     fn mentions(&self, expr: Expr, test: impl Fn(Local) -> bool) -> bool {

@@ -10,7 +10,7 @@
 //!                                  }
 //! ```
 
-use polyc_mir::{Check, ExprKind, Local, Scalar, StmtKind};
+use polyc_mir::{Local, Scalar, StmtKind};
 
 use super::version::FastLoop;
 use crate::affine::Analysis;
@@ -56,8 +56,7 @@ pub(super) fn run(fast: &mut FastLoop<'_>, iteration: Local, context: &mut Conte
         let carried = function.add_local(None, function[value].ty);
         fast.before.push(declaration(carried, function.proven_element(array, first), span));
         for load in loads.iter().filter_map(|access| access.load) {
-            function[load].kind = ExprKind::Local(carried);
-            function[load].check = Check::Normal;
+            function.replace_with_local(load, carried);
         }
         fast.body[position].kind =
             StmtKind::Store { array, index, value: function.add_load(carried), mode };

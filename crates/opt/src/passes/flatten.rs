@@ -94,8 +94,7 @@ struct Flat {
 impl Flat {
     fn of(function: &Function, shape: Shape) -> Option<Self> {
         let [start, end, step] = shape.bounds;
-        let step =
-            function[step].as_int().filter(|&step| step != 0 && (step > 0) == shape.ascends)?;
+        let step = function[step].as_int().filter(|&step| step != 0)?;
         let (start_base, first) = base_and_offset(function, start)?;
         let (end_base, last) = base_and_offset(function, end)?;
         let distance = (last - first) * step.signum() + i128::from(shape.includes_end);

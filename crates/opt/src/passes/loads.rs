@@ -12,7 +12,7 @@
 //! No value is kept across a call or into a loop, where it would only take a register.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, Block, Check, Expr, ExprKind, Function, Local, Stmt, StmtKind, Value};
+use polyc_mir::{BinaryOp, Block, Expr, ExprKind, Function, Local, Stmt, StmtKind, Value};
 use rustc_hash::FxHashMap;
 
 use crate::edit::{Edit, declaration};
@@ -36,7 +36,7 @@ pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
     for (repeat, source) in repeats {
         let ty = function[source].ty;
         let local = *kept.entry(source).or_insert_with(|| function.add_local(None, ty));
-        replace_with(function, repeat, local);
+        function.replace_with_local(repeat, local);
         context.fired(Pass::Loads);
     }
     function.rewrite(&mut |function, stmt, out| {
@@ -44,11 +44,6 @@ pub(crate) fn run(function: &mut Function, context: &mut Context<'_>) {
         stmt.each_expr(|&expr| saver.expr(expr));
         out.push(stmt);
     });
-}
-
-fn replace_with(function: &mut Function, expr: Expr, local: Local) {
-    function[expr].kind = ExprKind::Local(local);
-    function[expr].check = Check::Normal;
 }
 
 /// An element whose value is that of `source`: a load of it, or what was stored to it.
@@ -200,6 +195,6 @@ impl Saver<'_> {
     fn save(&mut self, expr: Expr, local: Local) {
         let moved = self.function.add_node(self.function[expr]);
         self.out.push(declaration(local, moved, self.span));
-        replace_with(self.function, expr, local);
+        self.function.replace_with_local(expr, local);
     }
 }

@@ -12,7 +12,7 @@ use polyc_mir::{
     CallGraph, Expr, FuncId, Function, Local, Program, Scalar, Stmt, StmtKind, Value, walk,
 };
 
-use crate::edit::{Edit, assignment, declaration};
+use crate::edit::{Edit, assignment, declaration, when};
 use crate::effects::uses_streams;
 use crate::{Context, Pass};
 
@@ -101,8 +101,7 @@ pub(super) fn run(function: &mut Function, is_pure: &[bool], context: &mut Conte
         if let StmtKind::Let(_, call) = stmt.kind {
             stmt.kind = StmtKind::Assign(value, call);
         }
-        let compute = StmtKind::If(function.not(flag), vec![stmt, set_flag], Vec::new());
-        out.push(Stmt::new(compute, span));
+        out.push(when(function.not(flag), vec![stmt, set_flag], span));
         out.push(declaration(result, cached, span));
     });
     function.body.splice(..0, declarations);

@@ -141,12 +141,13 @@ pub(super) fn in_firefox(_: &Path, folder: &Path) -> Outcome {
 fn in_playground(browser: &str, folder: &Path) -> Outcome {
     let mut script = playground::script("kernels")?;
     script.arg(browser).arg(dist::playground()?).arg(folder);
-    for kernel in kernels()? {
+    let kernels = kernels()?;
+    for kernel in &kernels {
         kernel.executable(Pass::ALL, folder.join(&kernel.name))?;
-        script.arg(kernel.source);
+        script.arg(&kernel.source);
     }
     let times: HashMap<String, [f64; 2]> = serde_json::from_str(&output(&mut script)?)?;
-    table(&kernels()?, ["native code"], |kernel| {
+    table(&kernels, ["native code"], |kernel| {
         let [page, native] = times[&kernel.name];
         Ok([page / native])
     })

@@ -13,9 +13,7 @@
 pub(crate) mod swept;
 
 use polyc_diagnostics::Span;
-use polyc_mir::{
-    Block, Check, ExprKind, Function, Scalar, Stmt, StmtKind, StoreMode, Value, walk_mut,
-};
+use polyc_mir::{Block, Function, Scalar, Stmt, StmtKind, StoreMode, Value, walk_mut};
 
 use super::version::FastLoop;
 use crate::alias::{Access, accesses};
@@ -109,8 +107,7 @@ impl Element {
             if let Some(load) = access.load
                 && own.is_same_element(function, &access)
             {
-                function[load].kind = ExprKind::Local(local);
-                function[load].check = Check::Normal;
+                function.replace_with_local(load, local);
             }
         }
         walk_mut(body, &mut |stmt| {

@@ -19,7 +19,7 @@ use polyc_mir::{
 
 use super::{reuse, simplify};
 use crate::copy::Copier;
-use crate::edit::{Edit, assignment};
+use crate::edit::{Edit, assignment, break_to, labelled};
 use crate::effects::{Effects, uses_streams};
 use crate::{Context, Pass};
 
@@ -206,7 +206,7 @@ fn expand(
     });
     returns_to_breaks(&mut copy, result, label);
     body.extend(copy);
-    block.push(Stmt::new(StmtKind::Block(Some(label), body), call.span));
+    block.push(labelled(label, body, call.span));
     result
 }
 
@@ -217,7 +217,7 @@ fn returns_to_breaks(body: &mut Block, result: Option<Local>, label: Label) {
             if let (Some(result), Some(value)) = (result, value) {
                 block.push(assignment(result, value, stmt.span));
             }
-            block.push(Stmt::new(StmtKind::Break(label), stmt.span));
+            block.push(break_to(label, stmt.span));
             stmt.kind = StmtKind::Block(None, block);
         }
     });

@@ -15,7 +15,7 @@ use polyc_mir::{
 use prediction::{AssignedValues, chooses_next_load, is_seldom_taken};
 
 use crate::copy::Copier;
-use crate::edit::{Edit, assignment, declaration, rewrite_block};
+use crate::edit::{Edit, assignment, declaration, rewrite_block, when};
 use crate::{Context, Pass};
 
 /// What the code will run as.
@@ -76,12 +76,12 @@ impl Converter<'_, '_> {
             let ExprKind::Binary(BinaryOp::And, guard, test) = function[condition].kind else {
                 return false;
             };
-            let inner = Stmt::new(StmtKind::If(test, then.clone(), Block::new()), span);
+            let inner = when(test, then.clone(), span);
             let mut selects = Block::new();
             if !otherwise.is_empty() || !self.branch(function, &inner, &mut selects) {
                 return false;
             }
-            out.push(Stmt::new(StmtKind::If(guard, selects, Block::new()), span));
+            out.push(when(guard, selects, span));
             return true;
         }
         self.context.fired(Pass::Select);

@@ -89,11 +89,11 @@ impl Values {
         value: &Value,
     ) -> Option<Definition> {
         let ever_changes = self.locals[local.index()].ever_changes;
-        // `i = i + 1` keeps its form, by which other passes know a counter.
-        let is_update =
-            matches!(*value, Value::Expr(new) if function.mentions(new, |it| it == local));
         if ever_changes {
             self.forget(local);
+            // `i = i + 1` keeps its form, by which other passes know a counter.
+            let is_update =
+                matches!(*value, Value::Expr(new) if function.mentions(new, |it| it == local));
             if is_update || function[local].ty.is_managed() {
                 return None;
             }

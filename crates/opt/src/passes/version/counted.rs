@@ -13,7 +13,7 @@ use polyc_mir::{
 
 use super::{Exits, FastLoop, induction, proof};
 use crate::copy::Copier;
-use crate::edit::{Edit, assignment, declaration};
+use crate::edit::{Edit, assignment, break_to, declaration, when};
 use crate::passes::{carry, hoist, select};
 use crate::shape::Shape;
 use crate::{Context, Pass};
@@ -147,8 +147,8 @@ fn skip_if_empty(fast: &mut FastLoop<'_>, shape: &Shape, start: Expr, done: Labe
     if shape.counter_outlives_loop {
         leave.push(assignment(shape.counter, start, fast.span));
     }
-    leave.push(Stmt::new(StmtKind::Break(done), fast.span));
-    fast.before.push(Stmt::new(StmtKind::If(is_empty, leave, Block::new()), fast.span));
+    leave.push(break_to(done, fast.span));
+    fast.before.push(when(is_empty, leave, fast.span));
 }
 
 /// Joins the tests, the normalised loop, and the assignments of loop-exit values.

@@ -1,11 +1,11 @@
 //! The fast copy of a loop while it is being built, and the tests before it.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, Block, Expr, ExprKind, Function, Label, Local, Scalar, Stmt, StmtKind};
+use polyc_mir::{BinaryOp, Block, Expr, ExprKind, Function, Label, Local, Scalar};
 
 use crate::Context;
 use crate::alias::{Access, OverlapTests};
-use crate::edit::Edit;
+use crate::edit::{Edit, break_to, when};
 use crate::effects::Effects;
 use crate::fold::plus;
 
@@ -40,8 +40,8 @@ impl<'a> FastLoop<'a> {
     /// Falls back to the original loop unless `condition` holds.
     pub(crate) fn require(&mut self, condition: Expr) {
         let fails = self.function.not(condition);
-        let leave = Stmt::new(StmtKind::Break(self.slow), self.span);
-        self.before.push(Stmt::new(StmtKind::If(fails, vec![leave], Block::new()), self.span));
+        let leave = break_to(self.slow, self.span);
+        self.before.push(when(fails, vec![leave], self.span));
     }
 
     /// Requires that `position + offset` is not negative. The test names no array, so that `Ranges`

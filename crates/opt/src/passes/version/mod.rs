@@ -29,7 +29,7 @@ use polyc_mir::{Block, Function, Label, Stmt, StmtKind, StoreMode};
 
 use super::hoist;
 use crate::copy::Copier;
-use crate::edit::Edit;
+use crate::edit::{Edit, break_to, labelled};
 use crate::effects::Effects;
 use crate::shape::Shape;
 use crate::{Context, Pass};
@@ -92,9 +92,9 @@ fn visit(
     let grows = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Store { mode: StoreMode::Grow, .. });
     let may_append = stmt.blocks().flatten().any(grows);
     stmt.is_rare = !may_append;
-    fast.push(Stmt::new(StmtKind::Break(exits.done), span));
-    let fast = Stmt::new(StmtKind::Block(Some(exits.slow), fast), span);
-    out.push(Stmt::new(StmtKind::Block(Some(exits.done), vec![fast, stmt]), span));
+    fast.push(break_to(exits.done, span));
+    let fast = labelled(exits.slow, fast, span);
+    out.push(labelled(exits.done, vec![fast, stmt], span));
 }
 
 /// Whether a loop is small and innermost, and may run long enough to repay the tests before it.
