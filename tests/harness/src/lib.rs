@@ -19,7 +19,7 @@ pub mod mutation;
 #[cfg(feature = "compiler")]
 pub mod prebuilt;
 #[cfg(feature = "compiler")]
-mod random;
+pub mod random;
 pub mod streams;
 #[cfg(feature = "compiler")]
 pub mod student;

@@ -1,7 +1,7 @@
 //! Numbers that look random, and are the same for one seed on every machine.
 
 /// A SplitMix64 generator.
-pub(crate) struct Random(pub u64);
+pub struct Random(pub u64);
 
 impl Random {
     pub(crate) fn word(&mut self) -> u64 {
@@ -11,15 +11,18 @@ impl Random {
         mixed ^ mixed >> 31
     }
 
-    pub(crate) fn below(&mut self, bound: usize) -> usize {
+    /// A number from 0 up to, but not including, `bound`.
+    pub fn below(&mut self, bound: usize) -> usize {
         (self.word() % bound as u64) as usize
     }
 
-    pub(crate) fn one_in(&mut self, chances: usize) -> bool {
+    /// True once in so many `chances`.
+    pub fn one_in(&mut self, chances: usize) -> bool {
         self.below(chances) == 0
     }
 
-    pub(crate) fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
+    /// One of `items`.
+    pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
         &items[self.below(items.len())]
     }
 }

@@ -6,6 +6,7 @@ mod explanations;
 mod false_alarms;
 mod files;
 mod fuzzing;
+mod grammars;
 mod limits;
 mod mistakes;
 mod recovery;
