@@ -1,5 +1,7 @@
-//! The mistakes that the parser lets through so that the checker can explain them, as the README
-//! lists them. Each is one more alternative of a rule, and a program that needs it must not compile.
+//! The mistakes that the parser lets through so that the checker can explain them.
+//!
+//! `docs/languages/README.md` lists them. Each is one more alternative of a rule here, and a
+//! program that needs it must not compile.
 
 use super::grammar::Grammar;
 use crate::support::{CGVLANG, Lang, NEO_GORM, NOME, POGLANG, VALCODE};
@@ -81,7 +83,7 @@ pub(super) const DEFERRED: &[Deferred] = &[
 
 impl Deferred {
     pub(super) fn add_to(&self, grammar: &mut Grammar) {
-        grammar.add(self.token, true);
-        grammar.add(self.phrase, false);
+        grammar.define(self.token, true);
+        grammar.extend(self.phrase);
     }
 }

@@ -1,7 +1,7 @@
-//! The text that polyc accepts beyond the grammars: one function for each row of the README's table.
+//! The text that polyc accepts beyond the grammars.
 //!
-//! None excuses a program. Each rewrites only what its row names, and the grammar must then accept
-//! the result.
+//! Each row of the table in `docs/languages/README.md` has a function here. It rewrites only what
+//! its row names, and the grammar must then accept the result.
 
 use polyc::Source;
 use polyc::frontend::{Structure, TokenClass};

@@ -34,23 +34,29 @@ impl Grammar {
         for (markdown, is_lexical) in [(phrases, false), (tokens, true), (&page("README"), true)] {
             for (tag, block) in harness::code_blocks(markdown) {
                 if tag == "ebnf" {
-                    grammar.add(block, is_lexical);
+                    grammar.define(block, is_lexical);
                 }
             }
         }
         grammar
     }
 
-    /// Adds rules. One that is already there gets more alternatives.
-    pub(super) fn add(&mut self, text: &str, is_lexical: bool) {
+    /// Adds new rules.
+    pub(super) fn define(&mut self, text: &str, is_lexical: bool) {
         for (rule, body) in ebnf::parse(text, &mut |name| self.intern(name)) {
             let rule = &mut self.rules[rule];
+            assert_eq!(rule.body, Term::UNDEFINED, "`{}` is defined twice", rule.name);
+            rule.body = body;
             rule.is_lexical = is_lexical;
-            rule.body = if rule.body == Term::UNDEFINED {
-                body
-            } else {
-                Term::Choice(vec![rule.body.clone(), body])
-            };
+        }
+        self.find_tokens();
+    }
+
+    /// Gives rules more alternatives.
+    pub(super) fn extend(&mut self, text: &str) {
+        for (rule, alternative) in ebnf::parse(text, &mut |name| self.index(name)) {
+            let body = &mut self.rules[rule].body;
+            *body = Term::Choice(vec![body.clone(), alternative]);
         }
         self.find_tokens();
     }

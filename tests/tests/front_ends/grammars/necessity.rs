@@ -22,7 +22,11 @@ fn no_alternative_repetition_or_exception_can_be_dropped() {
                 let is_noticed = samples.iter().any(|s| s.differs(&reduced, rule.is_lexical))
                     || groups_differ(&grammar, &reduced);
                 let body = &reduced.rules[index].body;
-                assert!(is_noticed, "{lang:?}: no sample minds if `{}` is {body:?}", rule.name);
+                assert!(
+                    is_noticed,
+                    "{lang:?}: add a sample that fails if `{}` is {body:?}",
+                    rule.name
+                );
                 dropped += 1;
             }
         }
@@ -44,8 +48,8 @@ impl<'a> Sample<'a> {
         Self { text, is_accepted: accepts(grammar, tokens.as_deref()), tokens }
     }
 
-    fn differs(&self, reduced: &Grammar, has_other_tokens: bool) -> bool {
-        if has_other_tokens {
+    fn differs(&self, reduced: &Grammar, must_rescan: bool) -> bool {
+        if must_rescan {
             Sample::new(reduced, self.text).is_accepted != self.is_accepted
         } else {
             accepts(reduced, self.tokens.as_deref()) != self.is_accepted

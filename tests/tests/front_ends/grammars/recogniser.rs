@@ -118,7 +118,7 @@ impl<'a> Recogniser<'a> {
         }
     }
 
-    /// Adds the groups of tokens in the README's reading of `range`, which `term` matches: each item
+    /// Adds the groups of tokens in `range`, which `term` matches. As the manual says, each item
     /// takes as much as it can, and then the earlier alternative wins.
     ///
     /// Each use of a rule is a group. A repetition groups to the left, so each of its rounds ends a

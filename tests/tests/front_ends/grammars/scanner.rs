@@ -1,4 +1,4 @@
-//! A longest-match scanner that knows only a grammar, and the README's three rules on tokens.
+//! A longest-match scanner. It knows a grammar, and what `docs/languages/README.md` says of tokens.
 
 use std::ops::Range;
 
@@ -107,7 +107,9 @@ fn add_ends(grammar: &Grammar, term: &Term, text: &str, start: usize, found: &mu
             let mut next = found.len();
             found.push(start);
             while next < found.len() {
-                add_ends(grammar, item, text, found[next], found);
+                let (from, known) = (found[next], found.len());
+                add_ends(grammar, item, text, from, found);
+                assert!(!found[known..].contains(&from), "{item:?} repeats for ever");
                 next += 1;
             }
         }
