@@ -2,7 +2,8 @@
 //!
 //! Every argument and result is one 64-bit word, on every target. An integer is extended by its
 //! own sign, a float is its bits, and a string or an array is its address. A `site` is an offset
-//! into the [`descriptor`]'s excerpt of the source.
+//! into the [`descriptor`]'s excerpt of the source, or an
+//! [`INLINED_SITE`](crate::call_table::INLINED_SITE).
 //!
 //! This module is for polyc's own back ends, which always ship with the runtime they were built
 //! with. It is outside the promise of compatibility.
@@ -294,16 +295,21 @@ pub struct Descriptor<'a> {
     pub recurses: bool,
     /// Whether the process belongs to a C program that calls this one.
     pub is_library: bool,
+    /// The bytes of its [`CallTable`](crate::call_table::CallTable), or none.
+    pub call_table: &'a [u8],
 }
 
-/// The number of words before a descriptor's texts.
-pub(crate) const DESCRIPTOR_WORDS: usize = 6;
+/// The number of words that a descriptor starts with.
+pub(crate) const DESCRIPTOR_WORDS: usize = 7;
+/// Where a descriptor holds its call table, which its texts follow.
+pub const DESCRIPTOR_CALL_TABLE: usize = 8 * DESCRIPTOR_WORDS;
 /// Where a descriptor holds its wording: 1 for English, 2 for Portuguese, or 0 for none.
 pub const DESCRIPTOR_WORDING: u64 = 16;
 
 /// The bytes of a descriptor, to be placed at a multiple of 8.
 pub fn descriptor(descriptor: Descriptor<'_>) -> Vec<u8> {
-    let Descriptor { file, excerpt, wording, reserve, recurses, is_library } = descriptor;
+    let Descriptor { file, excerpt, wording, reserve, recurses, is_library, call_table } =
+        descriptor;
     let wording = wording.map_or(0, |wording| wording as u64 + 1);
     let words: [u64; DESCRIPTOR_WORDS] = [
         file.len() as u64,
@@ -312,10 +318,12 @@ pub fn descriptor(descriptor: Descriptor<'_>) -> Vec<u8> {
         reserve,
         recurses.into(),
         is_library.into(),
+        call_table.len() as u64,
     ];
     words
         .iter()
         .flat_map(|word| word.to_le_bytes())
+        .chain(call_table.iter().copied())
         .chain(file.bytes())
         .chain(excerpt.bytes())
         .collect()

@@ -12,6 +12,8 @@ extern crate alloc;
 extern crate std;
 
 pub mod abi;
+pub mod call_table;
+pub mod calls;
 #[cfg(any(feature = "native", standalone))]
 #[allow(unsafe_code)]
 mod compiled;

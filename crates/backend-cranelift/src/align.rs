@@ -30,7 +30,7 @@ const NOPS: [&[u8]; 8] = [
 
 pub(crate) fn align_loops(code: &mut Code) {
     let instructions = decode(code);
-    let Some(end) = instructions.last().map(|last| last.next_ip() as usize) else { return };
+    let end = code.end as usize;
     let unrelocated =
         || instructions.iter().filter(|instruction| code.relocation_in(instruction).is_none());
     let branches =
@@ -70,12 +70,20 @@ pub(crate) fn align_loops(code: &mut Code) {
     }
     code.bytes = bytes;
     let moved = |offset: u32| gaps.moved(offset as usize) as u32;
+    // What ends at a gap stays before it.
+    let moved_end = |end: u32| end.checked_sub(1).map_or(0, |last| moved(last) + 1);
     for relocation in &mut code.relocations {
         relocation.offset = moved(relocation.offset);
     }
     for (range, _) in &mut code.marked {
-        *range = moved(range.start)..moved(range.end);
+        *range = moved(range.start)..moved_end(range.end);
     }
+    for &(at, _) in &gaps.0 {
+        if at < end {
+            code.padding.push(moved_end(at as u32)..moved(at as u32));
+        }
+    }
+    code.end = moved_end(code.end);
 }
 
 /// Where in an instruction its displacement is. An immediate may follow it.
@@ -149,10 +157,21 @@ fn a_function_with_a_jump_table_is_left_alone() {
     let aligned_length = |last: &[u8]| {
         // Padding, and then `jne` back over eight bytes of it, across a line.
         let bytes = [&[0x90; 64][..], &[0x0F, 0x85, 0xF2, 0xFF, 0xFF, 0xFF], last].concat();
-        let (relocations, marked, slots, notes) = Default::default();
+        let (relocations, marked, slots, notes, padding) = Default::default();
         let symbol = crate::symbols::Symbol::Fail;
-        let mut code =
-            Code { symbol, bytes, relocations, frame_size: 0, notes, marked, slots, unwind: None };
+        let mut code = Code {
+            symbol,
+            end: bytes.len() as u32,
+            prologue_end: 0,
+            padding,
+            bytes,
+            relocations,
+            frame_size: 0,
+            notes,
+            marked,
+            slots,
+            unwind: None,
+        };
         align_loops(&mut code);
         code.bytes.len()
     };

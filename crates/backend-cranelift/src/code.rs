@@ -30,6 +30,12 @@ pub const WINDOWS_UNWIND_INFO: [u8; 8] = {
 pub(crate) struct Code {
     pub symbol: Symbol,
     pub bytes: Vec<u8>,
+    /// Where the instructions end. The constants that they read follow.
+    pub end: u32,
+    /// Where the first instruction that was translated is, after the frame has been set up.
+    pub prologue_end: u32,
+    /// The ranges of `bytes` that only align a loop.
+    pub padding: Vec<Range<u32>>,
     pub relocations: Vec<Relocation>,
     pub frame_size: u32,
     pub notes: Notes,
@@ -38,6 +44,45 @@ pub(crate) struct Code {
     /// How far each stack slot is from the frame pointer.
     pub slots: Vec<i64>,
     pub unwind: Option<UnwindInfo>,
+}
+
+impl Code {
+    /// The position among the marks of the one that produced the byte at `offset`.
+    pub(crate) fn mark_index(&self, offset: u32) -> Option<usize> {
+        let position = self.marked.partition_point(|(range, _)| range.end <= offset);
+        let (range, mark) = self.marked.get(position)?;
+        range.contains(&offset).then_some(*mark)
+    }
+
+    pub(crate) fn mark_at(&self, offset: u32) -> Option<Mark> {
+        self.notes.marks.get(self.mark_index(offset)?).copied()
+    }
+}
+
+/// A function's first mark, which is its prologue's.
+pub(crate) const FUNCTION_MARK: usize = 0;
+
+/// What a run of instructions is for.
+#[derive(Clone, Copy)]
+pub(crate) struct Mark {
+    /// The statement's, or else the function's.
+    pub span: Span,
+    pub role: Role,
+    /// The call table's link for the call that it makes, if it makes one.
+    pub link: u32,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Role {
+    Statement,
+    /// The prologue, or code that the whole function shares.
+    Function,
+    /// The `return` at the function's end, where the source has none.
+    Exit,
+    /// The epilogue of the `return` that has this mark.
+    Epilogue {
+        statement: usize,
+    },
 }
 
 pub(crate) struct Relocation {
@@ -52,9 +97,9 @@ pub(crate) struct Relocation {
 pub(crate) struct Notes {
     /// The bytes of the function's [`Symbol::Constants`].
     pub constants: Vec<u8>,
-    /// The source span of each run of instructions, in the order of translation. A `SourceLoc`
-    /// indexes this.
-    pub marks: Vec<Span>,
+    /// What each run of instructions is for, in the order of translation. A `SourceLoc` indexes
+    /// this.
+    pub marks: Vec<Mark>,
     /// The variables that a debugger can show, in the order of their declarations.
     pub variables: Vec<DebugVariable>,
     pub has_loop: bool,

@@ -11,6 +11,7 @@ use rayon::prelude::*;
 use crate::align::align_loops;
 use crate::code::{Code, Notes, Relocation};
 use crate::isa::Destination;
+use crate::lines::{self, Original};
 use crate::shared::Shared;
 use crate::symbols::Symbol;
 use crate::tidy::tidy_loops;
@@ -20,6 +21,8 @@ use crate::{entry, exports};
 
 /// Below this many expressions, starting threads takes longer than it saves.
 const MIN_PARALLEL_EXPRS: usize = 2000;
+/// The length of `ud2`. No instruction that can trap is shorter.
+const TRAP_BYTES: u32 = 2;
 
 /// The program's functions, and the glue that leads into them.
 pub(crate) fn compile_all(shared: &Shared<'_>) -> Result<Vec<Code>, Error> {
@@ -131,11 +134,12 @@ impl Worker {
         let (_, notes) = self.translate(shared, symbol);
         let has_loop = notes.has_loop && shared.unit.optimise;
         let isa = &*shared.isa;
-        let tidied;
-        let compiled = if has_loop {
-            tidied =
-                compile_with_tidy_loops(&mut self.context, isa).map_err(|error| failed(&error))?;
-            &tidied
+        let shows_lines = shared.shows_lines && matches!(symbol, Symbol::Function(_));
+        let in_steps;
+        let compiled = if has_loop || shows_lines {
+            in_steps = compile_in_steps(&mut self.context, isa, has_loop, shows_lines)
+                .map_err(|error| failed(&error))?;
+            &in_steps
         } else {
             self.context
                 .compile(isa, &mut ControlPlane::default())
@@ -159,11 +163,15 @@ impl Worker {
         let frame = compiled.buffer.frame_layout().ok_or_else(|| Error::new("no frame layout"))?;
         let below_frame_pointer =
             |offset: u32| i64::from(offset) - i64::from(frame.frame_to_fp_offset);
-        let located =
-            compiled.buffer.get_srclocs_sorted().iter().filter(|range| !range.loc.is_default());
+        let ranges = compiled.buffer.get_srclocs_sorted();
+        let located = ranges.iter().filter(|range| !range.loc.is_default());
         let mut code = Code {
             symbol,
             bytes: compiled.code_buffer().to_vec(),
+            end: end_of_instructions(compiled),
+            // Cranelift gives the prologue the first range.
+            prologue_end: ranges.first().map_or(0, |prologue| prologue.end),
+            padding: Vec::new(),
             relocations: relocations.collect::<Result<_, _>>()?,
             // The return address and the saved frame pointer are above the frame pointer.
             frame_size: frame.frame_to_fp_offset + 16,
@@ -177,6 +185,9 @@ impl Worker {
             },
             notes,
         };
+        if shows_lines {
+            lines::mark_copies(&mut code);
+        }
         if has_loop && shared.unit.debug.is_none() {
             align_loops(&mut code);
         }
@@ -184,15 +195,34 @@ impl Worker {
     }
 }
 
-/// The steps of [`Context::compile`], with [`tidy_loops`] between the optimiser and instruction
+/// Cranelift records a range for every block's instructions, even those with no mark. Only the
+/// traps that it has moved out of line can follow the last.
+fn end_of_instructions(compiled: &CompiledCode) -> u32 {
+    let blocks = compiled.buffer.get_srclocs_sorted().iter().map(|range| range.end);
+    let traps = compiled.buffer.traps().iter().map(|trap| trap.offset + TRAP_BYTES);
+    blocks.chain(traps).max().unwrap_or(0)
+}
+
+/// The steps of [`Context::compile`], with polyc's own between the optimiser and instruction
 /// selection.
-fn compile_with_tidy_loops(
+fn compile_in_steps(
     context: &mut Context,
     isa: &dyn TargetIsa,
+    has_loop: bool,
+    shows_lines: bool,
 ) -> CodegenResult<CompiledCode> {
     context.verify_if(isa)?;
+    let original = shows_lines.then(|| Original::new(&context.func));
     run_cranelift_optimiser(context, isa)?;
-    tidy_loops(context);
+    if let Some(original) = original {
+        original.restore_marks(context);
+    }
+    if has_loop {
+        tidy_loops(context);
+    }
+    if shows_lines {
+        lines::mark_from_next(&mut context.func);
+    }
     context.verify_if(isa)?;
     let Context { func, domtree, .. } = context;
     let want_disassembly = false;
@@ -210,7 +240,7 @@ fn compile_with_tidy_loops(
 ///
 /// Cranelift documents `Context::optimize` as public only for testing, so any release may change or
 /// remove it. Relying on it is safe only because `Cargo.toml` pins Cranelift to one exact version.
-/// When that changes, check that [`compile_with_tidy_loops`] still follows [`Context::compile`].
+/// When that changes, check that [`compile_in_steps`] still follows [`Context::compile`].
 fn run_cranelift_optimiser(context: &mut Context, isa: &dyn TargetIsa) -> CodegenResult<()> {
     context.optimize(isa, &mut ControlPlane::default())
 }

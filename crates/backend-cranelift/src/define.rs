@@ -13,9 +13,9 @@ use crate::unit::Error;
 /// What a module calls each symbol.
 pub(crate) type Ids = HashMap<Symbol, FuncOrDataId>;
 
-/// Every data symbol that the program defines, with its bytes.
-pub(crate) fn data(shared: &Shared<'_>, codes: &[Code]) -> Vec<(Symbol, Vec<u8>)> {
-    let descriptor = abi::descriptor(abi::Descriptor {
+/// The bytes of [`Symbol::Descriptor`], whose call table has these `returns`.
+pub(crate) fn descriptor(shared: &Shared<'_>, codes: &[Code], returns: &[[u32; 2]]) -> Vec<u8> {
+    abi::descriptor(abi::Descriptor {
         file: shared.unit.source.name(),
         excerpt: shared.sites.excerpt(),
         wording: shared.unit.wording,
@@ -23,9 +23,13 @@ pub(crate) fn data(shared: &Shared<'_>, codes: &[Code]) -> Vec<(Symbol, Vec<u8>)
         reserve: codes.iter().map(|code| u64::from(code.frame_size)).sum(),
         recurses: shared.unit.program.iter().any(|(id, _)| shared.calls.is_recursive(id)),
         is_library: shared.prefix.is_some(),
-    });
-    let mut data =
-        vec![(Symbol::Descriptor, descriptor), (Symbol::Strings, shared.strings.clone())];
+        call_table: &shared.call_sites.table(returns.as_flattened()),
+    })
+}
+
+/// Every other data symbol that the program defines, with its bytes.
+pub(crate) fn data(shared: &Shared<'_>, codes: &[Code]) -> Vec<(Symbol, Vec<u8>)> {
+    let mut data = vec![(Symbol::Strings, shared.strings.clone())];
     for code in codes {
         if let Symbol::Function(id) = code.symbol {
             data.push((Symbol::Constants(id), code.notes.constants.clone()));

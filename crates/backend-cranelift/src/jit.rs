@@ -6,15 +6,15 @@ use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::FuncOrDataId;
 use polyc_runtime::abi::{self, Routine};
 
-use crate::code::FUNCTION_ALIGNMENT;
+use crate::code::{Code, FUNCTION_ALIGNMENT};
 use crate::compile::compile_all;
-use crate::define;
 #[cfg(windows)]
 use crate::function_table::FunctionTable;
 use crate::isa::Destination;
 use crate::shared::Shared;
 use crate::symbols::Symbol;
 use crate::unit::{Error, VerifiedUnit};
+use crate::{call_table, define};
 
 /// Room for the arena to round its segments up to pages.
 const ARENA_SLACK: usize = 1 << 20;
@@ -60,9 +60,10 @@ impl VerifiedUnit<'_> {
         let table = unsafe {
             FunctionTable::register(&codes, address, module.get_finalized_data(unwind_info).0)
         };
+        let descriptor = descriptor(&shared, &codes, address);
         // SAFETY: the code was translated from a `Verified` program, with this descriptor.
         let status = unsafe {
-            polyc_runtime::run(address(Symbol::Descriptor), address(Symbol::Thunk(entry)), 0)
+            polyc_runtime::run(descriptor.as_ptr() as u64, address(Symbol::Thunk(entry)), 0)
         };
         #[cfg(windows)]
         drop(table);
@@ -70,4 +71,23 @@ impl VerifiedUnit<'_> {
         unsafe { module.free_memory() };
         Ok(status as u8)
     }
+}
+
+/// The program's descriptor, in words so that it is aligned. Its call table counts from its own
+/// address, so it is made in place once the code has one.
+fn descriptor(shared: &Shared<'_>, codes: &[Code], address: impl Fn(Symbol) -> u64) -> Vec<u64> {
+    let returns = call_table::returns(codes);
+    let mut rows = vec![[0; 2]; returns.len()];
+    let mut words = vec![0; define::descriptor(shared, codes, &rows).len().div_ceil(8)];
+    for (row, call) in rows.iter_mut().zip(returns) {
+        let returns_to = address(call.caller) + u64::from(call.offset);
+        *row = [returns_to.wrapping_sub(words.as_ptr() as u64) as u32, call.link];
+    }
+    rows.sort_unstable();
+    let mut bytes = define::descriptor(shared, codes, &rows);
+    bytes.resize(size_of_val(&*words), 0);
+    for (word, &bytes) in words.iter_mut().zip(bytes.as_chunks().0) {
+        *word = u64::from_le_bytes(bytes);
+    }
+    words
 }

@@ -4,6 +4,7 @@
 //! Most tools want the `polyc` crate instead.
 
 mod align;
+mod call_table;
 mod code;
 mod compat;
 mod compile;
@@ -18,6 +19,7 @@ mod isa;
 #[cfg(all(target_arch = "x86_64", any(target_os = "linux", windows)))]
 mod jit;
 mod library;
+mod lines;
 mod listing;
 mod object;
 mod shared;

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashMap};
 use iced_x86::{Formatter, Instruction, IntelFormatter, MemorySize, OpKind};
 use polyc_diagnostics::Span;
 
-use crate::code::Code;
+use crate::code::{Code, FUNCTION_MARK, Mark, Role};
 use crate::compile::{Worker, compile};
 use crate::decode::decode;
 use crate::isa::Destination;
@@ -18,8 +18,22 @@ use crate::unit::{Error, VerifiedUnit};
 pub struct AssemblyLine {
     /// The text, in Intel's syntax, without a line end.
     pub text: String,
-    /// The source that it came from.
+    /// The source that it came from. Only a blank line and a `.L` label have none.
     pub span: Option<Span>,
+    /// Whether it belongs to the function as a whole and to no statement: the function's label, its
+    /// prologue, an epilogue, padding, or a block that many checks share. The `span` is then the
+    /// function's.
+    pub is_overhead: bool,
+}
+
+impl AssemblyLine {
+    const fn unplaced(text: String) -> Self {
+        Self { text, span: None, is_overhead: false }
+    }
+
+    const fn marked(text: String, mark: Mark) -> Self {
+        Self { text, span: Some(mark.span), is_overhead: !matches!(mark.role, Role::Statement) }
+    }
 }
 
 impl VerifiedUnit<'_> {
@@ -41,27 +55,28 @@ impl VerifiedUnit<'_> {
 
     /// The bytes of machine code in the program's functions.
     pub fn code_size(&self) -> Result<usize, Error> {
-        Ok(own_code(self)?.iter().map(|code| code.bytes.len()).sum())
+        let shared = Shared::new(self, Destination::File, None)?;
+        Ok(own_code(&shared)?.iter().map(|code| code.bytes.len()).sum())
     }
 
     /// The machine code of the program's functions, disassembled.
     pub fn assembly(&self) -> Result<Vec<AssemblyLine>, Error> {
         let mut lines = Vec::new();
-        for code in own_code(self)? {
+        let shared = Shared { shows_lines: true, ..Shared::new(self, Destination::File, None)? };
+        for code in own_code(&shared)? {
             if !lines.is_empty() {
-                lines.push(AssemblyLine { text: String::new(), span: None });
+                lines.push(AssemblyLine::unplaced(String::new()));
             }
             let text = format!("{}:", code.symbol.name(self.program, None));
-            lines.push(AssemblyLine { text, span: code.notes.marks.first().copied() });
+            lines.push(AssemblyLine::marked(text, code.notes.marks[FUNCTION_MARK]));
             disassemble(self, &code, &mut lines);
         }
         Ok(lines)
     }
 }
 
-fn own_code(unit: &VerifiedUnit<'_>) -> Result<Vec<Code>, Error> {
-    let shared = Shared::new(unit, Destination::File, None)?;
-    compile(&shared, &shared.functions().collect::<Vec<_>>())
+fn own_code(shared: &Shared<'_>) -> Result<Vec<Code>, Error> {
+    compile(shared, &shared.functions().collect::<Vec<_>>())
 }
 
 /// The value of the constant that an instruction reads from after the code, as `=VALUE`.
@@ -103,7 +118,7 @@ fn disassemble(unit: &VerifiedUnit<'_>, code: &Code, lines: &mut Vec<AssemblyLin
     options.set_signed_immediate_operands(true);
     for instruction in &instructions {
         if let Some(label) = labels.get(&instruction.ip()) {
-            lines.push(AssemblyLine { text: format!("{label}:"), span: None });
+            lines.push(AssemblyLine::unplaced(format!("{label}:")));
         }
         let symbol = relocated(instruction).map(|relocation| match relocation.addend + 4 {
             0 => relocation.target.name(unit.program, None),
@@ -133,10 +148,8 @@ fn disassemble(unit: &VerifiedUnit<'_>, code: &Code, lines: &mut Vec<AssemblyLin
             }
         }
         let at = instruction.ip() as u32;
-        let marked = code.marked.get(code.marked.partition_point(|(range, _)| range.end <= at));
-        let span = marked
-            .filter(|(range, _)| range.contains(&at))
-            .map(|&(_, mark)| code.notes.marks[mark]);
-        lines.push(AssemblyLine { text, span });
+        let is_padding = code.padding.iter().any(|padding| padding.contains(&at));
+        let mark = if is_padding { None } else { code.mark_at(at) };
+        lines.push(AssemblyLine::marked(text, mark.unwrap_or(code.notes.marks[FUNCTION_MARK])));
     }
 }

@@ -1,7 +1,7 @@
 //! What is known of a program before any of its functions is translated.
 
 use cranelift_codegen::isa::OwnedTargetIsa;
-use polyc_mir::{CallGraph, FuncId, Resizing, Sites};
+use polyc_mir::{CallGraph, CallSites, FuncId, Resizing, Site, Sites};
 use polyc_runtime::abi;
 
 use crate::isa::{Destination, isa};
@@ -18,6 +18,9 @@ pub(crate) struct Shared<'a> {
     pub calls: CallGraph,
     pub resizing: Resizing,
     pub sites: Sites,
+    pub call_sites: CallSites,
+    /// Whether a listing or a debugger will show the line of each instruction.
+    pub shows_lines: bool,
     /// The bytes of [`Symbol::Strings`], and each literal's address in them.
     pub strings: Vec<u8>,
     pub string_offsets: Vec<usize>,
@@ -38,17 +41,25 @@ impl<'a> Shared<'a> {
             strings.extend(abi::text_literal(text));
         }
         let calls = CallGraph::new(program);
+        let sites = Sites::new(program, unit.source.text());
         Ok(Self {
             unit: *unit,
             destination,
             prefix,
             isa: isa(unit, destination)?,
             resizing: Resizing::new(program, &calls),
-            sites: Sites::new(program, unit.source.text()),
+            call_sites: CallSites::new(program, unit.source, &sites),
+            sites,
+            shows_lines: unit.debug.is_some(),
             calls,
             strings,
             string_offsets,
         })
+    }
+
+    /// What `function` passes to the runtime for a `site`.
+    pub(crate) fn site(&self, function: FuncId, site: Site) -> u32 {
+        self.call_sites.site(&self.sites, function, site)
     }
 
     /// The program's own functions.

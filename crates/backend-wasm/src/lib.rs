@@ -37,6 +37,9 @@ pub fn compile(
 /// - `span`, a global. After a run-time error, its high half is where that starts in `source`, and
 ///   its low half is where it ends.
 ///
+/// A run-time error also writes a line to file 3 for each call in its report: the call's line, how
+/// many times it is under way or else 0, and the callee's name, with a space between them.
+///
 /// This is for polyc's playground, and is outside the promise of compatibility.
 #[doc(hidden)]
 pub fn compile_resumable(program: &Verified, source: &Source) -> Result<Vec<u8>, Error> {

@@ -12,7 +12,7 @@
 //! exactly where it runs out of code. A jump moves the horizon by the steps that it passes over.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, FuncId, Local, Range, Type};
+use polyc_mir::{BinaryOp, FuncId, Local, Range, Site, Type};
 use polyc_runtime::abi::Kind;
 
 use crate::Step;
@@ -25,7 +25,7 @@ pub(crate) type Register = u32;
 pub(crate) struct Code {
     pub instructions: Vec<Instruction>,
     /// For each operation, where it is in the source and which variables it can see.
-    pub places: Vec<(Span, Scope)>,
+    pub places: Vec<(Site, Scope)>,
     /// For each step, the position of the operation that follows it, and its statement.
     pub steps: Vec<(usize, Span)>,
     /// For each operation of observed code, the statement that it is part of.

@@ -15,6 +15,7 @@
 //! # Ok::<(), polyc_mir::Error>(())
 //! ```
 
+mod backtrace;
 mod code;
 mod compat;
 mod compile;
@@ -32,6 +33,7 @@ mod streams;
 use std::io::{Read, Write};
 use std::ops::ControlFlow;
 
+pub use backtrace::Call;
 #[allow(deprecated)]
 pub use compat::{observe, run, run_on_streams};
 pub use limits::{Limit, Limits};

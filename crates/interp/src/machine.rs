@@ -7,6 +7,7 @@ use polyc_mir::Program;
 use polyc_runtime::abi::Kind;
 use polyc_runtime::{Fault, Reader};
 
+use crate::backtrace::Backtrace;
 use crate::code::{Code, Effect, Notice, Op, Register};
 use crate::compile::{Mode, compile};
 use crate::compute::compute;
@@ -157,7 +158,7 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
                     if matches!(*fault, Fault::CannotWrite { .. }) { None } else { self.place() };
                 End::Failed(RunError {
                     hint: self.reader.hint(&fault),
-                    ..RunError::new(*fault, place)
+                    ..self.error(*fault, place)
                 })
             }
         }
@@ -179,12 +180,12 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
             End::Finished(status) => Ok(status),
             End::Failed(error) => Err(error),
             End::Stopped(limit, span) if limit == Limit::Depth || fills_stack => {
-                Err(RunError::new(Fault::StackOverflow, Some(span)))
+                Err(self.error(Fault::StackOverflow, Some(span)))
             }
-            End::Stopped(_, span) => Err(RunError::new(
-                Fault::OutOfMemory { bytes: self.state.heap.meter.refused },
-                Some(span),
-            )),
+            End::Stopped(_, span) => {
+                Err(self
+                    .error(Fault::OutOfMemory { bytes: self.state.heap.meter.refused }, Some(span)))
+            }
         }
     }
 
@@ -192,10 +193,24 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
         String::from_utf8_lossy(&self.reader.input().output).into_owned()
     }
 
+    /// A run-time error of the operation that is running. One with no place has no calls either.
+    fn error(&self, fault: Fault, place: Option<Span>) -> RunError {
+        let backtrace = place.map(|_| {
+            let is_overflow = fault == Fault::StackOverflow;
+            Box::new(Backtrace::new(
+                self.program,
+                &self.codes,
+                &self.state.stack.calls,
+                is_overflow,
+            ))
+        });
+        RunError { backtrace, ..RunError::new(fault, place) }
+    }
+
     /// The place of the operation that is running, if a call is under way.
     fn place(&self) -> Option<Span> {
         let call = self.state.stack.calls.last()?;
-        Some(self.codes[call.function.index()].places[call.next - 1].0)
+        Some(self.codes[call.function.index()].places[call.next - 1].0.span)
     }
 
     fn print(&mut self, register: usize, spec: u64) -> Result<(), Halt> {

@@ -3,7 +3,8 @@ use std::fmt;
 use polyc_diagnostics::{Locale, Source, Span};
 use polyc_runtime::{FAULT_STATUS, Fault, Hint, Location, Wording};
 
-use crate::Limit;
+use crate::backtrace::Backtrace;
+use crate::{Call, Limit};
 
 /// What a run did.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,11 +52,12 @@ pub struct RunError {
     /// Where. A failed write has no place.
     pub span: Option<Span>,
     pub(crate) hint: Option<Hint>,
+    pub(crate) backtrace: Option<Box<Backtrace>>,
 }
 
 impl RunError {
     pub(crate) const fn new(fault: Fault, span: Option<Span>) -> Self {
-        Self { fault, span, hint: None }
+        Self { fault, span, hint: None, backtrace: None }
     }
 
     /// What went wrong, in one line.
@@ -68,11 +70,35 @@ impl RunError {
         self.hint.map(|hint| hint.text(wording(locale)))
     }
 
+    /// The calls that were under way, innermost first, with each recursion folded. There is none
+    /// for an error in the entry function itself, and there are at most 20.
+    pub fn calls(&self, source: &Source) -> Vec<Call> {
+        let mut calls = Vec::new();
+        if let Some(backtrace) = &self.backtrace {
+            for call in backtrace.chain(source).calls() {
+                let function = call.function.to_owned();
+                calls.push(Call { function, line: call.line, times: call.times });
+            }
+        }
+        calls
+    }
+
+    /// Whether [`calls`](Self::calls) leaves some out, to stay short.
+    pub fn has_more_calls(&self) -> bool {
+        self.backtrace.as_ref().is_some_and(|backtrace| backtrace.has_more)
+    }
+
     /// The report that an executable writes to standard error.
     pub fn render(&self, source: &Source, locale: Locale) -> String {
         let location =
             self.span.map(|span| Location::new(source.name(), source.text(), span.start as usize));
-        polyc_runtime::report_with(&self.fault, location, self.hint, wording(locale)).to_string()
+        let wording = wording(locale);
+        let mut report =
+            polyc_runtime::report_with(&self.fault, location, self.hint, wording).to_string();
+        if let Some(backtrace) = &self.backtrace {
+            report += &backtrace.chain(source).report(source.name(), wording).to_string();
+        }
+        report
     }
 }
 

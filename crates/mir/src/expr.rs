@@ -2,7 +2,7 @@ use polyc_diagnostics::Span;
 use polyc_runtime::Operator;
 
 use crate::program::handle;
-use crate::{Function, Local, StrId, Type};
+use crate::{Function, InlinedId, Local, StrId, Type};
 
 handle! {
     /// An expression of a [`Function`]. Expressions are trees: each is used once.
@@ -25,6 +25,9 @@ pub struct Node {
     /// loop. [`Check::Proven`] says so only for the point where the access stands.
     #[doc(hidden)]
     pub is_in_range_throughout: bool,
+    /// The inlined call that it came from.
+    #[doc(hidden)]
+    pub inlined: Option<InlinedId>,
 }
 
 /// What an expression computes. It may fail, but it changes nothing.

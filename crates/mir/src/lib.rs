@@ -26,11 +26,13 @@
 
 pub mod arithmetic;
 mod builder;
+mod call_sites;
 mod calls;
 mod checks;
 pub mod construct;
 mod error;
 mod expr;
+mod inlined;
 mod interval;
 pub mod operations;
 mod origin;
@@ -49,9 +51,13 @@ mod verify;
 mod visit;
 
 pub use builder::{Bounds, Builder, Condition, Counter};
+#[doc(hidden)]
+pub use call_sites::CallSites;
 pub use calls::CallGraph;
 pub use error::{Error, ErrorKind};
 pub use expr::{BinaryOp, Check, Expr, ExprKind, Node, UnaryOp};
+#[doc(hidden)]
+pub use inlined::{InlinedCall, InlinedId, Site};
 #[doc(hidden)]
 pub use interval::Interval;
 pub use origin::{Desugaring, SourceStmt, StmtId};

@@ -2,7 +2,7 @@ use std::ops::{Index, IndexMut};
 
 use polyc_diagnostics::Span;
 
-use crate::{Block, Check, Expr, ExprKind, Node, Scalar, SourceStmt, Type};
+use crate::{Block, Check, Expr, ExprKind, InlinedCall, Node, Scalar, SourceStmt, Type};
 
 /// A whole program: what a front end makes and an engine runs.
 #[derive(Clone, Debug, Default)]
@@ -48,6 +48,9 @@ pub struct Function {
     /// Whether its statements stand in no function in the source.
     #[doc(hidden)]
     pub is_script: bool,
+    /// The calls that have been inlined into it, each after the one that it stands in.
+    #[doc(hidden)]
+    pub inlined: Vec<InlinedCall>,
 }
 
 /// What a function knows of one [`Local`].
@@ -118,7 +121,14 @@ impl Function {
     /// Adds an expression with the normal checks.
     pub fn add_expr(&mut self, kind: ExprKind, ty: impl Into<Type>, span: Span) -> Expr {
         let check = Check::Normal;
-        self.add_node(Node { kind, ty: ty.into(), check, span, is_in_range_throughout: false })
+        self.add_node(Node {
+            kind,
+            ty: ty.into(),
+            check,
+            span,
+            is_in_range_throughout: false,
+            inlined: None,
+        })
     }
 
     /// Adds a copy of a node to the arena.

@@ -75,7 +75,7 @@ fn failing_offsets(program: &Program) -> Vec<u32> {
     offsets
 }
 
-fn can_fail_itself(stmt: &Stmt) -> bool {
+pub(crate) fn can_fail_itself(stmt: &Stmt) -> bool {
     use StmtKind::{CopyInto, For, RequireLength, Store};
     matches!(stmt.kind, Store { .. } | CopyInto { .. } | RequireLength(..) | For(_))
         || stmt.value().is_some_and(|value| !matches!(value, Value::Expr(_)))

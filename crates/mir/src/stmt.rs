@@ -1,6 +1,6 @@
 use polyc_diagnostics::Span;
 
-use crate::{Desugaring, Expr, Format, FuncId, Function, Label, Local, Scalar, StmtId};
+use crate::{Desugaring, Expr, Format, FuncId, Function, InlinedId, Label, Local, Scalar, StmtId};
 
 /// Statements that run in order. The locals that they declare end with the block.
 pub type Block = Vec<Stmt>;
@@ -22,6 +22,10 @@ pub struct Stmt {
     /// Whether the optimiser expects it not to run. It is a hint, which MIR text does not keep.
     #[doc(hidden)]
     pub is_rare: bool,
+    /// The inlined call that it came from. A pass that makes a statement which can fail or call
+    /// must set this with the `site`.
+    #[doc(hidden)]
+    pub inlined: Option<InlinedId>,
 }
 
 /// What a statement does.
@@ -163,6 +167,9 @@ pub struct CountedLoop {
     pub schedule: Schedule,
     /// One iteration.
     pub body: Block,
+    /// The statement that steps the counter, if the optimiser has made this loop of a `while`.
+    #[doc(hidden)]
+    pub step_span: Option<Span>,
 }
 
 /// How a counted loop compares its counter with its end.
@@ -192,7 +199,7 @@ pub enum Schedule {
 impl Stmt {
     /// A statement whose faults are reported at its own span.
     pub const fn new(kind: StmtKind, span: Span) -> Self {
-        Self { kind, span, site: span, id: None, desugaring: None, is_rare: false }
+        Self { kind, span, site: span, id: None, desugaring: None, is_rare: false, inlined: None }
     }
 
     /// Whether it plays this part in a construct of the source.
@@ -303,6 +310,16 @@ impl CountedLoop {
     pub const fn new(counter: Local, bounds: crate::Bounds, body: Block) -> Self {
         let crate::Bounds { start, end, step, range, .. } = bounds;
         let schedule = Schedule::Sequential;
-        Self { counter, declares_counter: true, start, end, step, range, schedule, body }
+        Self {
+            counter,
+            declares_counter: true,
+            start,
+            end,
+            step,
+            range,
+            schedule,
+            body,
+            step_span: None,
+        }
     }
 }

@@ -54,7 +54,9 @@ fn verify_program(program: &Program) -> Verdict<Findings> {
         if !names.insert(&function.name) {
             return refuse(Problem::Duplicate(&function.name), function.span);
         }
-        if function.params.iter().any(|param| param.index() >= function.locals.len()) {
+        if function.params.iter().any(|param| param.index() >= function.locals.len())
+            || !function.has_ordered_inlined_calls()
+        {
             return refuse(Problem::BadHandle, function.span);
         }
     }
@@ -123,6 +125,7 @@ impl<'a> Verifier<'a> {
         self.require(self.depth <= MAX_BLOCK_DEPTH, Problem::TooDeep)?;
         for stmt in block {
             self.span = stmt.span;
+            self.require(self.function.has_inlined(stmt.inlined), Problem::BadHandle)?;
             self.findings.has_claims |= stmt.is_claim();
             self.stmt(&stmt.kind)?;
         }
@@ -260,6 +263,7 @@ impl<'a> Verifier<'a> {
         let Some(node) = self.function.exprs.get(expr.index()) else {
             return refuse(Problem::BadHandle, self.span);
         };
+        self.require(self.function.has_inlined(node.inlined), Problem::BadHandle)?;
         self.require(depth < MAX_EXPR_DEPTH, Problem::TooDeep)?;
         // A reference to an array is a leaf that no pass rewrites for one use alone.
         let shared = std::mem::replace(&mut self.used[expr.index()], true) && !node.ty.is_array();

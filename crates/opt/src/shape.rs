@@ -22,6 +22,8 @@ pub(crate) struct Shape {
     /// The body without the counter's increment.
     pub body: Block,
     pub span: Span,
+    /// The counter's increment, if that is a statement of its own.
+    pub step_span: Option<Span>,
 }
 
 impl Shape {
@@ -65,6 +67,7 @@ impl Shape {
             counter_outlives_loop: !counted.declares_counter,
             body: counted.body.clone(),
             span,
+            step_span: counted.step_span,
         })
     }
 
@@ -117,6 +120,7 @@ impl Shape {
             counter_outlives_loop: true,
             body,
             span,
+            step_span: Some(increment.span),
         })
     }
 }

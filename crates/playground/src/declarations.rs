@@ -35,6 +35,7 @@ fn the_page_has_the_types_of_the_requests_and_the_answers() {
         declaration::<offsets::Range>(),
         declaration::<running::Slice>(),
         declaration::<running::RunState>(),
+        declaration::<running::Call>(),
     ];
     let path = harness::root().join("crates/playground/page/src/protocol.generated.d.ts");
     harness::assert_matches_file(&path, &declarations.concat());

@@ -82,8 +82,8 @@ impl Playground {
             Request::Resume { typed, ends_input } => {
                 json(&self.run.as_mut()?.resume(&typed, ends_input, locale))
             }
-            Request::Failure { file, report, span } => {
-                json(&RunState::reported(report, span, &file.source())?)
+            Request::Failure { file, report, span, calls } => {
+                json(&RunState::reported(report, span, &calls, &file.source())?)
             }
             Request::Steps(subject) => view(&subject, locale, |mir| {
                 embedded::steps(mir, subject.file.input.as_bytes(), subject.ends_input, locale)

@@ -51,6 +51,8 @@ pub(crate) enum Request {
         file: ProgramFile,
         report: String,
         span: [u32; 2],
+        #[serde(default)]
+        calls: String,
     },
     Steps(Subject),
     Desk(Subject),

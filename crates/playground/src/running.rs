@@ -1,7 +1,7 @@
 //! A program that is interpreted a slice at a time, so that the page can show its output and answer
 //! it.
 
-use polyc::interpreter::{Process, Progress};
+use polyc::interpreter::{self, Process, Progress};
 use polyc::{Locale, Mir, Source, Span};
 use serde::Serialize;
 
@@ -44,7 +44,34 @@ pub(crate) enum RunState {
     Waiting,
     Rejected { report: String },
     Finished { status: u8 },
-    Failed { report: String, code: String, message: String, place: Option<Range> },
+    Failed { report: String, code: String, message: String, place: Option<Range>, calls: Vec<Call> },
+}
+
+/// The calls of one function from one line, which were under way at a run-time error.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Call {
+    function: String,
+    line: u32,
+    /// A recursion that overflowed the stack has no number.
+    #[cfg_attr(test, ts(type = "number | null"))]
+    times: Option<u64>,
+}
+
+impl Call {
+    /// Reads a line that a compiled run wrote for its host: see `compile_resumable`.
+    fn parse(text: &str) -> Option<Self> {
+        let (line, rest) = text.split_once(' ')?;
+        let (times, function) = rest.split_once(' ')?;
+        let times = times.parse().ok().filter(|&times| times > 0);
+        Some(Self { function: function.to_owned(), line: line.parse().ok()?, times })
+    }
+}
+
+impl From<interpreter::Call> for Call {
+    fn from(interpreter::Call { function, line, times, .. }: interpreter::Call) -> Self {
+        Self { function, line, times }
+    }
 }
 
 impl RunState {
@@ -52,11 +79,19 @@ impl RunState {
     pub(crate) fn reported(
         report: String,
         [start, end]: [u32; 2],
+        calls: &str,
         source: &Source,
     ) -> Option<Self> {
         let (code, message) = report.lines().next()?.split_once('[')?.1.split_once("]: ")?;
         let place = Some(Offsets::new(source.text()).range(Span { start, end }));
-        Some(Self::Failed { code: code.to_owned(), message: message.to_owned(), report, place })
+        let calls = calls.lines().filter_map(Call::parse).collect();
+        Some(Self::Failed {
+            code: code.to_owned(),
+            message: message.to_owned(),
+            report,
+            place,
+            calls,
+        })
     }
 }
 
@@ -99,6 +134,7 @@ impl Run {
                 code: error.fault.code().to_string(),
                 message: error.message(locale),
                 place: error.span.map(|span| Offsets::new(source.text()).range(span)),
+                calls: error.calls(source).into_iter().map(Call::from).collect(),
             },
             _ => RunState::Running,
         };

@@ -7,6 +7,7 @@
 //! word that stands for a string or an array is a live one of the stated kind.
 
 mod array;
+mod backtrace;
 mod heap;
 #[cfg(not(target_arch = "wasm32"))]
 mod host;
@@ -70,20 +71,54 @@ macro_rules! called_by_compiled_code {
     };
 }
 
+/// Defines the entry of a routine, whose parameters come again in the brackets. One that has a
+/// `site` can fail, so on x86-64 it notes its caller's frame before Rust can reuse the register.
+macro_rules! routine_entry {
+    ([site] $symbol:literal $function:ident $($signature:tt)*) => {
+        #[cfg(not(target_arch = "x86_64"))]
+        routine_entry!([] $symbol $function $($signature)*);
+
+        #[cfg(target_arch = "x86_64")]
+        routine_entry!(@noting $symbol $function $($signature)*);
+    };
+    ([$first:ident $($rest:ident)*] $($routine:tt)*) => {
+        routine_entry!([$($rest)*] $($routine)*);
+    };
+    ([] $symbol:literal $function:ident($($param:ident),*) $(-> $result:ty)?) => {
+        called_by_compiled_code! {
+            // Only the object file has these names, so that polyc itself exports nothing.
+            #[cfg_attr(standalone, unsafe(export_name = $symbol))]
+            fn $function($($param: u64),*) $(-> $result)? {
+                // SAFETY: the caller is compiled code.
+                unsafe { super::$function($($param),*) }
+            }
+        }
+    };
+    (@noting $symbol:literal $function:ident($($param:ident),*) $(-> $result:ty)?) => {
+        #[cfg_attr(standalone, unsafe(export_name = $symbol))]
+        #[unsafe(naked)]
+        pub(super) unsafe extern "sysv64" fn $function($($param: u64),*) $(-> $result)? {
+            unsafe extern "sysv64" fn body($($param: u64),*) $(-> $result)? {
+                // SAFETY: the caller is compiled code.
+                unsafe { super::$function($($param),*) }
+            }
+            core::arch::naked_asm!(
+                "mov [rip + {frame}], rbp",
+                "jmp {body}",
+                frame = sym super::backtrace::CALLER_FRAME,
+                body = sym body,
+            )
+        }
+    };
+}
+
 macro_rules! export_routines {
     ($(
         $(#[$doc:meta])*
         $variant:ident $symbol:literal $function:ident($($param:ident),*) $(-> $result:ty)?;
     )*) => {
         mod exported {
-            $(called_by_compiled_code! {
-                // Only the object file has these names, so that polyc itself exports nothing.
-                #[cfg_attr(standalone, unsafe(export_name = $symbol))]
-                fn $function($($param: u64),*) $(-> $result)? {
-                    // SAFETY: the caller is compiled code.
-                    unsafe { super::$function($($param),*) }
-                }
-            })*
+            $(routine_entry!([$($param)*] $symbol $function($($param),*) $(-> $result)?);)*
         }
 
         #[cfg(all(standalone, target_os = "linux"))]

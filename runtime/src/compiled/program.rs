@@ -3,7 +3,7 @@
 use core::fmt::{self, Write as _};
 
 use super::platform::{self, Stream};
-use super::{Global, heap, input, output};
+use super::{Global, backtrace, heap, input, output};
 use crate::abi::{DESCRIPTOR_WORDS, Descriptor, Failure, Kind};
 use crate::{FAULT_STATUS, Fault, Hint, Location, Wording, math, report_with};
 
@@ -51,13 +51,21 @@ pub(super) unsafe fn close() {
     }
 }
 
+/// Where the running program's descriptor is.
+pub(super) unsafe fn address() -> u64 {
+    // SAFETY: only `begin` and `close` change it.
+    unsafe { *DESCRIPTOR.get() }
+}
+
 /// The program that is running.
 pub(super) unsafe fn descriptor() -> Descriptor<'static> {
     // SAFETY: `begin` was given the address of the bytes that `abi::descriptor` made.
     unsafe {
-        let words = *DESCRIPTOR.get() as usize as *const [u64; DESCRIPTOR_WORDS];
-        let [file, excerpt, wording, reserve, recurses, is_library] = *words;
-        let texts = core::slice::from_raw_parts(words.add(1).cast(), (file + excerpt) as usize);
+        let words = address() as usize as *const [u64; DESCRIPTOR_WORDS];
+        let [file, excerpt, wording, reserve, recurses, is_library, table] = *words;
+        let size = (table + file + excerpt) as usize;
+        let (call_table, texts) =
+            core::slice::from_raw_parts(words.add(1).cast(), size).split_at(table as usize);
         let (file, excerpt) = str::from_utf8_unchecked(texts).split_at(file as usize);
         let wording =
             [None, Some(Wording::English), Some(Wording::Portuguese)][wording as usize % 3];
@@ -68,6 +76,7 @@ pub(super) unsafe fn descriptor() -> Descriptor<'static> {
             reserve,
             recurses: recurses != 0,
             is_library: is_library != 0,
+            call_table,
         }
     }
 }
@@ -92,25 +101,50 @@ pub(super) unsafe fn report(fault: Fault, hint: Option<Hint>, site: u64) {
     // SAFETY: the program has begun, and will not go on.
     unsafe {
         output::prepare_for_error();
-        let Descriptor { file, excerpt, wording, .. } = descriptor();
-        let location = (site != NOWHERE).then(|| Location::new(file, excerpt, site as usize));
+        let Descriptor { file, excerpt, wording, call_table, .. } = descriptor();
+        let table = backtrace::call_table(call_table);
+        let location = (site != NOWHERE).then(|| {
+            let [offset, _] = backtrace::resolve(table, site);
+            Location::new(file, excerpt, offset as usize)
+        });
         let wording = wording.unwrap_or(*ENVIRONMENT_WORDING.get());
-        let mut errors = ErrorWriter { bytes: [0; _], length: 0 };
+        let mut errors = ErrorWriter::new(Stream::Error);
         let _ = write!(errors, "{}", report_with(&fault, location, hint, wording));
+        if site != NOWHERE {
+            let chain = backtrace::chain(table, site, matches!(fault, Fault::StackOverflow));
+            let _ = write!(errors, "{}", chain.report(file, wording));
+            #[cfg(target_arch = "wasm32")]
+            tell_host(&chain);
+        }
         errors.flush();
     }
 }
 
-/// Standard error with a buffer on the stack, so that a report needs no memory.
+/// Gives a resumable module's host the calls as data: see `compile_resumable` in the back end.
+#[cfg(target_arch = "wasm32")]
+fn tell_host(chain: &crate::calls::Chain<'_>) {
+    let mut host = ErrorWriter::new(Stream::Calls);
+    for call in chain.calls() {
+        let _ = writeln!(host, "{} {} {}", call.line, call.times.unwrap_or(0), call.function);
+    }
+    host.flush();
+}
+
+/// A stream with a buffer on the stack, so that a report needs no memory.
 struct ErrorWriter {
+    stream: Stream,
     bytes: [u8; 2048],
     length: usize,
 }
 
 impl ErrorWriter {
+    const fn new(stream: Stream) -> Self {
+        Self { stream, bytes: [0; _], length: 0 }
+    }
+
     fn flush(&mut self) {
         // There is nowhere left to report a failure of this.
-        let _ = platform::write(Stream::Error, &self.bytes[..core::mem::take(&mut self.length)]);
+        let _ = platform::write(self.stream, &self.bytes[..core::mem::take(&mut self.length)]);
     }
 }
 

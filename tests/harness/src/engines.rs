@@ -34,6 +34,16 @@ pub struct Run {
     pub status: i32,
 }
 
+impl Run {
+    /// The run as a WASI command has it, whose report does not name the calls under way.
+    #[must_use]
+    pub fn without_calls(&self) -> Self {
+        let is_call = |line: &str| line.starts_with("in `") || line.starts_with("other calls ");
+        let stderr = self.stderr.split_inclusive('\n').filter(|line| !is_call(line)).collect();
+        Self { stderr, ..self.clone() }
+    }
+}
+
 /// A way to run MIR.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Engine {
@@ -101,7 +111,9 @@ impl Engines {
         }
         for (engine, mir) in runs {
             let run = self.run(engine, job, mir)?;
-            if run != *reference {
+            let expected =
+                if engine == Engine::Wasm { &reference.without_calls() } else { reference };
+            if run != *expected {
                 return Err(format!(
                     "{engine:?} at {} gave\n{run:#?}\nwhere the interpreter gave\n{reference:#?}",
                     level(mir)
@@ -166,15 +178,25 @@ fn run_wasm(mir: &Mir, input: &[u8]) -> Fallible<Run> {
     crate::wasi::Host::new(input).run(mir.wasm(&BuildOptions::new())?.bytes())
 }
 
-/// The playground marks a run-time error's whole span, of which a report shows only the start.
+/// The playground marks a run-time error's whole span, of which a report shows only the start. It
+/// gets the calls as data too.
 fn run_resumable(job: &Job, mir: &Mir) -> Fallible<Run> {
     let mut host = crate::wasi::Host::default();
     let run = host.run_resumable(&resumable_module(mir)?, &job.input)?;
     if !run.stderr.is_empty()
         && let End::Failed(error) = job.check()?.interpret(&job.input, Limits::default()).end
-        && error.span != host.span
     {
-        return Err(format!("it fails at {:?}, and not at {:?}", host.span, error.span).into());
+        if error.span != host.span {
+            return Err(format!("it fails at {:?}, and not at {:?}", host.span, error.span).into());
+        }
+        let mut calls = String::new();
+        for call in error.calls(mir.source()) {
+            calls += &format!("{} {} {}\n", call.line, call.times.unwrap_or(0), call.function);
+        }
+        let given = String::from_utf8_lossy(&host.calls);
+        if given != calls {
+            return Err(format!("it gives the calls {given:?}, and not {calls:?}").into());
+        }
     }
     Ok(run)
 }

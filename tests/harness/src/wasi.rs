@@ -12,6 +12,7 @@ use crate::engines::{Fallible, Run};
 
 const WASI: &str = "wasi_snapshot_preview1";
 const STDOUT: u32 = 1;
+const CALLS: u32 = 3;
 
 /// What a module finds around it, and what it has done there. It has no environment variables.
 #[derive(Default)]
@@ -30,6 +31,8 @@ pub struct Host {
     pub suspensions: u32,
     /// Where a resumable module says that it has failed.
     pub span: Option<Span>,
+    /// What it says of the calls that were under way.
+    pub calls: Vec<u8>,
     /// How many calls may be under way, if not a million.
     pub max_depth: Option<usize>,
     limits: StoreLimits,
@@ -131,6 +134,8 @@ fn write(mut call: Call<'_, '_>, file: u32, buffers: u32, _count: u32, done: u32
         if file == STDOUT {
             host.writes += 1;
             host.stdout.extend_from_slice(buffer);
+        } else if file == CALLS {
+            host.calls.extend_from_slice(buffer);
         } else {
             host.stderr.extend_from_slice(buffer);
         }

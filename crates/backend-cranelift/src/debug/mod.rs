@@ -10,12 +10,12 @@ use gimli::write::{
     LineString, Range, RangeList, Sections, UnitEntryId,
 };
 use gimli::{Encoding, Format, LineEncoding, X86_64};
-use polyc_diagnostics::Source;
+use polyc_diagnostics::{Source, Span};
 use polyc_mir::Function;
 use sections::Section;
 use types::{Types, string};
 
-use crate::code::{Code, DebugVariable, FUNCTION_ALIGNMENT};
+use crate::code::{Code, DebugVariable, FUNCTION_ALIGNMENT, FUNCTION_MARK, Role};
 use crate::define::Ids;
 use crate::shared::Shared;
 use crate::symbols::Symbol;
@@ -43,8 +43,8 @@ pub(crate) fn add(
                 0
             };
             let begin = Address::Symbol { symbol: position, addend: -(lead as i64) };
-            let length = lead + code.bytes.len() as u64;
-            writer.lines(begin, lead, code);
+            let length = lead + u64::from(code.end);
+            writer.lines(begin, lead, code, &shared.unit.program[id]);
             writer.function(position, (begin, length), code, &shared.unit.program[id]);
             ranges.push(Range::StartLength { begin, length });
         }
@@ -125,16 +125,18 @@ impl<'a> Writer<'a> {
     }
 
     /// The rows of a function whose `code` starts `lead` bytes after `begin`.
-    fn lines(&mut self, begin: Address, lead: u64, code: &Code) {
+    fn lines(&mut self, begin: Address, lead: u64, code: &Code, function: &Function) {
         let lines = &mut self.dwarf.unit.line_program;
         lines.begin_sequence(Some(begin));
         let mut previous = None;
-        for (offset, mark) in std::iter::once((0, 0))
+        let mut previous_mark = FUNCTION_MARK;
+        for (offset, mark) in std::iter::once((0, FUNCTION_MARK))
             .chain(code.marked.iter().map(|(range, mark)| (lead + u64::from(range.start), *mark)))
         {
-            let span = code.notes.marks[mark];
+            let span = place_of(code, function, mark, previous_mark);
+            previous_mark = mark;
             // The prologue is the function's own row, so that a breakpoint on it stops after.
-            let current = Some((span, mark == 0));
+            let current = Some((span, mark == FUNCTION_MARK));
             if current != previous {
                 previous = current;
                 let place = self.source.position(span.start);
@@ -146,7 +148,7 @@ impl<'a> Writer<'a> {
                 lines.generate_row();
             }
         }
-        lines.end_sequence(lead + code.bytes.len() as u64);
+        lines.end_sequence(lead + u64::from(code.end));
     }
 
     fn function(
@@ -203,12 +205,7 @@ impl<'a> Writer<'a> {
         variable: &DebugVariable,
     ) -> Option<UnitEntryId> {
         let mut runs: Vec<std::ops::Range<u32>> = Vec::new();
-        let ends = code
-            .marked
-            .iter()
-            .skip(1)
-            .map(|(range, _)| range.start)
-            .chain([code.bytes.len() as u32]);
+        let ends = code.marked.iter().skip(1).map(|(range, _)| range.start).chain([code.end]);
         for ((range, _), end) in
             code.marked.iter().zip(ends).filter(|((_, mark), _)| variable.scope.contains(mark))
         {
@@ -244,6 +241,23 @@ impl<'a> Writer<'a> {
             .set(gimli::DW_AT_name, AttributeValue::String(string(&debugger_name(&variable.name))));
         entry.set(gimli::DW_AT_type, AttributeValue::UnitRef(ty));
         entry.set(gimli::DW_AT_location, AttributeValue::Exprloc(location));
+    }
+}
+
+/// Where a debugger shows the code of `mark`, which follows that of `previous`. As in C, a function
+/// is left at its closing brace.
+fn place_of(code: &Code, function: &Function, mark: usize, previous: usize) -> Span {
+    let marks = &code.notes.marks;
+    match marks[mark].role {
+        Role::Statement | Role::Function => marks[mark].span,
+        // A `return` that is nothing but its epilogue must still take a breakpoint.
+        Role::Epilogue { statement }
+            if marks[statement].role == Role::Statement
+                && marks[statement].span != marks[previous].span =>
+        {
+            marks[statement].span
+        }
+        Role::Exit | Role::Epilogue { .. } => function.end,
     }
 }
 

@@ -57,7 +57,13 @@ impl Translator<'_, '_, '_> {
                 value,
                 min,
             );
-            self.fail_if(overflows, Failure::Arithmetic(Operator::Neg), ty, &[value], node.span);
+            self.fail_if(
+                overflows,
+                Failure::Arithmetic(Operator::Neg),
+                ty,
+                &[value],
+                node.fault_site(),
+            );
         }
         self.b.ins().ineg(value)
     }
@@ -94,7 +100,13 @@ impl Translator<'_, '_, '_> {
             (_, true) => self.b.ins().smul_overflow(left, right),
             (_, false) => self.b.ins().umul_overflow(left, right),
         };
-        self.fail_if(overflows, Failure::Arithmetic(op.operator()), ty, &[left, right], node.span);
+        self.fail_if(
+            overflows,
+            Failure::Arithmetic(op.operator()),
+            ty,
+            &[left, right],
+            node.fault_site(),
+        );
         result
     }
 
@@ -116,7 +128,7 @@ impl Translator<'_, '_, '_> {
             self.b.widen(exponent, ty),
             self.kind(ty),
             checks_overflow,
-            self.site(node.span),
+            self.site(node.fault_site()),
         ];
         let word = self.routine_word(Routine::Power, &arguments);
         self.b.narrow(word, ty)

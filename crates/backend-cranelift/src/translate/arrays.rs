@@ -3,8 +3,7 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I8X16, I64};
 use cranelift_codegen::ir::{AliasRegionData, InstBuilder, MemFlagsData, Value};
-use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, Check, Expr, ExprKind, Local, Node, Scalar, StoreMode};
+use polyc_mir::{BinaryOp, Check, Expr, ExprKind, Local, Node, Scalar, Site, StoreMode};
 use polyc_runtime::abi::{self, Failure, Routine};
 
 use super::Translator;
@@ -26,7 +25,7 @@ impl Translator<'_, '_, '_> {
             self.proven_address(array, index)
         } else {
             let position = self.position(array, index);
-            self.check_index(array, position, self.function.scalar(index), node.span);
+            self.check_index(array, position, self.function.scalar(index), node.fault_site());
             self.address(array, position)
         };
         let flags = self.with_alias_region(array, MemFlagsData::trusted());
@@ -64,7 +63,7 @@ impl Translator<'_, '_, '_> {
         array: Local,
         [index, value]: [Expr; 2],
         mode: StoreMode,
-        span: Span,
+        site: Site,
     ) -> (Address, Value) {
         if mode == StoreMode::Proven {
             return (self.proven_address(array, index), self.expr(value));
@@ -73,8 +72,8 @@ impl Translator<'_, '_, '_> {
         let value = self.expr(value);
         let index_ty = self.function.scalar(index);
         match mode {
-            StoreMode::Grow => self.grow_to_hold(array, position, index_ty, span),
-            _ => self.check_index(array, position, index_ty, span),
+            StoreMode::Grow => self.grow_to_hold(array, position, index_ty, site),
+            _ => self.check_index(array, position, index_ty, site),
         }
         (self.address(array, position), value)
     }
@@ -85,15 +84,15 @@ impl Translator<'_, '_, '_> {
         self.b.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, position, length)
     }
 
-    fn check_index(&mut self, array: Local, position: Value, ty: Scalar, span: Span) {
+    fn check_index(&mut self, array: Local, position: Value, ty: Scalar, site: Site) {
         let is_bad = self.is_past_end(array, position);
         let length = self.length(array);
-        self.fail_if(is_bad, Failure::Index, ty, &[position, length], span);
+        self.fail_if(is_bad, Failure::Index, ty, &[position, length], site);
     }
 
     /// Only a full array takes the cold path. A store that has no proof is often an append, so
     /// moving the length is part of the usual one.
-    fn grow_to_hold(&mut self, array: Local, position: Value, ty: Scalar, span: Span) {
+    fn grow_to_hold(&mut self, array: Local, position: Value, ty: Scalar, site: Site) {
         let (appends, after) = (self.b.create_block(), self.b.create_block());
         let is_past_end = self.is_past_end(array, position);
         self.b.ins().brif(is_past_end, appends, &[], after, &[]);
@@ -105,7 +104,7 @@ impl Translator<'_, '_, '_> {
         let capacity = self.b.ins().load(I64, MemFlagsData::trusted(), header, abi::ARRAY_CAPACITY);
         let is_full = self.b.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, position, capacity);
         let has_room = self.b.branch_to_cold(is_full);
-        let arguments = [header, position, self.kind(ty), self.site(span)];
+        let arguments = [header, position, self.kind(ty), self.site(site)];
         self.b.call(Symbol::Grow, &arguments);
         self.reload(array);
         self.b.ins().jump(has_room, &[]);
@@ -196,20 +195,20 @@ impl Translator<'_, '_, '_> {
         (start, end)
     }
 
-    pub(super) fn filled(&mut self, length: Expr, element: Expr, span: Span) -> Value {
+    pub(super) fn filled(&mut self, length: Expr, element: Expr, site: Site) -> Value {
         let count = self.word_of(length);
         let value = self.word_of(element);
         let ty = self.function.scalar(length);
         if ty.is_signed() {
             let is_negative = self.b.ins().icmp_imm_s(IntCC::SignedLessThan, count, 0);
-            self.fail_if(is_negative, Failure::NegativeLength, ty, &[count], span);
+            self.fail_if(is_negative, Failure::NegativeLength, ty, &[count], site);
         }
-        let arguments = [count, value, self.kind(self.function.scalar(element)), self.site(span)];
+        let arguments = [count, value, self.kind(self.function.scalar(element)), self.site(site)];
         self.routine_word(Routine::ArrayFilled, &arguments)
     }
 
     /// Copies the constant elements from a table, and stores the others.
-    pub(super) fn list(&mut self, element: Scalar, elements: &[Expr], span: Span) -> Value {
+    pub(super) fn list(&mut self, element: Scalar, elements: &[Expr], site: Site) -> Value {
         let table = self.notes.add_constants(self.function.constant_elements(elements));
         let source = if elements.is_empty() {
             self.b.word(0)
@@ -217,7 +216,7 @@ impl Translator<'_, '_, '_> {
             self.b.address(Symbol::Constants(self.id), table)
         };
         let arguments =
-            [source, self.b.word(elements.len() as u64), self.kind(element), self.site(span)];
+            [source, self.b.word(elements.len() as u64), self.kind(element), self.site(site)];
         let header = self.routine_word(Routine::ArrayFrom, &arguments);
         let data = self.b.ins().load(I64, MemFlagsData::trusted(), header, abi::ARRAY_DATA);
         self.store_elements(data, MemFlagsData::trusted(), elements, |node| {

@@ -3,11 +3,11 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, StackSlot, TrapCode, Value};
-use polyc_diagnostics::Span;
-use polyc_mir::{Scalar, Stmt, StmtKind, walk};
+use polyc_mir::{Scalar, Site, Stmt, StmtKind, walk};
 use polyc_runtime::abi::Failure;
 
 use super::Translator;
+use crate::code::Role;
 use crate::symbols::Symbol;
 
 /// Ends a block that control never runs off.
@@ -21,12 +21,12 @@ impl Translator<'_, '_, '_> {
         failure: Failure,
         ty: Scalar,
         values: &[Value],
-        span: Span,
+        site: Site,
     ) {
         let usual = self.b.branch_to_cold(condition);
         let (slot, report) =
             *self.failure.get_or_insert_with(|| (self.b.slot(24), self.b.create_block()));
-        let site = self.b.shared.sites.site(span);
+        let site = self.b.shared.site(self.id, site);
         let cause = self.b.word(failure.code(ty.kind()) << 32 | u64::from(site));
         // The runtime reads only as many bits of a value as its type has.
         for (&value, offset) in values.iter().zip([0, 8]) {
@@ -48,7 +48,7 @@ impl Translator<'_, '_, '_> {
         {
             self.b.enter(report);
             self.b.mark_cold();
-            self.mark(self.function.span);
+            self.mark_as(self.function.span, Role::Function);
             self.report_failure(slot);
         }
     }
@@ -59,8 +59,8 @@ impl Translator<'_, '_, '_> {
         self.b.ins().trap(UNREACHABLE);
     }
 
-    pub(super) fn site(&mut self, span: Span) -> Value {
-        let site = self.b.shared.sites.site(span);
+    pub(super) fn site(&mut self, site: Site) -> Value {
+        let site = self.b.shared.site(self.id, site);
         self.b.word(site.into())
     }
 
@@ -96,7 +96,7 @@ impl Translator<'_, '_, '_> {
         let limit = self.b.ins().load(I64, MemFlagsData::trusted(), address, 0);
         let pointer = self.b.ins().get_stack_pointer(I64);
         let is_full = self.b.ins().icmp(IntCC::UnsignedLessThan, pointer, limit);
-        self.fail_if(is_full, Failure::Stack, Scalar::I64, &[], site);
+        self.fail_if(is_full, Failure::Stack, Scalar::I64, &[], site.into());
         self.is_stack_checked = true;
     }
 }

@@ -176,7 +176,7 @@ impl Translator<'_, '_, '_> {
                     Failure::Arithmetic(Operator::Div),
                     ty,
                     &[left, right],
-                    node.span,
+                    node.fault_site(),
                 );
             }
             this.b.ins().ineg(left)
@@ -225,7 +225,7 @@ impl Translator<'_, '_, '_> {
             Failure::Arithmetic(op.operator()),
             node.ty.scalar(),
             &operands,
-            node.span,
+            node.fault_site(),
         );
     }
 }

@@ -4,7 +4,7 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, CountedLoop, Expr, Range, Scalar, Schedule, Stmt, StmtKind};
+use polyc_mir::{BinaryOp, CountedLoop, Desugaring, Expr, Range, Scalar, Schedule, Stmt, StmtKind};
 use polyc_runtime::abi::Failure;
 
 use super::arithmetic::integer_condition;
@@ -42,7 +42,9 @@ impl Translator<'_, '_, '_> {
         test(self, preheader);
         let top = self.open_loop(preheader);
         if self.block(body) == Flow::Continues {
-            self.mark(span);
+            // A loop that tests last repeats from its condition, and not from its first line.
+            let last_test = body.last().filter(|last| last.is(Desugaring::LoopExit));
+            self.mark(last_test.map_or(span, |test| test.span));
             test(self, top);
         }
         self.b.seal_block(top);
@@ -94,7 +96,7 @@ impl Translator<'_, '_, '_> {
         let bounds = Bounds { ty, end, step, constant_step };
         if constant_step.is_none_or(|step| step == 0) {
             let is_zero = self.b.ins().icmp_imm_u(IntCC::Equal, step, 0);
-            self.fail_if(is_zero, Failure::ZeroStep, ty, &[], stmt.site);
+            self.fail_if(is_zero, Failure::ZeroStep, ty, &[], stmt.fault_site());
         }
         let scope = self.open_scope();
         if counted.declares_counter {
@@ -103,7 +105,7 @@ impl Translator<'_, '_, '_> {
             self.set(counted.counter, start);
         }
         if counted.schedule == Schedule::Vector && self.is_optimising() {
-            self.vector_iterations(counted, end);
+            self.vector_iterations(counted, end, stmt.span);
         }
 
         let (preheader, exit) = (self.b.create_block(), self.b.create_block());
@@ -112,8 +114,7 @@ impl Translator<'_, '_, '_> {
         self.b.ins().brif(runs, preheader, &[], exit, &[]);
         let top = self.open_loop(preheader);
         if self.block(&counted.body) == Flow::Continues {
-            self.mark(stmt.span);
-            let repeats = self.advance(counted, bounds, exit);
+            let repeats = self.advance(counted, bounds, exit, stmt.span);
             self.b.ins().brif(repeats, top, &[], exit, &[]);
         }
         self.b.seal_block(top);
@@ -123,10 +124,12 @@ impl Translator<'_, '_, '_> {
 
     /// Increments the counter, or goes to `exit` if that would overflow. Returns whether another
     /// iteration runs.
-    fn advance(&mut self, counted: &CountedLoop, bounds: Bounds, exit: Block) -> Value {
+    fn advance(&mut self, counted: &CountedLoop, bounds: Bounds, exit: Block, span: Span) -> Value {
         let Bounds { ty, end, step, constant_step } = bounds;
+        self.mark(counted.step_span.unwrap_or(span));
         let counter = self.get(counted.counter);
         let next = self.b.ins().iadd(counter, step);
+        self.mark(span);
         let body_leaves_counter = !self.function.assigns_counter(counted);
         let is_bounded = self.function.stops_before_overflow(counted);
         if body_leaves_counter

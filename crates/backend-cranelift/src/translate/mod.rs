@@ -19,10 +19,11 @@ use cranelift_frontend::Variable;
 pub(crate) use emitter::Emitter;
 use locals::{Binding, Usage};
 use polyc_diagnostics::Span;
-use polyc_mir::{FuncId, Function};
+use polyc_mir::{Desugaring, FuncId, Function, Stmt};
+use polyc_runtime::call_table::NO_LINK;
 use rustc_hash::FxHashMap;
 
-use crate::code::Notes;
+use crate::code::{Mark, Notes, Role};
 
 struct Translator<'t, 'a, 'f> {
     b: &'t mut Emitter<'a, 'f>,
@@ -80,7 +81,7 @@ pub(crate) fn function(emitter: &mut Emitter<'_, '_>, id: FuncId) -> Notes {
         floats: FxHashMap::default(),
         notes: Notes::default(),
     };
-    translator.mark(function.span);
+    translator.mark_as(function.span, Role::Function);
     for (&param, value) in function.params.iter().zip(translator.b.params()) {
         match locals::proven_length(function, param) {
             Some(length) => translator.declare_elements(param, value, length),
@@ -89,10 +90,11 @@ pub(crate) fn function(emitter: &mut Emitter<'_, '_>, id: FuncId) -> Notes {
     }
     if translator.block(&function.body) == Flow::Continues {
         // With a result, the verifier has shown that control never gets here.
+        translator.mark_as(function.span, Role::Exit);
         match function.result {
-            None => translator.b.ins().return_(&[]),
-            Some(_) => translator.b.ins().trap(checks::UNREACHABLE),
-        };
+            None => translator.epilogue(&[]),
+            Some(_) => _ = translator.b.ins().trap(checks::UNREACHABLE),
+        }
     }
     translator.finish_failures();
     translator.notes
@@ -101,8 +103,31 @@ pub(crate) fn function(emitter: &mut Emitter<'_, '_>, id: FuncId) -> Notes {
 impl Translator<'_, '_, '_> {
     /// Attributes the code that follows to `span`.
     fn mark(&mut self, span: Span) {
+        self.mark_as(span, Role::Statement);
+    }
+
+    fn mark_statement(&mut self, stmt: &Stmt) {
+        let function = self.function;
+        if stmt.is(Desugaring::ImplicitReturn) && stmt.inlined.is_none() {
+            self.mark_as(function.span, Role::Exit);
+        } else if stmt.id.is_none() && stmt.span == function.span {
+            // The optimiser has made this of a parameter.
+            self.mark_as(function.span, Role::Function);
+        } else {
+            self.mark(stmt.span);
+        }
+    }
+
+    fn mark_as(&mut self, span: Span, role: Role) {
         self.b.set_srcloc(SourceLoc::new(self.notes.marks.len() as u32));
-        self.notes.marks.push(span);
+        self.notes.marks.push(Mark { span, role, link: NO_LINK });
+    }
+
+    /// Returns, from the statement that was last marked.
+    fn epilogue(&mut self, results: &[ir::Value]) {
+        let statement = self.notes.marks.len() - 1;
+        self.mark_as(self.function.span, Role::Epilogue { statement });
+        self.b.ins().return_(results);
     }
 
     fn is_optimising(&self) -> bool {

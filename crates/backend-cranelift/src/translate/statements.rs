@@ -56,7 +56,7 @@ impl Translator<'_, '_, '_> {
     }
 
     fn stmt(&mut self, stmt: &Stmt) -> Flow {
-        self.mark(stmt.span);
+        self.mark_statement(stmt);
         if stmt.value().is_none() {
             self.check_stack_for(stmt);
         }
@@ -76,7 +76,7 @@ impl Translator<'_, '_, '_> {
             }
             StmtKind::Discard(value) => _ = self.value(value, stmt),
             StmtKind::Overwrite(local, Value::Text(pieces)) => {
-                let text = self.overwrite_text(*local, pieces, stmt.site);
+                let text = self.overwrite_text(*local, pieces, stmt.fault_site());
                 self.set(*local, text);
             }
             StmtKind::Overwrite(local, value) => {
@@ -97,23 +97,26 @@ impl Translator<'_, '_, '_> {
             StmtKind::Append(local, pieces) => {
                 let added = self.pieces(pieces);
                 let text = self.get(*local);
-                let text = self.append(text, &added, stmt.site);
+                let text = self.append(text, &added, stmt.fault_site());
                 self.set(*local, text);
             }
             &StmtKind::Store { array, index, value, mode } => {
-                let ((base, offset), value) = self.place(array, [index, value], mode, stmt.site);
+                let ((base, offset), value) =
+                    self.place(array, [index, value], mode, stmt.fault_site());
                 let flags = self.with_alias_region(array, MemFlagsData::trusted());
                 self.b.ins().store(flags, value, base, offset);
             }
             &StmtKind::OverwriteElement { array, index, value, mode } => {
-                let ((base, offset), value) = self.place(array, [index, value], mode, stmt.site);
+                let ((base, offset), value) =
+                    self.place(array, [index, value], mode, stmt.fault_site());
                 let flags = self.with_alias_region(array, MemFlagsData::trusted());
                 let old = self.b.ins().load(I64, flags, base, offset);
                 self.b.ins().store(flags, value, base, offset);
                 self.release_text(old);
             }
             StmtKind::CopyInto { target, source } => {
-                let arguments = [self.get(*target), self.get(*source), self.site(stmt.site)];
+                let arguments =
+                    [self.get(*target), self.get(*source), self.site(stmt.fault_site())];
                 self.routine(Routine::ArrayCopyInto, &arguments);
             }
             StmtKind::RequireLength(_, length)
@@ -127,7 +130,7 @@ impl Translator<'_, '_, '_> {
                     Failure::Length,
                     self.function.scalar(*length),
                     &[wanted, found],
-                    stmt.site,
+                    stmt.fault_site(),
                 );
                 if self.function[*length].is_constant() {
                     self.fix_length(*array, wanted);
@@ -152,7 +155,7 @@ impl Translator<'_, '_, '_> {
             StmtKind::Break(label) => return self.leave(*label),
             StmtKind::Return(result) => {
                 let result = result.map(|result| self.expr(result));
-                self.b.ins().return_(result.as_slice());
+                self.epilogue(result.as_slice());
                 return Flow::Leaves;
             }
             other => unknown(other),
@@ -166,6 +169,10 @@ impl Translator<'_, '_, '_> {
             Value::Call(callee, arguments) => {
                 let arguments = self.arguments(*callee, arguments);
                 self.check_stack_for(stmt);
+                let link = self.b.shared.call_sites.link(self.id, stmt.fault_site(), *callee);
+                if let Some(mark) = self.notes.marks.last_mut() {
+                    mark.link = link;
+                }
                 let result = self.b.call(Symbol::Function(*callee), &arguments);
                 self.b
                     .shared
@@ -173,19 +180,19 @@ impl Translator<'_, '_, '_> {
                     .each_resized(self.function, stmt, |array| self.reload(array));
                 return result;
             }
-            Value::Text(pieces) => self.text(pieces, None, stmt.site),
+            Value::Text(pieces) => self.text(pieces, None, stmt.fault_site()),
             Value::Read(ty, fraction) => {
                 let drops_fraction = self.b.word((*fraction == Fraction::Drop).into());
-                let arguments = [self.kind(*ty), drops_fraction, self.site(stmt.site)];
+                let arguments = [self.kind(*ty), drops_fraction, self.site(stmt.fault_site())];
                 let word = self.routine_word(Routine::Read, &arguments);
                 self.b.narrow(word, *ty)
             }
-            Value::Filled(length, element) => self.filled(*length, *element, stmt.site),
-            Value::List(element, elements) => self.list(*element, elements, stmt.site),
+            Value::Filled(length, element) => self.filled(*length, *element, stmt.fault_site()),
+            Value::List(element, elements) => self.list(*element, elements, stmt.fault_site()),
             Value::Copy(source) => {
                 let kind = self.kind(self.function[*source].ty.scalar());
                 let arguments =
-                    [self.data(*source), self.length(*source), kind, self.site(stmt.site)];
+                    [self.data(*source), self.length(*source), kind, self.site(stmt.fault_site())];
                 self.routine_word(Routine::ArrayFrom, &arguments)
             }
             other => unknown(other),

@@ -4,8 +4,7 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
-use polyc_diagnostics::Span;
-use polyc_mir::{ExprKind, Format, Local, Piece};
+use polyc_mir::{ExprKind, Format, Local, Piece, Site};
 use polyc_runtime::abi::{Kind, Routine, TEXT_CAPACITY, TEXT_COUNT, TEXT_LENGTH};
 
 use super::Translator;
@@ -37,7 +36,7 @@ impl Translator<'_, '_, '_> {
     }
 
     /// Makes a local's new string and gives up its old one, whose memory it takes if it can.
-    pub(super) fn overwrite_text(&mut self, local: Local, pieces: &[Piece], site: Span) -> Value {
+    pub(super) fn overwrite_text(&mut self, local: Local, pieces: &[Piece], site: Site) -> Value {
         let is_old = |piece: &Piece| self.function[piece.value].as_local() == Some(local);
         match pieces.iter().position(is_old) {
             None => self.text(pieces, Some(local), site),
@@ -61,7 +60,7 @@ impl Translator<'_, '_, '_> {
     }
 
     /// Makes a string. It may take the memory of the one in `replaced`, which no piece names.
-    pub(super) fn text(&mut self, pieces: &[Piece], replaced: Option<Local>, site: Span) -> Value {
+    pub(super) fn text(&mut self, pieces: &[Piece], replaced: Option<Local>, site: Site) -> Value {
         let pieces = self.pieces(pieces);
         let (first, spec) = pieces[0];
         let mut arguments = Vec::from_iter(replaced.map(|local| self.get(local)));
@@ -71,7 +70,7 @@ impl Translator<'_, '_, '_> {
         self.append(text, &pieces[1..], site)
     }
 
-    pub(super) fn append(&mut self, mut text: Value, pieces: &[(Value, u64)], site: Span) -> Value {
+    pub(super) fn append(&mut self, mut text: Value, pieces: &[(Value, u64)], site: Site) -> Value {
         for &(value, spec) in pieces {
             let is_character = [Format::PLAIN, Format::PLAIN.with_null_as_word()]
                 .into_iter()

@@ -4,6 +4,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I8X16;
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, Value};
 use cranelift_frontend::Variable;
+use polyc_diagnostics::Span;
 use polyc_mir::vector::{Accumulator, FEWEST_ROUNDS, Lanes, Step, VectorLoop};
 use polyc_mir::{BinaryOp, CountedLoop, Expr, Local};
 use rustc_hash::FxHashMap;
@@ -22,6 +23,8 @@ struct Vectors<'a> {
     locals: FxHashMap<Local, Variable>,
     /// How many elements past the counter the current copy of the body works.
     ahead: i64,
+    /// The loop in the source.
+    span: Span,
 }
 
 fn vector_of(lane: ir::Type) -> ir::Type {
@@ -30,9 +33,9 @@ fn vector_of(lane: ir::Type) -> ir::Type {
 
 impl Translator<'_, '_, '_> {
     /// Runs as many iterations as fill whole vectors. The scalar loop that follows runs the rest.
-    pub(super) fn vector_iterations(&mut self, counted: &CountedLoop, end: Value) {
+    pub(super) fn vector_iterations(&mut self, counted: &CountedLoop, end: Value, span: Span) {
         let Some(shape) = VectorLoop::of(self.function, counted) else { return };
-        let mut vectors = Vectors { shape, locals: FxHashMap::default(), ahead: 0 };
+        let mut vectors = Vectors { shape, locals: FxHashMap::default(), ahead: 0, span };
         let (long, after) = (self.b.create_block(), self.b.create_block());
         let is_long = self.b.ins().icmp_imm_s(IntCC::SignedGreaterThanOrEqual, end, FEWEST_ROUNDS);
         self.b.ins().brif(is_long, long, &[], after, &[]);
@@ -81,6 +84,7 @@ impl Translator<'_, '_, '_> {
                 self.mark(stmt.span);
                 self.vector_step(step, vectors);
             }
+            self.mark(counted.step_span.unwrap_or(vectors.span));
             if vectors.shape.uses_counter() {
                 let counters = self.b.use_var(vectors.locals[&counted.counter]);
                 let lane = self.b.func.dfg.value_type(counters).lane_type();
@@ -93,6 +97,7 @@ impl Translator<'_, '_, '_> {
         let counter = self.get(counted.counter);
         let next = self.b.ins().iadd_imm_u(counter, width * copies);
         self.set(counted.counter, next);
+        self.mark(vectors.span);
         let repeats = self.b.ins().icmp(IntCC::SignedLessThanOrEqual, next, last);
         self.b.ins().brif(repeats, top, &[], finish, &[]);
         self.b.seal_block(top);

@@ -65,7 +65,7 @@ impl Translator<'_> {
                 *ty.range().start(),
                 ty,
             );
-            self.fail_if(Failure::Arithmetic(Operator::Neg), ty, &[value], node.span);
+            self.fail_if(Failure::Arithmetic(Operator::Neg), ty, &[value], node.fault_site());
         }
         self.negative_of(value, ty);
     }
@@ -96,7 +96,7 @@ impl Translator<'_> {
         self.word(node.ty.scalar().kind() as u64);
         if op == BinaryOp::Pow {
             self.word((node.check == Check::Overflow).into());
-            self.site(node.span);
+            self.site(node.fault_site());
         }
         self.routine(if op == BinaryOp::Pow { Routine::Power } else { Routine::Remainder });
         self.narrow(node.ty);
@@ -106,7 +106,7 @@ impl Translator<'_> {
         let ty = node.ty.scalar();
         let failure = Failure::Arithmetic(op.operator());
         self.compare_with(right, BinaryOp::Eq, 0, ty);
-        self.fail_if(failure, ty, &[left], node.span);
+        self.fail_if(failure, ty, &[left], node.fault_site());
         // WebAssembly traps on `MIN / -1`, but not on its remainder.
         if op == BinaryOp::Rem || !ty.is_signed() {
             return self.apply(left, op, right, ty);
@@ -115,7 +115,7 @@ impl Translator<'_> {
         self.code().if_(BlockType::Result(machine_type(ty)));
         if node.check == Check::Overflow {
             self.compare_with(left, BinaryOp::Eq, *ty.range().start(), ty);
-            self.fail_if(failure, ty, &[left, right], node.span);
+            self.fail_if(failure, ty, &[left, right], node.fault_site());
         }
         self.negative_of(left, ty);
         self.code().else_();
@@ -141,7 +141,7 @@ impl Translator<'_> {
             self.compare_with(right, BinaryOp::Lt, 0, ty);
             self.code().i32_xor();
         }
-        self.fail_if(Failure::Arithmetic(op.operator()), ty, &[left, right], node.span);
+        self.fail_if(Failure::Arithmetic(op.operator()), ty, &[left, right], node.fault_site());
         self.get(result);
     }
 

@@ -1,8 +1,7 @@
 //! Making arrays, and accessing their elements. No array here has 2^31 elements.
 
-use polyc_diagnostics::Span;
 use polyc_mir::{
-    BinaryOp, Check, Expr, ExprKind, Local, Node, Scalar, Stmt, StmtKind, StoreMode, Type,
+    BinaryOp, Check, Expr, ExprKind, Local, Node, Scalar, Site, Stmt, StmtKind, StoreMode, Type,
 };
 use polyc_runtime::abi::{self, Failure, Routine};
 use wasm_encoder::{BlockType, MemArg, MemArgTarget, ValType};
@@ -37,7 +36,7 @@ impl Translator<'_> {
             self.proven_address(array, index)
         } else {
             let position = self.operand(index);
-            self.check_index(array, position, self.function.scalar(index), node.span);
+            self.check_index(array, position, self.function.scalar(index), node.fault_site());
             self.get(position);
             self.address(array, self.function.scalar(index));
             0
@@ -105,8 +104,8 @@ impl Translator<'_> {
         let value = self.save(machine_type(element));
         match mode {
             StoreMode::Proven => {}
-            StoreMode::Grow => self.grow_to_hold(array, position, index_ty, stmt.site),
-            _ => self.check_index(array, position, index_ty, stmt.site),
+            StoreMode::Grow => self.grow_to_hold(array, position, index_ty, stmt.fault_site()),
+            _ => self.check_index(array, position, index_ty, stmt.fault_site()),
         }
         if let StmtKind::OverwriteElement { .. } = stmt.kind {
             self.get(position);
@@ -120,35 +119,35 @@ impl Translator<'_> {
         self.store_at(0, element);
     }
 
-    pub(super) fn filled(&mut self, length: Expr, element: Expr, span: Span) {
+    pub(super) fn filled(&mut self, length: Expr, element: Expr, site: Site) {
         let ty = self.function.scalar(length);
         let count = self.operand(length);
         let value = self.operand(element);
         self.compare_with(count, BinaryOp::Lt, 0, ty);
-        self.fail_if(Failure::NegativeLength, ty, &[count], span);
+        self.fail_if(Failure::NegativeLength, ty, &[count], site);
         for (slot, ty) in [(count, ty), (value, self.function.scalar(element))] {
             self.get(slot);
             self.widen(ty.into());
         }
-        self.new_array(Routine::ArrayFilled, self.function.scalar(element), span);
+        self.new_array(Routine::ArrayFilled, self.function.scalar(element), site);
     }
 
-    pub(super) fn copy(&mut self, source: Local, span: Span) {
+    pub(super) fn copy(&mut self, source: Local, site: Site) {
         let Fields { data, length } = self.frame.fields(source);
         self.code()
             .local_get(data.index)
             .i64_extend_i32_u()
             .local_get(length.index)
             .i64_extend_i32_u();
-        self.new_array(Routine::ArrayFrom, self.function[source].ty.scalar(), span);
+        self.new_array(Routine::ArrayFrom, self.function[source].ty.scalar(), site);
     }
 
     /// Copies the constant elements from a table, and stores the others.
-    pub(super) fn list(&mut self, element: Scalar, elements: &[Expr], span: Span) {
+    pub(super) fn list(&mut self, element: Scalar, elements: &[Expr], site: Site) {
         let table = self.out.place(self.shared.runtime, self.function.constant_elements(elements));
         self.word(table);
         self.word(elements.len() as u64);
-        self.new_array(Routine::ArrayFrom, element, span);
+        self.new_array(Routine::ArrayFrom, element, site);
         let header = self.save(ValType::I32);
         for (&expr, offset) in elements.iter().zip((0..).step_by(element.size() as usize)) {
             if self.function[expr].as_word().is_none() {
@@ -162,9 +161,9 @@ impl Translator<'_> {
         self.get(header);
     }
 
-    fn new_array(&mut self, routine: Routine, element: Scalar, span: Span) {
+    fn new_array(&mut self, routine: Routine, element: Scalar, site: Site) {
         self.word(element.kind() as u64);
-        self.site(span);
+        self.site(site);
         self.routine(routine);
         self.narrow(Type::Array(element));
     }
@@ -180,19 +179,19 @@ impl Translator<'_> {
         }
     }
 
-    fn check_index(&mut self, array: Local, position: Slot, ty: Scalar, span: Span) {
+    fn check_index(&mut self, array: Local, position: Slot, ty: Scalar, site: Site) {
         self.is_past_end(array, position);
-        self.fail_if(Failure::Index, ty, &[position, self.frame.fields(array).length], span);
+        self.fail_if(Failure::Index, ty, &[position, self.frame.fields(array).length], site);
     }
 
-    fn grow_to_hold(&mut self, array: Local, position: Slot, ty: Scalar, span: Span) {
+    fn grow_to_hold(&mut self, array: Local, position: Slot, ty: Scalar, site: Site) {
         self.is_past_end(array, position);
         self.predicted(false).if_(BlockType::Empty);
         self.get_word(array);
         self.get(position);
         self.widen(ty.into());
         self.word(ty.kind() as u64);
-        self.site(span);
+        self.site(site);
         self.routine(Routine::ArrayGrow);
         for alias in self.function.aliases(array) {
             self.reload(alias);

@@ -1,7 +1,6 @@
 //! Branches and loops.
 
-use polyc_diagnostics::Span;
-use polyc_mir::{BinaryOp, CountedLoop, Expr, Label, Range, Scalar, Schedule, Stmt};
+use polyc_mir::{BinaryOp, CountedLoop, Expr, Label, Range, Scalar, Schedule, Site, Stmt};
 use polyc_runtime::abi::Failure;
 use wasm_encoder::BlockType;
 
@@ -48,7 +47,7 @@ impl Translator<'_> {
         self.rotated_loop(body, |this| this.expr(condition), |_| {});
     }
 
-    pub(super) fn counted_loop(&mut self, counted: &CountedLoop, site: Span) {
+    pub(super) fn counted_loop(&mut self, counted: &CountedLoop, site: Site) {
         let ty = self.function.scalar(counted.start);
         let evaluate = |this: &mut Self, bound: Expr| {
             this.expr(bound);

@@ -10,7 +10,7 @@ use wasm_encoder::{BlockType, ExportKind, InstructionSink, ValType};
 
 use super::arrays::at;
 use super::expressions::widen;
-use super::{Shared, Translated, WasmFunction};
+use super::{Shared, Translated, WasmFunction, backtrace};
 use crate::runtime::Runtime;
 
 /// Where a frame has its function's number.
@@ -49,13 +49,18 @@ pub(super) enum Global {
     Returned,
     /// The start and the end of the source that last called the runtime, in the high and low half.
     Span,
+    // The arguments of `Routine::Fail`, while a failed check's callers save their frames.
+    First,
+    Second,
+    Failure,
+    Site,
 }
 
 impl Global {
     /// The type of each, in order.
-    const TYPES: [ValType; 8] = {
+    const TYPES: [ValType; 12] = {
         use ValType::{I32, I64};
-        [I32, I32, I32, I32, I32, I32, I64, I64]
+        [I32, I32, I32, I32, I32, I32, I64, I64, I64, I64, I64, I64]
     };
 
     pub(super) fn index(self, runtime: &Runtime) -> u32 {
@@ -73,6 +78,8 @@ pub(super) fn add(shared: &Shared<'_>, out: &mut Translated, entry: FuncId, desc
     out.heap_bytes = Some(HEAP_BYTES);
     let stack = out.place(runtime, []);
     let bottom = (stack + out.stack_bytes) as i32;
+    // The runtime stops at these zeros when it walks the frames.
+    out.stack_bytes += LOCALS;
 
     let mut start = wasm_encoder::Function::new([]);
     let frame = bottom - out.functions[entry.index()].frame_bytes as i32;
@@ -86,6 +93,7 @@ pub(super) fn add(shared: &Shared<'_>, out: &mut Translated, entry: FuncId, desc
     code.end();
 
     let resume = resume(shared, &out.functions, descriptor, bottom);
+    out.functions.push(backtrace::defer_failure(shared));
     out.export(runtime, "resume", &[ValType::I32; 3], Some(ValType::I32), resume);
     out.export(runtime, "_start", &[], None, start);
     out.globals = Global::TYPES.to_vec();
@@ -138,6 +146,7 @@ fn resume(
     code.end().global_set(global(Global::Returned));
 
     code.global_get(global(Global::Top)).local_get(caller).i32_lt_u().if_(BlockType::Empty);
+    backtrace::report_failure(shared, &mut code);
     code.global_get(global(Global::IsWaiting)).return_().end();
     code.local_get(caller).i32_const(bottom).i32_ne().br_if(0).end();
     code.global_get(global(Global::Returned)).call(shared.runtime.index(Routine::Finish));

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod arrays;
+mod backtrace;
 mod control;
 mod driver;
 mod expressions;
@@ -14,8 +15,10 @@ mod vector;
 use std::collections::HashSet;
 
 use frame::{Frame, Slot};
-use polyc_diagnostics::{Source, Span};
-use polyc_mir::{CallGraph, FuncId, Function, Label, Program, Resizing, Scalar, Sites, Type};
+use polyc_diagnostics::Source;
+use polyc_mir::{
+    CallGraph, CallSites, FuncId, Function, Label, Program, Resizing, Scalar, Site, Sites, Type,
+};
 use polyc_runtime::Wording;
 use polyc_runtime::abi::{self, Failure, Routine};
 use suspension::{ROUTINE_COST, Resumable};
@@ -58,6 +61,8 @@ pub(crate) struct Translated {
     pub globals: Vec<ValType>,
     pub exports: Vec<(&'static str, ExportKind, u32)>,
     pub routines: HashSet<Routine>,
+    /// The call table's rows so far.
+    returns: Vec<u32>,
 }
 
 pub(crate) struct WasmFunction {
@@ -77,6 +82,10 @@ struct Shared<'a> {
     calls: CallGraph,
     resizing: Resizing,
     sites: Sites,
+    /// A command has none: it does not name the calls under way.
+    call_sites: CallSites,
+    /// For each function, whether it can lead to a routine that fails.
+    fails_in_runtime: Vec<bool>,
     /// For each function, whether it can lead to a recursion.
     counts_depth: Vec<bool>,
     strings: Vec<u64>,
@@ -94,27 +103,45 @@ pub(crate) fn program(
     out.routines.extend([Routine::Begin, Routine::Finish]);
     let calls = CallGraph::new(program);
     let sites = Sites::new(program, source.text());
-    let descriptor = abi::Descriptor {
-        file: source.name(),
-        excerpt: sites.excerpt(),
-        wording,
-        recurses: true,
-        reserve: 0,
-        is_library: false,
+    let call_sites = match mode {
+        Mode::Command => CallSites::default(),
+        Mode::Resumable => CallSites::new(program, source, &sites),
     };
-    let descriptor = out.place(runtime, abi::descriptor(descriptor));
     let mut strings = Vec::new();
     for text in &program.strings {
         strings.push(out.place(runtime, abi::text_literal(text)) + abi::TEXT_HEADER);
     }
     let resizing = Resizing::new(program, &calls);
     let counts_depth = calls.reaches(|id| mode == Mode::Command && calls.is_recursive(id));
-    let shared = Shared { program, runtime, mode, calls, resizing, sites, counts_depth, strings };
+    let fails_in_runtime =
+        calls.reaches(|id| mode == Mode::Resumable && backtrace::can_fail_in_runtime(&program[id]));
+    let shared = Shared {
+        program,
+        runtime,
+        mode,
+        calls,
+        resizing,
+        sites,
+        call_sites,
+        fails_in_runtime,
+        counts_depth,
+        strings,
+    };
     for (id, _) in program.iter() {
         let translated =
             Translator::new(&shared, &mut out, id, &program.with_ownership(id)).function()?;
         out.functions.push(translated);
     }
+    let descriptor = abi::Descriptor {
+        file: source.name(),
+        excerpt: shared.sites.excerpt(),
+        wording,
+        recurses: true,
+        reserve: 0,
+        is_library: false,
+        call_table: &shared.call_sites.table(&out.returns),
+    };
+    let descriptor = out.place(runtime, abi::descriptor(descriptor));
     match mode {
         Mode::Command => {
             out.export(runtime, "_start", &[], None, start(&shared, entry, descriptor))
@@ -141,6 +168,19 @@ fn start(shared: &Shared<'_>, entry: FuncId, descriptor: u64) -> wasm_encoder::F
     body
 }
 
+impl WasmFunction {
+    /// A function that is not the program's own.
+    fn glue(
+        name: &str,
+        params: &[ValType],
+        result: Option<ValType>,
+        body: wasm_encoder::Function,
+    ) -> Self {
+        let (name, params) = (name.to_owned(), params.to_vec());
+        Self { name, params, result, body, hints: Vec::new(), frame_bytes: 0 }
+    }
+}
+
 impl Translated {
     /// Adds a function for the host to call.
     fn export(
@@ -153,15 +193,7 @@ impl Translated {
     ) {
         let index = runtime.next_function() + self.functions.len() as u32;
         self.exports.push((name, ExportKind::Func, index));
-        let params = params.to_vec();
-        self.functions.push(WasmFunction {
-            name: name.to_owned(),
-            params,
-            result,
-            body,
-            hints: Vec::new(),
-            frame_bytes: 0,
-        });
+        self.functions.push(WasmFunction::glue(name, params, result, body));
     }
 
     /// Adds data, and returns its address.
@@ -219,6 +251,7 @@ struct Translator<'a> {
     bytes: Vec<u8>,
     /// Their offsets are into `bytes`.
     hints: Vec<BranchHint>,
+    pending: backtrace::Pending,
 }
 
 impl<'a> Translator<'a> {
@@ -248,6 +281,7 @@ impl<'a> Translator<'a> {
             open: Vec::new(),
             bytes: Vec::new(),
             hints: Vec::new(),
+            pending: backtrace::Pending::default(),
         }
     }
 
@@ -259,6 +293,7 @@ impl<'a> Translator<'a> {
             None => self.plain_body(),
         };
         self.code().end();
+        self.finish_calls();
         let mut body = wasm_encoder::Function::new_with_locals_types(
             self.frame.types()[params.len()..].iter().copied(),
         );
@@ -324,9 +359,9 @@ impl<'a> Translator<'a> {
         self.code().i64_const(word as i64);
     }
 
-    fn site(&mut self, span: Span) {
-        self.record_span(span);
-        self.word(self.shared.sites.site(span).into());
+    fn site(&mut self, site: Site) {
+        self.word(self.shared.call_sites.site(&self.shared.sites, self.id, site).into());
+        self.record_place(site.span);
     }
 
     fn routine(&mut self, routine: Routine) {
@@ -340,7 +375,7 @@ impl<'a> Translator<'a> {
 
     /// Fails if the value on the stack is true. It shows up to two `values`, the first of type
     /// `ty`.
-    fn fail_if(&mut self, failure: Failure, ty: Scalar, values: &[Slot], span: Span) {
+    fn fail_if(&mut self, failure: Failure, ty: Scalar, values: &[Slot], site: Site) {
         self.predicted(false).if_(BlockType::Empty);
         for place in 0..2 {
             match values.get(place) {
@@ -351,8 +386,13 @@ impl<'a> Translator<'a> {
             }
         }
         self.word(failure.code(ty.kind()));
-        self.site(span);
-        self.routine(Routine::Fail);
-        self.code().unreachable().end();
+        self.site(site);
+        if self.resumable.is_some() {
+            self.unwind();
+        } else {
+            self.routine(Routine::Fail);
+            self.code().unreachable();
+        }
+        self.code().end();
     }
 }

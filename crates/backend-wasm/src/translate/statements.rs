@@ -1,7 +1,8 @@
 //! Simple statements, and the values on their right sides.
 
-use polyc_diagnostics::Span;
-use polyc_mir::{Expr, Format, Fraction, FuncId, Local, Piece, Scalar, Stmt, StmtKind, Value};
+use polyc_mir::{
+    Expr, Format, Fraction, FuncId, Local, Piece, Scalar, Site, Stmt, StmtKind, Value,
+};
 use polyc_runtime::abi::{Failure, Kind, Routine};
 use wasm_encoder::ValType;
 
@@ -71,7 +72,7 @@ impl Translator<'_> {
                 let added = self.pieces(pieces);
                 let slot = self.frame.slot(*local);
                 self.get(slot);
-                self.append(&added, stmt.site);
+                self.append(&added, stmt.fault_site());
                 self.set(slot);
             }
             StmtKind::Store { array, index, value, mode }
@@ -81,7 +82,7 @@ impl Translator<'_> {
             StmtKind::CopyInto { target, source } => {
                 self.get_word(*target);
                 self.get_word(*source);
-                self.site(stmt.site);
+                self.site(stmt.fault_site());
                 self.routine(Routine::ArrayCopyInto);
                 self.charge_elements(*target);
             }
@@ -98,7 +99,7 @@ impl Translator<'_> {
                     Failure::Length,
                     self.function.scalar(*length),
                     &[wanted, found],
-                    stmt.site,
+                    stmt.fault_site(),
                 );
             }
             StmtKind::Print(pieces) => {
@@ -110,7 +111,7 @@ impl Translator<'_> {
             StmtKind::Release(local) => self.release(*local),
             StmtKind::If(condition, then, otherwise) => self.if_else(*condition, then, otherwise),
             StmtKind::While(condition, body) => self.while_loop(*condition, body),
-            StmtKind::For(counted) => self.counted_loop(counted, stmt.site),
+            StmtKind::For(counted) => self.counted_loop(counted, stmt.fault_site()),
             StmtKind::Block(label, body) => self.labelled(*label, body),
             StmtKind::Break(label) => self.jump(|open| *open == Open::Labelled(*label)),
             StmtKind::Return(result) => {
@@ -129,8 +130,8 @@ impl Translator<'_> {
             Value::Expr(expr) => self.expr(*expr),
             Value::Call(callee, arguments) => {
                 match self.resumable {
-                    Some(own) => self.resumable_call(own, *callee, arguments, stmt.site),
-                    None => self.call(*callee, arguments, stmt.site),
+                    Some(own) => self.resumable_call(own, *callee, arguments, stmt.fault_site()),
+                    None => self.call(*callee, arguments, stmt.fault_site()),
                 }
                 self.shared.resizing.each_resized(self.function, stmt, |array| self.reload(array));
             }
@@ -143,26 +144,26 @@ impl Translator<'_> {
                         self.word(Kind::Nothing.spec(Format::PLAIN));
                     }
                 }
-                self.site(stmt.site);
+                self.site(stmt.fault_site());
                 self.routine(Routine::TextNew);
-                self.append(pieces.get(1..).unwrap_or(&[]), stmt.site);
+                self.append(pieces.get(1..).unwrap_or(&[]), stmt.fault_site());
             }
             Value::Read(ty, fraction) => {
-                self.await_input(stmt.site);
+                self.await_input(stmt.fault_site());
                 self.word(ty.kind() as u64);
                 self.word((*fraction == Fraction::Drop).into());
-                self.site(stmt.site);
+                self.site(stmt.fault_site());
                 self.routine(Routine::Read);
                 self.narrow(*ty);
             }
-            Value::Filled(length, element) => self.filled(*length, *element, stmt.site),
-            Value::List(element, elements) => self.list(*element, elements, stmt.site),
-            Value::Copy(source) => self.copy(*source, stmt.site),
+            Value::Filled(length, element) => self.filled(*length, *element, stmt.fault_site()),
+            Value::List(element, elements) => self.list(*element, elements, stmt.fault_site()),
+            Value::Copy(source) => self.copy(*source, stmt.fault_site()),
             other => unknown(other),
         }
     }
 
-    fn call(&mut self, callee: FuncId, arguments: &[Expr], site: Span) {
+    fn call(&mut self, callee: FuncId, arguments: &[Expr], site: Site) {
         for &argument in arguments {
             self.expr(argument);
         }
@@ -213,7 +214,7 @@ impl Translator<'_> {
     }
 
     /// Appends to the string on the stack.
-    fn append(&mut self, pieces: &[(Ready, u64)], site: Span) {
+    fn append(&mut self, pieces: &[(Ready, u64)], site: Site) {
         for &piece in pieces {
             self.piece(piece);
             self.site(site);

@@ -23,7 +23,7 @@
 //! keeps it invariant in the loops that follow.
 
 use polyc_diagnostics::Span;
-use polyc_mir::{Expr, FuncId, Local, Scalar, Stmt, StmtKind, Value, walk};
+use polyc_mir::{Expr, FuncId, Local, Scalar, Site, Stmt, StmtKind, Value, walk};
 use polyc_runtime::abi::{Failure, Routine};
 use wasm_encoder::{BlockType, InstructionSink, ValType};
 
@@ -285,7 +285,7 @@ impl Translator<'_> {
         own: Resumable,
         callee: FuncId,
         arguments: &[Expr],
-        site: Span,
+        site: Site,
     ) {
         let [fuel, top, stack_end, returned] =
             [Global::Fuel, Global::Top, Global::StackEnd, Global::Returned].map(|g| self.global(g));
@@ -299,6 +299,7 @@ impl Translator<'_> {
         for &argument in arguments {
             self.expr(argument);
         }
+        self.note_call(own.frame, point, callee, site);
         let mut code = self.code();
         code.local_get(own.fuel.index).global_set(fuel);
         code.local_get(own.frame.index).i32_const(0).call(index);
@@ -309,7 +310,9 @@ impl Translator<'_> {
             // test can stay off the usual path.
             if this.shared.calls.is_recursive_call(this.id, callee) {
                 this.code().local_get(own.frame.index).global_get(stack_end).i32_lt_u();
-                this.fail_if(Failure::Stack, Scalar::I64, &[], site);
+                this.has_not_failed();
+                this.code().i32_and();
+                this.fail_if(Failure::Stack, Scalar::I64, &[], site.span.into());
             }
         });
         if let Some(result) = result {
@@ -320,7 +323,7 @@ impl Translator<'_> {
     }
 
     /// Suspends if a read would have to wait.
-    pub(super) fn await_input(&mut self, site: Span) {
+    pub(super) fn await_input(&mut self, site: Site) {
         if self.resumable.is_none() {
             return;
         }
@@ -332,9 +335,11 @@ impl Translator<'_> {
         self.suspend_if(point, |this| _ = this.code().i32_const(1).global_set(is_waiting));
     }
 
-    /// Tells the host where the routine that is about to be called would fail.
-    pub(super) fn record_span(&mut self, span: Span) {
-        if self.resumable.is_some() {
+    /// Tells the host where the routine that is about to be called would fail, and the runtime in
+    /// which frame. The site is on the stack.
+    pub(super) fn record_place(&mut self, span: Span) {
+        if let Some(own) = self.resumable {
+            self.add_caller_frame(own.frame);
             let global = self.global(Global::Span);
             self.word(u64::from(span.start) << 32 | u64::from(span.end));
             self.code().global_set(global);

@@ -1,6 +1,6 @@
 //! One program and its run.
 
-use polyc::interpreter::Limit;
+use polyc::interpreter::{Call, Limit};
 use polyc::{Diagnostic, Locale, Source};
 use serde::Serialize;
 
@@ -24,9 +24,28 @@ pub(super) struct JsonProgram<'a> {
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub(super) enum JsonEnd {
     Rejected,
-    Finished { status: u8 },
-    Failed { status: Option<u8>, error: Option<JsonDiagnostic> },
-    Stopped { limit: &'static str, line: u32 },
+    Finished {
+        status: u8,
+    },
+    Failed {
+        status: Option<u8>,
+        error: Option<JsonDiagnostic>,
+        calls: Vec<JsonCall>,
+        has_more_calls: bool,
+    },
+    Stopped {
+        limit: &'static str,
+        line: u32,
+    },
+}
+
+/// Calls that were under way at a run-time error.
+#[derive(Serialize)]
+pub(super) struct JsonCall {
+    function: String,
+    file: String,
+    line: u32,
+    times: Option<u64>,
 }
 
 /// The object that `polyc check --message-format json` writes, whose type is private to its crate.
@@ -52,9 +71,15 @@ impl JsonEnd {
         match *ending {
             Ending::Rejected => Self::Rejected,
             Ending::Finished(status) => Self::Finished { status },
-            Ending::Failed(_) => Self::Failed {
+            Ending::Failed(ref error) => Self::Failed {
                 status: ending.status(),
                 error: ending.fault().map(|fault| JsonDiagnostic::new(&fault, source, locale)),
+                calls: error
+                    .calls(source)
+                    .into_iter()
+                    .map(|call| JsonCall::new(call, source))
+                    .collect(),
+                has_more_calls: error.has_more_calls(),
             },
             Ending::Stopped { limit, line } => {
                 let limit = match limit {
@@ -66,6 +91,12 @@ impl JsonEnd {
                 Self::Stopped { limit, line }
             }
         }
+    }
+}
+
+impl JsonCall {
+    fn new(Call { function, line, times, .. }: Call, source: &Source) -> Self {
+        Self { function, file: source.name().to_owned(), line, times }
     }
 }
 

@@ -69,7 +69,7 @@ impl Compiler<'_> {
             }
             other => Op::Constant { to, word: self.word(expr).unwrap_or_else(|| unknown(&other)) },
         };
-        self.emit_at(op, node.span);
+        self.emit_at(op, node.fault_site());
         self.free = free;
     }
 

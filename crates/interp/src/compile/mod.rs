@@ -5,8 +5,7 @@ mod frame;
 mod jumps;
 mod statements;
 
-use polyc_diagnostics::Span;
-use polyc_mir::{Desugaring, FuncId, Function, Label, Local, Program};
+use polyc_mir::{Desugaring, FuncId, Function, Label, Local, Program, Site};
 
 use crate::Step;
 use crate::code::{Code, Effect, Instruction, Notice, Op, Register, Scope};
@@ -33,7 +32,7 @@ pub(crate) fn compile(program: &Program, id: FuncId, mode: Mode) -> Code {
         code: Code { frame_size: frame::size(function), constants: vec![0], ..Code::default() },
         free: function.locals.len() as Register,
         scope: None,
-        span: function.span,
+        place: function.span.into(),
         current: Step::default(),
         loops: 0,
         breaks: Vec::new(),
@@ -68,7 +67,8 @@ struct Compiler<'a> {
     /// The first register that holds nothing.
     free: Register,
     scope: Scope,
-    span: Span,
+    /// The statement that is being compiled.
+    place: Site,
     current: Step,
     /// How many loops are around the statement.
     loops: u32,
@@ -107,7 +107,7 @@ impl Compiler<'_> {
     }
 
     fn step(&mut self) {
-        self.code.steps.push((self.code.instructions.len(), self.span));
+        self.code.steps.push((self.code.instructions.len(), self.place.span));
         self.notify(Notice::Begin);
     }
 
@@ -119,14 +119,14 @@ impl Compiler<'_> {
 
     /// Adds an operation, and returns its position.
     fn emit(&mut self, op: impl Into<Op>) -> usize {
-        self.emit_at(op, self.span)
+        self.emit_at(op, self.place)
     }
 
-    fn emit_at(&mut self, op: impl Into<Op>, span: Span) -> usize {
+    fn emit_at(&mut self, op: impl Into<Op>, site: Site) -> usize {
         let code = &mut self.code;
         let (op, steps_before) = (op.into(), code.steps.len() as u32);
         code.instructions.push(Instruction { handler: handler(&op), op, steps_before });
-        code.places.push((span, self.scope));
+        code.places.push((site, self.scope));
         if self.mode == Mode::Observed {
             code.statements.push(self.current);
         }

@@ -1,8 +1,8 @@
 //! Statements, and the values that they compute.
 
-use polyc_diagnostics::Span;
 use polyc_mir::{
-    CountedLoop, Expr, Fraction, Local, Piece, Range, Scalar, Stmt, StmtKind, StoreMode, Value,
+    CountedLoop, Expr, Fraction, Local, Piece, Range, Scalar, Site, Stmt, StmtKind, StoreMode,
+    Value,
 };
 use polyc_runtime::abi::Kind;
 
@@ -14,15 +14,15 @@ use crate::code::{
 
 impl Compiler<'_> {
     pub(super) fn block(&mut self, block: &[Stmt]) {
-        let (scope, span, current) = (self.scope, self.span, self.current);
+        let (scope, place, current) = (self.scope, self.place, self.current);
         for stmt in block {
             let free = self.free;
-            self.span = stmt.span;
+            self.place = Site { span: stmt.span, inlined: stmt.inlined };
             self.current = step_of(stmt);
             self.stmt(stmt);
             self.free = free;
         }
-        (self.scope, self.span, self.current) = (scope, span, current);
+        (self.scope, self.place, self.current) = (scope, place, current);
     }
 
     pub(super) fn leave(&mut self, result: Option<Register>) {
@@ -34,7 +34,7 @@ impl Compiler<'_> {
         match &stmt.kind {
             StmtKind::If(condition, then, otherwise) => self.branch(*condition, then, otherwise),
             StmtKind::While(condition, body) => self.while_loop(*condition, body),
-            StmtKind::For(counted) => self.counted_loop(counted, stmt.site),
+            StmtKind::For(counted) => self.counted_loop(counted, stmt.fault_site()),
             StmtKind::Block(label, body) => {
                 let first = self.breaks.len();
                 self.block(body);
@@ -100,7 +100,7 @@ impl Compiler<'_> {
         self.loops -= 1;
     }
 
-    fn counted_loop(&mut self, counted: &CountedLoop, site: Span) {
+    fn counted_loop(&mut self, counted: &CountedLoop, site: Site) {
         let scope = self.scope;
         self.loops += 1;
         self.step();
@@ -125,7 +125,7 @@ impl Compiler<'_> {
     }
 
     /// Evaluates a loop's bounds, and gives its counter the first value.
-    fn set_counter(&mut self, counted: &CountedLoop, site: Span) -> Counter {
+    fn set_counter(&mut self, counted: &CountedLoop, site: Site) -> Counter {
         let value = register(counted.counter);
         let start = self.expr(counted.start);
         let (end, step) = (self.unchanging(counted.end), self.unchanging(counted.step));
@@ -158,18 +158,18 @@ impl Compiler<'_> {
     fn simple(&mut self, stmt: &Stmt) {
         let op = match &stmt.kind {
             StmtKind::Let(local, value) => {
-                self.value(value, register(*local), stmt.site);
+                self.value(value, register(*local), stmt.fault_site());
                 return self.declare(*local);
             }
             StmtKind::Assign(local, value) => {
-                return self.value(value, register(*local), stmt.site);
+                return self.value(value, register(*local), stmt.fault_site());
             }
             StmtKind::Discard(value) => {
-                self.computed(value, stmt.site);
+                self.computed(value, stmt.fault_site());
                 return;
             }
             StmtKind::Overwrite(local, value) => {
-                let from = self.computed(value, stmt.site);
+                let from = self.computed(value, stmt.fault_site());
                 let to = register(*local);
                 self.emit(Managed::Release(to, Scalar::Str.into()));
                 self.emit(Op::Move(Unary { to, from }));
@@ -177,13 +177,13 @@ impl Compiler<'_> {
             }
             StmtKind::Append(local, pieces) => {
                 let pieces = self.pieces(pieces);
-                return self.append(register(*local), pieces, stmt.site);
+                return self.append(register(*local), pieces, stmt.fault_site());
             }
             StmtKind::Store { array, index, value, mode }
             | StmtKind::OverwriteElement { array, index, value, mode } => {
                 let grows = *mode == StoreMode::Grow;
                 let element = Element { grows, ..self.element(*array, *index) };
-                return self.store(*array, element, *value, stmt.site);
+                return self.store(*array, element, *value, stmt.fault_site());
             }
             StmtKind::Print(pieces) => {
                 for (value, spec) in self.pieces(pieces) {
@@ -192,7 +192,7 @@ impl Compiler<'_> {
                 return;
             }
             StmtKind::Replace(local, value) => Managed::Replace {
-                source: self.computed(value, stmt.site),
+                source: self.computed(value, stmt.fault_site()),
                 target: register(*local),
             },
             StmtKind::CopyInto { target, source } => {
@@ -205,10 +205,10 @@ impl Compiler<'_> {
             },
             other => unknown(other),
         };
-        self.emit_at(op, stmt.site);
+        self.emit_at(op, stmt.fault_site());
     }
 
-    fn store(&mut self, array: Local, element: Element, value: Expr, site: Span) {
+    fn store(&mut self, array: Local, element: Element, value: Expr, site: Site) {
         let from = self.expr(value);
         let op = match self.kind(value) {
             Kind::Str => Managed::Overwrite(element, from).into(),
@@ -221,13 +221,13 @@ impl Compiler<'_> {
     }
 
     /// Computes a value, and returns the new register that holds it.
-    fn computed(&mut self, value: &Value, site: Span) -> Register {
+    fn computed(&mut self, value: &Value, site: Site) -> Register {
         let to = self.temporary();
         self.value(value, to, site);
         to
     }
 
-    fn value(&mut self, value: &Value, to: Register, site: Span) {
+    fn value(&mut self, value: &Value, to: Register, site: Site) {
         let op = match value {
             Value::Expr(expr) => return self.expr_into(*expr, to),
             Value::Call(callee, arguments) => {
@@ -274,7 +274,7 @@ impl Compiler<'_> {
         pieces.iter().map(|piece| (self.expr(piece.value), self.function.spec(piece))).collect()
     }
 
-    fn append(&mut self, text: Register, pieces: Vec<(Register, u64)>, site: Span) {
+    fn append(&mut self, text: Register, pieces: Vec<(Register, u64)>, site: Site) {
         for (value, spec) in pieces {
             self.emit_at(Managed::Append { text, value, spec }, site);
         }

@@ -60,7 +60,8 @@ struct Origin {
 
 impl Origin {
     const fn stmt(self, kind: StmtKind, desugaring: Option<Desugaring>) -> Stmt {
-        Stmt { kind, span: self.span, site: self.span, id: self.id, desugaring, is_rare: false }
+        let Self { span, id, .. } = self;
+        Stmt { kind, span, site: span, id, desugaring, is_rare: false, inlined: None }
     }
 }
 

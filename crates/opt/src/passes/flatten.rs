@@ -80,6 +80,7 @@ fn as_counted_loop(
     let bounds = Bounds::new(range, start, end, function.add_int(ty, step));
     let mut counted = CountedLoop::new(shape.counter, bounds, shape.body);
     counted.declares_counter = false;
+    counted.step_span = shape.step_span;
     let is_alike = ty.range().contains(&step) && function.stops_before_overflow(&counted);
     is_alike.then_some(counted)
 }
@@ -112,6 +113,7 @@ impl Flat {
 
     fn write(&self, function: &mut Function, breaks_out: bool, out: &mut Block) {
         let Shape { counter, bounds: [start, end, _], includes_end, span, .. } = self.shape;
+        let step_span = self.shape.step_span.unwrap_or(span);
         let start = function.duplicate(start);
         let start = function.save_in_temporary(start, out, span);
         let value_at = |function: &mut Function, iteration: i128| {
@@ -120,7 +122,7 @@ impl Flat {
         };
         let set_counter = |function: &mut Function, iteration: i128, out: &mut Block| {
             if self.shape.counter_outlives_loop {
-                out.push(assignment(counter, value_at(function, iteration), span));
+                out.push(assignment(counter, value_at(function, iteration), step_span));
             }
         };
         let mut iterations = Block::new();

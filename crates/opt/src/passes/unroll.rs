@@ -108,7 +108,8 @@ fn unroll(
         copier.substitute(counted.counter, steps_ahead(function, copy));
         body.extend(copier.block(function, &counted.body));
     }
-    body.push(assignment(next, steps_ahead(function, UNROLL_FACTOR), span));
+    let step_span = counted.step_span.unwrap_or(span);
+    body.push(assignment(next, steps_ahead(function, UNROLL_FACTOR), step_span));
 
     let farthest = steps_ahead(function, UNROLL_FACTOR - 1);
     let limit = function.duplicate(end);

@@ -84,6 +84,11 @@ export class Editor {
     return this.#view.state.doc.lineAt(this.#clamp(offset)).number;
   }
 
+  startOfLine(line: number): number {
+    const { doc } = this.#view.state;
+    return doc.line(Math.min(line, doc.lines)).from;
+  }
+
   moveTo(offset: number): void {
     const anchor = this.#clamp(offset);
     // Only the editor scrolls. On a phone, the page must stay at the console.

@@ -20,11 +20,13 @@ const SLICE_MILLISECONDS = 40;
 /** Of one slice's output, the page gets no more than it would keep. */
 const MAX_OUTPUT = 200_000;
 const STANDARD_ERROR = 2;
+/** The file to which a run-time error writes its calls. */
+const CALLS = 3;
 
 export type Progress =
   | { state: "running" | "waiting" }
   | { state: "finished"; status: number }
-  | { state: "failed"; report: string; span: [number, number] };
+  | { state: "failed"; report: string; span: [number, number]; calls: string };
 
 /** Leaves the module's code when the program ends. */
 class Exit extends Error {
@@ -40,6 +42,7 @@ export class Instance {
   #hasEnded = false;
   readonly #output = new Tail();
   readonly #errors = new Tail();
+  readonly #calls = new Tail();
 
   constructor(module: Uint8Array<ArrayBuffer>) {
     // There is no terminal and no environment, which is what a module sees if nothing is stored.
@@ -47,7 +50,9 @@ export class Instance {
     const wasi_snapshot_preview1 = {
       fd_read: this.#transfer((room) => this.#read(room)),
       fd_write: this.#transfer((bytes, file) => {
-        (file === STANDARD_ERROR ? this.#errors : this.#output).add(bytes);
+        if (file === STANDARD_ERROR) this.#errors.add(bytes);
+        else if (file === CALLS) this.#calls.add(bytes);
+        else this.#output.add(bytes);
         return bytes.length;
       }),
       proc_exit: (status: number): never => {
@@ -82,8 +87,9 @@ export class Instance {
       if (!(error instanceof Exit)) throw error;
       const report = this.#errors.take(0).output;
       if (report === "") return { state: "finished", status: error.status };
-      const span = this.#exports.span.value;
-      return { state: "failed", report, span: [Number(span >> 32n), Number(span & 0xffffffffn)] };
+      const bits = this.#exports.span.value;
+      const span: [number, number] = [Number(bits >> 32n), Number(bits & 0xffffffffn)];
+      return { state: "failed", report, span, calls: this.#calls.take(0).output };
     }
   }
 

@@ -4,7 +4,7 @@ import { compiler, isFault } from "./compiler";
 import { prose, showExplanation } from "./dialogues";
 import type { Editor } from "./editor";
 import { setLanguage } from "./programs";
-import type { Problem } from "./protocol.generated";
+import type { Call, Problem } from "./protocol.generated";
 import {
   checkInputs,
   languageNamed,
@@ -137,7 +137,20 @@ export class ProblemList {
       this.#editor.moveTo(problem.from);
       this.#editor.focus();
     });
-    return element(`li.problem.is-${problem.severity}`, {}, go, this.#describe(problem, state));
+    const parts = this.#describe(problem, state);
+    const failure = state.run?.failure;
+    if (problem === failure) parts.push(...failure.calls.map((call) => this.#call(call)));
+    return element(`li.problem.is-${problem.severity}`, {}, go, parts);
+  }
+
+  /** A call that was under way at the run-time error, which leads to its line. */
+  #call({ function: name, line, times }: Call): HTMLElement {
+    const go = button({ class: "plain" }, words.line(line), () => {
+      this.#editor.moveTo(this.#editor.startOfLine(line));
+      this.#editor.focus();
+    });
+    const count = times === 1 ? "" : ` (${words.times(times)})`;
+    return element("p.call", {}, prose(words.calledAt(name)), " ", go, count);
   }
 
   #describe({ code, message, hints, fixes, validIn }: Problem, state: State): HTMLElement[] {

@@ -125,9 +125,9 @@ class Execution {
     } else if (slice.state === "rejected") {
       this.#fail(slice.report, () => words.rejected);
     } else if (slice.state === "failed") {
-      const { place, code, message } = slice;
+      const { place, code, message, calls } = slice;
       const plain = { severity: "error" as const, hints: [], fixes: [], validIn: null };
-      if (place) this.#update({ failure: { ...plain, ...place, code, message } });
+      if (place) this.#update({ failure: { ...plain, ...place, code, message, calls } });
       this.#fail(slice.report, () => words.failed);
     }
     return !this.#isOver;

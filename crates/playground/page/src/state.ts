@@ -4,6 +4,7 @@ import type { StepperState } from "../../../compare/page/stepper.js";
 import type { Fault } from "./compiler";
 import type { Answers, ViewName } from "./protocol";
 import type {
+  Call,
   Catalogue,
   Check,
   FileFormat,
@@ -82,7 +83,7 @@ export interface Run {
   transcript: Transcript;
   /** Whether the program has asked for input, and that has not been ended. */
   takesInput: boolean;
-  failure?: Problem;
+  failure?: Problem & { calls: Call[] };
 }
 
 export interface TypedInput {

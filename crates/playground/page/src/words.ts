@@ -102,6 +102,14 @@ export const words = localised({
     "Só um programa sem erro de sintaxe pode ser formatado.",
   ],
   line: [(line: number) => `line ${line}`, (line: number) => `linha ${line}`],
+  calledAt: [
+    (name: string) => `In \`${name}\`, called at`,
+    (name: string) => `Na função \`${name}\`, chamada na`,
+  ],
+  times: [
+    (times: number | null) => `${times ?? "many"} times`,
+    (times: number | null) => `${times ?? "muitas"} vezes`,
+  ],
   explain: [(code: string) => `Explain ${code}`, (code: string) => `Explicar ${code}`],
   finished: [
     (status: number) => (status === 0 ? "Finished" : `Finished, with status ${status}`),

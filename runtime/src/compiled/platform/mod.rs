@@ -27,6 +27,9 @@ pub(super) use windows::*;
 pub(super) enum Stream {
     Output = 1,
     Error = 2,
+    /// Only the host of a resumable module has this one.
+    #[cfg(target_arch = "wasm32")]
+    Calls = 3,
 }
 
 /// The system's number for a failed call.

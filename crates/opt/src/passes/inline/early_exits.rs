@@ -37,15 +37,16 @@ pub(super) fn wrapper(function: &Function, id: FuncId, context: &Context<'_>) ->
         exits.push(Stmt::new(StmtKind::Return(None), function.end));
     }
 
-    // A stack overflow is still reported at the function's first call of itself.
-    let first_call = super::recursive_calls(function, id).first().copied();
-    let span = first_call.map_or(Span::default(), |call| call.span);
+    // These statements have no place of their own, and take that of the call which they replace.
+    let span = Span::default();
     let arguments = function.params.iter().map(|&param| wrapper.add_load(param)).collect();
     let result = function.result.map(|ty| wrapper.add_local(None, ty));
     let mut full_call = match result {
         Some(result) => Stmt::new(StmtKind::Let(result, Value::Call(id, arguments)), span),
         None => Stmt::new(StmtKind::Discard(Value::Call(id, arguments)), span),
     };
+    // A stack overflow is still reported at the function's first call of itself.
+    let first_call = super::recursive_calls(function, id).first().copied();
     full_call.site = first_call.map_or(span, |call| call.site);
     let result = result.map(|result| wrapper.add_load(result));
     wrapper.body =
@@ -118,7 +119,7 @@ impl Trimmer<'_, '_> {
             _ => return None,
         };
         let mut trimmed = Stmt::new(kind, stmt.span);
-        trimmed.site = stmt.site;
+        (trimmed.site, trimmed.inlined) = (stmt.site, stmt.inlined);
         Some(trimmed)
     }
 

@@ -10,6 +10,7 @@
 //! It stays a recursion, so a runaway one still overflows the stack.
 
 mod early_exits;
+mod origins;
 
 use polyc_diagnostics::Span;
 use polyc_mir::{
@@ -37,6 +38,27 @@ const MAX_LEVELS: usize = 7;
 const MAX_LEVELS_WITH_ARRAYS: usize = 2;
 /// Calls that are nested in more blocks than this are not inlined.
 const MAX_NESTING: usize = 48;
+/// A function is not inlined once this many inlined calls stand one in another in it. Each copy
+/// records them all, which would take quadratic time on a long chain of calls.
+const MAX_INLINED_DEPTH: usize = 32;
+
+/// What replaces a call.
+#[derive(Clone, Copy)]
+struct Callee<'a> {
+    body: &'a Function,
+    /// Whether it is the wrapper that has only the function's [`early_exits`].
+    is_partial: bool,
+}
+
+impl<'a> Callee<'a> {
+    const fn whole(body: &'a Function) -> Self {
+        Self { body, is_partial: false }
+    }
+
+    const fn partial(body: &'a Function) -> Self {
+        Self { body, is_partial: true }
+    }
+}
 
 pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
     let calls = CallGraph::new(program);
@@ -45,6 +67,7 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
     let mut sizes: Vec<_> =
         program.functions.iter().map(|function| function.size(&function.body)).collect();
     let mut wrappers: Vec<Option<Function>> = vec![None; sizes.len()];
+    let mut depths = vec![0; sizes.len()];
     for &id in calls.bottom_up() {
         let mut function = std::mem::take(&mut program[id]);
         let mut size = sizes[id.index()];
@@ -55,8 +78,9 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
                 && !calls.is_recursive(callee)
                 && is_inlinable(&program[callee]);
             let (body, added) = match &wrappers[callee.index()] {
-                _ if fits_whole => (&program[callee], sizes[callee.index()]),
-                Some(wrapper) if is_hot => (wrapper, wrapper.size(&wrapper.body)),
+                _ if depths[callee.index()] >= MAX_INLINED_DEPTH => return None,
+                _ if fits_whole => (Callee::whole(&program[callee]), sizes[callee.index()]),
+                Some(wrapper) if is_hot => (Callee::partial(wrapper), wrapper.size(&wrapper.body)),
                 _ => return None,
             };
             if size + added > MAX_CALLER_SIZE {
@@ -78,11 +102,12 @@ pub(crate) fn run(program: &mut Program, context: &mut Context<'_>) {
                 unroll_recursion(&mut function, id, &is_pure, context);
             }
             replace_calls(&mut function, context, &mut |callee, _| {
-                if callee == id { wrapper.as_ref() } else { None }
+                if callee == id { wrapper.as_ref().map(Callee::partial) } else { None }
             });
             wrappers[id.index()] = wrapper;
         }
         sizes[id.index()] = function.size(&function.body);
+        depths[id.index()] = origins::depth(&function);
         program[id] = function;
     }
 }
@@ -109,7 +134,9 @@ fn unroll_recursion(
             if function.size(&function.body) + calls * size > MAX_RECURSIVE_SIZE {
                 break;
             }
-            replace_calls(function, context, &mut |callee, _| (callee == id).then_some(&original));
+            replace_calls(function, context, &mut |callee, _| {
+                (callee == id).then_some(Callee::whole(&original))
+            });
         }
     }
     if context.is_enabled(Pass::Reuse) {
@@ -132,7 +159,7 @@ fn recursive_calls(function: &Function, id: FuncId) -> Vec<&Stmt> {
 fn replace_calls<'a>(
     function: &mut Function,
     context: &mut Context<'_>,
-    choose: &mut impl FnMut(FuncId, bool) -> Option<&'a Function>,
+    choose: &mut impl FnMut(FuncId, bool) -> Option<Callee<'a>>,
 ) {
     let mut body = std::mem::take(&mut function.body);
     replace_in(function, &mut body, Place { depth: 0, is_in_loop: false }, context, choose);
@@ -150,7 +177,7 @@ fn replace_in<'a>(
     block: &mut Block,
     place: Place,
     context: &mut Context<'_>,
-    choose: &mut impl FnMut(FuncId, bool) -> Option<&'a Function>,
+    choose: &mut impl FnMut(FuncId, bool) -> Option<Callee<'a>>,
 ) {
     // Inner blocks go first, so that calls in loops have the first claim on the budget.
     if place.depth < MAX_NESTING {
@@ -179,11 +206,12 @@ fn replace_in<'a>(
 /// Adds a copy of `callee` to `block`, and returns the local that holds its result.
 fn expand(
     function: &mut Function,
-    callee: &Function,
+    inlined: Callee<'_>,
     arguments: &[Expr],
     call: &Stmt,
     block: &mut Block,
 ) -> Option<Local> {
+    let callee = inlined.body;
     let mut copier = Copier::from(callee);
     let mut body = Block::new();
     for (&param, &argument) in callee.params.iter().zip(arguments) {
@@ -196,12 +224,17 @@ fn expand(
         }
     }
     let result = callee.result.map(|ty| function.declare_zero(ty.scalar(), block, call.span));
+    let first_expr = function.exprs.len();
     let mut copy = copier.block(function, &callee.body);
+    origins::record(function, inlined, call, &mut copy, first_expr);
     let label = function.add_label();
-    // The call in a wrapper may have no place in the source, and then stands for this one.
+    // The call in a wrapper has no place in the source, and stands for this one.
     walk_mut(&mut copy, &mut |stmt| {
+        if stmt.span == Span::default() {
+            stmt.span = call.span;
+        }
         if stmt.site == Span::default() {
-            (stmt.span, stmt.site) = (call.span, call.site);
+            stmt.site = call.site;
         }
     });
     returns_to_breaks(&mut copy, result, label);

@@ -194,7 +194,7 @@ impl Values {
             {
                 let value = std::mem::replace(value, Value::Expr(function.add_load(name)));
                 let mut declaration = Stmt::new(StmtKind::Let(name, value), stmt.span);
-                declaration.site = stmt.site;
+                (declaration.site, declaration.inlined) = (stmt.site, stmt.inlined);
                 block.push(declaration);
             }
             block.push(stmt);

@@ -34,7 +34,7 @@ const MAX_EXITS: usize = 4;
 /// a call in its condition has the first form until that call is inlined.
 pub(super) fn restore_condition(function: &mut Function, stmt: &mut Stmt) -> bool {
     let StmtKind::Block(Some(label), block) = &mut stmt.kind else { return false };
-    let Some(Stmt { kind: StmtKind::While(condition, body), .. }) = block.last_mut() else {
+    let Some(Stmt { kind: StmtKind::While(condition, body), span, .. }) = block.last_mut() else {
         return false;
     };
     let Some(Stmt { kind: StmtKind::If(leaves, then, otherwise), .. }) = body.first() else {
@@ -45,7 +45,7 @@ pub(super) fn restore_condition(function: &mut Function, stmt: &mut Stmt) -> boo
         return false;
     }
     *condition = function.not(*leaves);
-    body.remove(0);
+    *span = body.remove(0).span;
     true
 }
 

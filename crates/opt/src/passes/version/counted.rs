@@ -176,15 +176,17 @@ fn assemble(fast: FastLoop<'_>, shape: &Shape, count: &Count, context: &Context<
     let distance = function.duplicate(count.distance);
     let step = function.duplicate(count.step);
     let final_iteration = if constant_step.is_some_and(|step| step.abs() == 1) {
-        let counted =
+        let mut counted =
             CountedLoop::new(iteration, Bounds::new(Range::Until, zero, distance, step), body);
+        counted.step_span = shape.step_span;
         before.push(Stmt::new(StmtKind::For(Box::new(counted)), span));
         count.distance
     } else {
         // A counted loop with another step would test for overflow in every iteration.
         let tested = function.add_load(iteration);
         let stepped = function.add_load(iteration);
-        body.push(assignment(iteration, function.binary(BinaryOp::Add, stepped, step), span));
+        let next = function.binary(BinaryOp::Add, stepped, step);
+        body.push(assignment(iteration, next, shape.step_span.unwrap_or(span)));
         let condition = function.binary(
             if count.ascends { BinaryOp::Lt } else { BinaryOp::Gt },
             tested,

@@ -29,7 +29,7 @@ pub(super) fn substitute(
     for &local in &effects.changed {
         let Some((at, step)) = only_increment(fast.function, &fast.body, local) else { continue };
         let ty = fast.function[local].ty.scalar();
-        let span = fast.span;
+        let span = fast.body[at].span;
         let entry = fast.function.add_load(local);
         let entry = fast.precompute(entry);
         let function = &mut *fast.function;
