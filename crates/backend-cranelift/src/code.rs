@@ -77,7 +77,7 @@ pub(crate) enum Role {
     Statement,
     /// The prologue, or code that the whole function shares.
     Function,
-    /// The `return` at the function's end, where the source has none.
+    /// What happens at the function's end, where the source has no `return`.
     Exit,
     /// The epilogue of the `return` that has this mark.
     Epilogue {

@@ -31,13 +31,12 @@ pub(crate) fn mark_copies(code: &mut Code) {
     }
 
     for next in (1..instructions.len()).rev() {
-        let (this, before) = (&instructions[next - 1], next.checked_sub(2));
+        let this = &instructions[next - 1];
         let is_in_one_block = !is_branch(this) && !branches.contains_key(&instructions[next].ip());
         let Some(next_mark) = marks[next] else { continue };
-        let follows_call = before.is_some_and(|at| instructions[at].mnemonic() == Mnemonic::Call);
         let serves_next = match marks[next - 1].map(|mark| code.notes.marks[mark].role) {
             None => true,
-            Some(Role::Statement) => is_copy(this) && !(follows_call && reads_result(this)),
+            Some(Role::Statement) => is_copy(this) && !saves_result(this, &instructions[next]),
             Some(_) => false,
         };
         if is_in_one_block && serves_next {
@@ -81,8 +80,17 @@ fn is_copy(instruction: &Instruction) -> bool {
     moves_all && is_local && instruction.op0_kind() == OpKind::Register
 }
 
-fn reads_result(instruction: &Instruction) -> bool {
-    matches!(instruction.op1_register(), Register::RAX | Register::XMM0)
+/// Whether a copy only puts a value where calls will not disturb it. It is then there for the
+/// instruction that made the value.
+fn saves_result(copy: &Instruction, next: &Instruction) -> bool {
+    let is_preserved =
+        |register| register == Register::RBX || (Register::R12..=Register::R15).contains(&register);
+    let (to, from) = (copy.op0_register(), copy.op1_register());
+    if !is_preserved(to) || is_preserved(from) || from == Register::None {
+        return false;
+    }
+    let low_half = Register::EAX + (to as u32 - Register::RAX as u32);
+    ![to, low_half].contains(&next.op0_register())
 }
 
 fn is_branch(instruction: &Instruction) -> bool {

@@ -11,7 +11,9 @@
 
 use cranelift_codegen::Context;
 use cranelift_codegen::entity::SecondaryMap;
-use cranelift_codegen::ir::{BlockArg, Function, Inst, Opcode, Value, ValueDef};
+use cranelift_codegen::ir::{BlockArg, Function, Inst, Opcode, SourceLoc, Value, ValueDef};
+
+use crate::code::FUNCTION_MARK;
 
 /// A function before it is optimised.
 pub(crate) struct Original(Function);
@@ -54,7 +56,11 @@ impl Original {
             for inst in insts {
                 let own = if self.has(inst) { Some(inst) } else { rewritten[inst] };
                 let Some(original) = self.choose(func, inst, own, claims[inst]) else { continue };
-                func.set_srcloc(inst, self.0.srcloc(original));
+                // What a parameter needs, such as its array's address, may have moved to its use.
+                let mark = self.0.srcloc(original);
+                let has_left_prologue = mark.bits() as usize == FUNCTION_MARK
+                    && func.layout.entry_block() != Some(block);
+                func.set_srcloc(inst, if has_left_prologue { SourceLoc::default() } else { mark });
                 self.claim_operands(func, inst, original, &mut claims);
                 self.claim_block_arguments(func, inst, &mut claims);
             }

@@ -2,6 +2,7 @@
 
 use cranelift_codegen::ir::types::{F32, F64, I8, I32};
 use cranelift_codegen::ir::{InstBuilder, MemFlagsData, Value};
+use polyc_diagnostics::Span;
 use polyc_mir::{BinaryOp, Expr, ExprKind, Scalar, UnaryOp};
 
 use super::{Translator, unknown};
@@ -71,8 +72,8 @@ impl Translator<'_, '_, '_> {
             ExprKind::Length(array) => self.length(array),
             ExprKind::Select(condition, first, second) => {
                 let condition = self.expr(condition);
-                let first = self.expr(first);
-                let second = self.expr(second);
+                let first = self.select_arm(first, |this| this.expr(first));
+                let second = self.select_arm(second, |this| this.expr(second));
                 self.b.ins().select(condition, first, second)
             }
             ExprKind::Overlap(first, second) => self.overlap(first, second),
@@ -83,6 +84,23 @@ impl Translator<'_, '_, '_> {
             }
             other => unknown(&other),
         }
+    }
+
+    /// Translates one value of a `select`. It was a statement in an arm of an `if`, so it keeps its
+    /// own line.
+    pub(super) fn select_arm(
+        &mut self,
+        arm: Expr,
+        translate: impl FnOnce(&mut Self) -> Value,
+    ) -> Value {
+        let span = self.function[arm].span;
+        let Some(&outer) = self.notes.marks.last().filter(|_| span != Span::default()) else {
+            return translate(self);
+        };
+        self.mark(span);
+        let value = translate(self);
+        self.mark_as(outer.span, outer.role);
+        value
     }
 
     /// Loads a float from the function's constants. Cranelift hoists such a load out of a loop, but

@@ -19,7 +19,7 @@ use cranelift_frontend::Variable;
 pub(crate) use emitter::Emitter;
 use locals::{Binding, Usage};
 use polyc_diagnostics::Span;
-use polyc_mir::{Desugaring, FuncId, Function, Stmt};
+use polyc_mir::{Desugaring, FuncId, Function, Stmt, StmtKind};
 use polyc_runtime::call_table::NO_LINK;
 use rustc_hash::FxHashMap;
 
@@ -108,9 +108,13 @@ impl Translator<'_, '_, '_> {
 
     fn mark_statement(&mut self, stmt: &Stmt) {
         let function = self.function;
-        if stmt.is(Desugaring::ImplicitReturn) && stmt.inlined.is_none() {
+        let is_functions = stmt.id.is_none() && stmt.span == function.span;
+        let is_release = matches!(stmt.kind, StmtKind::Release(_));
+        if is_functions && is_release
+            || stmt.is(Desugaring::ImplicitReturn) && stmt.inlined.is_none()
+        {
             self.mark_as(function.span, Role::Exit);
-        } else if stmt.id.is_none() && stmt.span == function.span {
+        } else if is_functions {
             // The optimiser has made this of a parameter.
             self.mark_as(function.span, Role::Function);
         } else {

@@ -155,13 +155,13 @@ impl Translator<'_, '_, '_> {
             }
             Lanes::Select(mask, first, second) if self.function[second].as_int() == Some(0) => {
                 let mask = self.vector(mask, vectors);
-                let first = self.vector(first, vectors);
+                let first = self.select_arm(first, |this| this.vector(first, vectors));
                 self.b.ins().band(mask, first)
             }
             Lanes::Select(mask, first, second) => {
                 let mask = self.vector(mask, vectors);
-                let first = self.vector(first, vectors);
-                let second = self.vector(second, vectors);
+                let first = self.select_arm(first, |this| this.vector(first, vectors));
+                let second = self.select_arm(second, |this| this.vector(second, vectors));
                 let flags = MemFlagsData::new().with_endianness(ir::Endianness::Little);
                 let mask = self.b.ins().bitcast(ty, flags, mask);
                 self.b.ins().bitselect(mask, first, second)

@@ -134,3 +134,16 @@ fn a_rust_host_still_unwinds() {
     );
     assert_eq!(folder.run("./host").stdout, "true\n");
 }
+
+#[test]
+fn a_run_time_error_names_the_calls_up_to_the_exported_function() {
+    let guest = "fn i32 half(i32 n) { return 10 / n; }\nfn i32 outer(i32 n) { return half(n); }";
+    let main = "#include \"guest.h\"\nint main(void) { return guest_outer(0); }";
+    let folder = Folder::with(&[("guest.ng", guest), ("main.c", main)]);
+    for level in ["-O0", "-O2"] {
+        folder.output(&format!("polyc {level} --lib --emit obj guest.ng && polyc runtime"));
+        folder.output("cc -shared guest.o libpolyc.a -o guest.so && cc main.c ./guest.so -o main");
+        let report = folder.run("./main").stderr;
+        assert!(report.ends_with("^\nin `half`, called at guest.ng:2\n"), "{report}");
+    }
+}

@@ -35,7 +35,7 @@ impl Function {
             labels: Vec::new(),
             function,
         };
-        placer.function.body = placer.block_from(0, body);
+        placer.function.body = placer.block_from(0, body, Some(self.span));
         Cow::Owned(placer.function)
     }
 }
@@ -62,8 +62,9 @@ struct Placer {
 }
 
 impl Placer {
-    /// Rewrites a block that releases the live locals from `base` on.
-    fn block_from(&mut self, base: usize, block: Block) -> Block {
+    /// Rewrites a block that releases the live locals from `base` on. Those releases belong to
+    /// the `owner`, if it is a function's body, and otherwise to its last statement.
+    fn block_from(&mut self, base: usize, block: Block, owner: Option<Span>) -> Block {
         let mut out = Block::with_capacity(block.len());
         let mut temporaries = Temporaries::new();
         let mut span = self.function.span;
@@ -81,7 +82,7 @@ impl Placer {
             self.release_dead(&mut temporaries, span, &mut out);
         }
         if !out.last().is_some_and(Stmt::is_jump) {
-            self.release_from(base, None, span, &mut out);
+            self.release_from(base, None, owner.unwrap_or(span), &mut out);
         }
         self.live.truncate(base);
         out
@@ -118,7 +119,7 @@ impl Placer {
             _ => {}
         }
         for inner in stmt.blocks_mut() {
-            *inner = self.block_from(self.live.len(), std::mem::take(inner));
+            *inner = self.block_from(self.live.len(), std::mem::take(inner), None);
         }
         self.labels.truncate(outer_labels);
         out.push(stmt);

@@ -30,7 +30,7 @@ fn a_run_waits_for_input_and_goes_on() {
 
 #[test]
 fn a_compiled_runs_report_gives_the_failure_that_the_interpreter_does() {
-    let text = "print(\"é\"); int[2] v; let i = 2; print(v[i]);";
+    let text = "print(\"é\"); fn f(int i) { int[2] v; print(v[i]); }\nf(2);";
     for locale in ["en", "pt-BR"] {
         let mut request = about("start", "poglang", text);
         request["locale"] = locale.into();
@@ -40,9 +40,11 @@ fn a_compiled_runs_report_gives_the_failure_that_the_interpreter_does() {
         request["kind"] = "failure".into();
         request["report"] = interpreted["report"].clone();
         request["span"] = json!(span);
+        request["calls"] = "2 1 f\n".into();
         let compiled = ask(&mut Playground::default(), request);
         assert_eq!(compiled["code"], "R001");
-        for field in ["state", "report", "message", "place"] {
+        assert_eq!(compiled["calls"], json!([{ "function": "f", "line": 2, "times": 1 }]));
+        for field in ["state", "report", "message", "place", "calls"] {
             assert_eq!(compiled[field], interpreted[field]);
         }
     }

@@ -1,5 +1,6 @@
 //! gdb on a program of each language.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -172,7 +173,70 @@ pub(super) fn check(polyc: &Path) -> Outcome {
     expect_in_order(
         &answers[3],
         &["depth () at prog.pog:", "depth () at prog.pog:5", "main () at prog.pog:9"],
-    )
+    )?;
+    check_line_table(polyc, folder.path())
+}
+
+const LOOP: &str = r#"function init(): void {
+    var n: int;
+    var total: int;
+    var i: int;
+    input(n);
+    for i = 1, 1, n {
+        total = total * 7 - i;
+        print("%d", total);
+    }
+    if total == 0 {
+        return;
+    }
+    print("%f", 0.5 * n);
+}
+"#;
+
+/// The line that gdb gives each instruction of a loop, and of the function around it.
+fn check_line_table(polyc: &Path, folder: &Path) -> Outcome {
+    fs::write(folder.join("loop.val"), LOOP)?;
+    for level in ["-O0", "-O2"] {
+        let commands = ["set disassembly-flavor intel", "disassemble /s init", "break loop.val:11"];
+        let answers = debug(polyc, folder, &["-g", level, "loop.val"], &commands)?;
+        let instructions = instructions_by_line(&answers[1]);
+        let lines_of = |is_wanted: &dyn Fn(&str) -> bool| -> BTreeSet<u32> {
+            instructions.iter().filter(|(_, text)| is_wanted(text)).map(|&(line, _)| line).collect()
+        };
+        let is_step = |text: &str| text.starts_with("add") && text.ends_with(",0x1");
+        let expectations = [
+            ("the step", lines_of(&is_step), &[6][..]),
+            ("the loop's test", lines_of(&|text| text.starts_with("jl ")), &[6]),
+            ("the prologue", lines_of(&|text| text.starts_with("push")), &[1]),
+            ("data", lines_of(&|text| text.contains("(bad)") || text.ends_with("[rax],al")), &[]),
+        ];
+        for (what, found, expected) in expectations {
+            if !found.iter().eq(expected) {
+                let listing = &answers[1];
+                return Err(format!("{level}: {what} is in lines {found:?} of\n{listing}").into());
+            }
+        }
+        // The epilogue is the closing brace's, but a bare `return` must still take a breakpoint.
+        if !lines_of(&|text| text.starts_with("ret")).contains(&14) {
+            return Err(format!("{level}: no epilogue is in line 14 of\n{}", answers[1]).into());
+        }
+        expect_in_order(&answers[2], &["line 11."])?;
+    }
+    Ok(())
+}
+
+/// Each instruction in the answer to `disassemble /s`, with the last source line above it.
+fn instructions_by_line(listing: &str) -> Vec<(u32, &str)> {
+    let mut instructions = Vec::new();
+    let mut line = 0;
+    for text in listing.lines() {
+        let Some((head, rest)) = text.split_once('\t') else { continue };
+        match head.parse() {
+            Ok(number) => line = number,
+            Err(_) => instructions.push((line, rest.trim_end())),
+        }
+    }
+    instructions
 }
 
 /// Builds a program, and gives gdb's answer to each command.

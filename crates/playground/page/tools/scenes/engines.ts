@@ -47,6 +47,30 @@ scene(
   COMPILED,
 );
 
+const FAILS_IN_A_CALL = `fn down(int depth) -> int {
+    if depth == 0 { return 1 / depth; }
+    return down(depth - 1);
+}
+print(down(4));`;
+
+for (const [engine, options] of Object.entries({ interpreted: {}, compiled: COMPILED })) {
+  scene(
+    `each call under way at an error leads to its line, ${engine}`,
+    async (student) => {
+      await student.open("a.pog", FAILS_IN_A_CALL);
+      await student.run("failed");
+      await student.shows(".report", "in `down`, called at a.pog:3 (4 times)");
+      await student.has(".problem .call", [
+        "In down, called at line 3 (4 times)",
+        "In down, called at line 5",
+      ]);
+      await student.click(".problem .call:last-child button");
+      await student.has(".cm-activeLine", ["print(down(4));"]);
+    },
+    options,
+  );
+}
+
 scene(
   "a recursion goes three million calls deep, and can wait for input there",
   async (student) => {
