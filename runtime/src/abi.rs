@@ -2,8 +2,8 @@
 //!
 //! Every argument and result is one 64-bit word, on every target. An integer is extended by its
 //! own sign, a float is its bits, and a string or an array is its address. A `site` is an offset
-//! into the [`descriptor`]'s excerpt of the source, or an
-//! [`INLINED_SITE`](crate::call_table::INLINED_SITE).
+//! into the [`descriptor`]'s excerpt of the source, or past that, one of the
+//! [`sites`](crate::call_table::CallTable::sites) of inlined code.
 //!
 //! This module is for polyc's own back ends, which always ship with the runtime they were built
 //! with. It is outside the promise of compatibility.

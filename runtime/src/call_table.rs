@@ -8,8 +8,6 @@ use alloc::vec::Vec;
 
 /// In place of a link, where there is none.
 pub const NO_LINK: u32 = u32::MAX;
-/// Set in a site of inlined code. Its other bits are a position in [`CallTable::sites`].
-pub const INLINED_SITE: u32 = 1 << 31;
 /// Where [`CallTable::returns`] starts in a table's bytes, after the lengths of the four lists.
 pub const RETURNS: usize = 16;
 
@@ -23,7 +21,8 @@ pub struct CallTable<'a> {
     /// - In a resumable module: the caller's number and its point, as its frame starts with them,
     ///   the link, and the size of that frame.
     pub returns: &'a [u32],
-    /// For each site of inlined code: the plain site, and the link of the call that was inlined.
+    /// For each site of inlined code: its offset in the excerpt, and the link of the call that was
+    /// inlined. These sites are numbered on from the last offset, which is the excerpt's length.
     pub sites: &'a [[u32; 2]],
     /// A position in `calls`, and the link of the inlined call that this one stands in.
     pub links: &'a [[u32; 2]],

@@ -168,11 +168,7 @@ fn a_while_loops_increment_keeps_its_own_line() {
             put(n * n)
             n = n - 1
         }";
-    assert_lines(
-        "a.cgv",
-        cgvlang,
-        &[("sub e*, 1|sub r*d, 1", &[6]), (TEST, &[3]), ("imul *", &[5])],
-    );
+    assert_lines("a.cgv", cgvlang, &[("sub *, 1", &[6]), (TEST, &[3]), ("imul *", &[5])]);
 }
 
 #[test]

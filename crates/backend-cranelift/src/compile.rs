@@ -9,7 +9,7 @@ use polyc_mir::FuncId;
 use rayon::prelude::*;
 
 use crate::align::align_loops;
-use crate::code::{Code, Notes, Relocation};
+use crate::code::{Code, FUNCTION_ALIGNMENT, Notes, Relocation};
 use crate::isa::Destination;
 use crate::lines::{self, Original};
 use crate::shared::Shared;
@@ -23,6 +23,8 @@ use crate::{entry, exports};
 const MIN_PARALLEL_EXPRS: usize = 2000;
 /// The length of `ud2`. No instruction that can trap is shorter.
 const TRAP_BYTES: u32 = 2;
+/// The usual filler between functions.
+const INT3: u8 = 0xCC;
 
 /// The program's functions, and the glue that leads into them.
 pub(crate) fn compile_all(shared: &Shared<'_>) -> Result<Vec<Code>, Error> {
@@ -46,6 +48,11 @@ pub(crate) fn compile_all(shared: &Shared<'_>) -> Result<Vec<Code>, Error> {
         symbols.insert(entry.index(), main);
     }
     let mut codes = compile(shared, &symbols)?;
+    if let Some(entry) = shared.debugged_entry() {
+        // A debugger disassembles `main` and the entry as one, with the gap between them.
+        let main = &mut codes[entry.index()].bytes;
+        main.resize(main.len().next_multiple_of(FUNCTION_ALIGNMENT), INT3);
+    }
     let is_called = |stub: &Symbol| {
         codes.iter().flat_map(|code| &code.relocations).any(|relocation| relocation.target == *stub)
     };

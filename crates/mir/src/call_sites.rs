@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use polyc_diagnostics::Source;
-use polyc_runtime::call_table::{CallTable, INLINED_SITE, NO_LINK};
+use polyc_runtime::call_table::{CallTable, NO_LINK};
 
 use crate::sites::can_fail_itself;
 use crate::{FuncId, Function, InlinedId, Program, Site, Sites, Value, walk, with_deep_stack};
@@ -44,7 +44,8 @@ impl CallSites {
     pub fn site(&self, sites: &Sites, function: FuncId, site: Site) -> u32 {
         match site.inlined.and_then(|_| self.site_numbers.get(&(function, site))) {
             Some(&number) => number,
-            None => sites.site(site.span),
+            // A place where nothing can fail may be past the excerpt's end.
+            None => sites.site(site.span).min(sites.excerpt().len() as u32),
         }
     }
 
@@ -99,7 +100,8 @@ impl<'a> Builder<'a> {
     fn site(&mut self, id: FuncId, function: &'a Function, site: Site) {
         if site.inlined.is_some() && !self.out.site_numbers.contains_key(&(id, site)) {
             let link = self.inlined_link(id, function, site.inlined);
-            self.out.site_numbers.insert((id, site), INLINED_SITE | self.out.sites.len() as u32);
+            let number = self.sites.excerpt().len() + 1 + self.out.sites.len();
+            self.out.site_numbers.insert((id, site), number as u32);
             self.out.sites.push([self.sites.site(site.span), link]);
         }
     }

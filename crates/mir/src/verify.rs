@@ -1,6 +1,7 @@
 //! The verifier. A program that passes it holds these invariants, which every engine trusts:
 //!
 //! - Every handle is in range, and functions have distinct names.
+//! - An inlined call comes after the one that it stands in.
 //! - Each local and each label is declared once, and used only inside its block.
 //! - Each expression is used once, and no tree or block is deeper than the limits below.
 //! - Every operation has operands of the types that it takes, and the type that it gives.

@@ -1,6 +1,6 @@
 //! Finds the calls under way when compiled code fails, by walking its frames.
 
-use crate::call_table::{CallTable, INLINED_SITE, NO_LINK, RETURNS};
+use crate::call_table::{CallTable, NO_LINK, RETURNS};
 use crate::calls::{Call, Chain, fold};
 
 /// The frame pointer of the compiled code that last called a routine which can fail.
@@ -31,17 +31,22 @@ pub(super) unsafe fn call_table(bytes: &[u8]) -> CallTable<'_> {
 }
 
 /// A site's offset in the excerpt, and the link of the inlined call that it stands in.
-pub(super) fn resolve(table: CallTable<'_>, site: u64) -> [u32; 2] {
+pub(super) fn resolve(table: CallTable<'_>, excerpt: &str, site: u64) -> [u32; 2] {
     let site = site as u32;
-    if site & INLINED_SITE == 0 {
-        return [site, NO_LINK];
+    match (site as usize).checked_sub(excerpt.len() + 1) {
+        Some(position) => table.sites[position],
+        None => [site, NO_LINK],
     }
-    table.sites[(site - INLINED_SITE) as usize]
 }
 
 /// The calls under way at `site`, which compiled code has passed to the routine that is running.
-pub(super) unsafe fn chain(table: CallTable<'_>, site: u64, is_stack_overflow: bool) -> Chain<'_> {
-    let [_, inlined] = resolve(table, site);
+/// The first is the `inlined` one that the site stands in, if there is one.
+pub(super) unsafe fn chain(
+    table: CallTable<'_>,
+    site: u64,
+    inlined: u32,
+    is_stack_overflow: bool,
+) -> Chain<'_> {
     // SAFETY: as for this function.
     let frames = core::iter::once(inlined).chain(unsafe { frames(table, site) });
     let calls_of = |mut link: u32| {

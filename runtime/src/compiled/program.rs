@@ -103,15 +103,14 @@ pub(super) unsafe fn report(fault: Fault, hint: Option<Hint>, site: u64) {
         output::prepare_for_error();
         let Descriptor { file, excerpt, wording, call_table, .. } = descriptor();
         let table = backtrace::call_table(call_table);
-        let location = (site != NOWHERE).then(|| {
-            let [offset, _] = backtrace::resolve(table, site);
-            Location::new(file, excerpt, offset as usize)
-        });
+        let place = (site != NOWHERE).then(|| backtrace::resolve(table, excerpt, site));
+        let location = place.map(|[offset, _]| Location::new(file, excerpt, offset as usize));
         let wording = wording.unwrap_or(*ENVIRONMENT_WORDING.get());
         let mut errors = ErrorWriter::new(Stream::Error);
         let _ = write!(errors, "{}", report_with(&fault, location, hint, wording));
-        if site != NOWHERE {
-            let chain = backtrace::chain(table, site, matches!(fault, Fault::StackOverflow));
+        if let Some([_, inlined]) = place {
+            let is_stack_overflow = matches!(fault, Fault::StackOverflow);
+            let chain = backtrace::chain(table, site, inlined, is_stack_overflow);
             let _ = write!(errors, "{}", chain.report(file, wording));
             #[cfg(target_arch = "wasm32")]
             tell_host(&chain);

@@ -257,8 +257,17 @@ fn place_of(code: &Code, function: &Function, mark: usize, previous: usize) -> S
         {
             marks[statement].span
         }
-        Role::Exit | Role::Epilogue { .. } => function.end,
+        Role::Exit | Role::Epilogue { .. } => end_of(function),
     }
+}
+
+/// A function's closing brace. A program that is only statements has none, and ends with its last.
+fn end_of(function: &Function) -> Span {
+    if function.end.start < function.end.end {
+        return function.end;
+    }
+    let end = function.body.iter().map(|stmt| stmt.span.end).max();
+    end.map_or(function.span, |end| Span::new(end.saturating_sub(1), end))
 }
 
 /// A name that can be typed after `print`: `#total` is `total`, and `#1` is `_1`.

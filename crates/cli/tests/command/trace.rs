@@ -69,3 +69,17 @@ fn warnings_stay_out_of_the_json() {
     assert_eq!(reply.json()["output"], "1");
     assert!(reply.stderr.contains(r#""code":"W006""#));
 }
+
+#[test]
+fn the_json_of_a_run_time_error_has_its_calls() {
+    let text = "fn f(int n) -> int {\n if n == 0 { return 1 / n; }\n return f(n - 1); }\nf(2);";
+    let folder = Folder::with(&[("a.pog", text)]);
+    let calls = serde_json::json!([
+        { "function": "f", "file": "a.pog", "line": 3, "times": 2 },
+        { "function": "f", "file": "a.pog", "line": 4, "times": 1 },
+    ]);
+    assert_eq!(folder.run("polyc trace a.pog --format json").json()["end"]["calls"], calls);
+    let compared = folder.run("polyc compare a.pog --format json").json();
+    assert_eq!(compared["programs"][0]["end"]["calls"], calls);
+    assert_eq!(compared["programs"][0]["end"]["has_more_calls"], false);
+}

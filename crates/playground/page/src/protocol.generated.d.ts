@@ -1,6 +1,6 @@
 // Generated from the types of `crates/playground/src`. POLYC_BLESS=1 rewrites it.
 
-export type Request = { "kind": "catalogue" } | { "kind": "decode", name: string, bytes: Array<number>, } | { "kind": "explain", code: string, language: string, } | { "kind": "check", file: ProgramFile, } | { "kind": "hover", file: ProgramFile, offset: number, } | { "kind": "complete", file: ProgramFile, offset: number, } | { "kind": "format", file: ProgramFile, } | { "kind": "start" } & Subject | { "kind": "resume", typed: string, endsInput: boolean, } | { "kind": "failure", file: ProgramFile, report: string, span: [number, number], } | { "kind": "steps" } & Subject | { "kind": "desk" } & Subject | { "kind": "compiled" } & Subject | { "kind": "translations" } & Subject | { "kind": "matrix" };
+export type Request = { "kind": "catalogue" } | { "kind": "decode", name: string, bytes: Array<number>, } | { "kind": "explain", code: string, language: string, } | { "kind": "check", file: ProgramFile, } | { "kind": "hover", file: ProgramFile, offset: number, } | { "kind": "complete", file: ProgramFile, offset: number, } | { "kind": "format", file: ProgramFile, } | { "kind": "start" } & Subject | { "kind": "resume", typed: string, endsInput: boolean, } | { "kind": "failure", file: ProgramFile, report: string, span: [number, number], calls: string, } | { "kind": "steps" } & Subject | { "kind": "desk" } & Subject | { "kind": "compiled" } & Subject | { "kind": "translations" } & Subject | { "kind": "matrix" };
 
 export type ProgramFile = { name: string, language: string, text: string, 
 /**
@@ -89,6 +89,15 @@ isCut: boolean,
 /**
  * The bytes of output since the run began.
  */
-printed: number, } & ({ "state": "running" } | { "state": "waiting" } | { "state": "rejected", report: string, } | { "state": "finished", status: number, } | { "state": "failed", report: string, code: string, message: string, place: Range | null, });
+printed: number, } & ({ "state": "running" } | { "state": "waiting" } | { "state": "rejected", report: string, } | { "state": "finished", status: number, } | { "state": "failed", report: string, code: string, message: string, place: Range | null, calls: Array<Call>, });
 
-export type RunState = { "state": "running" } | { "state": "waiting" } | { "state": "rejected", report: string, } | { "state": "finished", status: number, } | { "state": "failed", report: string, code: string, message: string, place: Range | null, };
+export type RunState = { "state": "running" } | { "state": "waiting" } | { "state": "rejected", report: string, } | { "state": "finished", status: number, } | { "state": "failed", report: string, code: string, message: string, place: Range | null, calls: Array<Call>, };
+
+/**
+ * The calls of one function from one line, which were under way at a run-time error.
+ */
+export type Call = { function: string, line: number, 
+/**
+ * A recursion that overflowed the stack has no number.
+ */
+times: number | null, };

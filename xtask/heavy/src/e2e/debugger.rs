@@ -189,7 +189,7 @@ const LOOP: &str = r#"function init(): void {
     if total == 0 {
         return;
     }
-    print("%f", 0.5 * n);
+    print("%f", n / 2.5);
 }
 "#;
 
