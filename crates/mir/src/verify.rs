@@ -1,6 +1,7 @@
 //! The verifier. A program that passes it holds these invariants, which every engine trusts:
 //!
 //! - Every handle is in range, and functions have distinct names.
+//! - An inlined call comes after the one that it stands in.
 //! - Each local and each label is declared once, and used only inside its block.
 //! - Each expression is used once, and no tree or block is deeper than the limits below.
 //! - Every operation has operands of the types that it takes, and the type that it gives.
@@ -54,7 +55,9 @@ fn verify_program(program: &Program) -> Verdict<Findings> {
         if !names.insert(&function.name) {
             return refuse(Problem::Duplicate(&function.name), function.span);
         }
-        if function.params.iter().any(|param| param.index() >= function.locals.len()) {
+        if function.params.iter().any(|param| param.index() >= function.locals.len())
+            || !function.has_ordered_inlined_calls()
+        {
             return refuse(Problem::BadHandle, function.span);
         }
     }
@@ -123,6 +126,7 @@ impl<'a> Verifier<'a> {
         self.require(self.depth <= MAX_BLOCK_DEPTH, Problem::TooDeep)?;
         for stmt in block {
             self.span = stmt.span;
+            self.require(self.function.has_inlined(stmt.inlined), Problem::BadHandle)?;
             self.findings.has_claims |= stmt.is_claim();
             self.stmt(&stmt.kind)?;
         }
@@ -260,6 +264,7 @@ impl<'a> Verifier<'a> {
         let Some(node) = self.function.exprs.get(expr.index()) else {
             return refuse(Problem::BadHandle, self.span);
         };
+        self.require(self.function.has_inlined(node.inlined), Problem::BadHandle)?;
         self.require(depth < MAX_EXPR_DEPTH, Problem::TooDeep)?;
         // A reference to an array is a leaf that no pass rewrites for one use alone.
         let shared = std::mem::replace(&mut self.used[expr.index()], true) && !node.ty.is_array();
