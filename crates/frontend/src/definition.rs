@@ -7,6 +7,7 @@ use polyc_mir::Type;
 
 use crate::check::{Checker, Typing};
 use crate::language::sort_and_limit;
+use crate::outline::{self, Outline, TreeBuilder, TreeNode};
 use crate::parse::{Extents, Grammar, Rule, SyntaxError};
 use crate::pipeline::{Goal, Pipeline};
 use crate::scan::{Scanned, TokenRule};
@@ -48,9 +49,15 @@ pub trait Definition: Send + Sync + Sized {
         general
     }
 
-    /// A tree as text, for `--emit ast`. [`outline::of`](crate::outline::of) lays one out.
+    /// `Some(program)`, once [`outline!`](crate::outline!) has listed the parts of the tree's
+    /// types. That is all that it takes to have the tree drawn.
+    fn shown<'p>(_program: &'p Self::Program<'_>) -> Option<&'p dyn Outline> {
+        None
+    }
+
+    /// A tree as text, for [`Language::syntax_tree`].
     fn outline(program: &Self::Program<'_>) -> String {
-        format!("{program:?}\n")
+        Self::shown(program).map_or_else(|| format!("{program:?}\n"), outline::of)
     }
 
     /// Parses a source into a tree that lives in `arena`, without checking names or types.
@@ -152,6 +159,12 @@ impl<D: Definition> Language for D {
 
     fn syntax_tree(&self, source: &Source) -> String {
         D::outline(&D::parse(&Arena::new(), source).program)
+    }
+
+    fn syntax_nodes(&self, source: &Source) -> Vec<TreeNode> {
+        let arena = Arena::new();
+        let program = D::parse(&arena, source).program;
+        D::shown(&program).map_or_else(Vec::new, |tree| TreeBuilder::nodes_of(tree, source))
     }
 
     fn type_name(&self, ty: Type) -> String {

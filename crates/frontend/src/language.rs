@@ -1,6 +1,7 @@
 use polyc_diagnostics::{Diagnostic, Source, Span, limit_errors};
 use polyc_mir::{Program, Type};
 
+use crate::outline::TreeNode;
 use crate::{Analysis, Structure, Vocabulary};
 
 /// A source language: all that the rest of polyc knows about one.
@@ -57,9 +58,15 @@ pub trait Language: Send + Sync {
         Vocabulary::default()
     }
 
-    /// The syntax tree as text, for `--emit ast`.
+    /// The syntax tree as text, with the names of its Rust types, for debugging a parser.
     fn syntax_tree(&self, _source: &Source) -> String {
         String::new()
+    }
+
+    /// The syntax tree's nodes, each before its children, whether or not the source is valid. A
+    /// language that does not say has no tree to draw.
+    fn syntax_nodes(&self, _source: &Source) -> Vec<TreeNode> {
+        Vec::new()
     }
 
     /// The language's own word for a type.

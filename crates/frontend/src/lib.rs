@@ -16,7 +16,7 @@
 //! | [`parse`] | grammar pieces that report, recover and limit nesting |
 //! | [`syntax`] | tree nodes that several languages have |
 //! | [`check`] | scopes, literals, operators, calls, control flow and formats, checked and lowered |
-//! | [`mod@outline`] | a syntax tree laid out as text |
+//! | [`mod@outline`] | its syntax tree in a form that tools can draw |
 //! | [`mod@format`] | its programs laid out in its style |
 //!
 //! A valid program goes through once. After an error, the tokens are searched for misspelt
@@ -48,7 +48,7 @@ mod token;
 mod view;
 mod wrapping;
 
-pub use analysis::{Analysis, Reference, Symbol, SymbolKind, TypedSpan};
+pub use analysis::{Analysis, Reference, Scope, Symbol, SymbolKind, TypedSpan};
 pub use chumsky;
 pub use definition::{Definition, Parsed};
 pub use dialect::{Dialect, Habit};

@@ -1,5 +1,8 @@
 //! CGVLang's syntax tree.
 
+use std::fmt;
+
+use polyc_frontend::outline::{Outline, Printer, TreeBuilder};
 use polyc_frontend::syntax::{Assignment, Binary, Block, Guarded, Literal, Name, Node, Unary};
 pub use polyc_mir::Scalar;
 
@@ -63,13 +66,28 @@ polyc_frontend::expression!(Expr);
 
 polyc_frontend::outline! {
     struct Program { statements }
-    struct Counted { counter, bounds, body }
     enum Stmt {
-        Declaration(ty, name, value), Expr(expr), Get(name), Put(value), DoIf(arm, otherwise),
-        DoItAgain(guarded), DoItAgainUntil(counted)
+        Declaration(ty, name, value), Expr(expr), Get(target), Put(value),
+        DoIf(arm, otherwise), DoItAgain(guarded), DoItAgainUntil(counted)
     }
     enum Expr {
         Literal(literal), Variable(name), Unary(unary), Binary(binary), Assign(assignment),
         Group(inner), Missing
+    }
+}
+
+/// The tree names each of the bounds, since every language puts them in another order.
+impl Outline for Counted<'_> {
+    fn outline(&self, printer: &mut Printer) -> fmt::Result {
+        let Self { counter, bounds, body } = self;
+        printer.record("Counted", &[("counter", counter), ("bounds", bounds), ("body", body)])
+    }
+
+    fn add_to(&self, tree: &mut TreeBuilder<'_>) {
+        let Self { counter, bounds: [start, end, step], body } = self;
+        tree.record(
+            "Counted",
+            &[("counter", counter), ("start", start), ("end", end), ("step", step), ("body", body)],
+        );
     }
 }

@@ -26,7 +26,7 @@ pub use polyc_frontend::syntax::{self, Arena};
 pub use polyc_frontend::{Definition, Entry, Language};
 
 use polyc_frontend::check::{Checker, Typing};
-use polyc_frontend::outline;
+use polyc_frontend::outline::Outline;
 use polyc_frontend::parse::{Grammar, Rule};
 use polyc_frontend::scan::TokenRule;
 use polyc_frontend::{Dialect, Handbook, Roles};
@@ -55,7 +55,7 @@ impl Definition for CgvLang {
         lower::program(program, checker);
     }
 
-    fn outline(program: &ast::Program<'_>) -> String {
-        outline::of(program)
+    fn shown<'p>(program: &'p ast::Program<'_>) -> Option<&'p dyn Outline> {
+        Some(program)
     }
 }

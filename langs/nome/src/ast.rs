@@ -80,7 +80,7 @@ polyc_frontend::outline! {
     struct Program { statements }
     struct For { first, condition, step, body }
     enum Stmt {
-        Declaration(ty, name, value), Assign(name, value), Read, Printf(value), If(chain),
+        Declaration(ty, name, value), Assign(target, value), Read, Printf(value), If(chain),
         While(guarded), For(c_style), Switch(subject, cases)
     }
     enum Value { Expr(expr), Read(span) }

@@ -27,7 +27,7 @@ pub use polyc_frontend::{Definition, Entry, Language};
 
 use polyc_diagnostics::Diagnostic;
 use polyc_frontend::check::{Checker, Typing};
-use polyc_frontend::outline;
+use polyc_frontend::outline::Outline;
 use polyc_frontend::parse::{Grammar, Rule, SyntaxError};
 use polyc_frontend::scan::TokenRule;
 use polyc_frontend::{Dialect, Handbook, Roles};
@@ -56,8 +56,8 @@ impl Definition for Nome {
         lower::program(program, checker);
     }
 
-    fn outline(program: &ast::Program<'_>) -> String {
-        outline::of(program)
+    fn shown<'p>(program: &'p ast::Program<'_>) -> Option<&'p dyn Outline> {
+        Some(program)
     }
 
     fn diagnose(error: &SyntaxError<'_>, general: Diagnostic) -> Diagnostic {

@@ -4,7 +4,7 @@ use polyc_diagnostics::Span;
 use polyc_mir::Type;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Analysis, Reference, Symbol, SymbolKind, TypedSpan, sort_nested};
+use super::{Analysis, Reference, Scope, Symbol, SymbolKind, TypedSpan, sort_nested};
 use crate::parse::Extents;
 use crate::syntax::Name;
 use crate::view::SourceView;
@@ -21,6 +21,7 @@ pub(crate) struct Logs<'a> {
 #[derive(Default)]
 pub(crate) struct NameLog<'a> {
     pub(crate) bindings: Vec<Binding<'a>>,
+    pub(crate) scopes: Vec<Scope>,
     /// The span of each use of a name, with the span of that name in its definition.
     pub(crate) uses: Vec<(Span, Span)>,
     /// The offsets of the uses that are stored in.
@@ -37,6 +38,8 @@ pub(crate) struct Binding<'a> {
     pub(crate) ty: Option<Type>,
     /// Where it is visible, unless its block ends sooner.
     pub(crate) visible: Span,
+    pub(crate) declared_in: usize,
+    pub(crate) shadows: Option<Span>,
 }
 
 #[derive(Default)]
@@ -64,7 +67,17 @@ impl Analysis {
             used.is_store = is_store(used.span.start);
         }
         let expressions = types.expressions();
-        Self { definitions, entry, references, expressions, statements, blocks, ..Self::default() }
+        let scopes = names.scopes;
+        Self {
+            definitions,
+            scopes,
+            entry,
+            references,
+            expressions,
+            statements,
+            blocks,
+            ..Self::default()
+        }
     }
 }
 
@@ -78,7 +91,7 @@ fn definitions(
     sort_nested(&mut bindings, |binding| binding.name.span);
     let mut statement_at = innermost(statements);
     let mut block_at = innermost(blocks);
-    let symbol = |Binding { name, kind, ty, visible }| {
+    let symbol = |Binding { name, kind, ty, visible, declared_in, shadows }| {
         let statement = statement_at(name.span.start).unwrap_or(name.span);
         let around = match kind {
             SymbolKind::Function => None,
@@ -89,7 +102,17 @@ fn definitions(
         let scope = Span::new(visible.start.min(end), end);
         let span = name.span;
         let is_inferred = inferred.contains(&name.span);
-        Symbol { name: name.text.to_owned(), span, kind, ty, is_inferred, scope, statement }
+        Symbol {
+            name: name.text.to_owned(),
+            span,
+            kind,
+            ty,
+            is_inferred,
+            scope,
+            statement,
+            declared_in,
+            shadows,
+        }
     };
     bindings.into_iter().map(symbol).collect()
 }

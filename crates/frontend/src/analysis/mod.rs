@@ -8,7 +8,7 @@ use polyc_mir::Type;
 use crate::Conversion;
 pub(crate) use log::{Binding, Logs, NameLog, TypeLog};
 
-/// What checking learnt about a text. Every list is in source order.
+/// What checking learnt about a text. Every list but `scopes` is in source order.
 ///
 /// Text that is refused whole, such as another language's construct, defines nothing and has no
 /// types. Its names still refer to whatever is visible there.
@@ -19,6 +19,9 @@ pub struct Analysis {
     pub diagnostics: Vec<Diagnostic>,
     /// The functions, parameters and variables.
     pub definitions: Vec<Symbol>,
+    /// The scopes, in the order in which they were checked. The first is the file's, which has the
+    /// functions.
+    pub scopes: Vec<Scope>,
     /// The position in [`definitions`](Self::definitions) of the entry function, if it has a name.
     pub entry: Option<usize>,
     /// The uses of the definitions.
@@ -53,6 +56,20 @@ pub struct Symbol {
     pub scope: Span,
     /// The statement or function that defines it.
     pub statement: Span,
+    /// The position in [`Analysis::scopes`] of the scope that has it.
+    pub declared_in: usize,
+    /// The span of the name that it shadows, in that one's definition.
+    pub shadows: Option<Span>,
+}
+
+/// A part of a program that has names of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Scope {
+    /// Its block, or the whole of the statement that opens it if it is not a block.
+    pub span: Span,
+    /// The position in [`Analysis::scopes`] of the scope around it.
+    pub parent: Option<usize>,
 }
 
 /// What a [`Symbol`] names.

@@ -52,7 +52,7 @@ impl Checker<'_> {
         }
         let header = self.emitter.layout.header(body).unwrap_or(body);
         self.mark_outside(Desugaring::AboveFunction, |checker| _ = checker.mark_above(header));
-        self.names.statement_end = body.end;
+        self.names.statement = body;
         self.with_block_comments(body, lower);
         self.mark_outside(Desugaring::AfterFunction, |checker| checker.mark_beside(body.end));
         self.set_floor(None);
@@ -72,7 +72,7 @@ impl Checker<'_> {
         self.mark_beside(block.start + 1);
         lower(self);
         // If the statement goes on, as with an `else`, a comment after the block is the block's.
-        let is_last_block = block.end >= self.names.statement_end;
+        let is_last_block = block.end >= self.names.statement.end;
         let end = if is_last_block { block.end } else { self.view.end_of_line(block.end) };
         self.mark_all_above(end);
     }

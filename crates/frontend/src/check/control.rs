@@ -31,11 +31,11 @@ impl<'a> Checker<'a> {
                 return;
             }
             self.start_statement(statement.span);
-            let outer_end = std::mem::replace(&mut self.names.statement_end, statement.span.end);
+            let outer = std::mem::replace(&mut self.names.statement, statement.span);
             self.with_comments(statement.span, |checker| {
                 crate::with_stack(|| S::execute(statement, checker));
             });
-            self.names.statement_end = outer_end;
+            self.names.statement = outer;
         }
     }
 
@@ -61,6 +61,7 @@ impl<'a> Checker<'a> {
 
     fn nested_block<S: Execute<'a>>(&mut self, block: &Block<'_, S>) -> mir::Block {
         self.nested(|checker| {
+            checker.names.note_block(block.span);
             checker.with_block_comments(block.span, |checker| checker.statements(block.kind));
         })
     }
@@ -123,7 +124,12 @@ impl<'a> Checker<'a> {
     ) {
         let arms = arms.map(|(label, body)| -> (T, &[Node<S>]) { (label, body) });
         self.chain(arms, test, otherwise, |checker, body| {
-            checker.nested(|checker| checker.statements(body))
+            checker.nested(|checker| {
+                if let (Some(first), Some(last)) = (body.first(), body.last()) {
+                    checker.names.note_block(first.span.to(last.span));
+                }
+                checker.statements(body);
+            })
         });
     }
 

@@ -73,6 +73,9 @@ impl<'a> Checker<'a> {
             None => self.emitter.mir.mark_script(),
         }
         self.scoped(|checker| {
+            if let Some(block) = block {
+                checker.names.note_block(block);
+            }
             for (index, local) in locals.into_iter().enumerate() {
                 let Parameter { name, ty, length } = checker.names.current().parameters[index];
                 if let Some(length) = length {

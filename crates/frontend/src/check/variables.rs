@@ -43,7 +43,7 @@ impl<'a> Checker<'a> {
         if !is_certain {
             slot = None;
         }
-        let initialiser = Span::new(name.span.end, self.names.statement_end);
+        let initialiser = Span::new(name.span.end, self.names.statement.end);
         let variable = Variable { name, slot, is_read_only: false, initialiser };
         // The variable is not visible in its own initialiser, which has just been checked.
         let checked = self.types.log.as_ref().map_or(0, |log| log.end);

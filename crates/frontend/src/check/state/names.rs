@@ -5,7 +5,7 @@ use polyc_mir::{FuncId, Local, Type};
 use rustc_hash::FxHashMap;
 
 use crate::SymbolKind;
-use crate::analysis::{Binding, NameLog};
+use crate::analysis::{self, Binding, NameLog};
 use crate::check::Parameter;
 use crate::syntax::Name;
 
@@ -46,6 +46,8 @@ pub(crate) struct Scope {
     first: usize,
     /// Where the statement that opened it ends.
     end: u32,
+    /// Its position among the log's scopes.
+    logged: usize,
 }
 
 pub(crate) struct Names<'a> {
@@ -55,8 +57,8 @@ pub(crate) struct Names<'a> {
     /// The variables whose scopes have ended.
     ended: Vec<Ended<'a>>,
     scope: Scope,
-    /// Where the statement being checked ends.
-    pub(crate) statement_end: u32,
+    /// The statement being checked.
+    pub(crate) statement: Span,
     pub(crate) functions: Vec<Signature<'a>>,
     callable: FxHashMap<&'a str, usize>,
     /// The function being checked.
@@ -65,13 +67,16 @@ pub(crate) struct Names<'a> {
 }
 
 impl<'a> Names<'a> {
-    pub(crate) fn new(text: Span, log: Option<NameLog<'a>>) -> Self {
+    pub(crate) fn new(text: Span, mut log: Option<NameLog<'a>>) -> Self {
+        if let Some(log) = &mut log {
+            log.scopes.push(analysis::Scope { span: text, parent: None });
+        }
         Self {
             open: Vec::new(),
             visible: FxHashMap::default(),
             ended: Vec::new(),
-            scope: Scope { first: 0, end: text.end },
-            statement_end: text.end,
+            scope: Scope { first: 0, end: text.end, logged: 0 },
+            statement: text,
             functions: Vec::new(),
             callable: FxHashMap::default(),
             current: 0,
@@ -80,9 +85,21 @@ impl<'a> Names<'a> {
     }
 
     /// Starts a scope, and gives the one to go back to.
-    pub(crate) const fn open_scope(&mut self) -> Scope {
-        let inner = Scope { first: self.open.len(), end: self.statement_end };
+    pub(crate) fn open_scope(&mut self) -> Scope {
+        let mut inner = Scope { first: self.open.len(), end: self.statement.end, logged: 0 };
+        if let Some(log) = &mut self.log {
+            inner.logged = log.scopes.len();
+            let parent = Some(self.scope.logged);
+            log.scopes.push(analysis::Scope { span: self.statement, parent });
+        }
         std::mem::replace(&mut self.scope, inner)
+    }
+
+    /// Notes that the innermost scope is a block, and not the whole of its statement.
+    #[inline]
+    pub(crate) fn note_block(&mut self, block: Span) {
+        let logged = self.scope.logged;
+        self.note(|log| log.scopes[logged].span = block);
     }
 
     pub(crate) fn close_scope(&mut self, outer: Scope) {
@@ -109,9 +126,10 @@ impl<'a> Names<'a> {
         if name.text.is_empty() {
             return None;
         }
-        self.note_binding(name, kind, variable.slot.map(|(_, ty)| ty), start);
         let shadowed = self.visible.insert(name.text, self.open.len());
         let duplicate = shadowed.filter(|&index| index >= self.scope.first);
+        let outer = if duplicate.is_some() { None } else { shadowed };
+        self.note_binding(name, kind, variable.slot.map(|(_, ty)| ty), start, outer);
         if duplicate.is_some() {
             // Later uses could mean either, so their type is unknown.
             variable.slot = None;
@@ -148,7 +166,7 @@ impl<'a> Names<'a> {
     pub(crate) fn bind_function(&mut self, index: usize) -> Option<Name<'a>> {
         let Signature { name, result, is_header_parsed, .. } = self.functions[index];
         let ty = if is_header_parsed { result } else { None };
-        self.note_binding(name, SymbolKind::Function, ty, 0);
+        self.note_binding(name, SymbolKind::Function, ty, 0, None);
         let first = *self.callable.entry(name.text).or_insert(index);
         if first == index {
             return None;
@@ -192,9 +210,21 @@ impl<'a> Names<'a> {
         }
     }
 
-    fn note_binding(&mut self, name: Name<'a>, kind: SymbolKind, ty: Option<Type>, start: u32) {
+    /// `shadowed` is a position among the open variables.
+    #[inline]
+    fn note_binding(
+        &mut self,
+        name: Name<'a>,
+        kind: SymbolKind,
+        ty: Option<Type>,
+        start: u32,
+        shadowed: Option<usize>,
+    ) {
+        let Some(log) = &mut self.log else { return };
         let visible = Span::new(start, self.scope.end);
-        self.note(|log| log.bindings.push(Binding { name, kind, ty, visible }));
+        let declared_in = self.scope.logged;
+        let shadows = shadowed.map(|index| self.open[index].0.name.span);
+        log.bindings.push(Binding { name, kind, ty, visible, declared_in, shadows });
     }
 
     #[inline]
