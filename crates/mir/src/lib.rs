@@ -70,6 +70,8 @@ pub use stmt::{
     Block, CountedLoop, Fraction, Piece, Range, Schedule, Stmt, StmtKind, StoreMode, Value,
 };
 pub use text::{Line, listing, parse};
+#[doc(hidden)]
+pub use text::{LocalNames, format_suffix};
 pub use types::{Scalar, Type};
 pub use verified::Verified;
 pub use verify::{MAX_BLOCK_DEPTH, MAX_EXPR_DEPTH, verify};

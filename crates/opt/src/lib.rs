@@ -24,12 +24,22 @@ mod passes;
 mod shape;
 mod trend;
 
+use std::collections::BTreeSet;
+
 use passes::{
     dead_code, flatten, hoist, inline, lengths, loads, ranges, reuse, select, simplify, specialise,
     thread, unroll, vectorise, version,
 };
 use polyc_mir::{CallGraph, Function, Program, Resizing, Verified};
 
+type FunctionPass = fn(&mut Function, &mut Context<'_>);
+
+/// The passes that tidy inlined code. Each makes work for the others.
+const CLEAN_UP: [(Pass, FunctionPass); 3] = [
+    (Pass::Simplify, simplify::run),
+    (Pass::DeadCode, dead_code::run),
+    (Pass::Thread, thread::run),
+];
 const MAX_CLEAN_UP_ROUNDS: usize = 6;
 
 /// One of the optimiser's passes.
@@ -77,6 +87,27 @@ impl Pass {
             Vectorise, Unroll, Flatten, Thread, Loads,
         ]
     };
+
+    /// What `--passes` calls it.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Simplify => "simplify",
+            Self::Specialise => "specialise",
+            Self::Inline => "inline",
+            Self::Reuse => "reuse",
+            Self::Version => "version",
+            Self::Hoist => "hoist",
+            Self::Carry => "carry",
+            Self::Select => "select",
+            Self::Ranges => "ranges",
+            Self::DeadCode => "dead-code",
+            Self::Vectorise => "vectorise",
+            Self::Unroll => "unroll",
+            Self::Flatten => "flatten",
+            Self::Thread => "thread",
+            Self::Loads => "loads",
+        }
+    }
 }
 
 /// How often each pass changed something.
@@ -100,12 +131,23 @@ pub fn optimised(program: Verified, passes: &[Pass]) -> Verified {
 /// Runs the chosen `passes`, in the optimiser's own order, over a verified program in which nothing
 /// is marked as proven. A program with no entry keeps every function as it is declared.
 pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
+    optimise_observed(program, passes, &mut |_, _| {})
+}
+
+/// As [`optimise`], and shows `observe` the program after each run of a pass. It is told that pass,
+/// and then any others that the pass called on and that changed something.
+pub fn optimise_observed(
+    program: &mut Program,
+    passes: &[Pass],
+    observe: &mut dyn FnMut(&[Pass], &Program),
+) -> Report {
     let resizing = Resizing::new(program, &CallGraph::new(program));
     for node in program.functions.iter_mut().flat_map(|function| &mut function.exprs) {
         node.is_in_range_throughout = false;
     }
     let is_library = program.entry.is_none();
-    let context = &mut Context { enabled: passes, report: Report::default(), resizing, is_library };
+    let report = Report::default();
+    let context = &mut Context { enabled: passes, report, resizing, is_library, observe };
     polyc_mir::with_deep_stack(|| {
         context.on_functions(program, Pass::Simplify, simplify::run);
         context.on_program(program, Pass::Specialise, specialise::run);
@@ -113,15 +155,13 @@ pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
         context.on_program(program, Pass::Reuse, reuse::run_everywhere);
         context.on_program(program, Pass::DeadCode, dead_code::drop_functions);
         context.resizing = Resizing::new(program, &CallGraph::new(program));
-        for function in &mut program.functions {
-            clean_up(function, context);
-        }
+        clean_up_program(program, context);
         context.on_program(program, Pass::Specialise, lengths::run);
         context.on_functions(program, Pass::Flatten, flatten::run);
-        if [Pass::Version, Pass::Hoist, Pass::Carry].iter().any(|pass| passes.contains(pass)) {
-            for function in &mut program.functions {
-                version::run(function, context);
-            }
+        // `Hoist` and `Carry` work in the copies that `Version` makes, so the three run as one.
+        let versioning = [Pass::Version, Pass::Hoist, Pass::Carry];
+        if let Some(pass) = versioning.into_iter().find(|pass| passes.contains(pass)) {
+            context.on_functions(program, pass, version::run);
         }
         context.on_functions(program, Pass::Hoist, hoist::swept::run);
         context.on_functions(program, Pass::Select, select::run);
@@ -142,17 +182,39 @@ pub fn optimise(program: &mut Program, passes: &[Pass]) -> Report {
     context.report.clone()
 }
 
-/// Runs the passes that tidy inlined code. Each makes work for the others, so they repeat until
-/// nothing changes.
+/// Repeats the [`CLEAN_UP`] passes until nothing changes.
 fn clean_up(function: &mut Function, context: &mut Context<'_>) {
     for _ in 0..MAX_CLEAN_UP_ROUNDS {
         let before = context.report.0;
-        context.on_function(function, Pass::Simplify, simplify::run);
-        context.on_function(function, Pass::DeadCode, dead_code::run);
-        context.on_function(function, Pass::Thread, thread::run);
+        for (pass, run) in CLEAN_UP {
+            context.on_function(function, pass, run);
+        }
         if context.report.0 == before {
             break;
         }
+    }
+}
+
+/// As [`clean_up`] for every function, one pass at a time, so that an observer sees each pass.
+fn clean_up_program(program: &mut Program, context: &mut Context<'_>) {
+    let mut unsettled: BTreeSet<usize> = (0..program.functions.len()).collect();
+    for _ in 0..MAX_CLEAN_UP_ROUNDS {
+        let mut changed = BTreeSet::new();
+        for (pass, run) in CLEAN_UP {
+            context.on_program(program, pass, |program, context| {
+                for &index in &unsettled {
+                    let before = context.report.0;
+                    run(&mut program.functions[index], context);
+                    if context.report.0 != before {
+                        changed.insert(index);
+                    }
+                }
+            });
+        }
+        if changed.is_empty() {
+            break;
+        }
+        unsettled = changed;
     }
 }
 
@@ -164,6 +226,7 @@ struct Context<'a> {
     /// Whether parameters may be C's arrays. Those may be read-only or shared between threads, so
     /// no pass may store to an element that the source does not store to.
     is_library: bool,
+    observe: &'a mut dyn FnMut(&[Pass], &Program),
 }
 
 impl Context<'_> {
@@ -179,30 +242,31 @@ impl Context<'_> {
         &mut self,
         program: &mut Program,
         pass: Pass,
-        run: fn(&mut Program, &mut Context<'_>),
+        run: impl FnOnce(&mut Program, &mut Context<'_>),
     ) {
-        if self.is_enabled(pass) {
-            run(program, self);
+        if !self.is_enabled(pass) {
+            return;
         }
+        let before = self.report.clone();
+        run(program, self);
+        let mut involved = vec![pass];
+        for &other in self.enabled {
+            if self.report.count(other) > before.count(other) && !involved.contains(&other) {
+                involved.push(other);
+            }
+        }
+        (self.observe)(&involved, program);
     }
 
-    fn on_functions(
-        &mut self,
-        program: &mut Program,
-        pass: Pass,
-        run: fn(&mut Function, &mut Context<'_>),
-    ) {
-        for function in &mut program.functions {
-            self.on_function(function, pass, run);
-        }
+    fn on_functions(&mut self, program: &mut Program, pass: Pass, run: FunctionPass) {
+        self.on_program(program, pass, |program, context| {
+            for function in &mut program.functions {
+                run(function, context);
+            }
+        });
     }
 
-    fn on_function(
-        &mut self,
-        function: &mut Function,
-        pass: Pass,
-        run: fn(&mut Function, &mut Context<'_>),
-    ) {
+    fn on_function(&mut self, function: &mut Function, pass: Pass, run: FunctionPass) {
         if self.is_enabled(pass) {
             run(function, self);
         }

@@ -5,7 +5,7 @@ mod parse;
 mod print;
 
 pub use parse::parse;
-pub use print::{Line, listing};
+pub use print::{Line, LocalNames, format_suffix, listing};
 
 /// The first word of MIR text. The version follows it.
 const MAGIC: &str = "polyc-mir";

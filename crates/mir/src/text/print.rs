@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::{MAGIC, VERSION, is_name_byte};
 use crate::{
-    Check, CountedLoop, Expr, ExprKind, Fraction, Function, Local, Padding, Piece, Program, Range,
-    Scalar, Schedule, Stmt, StmtKind, StoreMode, UnaryOp, Value,
+    Check, CountedLoop, Expr, ExprKind, Format, Fraction, FuncId, Function, Label, Local, Padding,
+    Piece, Program, Range, Scalar, Schedule, Stmt, StmtKind, StoreMode, UnaryOp, Value,
 };
 
 /// One line of MIR text.
@@ -26,21 +26,35 @@ pub fn listing(program: &Program) -> Vec<Line> {
         lines.push(Line { text: "optimised".to_owned(), span: None });
     }
     crate::with_deep_stack(|| {
-        for (id, function) in program.iter() {
+        for (id, _) in program.iter() {
             lines.push(Line { text: String::new(), span: None });
-            let printer = Printer {
-                program,
-                function,
-                lines: &mut lines,
-                depth: 0,
-                names: vec![String::new(); function.locals.len()],
-                namesakes: FxHashMap::default(),
-                labels: FxHashMap::default(),
-            };
-            printer.function(if program.entry == Some(id) { "entry fn" } else { "fn" });
+            lines.extend(LocalNames::default().listing(program, id));
         }
     });
     lines
+}
+
+/// What a function's locals and labels are called in its text. They are numbered as they are
+/// declared, so the text does not depend on handles.
+#[doc(hidden)]
+#[derive(Debug, Default)]
+pub struct LocalNames {
+    locals: Vec<String>,
+    namesakes: FxHashMap<Option<Box<str>>, usize>,
+    labels: FxHashMap<Label, usize>,
+}
+
+impl LocalNames {
+    /// The text of one function. What an earlier call named keeps its name, so two versions of a
+    /// function differ only where it has changed. It needs a [deep stack](crate::with_deep_stack).
+    pub fn listing(&mut self, program: &Program, id: FuncId) -> Vec<Line> {
+        let function = &program[id];
+        self.locals.resize(function.locals.len(), String::new());
+        let mut lines = Vec::new();
+        let printer = Printer { program, function, lines: &mut lines, depth: 0, names: self };
+        printer.function(if program.entry == Some(id) { "entry fn" } else { "fn" });
+        lines
+    }
 }
 
 impl fmt::Display for Program {
@@ -52,15 +66,12 @@ impl fmt::Display for Program {
     }
 }
 
-/// Locals and labels are numbered as they are declared, so the text does not depend on handles.
 struct Printer<'a> {
     program: &'a Program,
     function: &'a Function,
     lines: &'a mut Vec<Line>,
     depth: usize,
-    names: Vec<String>,
-    namesakes: FxHashMap<Option<&'a str>, usize>,
-    labels: FxHashMap<crate::Label, usize>,
+    names: &'a mut LocalNames,
 }
 
 impl Printer<'_> {
@@ -140,11 +151,13 @@ impl Printer<'_> {
             }
             StmtKind::Block(None, body) => return self.nested("block".to_owned(), body, stmt.span),
             StmtKind::Block(Some(label), body) => {
-                let number = self.labels.len();
-                self.labels.insert(*label, number);
+                let next = self.names.labels.len();
+                let number = *self.names.labels.entry(*label).or_insert(next);
                 return self.nested(format!("block ^{number}"), body, stmt.span);
             }
-            StmtKind::Break(label) => format!("break ^{}", self.labels.get(label).unwrap_or(&0)),
+            StmtKind::Break(label) => {
+                format!("break ^{}", self.names.labels.get(label).unwrap_or(&0))
+            }
             StmtKind::Return(None) => "return".to_owned(),
             StmtKind::Return(Some(value)) => format!("return {}", self.expr(*value)),
             StmtKind::Append(local, pieces) => {
@@ -188,24 +201,7 @@ impl Printer<'_> {
     }
 
     fn pieces(&self, pieces: &[Piece]) -> String {
-        join(pieces.iter().map(|&Piece { value, format }| {
-            let mut text = self.expr(value);
-            if format.width > 0 {
-                let word = match format.padding {
-                    Padding::After => "left",
-                    Padding::Zeros => "zeros",
-                    _ => "right",
-                };
-                text += &format!(" {word} {}", format.width);
-            }
-            if let Some(decimals) = format.decimals {
-                text += &format!(" decimals {decimals}");
-            }
-            if format.null_as_word {
-                text += " nullable";
-            }
-            text
-        }))
+        join(pieces.iter().map(|piece| self.expr(piece.value) + &format_suffix(piece.format)))
     }
 
     fn expr(&self, expr: Expr) -> String {
@@ -257,20 +253,43 @@ impl Printer<'_> {
     }
 
     fn local(&self, local: Local) -> &str {
-        &self.names[local.index()]
+        &self.names.locals[local.index()]
     }
 
     fn declare(&mut self, local: Local) -> String {
         let variable = &self.function[local];
-        let earlier = self.namesakes.entry(variable.name.as_deref()).or_default();
-        self.names[local.index()] = match (&variable.name, *earlier) {
-            (None, number) => format!("%{number}"),
-            (Some(own), 0) => format!("%{}", name(own)),
-            (Some(own), number) => format!("%{}.{number}", name(own)),
-        };
-        *earlier += 1;
+        if self.local(local).is_empty() {
+            let earlier = self.names.namesakes.entry(variable.name.clone()).or_default();
+            self.names.locals[local.index()] = match (&variable.name, *earlier) {
+                (None, number) => format!("%{number}"),
+                (Some(own), 0) => format!("%{}", name(own)),
+                (Some(own), number) => format!("%{}.{number}", name(own)),
+            };
+            *earlier += 1;
+        }
         format!("{}: {}", self.local(local), variable.ty)
     }
+}
+
+/// The words that follow a piece to give its format, each after a space.
+#[doc(hidden)]
+pub fn format_suffix(format: Format) -> String {
+    let mut text = String::new();
+    if format.width > 0 {
+        let word = match format.padding {
+            Padding::After => "left",
+            Padding::Zeros => "zeros",
+            _ => "right",
+        };
+        text += &format!(" {word} {}", format.width);
+    }
+    if let Some(decimals) = format.decimals {
+        text += &format!(" decimals {decimals}");
+    }
+    if format.null_as_word {
+        text += " nullable";
+    }
+    text
 }
 
 fn join(items: impl IntoIterator<Item = String>) -> String {
