@@ -16,6 +16,8 @@
 mod catalogue;
 mod diagnostic;
 mod encoding;
+#[doc(hidden)]
+pub mod escape;
 mod render;
 mod source;
 mod span;

@@ -10,6 +10,7 @@ use std::process::ExitCode;
 use polyc::diagnostics::{Code, text};
 use polyc::frontend::check::{Arrays, Checker, Counter, Evaluate, Execute, Typing, Value};
 use polyc::frontend::chumsky::prelude::{Parser, choice, recursive};
+use polyc::frontend::outline::Outline;
 use polyc::frontend::parse::{Grammar, Operand, Rule, Semicolons};
 use polyc::frontend::scan::{self, Initial, TokenRule};
 use polyc::frontend::syntax::Infix::{Add, Divide, Multiply, Subtract};
@@ -90,8 +91,8 @@ impl Definition for Conta {
         checker.define_script(program);
     }
 
-    fn outline(program: &Self::Program<'_>) -> String {
-        outline::of(program)
+    fn shown<'p>(program: &'p Self::Program<'_>) -> Option<&'p dyn Outline> {
+        Some(program)
     }
 }
 
@@ -118,7 +119,8 @@ polyc::frontend::expression!(Expr);
 
 outline! {
     enum Stmt {
-        Declare(name, value), Assign(name, value), Read(name), Write(value), Repeat(times, body)
+        Declare(name, value), Assign(target, value), Read(target), Write(value),
+        Repeat(times, body)
     }
     enum Expr {
         Literal(literal), Variable(name), Unary(unary), Binary(binary), Group(inner), Missing
@@ -241,6 +243,32 @@ fn it_is_laid_out_with_no_more_code() {
         polyc_ide::edited(&source, &polyc_ide::format(&source, &Conta).unwrap()),
         "numero n <- 1;\nrepita 2 {\n    n <- -n;\n    escreva (n + 1) * 2;\n}\n"
     );
+}
+
+#[test]
+fn its_stages_are_shown_with_no_more_code() {
+    use polyc::Locale::Portuguese;
+    use polyc_stages::{Stage, SymbolTable, SyntaxTree, Tac};
+
+    let mir = compile("numero n <- 2; repita n { n <- n * 3; }").unwrap();
+    let tree = SyntaxTree::new(&Compiler::new(), mir.source(), &Conta).unwrap();
+    let expected = "\
+1:1     programa
+1:8     ├─ declara n : numero
+1:13    │  └─ 2 : numero
+1:16    └─ repita
+1:23       ├─ n : numero
+1:25       └─ corpo: bloco
+1:29          └─ <-
+1:27             ├─ n : numero
+1:34             └─ * : numero
+1:32                ├─ n : numero
+1:36                └─ 3 : numero
+";
+    assert_eq!(tree.text(Portuguese), expected);
+    let symbols = SymbolTable::new(&Compiler::new(), mir.source(), &Conta).symbols;
+    assert_eq!(symbols[0].ty.as_deref(), Some("numero"));
+    assert!(Tac::new(&mir).text(Portuguese).contains("n = n * 3"));
 }
 
 #[test]

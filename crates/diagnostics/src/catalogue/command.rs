@@ -55,4 +55,9 @@ catalogue! {
         cause: "C libraries, executables for Linux and executables with `-g` are built only on x86-64 Linux. On x86-64 Windows, `polyc FILE` builds an executable for Windows. On any system, `polyc run FILE` runs the program, with the same results, and `--target x86_64-pc-windows-gnu` or `--target wasm32-wasip1` builds a file to hand out.",
             "Bibliotecas para C, executáveis para Linux e executáveis com `-g` só são gerados no Linux x86-64. No Windows x86-64, `polyc ARQUIVO` gera um executável para Windows. Em qualquer sistema, `polyc run ARQUIVO` executa o programa, com os mesmos resultados, e `--target x86_64-pc-windows-gnu` ou `--target wasm32-wasip1` gera um arquivo para distribuir.",
     }
+    CANNOT_DRAW = "E820" {
+        title: "a stage that cannot be drawn", "uma etapa que não pode ser desenhada",
+        cause: "A picture holds at most 3,000 nodes of a tree, or as many instructions of a graph: a larger one could not be read. Draw a smaller program, or use `--format text` or `--format json`, which have no limit. A `.mir` file has no syntax tree.",
+            "Uma figura comporta até 3.000 nós de uma árvore, ou o mesmo número de instruções de um grafo: maior que isso, ficaria ilegível. Desenhe um programa menor, ou use `--format text` ou `--format json`, que não têm limite. Um arquivo `.mir` não tem árvore sintática.",
+    }
 }
