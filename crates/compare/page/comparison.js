@@ -1,14 +1,15 @@
 /** @import { ComparisonData, Phrase, Program } from "./data.generated" */
 /** @import { Children } from "#page/elements.js" */
 import { chooser, element, phrase, scrollBox } from "#page/elements.js";
-import { linkedPanes } from "#page/panes.js";
+import { pictureCard } from "#page/picture.js";
+import { pipelineView } from "#page/pipeline.js";
 import { programCard } from "#page/source.js";
 import { stepper } from "#page/stepper.js";
 import { translationsView } from "#page/translations.js";
 import { words } from "#page/words.js";
 
 /**
- * Programs side by side, then one of them more closely, then their figures.
+ * Programs side by side, then one of them more closely, then their trees and figures.
  * @param {ComparisonData} comparison
  */
 export function comparisonView({ verdict, remarks, figures, programs, translations }) {
@@ -22,12 +23,16 @@ export function comparisonView({ verdict, remarks, figures, programs, translatio
     (program) => chosen.replaceChildren(...closerLook(program)),
   );
   const items = remarks.map((remark) => element("li", {}, phrase(remark)));
+  const trees = programs.flatMap(({ label, compiled }) =>
+    compiled && "svg" in compiled.tree ? [pictureCard(label, compiled.tree.svg)] : [],
+  );
   return [
     verdict && element("p.verdict", {}, phrase(verdict)),
     items.length > 0 && element("ul.remarks", {}, items),
     translations && section("translations", translationsView(translations)),
     section("programs", element("div.cards", {}, programs.map(programCard))),
     section("closerLook", programs.length > 1 && choice, chosen),
+    trees.length > 1 && section("trees", element("div.trees", {}, trees)),
     section("figures", scrollBox("div.card.figures", words.figures, figureTable(labels, figures))),
   ];
 }
@@ -40,14 +45,14 @@ export function closerLook({ source, compiled, record }) {
   if (!compiled || !record) return [element("p.status", {}, words.rejected)];
   return [
     element("h3", {}, words.panes),
-    linkedPanes({ source, compiled }),
+    pipelineView({ source, compiled }),
     element("h3", {}, words.stepper),
     stepper({ source, record }),
   ];
 }
 
 /**
- * @param {"translations" | "programs" | "closerLook" | "figures"} name
+ * @param {"translations" | "programs" | "closerLook" | "trees" | "figures"} name
  * @param {Children[]} parts
  */
 function section(name, ...parts) {

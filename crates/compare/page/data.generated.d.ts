@@ -1,5 +1,8 @@
 // Generated from `src/page/data.rs` by its test. Do not edit.
 
+/** An element's name, attributes, text and children. */
+export type SvgNode = [string, Array<[string, string]>, string, Array<SvgNode>];
+
 /**
  * The whole of a page.
  */
@@ -30,14 +33,19 @@ remark: string | null, };
 export type Piece = [string] | [string, string] | [string, string, Class];
 
 /**
- * Compiled code: each line's text, and the source line that it came from.
+ * Compiled code: each line's text, the source line that it came from, and what it does.
  */
-export type CodeListing = { lines: Array<[string, number | null]>, remark: string | null, };
+export type CodeListing = { lines: Array<[string, number | null, string | null]>, remark: string | null, };
 
 /**
- * What a program is compiled to.
+ * A picture, or the text that stands in for one that is too large.
  */
-export type Listings = { mir: CodeListing, optimised: CodeListing, assembly: CodeListing, };
+export type Drawing = { svg: SvgNode, } | CodeListing;
+
+/**
+ * Every stage of a program's compilation.
+ */
+export type Pipeline = { tokens: CodeListing, tree: Drawing, symbols: CodeListing, tac: CodeListing, cfg: Drawing, mir: CodeListing, passes: CodeListing, optimised: CodeListing, assembly: CodeListing, optimisedAssembly: CodeListing, };
 
 /**
  * A program with its faults, and what became of it.
@@ -56,7 +64,7 @@ export type Fault = { line: number, class: Class, name: string, message: Phrase,
 /**
  * A card, with the compiled code and the run of a program that compiles.
  */
-export type Program = { compiled: Listings | null, record: Recording | null, label: string, language: string, source: SourceListing, faults: Array<Fault>, result: [string, Class], remarks: Array<Phrase>, input: string, 
+export type Program = { compiled: Pipeline | null, record: Recording | null, label: string, language: string, source: SourceListing, faults: Array<Fault>, result: [string, Class], remarks: Array<Phrase>, input: string, 
 /**
  * Absent if it does not compile.
  */
@@ -169,9 +177,9 @@ export type ProgramFile = { name: string, language: string, text: string, input:
 export type Steps = { source: SourceListing, record: Recording, };
 
 /**
- * For `linkedPanes`.
+ * For `pipelineView`.
  */
-export type Compiled = { source: SourceListing, compiled: Listings, };
+export type Compiled = { source: SourceListing, compiled: Pipeline, };
 
 /**
  * For `deskCheck`.

@@ -83,15 +83,38 @@ export function scrollBox(selector, title, ...children) {
 }
 
 /**
- * Scrolls `box`, and never the page, until `line` can be seen.
+ * Scrolls `box`, and never the page, until the first of `lines` can be seen, with as many of the
+ * next as fit.
  * @param {HTMLElement} box
- * @param {HTMLElement} line
+ * @param {[Element, ...Element[]]} lines
  */
-export function reveal(box, line) {
-  const top = line.offsetTop;
-  if (top < box.scrollTop || top + line.offsetHeight > box.scrollTop + box.clientHeight) {
-    box.scrollTop = top - box.clientHeight / 3;
+export function reveal(box, ...lines) {
+  const frame = box.getBoundingClientRect();
+  let { top, bottom, left, right } = lines[0].getBoundingClientRect();
+  for (const line of lines) {
+    const next = line.getBoundingClientRect();
+    if (next.top < top || next.bottom - top > box.clientHeight) break;
+    bottom = Math.max(bottom, next.bottom);
+    left = Math.min(left, next.left);
+    right = Math.max(right, next.right);
   }
+  if (top < frame.top || bottom > frame.top + box.clientHeight) {
+    box.scrollTop += top - frame.top - Math.max(0, box.clientHeight - (bottom - top)) / 3;
+  }
+  if (lines[0] instanceof SVGElement && (left < frame.left || right > frame.right)) {
+    box.scrollLeft += (left + right - frame.left - frame.right) / 2;
+  }
+}
+
+/**
+ * Has the browser save a file.
+ * @param {string} name
+ * @param {BlobPart} contents
+ */
+export function download(name, contents) {
+  const url = URL.createObjectURL(new Blob([contents], { type: "application/octet-stream" }));
+  element("a", { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60_000);
 }
 
 /**

@@ -1,10 +1,11 @@
-/** @import { Compiled } from "./data.generated" */
 import { element, reveal } from "#page/elements.js";
-import { codeLine, remarkOf, sourceLines } from "#page/source.js";
-import { filled, words } from "#page/words.js";
+import { remarkOf } from "#page/source.js";
+import { words } from "#page/words.js";
 
 /** How many colours tell neighbouring source lines apart. */
 const BANDS = 6;
+/** More lit lines than this would not fit in any pane. */
+const MAX_REVEALED = 60;
 
 /** @type {Record<string, number>} */
 const DISTANCES = {
@@ -17,45 +18,26 @@ const DISTANCES = {
 };
 
 /**
- * A listing. Each of its lines has origins: the numbers of the source lines that it comes from.
+ * A listing or a picture. Each of its lines has origins: the numbers of the source lines that it comes from.
  * @typedef {object} Pane
  * @property {HTMLElement} section
  * @property {HTMLElement} heading
  * @property {HTMLElement} box
- * @property {HTMLElement[]} lines
+ * @property {Element[]} lines
  * @property {Map<Element, number[]>} origins
- * @property {Map<number, HTMLElement[]>} byOrigin
+ * @property {Map<number, Element[]>} byOrigin
  */
-
-/**
- * Source, MIR, optimised MIR and assembly. A line in any of them lights up its counterparts.
- * @param {Compiled} program
- */
-export function linkedPanes({ source, compiled }) {
-  const first = pane("source", words.source, source, sourceLines(source), (index) => [index + 1]);
-  first.box.classList.add("numbered");
-  const others = /** @type {const} */ (["mir", "optimised", "assembly"]).map((name) => {
-    const listing = compiled[name];
-    const lines = listing.lines.map(([text, origin]) => codeLine(origin, [text]));
-    return pane(name, words[name], listing, lines, (index) => {
-      const origin = listing.lines[index]?.[1];
-      return origin ? [origin] : [];
-    });
-  });
-  return linked("div.panes", [first, ...others], (line, counts) =>
-    filled(words.linked, line, ...counts.slice(1)),
-  );
-}
 
 /**
  * @param {string} name
  * @param {string} title
  * @param {{ remark: string | null }} listing
- * @param {HTMLElement[]} lines
+ * @param {Element[]} lines
  * @param {(index: number) => number[]} originsOf
+ * @param {Element[]} contents what the box holds, if the lines are inside something else
  * @returns {Pane}
  */
-export function pane(name, title, listing, lines, originsOf) {
+export function pane(name, title, listing, lines, originsOf, contents = lines) {
   /** @type {Pane["origins"]} */
   const origins = new Map();
   /** @type {Pane["byOrigin"]} */
@@ -72,7 +54,7 @@ export function pane(name, title, listing, lines, originsOf) {
   const box = element(
     "div.code",
     { tabindex: 0, role: "listbox", "aria-label": title, "data-pane": name, translate: "no" },
-    lines,
+    contents,
   );
   const heading = element("h4", {}, title);
   const section = element("section.card", {}, heading, box, remarkOf(listing));
@@ -84,11 +66,11 @@ export function pane(name, title, listing, lines, originsOf) {
  * click or a key pins them, so that they stay lit while the mouse goes to read them.
  * @param {`div.${string}`} selector
  * @param {Pane[]} panes
- * @param {(line: number, counts: number[]) => string} describe words how many lines are lit in each
+ * @param {(line: number) => string} describe words which line of the first the lit ones come from
  */
 export function linked(selector, panes, describe) {
   const status = element("p.status", { role: "status" });
-  /** @type {HTMLElement | undefined} */
+  /** @type {Element | undefined} */
   let pinned;
 
   /**
@@ -97,19 +79,21 @@ export function linked(selector, panes, describe) {
    */
   const light = (from, line) => {
     const origins = from.origins.get(line) ?? [];
-    const counts = panes.map((each) => lightOrigins(each, origins, each !== from));
-    let said = origins[0] ? describe(origins[0], counts) : "";
+    for (const each of panes) lightOrigins(each, origins, each !== from);
+    let said = origins[0] ? describe(origins[0]) : "";
+    const meaning = line.getAttribute("title") ?? line.querySelector("title")?.textContent;
+    if (meaning) said = meaning;
     if (pinned) said += ` ${words.pinned}`;
     // A screen reader would repeat the same words at every move of the mouse.
     if (status.textContent !== said) status.textContent = said;
   };
   /**
    * @param {Pane} from
-   * @param {HTMLElement | undefined} line
+   * @param {Element | undefined} line
    */
   const pin = (from, line) => {
     pinned?.removeAttribute("aria-selected");
-    pinned?.parentElement?.removeAttribute("aria-activedescendant");
+    pinned?.closest("[role=listbox]")?.removeAttribute("aria-activedescendant");
     const shown = line ?? pinned;
     pinned = line;
     if (line) {
@@ -124,7 +108,7 @@ export function linked(selector, panes, describe) {
     const { box, lines } = each;
     /** @param {Event} event */
     const lineAt = ({ target }) =>
-      target instanceof Element ? target.closest("div.line") : undefined;
+      target instanceof Element ? target.closest("[role=option]") : undefined;
     // Not `mouseover`, which also fires when a pane scrolls under a mouse at rest.
     box.addEventListener("mousemove", (event) => {
       const line = lineAt(event);
@@ -132,7 +116,7 @@ export function linked(selector, panes, describe) {
     });
     box.addEventListener("click", (event) => {
       const line = lineAt(event);
-      if (line instanceof HTMLElement) pin(each, line === pinned ? undefined : line);
+      if (line) pin(each, line === pinned ? undefined : line);
     });
     box.addEventListener("keydown", (event) => {
       const distance = DISTANCES[event.key];
@@ -155,7 +139,7 @@ export function linked(selector, panes, describe) {
 }
 
 /**
- * Lights the lines of a pane that come from `origins`, and counts them.
+ * Lights the lines of a pane that come from `origins`.
  * @param {Pane} pane
  * @param {number[]} origins
  * @param {boolean} shouldScroll
@@ -164,8 +148,7 @@ function lightOrigins({ box, byOrigin }, origins, shouldScroll) {
   const lit = [...new Set(origins.flatMap((origin) => byOrigin.get(origin) ?? []))];
   for (const line of box.querySelectorAll(".lit")) line.classList.remove("lit");
   for (const line of lit) line.classList.add("lit");
-  if (shouldScroll && lit[0]) reveal(box, lit[0]);
-  return lit.length;
+  if (shouldScroll && lit[0]) reveal(box, lit[0], ...lit.slice(1, MAX_REVEALED));
 }
 
 /**
@@ -177,7 +160,7 @@ function paintBands(panes) {
   const inOrder = [...origins].sort((left, right) => left - right);
   for (const [index, origin] of inOrder.entries()) {
     for (const line of panes.flatMap(({ byOrigin }) => byOrigin.get(origin) ?? [])) {
-      if (!line.className.includes("band-")) line.classList.add(`band-${index % BANDS}`);
+      if (!line.matches("[class*=band-]")) line.classList.add(`band-${index % BANDS}`);
     }
   }
 }

@@ -5,6 +5,7 @@
 //! | --- | --- |
 //! | [`Matrix`] | how each language answers the same design questions |
 //! | [`Comparison`] | programs side by side: one's own, or those of a gallery [`Task`] |
+//! | [`Trees`] | the syntax trees of those programs, side by side |
 //! | [`Trace`] | the desk check of one run, statement by statement |
 //! | [`Steps`] | what a translation wrote in another way, and why |
 //! | [`Contents`] | the matrix's topics and the gallery's tasks |
@@ -37,7 +38,7 @@ mod steps;
 mod trace;
 mod wording;
 
-pub use comparison::Comparison;
+pub use comparison::{Comparison, Trees};
 pub use contents::Contents;
 pub use document::Format;
 pub use gallery::Task;

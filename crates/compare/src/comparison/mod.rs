@@ -4,11 +4,13 @@ mod agreement;
 mod figures;
 mod report;
 mod translated;
+mod trees;
 
 pub(crate) use agreement::Agreement;
 pub(crate) use figures::Figures;
 use polyc::Locale;
 pub(crate) use translated::Translated;
+pub use trees::Trees;
 
 use crate::json::JsonComparison;
 use crate::{Format, Run, Task};

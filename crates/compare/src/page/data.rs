@@ -56,21 +56,41 @@ pub(super) enum Piece {
     Marked(String, &'static str, Class),
 }
 
-/// Compiled code: each line's text, and the source line that it came from.
+/// Compiled code: each line's text, the source line that it came from, and what it does.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(TS))]
 pub(super) struct CodeListing {
-    pub lines: Vec<(String, Option<u32>)>,
+    pub lines: Vec<(String, Option<u32>, Option<String>)>,
     pub remark: Option<String>,
 }
 
-/// What a program is compiled to.
+/// A picture, or the text that stands in for one that is too large.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(TS))]
-pub(super) struct Listings {
+#[serde(untagged)]
+pub(super) enum Drawing {
+    Picture {
+        #[cfg_attr(test, ts(type = "SvgNode"))]
+        svg: polyc_stages::Element,
+    },
+    Text(CodeListing),
+}
+
+/// Every stage of a program's compilation.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(TS))]
+#[serde(rename_all = "camelCase")]
+pub(super) struct Pipeline {
+    pub tokens: CodeListing,
+    pub tree: Drawing,
+    pub symbols: CodeListing,
+    pub tac: CodeListing,
+    pub cfg: Drawing,
     pub mir: CodeListing,
+    pub passes: CodeListing,
     pub optimised: CodeListing,
     pub assembly: CodeListing,
+    pub optimised_assembly: CodeListing,
 }
 
 /// A program with its faults, and what became of it.
@@ -105,7 +125,7 @@ pub(super) struct Fault {
 pub(super) struct Program {
     #[serde(flatten)]
     pub card: Card,
-    pub compiled: Option<Listings>,
+    pub compiled: Option<Pipeline>,
     pub record: Option<Recording>,
 }
 
@@ -260,12 +280,12 @@ pub struct Steps {
     pub(super) record: Recording,
 }
 
-/// For `linkedPanes`.
+/// For `pipelineView`.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(TS))]
 pub struct Compiled {
     pub(super) source: SourceListing,
-    pub(super) compiled: Listings,
+    pub(super) compiled: Pipeline,
 }
 
 /// For `deskCheck`.
@@ -346,13 +366,16 @@ impl Class {
 fn the_generated_types_are_up_to_date() {
     let config = ts_rs::Config::new().with_large_int("number");
     let mut text = String::from("// Generated from `src/page/data.rs` by its test. Do not edit.\n");
+    text += "\n/** An element's name, attributes, text and children. */\n";
+    text += "export type SvgNode = [string, Array<[string, string]>, string, Array<SvgNode>];\n";
     macro_rules! declare {
         ($($name:ty),+ $(,)?) => {$(
             let docs = <$name>::docs().unwrap_or_default();
             text += &format!("\n{docs}export {}\n", <$name>::decl(&config));
         )+};
     }
-    declare!(Report, Phrase, Class, SourceListing, Piece, CodeListing, Listings, Card, Fault);
+    declare!(Report, Phrase, Class, SourceListing, Piece, CodeListing, Drawing, Pipeline);
+    declare!(Card, Fault);
     declare!(Program, Recording, Step, Call, Change, Value, ComparisonData, Version);
     declare!(MatrixData<Card>, Topic<Card>, Question<Card>, Cell<Card>, Probe, ProgramFile);
     declare!(Steps, Compiled, DeskCheck, DeskColumn, ColumnKind, Translations, GalleryFile);

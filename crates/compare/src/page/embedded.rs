@@ -2,7 +2,7 @@
 
 use polyc::{Locale, Mir};
 
-use super::data::{Card, DeskColumn, Listings, Phrase, Recording};
+use super::data::{Card, DeskColumn, Phrase, Pipeline, Recording};
 pub use super::data::{
     Compiled, DeskCheck, GalleryFile, MatrixData, Probe, ProgramFile, Steps, Translations,
 };
@@ -33,11 +33,11 @@ pub fn desk_check(mir: &Mir, input: &[u8], input_is_ended: bool, locale: Locale)
     DeskCheck { columns: columns.collect(), conclusion, needs_input }
 }
 
-/// The source beside what it is compiled to.
+/// The source beside every stage of its compilation.
 pub fn compiled(mir: &Mir, locale: Locale) -> Compiled {
     Compiled {
         source: listing::source(mir.source(), mir.language(), &[], locale),
-        compiled: Listings::new(mir, locale),
+        compiled: Pipeline::new(mir, locale),
     }
 }
 

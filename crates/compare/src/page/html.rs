@@ -26,6 +26,8 @@ const MODULES: &[(&str, &str)] = files![
     "main.js",
     "matrix.js",
     "panes.js",
+    "picture.js",
+    "pipeline.js",
     "replay.js",
     "source.js",
     "stack.js",

@@ -3,6 +3,7 @@
 use polyc::diagnostics::text;
 use polyc::frontend::Token;
 use polyc::{Diagnostic, Language, Locale, Source, Span};
+use polyc_stages::Line;
 
 use super::data::{Class, CodeListing, Piece, SourceListing};
 use crate::document::{shortened, visible_lines};
@@ -33,18 +34,13 @@ pub(super) fn source(
     SourceListing { lines, remark: omission(source.text().lines().count(), locale) }
 }
 
-/// `lines` has each line's text, and the place in `source` that it came from.
-pub(super) fn code(
-    lines: &[(String, Option<Span>)],
-    source: &Source,
-    locale: Locale,
-) -> CodeListing {
-    let shown = lines.iter().take(MAX_LINES).map(|(text, span)| {
-        let span = span.filter(|span| span.start < span.end);
-        let origin = span.map(|span| source.position(span.start).line);
-        (visible_lines(&shortened(text, MAX_LINE_BYTES)), origin)
+pub(super) fn code(lines: Vec<Line>, locale: Locale) -> CodeListing {
+    let remark = omission(lines.len(), locale);
+    let shown = lines.into_iter().take(MAX_LINES).map(|Line { text, line, meaning, .. }| {
+        let short = |text: String| visible_lines(&shortened(&text, MAX_LINE_BYTES));
+        (short(text), line, meaning.map(short))
     });
-    CodeListing { lines: shown.collect(), remark: omission(lines.len(), locale) }
+    CodeListing { lines: shown.collect(), remark }
 }
 
 fn pieces(source: &Source, line: Span, tokens: &[Token], faults: &[Diagnostic]) -> Vec<Piece> {

@@ -4,6 +4,7 @@ mod data;
 pub mod embedded;
 mod html;
 mod listing;
+mod pipeline;
 mod program;
 mod recording;
 

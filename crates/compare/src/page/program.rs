@@ -1,9 +1,9 @@
 //! All that the page shows of one program.
 
 use polyc::diagnostics::text;
-use polyc::{Diagnostic, Locale, Mir};
+use polyc::{Diagnostic, Locale};
 
-use super::data::{Card, Class, CodeListing, Fault, Listings, Phrase, Program, Recording};
+use super::data::{Card, Class, Fault, Phrase, Pipeline, Program, Recording};
 use super::listing;
 use crate::document::{shortened, visible_lines};
 use crate::{Run, wording};
@@ -18,7 +18,7 @@ impl Program {
         let mir = run.mir.as_ref();
         Self {
             card: Card::new(run, label, locale),
-            compiled: mir.map(|mir| Listings::new(mir, locale)),
+            compiled: mir.map(|mir| Pipeline::new(mir, locale)),
             record: mir.map(|mir| Recording::new(mir, &run.input, input_is_ended, locale)),
         }
     }
@@ -69,25 +69,4 @@ impl Fault {
             hints: fault.hints.iter().map(|hint| Phrase::prose(hint, locale)).collect(),
         }
     }
-}
-
-impl Listings {
-    pub(super) fn new(mir: &Mir, locale: Locale) -> Self {
-        let optimised = mir.clone().optimise();
-        let assembly: Vec<_> = match optimised.assembly() {
-            Ok(lines) => lines.into_iter().map(|line| (line.text, line.span)).collect(),
-            Err(error) => vec![(error.text().get(locale).to_owned(), None)],
-        };
-        Self {
-            mir: mir_listing(mir, locale),
-            optimised: mir_listing(&optimised, locale),
-            assembly: listing::code(&assembly, mir.source(), locale),
-        }
-    }
-}
-
-fn mir_listing(mir: &Mir, locale: Locale) -> CodeListing {
-    let lines = polyc::mir::listing(mir.program());
-    let lines: Vec<_> = lines.into_iter().map(|line| (line.text, line.span)).collect();
-    listing::code(&lines, mir.source(), locale)
 }

@@ -1,5 +1,5 @@
 // Opening and saving files on the student's own machine.
-import { element } from "../../../compare/page/elements.js";
+import { download } from "../../../compare/page/elements.js";
 import { compiler, isFault } from "./compiler";
 import { showText } from "./dialogues";
 import { encode, PLAIN_FORMAT } from "./encoding";
@@ -53,9 +53,7 @@ export function saveFile(store: PageStore): void {
   const { id, name, text, format = PLAIN_FORMAT } = program;
   const asOpened = encode(text, format);
   const bytes = asOpened ?? encode(text, { ...PLAIN_FORMAT, lineEnd: format.lineEnd });
-  const url = URL.createObjectURL(new Blob([bytes ?? text], { type: "application/octet-stream" }));
-  element("a", { href: url, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+  download(name, bytes ?? text);
   rememberOrigin(store, id, { ...program, input: "" });
 
   // A frame's sandbox may block the download, and the page is not told.

@@ -8,7 +8,7 @@ import type {
 import { deskCheck } from "../../../compare/page/desk.js";
 import { button, element, phrase } from "../../../compare/page/elements.js";
 import type { Answer } from "../../../compare/page/input.js";
-import { linkedPanes } from "../../../compare/page/panes.js";
+import { pipelineView } from "../../../compare/page/pipeline.js";
 import { stepper } from "../../../compare/page/stepper.js";
 import { translationsView } from "../../../compare/page/translations.js";
 import { Compiler, isFault } from "./compiler";
@@ -153,7 +153,7 @@ function programView(store: PageStore): HTMLElement {
     case "desk":
       return element("div", {}, typedSoFar(store), deskCheck(value as DeskCheck, { onInput }));
     case "compiled":
-      return element("div", {}, linkedPanes(value as Compiled));
+      return pipelineView(value as Compiled);
     default:
       return translations(store, value as Translations);
   }

@@ -15,6 +15,7 @@ if (options.page !== undefined) {
   await import("./scenes/freshness");
   await import("./scenes/views");
   await import("./scenes/components");
+  await import("./scenes/pipeline");
   await import("./scenes/browsers");
 }
 if (options.programs !== undefined) await import("./scenes/corpus");

@@ -77,6 +77,7 @@ scene("programs stand side by side", files, async (tab) => {
 });
 
 scene("the mouse links lines", files, async (tab) => {
+  for (const stage of ["tree", "tac", "mir", "optimised"]) await tab.click(`[data-stage=${stage}]`);
   await tab.hover("[data-pane=source] [data-line='9']");
   await tab.has("[data-pane=mir] .lit", ["    %n = read i32"]);
   await tab.shows("[data-pane=optimised] .lit", "read i32");
@@ -90,11 +91,20 @@ scene("the mouse links lines", files, async (tab) => {
 });
 
 scene("the keyboard links lines", files, async (tab) => {
+  await tab.tabTo("[data-stage=mir]");
+  await tab.press("Enter");
   await tab.tabTo("[data-pane=source]");
   await tab.press("ArrowDown ArrowDown ArrowDown");
   await tab.has("[data-pane=mir] .lit", ["    return %v[1]"]);
   await tab.press("End");
   await tab.has("[data-pane=mir] .lit", []);
+});
+
+scene("the programs' trees stand side by side", files, async (tab) => {
+  await tab.shows(".trees > :first-child text", "function bump");
+  await tab.shows(".trees > :first-child text", MARKUP.slice(0, 15));
+  await tab.shows(".trees > :last-child text", "call down");
+  await tab.has("img", []);
 });
 
 scene("translations are linked", translated, async (tab) => {

@@ -86,7 +86,7 @@ scene("a double click runs once, or stops once", async (student) => {
   await student.click("#run", 2);
   await student.has(".terminal .badge", ["Stopped"]);
   await student.click("[data-view=compiled]", 2);
-  await student.find("[data-pane=mir]");
+  await student.find("[data-pane=tac]");
 });
 
 scene("Stop ends an endless loop or a flood, and keeps the output", async (student) => {

@@ -20,7 +20,7 @@ scene("a run is stepped through backwards, checked and compiled", async (student
   await student.shows(".desk td", '"7 x 3 = 21\\n"');
   await student.click("[data-view=compiled]");
   await student.hover("[data-pane=source] [data-line='5']");
-  await student.shows("[data-pane=mir] .lit", "read i32");
+  await student.shows("[data-pane=tac] .lit", "read int");
   await student.shows("[data-pane=assembly] .lit", "call");
 });
 
