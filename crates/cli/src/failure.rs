@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::error::{ContextKind, ContextValue, ErrorKind as UsageKind};
 use polyc::diagnostics::{Code, SourceError, Text, codes, text};
 use polyc::{BuildError, Compiler};
+use polyc_stages::CannotDraw;
 
 use crate::host;
 
@@ -22,6 +23,11 @@ pub(crate) enum Failure {
     NeedsPrograms(String),
     /// `compare --translate` was given no file, or several.
     NeedsOneProgram,
+    /// A `--format` that only these forms of `--emit` have.
+    NeedsForm {
+        format: String,
+        forms: &'static str,
+    },
     StandardInputTwice,
     UnknownChoice {
         option: &'static str,
@@ -66,12 +72,19 @@ pub(crate) enum Failure {
     /// Laying the file out would change how it is decoded.
     MixedEncodings(PathBuf),
     Build(BuildError),
+    CannotDraw(CannotDraw),
     OutOfMemory,
 }
 
 impl From<BuildError> for Failure {
     fn from(error: BuildError) -> Self {
         Self::Build(error)
+    }
+}
+
+impl From<CannotDraw> for Failure {
+    fn from(reason: CannotDraw) -> Self {
+        Self::CannotDraw(reason)
     }
 }
 
@@ -93,6 +106,7 @@ impl Failure {
             | Self::Unwritable { .. }
             | Self::MixedEncodings(_)
             | Self::Build(_)
+            | Self::CannotDraw(_)
             | Self::OutOfMemory => 1,
             _ => WRONG_USE,
         }
@@ -109,6 +123,7 @@ impl Failure {
                 codes::UNWRITABLE_FILE
             }
             Self::Build(error) => error.code(),
+            Self::CannotDraw(reason) => reason.code(),
             Self::OutOfMemory => codes::COMPILER_OUT_OF_MEMORY,
             _ => codes::WRONG_USE,
         })
@@ -146,6 +161,10 @@ impl Failure {
             Self::NeedsOneProgram => text!(
                 "`--translate` needs exactly one file",
                 "`--translate` precisa de exatamente um arquivo"
+            ),
+            Self::NeedsForm { format, forms } => text!(
+                "`--format {format}` needs `--emit` with one of these: {forms}",
+                "`--format {format}` precisa de `--emit` com um destes valores: {forms}"
             ),
             Self::StandardInputTwice => text!(
                 "standard input (`-`) can be read only once",
@@ -229,6 +248,11 @@ impl Failure {
                 "não é possível formatar `{path}`: os acentos mudariam, pois ele mistura UTF-8 e Windows-1252; salve-o como UTF-8"
             ),
             Self::Build(error) => error.text(),
+            Self::CannotDraw(reason @ CannotDraw::TooLarge(_)) => {
+                let reason = reason.text();
+                text!("{reason}; use `--format json`, or text", "{reason}; use `--format json`, ou texto"; reason)
+            }
+            Self::CannotDraw(reason) => reason.text(),
             Self::OutOfMemory => text!(
                 "polyc ran out of memory; it needs 128 MB, and more for a very large program",
                 "o polyc ficou sem memória; ele precisa de 128 MB, e de mais para um programa muito grande"

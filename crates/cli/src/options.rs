@@ -60,9 +60,14 @@ parameters! {
         "CPU" / "CPU":
         "x86-64 (the default, which runs on any),\nx86-64-v2, x86-64-v3 or native",
         "x86-64 (o padrão, que roda em qualquer um),\nx86-64-v2, x86-64-v3 ou native";
-    EMIT = choice("emit", &["tokens", "ast", "mir", "clif", "asm", "obj", "exe"]), "FORM" / "FORMA":
-        "tokens, ast, mir, clif or asm, to standard output;\nobj; exe",
-        "tokens, ast, mir, clif ou asm, na saída padrão;\nobj; exe";
+    EMIT = choice("emit", FORMS), "FORM" / "FORMA":
+        "tokens, ast, symbols, tac, cfg, mir, passes, clif or\nasm, to standard output; obj; exe. tac and cfg mean\n-O0 unless -O2 is given",
+        "tokens, ast, symbols, tac, cfg, mir, passes, clif ou\nasm, na saída padrão; obj; exe. tac e cfg implicam\n-O0, salvo com -O2";
+    STAGE_FORMAT = choice("format", &["text", "json", "dot", "svg"]), "FORMAT" / "FORMATO":
+        "text (the default) or json; for ast and cfg, also\ndot or svg",
+        "text (o padrão) ou json; para ast e cfg, também dot\nou svg";
+    PASSES = option("passes"), "A,B" / "A,B":
+        "run only these passes of the optimiser", "aplica só estas otimizações";
     INTERPRET = switch("interpret"), "" / "":
         "use the interpreter; means -O0 unless -O2 is given",
         "usa o interpretador; implica -O0, salvo com -O2";
@@ -95,6 +100,13 @@ parameters! {
         "grava uma página, com o código compilado e o\npasso a passo";
     FORMAT = choice("format", &["table", "markdown", "json"]), "FORMAT" / "FORMATO":
         "table (the default), markdown or json", "table (o padrão), markdown ou json";
+    COMPARE_FORMAT = choice("format", &["table", "markdown", "json", "dot", "svg"]),
+        "FORMAT" / "FORMATO":
+        "table (the default), markdown or json; for trees,\nalso dot or svg",
+        "table (o padrão), markdown ou json; para árvores,\ntambém dot ou svg";
+    TREES = choice("emit", &["ast"]), "FORM" / "FORMA":
+        "ast: the programs' syntax trees, side by side",
+        "ast: as árvores sintáticas, lado a lado";
     STDIN = path_option("stdin"), "FILE" / "ARQUIVO":
         "what a program reads", "o que um programa lê";
     MAX_STEPS = option("max-steps").value_parser(value_parser!(u64).range(1..)), "N" / "N":
@@ -119,6 +131,9 @@ parameters! {
     HELP = switch("help").short('h'), "" / "": "show this page", "mostra esta página";
     VERSION = switch("version").short('V'), "" / "": "show the version", "mostra a versão";
 }
+
+const FORMS: &[&str] =
+    &["tokens", "ast", "symbols", "tac", "cfg", "mir", "passes", "clif", "asm", "obj", "exe"];
 
 /// What every command takes.
 pub(crate) static COMMON: &[&Parameter] =

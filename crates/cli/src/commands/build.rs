@@ -9,6 +9,7 @@ use polyc::{
     BuildError, BuildOptions, Executable, HOST_IS_NATIVE, HOST_RUNS_NATIVE_CODE, Mir, TargetCpu,
 };
 
+use super::stages::{self, Form};
 use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
@@ -38,6 +39,8 @@ pub(crate) static BUILD: Command = Command {
         &options::TARGET,
         &options::TARGET_CPU,
         &options::EMIT,
+        &options::STAGE_FORMAT,
+        &options::PASSES,
     ],
     takes_output,
     run,
@@ -49,7 +52,7 @@ const EXECUTABLE_EXAMPLE: &str = if cfg!(windows) {
     "polyc --lang valcode prog.txt -o prog && ./prog"
 };
 const WASM_EXAMPLE: &str = "polyc --target wasm32-wasip1 prog.pog -o prog.wasm";
-const EMIT_EXAMPLE: &str = "polyc --emit mir -O0 prog.ng";
+const EMIT_EXAMPLE: &str = "polyc --emit cfg --format svg prog.ng -o prog.svg";
 
 pub(super) const TARGETS: [&str; 3] = ["x86_64-unknown-linux-gnu", WINDOWS, WASM];
 const WINDOWS: &str = "x86_64-pc-windows-gnu";
@@ -60,12 +63,7 @@ const HOST_IS_WINDOWS: bool = HOST_RUNS_NATIVE_CODE && cfg!(windows);
 /// What a build makes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Product {
-    Tokens,
-    Tree,
-    Mir,
-    Clif,
-    Assembly,
-    WasmText,
+    Stage(Form),
     Object,
     LibraryObject,
     Library,
@@ -80,6 +78,8 @@ fn takes_output(matches: &ArgMatches) -> bool {
 
 fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let product = Product::asked_for(matches)?;
+    let form = if let Product::Stage(form) = product { Some(form) } else { None };
+    stages::refuse_conflicts(form, matches)?;
     let source = source(matches);
     let destination = &product.destination(matches);
     Build { matches, console, source, destination }.make(product)?;
@@ -106,12 +106,16 @@ impl Product {
             }
             "obj" if is_wasm || is_windows => return conflict("--emit obj"),
             "clif" if is_wasm => return conflict("--emit clif"),
-            "tokens" => Self::Tokens,
-            "ast" => Self::Tree,
-            "mir" => Self::Mir,
-            "clif" => Self::Clif,
-            "asm" if is_wasm => Self::WasmText,
-            "asm" => Self::Assembly,
+            "tokens" => Self::Stage(Form::Tokens),
+            "ast" => Self::Stage(Form::Tree),
+            "symbols" => Self::Stage(Form::Symbols),
+            "tac" => Self::Stage(Form::Tac),
+            "cfg" => Self::Stage(Form::Cfg),
+            "mir" => Self::Stage(Form::Mir),
+            "passes" => Self::Stage(Form::Passes),
+            "clif" => Self::Stage(Form::Clif),
+            "asm" if is_wasm => Self::Stage(Form::WasmText),
+            "asm" => Self::Stage(Form::Assembly),
             "obj" if is_library => Self::LibraryObject,
             "obj" => Self::Object,
             _ if is_wasm => Self::Wasm,
@@ -135,7 +139,7 @@ impl Product {
             Self::LinuxExecutable if source.extension().is_none() => ("", ".out"),
             Self::LinuxExecutable => ("", ""),
             Self::WindowsExecutable => ("", ".exe"),
-            _ => return "-".into(),
+            Self::Stage(_) => return "-".into(),
         };
         let stem = source.file_stem().filter(|&stem| stem != "-").unwrap_or("a".as_ref());
         [prefix.as_ref(), stem, suffix.as_ref()].join("".as_ref()).into()
@@ -156,29 +160,23 @@ impl Build<'_> {
             return Err(BuildError::UnsupportedHost.into());
         }
         output::protect_sources(self.destination, &[self.source])?;
-        if let Product::Tokens | Product::Tree = product {
+        let locale = self.console.locale;
+        if let Product::Stage(form) = product
+            && form.is_of_source()
+        {
             // These are most wanted for a program that has errors.
-            self.write(if product == Product::Tokens {
-                tokens(&input)
-            } else {
-                input.language.syntax_tree(&input.source)
-            })?;
+            self.write(form.of_source(&input, self.matches, locale)?)?;
             input.check(self.matches, self.console)?;
             return Ok(());
         }
+        let mir = self.optimised(input.check(self.matches, self.console)?, product)?;
         // The process is about to end, which frees a large program sooner than dropping it.
-        let mir =
-            std::mem::ManuallyDrop::new(self.optimised(input.check(self.matches, self.console)?));
+        let mir = std::mem::ManuallyDrop::new(mir);
         let options = self.options();
         match product {
-            Product::Clif => self.write(mir.clif()?),
-            Product::Assembly => self.write(
-                mir.assembly_with(&options)?
-                    .into_iter()
-                    .map(|line| line.text + "\n")
-                    .collect::<String>(),
-            ),
-            Product::WasmText => self.write(mir.wasm(&options)?.text()?),
+            Product::Stage(form) => {
+                self.write(form.of_program(&mir, &options, self.matches, locale)?)
+            }
             Product::Wasm => self.write(mir.wasm(&options)?.bytes()),
             Product::Object => self.write(mir.object(&options)?.bytes()),
             Product::Library | Product::LibraryObject => self.library(&mir, product, &options),
@@ -186,17 +184,25 @@ impl Build<'_> {
             Product::WindowsExecutable => {
                 self.write_program(&mir.object(&options)?.link_for_windows()?)
             }
-            _ => self.write(mir.to_string()),
         }
     }
 
     /// A debugger shows variables only in code that is not optimised, so `-g` alone means `-O0`.
-    fn optimised(&self, mir: Mir) -> Mir {
-        match (text(self.matches, "level"), is_on(self.matches, "debug")) {
-            (Some("2"), true) => mir.optimise_keeping_calls(),
-            (Some("2") | None, false) => mir.optimise(),
-            _ => mir,
+    /// So do the textbook's forms, which are to be read beside the source.
+    fn optimised(&self, mir: Mir, product: Product) -> Result<Mir, Failure> {
+        if product == Product::Stage(Form::Passes) {
+            return Ok(mir);
         }
+        if let Some(passes) = stages::passes(self.matches)? {
+            return Ok(mir.optimise_with(&passes));
+        }
+        let is_textbook = matches!(product, Product::Stage(Form::Tac | Form::Cfg));
+        Ok(match (text(self.matches, "level"), is_on(self.matches, "debug")) {
+            (Some("2"), true) => mir.optimise_keeping_calls(),
+            (Some("2"), false) => mir.optimise(),
+            (None, false) if !is_textbook => mir.optimise(),
+            _ => mir,
+        })
     }
 
     fn options(&self) -> BuildOptions {
@@ -248,17 +254,4 @@ impl Build<'_> {
     fn write_program(&self, program: &Executable) -> Result<(), Failure> {
         output::write_program(self.destination, program, self.console)
     }
-}
-
-fn tokens(Input { source, language }: &Input) -> String {
-    let describe = |token: polyc::frontend::Token| {
-        let place = source.position(token.span.start);
-        format!(
-            "{:<9} {:<11} {}\n",
-            format!("{}:{}", place.line, place.column),
-            token.class.name(),
-            source.slice(token.span)
-        )
-    };
-    language.tokens(source).into_iter().map(describe).collect()
 }

@@ -23,6 +23,7 @@ pub(super) static COMPARE: Command = Command {
     examples: &[
         "polyc compare --topic scope",
         "polyc compare a.ng b.val",
+        "polyc compare a.pog b.val --emit ast",
         "polyc compare prog.val --translate",
     ],
     parameters: &[
@@ -32,7 +33,8 @@ pub(super) static COMPARE: Command = Command {
         &options::TASK,
         &options::LIST,
         &options::HTML,
-        &options::FORMAT,
+        &options::TREES,
+        &options::COMPARE_FORMAT,
         &options::STDIN,
         &options::MAX_STEPS,
         &options::CHECK_OVERFLOW,
@@ -70,7 +72,13 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let report = if is_on(matches, "list") {
         Contents.render(format, locale)
     } else if let Some(comparison) = comparison(matches, &files)? {
-        if page.is_some() { comparison.page(locale) } else { comparison.render(format, locale) }
+        match (text(matches, "emit"), text(matches, "format")) {
+            (Some(_), Some("dot")) => comparison.trees()?.picture(locale)?.dot(),
+            (Some(_), Some("svg")) => comparison.trees()?.picture(locale)?.svg(),
+            (Some(_), _) => comparison.trees()?.render(format, locale),
+            _ if page.is_some() => comparison.page(locale),
+            _ => comparison.render(format, locale),
+        }
     } else {
         let matrix = matrix(matches)?;
         if page.is_some() { matrix.page(locale) } else { matrix.render(format, locale) }
@@ -92,9 +100,14 @@ fn refuse_conflicts(matches: &ArgMatches, files: &[&Path], read: &[&Path]) -> Re
         return Err(Failure::Conflict(first.clone(), second.clone()));
     }
     if let Some(html) = given("html")
-        && let Some(other) = given("format").or(given("list"))
+        && let Some(other) = given("format").or(given("list")).or(given("emit"))
     {
         return Err(Failure::Conflict(html, other));
+    }
+    if let Some(format @ ("dot" | "svg")) = text(matches, "format")
+        && given("emit").is_none()
+    {
+        return Err(Failure::NeedsForm { format: format.into(), forms: "ast" });
     }
     if read.iter().filter(|&&path| path == "-").count() > 1 {
         return Err(Failure::StandardInputTwice);
@@ -102,7 +115,7 @@ fn refuse_conflicts(matches: &ArgMatches, files: &[&Path], read: &[&Path]) -> Re
     if given("translate").is_some() && files.len() != 1 {
         return Err(Failure::NeedsOneProgram);
     }
-    match ["stdin", "max-steps", "check-overflow"].into_iter().find_map(given) {
+    match ["stdin", "max-steps", "check-overflow", "emit"].into_iter().find_map(given) {
         Some(option) if files.is_empty() && given("task").is_none() => {
             Err(Failure::NeedsPrograms(option))
         }

@@ -9,6 +9,7 @@ mod fmt;
 mod lsp;
 mod run;
 mod runtime;
+mod stages;
 mod trace;
 mod translate;
 

@@ -38,7 +38,7 @@ fn each_command_has_a_page_of_its_own_in_both_languages() {
 fn wrong_use_is_one_line_and_status_2() {
     let folder = Folder::with(&[("a.val", HELLO)]);
     folder.refuses("polyc --emitt mir a.val", 2, "did you mean `--emit`?");
-    folder.refuses("polyc --emit llvm a.val", 2, "tokens, ast, mir");
+    folder.refuses("polyc --emit llvm a.val", 2, "tokens, ast, symbols");
     folder.refuses("polyc -O7 a.val", 2, "0, 2");
     folder.refuses("polyc --lang pascal a.val", 2, "valcode (.val)");
     folder.refuses(

@@ -125,7 +125,7 @@ fn the_lessons_run_as_printed() {
             None => block.to_owned(),
         }
     };
-    for name in ["teaching.md", "translating.md", "lessons.md", "aulas.md"] {
+    for name in ["teaching.md", "stages.md", "translating.md", "lessons.md", "aulas.md"] {
         let path = root().join("docs").join(name);
         let page: Vec<_> = fs::read_to_string(&path).unwrap().split("```").map(refreshed).collect();
         compare_with_file(&path, &page.join("```")).unwrap_or_else(|error| panic!("{error}"));

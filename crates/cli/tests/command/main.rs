@@ -14,6 +14,7 @@ mod running;
 mod seccomp;
 mod signals;
 mod snapshots;
+mod stages;
 mod streams;
 mod trace;
 mod translate;

@@ -28,6 +28,7 @@ fn provocation(folder: &Folder, entry: &Explanation) -> String {
         "E806" => "CC=no-such-cc polyc a.val",
         "E807" => "CC=false polyc a.val",
         "E809" => "ulimit -d 8000; polyc a.val",
+        "E820" => "polyc a.val --emit mir -o a.mir && polyc a.mir --emit ast --format svg",
         "R011" => "polyc run a.val > /dev/full",
         code => panic!("nothing provokes {code}"),
     }

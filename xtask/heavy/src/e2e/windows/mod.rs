@@ -87,6 +87,7 @@ fn commands_write_what_they_do_on_linux(wine: &Wine, linux: &Path) -> Outcome {
         "compare --task gcd --html - | cksum",
         "--emit tokens ação.ng",
         "--emit ast ação.ng",
+        "--emit cfg --format svg ação.ng",
         "--emit mir ação.ng",
         "--emit clif ação.ng",
         "--emit asm ação.ng",
