@@ -250,7 +250,10 @@ impl Failure {
             Self::Build(error) => error.text(),
             Self::CannotDraw(reason @ CannotDraw::TooLarge(_)) => {
                 let reason = reason.text();
-                text!("{reason}; use `--format json`, or text", "{reason}; use `--format json`, ou texto"; reason)
+                text!(
+                    "{reason}; `--emit` without `--format` gives text",
+                    "{reason}; `--emit` sem `--format` mostra o texto"; reason
+                )
             }
             Self::CannotDraw(reason) => reason.text(),
             Self::OutOfMemory => text!(

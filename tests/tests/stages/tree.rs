@@ -1,8 +1,10 @@
 use harness::engines::Job;
+use harness::mutation::Fuzzer;
 use polyc::diagnostics::{ColumnUnit, Position};
 use polyc::frontend::{ConversionKind, TokenClass};
-use polyc::{Compiler, Locale};
-use polyc_stages::{CannotDraw, Stage, SyntaxTree};
+use polyc::languages::BUILT_IN;
+use polyc::{Compiler, Locale, Source};
+use polyc_stages::{CannotDraw, Stage, SymbolTable, SyntaxTree};
 use serde_json::Value;
 
 use crate::{chain, jobs, on_small_stack, source};
@@ -164,4 +166,21 @@ fn a_long_chain_takes_no_stack_and_is_too_large_to_draw() {
         let deep = tree_of(&Job::new("a.pog", chain(1_400))).unwrap();
         assert!(deep.picture(Locale::English).unwrap().svg().ends_with("</svg>\n"));
     });
+}
+
+#[test]
+fn any_text_has_a_tree_and_a_symbol_table() {
+    for &language in BUILT_IN {
+        let fuzzer = Fuzzer::new(language);
+        for seed in 0..400 {
+            let Ok(source) = Source::decode("mutant", &fuzzer.input(seed)) else { continue };
+            let tree = SyntaxTree::new(&Compiler::new(), &source, language).unwrap();
+            let is_nested =
+                tree.nodes.windows(2).all(|two| (1..=two[0].depth + 1).contains(&two[1].depth));
+            assert!(is_nested, "{}", source.text());
+            assert_eq!(tree.lines(Locale::English).len(), tree.nodes.len());
+            let table = SymbolTable::new(&Compiler::new(), &source, language);
+            assert!(table.lines(Locale::English).len() > table.symbols.len(), "{}", source.text());
+        }
+    }
 }

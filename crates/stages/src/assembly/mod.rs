@@ -1,5 +1,6 @@
 //! x86-64 code, with the source lines that it comes from.
 
+mod glossary;
 mod meaning;
 
 use polyc::diagnostics::escape::{shortened, visible};

@@ -3,8 +3,8 @@
 //!
 //! A block's row is below those that lead to it, and what follows a loop is below all of the loop.
 //! A depth-first search then puts each block under the one that it came from, or as near as what is
-//! already in its row allows. An edge that passes rows takes a *lane* in them in the same way, so no
-//! edge crosses a block. The code is structured, so few edges cross each other.
+//! already in its row allows. An edge that passes rows takes a *lane* in them in the same way, so
+//! no edge crosses a block. The code is structured, so few edges cross each other.
 
 use std::ops::Range;
 
