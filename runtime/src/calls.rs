@@ -3,6 +3,9 @@
 //!
 //! Each call in the source is listed once, with the number of times that it is under way. That
 //! folds any recursion, direct or mutual, in a fixed amount of memory.
+//!
+//! Every executable carries this code. `inline(never)` keeps the compiler from copying and
+//! unrolling its loops, which would double its size.
 
 #![doc(hidden)]
 
@@ -51,7 +54,7 @@ where
     Calls: Iterator<Item = C>,
 {
     let mut folded = Folded { entries: [Entry::default(); MAX_CALLS], length: 0, has_more: false };
-    each_call(frames.clone(), &calls_of, |call, times, depth| {
+    each_call(frames.clone(), &calls_of, &mut |call, times, depth| {
         if !folded.count(call, times, depth) {
             folded.insert(call, times, depth, is_stack_overflow);
         }
@@ -64,36 +67,39 @@ where
         for entry in &mut folded.entries {
             (entry.times, entry.innermost) = (0, u64::MAX);
         }
-        each_call(frames, &calls_of, |call, times, depth| _ = folded.count(call, times, depth));
+        each_call(frames, &calls_of, &mut |call, times, depth| {
+            _ = folded.count(call, times, depth)
+        });
     }
-    folded.keep_what_led_to_overflow();
+    folded.length = keep_what_led_to_overflow(&mut folded.entries[..folded.length]);
     folded
 }
 
 /// Visits each call with a number of times, and a depth that grows outwards. A run of equal frames
 /// takes two visits, one for each of its ends, however long it is.
+#[inline(never)]
 fn each_call<F: Copy + PartialEq, C, Calls: Iterator<Item = C>>(
     frames: impl Iterator<Item = F>,
     calls_of: &impl Fn(F) -> Calls,
-    mut visit: impl FnMut(C, u64, u64),
+    visit: &mut dyn FnMut(C, u64, u64),
 ) {
-    let mut frames = frames.peekable();
     let mut depth = 0;
-    let mut visit_frame = |frame: F, times: u64| {
-        for call in calls_of(frame) {
-            depth += 1;
-            visit(call, times, depth);
-        }
-    };
-    while let Some(frame) = frames.next() {
-        visit_frame(frame, 1);
-        let mut repeats = 0;
-        while frames.next_if_eq(&frame).is_some() {
+    let mut run = None;
+    let mut repeats = 0;
+    // The last item ends the last run.
+    for frame in frames.map(Some).chain([None]) {
+        if frame == run {
             repeats += 1;
+            continue;
         }
-        if repeats > 0 {
-            visit_frame(frame, repeats);
+        for (frame, times) in [(run, repeats), (frame, 1)] {
+            let Some(frame) = frame.filter(|_| times > 0) else { continue };
+            for call in calls_of(frame) {
+                depth += 1;
+                visit(call, times, depth);
+            }
         }
+        (run, repeats) = (frame, 0);
     }
 }
 
@@ -110,6 +116,7 @@ impl<C: Copy + PartialEq> Folded<C> {
     }
 
     /// Adds to the entry of `call`, if it has one.
+    #[inline(never)]
     fn count(&mut self, call: C, times: u64, depth: u64) -> bool {
         for entry in &mut self.entries[..self.length] {
             if entry.call == call {
@@ -130,32 +137,39 @@ impl<C: Copy + PartialEq> Folded<C> {
             return;
         }
         self.has_more = true;
-        if keeps_outermost
-            && let Some(evicted) = self.entries.iter_mut().min_by_key(|entry| entry.outermost)
-        {
-            *evicted = entry;
+        if keeps_outermost {
+            sort_by_outermost(&mut self.entries);
+            self.entries[0] = entry;
         }
     }
+}
 
-    fn keep_what_led_to_overflow(&mut self) {
-        let entries = &mut self.entries[..self.length];
-        // An insertion sort, since `core`'s would add kilobytes to every executable.
-        for end in 1..entries.len() {
-            for at in (0..end).rev() {
-                if entries[at].outermost > entries[at + 1].outermost {
-                    entries.swap(at, at + 1);
-                }
-            }
+/// Puts first the calls that led to a stack overflow, and returns how many they are.
+#[inline(never)]
+fn keep_what_led_to_overflow<C: Copy>(entries: &mut [Entry<C>]) -> usize {
+    sort_by_outermost(entries);
+    let Some(&busiest) = entries.iter().max_by_key(|entry| entry.times) else { return 0 };
+    let mut kept = 0;
+    for position in 0..entries.len() {
+        let entry = entries[position];
+        // The innermost calls may merely have been running when the stack ran out.
+        if kept > 0 || entry.times * RUNAWAY_RATIO >= busiest.times {
+            let is_runaway = entry.times > 1 && entry.innermost <= busiest.outermost;
+            entries[kept] = Entry { is_runaway, ..entry };
+            kept += 1;
         }
-        let Some(&busiest) = entries.iter().max_by_key(|entry| entry.times) else { return };
-        for entry in entries.iter_mut() {
-            entry.is_runaway = entry.times > 1 && entry.innermost <= busiest.outermost;
+    }
+    kept
+}
+
+/// An insertion sort, since `core`'s takes kilobytes.
+#[inline(never)]
+fn sort_by_outermost<C>(entries: &mut [Entry<C>]) {
+    for mut at in 1..entries.len() {
+        while at > 0 && entries[at - 1].outermost > entries[at].outermost {
+            entries.swap(at - 1, at);
+            at -= 1;
         }
-        // These merely happened to be running when the stack ran out.
-        let is_incidental = |entry: &&Entry<C>| entry.times * RUNAWAY_RATIO < busiest.times;
-        let incidental = entries.iter().take_while(is_incidental).count();
-        entries.copy_within(incidental.., 0);
-        self.length -= incidental;
     }
 }
 
@@ -182,17 +196,24 @@ impl<'a> Chain<'a> {
     /// `fib(n - 1) + fib(n - 2)`.
     pub fn new(calls: impl Iterator<Item = Call<'a>>, has_more: bool) -> Self {
         let mut chain = Self { calls: [Call::default(); MAX_CALLS], length: 0, has_more };
-        for call in calls.take(MAX_CALLS) {
-            let mut listed = chain.calls[..chain.length].iter_mut();
-            match listed.find(|other| (other.line, other.function) == (call.line, call.function)) {
-                Some(other) => other.times = other.times.zip(call.times).map(|(a, b)| a + b),
-                None => {
-                    chain.calls[chain.length] = call;
-                    chain.length += 1;
-                }
-            }
+        for call in calls {
+            chain.add(call);
         }
         chain
+    }
+
+    #[inline(never)]
+    fn add(&mut self, call: Call<'a>) {
+        for other in &mut self.calls[..self.length] {
+            if (other.line, other.function) == (call.line, call.function) {
+                other.times = other.times.zip(call.times).map(|(a, b)| a + b);
+                return;
+            }
+        }
+        if let Some(free) = self.calls.get_mut(self.length) {
+            *free = call;
+            self.length += 1;
+        }
     }
 
     /// Innermost first.
@@ -230,7 +251,8 @@ impl Call<'_> {
             for character in self.function.chars() {
                 f.write_char(visible(character))?;
             }
-            write!(f, "`, {} {file}:{}", wording.pick("called at", "chamada em"), self.line)?;
+            let line = u64::from(self.line);
+            write!(f, "`, {} {file}:{line}", wording.pick("called at", "chamada em"))?;
             match self.times {
                 Some(1) => Ok(()),
                 Some(times) => write!(f, " ({times} {})", wording.pick("times", "vezes")),

@@ -168,7 +168,7 @@ fn a_while_loops_increment_keeps_its_own_line() {
             put(n * n)
             n = n - 1
         }";
-    assert_lines("a.cgv", cgvlang, &[("sub *, 1", &[6]), (TEST, &[3]), ("imul *", &[5])]);
+    assert_lines("a.cgv", cgvlang, &[("sub *, 1|add *, -1", &[6]), (TEST, &[3]), ("imul *", &[5])]);
 }
 
 #[test]

@@ -206,7 +206,7 @@ fn check_line_table(polyc: &Path, folder: &Path) -> Outcome {
         let is_step = |text: &str| text.starts_with("add") && text.ends_with(",0x1");
         let expectations = [
             ("the step", lines_of(&is_step), &[6][..]),
-            ("the loop's test", lines_of(&|text| text.starts_with("jl ")), &[6]),
+            ("the loop's test", lines_of(&|text| text.starts_with("cmp")), &[6]),
             ("the prologue", lines_of(&|text| text.starts_with("push")), &[1]),
             ("data", lines_of(&|text| text.contains("(bad)") || text.ends_with("[rax],al")), &[]),
         ];
