@@ -93,10 +93,11 @@ fn each_call<F: Copy + PartialEq, C, Calls: Iterator<Item = C>>(
             continue;
         }
         for (frame, times) in [(run, repeats), (frame, 1)] {
-            let Some(frame) = frame.filter(|_| times > 0) else { continue };
-            for call in calls_of(frame) {
-                depth += 1;
-                visit(call, times, depth);
+            if let (Some(frame), 1..) = (frame, times) {
+                for call in calls_of(frame) {
+                    depth += 1;
+                    visit(call, times, depth);
+                }
             }
         }
         (run, repeats) = (frame, 0);

@@ -183,8 +183,8 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
                 Err(self.error(Fault::StackOverflow, Some(span)))
             }
             End::Stopped(_, span) => {
-                Err(self
-                    .error(Fault::OutOfMemory { bytes: self.state.heap.meter.refused }, Some(span)))
+                let fault = Fault::OutOfMemory { bytes: self.state.heap.meter.refused };
+                Err(self.error(fault, Some(span)))
             }
         }
     }
@@ -195,15 +195,9 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
 
     /// A run-time error of the operation that is running. One with no place has no calls either.
     fn error(&self, fault: Fault, place: Option<Span>) -> RunError {
-        let backtrace = place.map(|_| {
-            let is_overflow = fault == Fault::StackOverflow;
-            Box::new(Backtrace::new(
-                self.program,
-                &self.codes,
-                &self.state.stack.calls,
-                is_overflow,
-            ))
-        });
+        let (calls, is_overflow) = (&self.state.stack.calls, fault == Fault::StackOverflow);
+        let backtrace =
+            place.map(|_| Box::new(Backtrace::new(self.program, &self.codes, calls, is_overflow)));
         RunError { backtrace, ..RunError::new(fault, place) }
     }
 

@@ -42,9 +42,20 @@ pub(crate) struct Slice {
 pub(crate) enum RunState {
     Running,
     Waiting,
-    Rejected { report: String },
-    Finished { status: u8 },
-    Failed { report: String, code: String, message: String, place: Option<Range>, calls: Vec<Call> },
+    Rejected {
+        report: String,
+    },
+    Finished {
+        status: u8,
+    },
+    Failed {
+        report: String,
+        code: String,
+        message: String,
+        place: Option<Range>,
+        // Innermost first.
+        calls: Vec<Call>,
+    },
 }
 
 /// The calls of one function from one line, which were under way at a run-time error.

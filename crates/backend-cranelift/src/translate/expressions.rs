@@ -94,9 +94,10 @@ impl Translator<'_, '_, '_> {
         translate: impl FnOnce(&mut Self) -> Value,
     ) -> Value {
         let span = self.function[arm].span;
-        let Some(&outer) = self.notes.marks.last().filter(|_| span != Span::default()) else {
+        if span == Span::default() {
             return translate(self);
-        };
+        }
+        let outer = self.notes.marks[self.notes.marks.len() - 1];
         self.mark(span);
         let value = translate(self);
         self.mark_as(outer.span, outer.role);

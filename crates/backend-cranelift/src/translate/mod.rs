@@ -108,13 +108,13 @@ impl Translator<'_, '_, '_> {
 
     fn mark_statement(&mut self, stmt: &Stmt) {
         let function = self.function;
-        let is_functions = stmt.id.is_none() && stmt.span == function.span;
+        let has_functions_span = stmt.id.is_none() && stmt.span == function.span;
         let is_release = matches!(stmt.kind, StmtKind::Release(_));
-        if is_functions && is_release
+        if has_functions_span && is_release
             || stmt.is(Desugaring::ImplicitReturn) && stmt.inlined.is_none()
         {
             self.mark_as(function.span, Role::Exit);
-        } else if is_functions {
+        } else if has_functions_span {
             // The optimiser has made this of a parameter.
             self.mark_as(function.span, Role::Function);
         } else {
