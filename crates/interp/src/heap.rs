@@ -11,21 +11,19 @@ use crate::outcome::Halt;
 const OVERHEAD: u64 = 64;
 /// Touching this many bytes counts as a step.
 const BYTES_PER_STEP: u64 = 256;
+/// A vector of this many bytes is too slow to move for each new item.
+const LARGE: usize = 64 << 10;
 
 /// Handle 0 is the null string, and the literals follow it.
 pub(crate) const fn literal_handle(id: StrId) -> u64 {
     id.index() as u64 + 1
 }
 
-/// The extra steps for touching this many bytes.
-#[inline]
-pub(crate) const fn steps_for(bytes: usize) -> u64 {
-    bytes as u64 / BYTES_PER_STEP
-}
-
 /// The steps and the memory that a run has left.
 pub(crate) struct Meter {
     pub steps: u64,
+    /// The steps that long operations have taken beyond those that were left.
+    pub overdraft: u64,
     pub memory: u64,
     /// The size of the request that found too little memory.
     pub refused: u128,
@@ -34,7 +32,18 @@ pub(crate) struct Meter {
 impl Meter {
     #[inline]
     pub(crate) fn work(&mut self, bytes: usize) {
-        self.steps = self.steps.saturating_sub(steps_for(bytes));
+        self.steps = self.pay(self.steps, bytes);
+    }
+
+    /// What is left of `steps` after the work on this many bytes.
+    #[inline(always)]
+    pub(crate) const fn pay(&mut self, steps: u64, bytes: usize) -> u64 {
+        let cost = bytes as u64 / BYTES_PER_STEP;
+        if cost <= steps {
+            return steps - cost;
+        }
+        self.overdraft += cost - steps;
+        0
     }
 
     /// Makes room for `length` items in all. The capacity doubles if the memory limit allows.
@@ -66,7 +75,10 @@ impl Meter {
     fn enlarge<T>(&mut self, items: &mut Vec<T>, length: u128, spare: usize) -> Result<(), Halt> {
         let old = items.capacity() - spare;
         let size = size_of::<T>();
-        for capacity in [length.max(2 * old as u128), length] {
+        // Near the limit, a large vector takes half of what is left, so that it still moves seldom.
+        let half = if old * size < LARGE { 0 } else { self.memory / 2 / size as u64 };
+        for capacity in [2 * old as u128, old as u128 + u128::from(half), 0] {
+            let capacity = capacity.max(length);
             let added = (capacity - old as u128) * size as u128;
             if added <= self.memory.into()
                 && items
@@ -128,7 +140,7 @@ impl Heap {
         Self {
             objects,
             vacant: Vec::new(),
-            meter: Meter { steps: limits.steps, memory: limits.memory, refused: 0 },
+            meter: Meter { steps: limits.steps, overdraft: 0, memory: limits.memory, refused: 0 },
             held: 0,
             peak: 0,
         }
@@ -295,10 +307,29 @@ impl Heap {
     pub(crate) fn copy_into(&mut self, target: u64, source: u64) -> Result<(), Halt> {
         self.require_length(source, self.length(target).into())?;
         self.meter.work(self.bytes(source).len());
-        for index in 0..self.length(source).into() {
-            self.store(target, index, self.load(source, index)?)?;
+        if self.objects[source as usize].kind == Kind::Str {
+            for index in 0..self.length(source).into() {
+                self.store(target, index, self.load(source, index)?)?;
+            }
+        } else if let Ok([target, source]) =
+            self.objects.get_disjoint_mut([target as usize, source as usize])
+        {
+            target.bytes.copy_from_slice(&source.bytes);
         }
         Ok(())
+    }
+
+    /// Puts a word in every element of a new array, and takes references of its own to a string.
+    pub(crate) fn fill(&mut self, array: u64, word: u64) {
+        let Object { bytes, kind, .. } = &mut self.objects[array as usize];
+        match kind.size() {
+            1 => bytes.fill(word as u8),
+            4 => bytes.as_chunks_mut().0.fill((word as u32).to_le_bytes()),
+            _ => bytes.as_chunks_mut().0.fill(word.to_le_bytes()),
+        }
+        if *kind == Kind::Str {
+            self.objects[word as usize].count += self.length(array);
+        }
     }
 
     pub(crate) fn require_length(&self, array: u64, wanted: i128) -> Result<(), Halt> {

@@ -34,6 +34,7 @@ use std::ops::ControlFlow;
 
 #[allow(deprecated)]
 pub use compat::{observe, run, run_on_streams};
+use compile::Mode;
 pub use limits::{Limit, Limits};
 use machine::Machine;
 pub use observe::{Datum, Event, Frame, Snapshot, Step, Variable};
@@ -98,15 +99,40 @@ impl<'a> Interpreter<'a> {
             self.program,
             limits,
             Streams::new(Some(input), Some((output, buffering)), limits),
-            None,
+            Mode::Plain,
         );
-        let end = machine.run(memory());
+        let end = machine.run(memory(), None);
         machine.as_compiled(end)
+    }
+
+    /// Runs it on streams under `limits`. Calls that fill the memory stop it at [`Limit::Depth`].
+    pub fn run_on_streams_within(
+        self,
+        input: &mut dyn Read,
+        output: &mut dyn Write,
+        buffering: Buffering,
+        limits: Limits,
+    ) -> End {
+        let streams = Streams::new(Some(input), Some((output, buffering)), limits);
+        let mut machine = Machine::new(self.program, limits, streams, Mode::Plain);
+        let end = machine.run(limits.memory, None);
+        machine.blame_calls(end)
     }
 
     /// Makes it ready to run a little at a time, with this many bytes of memory.
     pub fn start(self, memory: u64) -> Process<'a> {
-        Process::new(self.program, Limits::as_compiled(memory))
+        Process::as_compiled(self.program, memory)
+    }
+
+    /// As [`start`](Self::start), under `limits` for the whole run. Reaching one gives
+    /// [`Progress::Stopped`].
+    pub fn start_within(self, limits: Limits) -> Process<'a> {
+        Process::new(self.program, limits, Mode::Plain)
+    }
+
+    /// As [`start_within`](Self::start_within), for [`Process::resume_observed`]. It runs slower.
+    pub fn start_observed(self, limits: Limits) -> Process<'a> {
+        Process::new(self.program, limits, Mode::Observed)
     }
 
     fn in_memory(
@@ -119,9 +145,9 @@ impl<'a> Interpreter<'a> {
             self.program,
             limits,
             Streams::new(Some(&mut input), None, limits),
-            observer,
+            if observer.is_some() { Mode::Observed } else { Mode::Plain },
         );
-        let end = machine.run(limits.memory);
+        let end = machine.run(limits.memory, observer);
         let steps = machine.steps();
         let peak_memory = machine.peak_memory();
         Outcome { end, steps, peak_memory, output: machine.into_output() }

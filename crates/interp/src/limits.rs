@@ -3,7 +3,8 @@
 #[non_exhaustive]
 pub struct Limits {
     /// Steps. A step is one MIR statement or one test of a loop. An operation on a long string or
-    /// array counts one more for every 256 bytes, so that steps bound time.
+    /// array counts one more for every 256 bytes, and a long statement for every 64 operators and
+    /// operands, so that steps bound time.
     pub steps: u64,
     /// Bytes of strings, arrays and call frames at one time.
     pub memory: u64,
@@ -35,8 +36,9 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// What a compiled program has. The depth is about what a small function reaches on its stack.
-    pub(crate) const fn as_compiled(memory: u64) -> Self {
+    /// What a compiled program has with this many bytes of memory: any steps and output, and about
+    /// as many calls as a small function makes on its stack.
+    pub const fn as_compiled(memory: u64) -> Self {
         Self { steps: u64::MAX, memory, depth: 4_000_000, output: u64::MAX }
     }
 

@@ -26,25 +26,23 @@ pub(crate) struct State {
     pub stack: Stack,
 }
 
-pub(crate) struct Machine<'a, 'o, 'p> {
+pub(crate) struct Machine<'a> {
     program: &'a Program,
     codes: Rc<[Code]>,
     limits: Limits,
     state: State,
     reader: Reader<Streams<'a>>,
-    observer: Option<&'o mut Observer<'p>>,
     /// The text of the value that is being printed or appended.
     scratch: Vec<u8>,
 }
 
-impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
+impl<'a> Machine<'a> {
     pub(crate) fn new(
         program: &'a Program,
         limits: Limits,
         streams: Streams<'a>,
-        observer: Option<&'o mut Observer<'p>>,
+        mode: Mode,
     ) -> Self {
-        let mode = if observer.is_some() { Mode::Observed } else { Mode::Plain };
         let codes: Rc<[Code]> = polyc_mir::with_deep_stack(|| {
             program.iter().map(|(id, _)| compile(program, id, mode)).collect()
         });
@@ -58,22 +56,21 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
             },
             codes,
             reader: Reader::new(streams),
-            observer,
             scratch: Vec::new(),
         }
     }
 
     /// Runs the program to its end, with this many bytes of memory.
-    pub(crate) fn run(&mut self, memory: u64) -> End {
+    pub(crate) fn run(&mut self, memory: u64, observer: Option<&mut Observer<'_>>) -> End {
         self.limits.memory = memory;
         self.state.heap.meter.memory = memory;
         self.reader.input().limits = self.limits;
-        let result = self.proceed();
+        let result = self.proceed(observer);
         self.end(result)
     }
 
     /// Starts the program, or goes on from where it ran out of steps or of input.
-    pub(crate) fn proceed(&mut self) -> Result<u64, Halt> {
+    pub(crate) fn proceed(&mut self, mut observer: Option<&mut Observer<'_>>) -> Result<u64, Halt> {
         let Some(entry) = self.program.entry else { return Ok(0) };
         let State { heap, stack } = &mut self.state;
         if stack.calls.is_empty() {
@@ -89,9 +86,11 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
                 Op::Effect(Effect::Managed(op)) => {
                     managed::run(op, frame, heap, &mut self.scratch)?
                 }
-                Op::Effect(Effect::Notify(notice)) => self.notify(notice)?,
+                Op::Effect(Effect::Notify(notice)) => {
+                    self.notify(notice, observer.as_deref_mut())?
+                }
                 Op::Effect(Effect::Print(value, spec)) => {
-                    self.print(base + value as usize, spec)?
+                    self.print(base + value as usize, spec, observer.as_deref_mut())?
                 }
                 Op::Effect(Effect::Read { to, kind, drops_fraction }) => {
                     let consumed = self.reader.input().consumed;
@@ -128,9 +127,17 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
         }
     }
 
-    /// Lets it take this many steps from now.
-    pub(crate) const fn allow(&mut self, steps: u64) {
-        self.state.heap.meter.steps = if steps < MAX_STEPS { steps } else { MAX_STEPS };
+    /// Proceeds for this many steps, and says how many it took: a long operation may take more.
+    pub(crate) fn proceed_for(
+        &mut self,
+        steps: u64,
+        observer: Option<&mut Observer<'_>>,
+    ) -> (Result<u64, Halt>, u64) {
+        let allowed = steps.min(MAX_STEPS);
+        self.state.heap.meter.steps = allowed;
+        let result = self.proceed(observer);
+        let meter = &mut self.state.heap.meter;
+        (result, allowed - meter.steps + std::mem::take(&mut meter.overdraft))
     }
 
     pub(crate) const fn streams(&mut self) -> &mut Streams<'a> {
@@ -173,18 +180,26 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
 
     /// The status or the error of a compiled program that ends as this one has.
     pub(crate) fn as_compiled(&self, end: End) -> Result<u8, RunError> {
-        // Calls may take only a part of the memory, as a compiled program's stack does.
-        let fills_stack = self.state.stack.size(&self.codes) as u64 > self.limits.memory / 4;
-        match end {
+        match self.blame_calls(end) {
             End::Finished(status) => Ok(status),
             End::Failed(error) => Err(error),
-            End::Stopped(limit, span) if limit == Limit::Depth || fills_stack => {
+            End::Stopped(Limit::Depth, span) => {
                 Err(RunError::new(Fault::StackOverflow, Some(span)))
             }
             End::Stopped(_, span) => Err(RunError::new(
                 Fault::OutOfMemory { bytes: self.state.heap.meter.refused },
                 Some(span),
             )),
+        }
+    }
+
+    /// The same end, with the calls blamed for a lack of memory if they hold much of it.
+    pub(crate) fn blame_calls(&self, end: End) -> End {
+        // Calls may take only a part of the memory, as a compiled program's stack does.
+        let fills_stack = self.state.stack.size(&self.codes) as u64 > self.limits.memory / 4;
+        match end {
+            End::Stopped(Limit::Memory, span) if fills_stack => End::Stopped(Limit::Depth, span),
+            other => other,
         }
     }
 
@@ -198,10 +213,15 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
         Some(self.codes[call.function.index()].places[call.next - 1].0)
     }
 
-    fn print(&mut self, register: usize, spec: u64) -> Result<(), Halt> {
+    fn print(
+        &mut self,
+        register: usize,
+        spec: u64,
+        observer: Option<&mut Observer<'_>>,
+    ) -> Result<(), Halt> {
         self.state.heap.write(self.state.stack.registers[register], spec, &mut self.scratch)?;
         self.reader.input().print(&self.scratch)?;
-        let Some(observer) = &mut self.observer else { return Ok(()) };
+        let Some(observer) = observer else { return Ok(()) };
         let text = String::from_utf8_lossy(&self.scratch);
         tell(observer, Event::Output(&text), Snapshot::new(self.program, &self.codes, &self.state))
     }
@@ -226,10 +246,10 @@ impl<'a, 'o, 'p> Machine<'a, 'o, 'p> {
         }
     }
 
-    fn notify(&mut self, notice: Notice) -> Result<(), Halt> {
+    fn notify(&self, notice: Notice, observer: Option<&mut Observer<'_>>) -> Result<(), Halt> {
         let Some(&call) = self.state.stack.calls.last() else { return Ok(()) };
         let span = self.place().unwrap_or_default();
-        let Some(observer) = &mut self.observer else { return Ok(()) };
+        let Some(observer) = observer else { return Ok(()) };
         let frame = &self.state.stack.registers[call.base..];
         let word = |register: Register| frame[register as usize];
         let event = match notice {

@@ -50,9 +50,7 @@ pub(crate) fn run(
                 length.try_into().map_err(|_| Fault::NegativeLength { length })?,
             )?;
             if get(value) != 0 {
-                for index in 0..length {
-                    heap.store(array, index, get(value))?;
-                }
+                heap.fill(array, get(value));
             }
             (to, array)
         }

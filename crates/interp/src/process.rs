@@ -1,11 +1,16 @@
 //! A run that pauses, for a host that cannot wait for input or for an endless loop.
 
+use std::ops::ControlFlow;
+
+use polyc_diagnostics::Span;
 use polyc_mir::Program;
 
+use crate::compile::Mode;
 use crate::machine::Machine;
+use crate::observe::Observer;
 use crate::outcome::Halt;
 use crate::streams::Streams;
-use crate::{Limits, RunError};
+use crate::{End, Event, Limit, Limits, RunError, Snapshot};
 
 /// A program that is under way. Its output and its errors are those of a compiled program.
 ///
@@ -28,8 +33,14 @@ use crate::{Limits, RunError};
 /// # Ok::<(), polyc_mir::Error>(())
 /// ```
 pub struct Process<'a> {
-    machine: Machine<'a, 'static, 'static>,
-    end: Option<Result<u8, RunError>>,
+    machine: Machine<'a>,
+    max_steps: u64,
+    steps: u64,
+    /// Whether it has paused for lack of steps.
+    is_between_steps: bool,
+    /// Whether a lack of memory is a run-time error, and not a limit.
+    ends_as_compiled: bool,
+    end: Option<Progress>,
 }
 
 /// Why a [`Process`] has paused.
@@ -42,26 +53,73 @@ pub enum Progress {
     NeedsInput,
     /// It has ended, with an exit status or a run-time error.
     Ended(Result<u8, RunError>),
+    /// It has reached one of the limits that it was started with, at this place. Calls that fill
+    /// the memory reach [`Limit::Depth`].
+    Stopped(Limit, Span),
 }
 
 impl<'a> Process<'a> {
-    pub(crate) fn new(program: &'a Program, limits: Limits) -> Self {
-        let machine = Machine::new(program, limits, Streams::new(None, None, limits), None);
-        Self { machine, end: None }
+    pub(crate) fn new(program: &'a Program, limits: Limits, mode: Mode) -> Self {
+        Self {
+            machine: Machine::new(program, limits, Streams::new(None, None, limits), mode),
+            max_steps: limits.steps,
+            steps: 0,
+            is_between_steps: false,
+            ends_as_compiled: false,
+            end: None,
+        }
+    }
+
+    pub(crate) fn as_compiled(program: &'a Program, memory: u64) -> Self {
+        let process = Self::new(program, Limits::as_compiled(memory), Mode::Plain);
+        Self { ends_as_compiled: true, ..process }
     }
 
     /// Goes on for about this many [steps](Limits::steps).
     pub fn resume(&mut self, steps: u64) -> Progress {
+        self.proceed(steps, None)
+    }
+
+    /// As [`resume`](Self::resume), and shows `observer` each [`Event`]. If it breaks, the run
+    /// stops for good, as if at its limit of steps. Unless the process is from
+    /// [`start_observed`](crate::Interpreter::start_observed), the only events are its output.
+    pub fn resume_observed(
+        &mut self,
+        steps: u64,
+        mut observer: impl FnMut(Event<'_>, Snapshot<'_>) -> ControlFlow<()>,
+    ) -> Progress {
+        self.proceed(steps, Some(&mut observer))
+    }
+
+    /// The steps that it has taken. Its pauses do not change the count.
+    pub const fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    fn proceed(&mut self, steps: u64, observer: Option<&mut Observer<'_>>) -> Progress {
         if let Some(end) = &self.end {
-            return Progress::Ended(end.clone());
+            return end.clone();
         }
-        self.machine.allow(steps);
-        match self.machine.proceed() {
-            Err(Halt::OutOfSteps(_)) => Progress::Running,
+        // The machine does not count the step at which it paused.
+        self.steps += u64::from(std::mem::take(&mut self.is_between_steps));
+        let left = self.max_steps - self.steps;
+        let (result, taken) = self.machine.proceed_for(steps.min(left), observer);
+        self.steps += taken.min(left);
+        match result {
+            Err(Halt::OutOfSteps(_)) if self.steps < self.max_steps => {
+                self.is_between_steps = true;
+                Progress::Running
+            }
             Err(Halt::NeedsInput) => Progress::NeedsInput,
             result => {
                 let end = self.machine.end(result);
-                Progress::Ended(self.end.insert(self.machine.as_compiled(end)).clone())
+                let progress = match self.machine.blame_calls(end) {
+                    End::Stopped(limit, span) if !self.ends_as_compiled => {
+                        Progress::Stopped(limit, span)
+                    }
+                    end => Progress::Ended(self.machine.as_compiled(end)),
+                };
+                self.end.insert(progress).clone()
             }
         }
     }

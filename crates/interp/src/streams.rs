@@ -19,6 +19,8 @@ pub(crate) struct Streams<'a> {
     /// Where the output goes. With no sink it stays in `output`.
     sink: Option<(&'a mut dyn Write, Buffering)>,
     pub output: Vec<u8>,
+    /// The bytes of output so far, with those that have been passed on.
+    printed: u64,
     pub limits: Limits,
     /// What went wrong during a read, whose interface has no errors.
     pub failure: Option<Halt>,
@@ -37,6 +39,7 @@ impl<'a> Streams<'a> {
             has_ended: false,
             sink,
             output: Vec::new(),
+            printed: 0,
             limits,
             failure: None,
         }
@@ -51,6 +54,13 @@ impl<'a> Streams<'a> {
     /// Adds whole characters to the output.
     #[inline]
     pub(crate) fn print(&mut self, text: &[u8]) -> Result<(), Halt> {
+        let room = self.limits.output - self.printed;
+        if text.len() as u64 > room {
+            let fitting = text[..room as usize].utf8_chunks().next();
+            self.output.extend(fitting.map_or("", |chunk| chunk.valid()).as_bytes());
+            return Err(Halt::Limit(Limit::Output));
+        }
+        self.printed += text.len() as u64;
         if let Some((sink, Buffering::Unbuffered)) = &mut self.sink {
             return sink.write_all(text).map_err(write_failure);
         }
@@ -58,12 +68,6 @@ impl<'a> Streams<'a> {
     }
 
     fn buffer(&mut self, text: &[u8]) -> Result<(), Halt> {
-        let room = self.limits.output - self.output.len() as u64;
-        if text.len() as u64 > room {
-            let fitting = text[..room as usize].utf8_chunks().next();
-            self.output.extend(fitting.map_or("", |chunk| chunk.valid()).as_bytes());
-            return Err(Halt::Limit(Limit::Output));
-        }
         self.output.extend(text);
         match self.sink {
             Some((_, Buffering::Lines)) if text.contains(&b'\n') => self.flush(),

@@ -17,6 +17,8 @@ use crate::compute::{CHUNK, handler};
 const MAX_CONSTANTS: usize = 64;
 /// The rest are kept for loops.
 const MAX_CONSTANTS_OUTSIDE_LOOPS: usize = 16;
+/// A long statement counts a step more for this many operators and operands.
+const NODES_PER_STEP: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -35,6 +37,7 @@ pub(crate) fn compile(program: &Program, id: FuncId, mode: Mode) -> Code {
         scope: None,
         span: function.span,
         current: Step::default(),
+        nodes: 0,
         loops: 0,
         breaks: Vec::new(),
     };
@@ -70,6 +73,8 @@ struct Compiler<'a> {
     scope: Scope,
     span: Span,
     current: Step,
+    /// The operators and operands of the statement, without those of its blocks.
+    nodes: usize,
     /// How many loops are around the statement.
     loops: u32,
     /// The jumps that wait for the end of a labelled block.
@@ -107,7 +112,9 @@ impl Compiler<'_> {
     }
 
     fn step(&mut self) {
-        self.code.steps.push((self.code.instructions.len(), self.span));
+        for _ in 0..=self.nodes / NODES_PER_STEP {
+            self.code.steps.push((self.code.instructions.len(), self.span));
+        }
         self.notify(Notice::Begin);
     }
 

@@ -14,15 +14,17 @@ use crate::code::{
 
 impl Compiler<'_> {
     pub(super) fn block(&mut self, block: &[Stmt]) {
-        let (scope, span, current) = (self.scope, self.span, self.current);
+        let outer = (self.scope, self.span, self.current, self.nodes);
         for stmt in block {
             let free = self.free;
             self.span = stmt.span;
             self.current = step_of(stmt);
+            self.nodes = 0;
+            stmt.each_expr(|&expr| self.function.each_node(expr, &mut |_| self.nodes += 1));
             self.stmt(stmt);
             self.free = free;
         }
-        (self.scope, self.span, self.current) = (scope, span, current);
+        (self.scope, self.span, self.current, self.nodes) = outer;
     }
 
     pub(super) fn leave(&mut self, result: Option<Register>) {

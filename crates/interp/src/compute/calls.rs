@@ -7,7 +7,6 @@ use std::cell::Cell;
 
 use super::Core;
 use crate::code::{Call, Code, Instruction};
-use crate::heap::steps_for;
 use crate::stack::Activation;
 
 /// Constants are copied this many at a time, so a function has a multiple of it.
@@ -34,7 +33,7 @@ impl Core<'_, '_> {
         }
         self.calls.push(Activation { function: call.callee, next: 0, base, result: call.to });
         let steps = self.steps_left(instruction);
-        self.horizon = steps.saturating_sub(steps_for(callee.frame_size as usize));
+        self.horizon = self.heap.meter.pay(steps, callee.frame_size as usize);
         (self.code, self.base, self.next) = (callee, base, 0);
         true
     }
