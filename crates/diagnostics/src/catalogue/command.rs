@@ -55,4 +55,14 @@ catalogue! {
         cause: "C libraries, executables for Linux and executables with `-g` are built only on x86-64 Linux. On x86-64 Windows, `polyc FILE` builds an executable for Windows. On any system, `polyc run FILE` runs the program, with the same results, and `--target x86_64-pc-windows-gnu` or `--target wasm32-wasip1` builds a file to hand out.",
             "Bibliotecas para C, executáveis para Linux e executáveis com `-g` só são gerados no Linux x86-64. No Windows x86-64, `polyc ARQUIVO` gera um executável para Windows. Em qualquer sistema, `polyc run ARQUIVO` executa o programa, com os mesmos resultados, e `--target x86_64-pc-windows-gnu` ou `--target wasm32-wasip1` gera um arquivo para distribuir.",
     }
+    BAD_CASES = "E811" {
+        title: "test cases that cannot be used", "casos de teste que não podem ser usados",
+        cause: "`polyc test` needs a folder in which each `NAME.in` has one answer: `NAME.out`, `NAME.ans` or `NAME.sol`. The folders `input/` and `output/` do as well. `--record` writes the missing answers, from a solution that finishes every case.",
+            "`polyc test` precisa de uma pasta em que cada `NOME.in` tenha uma resposta: `NOME.out`, `NOME.ans` ou `NOME.sol`. As pastas `input/` e `output/` também servem. `--record` grava as respostas que faltam, a partir de uma solução que chegue ao fim em todos os casos.",
+    }
+    CANNOT_RUN = "E812" {
+        title: "native code that cannot be started", "código nativo que não pode ser executado",
+        cause: "`polyc test --time-limit` builds each program in the temporary folder, and runs it there. That needs x86-64 Linux or Windows, and a folder in which programs may run: `TMPDIR`, or `TMP` on Windows, chooses another. Without `--time-limit`, programs are interpreted on any system.",
+            "`polyc test --time-limit` compila cada programa na pasta temporária e o executa lá. Para isso é preciso Linux ou Windows x86-64, e uma pasta em que se possam executar programas: `TMPDIR`, ou `TMP` no Windows, escolhe outra. Sem `--time-limit`, os programas são interpretados em qualquer sistema.",
+    }
 }

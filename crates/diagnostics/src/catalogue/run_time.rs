@@ -98,4 +98,14 @@ catalogue! {
         cause: "The system refused to write the program's output or to read its input, for instance because the disk is full. The fault is not in the program's text.",
             "O sistema se recusou a escrever a saída do programa ou a ler a sua entrada, por exemplo porque o disco está cheio. A falha não está no texto do programa.",
     }
+    STEP_LIMIT = "R012" {
+        title: "a program that does not end in time", "um programa que não termina a tempo",
+        cause: "The program used all the steps, or all the time, that `polyc test` or `--max-steps` gave it. Nearly always a loop's condition never becomes false, because nothing in the loop changes the variable that it tests. Otherwise the method is too slow for this input.",
+            "O programa gastou todos os passos, ou todo o tempo, que `polyc test` ou `--max-steps` lhe deu. Quase sempre a condição de um laço nunca se torna falsa, porque nada dentro dele altera a variável testada. Se não for isso, o algoritmo é lento demais para essa entrada.",
+    }
+    OUTPUT_LIMIT = "R013" {
+        title: "too much output", "uma saída longa demais",
+        cause: "The program printed far more than the answer that `polyc test` expects. Look for a print inside a loop that never ends.",
+            "O programa imprimiu muito mais do que a resposta que `polyc test` espera. Procure uma impressão dentro de um laço que nunca termina.",
+    }
 }
