@@ -1,11 +1,13 @@
 //! Everything but a fault in a program that can stop a command, and its wording.
 
+use std::convert::Infallible;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use clap::error::{ContextKind, ContextValue, ErrorKind as UsageKind};
 use polyc::diagnostics::{Code, SourceError, Text, codes, text};
 use polyc::{BuildError, Compiler};
+use polyc_mark::PassedOver;
 
 use crate::host;
 
@@ -65,6 +67,23 @@ pub(crate) enum Failure {
     },
     /// Laying the file out would change how it is decoded.
     MixedEncodings(PathBuf),
+    /// `test` was given no `--cases`.
+    NeedsCases,
+    /// `test` found no program. This is the first file that it passed over.
+    NoProgram(Option<Box<PassedOver>>),
+    BadCases {
+        path: PathBuf,
+        cause: Text,
+    },
+    /// The program of `--record` gives no answers.
+    BadSolution {
+        path: PathBuf,
+        cause: Text,
+    },
+    /// This host has no native code for `--time-limit`.
+    NoNativeCode,
+    /// A program's executable could not be written or started.
+    CannotRun(io::Error),
     Build(BuildError),
     OutOfMemory,
 }
@@ -72,6 +91,12 @@ pub(crate) enum Failure {
 impl From<BuildError> for Failure {
     fn from(error: BuildError) -> Self {
         Self::Build(error)
+    }
+}
+
+impl From<Infallible> for Failure {
+    fn from(never: Infallible) -> Self {
+        match never {}
     }
 }
 
@@ -92,6 +117,7 @@ impl Failure {
             | Self::NotText { .. }
             | Self::Unwritable { .. }
             | Self::MixedEncodings(_)
+            | Self::BadSolution { .. }
             | Self::Build(_)
             | Self::OutOfMemory => 1,
             _ => WRONG_USE,
@@ -108,6 +134,8 @@ impl Failure {
             Self::WouldOverwrite(_) | Self::Unwritable { .. } | Self::MixedEncodings(_) => {
                 codes::UNWRITABLE_FILE
             }
+            Self::BadCases { .. } | Self::BadSolution { .. } => codes::BAD_CASES,
+            Self::NoNativeCode | Self::CannotRun(_) => codes::CANNOT_RUN,
             Self::Build(error) => error.code(),
             Self::OutOfMemory => codes::COMPILER_OUT_OF_MEMORY,
             _ => codes::WRONG_USE,
@@ -120,6 +148,8 @@ impl Failure {
             | Self::WouldOverwrite(path)
             | Self::MixedEncodings(path)
             | Self::NoLayout { path, .. }
+            | Self::BadCases { path, .. }
+            | Self::BadSolution { path, .. }
             | Self::Unreadable { path, .. }
             | Self::Misnamed { path, .. }
             | Self::NotText { path, .. }
@@ -228,6 +258,43 @@ impl Failure {
                 "cannot format `{path}`: its accents would change, as it mixes UTF-8 and Windows-1252; save it as UTF-8",
                 "não é possível formatar `{path}`: os acentos mudariam, pois ele mistura UTF-8 e Windows-1252; salve-o como UTF-8"
             ),
+            Self::NeedsCases => text!(
+                "`test` needs `--cases` with the folder of the inputs and the answers",
+                "`test` precisa de `--cases` com a pasta das entradas e das respostas"
+            ),
+            Self::NoProgram(None) => text!(
+                "there is no program to mark; give a file, or a folder that holds some",
+                "não há programa para corrigir; indique um arquivo, ou uma pasta que tenha programas"
+            ),
+            Self::NoProgram(Some(first)) => {
+                let (file, reason) = (first.file.replace('\n', " "), &first.reason);
+                text!(
+                    "there is no program to mark; `{file}` was passed over: {reason}",
+                    "não há programa para corrigir; `{file}` foi ignorado: {reason}"; reason
+                )
+            }
+            Self::BadCases { cause, .. } => text!(
+                "cannot use the cases in `{path}`: {cause}",
+                "não é possível usar os casos de `{path}`: {cause}"; cause
+            ),
+            Self::BadSolution { cause, .. } => text!(
+                "no answer was written from the solution `{path}`: {cause}",
+                "nenhuma resposta foi gravada a partir da solução `{path}`: {cause}"; cause
+            ),
+            Self::NoNativeCode => text!(
+                "`--time-limit` runs native code, which needs x86-64 Linux or Windows; use `--max-steps`",
+                "`--time-limit` executa código nativo, o que exige Linux ou Windows x86-64; use `--max-steps`"
+            ),
+            Self::CannotRun(cause) => {
+                let cause = io_cause(cause, None, text!("it does not exist", "ela não existe"));
+                let folder = std::env::temp_dir();
+                let folder = folder.display();
+                text!(
+                    "cannot run a program in the temporary folder `{folder}`: {cause}",
+                    "não foi possível executar um programa na pasta temporária `{folder}`: {cause}";
+                    cause
+                )
+            }
             Self::Build(error) => error.text(),
             Self::OutOfMemory => text!(
                 "polyc ran out of memory; it needs 128 MB, and more for a very large program",
@@ -250,7 +317,7 @@ fn languages() -> String {
     described.collect::<Vec<_>>().join(", ")
 }
 
-fn io_cause(error: &io::Error, path: Option<&Path>, not_found: Text) -> Text {
+pub(crate) fn io_cause(error: &io::Error, path: Option<&Path>, not_found: Text) -> Text {
     if let Some(words) = host::describe(error) {
         return words;
     }

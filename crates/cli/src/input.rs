@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 use std::fs::File;
-use std::io::{ErrorKind, Read};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
@@ -68,13 +68,17 @@ fn read_from(path: &Path, standard_input: impl Read) -> Result<Vec<u8>, Failure>
             file.take(limit).read_to_end(&mut bytes)
         })
     };
-    let Err(cause) = read else { return Ok(bytes) };
+    read.map(|_| bytes).map_err(|cause| unreadable(path, cause))
+}
+
+/// The failure to open a file, with any name that was probably meant.
+pub(crate) fn unreadable(path: &Path, cause: io::Error) -> Failure {
     if cause.kind() == ErrorKind::NotFound
         && let Some(similar) = similar_file(path)
     {
-        return Err(Failure::Misnamed { path: path.into(), similar });
+        return Failure::Misnamed { path: path.into(), similar };
     }
-    Err(Failure::Unreadable { path: path.into(), cause })
+    Failure::Unreadable { path: path.into(), cause }
 }
 
 /// A file whose name differs from the missing `path` as names do on Windows: in its case, or in an

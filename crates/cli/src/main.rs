@@ -8,9 +8,11 @@ mod failure;
 mod help;
 mod host;
 mod input;
+mod marking;
 mod memory;
 mod options;
 mod output;
+mod quantities;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

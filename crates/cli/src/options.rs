@@ -1,9 +1,12 @@
 //! Every option and operand, with what the help says of it, and the ways to read one.
 
+use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgMatches, value_parser};
 use polyc::diagnostics::Text;
+
+use crate::quantities;
 
 /// An option or an operand.
 pub(crate) struct Parameter {
@@ -97,9 +100,47 @@ parameters! {
         "table (the default), markdown or json", "table (o padrão), markdown ou json";
     STDIN = path_option("stdin"), "FILE" / "ARQUIVO":
         "what a program reads", "o que um programa lê";
-    MAX_STEPS = option("max-steps").value_parser(value_parser!(u64).range(1..)), "N" / "N":
+    MAX_STEPS = steps(), "N" / "N":
         "stop a program after N steps; by default, 1000 for\ntrace and 20000000 for compare",
         "interrompe o programa após N passos; por padrão,\n1000 em trace e 20000000 em compare";
+
+    RUN_STEPS = steps(), "N" / "N":
+        "interpret, and stop the program after N steps",
+        "interpreta, e interrompe o programa após N passos";
+    RUN_MEMORY = size("max-memory"), "SIZE" / "TAMANHO":
+        "interpret, with this much memory, such as 64M",
+        "interpreta, com este limite de memória, como 64M";
+
+    SUBMISSIONS = files(), "PATH" / "CAMINHO":
+        "programs, and folders of programs", "programas e pastas com programas";
+    CASES = path_option("cases"), "DIR" / "PASTA":
+        "the cases: NAME.in with NAME.out, .ans or .sol, or\nthe folders input/ and output/",
+        "os casos: NOME.in com NOME.out, .ans ou\n.sol, ou as pastas input/ e output/";
+    RECORD = path_option("record"), "PROGRAM" / "PROGRAMA":
+        "write the missing answers from this solution",
+        "grava as respostas que faltam, a partir\ndesta solução";
+    MARKS_FORMAT = choice("format", &["table", "csv", "json"]), "FORMAT" / "FORMATO":
+        "table (the default), csv or json", "table (o padrão), csv ou json";
+    MARKS = path_option("output").short('o').allow_hyphen_values(true), "OUT" / "SAÍDA":
+        "write to a file; .csv or .json sets the format",
+        "grava em arquivo; .csv ou .json define o\nformato";
+    IGNORE_PROMPTS = switch("ignore-prompts"), "" / "":
+        "leave out the prompts printed before a read",
+        "ignora as mensagens impressas antes de\ncada leitura";
+    TOLERANCE = option("tolerance").value_parser(quantities::fraction), "X" / "X":
+        "accept a float that is off by up to X", "aceita um número real com erro de até X";
+    RELATIVE_TOLERANCE = option("relative-tolerance").value_parser(quantities::fraction), "X" / "X":
+        "or by up to X times the answer's", "ou de até X vezes o valor esperado";
+    CASE_STEPS = steps(), "N" / "N":
+        "steps for each case; by default, 20000000", "passos por caso; por padrão, 20000000";
+    CASE_MEMORY = size("max-memory"), "SIZE" / "TAMANHO":
+        "by default, 64M, or 256M with --time-limit", "por padrão, 64M, ou 256M com --time-limit";
+    CASE_OUTPUT = size("max-output"), "SIZE" / "TAMANHO":
+        "by default, 1M more than twice the answer", "por padrão, 1M além do dobro da resposta";
+    TIME_LIMIT = option("time-limit").value_parser(quantities::seconds), "SECONDS" / "SEGUNDOS":
+        "run native code, for this long in each case", "executa código nativo, com este tempo\npor caso";
+    JOBS = option("jobs").short('j').value_parser(value_parser!(NonZero<usize>)), "N" / "N":
+        "runs at once; by default, one for each core", "execuções simultâneas; por padrão, uma\npor núcleo";
 
     LANG = option("lang"), "LANGUAGE" / "LINGUAGEM":
         "neo-gorm, cgvlang, valcode, poglang, nome or mir;\nby default, the extension decides",
@@ -140,6 +181,14 @@ fn path_option(name: &'static str) -> Arg {
 
 fn switch(name: &'static str) -> Arg {
     option(name).action(ArgAction::SetTrue)
+}
+
+fn steps() -> Arg {
+    option("max-steps").value_parser(value_parser!(u64).range(1..))
+}
+
+fn size(name: &'static str) -> Arg {
+    option(name).value_parser(quantities::size)
 }
 
 fn file() -> Arg {

@@ -9,6 +9,7 @@ mod fmt;
 mod lsp;
 mod run;
 mod runtime;
+mod test;
 mod trace;
 mod translate;
 
@@ -21,6 +22,7 @@ pub(crate) static ALL: &[&Command] = &[
     &BUILD,
     &RUN,
     &check::CHECK,
+    &test::TEST,
     &fmt::FMT,
     &explain::EXPLAIN,
     &trace::TRACE,

@@ -1,9 +1,12 @@
-//! `polyc run [--interpret] FILE`
+//! `polyc run [--interpret] [--max-steps N] [--max-memory SIZE] FILE`
+
+use std::io;
 
 use clap::ArgMatches;
 use polyc::diagnostics::Text;
-use polyc::interpreter::{Buffering, End};
+use polyc::interpreter::{Buffering, End, Limits};
 use polyc::{HOST_RUNS_NATIVE_CODE, Mir};
+use polyc_mark::Limit;
 
 use crate::command::Command;
 use crate::console::Console;
@@ -13,6 +16,9 @@ use crate::input::Input;
 use crate::memory;
 use crate::options::{self, is_on, source, text};
 
+/// The exit status at a limit, which is that of a run-time error.
+const STOPPED: u8 = 70;
+
 pub(crate) static RUN: Command = Command {
     name: "run",
     about: if HOST_RUNS_NATIVE_CODE {
@@ -21,19 +27,32 @@ pub(crate) static RUN: Command = Command {
         Text::fixed("run a program", "executa um programa")
     },
     examples: &["polyc run prog.val"],
-    parameters: &[&options::FILE, &options::INTERPRET, &options::LEVEL, &options::CHECK_OVERFLOW],
+    parameters: &[
+        &options::FILE,
+        &options::INTERPRET,
+        &options::LEVEL,
+        &options::CHECK_OVERFLOW,
+        &options::RUN_STEPS,
+        &options::RUN_MEMORY,
+    ],
     takes_output: |_| true,
     run,
 };
 
 fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let mir = Input::load(source(matches), matches)?.check(matches, console)?;
-    let interprets = is_on(matches, "interpret");
+    // Only the interpreter counts, and so stops at the same point on any machine.
+    let has_limit = matches.contains_id("max-steps") || matches.contains_id("max-memory");
+    let interprets = is_on(matches, "interpret") || has_limit;
     // The interpreter is the reference, so it runs the program as written unless asked not to.
     let optimises = text(matches, "level").map_or(!interprets, |level| level == "2");
     if interprets || !HOST_RUNS_NATIVE_CODE {
         let mir = if optimises { mir.optimise_for_interpreter() } else { mir };
-        Ok(interpret(&mir, console))
+        Ok(if has_limit {
+            interpret_within(&mir, matches, console)
+        } else {
+            interpret(&mir, console)
+        })
     } else {
         let mir = if optimises { mir.optimise() } else { mir };
         Ok(mir.run(&console.build_options())?)
@@ -59,4 +78,28 @@ fn interpret(mir: &Mir, console: Console) -> u8 {
             End::Failed(error).status().unwrap_or(1)
         }
     }
+}
+
+fn interpret_within(mir: &Mir, matches: &ArgMatches, console: Console) -> u8 {
+    let given = |name| matches.get_one(name).copied().unwrap_or(u64::MAX);
+    let memory = given("max-memory").min(host::memory_budget());
+    let limits = Limits::as_compiled(memory).with_steps(given("max-steps"));
+    let mut output = ProgramOutput::open();
+    memory::allow_failures();
+    let end = mir.interpreter().run_on_streams_within(
+        &mut ProgramInput,
+        &mut output,
+        Buffering::Unbuffered,
+        limits,
+    );
+    let (source, locale) = (mir.source(), console.locale);
+    match &end {
+        End::Failed(error) => output.report(&error.render(source, locale)),
+        &End::Stopped(limit, span) => {
+            let error = Limit::from(limit).diagnostic(limits, span);
+            output.report(&error.render(source, locale, console.color_for(&io::stderr())));
+        }
+        _ => {}
+    }
+    end.status().unwrap_or(STOPPED)
 }

@@ -3,6 +3,9 @@
 //! x86-64 Linux and Windows have the runtime, whose streams serve every engine there. Any other
 //! host has only the interpreter, with `portable` in the runtime's place.
 
+#[cfg_attr(unix, path = "confined_unix.rs")]
+#[cfg_attr(windows, path = "confined_windows.rs")]
+mod confined;
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 mod heap;
 #[cfg(not(any(all(target_arch = "x86_64", target_os = "linux"), windows)))]
@@ -15,6 +18,7 @@ mod windows;
 #[cfg(not(all(target_arch = "x86_64", target_os = "linux")))]
 pub(crate) use std::alloc::System as Heap;
 
+pub(crate) use confined::Confined;
 #[cfg(all(target_arch = "x86_64", target_os = "linux"))]
 pub(crate) use heap::{Heap, prepare_for_source};
 #[cfg(any(all(target_arch = "x86_64", target_os = "linux"), windows))]

@@ -10,6 +10,7 @@ mod files;
 mod limits;
 mod linking;
 mod manual;
+mod marking;
 mod running;
 mod seccomp;
 mod signals;
