@@ -132,15 +132,17 @@ parameters! {
     RELATIVE_TOLERANCE = option("relative-tolerance").value_parser(quantities::fraction), "X" / "X":
         "or by up to X times the answer's", "ou de até X vezes o valor esperado";
     CASE_STEPS = steps(), "N" / "N":
-        "steps for each case; by default, 20000000", "passos por caso; por padrão, 20000000";
+        "steps for each case; by default, 10000000", "passos por caso; por padrão, 10000000";
     CASE_MEMORY = size("max-memory"), "SIZE" / "TAMANHO":
         "by default, 64M, or 256M with --time-limit", "por padrão, 64M, ou 256M com --time-limit";
     CASE_OUTPUT = size("max-output"), "SIZE" / "TAMANHO":
         "by default, 1M more than twice the answer", "por padrão, 1M além do dobro da resposta";
     TIME_LIMIT = option("time-limit").value_parser(quantities::seconds), "SECONDS" / "SEGUNDOS":
-        "run native code, for this long in each case", "executa código nativo, com este tempo\npor caso";
+        "run native code, for this long in each case",
+        "executa código nativo, com este tempo\npor caso";
     JOBS = option("jobs").short('j').value_parser(value_parser!(NonZero<usize>)), "N" / "N":
-        "runs at once; by default, one for each core", "execuções simultâneas; por padrão, uma\npor núcleo";
+        "runs at once; by default, one for each core",
+        "execuções simultâneas; por padrão, uma\npor núcleo";
 
     LANG = option("lang"), "LANGUAGE" / "LINGUAGEM":
         "neo-gorm, cgvlang, valcode, poglang, nome or mir;\nby default, the extension decides",

@@ -36,9 +36,8 @@ impl Default for Limits {
 }
 
 impl Limits {
-    /// What a compiled program has with this many bytes of memory: any steps and output, and about
-    /// as many calls as a small function makes on its stack.
-    pub const fn as_compiled(memory: u64) -> Self {
+    /// What a compiled program has. The depth is about what a small function reaches on its stack.
+    pub(crate) const fn as_compiled(memory: u64) -> Self {
         Self { steps: u64::MAX, memory, depth: 4_000_000, output: u64::MAX }
     }
 

@@ -1,6 +1,7 @@
 //! What runs the programs.
 
 use std::convert::Infallible;
+use std::sync::OnceLock;
 
 use polyc::diagnostics::codes;
 use polyc::interpreter::{Limits, Progress};
@@ -71,28 +72,49 @@ impl Run {
 #[non_exhaustive]
 pub struct Interpreted;
 
+/// A program for [`Interpreted`].
+#[derive(Debug)]
+pub struct InterpretedProgram {
+    mir: Mir,
+    /// The run under these limits, if that ends before any read. It is then every case's run.
+    without_input: OnceLock<(Limits, Option<Run>)>,
+}
+
 impl Engine for Interpreted {
-    type Program = Mir;
+    type Program = InterpretedProgram;
     type Error = Infallible;
 
-    fn build(&self, mir: &Mir) -> Result<Result<Mir, Box<Diagnostic>>, Infallible> {
-        Ok(Ok(mir.clone()))
+    fn build(&self, mir: &Mir) -> Result<Result<Self::Program, Box<Diagnostic>>, Infallible> {
+        Ok(Ok(InterpretedProgram { mir: mir.clone(), without_input: OnceLock::new() }))
     }
 
-    fn run(&self, mir: &Mir, input: &str, limits: Limits) -> Result<Run, Infallible> {
-        let mut process = mir.interpreter().start_within(limits);
+    fn run(&self, program: &Self::Program, input: &str, limits: Limits) -> Result<Run, Infallible> {
+        let InterpretedProgram { mir, without_input } = program;
+        Ok(match without_input.get_or_init(|| (limits, interpret(mir, None, limits))) {
+            (known, Some(run)) if *known == limits => run.clone(),
+            _ => interpret(mir, Some(input), limits)
+                .expect("an input that has ended is not waited for"),
+        })
+    }
+}
+
+/// There is no run if the program waits for an input that it is not given.
+fn interpret(mir: &Mir, input: Option<&str>, limits: Limits) -> Option<Run> {
+    let mut process = mir.interpreter().start_within(limits);
+    if let Some(input) = input {
         process.give_input(input.as_bytes());
         process.end_input();
-        let ending = loop {
-            match process.resume(u64::MAX) {
-                Progress::Ended(Ok(status)) => break Ending::Finished(status),
-                Progress::Ended(Err(error)) => {
-                    break Ending::Failed(Fault::of_run_error(&error, mir.source()).into());
-                }
-                Progress::Stopped(limit, span) => break Ending::Stopped(limit.into(), Some(span)),
-                _ => {}
-            }
-        };
-        Ok(Run { output: process.take_output(), ending, steps: Some(process.steps()) })
     }
+    let ending = loop {
+        match process.resume(u64::MAX) {
+            Progress::NeedsInput => return None,
+            Progress::Ended(Ok(status)) => break Ending::Finished(status),
+            Progress::Ended(Err(error)) => {
+                break Ending::Failed(Fault::of_run_error(&error, mir.source()).into());
+            }
+            Progress::Stopped(limit, span) => break Ending::Stopped(limit.into(), Some(span)),
+            _ => {}
+        }
+    };
+    Some(Run { output: process.take_output(), ending, steps: Some(process.steps()) })
 }

@@ -35,7 +35,7 @@ pub enum Limit {
     Time(Duration),
     /// Memory.
     Memory,
-    /// Calls under way, which have filled the memory.
+    /// Calls under way, of which more memory allows more.
     Depth,
     /// Output.
     Output,
@@ -158,8 +158,8 @@ impl Limit {
             ),
             Self::Depth => (
                 text!(
-                    "stack overflow: the calls under way do not fit in {memory} of memory",
-                    "estouro de pilha: as chamadas em andamento não cabem em {memory} de memória";
+                    "stack overflow: too many calls are under way for {memory} of memory",
+                    "estouro de pilha: há chamadas demais em andamento para {memory} de memória";
                     memory
                 ),
                 text!(

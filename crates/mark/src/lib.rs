@@ -35,11 +35,11 @@ mod wording;
 
 pub use case::Case;
 pub use detail::Detail;
-pub use engine::{Engine, Interpreted, Run};
+pub use engine::{Engine, Interpreted, InterpretedProgram, Run};
 pub use excerpt::{Excerpt, Line};
 pub use fault::{Fault, Limit};
 pub use layout::{CaseFiles, LayoutError, pair_case_files};
-pub use marker::Marker;
+pub use marker::{Marker, limits};
 pub use order::natural_order;
 pub use record::Refusal;
 pub use report::{PassedOver, Report};

@@ -15,6 +15,11 @@ use crate::prompts::{self, Kept};
 use crate::{Case, CaseResult, Detail, Engine, Fault, Interpreted, Marked, Submission, Verdict};
 
 const MEGABYTE: u64 = 1 << 20;
+/// A run may have one call under way for this many bytes of its memory. Small calls then take about
+/// a quarter of it, as a compiled program's stack does, and an endless recursion is soon stopped.
+const BYTES_PER_CALL: u64 = 256;
+/// About what a compiled program reaches.
+const MAX_CALLS: u64 = 4_000_000;
 
 /// How programs are compiled, run and judged.
 #[derive(Clone)]
@@ -42,7 +47,7 @@ type Judged = (CaseResult, Option<Box<Detail>>);
 
 impl Marker {
     /// The steps that a run may take, unless [`with_max_steps`](Self::with_max_steps) is called.
-    pub const DEFAULT_STEPS: u64 = 20_000_000;
+    pub const DEFAULT_STEPS: u64 = 10_000_000;
     /// Likewise, its bytes of memory.
     pub const DEFAULT_MEMORY: u64 = 64 * MEGABYTE;
 
@@ -226,7 +231,7 @@ impl<E: Engine> Marker<E> {
     pub(crate) fn limits(&self, expected: usize) -> Limits {
         let Rules { max_steps, max_memory, max_output, .. } = self.rules;
         let output = max_output.unwrap_or((2 * expected as u64 / MEGABYTE + 1) * MEGABYTE);
-        Limits::as_compiled(max_memory).with_steps(max_steps).with_output(output)
+        limits(max_steps, max_memory).with_output(output)
     }
 
     fn judge(&self, mir: &Mir, program: &E::Program, case: &Case) -> Result<Judged, E::Error> {
@@ -275,4 +280,11 @@ impl<E: Engine> Marker<E> {
         let [best, ..] = readings;
         best
     }
+}
+
+/// The limits under which a [`Marker`] interprets, other than that on output.
+pub fn limits(max_steps: u64, max_memory: u64) -> Limits {
+    let calls = (max_memory / BYTES_PER_CALL).clamp(1, MAX_CALLS);
+    let limits = Limits::default().with_steps(max_steps).with_memory(max_memory);
+    limits.with_depth(calls as usize).with_output(u64::MAX)
 }

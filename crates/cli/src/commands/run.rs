@@ -4,7 +4,7 @@ use std::io;
 
 use clap::ArgMatches;
 use polyc::diagnostics::Text;
-use polyc::interpreter::{Buffering, End, Limits};
+use polyc::interpreter::{Buffering, End};
 use polyc::{HOST_RUNS_NATIVE_CODE, Mir};
 use polyc_mark::Limit;
 
@@ -83,7 +83,7 @@ fn interpret(mir: &Mir, console: Console) -> u8 {
 fn interpret_within(mir: &Mir, matches: &ArgMatches, console: Console) -> u8 {
     let given = |name| matches.get_one(name).copied().unwrap_or(u64::MAX);
     let memory = given("max-memory").min(host::memory_budget());
-    let limits = Limits::as_compiled(memory).with_steps(given("max-steps"));
+    let limits = polyc_mark::limits(given("max-steps"), memory);
     let mut output = ProgramOutput::open();
     memory::allow_failures();
     let end = mir.interpreter().run_on_streams_within(

@@ -4,7 +4,7 @@
 
 use std::os::windows::io::{AsRawHandle, FromRawHandle, OwnedHandle};
 use std::process::{Child, Command};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 use std::{io, ptr};
 
 use windows_sys::Win32::Foundation::FILETIME;
@@ -24,6 +24,7 @@ const STACK: u64 = 256 << 20;
 pub(crate) struct Confined {
     pub child: Child,
     time: Duration,
+    start: Instant,
     job: OwnedHandle,
 }
 
@@ -37,7 +38,7 @@ impl Confined {
         recurses: bool,
     ) -> io::Result<Self> {
         let job = job(memory + RUNTIME_MEMORY + if recurses { STACK } else { 0 })?;
-        let mut confined = Self { child: command.spawn()?, time, job };
+        let mut confined = Self { child: command.spawn()?, time, start: Instant::now(), job };
         let (job, process) = (confined.job.as_raw_handle(), confined.child.as_raw_handle());
         // SAFETY: both handles are open.
         if unsafe { AssignProcessToJobObject(job, process) } == 0 {
@@ -52,6 +53,10 @@ impl Confined {
 
     /// Whether it has used its time. A job's own limit on time is checked too seldom.
     pub(crate) fn is_out_of_time(&mut self) -> bool {
+        // Wine gives the caller's own times, whichever process it is asked about.
+        if self.start.elapsed() <= self.time {
+            return false;
+        }
         let [mut start, mut end, mut kernel, mut user] = [FILETIME::default(); 4];
         let process = self.child.as_raw_handle();
         // SAFETY: the handle is open, and a failure leaves the times at zero.

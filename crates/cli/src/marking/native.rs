@@ -72,7 +72,7 @@ impl Native {
         })?;
 
         // The clock matters only if the system fails to count the processor's time.
-        let deadline = Instant::now() + 20 * self.time + Duration::from_secs(10);
+        let deadline = Instant::now() + 10 * self.time + Duration::from_secs(2);
         let mut is_late = false;
         let output = loop {
             match receiver.recv_timeout(POLL) {

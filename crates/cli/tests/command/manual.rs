@@ -12,12 +12,14 @@ fn docs() -> PathBuf {
 
 #[test]
 fn the_shell_examples_print_what_the_pages_say() {
-    for name in ["../README.md", "calling-from-c.md", "inicio-rapido.md", "mir.md"] {
+    let pages = ["calling-from-c.md", "correcao.md", "inicio-rapido.md", "marking.md", "mir.md"];
+    for name in ["../README.md"].into_iter().chain(pages) {
         let page = fs::read_to_string(docs().join(name)).unwrap();
         let folder = Folder::with(&[]);
         let mut commands = 0;
         for (info, body) in harness::code_blocks(&page) {
             if let Some((_, file)) = info.split_once(" file=") {
+                fs::create_dir_all(folder.path(file).parent().unwrap()).unwrap();
                 fs::write(folder.path(file), body).unwrap();
             }
             if info != "console" {
@@ -27,7 +29,8 @@ fn the_shell_examples_print_what_the_pages_say() {
                 body.split("$ ").filter_map(|exchange| exchange.split_once('\n'))
             {
                 let Ended { stdout, stderr, .. } = folder.run(command);
-                assert_eq!((stdout + &stderr).trim_end(), printed.trim_end(), "{name}: {command}");
+                let output = (stdout + &stderr).replace("\r\n", "\n");
+                assert_eq!(output.trim_end(), printed.trim_end(), "{name}: {command}");
                 commands += 1;
             }
         }

@@ -28,7 +28,11 @@ fn provocation(folder: &Folder, entry: &Explanation) -> String {
         "E806" => "CC=no-such-cc polyc a.val",
         "E807" => "CC=false polyc a.val",
         "E809" => "ulimit -d 8000; polyc a.val",
+        "E811" => "touch 1.in && polyc test a.val --cases .",
+        "E812" => "TMPDIR=gone polyc test a.val --cases cases --time-limit 1",
         "R011" => "polyc run a.val > /dev/full",
+        "R012" => "polyc run --no-advice --max-steps 100 endless.pog",
+        "R013" => "polyc test --no-advice --max-output 5 endless.pog --cases cases >&2",
         code => panic!("nothing provokes {code}"),
     }
     .to_owned()
@@ -36,7 +40,12 @@ fn provocation(folder: &Folder, entry: &Explanation) -> String {
 
 #[test]
 fn every_code_of_the_command_and_of_the_runtime_has_a_snapshot() {
-    let folder = Folder::with(&[("a.val", HELLO), ("a.txt", HELLO)]);
+    let folder = Folder::with(&[
+        ("a.val", HELLO),
+        ("a.txt", HELLO),
+        ("endless.pog", "while true { print(1); }"),
+    ]);
+    folder.output("mkdir cases && echo 1 > cases/1.out");
     let mut snapshot = String::new();
     for entry in explanations()
         .filter(|entry| ["R", "E8"].iter().any(|group| entry.code.as_str().starts_with(group)))

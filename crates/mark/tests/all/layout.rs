@@ -34,8 +34,9 @@ fn files_are_paired_by_name() {
 
 #[test]
 fn two_folders_are_paired_by_name() {
-    let files = "input/A_1 output/A_1 Input/2.in Output/2.out input/input03.txt output/output03.txt \
-        input/input04.txt input/5.in input/Thumbs.db input/inverse output/inverse";
+    let files = "input/A_1 output/A_1 Input/2.in Output/2.out input/input03.txt \
+        output/output03.txt input/input04.txt input/5.in input/Thumbs.db input/inverse \
+        output/inverse";
     assert_eq!(
         paired(files).unwrap(),
         [

@@ -55,11 +55,21 @@ fn a_long_answer_and_a_deep_recursion_fit_the_default_limits() {
     assert_eq!(mark(&marker(), &long, "", &answer).verdict(), Verdict::Accepted);
 
     let text =
-        "fn f(int n) -> int { if n == 0 { return 0; } return f(n - 1) + 1; } print(f(500000));";
+        "fn f(int n) -> int { if n == 0 { return 0; } return f(n - 1) + 1; } print(f(250000));";
     assert_eq!(
-        mark(&marker(), &submission("a.pog", text), "", "500000").verdict(),
+        mark(&marker(), &submission("a.pog", text), "", "250000").verdict(),
         Verdict::Accepted
     );
+}
+
+#[test]
+fn a_program_that_never_reads_still_has_each_cases_own_limits() {
+    let long = program("for (i32 i : 0, 20000) { printf(\"%99d\\n\", 1); }");
+    let answer = format!("{:>99}\n", 1).repeat(20_000);
+    let cases = [Case::new("a", "", "1"), Case::new("b", "", &answer), Case::new("c", "2", "")];
+    let Ok(marked) = marker().mark(&long, &cases);
+    let verdicts: Vec<_> = marked.cases.iter().map(|result| result.verdict).collect();
+    assert_eq!(verdicts, [Verdict::Limit, Verdict::Accepted, Verdict::Limit]);
 }
 
 #[test]

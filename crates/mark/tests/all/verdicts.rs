@@ -114,7 +114,13 @@ fn a_cases_file_may_be_in_any_encoding() {
 
 #[test]
 fn the_first_difference_is_marked_with_the_line_that_printed_it() {
-    let body = "for (i32 i : 0, 9) {\nprintf(\"%d\", i);\nif (i == 5) {\nprintf(\"\\t\");\n}\nprintf(\"\\n\");\n}";
+    let body = r#"for (i32 i : 0, 9) {
+        printf("%d", i);
+        if (i == 5) {
+            printf("\t");
+        }
+        printf("\n");
+    }"#;
     let answer = "0\n1\n2\n3\n4\n5\n6\n7\n8\n9\n10\n";
     let detail = mark(&marker(), &program(body), "", &answer[..18]).first_failure.unwrap();
     assert_eq!(shown(&detail.expected), ["2↵", "3↵", "4↵", "5[↵]", "6↵", "7↵", "8↵"]);
