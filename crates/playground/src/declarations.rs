@@ -2,7 +2,7 @@
 
 use ts_rs::{Config, TS};
 
-use crate::{Rejected, catalogue, editing, explaining, files, offsets, request, running};
+use crate::{Rejected, catalogue, editing, explaining, files, marking, offsets, request, running};
 
 fn declaration<T: TS>() -> String {
     format!("\n{}export {}\n", T::docs().unwrap_or_default(), T::decl(&Config::default()))
@@ -32,6 +32,13 @@ fn the_page_has_the_types_of_the_requests_and_the_answers() {
         declaration::<explaining::Mistake>(),
         declaration::<files::Decoded>(),
         declaration::<files::FileFormat>(),
+        declaration::<marking::Exercise>(),
+        declaration::<marking::TestCase>(),
+        declaration::<marking::Mark>(),
+        declaration::<marking::CaseFailure>(),
+        declaration::<marking::ShownText>(),
+        declaration::<marking::ShownLine>(),
+        declaration::<marking::Recorded>(),
         declaration::<offsets::Range>(),
         declaration::<running::Slice>(),
         declaration::<running::RunState>(),

@@ -12,6 +12,7 @@ mod explaining;
 #[cfg(target_arch = "wasm32")]
 mod exports;
 mod files;
+mod marking;
 mod offsets;
 mod portuguese;
 mod request;
@@ -72,6 +73,8 @@ impl Playground {
                 json(&editing::complete(self.document(&file)?, offset, locale))
             }
             Request::Format { file } => json(&editing::format(self.document(&file)?)),
+            Request::Cases { subject, exercise } => json(&exercise.mark(&subject, locale)?),
+            Request::Record { subject, exercise } => json(&exercise.record(&subject, locale)?),
             Request::Start(subject) => match compile(&subject, locale)? {
                 Ok(mir) => {
                     let run = self.run.insert(Run::new(mir));

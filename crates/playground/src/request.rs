@@ -3,6 +3,8 @@
 use polyc::{Compiler, Language, Source};
 use serde::Deserialize;
 
+use crate::marking::Exercise;
+
 #[derive(Deserialize)]
 pub(crate) struct Message {
     /// The page's language, such as `pt-BR`.
@@ -38,6 +40,14 @@ pub(crate) enum Request {
     },
     Format {
         file: ProgramFile,
+    },
+    Cases {
+        subject: Subject,
+        exercise: Exercise,
+    },
+    Record {
+        subject: Subject,
+        exercise: Exercise,
     },
     Start(Subject),
     Resume {

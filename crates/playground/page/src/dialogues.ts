@@ -55,9 +55,9 @@ function mistake({ extension, wrong, corrected, input }: Mistake): HTMLElement[]
   return input === "" ? [listings] : [element("p", {}, prose(words.givenInput(input))), listings];
 }
 
-export function showLink(link: string): void {
+export function showLink(link: string, contents: string): void {
   const field = element("input", { ...VERBATIM, readonly: "", "aria-label": words.share });
-  const said = location.protocol === "file:" ? `${words.link} ${words.localLink}` : words.link;
+  const said = location.protocol === "file:" ? `${contents} ${words.localLink}` : contents;
   showCopyable(words.share, said, field, link);
 }
 

@@ -3,6 +3,7 @@ import { element } from "../../../compare/page/elements.js";
 import { compiler, isFault } from "./compiler";
 import { showText } from "./dialogues";
 import { encode, PLAIN_FORMAT } from "./encoding";
+import { hasCases } from "./exercise";
 import { notify } from "./notices";
 import { openFile, rememberOrigin } from "./programs";
 import { openProgram, type PageStore } from "./state";
@@ -56,7 +57,7 @@ export function saveFile(store: PageStore): void {
   const url = URL.createObjectURL(new Blob([bytes ?? text], { type: "application/octet-stream" }));
   element("a", { href: url, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(url), 60_000);
-  rememberOrigin(store, id, { ...program, input: "" });
+  rememberOrigin(store, id, { ...program, input: "", exercise: undefined });
 
   // A frame's sandbox may block the download, and the page is not told.
   if (window.top !== window) {
@@ -64,6 +65,8 @@ export function saveFile(store: PageStore): void {
     notify(store, () => words.mayNotDownload, [{ name: "text", label: () => words.showText, act }]);
     return;
   }
-  store.update({ downloaded: new Set(store.state.downloaded).add(openProgram(store.state)) });
+  // A program is not safe while its cases are not.
+  if (hasCases(program)) notify(store, () => words.savedWithoutCases);
+  else store.update({ downloaded: new Set(store.state.downloaded).add(openProgram(store.state)) });
   if (!asOpened) notify(store, () => words.savedAsUtf8);
 }

@@ -1,9 +1,9 @@
-// A program and its input in a URL's fragment, which no server is sent.
+// A program, its input and its cases in a URL's fragment, which no server is sent.
 import { fromBase64 } from "./compiler";
 import { showLink, showText } from "./dialogues";
+import { hasCases, isExercise, type SharedFile } from "./exercise";
 import { notify } from "./notices";
 import { isFile, openFile, rememberOrigin } from "./programs";
-import type { ProgramFile } from "./protocol.generated";
 import { openProgram, type PageStore } from "./state";
 import { words } from "./words";
 
@@ -21,11 +21,11 @@ export async function share(store: PageStore): Promise<void> {
   }
   const link = await linkTo(program);
   if (link === undefined) {
-    notify(store, () => words.linkTooLong);
+    notify(store, () => (hasCases(program) ? words.casesTooLong : words.linkTooLong));
     return;
   }
   rememberOrigin(store, program.id, program);
-  showLink(link);
+  showLink(link, hasCases(program) ? words.linkWithCases : words.link);
 }
 
 /** Opens the program of the page's address, if it has one. It never runs by itself. */
@@ -42,6 +42,7 @@ export async function openLink(store: PageStore): Promise<void> {
     notify(store, () => words[file]);
   } else if (store.state.catalogue.languages.some(({ name }) => name === file.language)) {
     openFile(store, file, { isPristine: false });
+    if (hasCases(file)) store.update({ view: "cases" });
   } else {
     notify(store, () => words.linkDamaged);
   }
@@ -52,8 +53,9 @@ function pageAddress(): string {
 }
 
 /** A link to this page, unless the program is too long for one. */
-async function linkTo({ name, language, text, input }: ProgramFile): Promise<string | undefined> {
-  const json = new Blob([JSON.stringify({ name, language, text, input })]);
+async function linkTo(file: SharedFile): Promise<string | undefined> {
+  const { name, language, text, input, exercise } = file;
+  const json = new Blob([JSON.stringify({ name, language, text, input, exercise })]);
   const packed = await new Response(
     json.stream().pipeThrough(new CompressionStream("deflate")),
   ).arrayBuffer();
@@ -65,7 +67,7 @@ async function linkTo({ name, language, text, input }: ProgramFile): Promise<str
 }
 
 /** The program in a fragment, or what is wrong with that. */
-async function fileIn(fragment: string): Promise<ProgramFile | "linkOversized" | "linkDamaged"> {
+async function fileIn(fragment: string): Promise<SharedFile | "linkOversized" | "linkDamaged"> {
   if (fragment.length > MAX_FRAGMENT) return "linkOversized";
   if (!fragment.startsWith(MARK)) return "linkDamaged";
   try {
@@ -84,7 +86,8 @@ async function fileIn(fragment: string): Promise<ProgramFile | "linkOversized" |
       chunks.push(read.value);
     }
     const file: unknown = JSON.parse(await new Blob(chunks).text());
-    return isFile(file) ? file : "linkDamaged";
+    if (!isFile(file) || ("exercise" in file && !isExercise(file.exercise))) return "linkDamaged";
+    return file;
   } catch {
     return "linkDamaged";
   }

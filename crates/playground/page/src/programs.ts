@@ -1,4 +1,5 @@
 // What can be done with the student's programs. Nothing here overwrites one with another.
+import { exerciseKey, type SharedFile } from "./exercise";
 import { fileName, freeName, isSameName, parseName } from "./names";
 import { dismissNotice, notify } from "./notices";
 import type { Catalogue, Language, ProgramFile } from "./protocol.generated";
@@ -17,7 +18,7 @@ const FIRST_LANGUAGE = "valcode";
 const MAX_ORIGINS = 20;
 
 /** What a program has besides its file. */
-type Details = Omit<Program, keyof ProgramFile | "id">;
+type Details = Omit<Program, keyof SharedFile | "id">;
 
 /** The programs, and which is open. */
 export type Selection = Pick<State, "programs" | "openId">;
@@ -51,16 +52,16 @@ export function show(store: PageStore, id: string): void {
 }
 
 /** Opens a file as a new program, under a name that no other has. */
-export function add(store: PageStore, file: ProgramFile, details: Details): void {
+export function add(store: PageStore, file: SharedFile, details: Details): void {
   const { programs, catalogue } = store.state;
-  const { name, language, text, input } = file;
+  const { name, language, text, input, exercise } = file;
   const free = freeName(name, ownPrograms(store.state));
-  const program = { ...details, id: newId(), name: free, language, text, input };
+  const program = { ...details, id: newId(), name: free, language, text, input, exercise };
   store.update(select([...programs, program], program.id, catalogue));
 }
 
 /** Opens a file, a link or an example. If the student already has it, that leads to her version. */
-export function openFile(store: PageStore, given: ProgramFile, details: Details): void {
+export function openFile(store: PageStore, given: SharedFile, details: Details): void {
   const { catalogue } = store.state;
   const name = fileName(given.name, languageNamed(catalogue, given.language), catalogue);
   const file = { ...given, name, text: given.text.replace(/\r\n?/g, "\n") };
@@ -74,7 +75,8 @@ export function openFile(store: PageStore, given: ProgramFile, details: Details)
   if (known) {
     if (details.format) replace(store, { ...known, format: details.format });
     show(store, known.id);
-    if (known.text === file.text) return;
+    const hasSameCases = !file.exercise || exerciseKey(known) === exerciseKey(file);
+    if (known.text === file.text && hasSameCases) return;
     const act = (): void => add(store, file, { ...details, isPristine: true });
     const original = { name: "original", label: () => words.openOriginal, act };
     notify(store, () => words.alreadyOpened(known.name), [original]);
@@ -93,11 +95,11 @@ export function openStarter(store: PageStore, language: Language): void {
   add(store, starter(language), { isPristine: true });
 }
 
-/** Starts a program in another language. The open one stays as it is. */
+/** Starts a program in another language, with the same cases. The open one stays as it is. */
 export function pickLanguage(store: PageStore, language: Language): void {
   const left = openProgram(store.state);
   if (left.language === language.name) return;
-  openStarter(store, language);
+  add(store, { ...starter(language), exercise: left.exercise }, { isPristine: true });
   if (left.isPristine) return;
   const name = fileName(left.name, language, store.state.catalogue);
   const copy = {
@@ -109,7 +111,7 @@ export function pickLanguage(store: PageStore, language: Language): void {
 }
 
 /** Changes the open program, which makes it the student's own. */
-export function edit(store: PageStore, fields: Partial<ProgramFile>): void {
+export function edit(store: PageStore, fields: Partial<SharedFile>): void {
   const changed = { ...openProgram(store.state), ...fields, isPristine: false };
   const others = ownPrograms(store.state).filter(({ id }) => id !== changed.id);
   replace(store, { ...changed, name: freeName(changed.name, others) });
@@ -143,7 +145,7 @@ export function remove(store: PageStore, { id, language }: Program): void {
 }
 
 /** Notes that a program has left the page as `file`, so that opening that leads back to it. */
-export function rememberOrigin(store: PageStore, id: string, file: ProgramFile): void {
+export function rememberOrigin(store: PageStore, id: string, file: SharedFile): void {
   const program = store.state.programs.find((each) => each.id === id);
   const origin = fingerprint(file);
   if (!program || program.origins?.includes(origin)) return;
@@ -154,9 +156,10 @@ export function rememberOrigin(store: PageStore, id: string, file: ProgramFile):
 }
 
 /** A hash of a file. A browser names a second download `nota (1).val`, which is the same file. */
-export function fingerprint({ name, language, text, input }: ProgramFile): string {
+export function fingerprint(file: SharedFile): string {
+  const { name, language, text, input } = file;
   const plainName = name.toLowerCase().replace(/ ?\(\d+\)(?=\.)/, "");
-  const contents = JSON.stringify([plainName, language, text, input]);
+  const contents = JSON.stringify([plainName, language, text, input]) + exerciseKey(file);
   // FNV-1a, in 32 bits.
   let hash = 0x811c9dc5;
   for (let place = 0; place < contents.length; place++) {

@@ -1,6 +1,6 @@
 // Generated from the types of `crates/playground/src`. POLYC_BLESS=1 rewrites it.
 
-export type Request = { "kind": "catalogue" } | { "kind": "decode", name: string, bytes: Array<number>, } | { "kind": "explain", code: string, language: string, } | { "kind": "check", file: ProgramFile, } | { "kind": "hover", file: ProgramFile, offset: number, } | { "kind": "complete", file: ProgramFile, offset: number, } | { "kind": "format", file: ProgramFile, } | { "kind": "start" } & Subject | { "kind": "resume", typed: string, endsInput: boolean, } | { "kind": "failure", file: ProgramFile, report: string, span: [number, number], } | { "kind": "steps" } & Subject | { "kind": "desk" } & Subject | { "kind": "compiled" } & Subject | { "kind": "translations" } & Subject | { "kind": "matrix" };
+export type Request = { "kind": "catalogue" } | { "kind": "decode", name: string, bytes: Array<number>, } | { "kind": "explain", code: string, language: string, } | { "kind": "check", file: ProgramFile, } | { "kind": "hover", file: ProgramFile, offset: number, } | { "kind": "complete", file: ProgramFile, offset: number, } | { "kind": "format", file: ProgramFile, } | { "kind": "cases", subject: Subject, exercise: Exercise, } | { "kind": "record", subject: Subject, exercise: Exercise, } | { "kind": "start" } & Subject | { "kind": "resume", typed: string, endsInput: boolean, } | { "kind": "failure", file: ProgramFile, report: string, span: [number, number], } | { "kind": "steps" } & Subject | { "kind": "desk" } & Subject | { "kind": "compiled" } & Subject | { "kind": "translations" } & Subject | { "kind": "matrix" };
 
 export type ProgramFile = { name: string, language: string, text: string, 
 /**
@@ -72,6 +72,53 @@ export type Decoded = { text: string, language: string | null, format: FileForma
  * What the page needs to save a text as its file was saved.
  */
 export type FileFormat = { encoding: string, hasByteOrderMark: boolean, lineEnd: string, };
+
+/**
+ * What a teacher adds to a program.
+ */
+export type Exercise = { cases: Array<TestCase>, ignoresPrompts: boolean, 
+/**
+ * How far a float may be from the answer's.
+ */
+tolerance: number | null, };
+
+export type TestCase = { input: string, answer: string, };
+
+/**
+ * How the program did in one case.
+ */
+export type Mark = { 
+/**
+ * As in the command's JSON.
+ */
+verdict: string, 
+/**
+ * The verdict in words.
+ */
+label: string, 
+/**
+ * Absent if the case was accepted, or the program rejected.
+ */
+failure: CaseFailure | null, };
+
+export type CaseFailure = { expected: ShownText, actual: ShownText, difference: string | null, 
+/**
+ * A heading, and the source line.
+ */
+printedBy: [string, string] | null, 
+/**
+ * That of the run-time error or the limit.
+ */
+report: string | null, };
+
+export type ShownText = { lines: Array<ShownLine>, moreLines: number, };
+
+export type ShownLine = { number: number, before: string, mark: string | null, after: string, };
+
+/**
+ * What the program prints for each case, or why it gives no answers.
+ */
+export type Recorded = { answers: Array<string>, } | { refusal: string, };
 
 /**
  * A part of a text, in UTF-16 units.

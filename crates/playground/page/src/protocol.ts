@@ -13,8 +13,10 @@ import type {
   Check,
   Decoded,
   Explanation,
+  Mark,
   Meaning,
   Offer,
+  Recorded,
   Rejected,
   Request as CompilerRequest,
   RunState,
@@ -40,6 +42,8 @@ export interface Answers {
   hover: Meaning | null;
   complete: Offer[];
   format: Change[] | null;
+  cases: Mark[];
+  record: Recorded;
   start: Slice;
   resume: Slice;
   load: boolean;
@@ -52,5 +56,5 @@ export interface Answers {
   matrix: MatrixData<Probe>;
 }
 
-export const VIEW_NAMES = ["steps", "desk", "compiled", "translations", "matrix"] as const;
+export const VIEW_NAMES = ["cases", "steps", "desk", "compiled", "translations", "matrix"] as const;
 export type ViewName = (typeof VIEW_NAMES)[number];

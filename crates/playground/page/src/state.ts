@@ -2,14 +2,17 @@
 // that it was made from, so that an old one is never taken for the current one.
 import type { StepperState } from "../../../compare/page/stepper.js";
 import type { Fault } from "./compiler";
+import { NO_EXERCISE, type SharedFile } from "./exercise";
 import type { Answers, ViewName } from "./protocol";
 import type {
   Catalogue,
   Check,
+  Exercise,
   FileFormat,
   Language,
+  Mark,
   Problem,
-  ProgramFile,
+  TestCase,
 } from "./protocol.generated";
 import type { Result, Store } from "./store";
 import type { Transcript } from "./transcript";
@@ -35,6 +38,12 @@ export interface State {
   check?: Result<CheckInputs, Check | Fault>;
   run?: Run;
 
+  marks?: Result<MarkInputs, Mark[] | Fault>;
+  /** Whether the cases are being run, or else why the program gave them no answers. */
+  marking?: "busy" | Fault | { refusal: string };
+  /** The case whose input the stepper reads, in place of the prepared one. */
+  steppedCase?: TestCase;
+
   view?: ViewName;
   viewResult?: Result<ViewInputs, Answers[ViewName] | Fault>;
   matrix?: Result<{ locale: string }, Answers["matrix"] | Fault>;
@@ -47,7 +56,7 @@ export interface State {
 }
 
 /** One version of a program, as it is stored. An edit makes a new one with the same `id`. */
-export interface Program extends Readonly<ProgramFile> {
+export interface Program extends Readonly<SharedFile> {
   readonly id: string;
   /** Whether it is an example or the like that has not been changed, and so can be had again. */
   readonly isPristine: boolean;
@@ -146,6 +155,25 @@ export function runInputs(state: State): RunInputs {
   return { ...checkInputs(state), input: openProgram(state).input, checksOverflow };
 }
 
+export function openExercise(state: State): Exercise {
+  return openProgram(state).exercise ?? NO_EXERCISE;
+}
+
+export interface MarkInputs extends CheckInputs {
+  exercise: Exercise;
+  checksOverflow: boolean;
+}
+
+export function markInputs(state: State): MarkInputs {
+  const { checksOverflow } = state;
+  return { ...checkInputs(state), exercise: openExercise(state), checksOverflow };
+}
+
+/** The case that is being stepped through, if the open program still has it. */
+export function steppedCase(state: State): TestCase | undefined {
+  return openExercise(state).cases.find((each) => each === state.steppedCase);
+}
+
 export interface ViewInputs extends RunInputs {
   view: ViewName | undefined;
   name: string;
@@ -158,6 +186,8 @@ export function viewInputs(state: State): ViewInputs {
   const { name, input } = openProgram(state);
   const inputs = { ...runInputs(state), view, name, input: "", endsInput: false };
   if (view !== "steps" && view !== "desk") return inputs;
+  const stepped = steppedCase(state);
+  if (stepped) return { ...inputs, input: stepped.input, endsInput: true };
   const typed = typedInput(state);
   return { ...inputs, input: withLineEnd(input) + typed.text, endsInput: typed.isEnded };
 }

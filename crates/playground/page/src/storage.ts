@@ -1,5 +1,6 @@
 // Keeps the programs in the browser's storage, each under a key of its own, and follows other tabs.
 import { compiler, isFault } from "./compiler";
+import { isExercise } from "./exercise";
 import { fileName, freeName } from "./names";
 import { announce } from "./notices";
 import { add, fingerprint, isFile, newId, remove, returnTo, select } from "./programs";
@@ -108,7 +109,8 @@ export class ProgramStorage {
       this.#known.delete(id);
       return undefined;
     }
-    const program = { ...fields, id };
+    const exercise = isExercise(fields.exercise) ? fields.exercise : undefined;
+    const program = { ...fields, id, exercise };
     this.#known.set(id, { json, program });
     return program;
   }

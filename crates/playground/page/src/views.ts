@@ -11,6 +11,7 @@ import type { Answer } from "../../../compare/page/input.js";
 import { linkedPanes } from "../../../compare/page/panes.js";
 import { stepper } from "../../../compare/page/stepper.js";
 import { translationsView } from "../../../compare/page/translations.js";
+import { caseBanner, casesView } from "./cases";
 import { Compiler, isFault } from "./compiler";
 import { onSingleClick } from "./controls";
 import { matrixContent, revealWantedRow } from "./matrix";
@@ -38,6 +39,7 @@ export function keepViewMade(store: PageStore): void {
   const make = async (): Promise<void> => {
     const inputs = viewInputs(store.state);
     const { view: kind, name, language, text, input, checksOverflow, endsInput } = inputs;
+    if (kind === "cases") return;
     if (kind === undefined || kind === "matrix" || isCurrent(store.state.viewResult, inputs))
       return;
     const file = { name, language, text, input };
@@ -63,6 +65,7 @@ export function viewChooser(store: PageStore): HTMLElement {
     const label = live(() => words[name]);
     const toggle = element("button", { type: "button", "data-view": name }, label);
     onSingleClick(toggle, () => {
+      store.update({ steppedCase: undefined });
       store.update({ view: store.state.view === name ? undefined : name, wantedRow: undefined });
       // On a phone the view opens under these buttons. On a wide screen the page does not scroll.
       if (store.state.view) chooser.scrollIntoView({ block: "start" });
@@ -78,6 +81,7 @@ export function viewChooser(store: PageStore): HTMLElement {
 
 export function viewPanel(store: PageStore): HTMLElement {
   const content = element("div.view");
+  const cases = casesView(store);
   const updating = element(
     "p.updating",
     {},
@@ -99,6 +103,7 @@ export function viewPanel(store: PageStore): HTMLElement {
     ],
     ({ view }) => {
       if (view === undefined) content.replaceChildren();
+      else if (view === "cases") content.replaceChildren(cases);
       else content.replaceChildren(view === "matrix" ? matrixContent(store) : programView(store));
     },
   );
@@ -161,6 +166,8 @@ function programView(store: PageStore): HTMLElement {
 
 /** What the view has read from the keyboard, and a way to give it something else. */
 function typedSoFar(store: PageStore): HTMLElement | undefined {
+  const banner = caseBanner(store);
+  if (banner) return banner;
   const { prepared, text, isEnded } = typedInput(store.state);
   if (text === "" && !isEnded) return undefined;
   const forget = button({ id: "retype" }, words.retype, () =>
@@ -176,7 +183,8 @@ function translations(store: PageStore, { versions, files, refusals }: Translati
     const file = files[place];
     return button({ "data-edit": file?.language ?? "" }, words.edit, () => {
       if (!file || isOutdated(store.state)) return;
-      openFile(store, { ...file, input: openProgram(store.state).input }, { isPristine: true });
+      const { input, exercise } = openProgram(store.state);
+      openFile(store, { ...file, input, exercise }, { isPristine: true });
     });
   };
   const items = refusals.map((refusal) => element("li", {}, phrase(refusal)));

@@ -225,6 +225,75 @@ export const words = localised({
   retype: ["Type another", "Digitar outra"],
   backToMatrix: ["Back to the matrix", "Voltar à matriz"],
 
+  // Test cases.
+  cases: ["Cases", "Casos"],
+  check: ["Check", "Verificar"],
+  addCase: ["Add a case", "Adicionar um caso"],
+  removeCase: ["Remove", "Remover"],
+  record: [
+    "Fill the empty answers from this program",
+    "Preencher as saídas vazias com este programa",
+  ],
+  noCases: [
+    "A test case is an input with the output that it must give. Add some and share a link, and whoever opens it can check a program against them.",
+    "Um caso de teste é uma entrada com a saída que ela deve produzir. Adicione alguns e compartilhe um link: quem o abrir poderá verificar um programa com eles.",
+  ],
+  sharingCases: [
+    "A link holds these cases and the program as it is. To set an exercise, take the solution out before you share it.",
+    "O link leva estes casos e o programa como ele está. Para passar um exercício, tire a solução antes de compartilhar.",
+  ],
+  caseNumber: [(number: number) => `Case ${number}`, (number: number) => `Caso ${number}`],
+  caseRemoved: [
+    (number: number) => `Case ${number} was removed.`,
+    (number: number) => `O caso ${number} foi removido.`,
+  ],
+  caseInput: [
+    (number: number) => `The input of case ${number}:`,
+    (number: number) => `Entrada do caso ${number}:`,
+  ],
+  caseInputField: ["Input", "Entrada"],
+  expectedOutput: ["Expected output", "Saída esperada"],
+  actualOutput: ["Actual output", "Saída obtida"],
+  emptyOutput: ["(empty)", "(vazia)"],
+  moreLines: [
+    (count: number) => (count === 1 ? "(1 more line)" : `(${count} more lines)`),
+    (count: number) => (count === 1 ? "(mais 1 linha)" : `(mais ${count} linhas)`),
+  ],
+  score: [
+    (accepted: number, total: number) =>
+      `${accepted} of ${total} ${total === 1 ? "case" : "cases"} accepted`,
+    (accepted: number, total: number) =>
+      `${accepted} de ${total} ${total === 1 ? "caso aceito" : "casos aceitos"}`,
+  ],
+  notChecked: ["Runs the program on each case.", "Executa o programa em cada caso."],
+  outdatedMarks: [
+    "The program has changed. Check it again.",
+    "O programa mudou. Verifique de novo.",
+  ],
+  notRecorded: [
+    "No answer was filled in, because the program fails:",
+    "Nenhuma saída foi preenchida, porque o programa falha:",
+  ],
+  stepThrough: ["Step through this case", "Ver este caso passo a passo"],
+  backToCases: ["Back to the cases", "Voltar aos casos"],
+  ignorePrompts: [
+    "Leave out the prompts printed before a read",
+    "Ignorar as mensagens impressas antes de cada leitura",
+  ],
+  tolerance: ["Tolerance for floats", "Tolerância para números reais"],
+  linkWithCases: [
+    "This link holds the program, its input and its test cases.",
+    "Este link contém o programa, a entrada e os casos de teste dele.",
+  ],
+  casesTooLong: [
+    "This program and its cases are too long for a link. Shorten the largest cases.",
+    "Este programa e os casos dele são longos demais para um link. Encurte os casos maiores.",
+  ],
+  savedWithoutCases: [
+    "The file holds the program, but not its cases. A link holds both.",
+    "O arquivo contém o programa, mas não os casos. Um link contém os dois.",
+  ],
+
   // The keyboard.
   find: ["Find and replace", "Localizar e substituir"],
   keys: ["Keyboard shortcuts", "Atalhos de teclado"],

@@ -14,6 +14,7 @@ if (options.page !== undefined) {
   await import("./scenes/editor");
   await import("./scenes/freshness");
   await import("./scenes/views");
+  await import("./scenes/cases");
   await import("./scenes/components");
   await import("./scenes/browsers");
 }

@@ -15,6 +15,30 @@ fn about(kind: &str, language: &str, text: &str) -> Value {
 }
 
 #[test]
+fn cases_are_marked_and_recorded() {
+    let ask_about = |kind: &str, text: &str, tolerance: Option<f64>| {
+        let cases = json!([{ "input": "2", "answer": "6.001" }, { "input": "0", "answer": "" }]);
+        let exercise = json!({ "cases": cases, "ignoresPrompts": true, "tolerance": tolerance });
+        let subject = about("", "nome", text);
+        let request = json!({ "kind": kind, "subject": subject, "exercise": exercise });
+        ask(&mut Playground::default(), request)
+    };
+    let dividing = "printf(\"n? \"); int #n = read();\nprintf(12 / #n);";
+    let marks = ask_about("cases", dividing, None);
+    assert_eq!(marks[0]["verdict"], "wrong-answer");
+    assert_eq!(marks[0]["failure"]["printedBy"][1], "printf(12 / #n);");
+    assert_eq!(marks[1]["label"], "run-time-error R002");
+    assert_eq!(ask_about("cases", dividing, Some(0.01))[0]["verdict"], "accepted");
+    assert_eq!(ask_about("cases", "printf(", None)[1]["verdict"], "rejected");
+
+    assert!(ask_about("record", dividing, None)["refusal"].as_str().unwrap().contains("R002"));
+    assert_eq!(
+        ask_about("record", &dividing.replace('/', "+"), None)["answers"],
+        json!(["14", "12"])
+    );
+}
+
+#[test]
 fn a_run_waits_for_input_and_goes_on() {
     let playground = &mut Playground::default();
     let first = ask(
