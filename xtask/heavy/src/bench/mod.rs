@@ -3,6 +3,7 @@
 mod code;
 mod compile;
 mod editor;
+mod mark;
 mod playground;
 mod scale;
 mod translate;
@@ -19,11 +20,12 @@ use xtask::shell::release_polyc;
 /// Takes `polyc` and a scratch folder, and prints a table.
 type Benchmark = fn(&Path, &Path) -> Outcome;
 
-const BENCHMARKS: [(&str, Benchmark); 13] = [
+const BENCHMARKS: [(&str, Benchmark); 14] = [
     ("code", code::against_c),
     ("coursework", code::coursework_against_c),
     ("compile", compile::against_c_compilers),
     ("editor", editor::change_to_diagnostics),
+    ("mark", mark::a_class_and_ten_times_that),
     ("playground", playground::start_and_errors),
     ("chromium", code::in_chromium),
     ("firefox", code::in_firefox),

@@ -1,5 +1,6 @@
 //! `target/dist/polyc.exe` under Wine, and the executables that it builds.
 
+mod marking;
 mod programs;
 mod running;
 pub(crate) mod wine;
@@ -50,6 +51,7 @@ pub(super) fn check(linux: &Path) -> Outcome {
     files_and_language(&wine)?;
     console(&wine)?;
     running::check(&wine)?;
+    marking::check(&wine)?;
     programs::check(&wine)
 }
 
