@@ -114,7 +114,9 @@ impl<'a> Process<'a> {
             result => {
                 let end = self.machine.end(result);
                 let progress = match self.machine.blame_calls(end) {
-                    End::Stopped(limit, span) if !self.ends_as_compiled => {
+                    End::Stopped(limit, span)
+                        if limit == Limit::Steps || !self.ends_as_compiled =>
+                    {
                         Progress::Stopped(limit, span)
                     }
                     end => Progress::Ended(self.machine.as_compiled(end)),

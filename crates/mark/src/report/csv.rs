@@ -7,7 +7,8 @@ use crate::Marked;
 use crate::wording::printable;
 
 pub(super) fn write(programs: &[Marked], locale: Locale) -> String {
-    // Where the decimal mark is a comma, Excel splits at `;`. With no mark it reads Windows-1252.
+    // Where the decimal mark is a comma, Excel splits at `;`. Without a byte-order mark, it
+    // reads Windows-1252.
     let (start, delimiter) =
         if locale == Locale::Portuguese { ("\u{FEFF}", b';') } else { ("", b',') };
     let mut writer = csv::WriterBuilder::new()
@@ -15,9 +16,8 @@ pub(super) fn write(programs: &[Marked], locale: Locale) -> String {
         .terminator(csv::Terminator::CRLF)
         .flexible(true)
         .from_writer(Vec::from(start));
-    for row in std::iter::once(header(programs, locale))
-        .chain(programs.iter().map(|program| row(program, locale)))
-    {
+    let rows = programs.iter().map(|program| row(program, locale));
+    for row in [header(programs, locale)].into_iter().chain(rows) {
         let cells = row.iter().map(|cell| as_text(cell, delimiter.into()));
         writer.write_record(cells).expect("a vector takes every write");
     }
