@@ -1,11 +1,13 @@
 //! Everything but a fault in a program that can stop a command, and its wording.
 
+use std::convert::Infallible;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use clap::error::{ContextKind, ContextValue, ErrorKind as UsageKind};
 use polyc::diagnostics::{Code, SourceError, Text, codes, text};
 use polyc::{BuildError, Compiler};
+use polyc_mark::PassedOver;
 use polyc_stages::CannotDraw;
 
 use crate::host;
@@ -71,6 +73,23 @@ pub(crate) enum Failure {
     },
     /// Laying the file out would change how it is decoded.
     MixedEncodings(PathBuf),
+    /// `test` was given no `--cases`.
+    NeedsCases,
+    /// `test` found no program. This is the first file that it passed over.
+    NoProgram(Option<Box<PassedOver>>),
+    BadCases {
+        path: PathBuf,
+        cause: Text,
+    },
+    /// The program of `--record` gives no answers.
+    BadSolution {
+        path: PathBuf,
+        cause: Text,
+    },
+    /// This host has no native code for `--time-limit`.
+    NoNativeCode,
+    /// A program's executable could not be written or started.
+    CannotRun(io::Error),
     Build(BuildError),
     CannotDraw(CannotDraw),
     OutOfMemory,
@@ -85,6 +104,12 @@ impl From<BuildError> for Failure {
 impl From<CannotDraw> for Failure {
     fn from(reason: CannotDraw) -> Self {
         Self::CannotDraw(reason)
+    }
+}
+
+impl From<Infallible> for Failure {
+    fn from(never: Infallible) -> Self {
+        match never {}
     }
 }
 
@@ -105,6 +130,7 @@ impl Failure {
             | Self::NotText { .. }
             | Self::Unwritable { .. }
             | Self::MixedEncodings(_)
+            | Self::BadSolution { .. }
             | Self::Build(_)
             | Self::CannotDraw(_)
             | Self::OutOfMemory => 1,
@@ -122,6 +148,8 @@ impl Failure {
             Self::WouldOverwrite(_) | Self::Unwritable { .. } | Self::MixedEncodings(_) => {
                 codes::UNWRITABLE_FILE
             }
+            Self::BadCases { .. } | Self::BadSolution { .. } => codes::BAD_CASES,
+            Self::NoNativeCode | Self::CannotRun(_) => codes::CANNOT_RUN,
             Self::Build(error) => error.code(),
             Self::CannotDraw(reason) => reason.code(),
             Self::OutOfMemory => codes::COMPILER_OUT_OF_MEMORY,
@@ -135,6 +163,8 @@ impl Failure {
             | Self::WouldOverwrite(path)
             | Self::MixedEncodings(path)
             | Self::NoLayout { path, .. }
+            | Self::BadCases { path, .. }
+            | Self::BadSolution { path, .. }
             | Self::Unreadable { path, .. }
             | Self::Misnamed { path, .. }
             | Self::NotText { path, .. }
@@ -247,6 +277,43 @@ impl Failure {
                 "cannot format `{path}`: its accents would change, as it mixes UTF-8 and Windows-1252; save it as UTF-8",
                 "não é possível formatar `{path}`: os acentos mudariam, pois ele mistura UTF-8 e Windows-1252; salve-o como UTF-8"
             ),
+            Self::NeedsCases => text!(
+                "`test` needs `--cases` with the folder of the inputs and the answers",
+                "`test` precisa de `--cases` com a pasta das entradas e das respostas"
+            ),
+            Self::NoProgram(None) => text!(
+                "there is no program to mark; give a file, or a folder that holds some",
+                "não há programa para corrigir; indique um arquivo, ou uma pasta que tenha programas"
+            ),
+            Self::NoProgram(Some(first)) => {
+                let (file, reason) = (first.file.replace('\n', " "), &first.reason);
+                text!(
+                    "there is no program to mark; `{file}` was passed over: {reason}",
+                    "não há programa para corrigir; `{file}` foi ignorado: {reason}"; reason
+                )
+            }
+            Self::BadCases { cause, .. } => text!(
+                "cannot use the cases in `{path}`: {cause}",
+                "não é possível usar os casos de `{path}`: {cause}"; cause
+            ),
+            Self::BadSolution { cause, .. } => text!(
+                "no answer was written from the solution `{path}`: {cause}",
+                "nenhuma resposta foi gravada a partir da solução `{path}`: {cause}"; cause
+            ),
+            Self::NoNativeCode => text!(
+                "`--time-limit` runs native code, which needs x86-64 Linux or Windows; use `--max-steps`",
+                "`--time-limit` executa código nativo, o que exige Linux ou Windows x86-64; use `--max-steps`"
+            ),
+            Self::CannotRun(cause) => {
+                let cause = io_cause(cause, None, text!("it does not exist", "ela não existe"));
+                let folder = std::env::temp_dir();
+                let folder = folder.display();
+                text!(
+                    "cannot run a program in the temporary folder `{folder}`: {cause}",
+                    "não foi possível executar um programa na pasta temporária `{folder}`: {cause}";
+                    cause
+                )
+            }
             Self::Build(error) => error.text(),
             Self::CannotDraw(reason @ CannotDraw::TooLarge(_)) => {
                 let reason = reason.text();
@@ -277,7 +344,7 @@ fn languages() -> String {
     described.collect::<Vec<_>>().join(", ")
 }
 
-fn io_cause(error: &io::Error, path: Option<&Path>, not_found: Text) -> Text {
+pub(crate) fn io_cause(error: &io::Error, path: Option<&Path>, not_found: Text) -> Text {
     if let Some(words) = host::describe(error) {
         return words;
     }

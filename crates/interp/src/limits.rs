@@ -3,7 +3,8 @@
 #[non_exhaustive]
 pub struct Limits {
     /// Steps. A step is one MIR statement or one test of a loop. An operation on a long string or
-    /// array counts one more for every 256 bytes, so that steps bound time.
+    /// array counts one more for every 256 bytes, and a long statement for every 64 operators and
+    /// operands, so that steps bound time.
     pub steps: u64,
     /// Bytes of strings, arrays and call frames at one time.
     pub memory: u64,

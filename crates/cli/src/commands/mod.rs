@@ -10,6 +10,7 @@ mod lsp;
 mod run;
 mod runtime;
 mod stages;
+mod test;
 mod trace;
 mod translate;
 
@@ -22,6 +23,7 @@ pub(crate) static ALL: &[&Command] = &[
     &BUILD,
     &RUN,
     &check::CHECK,
+    &test::TEST,
     &fmt::FMT,
     &explain::EXPLAIN,
     &trace::TRACE,

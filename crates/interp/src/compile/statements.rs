@@ -14,15 +14,17 @@ use crate::code::{
 
 impl Compiler<'_> {
     pub(super) fn block(&mut self, block: &[Stmt]) {
-        let (scope, place, current) = (self.scope, self.place, self.current);
+        let outer = (self.scope, self.place, self.current, self.nodes);
         for stmt in block {
             let free = self.free;
             self.place = Site { span: stmt.span, inlined: stmt.inlined };
             self.current = step_of(stmt);
+            self.nodes = 0;
+            stmt.each_expr(|&expr| self.function.each_node(expr, &mut |_| self.nodes += 1));
             self.stmt(stmt);
             self.free = free;
         }
-        (self.scope, self.place, self.current) = (scope, place, current);
+        (self.scope, self.place, self.current, self.nodes) = outer;
     }
 
     pub(super) fn leave(&mut self, result: Option<Register>) {

@@ -3,6 +3,7 @@ import { download } from "../../../compare/page/elements.js";
 import { compiler, isFault } from "./compiler";
 import { showText } from "./dialogues";
 import { encode, PLAIN_FORMAT } from "./encoding";
+import { hasCases } from "./exercise";
 import { notify } from "./notices";
 import { openFile, rememberOrigin } from "./programs";
 import { openProgram, type PageStore } from "./state";
@@ -54,7 +55,7 @@ export function saveFile(store: PageStore): void {
   const asOpened = encode(text, format);
   const bytes = asOpened ?? encode(text, { ...PLAIN_FORMAT, lineEnd: format.lineEnd });
   download(name, bytes ?? text);
-  rememberOrigin(store, id, { ...program, input: "" });
+  rememberOrigin(store, id, { ...program, input: "", exercise: undefined });
 
   // A frame's sandbox may block the download, and the page is not told.
   if (window.top !== window) {
@@ -62,6 +63,8 @@ export function saveFile(store: PageStore): void {
     notify(store, () => words.mayNotDownload, [{ name: "text", label: () => words.showText, act }]);
     return;
   }
-  store.update({ downloaded: new Set(store.state.downloaded).add(openProgram(store.state)) });
+  // A program is not safe while its cases are not.
+  if (hasCases(program)) notify(store, () => words.savedWithoutCases);
+  else store.update({ downloaded: new Set(store.state.downloaded).add(openProgram(store.state)) });
   if (!asOpened) notify(store, () => words.savedAsUtf8);
 }

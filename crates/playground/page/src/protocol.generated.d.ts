@@ -74,6 +74,53 @@ export type Decoded = { text: string, language: string | null, format: FileForma
 export type FileFormat = { encoding: string, hasByteOrderMark: boolean, lineEnd: string, };
 
 /**
+ * What a teacher adds to a program.
+ */
+export type Exercise = { cases: Array<TestCase>, ignoresPrompts: boolean, 
+/**
+ * How far a float may be from the answer's.
+ */
+tolerance: number | null, };
+
+export type TestCase = { input: string, answer: string, };
+
+/**
+ * How the program did in one case.
+ */
+export type Mark = { 
+/**
+ * As in the command's JSON.
+ */
+verdict: string, 
+/**
+ * The verdict in words.
+ */
+label: string, 
+/**
+ * Absent if the case was accepted, or the program rejected.
+ */
+failure: CaseFailure | null, };
+
+export type CaseFailure = { expected: ShownText, actual: ShownText, difference: string | null, 
+/**
+ * A heading, and the source line.
+ */
+printedBy: [string, string] | null, 
+/**
+ * That of the run-time error or the limit.
+ */
+report: string | null, };
+
+export type ShownText = { lines: Array<ShownLine>, moreLines: number, };
+
+export type ShownLine = { number: number, before: string, mark: string | null, after: string, };
+
+/**
+ * What the program prints for each case, or why it gives no answers.
+ */
+export type Recorded = { answers: Array<string>, } | { refusal: string, };
+
+/**
  * A part of a text, in UTF-16 units.
  */
 export type Range = { from: number, to: number, };
