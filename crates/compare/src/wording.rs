@@ -1,27 +1,12 @@
 //! The words for how a run went, which every report shares.
 
+pub(crate) use polyc::diagnostics::wording::{grouped, in_both};
 use polyc::diagnostics::{Text, text};
 use polyc::interpreter::{Limit, Limits};
 use polyc::{Diagnostic, Locale, Source};
 
 use crate::document::{Phrase, Style};
 use crate::run::{Ending, Run};
-
-/// The text that `say` gives in each locale.
-pub(crate) fn in_both(say: impl Fn(Locale) -> String) -> Text {
-    Text::new(say(Locale::English), say(Locale::Portuguese))
-}
-
-/// A number with its thousands marked.
-pub(crate) fn grouped(number: u64) -> Text {
-    let mut digits = number.to_string();
-    let mut group_end = digits.len();
-    while group_end > 3 {
-        group_end -= 3;
-        digits.insert(group_end, ',');
-    }
-    Text::new(digits.clone(), digits.replace(',', "."))
-}
 
 /// A count of steps, in the singular or the plural.
 pub(crate) fn steps(count: u64) -> Text {
@@ -103,12 +88,4 @@ impl Ending {
             "O programa foi interrompido na linha {line}: {cause}."; cause
         ))
     }
-}
-
-#[test]
-fn thousands_are_marked_from_the_right() {
-    for (number, english) in [(0, "0"), (999, "999"), (1000, "1,000"), (20_000_000, "20,000,000")] {
-        assert_eq!(grouped(number).get(Locale::English), english);
-    }
-    assert_eq!(grouped(123_456).get(Locale::Portuguese), "123.456");
 }

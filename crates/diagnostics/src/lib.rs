@@ -16,12 +16,12 @@
 mod catalogue;
 mod diagnostic;
 mod encoding;
-#[doc(hidden)]
-pub mod escape;
 mod render;
 mod source;
 mod span;
 mod text;
+#[doc(hidden)]
+pub mod wording;
 
 pub use catalogue::{Example, Explanation, codes, explain, explanations, manual};
 pub use diagnostic::{

@@ -1,13 +1,13 @@
 //! What went wrong in one case.
 
 use polyc::Mir;
+use polyc::diagnostics::wording::{shortened, visible};
 use polyc::diagnostics::{Text, text};
 use polyc::interpreter::{End, Limit, Limits};
 
-use crate::excerpt::{line_and_column, visible};
+use crate::excerpt::{line_and_column, spelled_out};
 use crate::matching::Difference;
 use crate::prompts::Kept;
-use crate::wording::{printable, shortened};
 use crate::{Case, Excerpt, Fault};
 
 /// The characters that are shown of a source line.
@@ -72,7 +72,7 @@ impl Detail {
             let text =
                 shortened(source.slice(source.line_around(span.start)).trim(), MAX_SOURCE_LINE);
             self.printed_by =
-                Some((source.position(span.start).line, printable(&text.replace('\t', " "))));
+                Some((source.position(span.start).line, visible(&text.replace('\t', " "))));
         }
     }
 
@@ -94,7 +94,7 @@ fn describe(answer: &str, output: &str, at: Difference) -> Text {
         Some(' ') => text!("a space", "um espaço"),
         Some('\t') => text!("a tab", "uma tabulação"),
         Some(character) => {
-            let character = visible(character);
+            let character = spelled_out(character);
             text!("`{character}`", "`{character}`")
         }
     };

@@ -90,7 +90,7 @@ impl Line {
             if character == ' ' && mark != Some(at) && is_between_words(text, at) {
                 part.push(' ');
             } else {
-                *part += &visible(character);
+                *part += &spelled_out(character);
             }
         }
         line
@@ -103,7 +103,7 @@ fn is_between_words(text: &str, space: usize) -> bool {
 }
 
 /// The character, or its stand-in.
-pub(crate) fn visible(character: char) -> String {
+pub(crate) fn spelled_out(character: char) -> String {
     match character {
         ' ' => "·".into(),
         '\t' => "→".into(),

@@ -2,11 +2,12 @@
 
 use std::time::Duration;
 
+use polyc::diagnostics::wording::{grouped, in_both, shortened};
 use polyc::diagnostics::{self, Code, Text, codes, text};
 use polyc::interpreter::{self, Limits, RunError};
 use polyc::{Color, Diagnostic, Source, Span};
 
-use crate::wording::{grouped, in_both, seconds, shortened, size};
+use crate::wording::{seconds, size};
 
 /// A message may quote a name of any length.
 const MAX_MESSAGE: usize = 300;

@@ -6,10 +6,10 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use polyc::Locale;
+use polyc::diagnostics::wording::visible;
 use polyc::diagnostics::{Text, text};
 
 use crate::natural_order;
-use crate::wording::printable;
 
 /// The files of one case, relative to the folder of cases. At least one of the two exists.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -169,7 +169,7 @@ fn answer_for(input: &Path) -> PathBuf {
 impl LayoutError {
     /// The cause, in one line that does not name the folder.
     pub fn text(&self) -> Text {
-        let name = |path: &Path| printable(&path.to_string_lossy());
+        let name = |path: &Path| visible(&path.to_string_lossy());
         match self {
             Self::NoCase => text!(
                 "there is no case; one is `NAME.in` with `NAME.out`, `.ans` or `.sol`, or two files of one name in `input/` and `output/`",

@@ -1,10 +1,10 @@
 //! Making the answers from a teacher's solution.
 
+use polyc::diagnostics::wording::{in_both, visible, visible_lines};
 use polyc::diagnostics::{Text, codes, text};
 
 use crate::engine::Ending;
 use crate::prompts::without_likely_prompts;
-use crate::wording::{in_both, printable, printable_lines};
 use crate::{Case, Engine, Fault, Marker, Submission};
 
 /// The longest answer that the default limit on output is to allow for.
@@ -79,7 +79,7 @@ fn storable(answer: String) -> Result<String, Box<Fault>> {
 impl Refusal {
     /// The cause, in one line that does not name the solution.
     pub fn text(&self) -> Text {
-        match self.case.as_deref().map(printable) {
+        match self.case.as_deref().map(visible) {
             Some(case) => text!("it fails in case `{case}`", "ela falha no caso `{case}`"),
             None => text!("it does not compile", "ela não compila"),
         }
@@ -88,7 +88,7 @@ impl Refusal {
     /// The faults, as a terminal shows them.
     pub fn report(&self) -> Text {
         in_both(|locale| {
-            self.faults.iter().map(|fault| printable_lines(fault.report.get(locale))).collect()
+            self.faults.iter().map(|fault| visible_lines(fault.report.get(locale))).collect()
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The scopes and their names.
 
-use polyc::diagnostics::escape::shortened;
+use polyc::diagnostics::wording::shortened;
 use polyc::diagnostics::{Text, text};
 use polyc::{Analysis, Compiler, Language, Locale, Source, SymbolKind, frontend};
 use serde::Serialize;

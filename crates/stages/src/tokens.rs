@@ -1,6 +1,6 @@
 //! What the scanner finds.
 
-use polyc::diagnostics::escape::visible_lines;
+use polyc::diagnostics::wording::visible_lines;
 use polyc::frontend::Token;
 use polyc::{Language, Locale, Source};
 use serde::Serialize;

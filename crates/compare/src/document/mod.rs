@@ -7,8 +7,8 @@ mod markdown;
 mod terminal;
 
 use polyc::diagnostics::Text;
-use polyc::diagnostics::escape::visible;
-pub(crate) use polyc::diagnostics::escape::{quoted, shortened, visible_lines};
+use polyc::diagnostics::wording::visible;
+pub(crate) use polyc::diagnostics::wording::{quoted, shortened, visible_lines};
 use polyc::{Color, Locale};
 use serde::Serialize;
 pub(crate) use terminal::fits;
@@ -183,7 +183,7 @@ impl Phrase {
                 self = self.and(part, style);
             }
         } else if !text.is_empty() {
-            self.0.push((text.chars().map(visible).collect(), style));
+            self.0.push((visible(text), style));
         }
         self
     }

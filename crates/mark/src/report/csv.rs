@@ -2,9 +2,9 @@
 
 use polyc::Locale;
 use polyc::diagnostics::text;
+use polyc::diagnostics::wording::visible;
 
 use crate::Marked;
-use crate::wording::printable;
 
 pub(super) fn write(programs: &[Marked], locale: Locale) -> String {
     // Where the decimal mark is a comma, Excel splits at `;`. Without a byte-order mark, it
@@ -63,7 +63,7 @@ fn row(program: &Marked, locale: Locale) -> Vec<String> {
 fn as_text(cell: &str, delimiter: char) -> String {
     let other = if delimiter == ';' { ',' } else { ';' };
     let mut text = String::new();
-    for part in printable(cell).split_inclusive(other) {
+    for part in visible(cell).split_inclusive(other) {
         if part.trim_start_matches([' ', '"']).starts_with(['=', '+', '-', '@']) {
             text.push('\'');
         }

@@ -1,11 +1,11 @@
 //! Lines and tables for a terminal. Every piece of text is made harmless here.
 
 use polyc::diagnostics::Text;
+use polyc::diagnostics::wording::{visible, visible_lines};
 use polyc::{Color, Locale};
 use unicode_width::UnicodeWidthStr;
 
 use crate::Verdict;
-use crate::wording::{printable, printable_lines};
 
 /// A longer cell pushes the rest of its own row aside, and does not widen its column.
 const MAX_COLUMN: usize = 72;
@@ -34,7 +34,7 @@ pub(super) enum Style {
 
 impl Cell {
     pub(super) fn new(text: impl AsRef<str>, style: Style) -> Self {
-        Self { text: printable(text.as_ref()), style }
+        Self { text: visible(text.as_ref()), style }
     }
 
     pub(super) fn plain(text: impl AsRef<str>) -> Self {
@@ -77,7 +77,7 @@ impl Page {
 
     /// Adds lines that are already laid out.
     pub(super) fn block(&mut self, text: &Text) {
-        self.text += &printable_lines(text.get(self.locale));
+        self.text += &visible_lines(text.get(self.locale));
     }
 
     pub(super) fn line(&mut self, cells: &[Cell]) {

@@ -36,9 +36,9 @@ fn a_name_is_never_a_formula() {
             "'-1.nome",
             "'@a.nome",
             "' =1.nome",
-            "\u{FFFD}=1.nome",
+            "␉=1.nome",
             "a,'=1.nome",
-            "\"a;\"\"b\"\"\u{FFFD}.nome\"",
+            "\"a;\"\"b\"\"␊.nome\"",
             "João.nome"
         ]
     );
@@ -50,7 +50,7 @@ fn no_name_steers_a_terminal() {
     let wrong = ("\x1b[2J\u{202E}.nome", "int #n = read(); printf(1 / (#n - 1)); // \x1b[2J");
     for programs in [&[wrong][..], &[wrong, wrong]] {
         let text = report(programs).to_text(Locale::English, Color::Never);
-        assert!(text.contains("\u{FFFD}[2J") && !text.contains(['\x1b', '\u{202E}']), "{text}");
+        assert!(text.contains("␛[2J") && !text.contains(['\x1b', '\u{202E}']), "{text}");
     }
 }
 

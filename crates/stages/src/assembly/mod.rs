@@ -3,8 +3,8 @@
 mod glossary;
 mod meaning;
 
-use polyc::diagnostics::escape::{shortened, visible};
 use polyc::diagnostics::text;
+use polyc::diagnostics::wording::{shortened, visible};
 use polyc::{AssemblyLine, BuildError, BuildOptions, Locale, Mir, Source, Span};
 use serde::Serialize;
 
@@ -54,7 +54,7 @@ impl Assembly {
 
     fn quote(&self, span: Span) -> String {
         let line = self.source.slice(self.source.line_around(span.start)).trim();
-        shortened(line, MAX_QUOTED_CHARACTERS).replace('\t', " ").chars().map(visible).collect()
+        visible(&shortened(line, MAX_QUOTED_CHARACTERS).replace('\t', " "))
     }
 }
 
@@ -67,7 +67,7 @@ impl Stage for Assembly {
             let Some(instruction) = own.text.strip_prefix("    ") else {
                 // A jump can arrive at a label from any line, so the comment is given again.
                 commented = None;
-                lines.push(Line::new(own.text.chars().map(visible).collect::<String>(), line));
+                lines.push(Line::new(visible(&own.text), line));
                 continue;
             };
             if commented.replace((line, own.is_overhead)) != Some((line, own.is_overhead)) {

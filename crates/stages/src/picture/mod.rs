@@ -12,7 +12,7 @@ mod tree_layout;
 mod xml;
 
 pub(crate) use look::Look;
-use polyc::diagnostics::escape::{shortened, visible};
+use polyc::diagnostics::wording::{shortened, visible};
 pub use xml::Element;
 
 use crate::{CannotDraw, Line};
@@ -20,7 +20,7 @@ use crate::{CannotDraw, Line};
 /// The most shapes and rows in a picture. Nobody could read more, and Graphviz takes minutes.
 pub(crate) const MAX_ITEMS: usize = 3000;
 /// A longer text is cut short.
-const MAX_CHARACTERS: usize = 48;
+const MAX_CHARACTERS: usize = 60;
 
 /// One or more trees or graphs, side by side.
 #[derive(Clone, Debug)]
@@ -132,5 +132,5 @@ impl Edge {
 }
 
 fn drawable(text: &str) -> String {
-    shortened(text, MAX_CHARACTERS).chars().map(visible).collect()
+    visible(&shortened(text, MAX_CHARACTERS))
 }

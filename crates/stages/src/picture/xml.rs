@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use polyc::diagnostics::escape::visible;
+use polyc::diagnostics::wording::visible;
 use serde::Serialize;
 
 /// An element of an SVG: its name, its attributes, its text and its children.
@@ -20,7 +20,7 @@ impl Element {
     }
 
     pub(super) fn with_text(mut self, text: &str) -> Self {
-        self.2 = text.chars().map(visible).collect();
+        self.2 = visible(text);
         self
     }
 

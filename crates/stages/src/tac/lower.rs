@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use polyc::Mir;
-use polyc::diagnostics::escape::visible;
+use polyc::diagnostics::wording::visible;
 use polyc::mir::{self, BinaryOp, Local, Piece, Scalar, Stmt, StmtKind, StoreMode, Type, Value};
 
 use super::{Function, Instruction, Operand, Operation, Variable, jumps};
@@ -17,7 +17,7 @@ pub(super) fn function(mir: &Mir, source: &mir::Function) -> Function {
         mir,
         source,
         function: Function {
-            name: source.name.chars().map(visible).collect(),
+            name: visible(&source.name),
             line: line_of(source.span, mir.source()),
             parameters: source.params.len(),
             variables: Vec::new(),
@@ -284,7 +284,7 @@ impl Lowering<'_> {
 
     fn add_variable(&mut self, name: Option<&str>, ty: Type) -> usize {
         let name = match name {
-            Some(name) => self.unique(name.chars().map(visible).collect()),
+            Some(name) => self.unique(visible(name)),
             None => self.temporary_name(),
         };
         let type_name = self.mir.language().type_name(ty);

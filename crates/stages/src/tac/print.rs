@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use polyc::Locale;
-use polyc::diagnostics::escape::quoted;
+use polyc::diagnostics::wording::quoted;
 use polyc::mir::{Fraction, Scalar, UnaryOp, format_suffix};
 use serde::Serialize;
 

@@ -3,7 +3,7 @@
 mod annotate;
 mod words;
 
-use polyc::diagnostics::escape::{shortened, visible};
+use polyc::diagnostics::wording::visible;
 use polyc::{Compiler, Language, Locale, Source};
 use serde::Serialize;
 
@@ -13,8 +13,6 @@ use crate::{CannotDraw, Picture};
 
 /// Deeper nodes are not indented further, or a long chain's text would grow with its square.
 const MAX_INDENTED_DEPTH: usize = 40;
-/// The most characters of a name or a literal that a picture shows.
-const MAX_DRAWN_CHARACTERS: usize = 20;
 
 /// A program's tree. Parentheses leave no node, and each implicit conversion has one.
 #[derive(Clone, Debug)]
@@ -80,7 +78,7 @@ impl SyntaxTree {
             if let Some(role) = node.role {
                 text += &format!("{}: ", words::role(role, locale));
             }
-            text += &node.label(&node.text, locale);
+            text += &node.label(locale);
             if let Some(ty) = &node.ty {
                 text += &format!(" : {ty}");
             }
@@ -143,7 +141,7 @@ impl Stage for SyntaxTree {
             path.push(index);
             figure.shapes.push(Shape {
                 look: node.look(),
-                title: node.label(&shortened(&node.text, MAX_DRAWN_CHARACTERS), locale),
+                title: node.label(locale),
                 note: node.ty.clone(),
                 line: node.own_line(),
                 rows: Vec::new(),
@@ -154,9 +152,9 @@ impl Stage for SyntaxTree {
 }
 
 impl Node {
-    /// What stands for it in a drawing: its `text`, after its keyword or its kind if it needs one.
-    fn label(&self, text: &str, locale: Locale) -> String {
-        let text: String = text.chars().map(visible).collect();
+    /// What stands for it in a drawing: its text, after its keyword or its kind if it needs one.
+    fn label(&self, locale: Locale) -> String {
+        let text = visible(&self.text);
         let word = match &self.keyword {
             Some(keyword) if *keyword == self.text => return text,
             Some(keyword) => keyword,

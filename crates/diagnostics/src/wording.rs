@@ -1,7 +1,25 @@
-//! Users' text made safe and short enough to show in a report.
+//! What polyc's reports share: numbers in both locales, and users' text made safe to show.
+
+use crate::{Locale, Text};
+
+/// The text that `say` gives in each locale.
+pub fn in_both(say: impl Fn(Locale) -> String) -> Text {
+    Text::new(say(Locale::English), say(Locale::Portuguese))
+}
+
+/// A number with its thousands marked.
+pub fn grouped(number: u64) -> Text {
+    let mut digits = number.to_string();
+    let mut group_end = digits.len();
+    while group_end > 3 {
+        group_end -= 3;
+        digits.insert(group_end, ',');
+    }
+    Text::new(digits.clone(), digits.replace(',', "."))
+}
 
 /// A stand-in for a character that would control the terminal, or end or reverse the line.
-pub fn visible(character: char) -> char {
+fn stand_in(character: char) -> char {
     const CONTROL_PICTURES: u32 = 0x2400;
     match character {
         '\0'..' ' => char::from_u32(CONTROL_PICTURES + u32::from(character)).unwrap_or(' '),
@@ -14,10 +32,15 @@ pub fn visible(character: char) -> char {
     }
 }
 
+/// Text that is safe to show, on one line.
+pub fn visible(text: &str) -> String {
+    text.chars().map(stand_in).collect()
+}
+
 /// Lines of text that are safe to show, with their line ends and tabs kept.
 pub fn visible_lines(text: &str) -> String {
     text.chars()
-        .map(|each| if matches!(each, '\n' | '\t') { each } else { visible(each) })
+        .map(|each| if matches!(each, '\n' | '\t') { each } else { stand_in(each) })
         .collect()
 }
 
@@ -39,9 +62,17 @@ pub fn quoted(text: &str, quote: char) -> String {
             '\r' => literal += "\\r",
             '\0' => literal += "\\0",
             _ if character == quote || character == '\\' => literal.extend(['\\', character]),
-            _ => literal.push(visible(character)),
+            _ => literal.push(stand_in(character)),
         }
     }
     literal.push(quote);
     literal
+}
+
+#[test]
+fn thousands_are_marked_from_the_right() {
+    for (number, english) in [(0, "0"), (999, "999"), (1000, "1,000"), (20_000_000, "20,000,000")] {
+        assert_eq!(grouped(number).get(Locale::English), english);
+    }
+    assert_eq!(grouped(123_456).get(Locale::Portuguese), "123.456");
 }
