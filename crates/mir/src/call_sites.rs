@@ -1,9 +1,8 @@
 //! Numbers a program's calls, for the table that compiled code carries.
 
-use std::collections::HashMap;
-
 use polyc_diagnostics::Source;
 use polyc_runtime::call_table::{CallTable, NO_LINK};
+use rustc_hash::FxHashMap;
 
 use crate::sites::can_fail_itself;
 use crate::{FuncId, Function, InlinedId, Program, Site, Sites, Value, walk, with_deep_stack};
@@ -16,9 +15,9 @@ pub struct CallSites {
     calls: Vec<[u32; 3]>,
     names: String,
     /// The number of each site of inlined code.
-    site_numbers: HashMap<(FuncId, Site), u32>,
+    site_numbers: FxHashMap<(FuncId, Site), u32>,
     /// The link of each call that is not inlined, by its caller, its site and its callee.
-    call_links: HashMap<(FuncId, Site, FuncId), u32>,
+    call_links: FxHashMap<(FuncId, Site, FuncId), u32>,
 }
 
 impl CallSites {
@@ -28,9 +27,9 @@ impl CallSites {
             source,
             sites,
             out: Self::default(),
-            names: HashMap::new(),
-            calls: HashMap::new(),
-            inlined: HashMap::new(),
+            names: FxHashMap::default(),
+            calls: FxHashMap::default(),
+            inlined: FxHashMap::default(),
         };
         with_deep_stack(|| {
             for (id, _) in program.iter() {
@@ -66,11 +65,11 @@ struct Builder<'a> {
     sites: &'a Sites,
     out: CallSites,
     /// Where each name starts.
-    names: HashMap<&'a str, u32>,
+    names: FxHashMap<&'a str, u32>,
     /// The number of each call in the source, by where it starts and its callee.
-    calls: HashMap<(u32, &'a str), u32>,
+    calls: FxHashMap<(u32, &'a str), u32>,
     /// The link of each inlined call.
-    inlined: HashMap<(FuncId, InlinedId), u32>,
+    inlined: FxHashMap<(FuncId, InlinedId), u32>,
 }
 
 impl<'a> Builder<'a> {
