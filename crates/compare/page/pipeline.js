@@ -40,7 +40,9 @@ export function pipelineView({ source, compiled }) {
     first.box.classList.add("numbered");
     const stages = STAGES.filter((stage) => choice.stages.has(stage));
     const others = stages.map((stage) => stagePane(stage, compiled, show));
-    panes.replaceChildren(linked("div.panes", [first, ...others], (line) => filled(words.linked, line)));
+    panes.replaceChildren(
+      linked("div.panes", [first, ...others], (line) => filled(words.linked, line)),
+    );
   };
   const toggles = STAGES.map((stage) => {
     const attributes = { "data-stage": stage, "aria-pressed": choice.stages.has(stage) };
