@@ -90,7 +90,9 @@ export function scrollBox(selector, title, ...children) {
  */
 export function reveal(box, ...lines) {
   const frame = box.getBoundingClientRect();
-  let { top, bottom, left, right } = lines[0].getBoundingClientRect();
+  const first = lines[0].getBoundingClientRect();
+  const { top } = first;
+  let { bottom, left, right } = first;
   for (const line of lines) {
     const next = line.getBoundingClientRect();
     if (next.top < top || next.bottom - top > box.clientHeight) break;
