@@ -43,24 +43,18 @@ pub(super) fn static_binary_needs_nothing(_: &Path) -> Outcome {
 
 /// The lints, on the code of the hosts that this machine cannot link for.
 pub(super) fn others_compile(_: &Path) -> Outcome {
-    let mut clippy = Toolchain::for_targets(&OTHERS)?.cargo("clippy", &OTHERS, "std,panic_abort");
-    // The build scripts are then those that `polyc.exe` has built.
-    clippy.args([
-        "--quiet",
-        "--release",
-        "--locked",
-        "--package=polyc-cli",
-        "--package=xtask",
-        "--",
-        "-D",
-        "warnings",
-    ]);
+    let toolchain = Toolchain::for_targets(&OTHERS)?;
     // `stacker` has a little C and assembly, which need each system's own tools. Nothing is linked.
     let stand_in = harness::root().join("xtask/heavy/src/e2e/no-compiler");
+    // One target at a time, or cargo would give each the features that only Windows has.
     for target in OTHERS {
+        let mut clippy = toolchain.cargo("clippy", &[target], "std,panic_abort");
+        // The build scripts are then those that `polyc.exe` has built.
+        clippy.args(["--quiet", "--release", "--locked", "--package=polyc-cli", "--package=xtask"]);
+        clippy.args(["--", "-D", "warnings"]);
         clippy.env(format!("CC_{target}"), &stand_in).env(format!("AR_{target}"), &stand_in);
+        clippy.current_dir(harness::root()).env("CARGO_TARGET_DIR", target_folder().join("cross"));
+        output(&mut clippy)?;
     }
-    clippy.current_dir(harness::root()).env("CARGO_TARGET_DIR", target_folder().join("cross"));
-    output(&mut clippy)?;
     Ok(())
 }
