@@ -48,14 +48,16 @@ impl Lowering<'_> {
     fn counted_loop(&mut self, counted: &CountedLoop) {
         let mut assigned = HashSet::new();
         walk(&counted.body, &mut |stmt| assigned.extend(stmt.assigned()));
-        let may_overflow = assigned.contains(&counted.counter) || self.may_overflow(counted);
+        let constant_step = self.source[counted.step].as_int();
+        let stays_in_range = constant_step == Some(0) || self.source.stops_before_overflow(counted);
+        let may_overflow = assigned.contains(&counted.counter) || !stays_in_range;
         assigned.insert(counted.counter);
 
         let start = self.operand(counted.start);
         let limit = self.evaluated_once(counted.end, &assigned);
         let step = self.evaluated_once(counted.step, &assigned);
         let ty = self.source.scalar(counted.step);
-        if self.source[counted.step].as_int().is_none_or(|step| step == 0) {
+        if constant_step.is_none_or(|step| step == 0) {
             self.emit(Operation::Require(BinaryOp::Ne), vec![step.clone(), zero(ty)]);
         }
         let place = Place::Local(counted.counter);
@@ -70,7 +72,7 @@ impl Lowering<'_> {
             lowering.jump(Operation::If(Some(op)), vec![counter.clone(), limit.clone()], end);
         };
         self.place(top);
-        match self.source[counted.step].as_int() {
+        match constant_step {
             _ if counted.range == Range::Below || !ty.is_signed() => leave_if(self, rising),
             Some(step) => leave_if(self, if step < 0 { falling } else { rising }),
             None => {
@@ -101,19 +103,6 @@ impl Lowering<'_> {
             return self.expression(bound, Place::Temporary(node.ty));
         }
         self.operand(bound)
-    }
-
-    /// Whether a step from the counter's last value could leave its type, which ends the loop.
-    fn may_overflow(&self, counted: &CountedLoop) -> bool {
-        let Some(step) = self.source[counted.step].as_int() else { return true };
-        if step < 0 && counted.range == Range::Below {
-            return true;
-        }
-        let values = self.source.scalar(counted.step).range();
-        let furthest = if step < 0 { *values.start() } else { *values.end() };
-        let end = self.source[counted.end].as_int().unwrap_or(furthest);
-        let last = if counted.range == Range::Through { end } else { end - step.signum() };
-        !values.contains(&(last + step))
     }
 
     pub(super) fn new_label(&mut self) -> usize {
