@@ -42,6 +42,8 @@ use machine::Machine;
 pub use observe::{Datum, Event, Frame, Snapshot, Step, Variable};
 pub use outcome::{End, Outcome, RunError};
 use polyc_mir::{Program, Verified};
+#[doc(hidden)]
+pub use polyc_runtime::FAULT_STATUS;
 pub use polyc_runtime::Fault;
 pub use process::{Process, Progress};
 use streams::Streams;

@@ -4,13 +4,10 @@ use std::convert::Infallible;
 use std::sync::OnceLock;
 
 use polyc::diagnostics::codes;
-use polyc::interpreter::{Limits, Progress};
+use polyc::interpreter::{FAULT_STATUS, Limits, Progress};
 use polyc::{Diagnostic, Mir, Span};
 
 use crate::{Fault, Limit};
-
-/// The exit status of an executable that made a run-time error.
-const FAULT_STATUS: u8 = 70;
 
 /// A way to run programs. Many threads use one at once.
 pub trait Engine: Sync {

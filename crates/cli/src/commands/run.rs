@@ -4,7 +4,7 @@ use std::io;
 
 use clap::ArgMatches;
 use polyc::diagnostics::Text;
-use polyc::interpreter::{Buffering, End};
+use polyc::interpreter::{Buffering, End, FAULT_STATUS};
 use polyc::{HOST_RUNS_NATIVE_CODE, Mir};
 use polyc_mark::Limit;
 
@@ -15,9 +15,6 @@ use crate::host::{self, ProgramInput, ProgramOutput};
 use crate::input::Input;
 use crate::memory;
 use crate::options::{self, is_on, source, text};
-
-/// The exit status at a limit, which is that of a run-time error.
-const STOPPED: u8 = 70;
 
 pub(crate) static RUN: Command = Command {
     name: "run",
@@ -101,5 +98,6 @@ fn interpret_within(mir: &Mir, matches: &ArgMatches, console: Console) -> u8 {
         }
         _ => {}
     }
-    end.status().unwrap_or(STOPPED)
+    // A run that reaches a limit has no status of its own.
+    end.status().unwrap_or(FAULT_STATUS)
 }

@@ -111,7 +111,7 @@ pub(super) fn passes(matches: &ArgMatches) -> Result<Option<Vec<Pass>>, Failure>
     // `DeadCode`, as the manual has it, is `dead-code`.
     let letters = |name: &str| name.replace(['-', '_'], "").to_ascii_lowercase();
     let mut passes = Vec::new();
-    // PowerShell hands `a,b` to a script as `a b`.
+    // A space also parts two names, as in `"inline, simplify"`.
     for name in list.split([',', ' ']).filter(|name| !name.is_empty()) {
         match Pass::ALL.iter().find(|pass| letters(pass.name()) == letters(name)) {
             Some(&pass) => passes.push(pass),
