@@ -14,8 +14,8 @@ use crate::scan::{Scanned, TokenRule};
 use crate::syntax::Arena;
 use crate::token::Kind;
 use crate::{
-    Analysis, Dialect, Entry, Handbook, Language, Lexicon, Lowered, Options, Roles, Structure,
-    Token, Vocabulary,
+    Analysis, Dialect, Entry, Handbook, Language, Lexicon, Lowered, Options, Rewrite, Roles,
+    Structure, Token, Vocabulary,
 };
 
 /// A language made from this crate's parts. It is a [`Language`] with no more to write.
@@ -31,6 +31,9 @@ pub trait Definition: Send + Sync + Sized {
 
     /// What an editor says of them, and how it lays them out. Without this, both are the usual.
     const HANDBOOK: &'static Handbook = &Handbook::new(&[]);
+
+    /// The mistakes that only it can mend. Those that any language can are known already.
+    const REWRITES: &'static [Rewrite] = &[];
 
     /// The types that its operations take.
     const TYPING: &'static Typing;

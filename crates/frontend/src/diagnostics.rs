@@ -51,6 +51,12 @@ impl Diagnostics {
         self.is_aborted = true;
     }
 
+    /// Gives one error in place of all that has been found.
+    pub(crate) fn abort_with_only(&mut self, error: Diagnostic) {
+        self.list = vec![error];
+        self.is_aborted = true;
+    }
+
     /// Whether the work is to stop.
     pub(crate) const fn is_halted(&self) -> bool {
         self.is_aborted || self.errors > self.limit

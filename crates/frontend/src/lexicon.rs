@@ -6,13 +6,14 @@ use polyc_mir::Scalar;
 use crate::dialect::listed;
 use crate::parse::SyntaxError;
 use crate::token::Kind;
-use crate::{Definition, Dialect, Role, Roles, TokenClass};
+use crate::{Definition, Dialect, Rewrite, Role, Roles, TokenClass};
 
 /// All that shared code may ask a language about its words and signs.
 #[derive(Debug)]
 pub(crate) struct Lexicon {
     dialect: &'static Dialect,
     pub(crate) roles: &'static Roles,
+    pub(crate) rewrites: &'static [Rewrite],
     pub(crate) diagnose: fn(&SyntaxError<'_>, Diagnostic) -> Diagnostic,
 }
 
@@ -26,7 +27,14 @@ impl Deref for Lexicon {
 
 impl Lexicon {
     pub(crate) const fn of<D: Definition>() -> &'static Self {
-        const { &Self { dialect: D::DIALECT, roles: D::ROLES, diagnose: D::diagnose } }
+        const {
+            &Self {
+                dialect: D::DIALECT,
+                roles: D::ROLES,
+                rewrites: D::REWRITES,
+                diagnose: D::diagnose,
+            }
+        }
     }
 
     /// The word or sign that has this role.
@@ -132,6 +140,11 @@ impl Lexicon {
         let samples = || self.samples.iter().copied();
         let starting = samples().find(|sample| words(sample).next() == Some(word));
         starting.or_else(|| samples().find(|sample| words(sample).any(|other| other == word)))
+    }
+
+    /// The sample of a variable's declaration.
+    pub(crate) fn declaration_sample(&self) -> Option<&'static str> {
+        self.sample(self.word(Role::Declare).or(self.types.first().map(|&(word, _)| word))?)
     }
 
     /// Whether a reserved word can be the first of a statement, which no expression can.

@@ -21,7 +21,8 @@
 //!
 //! A valid program goes through once. After an error, the tokens are searched for misspelt
 //! keywords, other languages' habits and unbalanced braces; these are reported and mended, and the
-//! program is compiled again, so that each mistake gives one message.
+//! program is compiled again, so that each mistake gives one message. Then each error's fix is
+//! found among the [`Rewrite`]s, and tried before it is offered.
 
 mod advice;
 mod analysis;
@@ -34,6 +35,7 @@ pub mod format;
 mod handbook;
 mod language;
 mod lexicon;
+mod mend;
 mod messages;
 pub mod outline;
 pub mod parse;
@@ -57,6 +59,7 @@ pub use language::{
     Conversion, ConversionKind, Entry, Language, Lowered, Options, Token, TokenClass,
 };
 use lexicon::Lexicon;
+pub use mend::Rewrite;
 pub use roles::{Role, Roles};
 pub use structure::{Fixity, Structure};
 

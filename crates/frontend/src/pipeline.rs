@@ -11,7 +11,7 @@ use crate::scan::{self, Extent, Scanned};
 use crate::syntax::Arena;
 use crate::token::Lexeme;
 use crate::view::SourceView;
-use crate::{Definition, Lexicon, Options, messages, parse, repair, wrapping};
+use crate::{Definition, Entry, Lexicon, Options, mend, messages, parse, repair, wrapping};
 
 /// An analysis lists no more errors than a compilation does, but it goes on through this many.
 const MAX_ANALYSED_ERRORS: usize = 2000;
@@ -69,21 +69,46 @@ impl<'a, D: Definition> Pipeline<'a, D> {
     /// What checking gives, with the comments.
     pub(crate) fn check(&self, options: Options) -> (Checked<'a>, Vec<Span>, Diagnostics) {
         let Scanned { tokens, comments, diagnostics } = self.scan();
-        let (checked, diagnostics) =
-            self.with_repair(tokens, diagnostics, |tokens, diagnostics| {
-                let (tree, layout, diagnostics) =
-                    parse::run::<D>(self.arena, self.source, tokens, diagnostics, self.extents());
-                let view = SourceView { source: self.source, tokens, lexicon: Lexicon::of::<D>() };
-                let mut checker = Checker::new(view, D::TYPING, options, layout, diagnostics);
-                if options.keeps_comments {
-                    checker.keep_comments(&comments);
-                }
-                if !checker.is_halted() {
-                    D::check(&tree, &mut checker);
-                }
-                checker.finish()
-            });
-        (checked, comments, diagnostics)
+        let (checked, mut found) = self.check_tokens(tokens, &comments, diagnostics, options);
+        if found.errors() > 0 && !found.is_full() && self.goal != Goal::Verdict {
+            let view = SourceView { source: self.source, tokens, lexicon: Lexicon::of::<D>() };
+            mend::run(view, &mut found.list, &|draft| Self::errors_in(draft, options.entry));
+        }
+        (checked, comments, found)
+    }
+
+    /// The tokens and the errors of a text with some fixes made.
+    fn errors_in(draft: &Source, entry: Entry) -> (Vec<Lexeme>, Vec<Diagnostic>) {
+        let arena = Arena::new();
+        let pipeline = Pipeline::<D>::new(&arena, draft, Goal::Compile);
+        let Scanned { tokens, diagnostics, .. } = pipeline.scan();
+        let options = Options { entry, ..Options::default() };
+        let mut errors = pipeline.check_tokens(tokens, &[], diagnostics, options).1.list;
+        errors.retain(Diagnostic::is_error);
+        errors.sort_by_key(|error| error.span.start);
+        (tokens.to_vec(), errors)
+    }
+
+    fn check_tokens(
+        &self,
+        tokens: &'a [Lexeme],
+        comments: &[Span],
+        diagnostics: Diagnostics,
+        options: Options,
+    ) -> (Checked<'a>, Diagnostics) {
+        self.with_repair(tokens, diagnostics, |tokens, diagnostics| {
+            let (tree, layout, diagnostics) =
+                parse::run::<D>(self.arena, self.source, tokens, diagnostics, self.extents());
+            let view = SourceView { source: self.source, tokens, lexicon: Lexicon::of::<D>() };
+            let mut checker = Checker::new(view, D::TYPING, options, layout, diagnostics);
+            if options.keeps_comments {
+                checker.keep_comments(comments);
+            }
+            if !checker.is_halted() {
+                D::check(&tree, &mut checker);
+            }
+            checker.finish()
+        })
     }
 
     fn extents(&self) -> Option<Extents> {
@@ -150,8 +175,8 @@ impl<'a, D: Definition> Pipeline<'a, D> {
         if found.errors() == 0 || found.is_aborted() || self.goal == Goal::Verdict {
             return (result, found);
         }
-        if let Some(error) = wrapping::error(self.source.text(), &found.list) {
-            found.list = vec![error];
+        if let Some(error) = wrapping::error(self.source.text(), &found.list, Lexicon::of::<D>()) {
+            found.abort_with_only(error);
             return (result, found);
         }
         if diagnostics.is_halted() {

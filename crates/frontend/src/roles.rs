@@ -12,6 +12,7 @@ pub struct Roles {
     pub(crate) name_mark: Option<char>,
     pub(crate) length: Option<&'static str>,
     pub(crate) countdown: Option<&'static str>,
+    pub(crate) program: Option<&'static str>,
     pub(crate) has_mixed_division: bool,
 }
 
@@ -67,6 +68,7 @@ impl Roles {
             name_mark: None,
             length: None,
             countdown: None,
+            program: None,
             has_mixed_division: false,
         }
     }
@@ -87,6 +89,12 @@ impl Roles {
     #[must_use]
     pub const fn with_countdown(self, sample: &'static str) -> Self {
         Self { countdown: Some(sample), ..self }
+    }
+
+    /// Says what a whole program looks like, on one line, for someone who wrote another language's.
+    #[must_use]
+    pub const fn with_program(self, sample: &'static str) -> Self {
+        Self { program: Some(sample), ..self }
     }
 
     /// Says that `/` takes an integer and a float, though nothing else converts.

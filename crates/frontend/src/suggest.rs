@@ -35,23 +35,68 @@ pub(crate) fn nearest<T>(
     scored.min_by_key(|&(edits, _)| edits).map(|(_, item)| item)
 }
 
-/// A declared name that an unknown one may mean.
+/// A declared name that helps to explain an unknown one.
 #[derive(Clone, Copy)]
-pub(crate) struct Guess<'a> {
-    pub(crate) name: Name<'a>,
-    /// No other is as near, and the two do not differ as `nota1` and `nota2` do.
-    pub(crate) is_sure: bool,
+pub(crate) enum Guess<'a> {
+    /// It is meant, and no other is as near.
+    Sure(Name<'a>),
+    /// It may be meant.
+    Likely(Name<'a>),
+    /// It is not meant: the unknown name is the next of its series, and needs a declaration too.
+    Sibling(Name<'a>),
 }
 
 pub(crate) fn guess<'a>(written: &str, names: impl Iterator<Item = Name<'a>>) -> Option<Guess<'a>> {
-    let near: Vec<_> = names
-        .take(MAX_CANDIDATES)
-        .filter_map(|name| Some((distance(written, name.text)?, name)))
-        .collect();
-    let &(least, name) = near.iter().min_by_key(|(edits, _)| edits)?;
-    let has_rival = near.iter().any(|&(edits, other)| edits == least && other.text != name.text);
     let digits = |name: &str| name.replace(|c: char| !c.is_ascii_digit(), "");
-    Some(Guess { name, is_sure: !has_rival && least <= 2 && digits(written) == digits(name.text) })
+    let mut sibling = None;
+    let mut near = Vec::new();
+    for name in names.take(MAX_CANDIDATES) {
+        if are_siblings(written, name.text) {
+            sibling = sibling.or(Some(name));
+        } else if let Some(edits) = distance(written, name.text) {
+            // `somaPares` is a new name, and not a way to write `soma`.
+            let is_longer = written.len() > name.text.len() + 2;
+            if !is_longer {
+                near.push((edits, name));
+            }
+        }
+    }
+    let Some(&(least, name)) = near.iter().min_by_key(|(edits, _)| edits) else {
+        return sibling.map(Guess::Sibling);
+    };
+    let has_rival = near.iter().any(|&(edits, other)| edits == least && other.text != name.text);
+    // `sum` and `num` are two words, though one letter parts them.
+    let is_other_word = least > 0 && written.len() == name.text.len() && {
+        let is_letter = |c: &char| c.is_alphanumeric();
+        let letters =
+            |name: &str| name.to_lowercase().chars().filter(is_letter).collect::<Vec<_>>();
+        let (written, meant) = (letters(written), letters(name.text));
+        written.len() <= 4 && !written.iter().all(|letter| meant.contains(letter))
+    };
+    let is_sure =
+        !has_rival && !is_other_word && least <= 2 && digits(written) == digits(name.text);
+    Some(match sibling {
+        _ if is_sure => Guess::Sure(name),
+        Some(sibling) => Guess::Sibling(sibling),
+        None => Guess::Likely(name),
+    })
+}
+
+/// Whether two names are of one series, as `nota1` and `nota2`, or `ladoA` and `ladoB`, are.
+pub(crate) fn are_siblings(first: &str, second: &str) -> bool {
+    stem(first) == stem(second)
+        && !first.replace('_', "").eq_ignore_ascii_case(&second.replace('_', ""))
+}
+
+/// A name without the number or the letter that ends it.
+fn stem(name: &str) -> &str {
+    let stem = match name.as_bytes() {
+        [.., b'a'..=b'z', b'A'..=b'Z'] | [.., b'_', b'a'..=b'z' | b'A'..=b'Z'] => {
+            &name[..name.len() - 1]
+        }
+        _ => name.trim_end_matches(|c: char| c.is_ascii_digit()),
+    };
+    stem.trim_end_matches('_')
 }
 
 #[cfg(test)]

@@ -4,11 +4,11 @@
 use std::borrow::Cow;
 
 use polyc_diagnostics::{Source, Span};
-use polyc_mir::Type;
+use polyc_mir::{Scalar, Type};
 
-use crate::Lexicon;
 use crate::scan::invisible::visible;
 use crate::token::{Kind, Lexeme, decimal_comma};
+use crate::{Lexicon, Role};
 
 #[derive(Clone, Copy)]
 pub(crate) struct SourceView<'a> {
@@ -66,7 +66,7 @@ impl<'a> SourceView<'a> {
         };
         let after = self.kinds_after(name).find(|&kind| !is_of_type(kind));
         let lacks_type = self.kinds_after(name).take(2).eq([Kind::COLON, Kind::EQUALS]);
-        !lacks_type && after.is_some_and(|kind| self.lexicon.is(kind, &[crate::Role::Assign]))
+        !lacks_type && after.is_some_and(|kind| self.lexicon.is(kind, &[Role::Assign]))
     }
 
     /// Whether `span` is a name, with or without an index.
@@ -76,6 +76,12 @@ impl<'a> SourceView<'a> {
             kinds[..],
             [Kind::NAME] | [Kind::NAME, Kind::OPEN_BRACKET, .., Kind::CLOSE_BRACKET]
         )
+    }
+
+    /// The text between the quotes, if `span` is one string in straight ones.
+    pub(crate) fn string_at(self, span: Span) -> Option<&'a str> {
+        let [Lexeme { kind: Kind::STRING, .. }] = self.tokens_in(span) else { return None };
+        self.source.slice(span).strip_prefix('"')?.strip_suffix('"')
     }
 
     /// Where `signs` are, if they start at the token `first`.
@@ -94,6 +100,34 @@ impl<'a> SourceView<'a> {
             }
             _ => (slash, "* 1.0 /".into()),
         }
+    }
+
+    /// The first place in `span` that has this name, with or without its mark.
+    pub(crate) fn name_in(self, span: Span, name: &str) -> Option<Span> {
+        let is_it = |token: &&Lexeme| {
+            let written = self.lexicon.unmarked(self.source.slice(token.span));
+            token.kind == Kind::NAME && written == self.lexicon.unmarked(name)
+        };
+        self.tokens_in(span).iter().find(is_it).map(|token| token.span)
+    }
+
+    /// An edit that gives 1 to the variable at `name`, which is declared or assigned there as zero.
+    pub(crate) fn edit_for_one(self, name: Span, ty: Scalar) -> Option<(Span, String)> {
+        let assign = self.lexicon.word(Role::Assign)?;
+        let (end, rest) = match self.tokens_in(Span::new(name.end, u32::MAX)) {
+            [Lexeme { kind: Kind::COLON, .. }, ty, rest @ ..] => (ty.span, rest),
+            rest => (name, rest),
+        };
+        if let [sign, value, ..] = rest
+            && self.source.slice(sign.span) == assign
+        {
+            let rest = self.source.slice(value.span).strip_prefix('0')?;
+            return Some((value.span, format!("1{rest}")));
+        }
+        let takes_value = self.lexicon.declaration_sample()?.contains(assign);
+        let point = if ty.is_float() { ".0" } else { "" };
+        let suffix = self.lexicon.suffix(ty);
+        takes_value.then(|| (end.after(), format!(" {assign} 1{point}{suffix}")))
     }
 
     /// Whether the repair inserted a brace in `span`. It may have guessed the place wrongly.

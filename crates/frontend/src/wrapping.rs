@@ -1,14 +1,59 @@
-//! What a program brings along when it is copied from a chat, a page or a book.
+//! What a program brings along when it is copied from a chat, a page, a book or another course.
 
 use polyc_diagnostics::{Diagnostic, Span};
 
+use crate::Lexicon;
 use crate::messages::wrapping as say;
 
-/// The one error to give in place of `faults`, if the text is a program with something around it.
-pub(crate) fn error(text: &str, faults: &[Diagnostic]) -> Option<Diagnostic> {
+/// The one error to give in place of `faults`, if the text is a program with something around it,
+/// or in another language.
+pub(crate) fn error(text: &str, faults: &[Diagnostic], lexicon: &Lexicon) -> Option<Diagnostic> {
     fence(text)
         .or_else(|| line_numbers(text).map(|numbers| say::line_numbers(&numbers)))
         .or_else(|| entities(text, faults))
+        .or_else(|| other_language(text, lexicon))
+}
+
+/// A program that is wholly in a language of a first course.
+fn other_language(text: &str, lexicon: &Lexicon) -> Option<Diagnostic> {
+    let is_comment = |line: &str| {
+        line.starts_with("//") || line.starts_with('#') && !line.starts_with("#include")
+    };
+    let code: Vec<(String, Span)> = lines(text)
+        .map(|(line, span)| (line.trim().to_lowercase(), span))
+        .filter(|(line, _)| !is_comment(line))
+        .collect();
+    // A word of the language itself shows nothing.
+    let starts = |line: &str, word: &str| {
+        let rest = line.strip_prefix(word);
+        rest.is_some_and(|rest| !rest.starts_with(char::is_alphanumeric)) && !lexicon.has(word)
+    };
+    let any_starts = |word: &str| code.iter().any(|(line, _)| starts(line, word));
+    let any_has = |part: &str| code.iter().any(|(line, _)| line.contains(part));
+    let (first, span) = code.first()?;
+    let has_python_header = code.iter().any(|(line, _)| {
+        line.ends_with(':')
+            && ["def ", "if ", "for ", "while "].iter().any(|word| line.starts_with(word))
+    });
+    let has_c_syntax = code.iter().any(|(line, _)| line.ends_with([';', '{', '}']));
+    let name = if any_starts("fimalgoritmo") || starts(first, "algoritmo") && !first.contains('=') {
+        "Portugol (VisuAlg)"
+    } else if starts(first, "programa") && any_starts("funcao") {
+        "Portugol (Portugol Studio)"
+    } else if starts(first, "program") && any_starts("begin") {
+        "Pascal"
+    } else if any_has("static void main") {
+        "Java"
+    } else if any_has("#include") && (any_starts("using namespace") || any_has("std::")) {
+        "C++"
+    } else if any_has("#include") && code.iter().any(|(line, _)| line.starts_with("int main")) {
+        "C"
+    } else if !has_c_syntax && (has_python_header || any_has("(input(")) {
+        "Python"
+    } else {
+        return None;
+    };
+    Some(say::other_language(*span, name, lexicon))
 }
 
 /// `&lt;` and the like, as the source of a web page has them.

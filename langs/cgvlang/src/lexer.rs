@@ -34,6 +34,7 @@ pub(crate) static ROLES: Roles = Roles::new(&[
     (Role::Print, "put"),
     (Role::Read, "get"),
 ])
+.with_program("byte c get(c) put(c)")
 .with_countdown("do_it_again_until(i, 10, 0, -1) { … }");
 
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {

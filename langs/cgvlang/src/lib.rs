@@ -18,6 +18,7 @@ mod lexer;
 mod lower;
 mod messages;
 mod parser;
+mod rewrites;
 #[cfg(feature = "translate")]
 mod writer;
 
@@ -29,7 +30,7 @@ use polyc_frontend::check::{Checker, Typing};
 use polyc_frontend::outline::Outline;
 use polyc_frontend::parse::{Grammar, Rule};
 use polyc_frontend::scan::TokenRule;
-use polyc_frontend::{Dialect, Handbook, Roles};
+use polyc_frontend::{Dialect, Handbook, Rewrite, Roles};
 
 /// The CGVLang language.
 #[derive(Clone, Copy, Debug, Default)]
@@ -41,6 +42,7 @@ impl Definition for CgvLang {
     const DIALECT: &'static Dialect = &lexer::DIALECT;
     const ROLES: &'static Roles = &lexer::ROLES;
     const HANDBOOK: &'static Handbook = &handbook::HANDBOOK;
+    const REWRITES: &'static [Rewrite] = rewrites::REWRITES;
     const TYPING: &'static Typing = &lower::TYPING;
 
     fn lexer<'a>() -> impl TokenRule<'a> {

@@ -101,7 +101,9 @@ fn counted_loop<'a>(counted: &Counted<'a>, checker: &mut Checker<'a>) {
 impl<'a> Evaluate<'a> for Expr<'a> {
     fn evaluate(expr: &Node<Self>, checker: &mut Checker<'a>, _: Option<Type>) -> Option<Value> {
         match &expr.kind {
-            Expr::Literal(Literal::String(_)) => checker.reject(messages::string(expr.span)),
+            Expr::Literal(Literal::String(text)) => {
+                checker.reject(messages::string(expr.span, text))
+            }
             &Expr::Literal(Literal::Integer(byte)) if byte.suffix() == "b" => {
                 let size =
                     checker.number(Number { is_negative: false, ..byte }, Char, expr.span)?;

@@ -1,5 +1,6 @@
 //! The wording of the diagnostics that only CGVLang gives.
 
+use polyc_diagnostics::wording::quoted;
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
 use polyc_frontend::Habit;
 
@@ -12,7 +13,7 @@ pub(crate) static HABITS: &[Habit] = &[
         ),
     },
     Habit {
-        spellings: "true false bool boolean",
+        spellings: "true false verdadeiro falso bool boolean logico",
         advice: Text::fixed(
             "use an `int`: 0 is false, and any other value is true",
             "use um `int`: 0 é falso, e qualquer outro valor é verdadeiro",
@@ -34,8 +35,8 @@ pub(crate) static HABITS: &[Habit] = &[
     },
 ];
 
-pub(crate) fn string(span: Span) -> Diagnostic {
-    Diagnostic::error(
+pub(crate) fn string(span: Span, text: &str) -> Diagnostic {
+    let error = Diagnostic::error(
         codes::FOREIGN_HABIT,
         span,
         text!("CGVLang has no strings", "CGVLang não tem strings"),
@@ -48,7 +49,11 @@ pub(crate) fn string(span: Span) -> Diagnostic {
     .with_hint(text!(
         "print a word one character at a time: `put('o') put('i')`",
         "imprima uma palavra um caractere de cada vez: `put('o') put('i')`"
-    ))
+    ));
+    match text.chars().count() {
+        1 => error.with_replacement(span, quoted(text, '\'')),
+        _ => error,
+    }
 }
 
 pub(crate) fn real_bound(span: Span) -> Diagnostic {

@@ -52,6 +52,7 @@ pub(crate) static ROLES: Roles = Roles::new(&[
     (Role::Cast, "as"),
     (Role::Join, ".."),
 ])
+.with_program("fn i32 main() { i32 n; read(n); printf(\"%d\", n); }")
 .with_length("v^")
 .with_countdown("for (i32 i : 10, 0, -1) { … }");
 

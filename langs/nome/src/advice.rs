@@ -1,5 +1,6 @@
 //! Where a valid N.O.M.E program is almost surely wrong.
 
+use polyc_diagnostics::wording::quoted;
 use polyc_diagnostics::{Diagnostic, Span, codes, text};
 use polyc_frontend::check::Checker;
 use polyc_frontend::syntax::{Binary, Infix, Literal, Name, Node};
@@ -77,10 +78,15 @@ pub(crate) fn printed_name(text: &str, literal: Span, checker: &mut Checker<'_>)
             .with_label(text!("did you mean `{name}`?", "você quis dizer `{name}`?"))
             .with_replacement(literal, name)
     } else {
-        advice.with_label(text!(
-            "print the variable by itself: `printf({name});`",
-            "imprima a variável sozinha: `printf({name});`"
-        ))
+        let after = &text[before.len() + written.len()..];
+        let pieces = [quoted(before, '"'), name.into(), quoted(after, '"')];
+        let pieces: Vec<_> = pieces.into_iter().filter(|piece| piece != "\"\"").collect();
+        advice
+            .with_label(text!(
+                "print the variable by itself: `printf({name});`",
+                "imprima a variável sozinha: `printf({name});`"
+            ))
+            .with_replacement(literal, pieces.join("); printf("))
     });
 }
 

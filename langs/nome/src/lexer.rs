@@ -38,6 +38,7 @@ pub(crate) static ROLES: Roles = Roles::new(&[
     (Role::Print, "printf"),
     (Role::Read, "read"),
 ])
+.with_program("int #n = read(); printf(#n);")
 .with_name_mark('#');
 
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {

@@ -179,7 +179,9 @@ impl<'a> Evaluate<'a> for Expr<'a> {
     ) -> Option<check::Value> {
         match &expr.kind {
             Expr::Literal(Literal::Float(_)) => checker.reject(messages::float(expr.span)),
-            Expr::Literal(Literal::String(_)) => checker.reject(messages::string(expr.span)),
+            Expr::Literal(Literal::String(text)) => {
+                checker.reject(messages::string(expr.span, text))
+            }
             &Expr::Literal(literal) => checker.literal(literal, expr.span, Some(I32), None),
             &Expr::Variable(name) => checker.variable(name),
             &Expr::Unary(Unary { operator, operand }) if operator.kind == Prefix::Not => {

@@ -1,5 +1,6 @@
 //! The wording of the diagnostics that only N.O.M.E gives.
 
+use polyc_diagnostics::wording::quoted;
 use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
 use polyc_frontend::parse::{Expected, SyntaxError};
 use polyc_frontend::{Habit, TokenClass};
@@ -96,18 +97,12 @@ fn several_values(error: &SyntaxError<'_>) -> Diagnostic {
             .with_hint(error.sample("printf"));
     }
     let message = text!("N.O.M.E has no formats", "N.O.M.E não tem formatos");
-    let fault = Diagnostic::error(codes::FOREIGN_HABIT, format, message)
+    Diagnostic::error(codes::FOREIGN_HABIT, format, message)
         .with_gist(text!("no formats", "sem formatos"))
         .with_label(text!(
             "print the value by itself: `printf({name});`",
             "imprima o valor sozinho: `printf({name});`"
-        ));
-    match error.after().next() {
-        Some(value) if matches!(error.text(format), "\"%d\"" | "\"%i\"") => {
-            fault.with_replacement(Span::new(format.start, value.span.start), "")
-        }
-        _ => fault.with_hint(error.sample("printf")),
-    }
+        ))
 }
 
 fn misplaced_break(span: Span) -> Diagnostic {
@@ -135,7 +130,8 @@ pub(crate) fn bare_name(name: &str, places: &[Span]) -> Diagnostic {
 
 pub(crate) fn long_name(span: Span, length: usize) -> Diagnostic {
     let message = text!("this name has {length} characters", "este nome tem {length} caracteres");
-    Diagnostic::error(codes::MALFORMED_NAME, span, message).with_label(text!(
+    let gist = text!("at most {MAX_NAME_LENGTH} characters", "até {MAX_NAME_LENGTH} caracteres");
+    Diagnostic::error(codes::MALFORMED_NAME, span, message).with_gist(gist).with_label(text!(
         "the most is {MAX_NAME_LENGTH}, counting the `#`",
         "o máximo é {MAX_NAME_LENGTH}, contando o `#`"
     ))
@@ -155,9 +151,9 @@ pub(crate) fn float(span: Span) -> Diagnostic {
         ))
 }
 
-pub(crate) fn string(span: Span) -> Diagnostic {
+pub(crate) fn string(span: Span, text: &str) -> Diagnostic {
     let message = text!("N.O.M.E has no string values", "N.O.M.E não tem valores do tipo string");
-    Diagnostic::error(codes::FOREIGN_HABIT, span, message)
+    let error = Diagnostic::error(codes::FOREIGN_HABIT, span, message)
         .with_gist(text!("no string values", "sem valores string"))
         .with_label(text!(
             "a string stands only alone in a `printf`",
@@ -166,7 +162,11 @@ pub(crate) fn string(span: Span) -> Diagnostic {
         .with_hint(text!(
             "a `char` goes between single quotes: `'a'`",
             "um `char` fica entre aspas simples: `'a'`"
-        ))
+        ));
+    match text.chars().count() {
+        1 => error.with_replacement(span, quoted(text, '\'')),
+        _ => error,
+    }
 }
 
 pub(crate) fn empty_switch(span: Span) -> Diagnostic {

@@ -52,6 +52,7 @@ pub(crate) static ROLES: Roles = Roles::new(&[
     (Role::Print, "print"),
     (Role::Inner, "in"),
 ])
+.with_program("fn main() { int n = 7; print(n); }")
 .with_length("v.len()")
 .with_countdown("let i = 10; while i > 0 { … i = i - 1; }");
 

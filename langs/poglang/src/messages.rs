@@ -55,10 +55,12 @@ pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> 
 pub(crate) fn missing_suffix(span: Span, number: &str, expected: Option<Type>) -> Diagnostic {
     let message =
         text!("a number with a point needs a suffix", "um número com ponto precisa de um sufixo");
-    let error = Diagnostic::error(codes::MALFORMED_NUMBER, span, message).with_label(text!(
-        "write `{number}f` for a `float`, or `{number}lf` for a `double`",
-        "escreva `{number}f` para um `float`, ou `{number}lf` para um `double`"
-    ));
+    let error = Diagnostic::error(codes::MALFORMED_NUMBER, span, message)
+        .with_gist(text!("needs a suffix", "exige um sufixo"))
+        .with_label(text!(
+            "write `{number}f` for a `float`, or `{number}lf` for a `double`",
+            "escreva `{number}f` para um `float`, ou `{number}lf` para um `double`"
+        ));
     match expected {
         Some(Type::Scalar(Scalar::F32)) => error.with_replacement(span.after(), "f"),
         Some(Type::Scalar(Scalar::F64)) => error.with_replacement(span.after(), "lf"),

@@ -48,6 +48,7 @@ pub(crate) static ROLES: Roles = Roles::new(&[
     (Role::Inner, "init"),
 ])
 .with_countdown("i = 10; while i > 0 { … i = i - 1; }")
+.with_program("function init(): void { var n: int; input(n); print(\"%d\", n); }")
 .with_mixed_division();
 
 pub(crate) fn token<'a>() -> impl TokenRule<'a> {

@@ -52,6 +52,7 @@ pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> 
 fn sized_array(span: Span) -> Diagnostic {
     let message = text!("an array in Valcode has no size", "um array em Valcode não tem tamanho");
     Diagnostic::error(codes::FOREIGN_HABIT, span, message)
+        .with_gist(text!("no declared length", "sem tamanho declarado"))
         .with_label(text!("declare it as in `var v: int[];`", "declare-o como em `var v: int[];`"))
         .with_hint(text!(
             "it starts empty, and grows when an element is stored: `v[4] = 1;`",

@@ -1,6 +1,6 @@
 //! Valid programs that almost surely do not do what their authors meant.
 
-use super::example;
+use super::{Example, example};
 
 catalogue! {
     DOES_NOTHING = "A001" {
@@ -128,5 +128,47 @@ catalogue! {
             "int n = 3\ndoif(n == 1 || 2) { put('s') }",
             "int n = 3\ndoif(n == 1 || n == 2) { put('s') }",
         ),
+    }
+    PRODUCT_FROM_ZERO = "A015" {
+        title: "a product that starts at 0", "um produto que começa em 0",
+        cause: "A variable that is declared with no value starts at 0, which suits a counter or a sum. A product that starts at 0 stays 0, so it must start at 1.",
+            "Uma variável declarada sem valor começa em 0, o que serve para um contador ou uma soma. Um produto que começa em 0 fica sempre em 0, e por isso deve começar em 1.",
+        example: example(
+            "pog",
+            "int fat;\nfor i in 1..=5 { fat = fat * i; }\nprint(fat);",
+            "int fat = 1;\nfor i in 1..=5 { fat = fat * i; }\nprint(fat);",
+        ),
+    }
+    COMPUTED_TOO_EARLY = "A016" {
+        title: "a value computed before its operands are read", "uma conta feita antes da leitura dos dados",
+        cause: "Statements run from top to bottom, and an assignment stores the value that its right side has at that moment. The variable does not follow later changes, as a spreadsheet's cell would. Read first, and then compute.",
+            "Os comandos são executados de cima para baixo, e uma atribuição guarda o valor que o lado direito tem naquele momento. A variável não acompanha as mudanças seguintes, como faria a célula de uma planilha. Primeiro leia, depois calcule.",
+        example: Example {
+            input: "7",
+            ..example(
+                "nome",
+                "int #n;\nint #dobro = 2 * #n;\n#n = read();\nprintf(#dobro);",
+                "int #n;\n#n = read();\nint #dobro = 2 * #n;\nprintf(#dobro);",
+            )
+        },
+    }
+    NEVER_GIVEN_A_VALUE = "A017" {
+        title: "a variable that is never given a value", "uma variável que nunca recebe valor",
+        cause: "The variable is 0 throughout, and is used where that makes no sense: as a loop's end, an array's length or a factor, or in a comparison. Most likely the statement that reads it is missing.",
+            "A variável vale 0 o tempo todo, e é usada onde isso não faz sentido: como limite de um laço, tamanho de um vetor ou fator, ou em uma comparação. Provavelmente falta o comando que faz a leitura dela.",
+        example: Example {
+            input: "7",
+            ..example(
+                "nome",
+                "int #idade;\nif (#idade >= 18) { printf(\"maior\"); }",
+                "int #idade = read();\nif (#idade >= 18) { printf(\"maior\"); }",
+            )
+        },
+    }
+    DECOMPOSED_ACCENT = "A018" {
+        title: "an accent apart from its letter", "um acento separado da letra",
+        cause: "Text copied from some PDFs, or from macOS, has `ã` as two characters: `a` and a combining tilde. It looks the same, but never equals the `ã` of a keyboard. Type the word again.",
+            "O texto copiado de alguns PDFs, ou do macOS, traz o `ã` como dois caracteres: o `a` e um til avulso. A aparência é a mesma, mas ele nunca é igual ao `ã` do teclado. Digite a palavra de novo.",
+        example: example("pog", "print(\"na\u{303}o\");", "print(\"não\");"),
     }
 }

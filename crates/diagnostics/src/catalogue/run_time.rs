@@ -17,7 +17,7 @@ catalogue! {
         title: "a division by zero", "uma divisão por zero",
         cause: "An integer cannot be divided by zero, and has no remainder by zero. Test the divisor first.",
             "Um inteiro não pode ser dividido por zero, e não tem resto por zero. Teste o divisor antes.",
-        example: example("pog", "int n;\nprint(10 / n);", "int n;\nif n != 0 { print(10 / n); }"),
+        example: example("pog", "int n = 0;\nprint(10 / n);", "int n = 0;\nif n != 0 { print(10 / n); }"),
     }
     BAD_INPUT = "R003" {
         title: "input that is not a value of the type", "uma entrada que não é um valor do tipo",
@@ -61,7 +61,7 @@ catalogue! {
         title: "an array of negative length", "um array de tamanho negativo",
         cause: "An array's length is computed when its declaration runs, and must be zero or more.",
             "O tamanho de um array é calculado quando a declaração executa, e precisa ser zero ou mais.",
-        example: example("pog", "int n;\nint[n - 1] v;", "int n = 5;\nint[n - 1] v;"),
+        example: example("pog", "int n = 0;\nint[n - 1] v;", "int n = 5;\nint[n - 1] v;"),
     }
     LENGTH_MISMATCH = "R008" {
         title: "arrays of different lengths", "arrays de tamanhos diferentes",

@@ -6,6 +6,7 @@ use polyc_mir::{Local, Program, Range, Scalar};
 use super::{Checker, Evaluate, Typed};
 use crate::messages::advice as say;
 use crate::syntax::{Assignment, Infix, Name, Node};
+use crate::token::Kind;
 use crate::view::SourceView;
 use crate::{Entry, Role, messages, suggest, wrapping};
 
@@ -169,8 +170,17 @@ pub(super) fn complete(
     if drops_values && let Some(numbers) = wrapping::line_numbers(view.source.text()) {
         return vec![messages::wrapping::valid_line_numbers(&numbers)];
     }
+    if !view.source.text().is_ascii() {
+        for string in view.tokens.iter().filter(|token| token.kind == Kind::STRING) {
+            if let Some(advice) =
+                messages::text::decomposed_string(string.span, view.source.slice(string.span))
+            {
+                add(&mut given, advice);
+            }
+        }
+    }
     polyc_mir::with_deep_stack(|| {
-        crate::advice::on_program(program, view.lexicon, &mut |advice| add(&mut given, advice));
+        crate::advice::on_program(program, view, &mut |advice| add(&mut given, advice));
     });
     given.retain(|advice| entry == Entry::Required || advice.code != codes::DOES_NOTHING);
     given

@@ -1,6 +1,6 @@
 //! Format strings, as in C's `printf`, checked against their arguments.
 
-use polyc_diagnostics::{Span, Text};
+use polyc_diagnostics::{Diagnostic, Span, Text};
 use polyc_mir::{Format, Piece, Scalar, Type};
 
 use super::values::Form;
@@ -73,29 +73,40 @@ impl<'a> Checker<'a> {
         };
         self.types.note_type(format.span, E::source_type(Scalar::Str.into()));
         self.advise_on_text(text, format.span);
-        let parts = self.parts(text, format.span, formats);
         let values: Vec<_> = rest.iter().map(|argument| self.argument(argument)).collect();
-        let parts = parts?;
+        let parts = self.parts(text, format.span, &values, formats)?;
         let directive =
             |part: &Part| if let Part::Value(_, place) = part { Some(*place) } else { None };
         let directives: Vec<Place> = parts.iter().filter_map(directive).collect();
         if let Some(&unmatched) = directives.get(rest.len()) {
             let unmatched = self.span_of(unmatched);
-            return self.reject(say::missing_argument(
+            let error = say::missing_argument(
                 unmatched,
                 self.text(unmatched),
                 directives.len(),
                 rest.len(),
+            );
+            return self.reject(self.with_quote_moved(
+                error,
+                format.span,
+                directives.len() - rest.len(),
             ));
         }
         if let Some(extra) = rest.get(directives.len()) {
             let all = rest[0].span.to(rest[rest.len() - 1].span);
             let wanted = values[directives.len()]
                 .and_then(|value| letter_for(self.default_type_of(value), formats));
-            let fault = self.decimal_comma_in(all);
-            return self.reject(
-                fault.unwrap_or_else(|| say::extra_argument(extra.span, format.span, wanted)),
-            );
+            let error = say::extra_argument(extra.span, format.span, wanted);
+            return self.reject(match self.decimal_comma_in(all) {
+                Some(comma) => comma,
+                None if directives.is_empty() => {
+                    let values = [None].into_iter().chain(values);
+                    let all: Vec<_> =
+                        arguments.iter().map(|argument| argument.span).zip(values).collect();
+                    self.with_joined_format(error, &all, formats)
+                }
+                None => error,
+            });
         }
 
         // A wrong value does not end the loop, so that each one is reported.
@@ -156,18 +167,43 @@ impl<'a> Checker<'a> {
         formats: &Formats,
     ) -> Option<Vec<Piece>> {
         let first = self.printed(first);
-        for argument in rest {
-            self.value(argument, None);
-        }
+        let values: Vec<_> =
+            rest.iter().map(|argument| (argument.span, self.argument(argument))).collect();
         let first = self.require_scalar(first?)?;
-        match (first.ty, rest) {
-            (Type::Scalar(Scalar::Str), []) => Some(vec![Piece::plain(first.expr)]),
-            (Type::Scalar(Scalar::Str), _) => self.reject(say::not_literal(first.span)),
-            (ty, _) => {
-                let letter = if rest.is_empty() { letter_for(ty.scalar(), formats) } else { None };
-                self.reject(say::not_a_string(self.quote(first), letter, self.view.lexicon))
-            }
+        let error = match (first.ty, rest) {
+            (Type::Scalar(Scalar::Str), []) => return Some(vec![Piece::plain(first.expr)]),
+            (Type::Scalar(Scalar::Str), _) => say::not_literal(first.span),
+            _ => say::not_a_string(self.quote(first), self.view.lexicon),
+        };
+        let all = [vec![(first.span, Some(first.into()))], values].concat();
+        self.reject(self.with_joined_format(error, &all, formats))
+    }
+
+    /// The error for what is no directive. `value` is the one that it would print.
+    #[cold]
+    fn unknown_directive(
+        &self,
+        place: Place,
+        value: Option<Value>,
+        formats: &Formats,
+    ) -> Diagnostic {
+        let mut span = self.span_of(place);
+        // `%,2f` has a decimal comma.
+        if let [b',', b'0'..=b'9', b'f', ..] =
+            self.text(span.after().to(place.literal.after())).as_bytes()
+        {
+            span.end += 3;
         }
+        let written = self.text(span);
+        let letter = value.and_then(|value| letter_for(self.default_type_of(value), formats));
+        let mut numbers =
+            written.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
+        let right = match (letter, numbers.next_back()) {
+            _ if written == "%" => None,
+            (Some('f'), Some(decimals)) => Some(format!("%.{decimals}f")),
+            _ => letter.map(|letter| format!("%{letter}")),
+        };
+        say::unknown_directive(Node { kind: written, span }, right, &formats.summary)
     }
 
     fn span_of(&self, place: Place) -> Span {
@@ -175,7 +211,13 @@ impl<'a> Checker<'a> {
     }
 
     /// Takes apart `text`, which the literal at `literal` stands for.
-    fn parts(&mut self, text: &str, literal: Span, formats: &Formats) -> Option<Vec<Part>> {
+    fn parts(
+        &mut self,
+        text: &str,
+        literal: Span,
+        values: &[Option<Value>],
+        formats: &Formats,
+    ) -> Option<Vec<Part>> {
         let mut earlier_signs = 0;
         let mut parts = Vec::new();
         let mut plain = String::new();
@@ -191,12 +233,9 @@ impl<'a> Checker<'a> {
             let (directive, length) = Directive::parse(after);
             let place = Place { literal, earlier_signs, length: 1 + length };
             let Some(meaning) = directive.as_ref().and_then(formats.meaning) else {
-                let span = self.span_of(place);
-                return self.reject(say::unknown_directive(
-                    span,
-                    self.text(span),
-                    &formats.summary,
-                ));
+                let earlier = parts.iter().filter(|part| matches!(part, Part::Value(..))).count();
+                let value = values.get(earlier).copied().flatten();
+                return self.reject(self.unknown_directive(place, value, formats));
             };
             if !plain.is_empty() {
                 parts.push(Part::Text(std::mem::take(&mut plain)));
@@ -245,7 +284,7 @@ impl<'a> Directive<'a> {
 }
 
 /// The letter of the plainest directive for a type.
-fn letter_for(ty: Scalar, formats: &Formats) -> Option<char> {
+pub(super) fn letter_for(ty: Scalar, formats: &Formats) -> Option<char> {
     "dfcsb".chars().find(|&letter| {
         let plain = Directive { flags: "", width: 0, precision: None, size: "", letter };
         (formats.meaning)(&plain).is_some_and(|meaning| meaning.takes.contains(&ty))

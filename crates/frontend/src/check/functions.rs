@@ -159,7 +159,10 @@ impl<'a> Checker<'a> {
             return;
         }
         let is_meant = |other: &Name<'a>| {
-            listed(ENTRY_NAMES, other.text) || suggest::distance(other.text, name).is_some()
+            let lower = other.text.to_lowercase();
+            listed(ENTRY_NAMES, &lower)
+                || listed("inicio principal programa start", &lower)
+                || suggest::distance(other.text, name).is_some()
         };
         let meant = self.names.function_names().find(is_meant);
         self.recovery.diagnostics.report(say::missing_entry(self.view.end(), name, header, meant));

@@ -11,14 +11,16 @@ mod control;
 mod formats;
 mod functions;
 mod literals;
+mod loose_prints;
 mod operators;
 mod places;
 mod state;
 mod values;
 mod variables;
 
-use polyc_diagnostics::{Diagnostic, Span};
+use polyc_diagnostics::{Diagnostic, Span, codes};
 use polyc_mir::{Builder, Program, Scalar, Type};
+use rustc_hash::FxHashSet;
 
 pub use arrays::Length;
 pub use control::Counter;
@@ -29,6 +31,7 @@ pub use values::{Demand, Typed, Value};
 
 use crate::analysis::{Logs, NameLog, TypeLog};
 use crate::diagnostics::Diagnostics;
+use crate::messages::text::without_accents;
 use crate::parse::Layout;
 use crate::syntax::{Expression, Infix, Node, Prefix};
 use crate::view::SourceView;
@@ -128,8 +131,14 @@ impl<'a> Checker<'a> {
         layout: Layout,
         diagnostics: Diagnostics,
     ) -> Self {
-        let unparsed =
+        let mut unparsed: FxHashSet<String> =
             diagnostics.unparsed().iter().flat_map(|&span| view.declarable_in(span)).collect();
+        // The error at `média` has a fix for every use, so `media` needs none of its own.
+        for accented in diagnostics.list.iter().filter(|found| found.code == codes::NON_ASCII_NAME)
+        {
+            unparsed
+                .extend(without_accents(view.lexicon.unmarked(view.source.slice(accented.span))));
+        }
         let is_analysing = layout.extents.is_some();
         Self {
             names: Names::new(view.whole(), is_analysing.then(NameLog::default)),

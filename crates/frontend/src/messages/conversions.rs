@@ -1,6 +1,6 @@
 //! How to get a value of another type, without changing what its author meant by it.
 
-use polyc_diagnostics::{Diagnostic, Span, Text, text};
+use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
 use polyc_mir::{Scalar, Type};
 
 use super::{brief, write};
@@ -101,22 +101,43 @@ pub(super) fn with_conversion(
         ));
     }
     let operand = operand(value.text, lexicon);
-    let operand = brief(&operand);
-    let hint = match cast {
-        Some(cast) if are_numbers || !value.ty.is_array() && wanted == Scalar::Str => {
-            text!("convert it: `{operand} {cast} {name}`", "converta: `{operand} {cast} {name}`")
+    let shown = brief(&operand);
+    let (hint, code) = match cast {
+        Some(cast) if are_numbers || !value.ty.is_array() && wanted == Scalar::Str => (
+            text!(
+                "convert it: `{shown} {cast} {name}`",
+                "faça a conversão: `{shown} {cast} {name}`"
+            ),
+            format!("{operand} {cast} {name}"),
+        ),
+        None if gains_fraction && lexicon.roles.has_mixed_division => (
+            text!(
+                "only a division converts: `{shown} / 1.0` is `{name}`",
+                "só a divisão converte: `{shown} / 1.0` é `{name}`"
+            ),
+            // As an operand, it must not take in the operation before it.
+            match error.code {
+                codes::OPERAND_TYPES => format!("({operand} / 1.0)"),
+                _ => format!("{operand} / 1.0"),
+            },
+        ),
+        _ if are_numbers => {
+            return error.with_hint(text!(
+                "{title} never converts between numeric types: declare the variables with the same one",
+                "{title} nunca converte entre tipos numéricos: declare as variáveis com o mesmo tipo"
+            ));
         }
-        None if gains_fraction && lexicon.roles.has_mixed_division => text!(
-            "only a division converts: `{operand} / 1.0` is `{name}`",
-            "só a divisão converte: `{operand} / 1.0` é `{name}`"
-        ),
-        _ if are_numbers => text!(
-            "{title} never converts between numeric types: declare the variables with the same one",
-            "{title} nunca converte entre tipos numéricos: declare as variáveis com o mesmo tipo"
-        ),
         _ => return error,
     };
-    error.with_hint(hint)
+    let mut error = error.with_hint(hint);
+    if are_numbers && value.ty.scalar().is_float() && !wanted.scalar().is_float() {
+        let float = lexicon.type_name(value.ty);
+        error = error.with_hint(text!(
+            "that drops the fraction; to keep it, use a variable of type `{float}`",
+            "isso descarta a parte fracionária; para mantê-la, use uma variável do tipo `{float}`"
+        ));
+    }
+    if code.contains('\n') { error } else { error.with_replacement(value.span, code) }
 }
 
 /// A quotient of integers written as one of floats, if the language can say that.

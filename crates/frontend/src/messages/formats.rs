@@ -25,40 +25,42 @@ pub(crate) fn not_literal(span: Span) -> Diagnostic {
         ))
 }
 
-/// `letter` is the directive that would print the value, if that is all there is to print.
-pub(crate) fn not_a_string(
-    value: Quoted<'_>,
-    letter: Option<char>,
-    lexicon: &Lexicon,
-) -> Diagnostic {
+pub(crate) fn not_a_string(value: Quoted<'_>, lexicon: &Lexicon) -> Diagnostic {
     let message = text!(
         "what is printed starts with a format string",
-        "o que se imprime começa com uma string de formato"
+        "o primeiro argumento precisa ser a string de formato"
     );
-    let error = Diagnostic::error(codes::FORMAT_NOT_LITERAL, value.span, message)
-        .with_label(value.is(lexicon));
-    match letter {
-        Some(letter) => error
-            .with_hint(write(&format!("\"%{letter}\", {}", value.text)))
-            .with_replacement(value.span.before(), format!("\"%{letter}\", ")),
-        None => error.with_hint(text!(
+    Diagnostic::error(codes::FORMAT_NOT_LITERAL, value.span, message)
+        .with_label(value.is(lexicon))
+        .with_hint(text!(
             "put first a string with one directive for each value, such as `\"%d %d\"`",
-            "ponha primeiro uma string com uma diretiva para cada valor, como `\"%d %d\"`"
-        )),
-    }
+            "comece com uma string que tenha um especificador para cada valor, como `\"%d %d\"`"
+        ))
 }
 
-pub(crate) fn unknown_directive(span: Span, written: &str, summary: &Text) -> Diagnostic {
+/// `right` is the directive for the value that is left for it, if there is one.
+pub(crate) fn unknown_directive(
+    directive: Node<&str>,
+    right: Option<String>,
+    summary: &Text,
+) -> Diagnostic {
+    let Node { kind: written, span } = directive;
     let written = brief(written);
-    let message =
-        text!("`{written}` is not a format directive", "`{written}` não é uma diretiva de formato");
-    let error = Diagnostic::error(codes::UNKNOWN_DIRECTIVE, span, message)
-        .with_label(text!(
-            "for a percent sign, write `%%`",
-            "para um sinal de porcentagem, escreva `%%`"
-        ))
-        .with_hint(summary.clone());
-    if written == "%" { error.with_replacement(span, "%%") } else { error }
+    let message = text!(
+        "`{written}` is not a format directive",
+        "`{written}` não é um especificador de formato"
+    );
+    let error =
+        Diagnostic::error(codes::UNKNOWN_DIRECTIVE, span, message).with_hint(summary.clone());
+    match right {
+        Some(right) => error.with_label(write(&right)).with_replacement(span, right),
+        None => error
+            .with_label(text!(
+                "for a percent sign, write `%%`",
+                "para o sinal de porcentagem, escreva `%%`"
+            ))
+            .with_replacement(span.before(), "%"),
+    }
 }
 
 pub(crate) fn missing_argument(
@@ -123,9 +125,10 @@ pub(crate) fn wrong_type(
         return with_conversion(error, value, float.into(), lexicon);
     }
     let Some(right) = letter.map(|letter| format!("%{letter}")) else { return error };
-    let error = error.with_hint(text!(
-        "the directive for `{found}` is `{right}`",
-        "a diretiva para `{found}` é `{right}`"
-    ));
-    if written.len() == right.len() { error.with_replacement(directive.span, right) } else { error }
+    error
+        .with_hint(text!(
+            "the directive for `{found}` is `{right}`",
+            "a diretiva para `{found}` é `{right}`"
+        ))
+        .with_replacement(directive.span, right)
 }

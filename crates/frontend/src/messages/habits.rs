@@ -1,8 +1,10 @@
 //! Misspelt keywords, and what other languages have that this one does not.
 
 use polyc_diagnostics::{Diagnostic, Source, Span, Text, codes, text};
+use polyc_mir::Scalar;
 
 use super::{brief, did_you_mean, sample, sample_for, write};
+use crate::dialect::listed;
 use crate::{Habit, Lexicon, Role};
 
 const fn habit(spellings: &'static str, english: &'static str, portuguese: &'static str) -> Habit {
@@ -21,7 +23,7 @@ pub(crate) static ABSENT: &[Habit] = &[
         "um bloco fica entre `{` e `}`, sem nenhuma palavra em volta",
     ),
     habit(
-        "break",
+        "break interrompa pare",
         "to leave a loop early, make its condition false, for instance with a variable",
         "para sair de um laço mais cedo, torne a condição dele falsa, por exemplo com uma variável",
     ),
@@ -31,12 +33,12 @@ pub(crate) static ABSENT: &[Habit] = &[
         "ponha o resto do corpo do laço sob uma condição",
     ),
     habit(
-        "switch match ?",
+        "switch match escolha ?",
         "test each case with a conditional statement",
         "teste cada caso com um comando condicional",
     ),
     habit(
-        "do repeat",
+        "do repeat repita",
         "use a loop that tests its condition first",
         "use um laço que testa a condição antes",
     ),
@@ -105,6 +107,25 @@ pub(crate) static ABSENT: &[Habit] = &[
     habit("string str", "there are no string variables", "não há variáveis do tipo string"),
 ];
 
+/// What a language lacks if it has none of these spellings, nor any that does their job.
+const FEATURES: &[(&str, &str, &str)] = &[
+    ("[ ]", "no arrays", "sem vetores"),
+    (".", "no length operator", "sem operador de tamanho"),
+    ("% mod resto", "no remainder operator", "sem operador de resto"),
+    ("** ^", "no power operator", "sem potenciação"),
+    ("!= <> !==", "no inequality operator", "sem operador de diferença"),
+    ("xor", "no exclusive or", "sem ou exclusivo"),
+    ("as", "no casts", "sem conversão explícita"),
+    ("float double real f32 f64", "no floats", "sem números reais"),
+    ("bool boolean true false", "no Boolean type", "sem tipo lógico"),
+    ("string str", "no string variables", "sem variáveis string"),
+    ("var let auto", "no type inference", "sem inferência de tipos"),
+    ("switch match escolha", "no multiple selection", "sem seleção múltipla"),
+    ("default", "no default case", "sem caso padrão"),
+    ("do repeat repita", "no post-test loop", "sem teste no final"),
+    ("input read get scanf cin leia", "no input", "sem entrada de dados"),
+];
+
 fn foreign(span: Span, written: &str, lexicon: &Lexicon) -> Diagnostic {
     let title = lexicon.title;
     let written = brief(written);
@@ -115,7 +136,16 @@ fn foreign(span: Span, written: &str, lexicon: &Lexicon) -> Diagnostic {
 }
 
 pub(crate) fn swap(span: Span, written: &str, local: &str, lexicon: &Lexicon) -> Diagnostic {
-    foreign(span, written, lexicon).with_label(write(local)).with_replacement(span, local)
+    let is_signed = |&(name, ty): &(&str, Scalar)| name == local && ty.is_signed();
+    let gist = if listed("uint u32 unsigned", written) && lexicon.types.iter().any(is_signed) {
+        text!("no unsigned integers", "só inteiros com sinal")
+    } else {
+        text!("needs `{local}`", "exige `{local}`")
+    };
+    foreign(span, written, lexicon)
+        .with_gist(gist)
+        .with_label(write(local))
+        .with_replacement(span, local)
 }
 
 pub(crate) fn mixed_logic() -> Text {
@@ -149,7 +179,11 @@ pub(crate) fn rewrite(span: Span, written: &str, local: &str, lexicon: &Lexicon)
 }
 
 pub(crate) fn absent(span: Span, written: &str, advice: &Text, lexicon: &Lexicon) -> Diagnostic {
-    foreign(span, written, lexicon).with_hint(advice.clone())
+    let error = foreign(span, written, lexicon).with_hint(advice.clone());
+    match FEATURES.iter().find(|(spellings, ..)| listed(spellings, written)) {
+        Some(&(_, english, portuguese)) => error.with_gist(Text::fixed(english, portuguese)),
+        None => error,
+    }
 }
 
 pub(crate) fn unknown_symbol(span: Span, symbol: &str, lexicon: &Lexicon) -> Diagnostic {
@@ -162,13 +196,14 @@ pub(crate) fn unknown_symbol(span: Span, symbol: &str, lexicon: &Lexicon) -> Dia
     foreign(span, symbol, lexicon).with_hint(hint)
 }
 
-pub(crate) fn semicolon(span: Span, lexicon: &Lexicon) -> Diagnostic {
+/// `is_tight` says that a token follows it with no space.
+pub(crate) fn semicolon(span: Span, is_tight: bool, lexicon: &Lexicon) -> Diagnostic {
     foreign(span, ";", lexicon)
         .with_label(text!(
             "delete it: a statement needs no end mark",
             "apague-o: um comando não precisa de marca de fim"
         ))
-        .with_replacement(span, " ")
+        .with_replacement(span, if is_tight { " " } else { "" })
 }
 
 /// What is known of an `i++` or an `x += 2`.

@@ -5,13 +5,16 @@ pub(crate) mod conversions;
 pub(crate) mod formats;
 mod grammar_hints;
 pub(crate) mod habits;
+pub(crate) mod mends;
 pub(crate) mod names;
 pub(crate) mod numbers;
 pub(crate) mod prose;
+pub(crate) mod quotes;
 pub(crate) mod syntax;
 pub(crate) mod text;
 pub(crate) mod types;
 pub(crate) mod wrapping;
+pub(crate) mod zeros;
 
 use std::borrow::Cow;
 
@@ -27,7 +30,7 @@ pub(crate) fn brief(source: &str) -> Cow<'_, str> {
     if line.len() == source.len() { source.into() } else { format!("{line}…").into() }
 }
 
-fn write(code: &str) -> Text {
+pub(crate) fn write(code: &str) -> Text {
     let code = brief(code);
     text!("write `{code}`", "escreva `{code}`")
 }
@@ -50,11 +53,16 @@ fn sample_for(role: Role, lexicon: &Lexicon) -> Option<Text> {
 
 /// `a`, `b` or `c`.
 fn alternatives(items: impl IntoIterator<Item = impl AsRef<str>>) -> Text {
+    listing(items, "or", "ou")
+}
+
+/// Quoted items with commas between them, and a word before the last.
+fn listing(items: impl IntoIterator<Item = impl AsRef<str>>, word: &str, palavra: &str) -> Text {
     let items: Vec<String> = items.into_iter().map(|item| format!("`{}`", item.as_ref())).collect();
     match &items[..] {
         [others @ .., last] if !others.is_empty() => {
             let others = others.join(", ");
-            text!("{others} or {last}", "{others} ou {last}")
+            text!("{others} {word} {last}", "{others} {palavra} {last}")
         }
         _ => Text::new(items.concat(), items.concat()),
     }

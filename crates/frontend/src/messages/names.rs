@@ -17,10 +17,22 @@ fn no_variable(name: Name<'_>) -> Diagnostic {
     Diagnostic::error(codes::UNKNOWN_VARIABLE, name.span, message)
 }
 
-fn suggesting(error: Diagnostic, Guess { name, is_sure }: Guess<'_>, place: Text) -> Diagnostic {
+fn suggesting(error: Diagnostic, guess: Guess<'_>, place: Text) -> Diagnostic {
     let span = error.span;
-    let error = error.with_label(did_you_mean(name.text)).with_related(name.span, place);
-    if is_sure { error.with_replacement(span, name.text) } else { error }
+    match guess {
+        Guess::Sure(name) => {
+            suggesting(error, Guess::Likely(name), place).with_replacement(span, name.text)
+        }
+        Guess::Likely(name) => {
+            error.with_label(did_you_mean(name.text)).with_related(name.span, place)
+        }
+        Guess::Sibling(Name { text: other, span }) => {
+            error.with_related(span, place).with_label(text!(
+                "it needs a declaration of its own, as `{other}` has",
+                "falta declará-la, como foi feito com `{other}`"
+            ))
+        }
+    }
 }
 
 pub(crate) fn unknown_variable(
@@ -32,8 +44,7 @@ pub(crate) fn unknown_variable(
     if let Some(similar) = similar {
         return suggesting(no_variable(name), similar, DECLARED_HERE);
     }
-    let first_word = lexicon.word(Role::Declare).or(lexicon.types.first().map(|&(word, _)| word));
-    let declare = first_word.and_then(|word| lexicon.sample(word)).map(|sample| {
+    let declare = lexicon.declaration_sample().map(|sample| {
         text!(
             "declare it before it is used, as in `{sample}`",
             "declare-a antes de usar, como em `{sample}`"
@@ -166,6 +177,7 @@ pub(crate) fn duplicate_function(name: Name<'_>, first: Span) -> Diagnostic {
     let text = brief(name.text);
     let message = text!("there is already a function `{text}`", "já existe uma função `{text}`");
     Diagnostic::error(codes::DUPLICATE_NAME, name.span, message)
+        .with_gist(text!("no overloading", "sem sobrecarga"))
         .with_label(text!("choose another name", "escolha outro nome"))
         .with_related(first, text!("first defined here", "definida primeiro aqui"))
 }
@@ -224,10 +236,9 @@ pub(crate) fn missing_entry(
         text!("a program starts at `{header} {{ … }}`", "um programa começa em `{header} {{ … }}`");
     let error = |span| Diagnostic::error(codes::MISSING_ENTRY, span, message).with_hint(hint);
     match meant {
-        Some(meant) if meant.text.eq_ignore_ascii_case(entry) => {
+        Some(meant) => {
             error(meant.span).with_label(did_you_mean(entry)).with_replacement(meant.span, entry)
         }
-        Some(meant) => error(meant.span).with_label(did_you_mean(entry)),
         None => {
             error(end).with_label(text!("add it here, at the end", "acrescente-a aqui, no fim"))
         }

@@ -38,6 +38,7 @@ pub(crate) fn bad_suffix(span: Span, digits: &str, suffix: &str, lexicon: &Lexic
     let name = lexicon.name(&suffix);
     let is_exponent =
         suffix.starts_with(['e', 'E']) && suffix.bytes().skip(1).all(|b| b.is_ascii_digit());
+    let mut mended = None;
     let hint = if is_exponent {
         text!(
             "{title} has no exponent form: write out all the digits",
@@ -46,6 +47,7 @@ pub(crate) fn bad_suffix(span: Span, digits: &str, suffix: &str, lexicon: &Lexic
     } else if digits == "0" && suffix.starts_with(['x', 'b', 'o']) {
         text!("{title} has only decimal numbers", "{title} só tem números decimais")
     } else if !crate::dialect::listed("f lf l ll u ul b d", &suffix.to_lowercase()) {
+        mended = Some(format!("{digits} * {name}"));
         text!(
             "a name cannot start with a digit; to multiply, write `{digits} * {name}`",
             "um nome não pode começar com um dígito; para multiplicar, escreva `{digits} * {name}`"
@@ -54,20 +56,28 @@ pub(crate) fn bad_suffix(span: Span, digits: &str, suffix: &str, lexicon: &Lexic
         let fitting =
             lexicon.suffixes.iter().filter(|(_, ty)| ty.is_float() == digits.contains('.'));
         match fitting.map(|(suffix, _)| format!("{digits}{suffix}")).collect::<Vec<_>>() {
-            forms if forms.is_empty() => write(&digits),
+            forms if forms.is_empty() => {
+                mended = Some(digits.to_string());
+                write(&digits)
+            }
             forms => {
+                mended = forms.first().cloned();
                 let forms = alternatives(forms);
                 text!("write {forms}", "escreva {forms}"; forms)
             }
         }
     };
     let message = text!("this is not a valid number", "isto não é um número válido");
-    Diagnostic::error(codes::MALFORMED_NUMBER, span, message)
+    let error = Diagnostic::error(codes::MALFORMED_NUMBER, span, message)
         .with_label(text!(
             "`{suffix}` cannot follow the digits",
             "`{suffix}` não pode vir depois dos dígitos"
         ))
-        .with_hint(hint)
+        .with_hint(hint);
+    match mended.filter(|code| !code.contains('…')) {
+        Some(code) => error.with_replacement(span, code),
+        None => error,
+    }
 }
 
 /// The error for a comma between digits, if it can be part of one number.
@@ -143,9 +153,11 @@ pub(crate) fn decimal_comma(comma: Span, missing_suffix: &str) -> Diagnostic {
         "a number's fraction follows a point, not a comma",
         "a parte fracionária de um número vem depois de um ponto, não de uma vírgula"
     );
-    let error = Diagnostic::error(codes::DECIMAL_COMMA, comma, message).with_label(write("."));
+    let error = Diagnostic::error(codes::DECIMAL_COMMA, comma, message)
+        .with_label(write("."))
+        .with_replacement(comma, ".");
     match missing_suffix {
-        "" => error.with_replacement(comma, "."),
+        "" => error,
         suffix => error.with_hint(text!(
             "the number also needs its suffix, as in `2.5{suffix}`",
             "o número também precisa do sufixo, como em `2.5{suffix}`"

@@ -5,7 +5,7 @@ use polyc_diagnostics::{Diagnostic, Span, Text, codes, text};
 use super::{brief, numbers, write};
 use crate::parse::{Expected, Semicolons, SyntaxError};
 use crate::token::{Kind, Lexeme, decimal_comma};
-use crate::{Lexicon, MAX_BLOCK_NESTING, MAX_EXPRESSION_NESTING, Role};
+use crate::{Lexicon, MAX_BLOCK_NESTING, MAX_EXPRESSION_NESTING, Role, TokenClass};
 
 impl SyntaxError<'_> {
     fn decimal_comma(self) -> Option<Span> {
@@ -74,7 +74,14 @@ fn mismatch(at: SyntaxError<'_>) -> Diagnostic {
         (at.found().span, message)
     };
     let label = text!("expected {wanted} here", "esperava-se {wanted} aqui"; wanted);
-    let gist = text!("no `{found}` here", "sem `{found}` aqui");
+    let gist = match at.expected {
+        Expected::Token("{") => text!("needs braces", "exige chaves"),
+        Expected::Token("(") => text!("needs parentheses", "exige parênteses"),
+        Expected::Token("=") if at.first().kind == Kind::NAME => {
+            text!("no expression statements", "expressão não é comando")
+        }
+        _ => text!("no `{found}` here", "sem `{found}` aqui"),
+    };
     let error =
         Diagnostic::error(codes::UNEXPECTED_TOKEN, span, message).with_gist(gist).with_label(label);
     error.with_hint(super::grammar_hints::hint(at))
@@ -148,13 +155,11 @@ fn is_in_condition(at: SyntaxError<'_>) -> bool {
 
 /// Whether the closing bracket here has no opening one in its statement.
 fn is_unopened(at: SyntaxError<'_>) -> bool {
-    let count = |kinds: [Kind; 2]| {
-        at.tokens[at.statement..at.position]
-            .iter()
-            .filter(|token| kinds.contains(&token.kind))
-            .count()
-    };
-    count([Kind::OPEN_PAREN, Kind::OPEN_BRACKET]) <= count([Kind::CLOSE_PAREN, Kind::CLOSE_BRACKET])
+    let closing = at.found().kind;
+    let opening = if closing == Kind::CLOSE_PAREN { Kind::OPEN_PAREN } else { Kind::OPEN_BRACKET };
+    let before = &at.tokens[at.statement..at.position];
+    let count = |kind| before.iter().filter(|token| token.kind == kind).count();
+    count(opening) <= count(closing)
 }
 
 fn reserved_word(at: SyntaxError<'_>) -> Option<Diagnostic> {
@@ -177,6 +182,7 @@ fn reserved_word(at: SyntaxError<'_>) -> Option<Diagnostic> {
 fn wrong_equals(span: Span, right: &str) -> Diagnostic {
     let message = text!("`=` assigns and `==` compares", "`=` atribui e `==` compara");
     Diagnostic::error(codes::UNEXPECTED_TOKEN, span, message)
+        .with_gist(text!("assignment is a statement", "atribuição é comando"))
         .with_label(write(right))
         .with_replacement(span, right)
 }
@@ -202,6 +208,7 @@ fn not_a_statement(at: SyntaxError<'_>) -> Option<Diagnostic> {
                 "um bloco não pode ficar sozinho em {title}"
             ),
         )
+        .with_gist(text!("no bare blocks", "sem blocos avulsos"))
         .with_label(text!(
             "no condition or loop comes before it",
             "não há condição nem laço antes dele"
@@ -275,7 +282,21 @@ fn unclosed(at: SyntaxError<'_>, bracket: &str, opening: Span) -> Option<Diagnos
             end,
             text!("expected `{bracket}` by here", "esperava-se `{bracket}` até aqui"),
         );
-    Some(error)
+    // With an operator after it, a group could close in several places.
+    let inside = &at.tokens[at.tokens.partition_point(|token| token.span <= opening)..at.position];
+    let follows_keyword =
+        at.position > inside.len() + 1 && at.tokens[at.position - inside.len() - 2].kind.is_word();
+    let has_operator =
+        inside.iter().any(|token| at.lexicon.class(token.kind) == TokenClass::Operator);
+    let has_bracket = inside.iter().any(|token| token.kind == Kind::OPEN_PAREN);
+    match found.kind {
+        _ if has_operator && (!follows_keyword || has_bracket) => Some(error),
+        // In `v[i)` one bracket was typed for another, and in `f(v[i)` one was left out.
+        _ if is_other_bracket && is_unopened(at) => {
+            Some(error.with_replacement(found.span, bracket))
+        }
+        _ => Some(error.with_replacement(end, bracket)),
+    }
 }
 
 /// `last` is the last token of the block, if the indentation shows it.
@@ -294,10 +315,12 @@ pub(crate) fn unclosed_brace(opening: Span, last: Option<Span>) -> Diagnostic {
 
 pub(crate) fn unopened(span: Span, bracket: &str) -> Diagnostic {
     let message = text!("this `{bracket}` closes nothing", "este `{bracket}` não fecha nada");
-    Diagnostic::error(codes::UNOPENED_BRACKET, span, message).with_label(text!(
+    let error = Diagnostic::error(codes::UNOPENED_BRACKET, span, message).with_label(text!(
         "delete it, or add its opening bracket",
         "apague-o, ou acrescente a abertura que falta"
-    ))
+    ));
+    // A brace that lacks its `{` is found by the indentation, and gets another message.
+    if bracket == "}" { error.with_replacement(span, "") } else { error }
 }
 
 pub(crate) fn unopened_block(header_end: Span, closing: Span) -> Diagnostic {

@@ -44,7 +44,7 @@ pub(crate) fn stray(span: Span, character: char, lexicon: &Lexicon) -> Diagnosti
     if lexicon.has(lookalike) {
         error.with_hint(write(lookalike)).with_replacement(span, lookalike)
     } else if is_invisible {
-        error.with_hint(text!("delete it", "apague-o"))
+        error.with_hint(text!("delete it", "apague-o")).with_replacement(span, "")
     } else if character == '√' {
         error.with_hint(match lexicon.choose("**") {
             Some(power) => text!(
@@ -155,6 +155,23 @@ pub(crate) fn separate_accents(span: Span, written: &str) -> Option<Diagnostic> 
     Some(error.with_replacement(span, joined))
 }
 
+/// The advice for the string `written`, if it has combining accents.
+pub(crate) fn decomposed_string(span: Span, written: &str) -> Option<Diagnostic> {
+    // The byte that starts every combining accent.
+    if !written.as_bytes().contains(&0xCC) {
+        return None;
+    }
+    let Diagnostic { message, label, hints, replacements, .. } = separate_accents(span, written)?;
+    let mut advice = Diagnostic::advice(codes::DECOMPOSED_ACCENT, span, message);
+    advice.label = label;
+    advice.hints = hints;
+    advice.replacements = replacements;
+    Some(advice.with_hint(text!(
+        "such a string never equals one that is typed",
+        "uma string assim nunca é igual à que o usuário digita"
+    )))
+}
+
 pub(crate) fn non_ascii_name(span: Span, name: &str) -> Diagnostic {
     let plain = without_accents(name);
     let name = brief(name);
@@ -204,51 +221,23 @@ pub(crate) fn leading_underscore(span: Span, name: &str) -> Diagnostic {
         .with_label(text!("start it with a letter", "comece-o com uma letra"))
 }
 
-pub(crate) fn unterminated(span: Span, content: &str, quote: char) -> Diagnostic {
-    let message = match quote {
-        '"' => text!("this string has no closing `\"`", "esta string não tem o `\"` de fechamento"),
-        _ => {
-            text!("this character has no closing `'`", "este caractere não tem o `'` de fechamento")
-        }
-    };
-    let hint = if content.contains(&format!("\\{quote}")) {
-        text!(
-            "`\\{quote}` is a quote inside the text; a backslash itself is `\\\\`",
-            "`\\{quote}` são aspas dentro do texto; a própria barra é `\\\\`"
-        )
-    } else {
-        text!(
-            "close it on this line; a line break inside it is `\\n`",
-            "feche nesta mesma linha; uma quebra de linha no texto é `\\n`"
-        )
-    };
-    Diagnostic::error(codes::UNTERMINATED_LITERAL, span, message)
-        .with_label(text!("it runs to the end of the line", "vai até o fim da linha"))
-        .with_hint(hint)
-}
-
-pub(crate) fn unescaped_quote(span: Span) -> Diagnostic {
-    let message = text!(
-        "a `'` between single quotes needs a backslash",
-        "um `'` entre aspas simples precisa de uma barra invertida"
-    );
-    Diagnostic::error(codes::BAD_CHARACTER, span, message)
-        .with_label(write(r"'\''"))
-        .with_replacement(span, r"'\''")
-}
-
 pub(crate) fn unknown_escape(span: Span, letter: char) -> Diagnostic {
     let message =
         text!("`\\{letter}` is not an escape", "`\\{letter}` não é uma sequência de escape");
-    Diagnostic::error(codes::UNKNOWN_ESCAPE, span, message)
-        .with_label(text!(
-            "for a backslash, write `\\\\`",
-            "para uma barra invertida, escreva `\\\\`"
-        ))
-        .with_hint(text!(
-            "the escapes are \\n \\t \\r \\0 \\\\ \\' and \\\"",
-            "as sequências de escape são \\n \\t \\r \\0 \\\\ \\' e \\\""
-        ))
+    let error = Diagnostic::error(codes::UNKNOWN_ESCAPE, span, message);
+    let error = match letter {
+        'N' => error.with_label(write("\\n")).with_replacement(span, "\\n"),
+        _ => error
+            .with_label(text!(
+                "for a backslash, write `\\\\`",
+                "para uma barra invertida, escreva `\\\\`"
+            ))
+            .with_replacement(span.before(), "\\"),
+    };
+    error.with_hint(text!(
+        "the escapes are \\n \\t \\r \\0 \\\\ \\' and \\\"",
+        "as sequências de escape são \\n \\t \\r \\0 \\\\ \\' e \\\""
+    ))
 }
 
 pub(crate) fn wide_character(span: Span, character: char) -> Diagnostic {
@@ -261,52 +250,6 @@ pub(crate) fn wide_character(span: Span, character: char) -> Diagnostic {
         "a character is one byte: U+0000 to U+00FF",
         "um caractere é um byte: de U+0000 a U+00FF"
     ))
-}
-
-pub(crate) fn not_one_character(
-    span: Span,
-    written: &str,
-    content: &str,
-    lexicon: &Lexicon,
-) -> Diagnostic {
-    let count = content.chars().count();
-    let title = lexicon.title;
-    let message = text!(
-        "single quotes hold exactly one character",
-        "aspas simples guardam exatamente um caractere"
-    );
-    let error = Diagnostic::error(codes::BAD_CHARACTER, span, message)
-        .with_label(text!("there are {count} here", "há {count} aqui"));
-    let inside = brief(written.trim_matches(['\'', '‘', '’']));
-    error.with_hint(match content {
-        "" => text!("a space is `' '`", "um espaço é `' '`"),
-        "/n" => text!("a line break is `'\\n'`", "uma quebra de linha é `'\\n'`"),
-        _ if lexicon.has_strings() => text!(
-            "text goes between double quotes: `\"{inside}\"`",
-            "textos ficam entre aspas duplas: `\"{inside}\"`"
-        ),
-        _ => text!(
-            "{title} has no strings: use one character at a time",
-            "{title} não tem strings: use um caractere de cada vez"
-        ),
-    })
-}
-
-pub(crate) fn curly_quotes(
-    [opening, closing]: [Span; 2],
-    content: &str,
-    plain: char,
-) -> Diagnostic {
-    let message = text!(
-        "these are curly quotes, as a document has them",
-        "estas aspas são curvas, como as de um documento"
-    );
-    let warning = Diagnostic::warning(codes::PASTED_PUNCTUATION, opening.to(closing), message)
-        .with_label(text!("write `{plain}` at both ends", "escreva `{plain}` nas duas pontas"));
-    if content.contains(plain) {
-        return warning;
-    }
-    warning.with_replacement(opening, plain).with_replacement(closing, plain)
 }
 
 pub(crate) fn pasted_symbol(span: Span, written: &str, plain: &str) -> Diagnostic {
@@ -357,6 +300,7 @@ pub(crate) fn foreign_comment(
     span: Span,
     comment: &str,
     marker: &str,
+    ends_line: bool,
     lexicon: &Lexicon,
 ) -> Diagnostic {
     let title = lexicon.title;
@@ -364,29 +308,46 @@ pub(crate) fn foreign_comment(
     if comment.starts_with("#include") || comment.starts_with("#define") {
         let message = text!("{title} has no preprocessor", "{title} não tem pré-processador");
         return Diagnostic::error(codes::FOREIGN_HABIT, span, message)
-            .with_label(text!("delete this line", "apague esta linha"));
+            .with_label(text!("delete this line", "apague esta linha"))
+            .with_replacement(span, "");
+    }
+    let name = comment[marker.len()..].trim_start();
+    if lexicon.unmarked(marker).is_empty() && name.contains([';', '{']) {
+        let gap = Span::new(opening.end, span.end - name.len() as u32);
+        let message = text!(
+            "a name has no space after its `{marker}`",
+            "não pode haver espaço entre o `{marker}` e o nome"
+        );
+        return Diagnostic::error(codes::MALFORMED_NAME, opening.to(gap), message)
+            .with_label(text!("delete the space", "apague o espaço"))
+            .with_replacement(gap, "");
     }
     let Some(own) = lexicon.comment else {
         let message = text!("{title} has no comments", "{title} não tem comentários");
-        let error = Diagnostic::error(codes::FOREIGN_COMMENT, span, message)
-            .with_label(text!("delete this", "apague isto"));
-        // After the mark that starts names, it is more likely a name with a space in it.
-        return if lexicon.unmarked(marker).is_empty() {
-            error
-        } else {
-            error.with_replacement(span, "")
-        };
+        return Diagnostic::error(codes::FOREIGN_COMMENT, span, message)
+            .with_gist(text!("no comments", "sem comentários"))
+            .with_label(text!("delete this", "apague isto"))
+            .with_replacement(span, "");
     };
     let message = text!(
         "a comment in {title} starts with `{own}`, not `{marker}`",
         "um comentário em {title} começa com `{own}`, não com `{marker}`"
     );
-    let error = Diagnostic::error(codes::FOREIGN_COMMENT, opening, message);
-    match marker {
-        "/*" => error.with_label(text!(
-            "start each line of the comment with `{own}`",
-            "comece cada linha do comentário com `{own}`"
-        )),
-        _ => error.with_label(write(own)).with_replacement(opening, own),
+    let error = Diagnostic::error(codes::FOREIGN_COMMENT, opening, message)
+        .with_gist(text!("comments use `{own}`", "comentários com `{own}`"));
+    if marker != "/*" {
+        return error.with_label(write(own)).with_replacement(opening, own);
     }
+    let mut error = error.with_label(text!(
+        "start each line of the comment with `{own}`",
+        "comece cada linha do comentário com `{own}`"
+    ));
+    // Code after the `*/` would become part of the comment.
+    let Some(inside) = comment.strip_suffix("*/").filter(|_| ends_line) else { return error };
+    error = error.with_replacement(opening, own);
+    let at = |offset: usize| Span::new(span.start + offset as u32, span.start + offset as u32);
+    for (line_end, _) in inside.trim_end().match_indices('\n') {
+        error = error.with_replacement(at(line_end + 1), format!("{own} "));
+    }
+    error.with_replacement(at(inside.len()).to(span.after()), "")
 }

@@ -105,10 +105,12 @@ pub(crate) fn infix_operands(
         let string = lexicon.type_name(Scalar::Str.into());
         let cast =
             lexicon.word(Role::Cast).map(|cast| format!(" {cast} {string}")).unwrap_or_default();
-        error.with_hint(text!(
-            "strings are joined with `{join}`, as in `\"n = \" {join} n{cast}`",
-            "strings são unidas com `{join}`, como em `\"n = \" {join} n{cast}`"
-        ))
+        error
+            .with_hint(text!(
+                "strings are joined with `{join}`, as in `\"n = \" {join} n{cast}`",
+                "strings são unidas com `{join}`, como em `\"n = \" {join} n{cast}`"
+            ))
+            .with_replacement(operator.span, join)
     } else if is_taken(left) && right.respelt(left.ty, lexicon).is_some() && left.ty != right.ty {
         with_conversion(error, right, left.ty, lexicon)
     } else if is_taken(right) && left.respelt(right.ty, lexicon).is_some() && left.ty != right.ty {
@@ -217,9 +219,9 @@ pub(crate) fn condition(value: Quoted<'_>, equals: Option<Span>, lexicon: &Lexic
         {
             error.with_hint(text!("compare it with something", "compare-o com algo"))
         }
-        (None, None) => {
-            error.with_hint(text!("compare it: `{text} != 0`", "compare: `{text} != 0`"))
-        }
+        (None, None) => error
+            .with_hint(text!("compare it: `{text} != 0`", "faça a comparação: `{text} != 0`"))
+            .with_replacement(value.span.after(), " != 0"),
     }
 }
 
@@ -320,6 +322,9 @@ pub(crate) fn not_an_array(
         _ if value.text.ends_with(']') => Some(matrix()),
         _ => None,
     };
+    if value.ty == Scalar::Str {
+        error = error.with_gist(text!("strings are not arrays", "string não é vetor"));
+    }
     if let Some(span) = declared {
         error = error.with_related(span, DECLARED_HERE);
     }

@@ -2,11 +2,13 @@
 
 use polyc_diagnostics::{Diagnostic, Span, codes, text};
 
+use crate::Lexicon;
+
 /// `is_all` says whether deleting the `fences` leaves just the program.
 pub(crate) fn fence(fences: &[Span], is_all: bool) -> Diagnostic {
     let message = text!(
         "this is a Markdown fence, not part of the program",
-        "isto é uma cerca de Markdown, não faz parte do programa"
+        "isto é uma marca de bloco de código (Markdown), e não faz parte do programa"
     );
     let mut error = Diagnostic::error(codes::MARKDOWN_FENCE, fences[0], message)
         .with_label(text!("delete this line", "apague esta linha"));
@@ -48,6 +50,24 @@ pub(crate) fn entities(span: Span, written: &str, sign: &str, all: &[(Span, &str
         error = error.with_replacement(span, sign);
     }
     error
+}
+
+/// `first_line` is of a program in the language called `name`.
+pub(crate) fn other_language(first_line: Span, name: &str, lexicon: &Lexicon) -> Diagnostic {
+    let title = lexicon.title;
+    let message = text!(
+        "this program is in {name}, not in {title}",
+        "este programa está em {name}, e não em {title}"
+    );
+    let shape = lexicon.roles.program.map(|sample| {
+        text!(
+            "a program in {title} has this shape: `{sample}`",
+            "um programa em {title} tem esta forma: `{sample}`"
+        )
+    });
+    Diagnostic::error(codes::FOREIGN_HABIT, first_line, message)
+        .with_label(text!("write it again in {title}", "reescreva-o em {title}"))
+        .with_hint(shape)
 }
 
 /// Where a number alone is a statement, such a listing compiles.

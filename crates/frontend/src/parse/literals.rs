@@ -4,7 +4,7 @@ use polyc_diagnostics::Span;
 
 use super::state::State;
 use super::{Cursor, Grammar, Input, Rule, rule};
-use crate::messages::text as say;
+use crate::messages::{quotes, text as say};
 use crate::syntax::{Literal, Number};
 use crate::token::Kind;
 use crate::{Fixity, Role};
@@ -117,7 +117,7 @@ impl<'a> State<'a> {
                 self.report(error)
             }
             (Some(only), None) => self.report(say::wide_character(span, only)),
-            _ => self.report(say::not_one_character(
+            _ => self.report(quotes::not_one_character(
                 span,
                 self.source.slice(span),
                 text,

@@ -54,13 +54,23 @@ impl Repair<'_> {
                 if !(must_end || lacks_brace || has_left && is_suspect) {
                     break;
                 }
+                // Code that is not indented does not show where its block ends.
+                let is_sure = lacks_brace
+                    || indents[index - 1] > own
+                    || !self.tokens[pair.open + 1..index]
+                        .iter()
+                        .any(|inner| inner.starts_line || inner.kind == Kind::OPEN_BRACE);
                 // One `}` is enough for an `else`.
                 if !must_end {
                     lacks_brace = false;
                 }
                 let last = self.tokens[index - 1].span;
-                self.diagnostics
-                    .report(say::unclosed_brace(self.tokens[pair.open].span, Some(last)));
+                let error = say::unclosed_brace(self.tokens[pair.open].span, Some(last));
+                self.diagnostics.report(if is_sure {
+                    error.with_replacement(last.after(), " }")
+                } else {
+                    error
+                });
                 mended.push(Lexeme {
                     kind: Kind::CLOSE_BRACE,
                     starts_line: true,

@@ -19,9 +19,9 @@ pub(super) enum Advice {
 /// What other languages call the function where a program starts.
 pub(crate) const ENTRY_NAMES: &str = "main init";
 
-/// Operators and types that can stand for each other. In each group, a language's own spelling is
-/// the first one that it has.
-const SYNONYMS: &[&str] = &[
+/// Operators that can stand for each other. In each group, a language's own spelling is the first
+/// one that it has.
+const OPERATORS: &[&str] = &[
     "&& and & e",
     "|| or | ou",
     "! not nao",
@@ -31,6 +31,10 @@ const SYNONYMS: &[&str] = &[
     ">= =>",
     "% mod resto",
     "/ div",
+];
+
+/// Likewise for types.
+const TYPES: &[&str] = &[
     "int i32 integer inteiro short",
     "i64 int long",
     "u32 uint int unsigned",
@@ -50,7 +54,7 @@ const EQUIVALENTS: &[(Role, &str)] = &[
     (Role::Return, "return retorne"),
     (Role::True, "true verdadeiro"),
     (Role::False, "false falso"),
-    (Role::Null, "null none nil"),
+    (Role::Null, "null none nil nulo"),
 ];
 
 /// What students write for a role whose construct has another shape in each language.
@@ -61,9 +65,49 @@ const COUNTERPARTS: &[(Role, &str)] = &[
     ),
     (Role::Read, "input read get scanf cin gets getchar readln leia"),
     (Role::For, "for do_it_again_until foreach para"),
-    (Role::Function, "fn function def func fun funcao procedure"),
+    (Role::Function, "fn function def func fun funcao procedure procedimento"),
     (Role::Declare, "var let auto"),
 ];
+
+/// The roles that a [`Rewrite`](crate::Rewrite) can name.
+const NAMED_ROLES: &[(&str, Role)] = &[
+    ("if", Role::If),
+    ("else", Role::Else),
+    ("while", Role::While),
+    ("for", Role::For),
+    ("function", Role::Function),
+    ("return", Role::Return),
+    ("declare", Role::Declare),
+    ("print", Role::Print),
+    ("read", Role::Read),
+];
+
+fn named_role(name: &str) -> Option<Role> {
+    NAMED_ROLES.iter().find(|&&(other, _)| other == name).map(|&(_, role)| role)
+}
+
+/// The language's word for the role, or the operator, called `name`.
+pub(crate) fn own_word(name: &str, lexicon: &Lexicon) -> Option<&'static str> {
+    match named_role(name) {
+        Some(role) => lexicon.word(role),
+        None => lexicon.choose(OPERATORS.iter().find(|group| listed(group, name))?),
+    }
+}
+
+/// Whether `word` is some language's for the role, or the operator, called `name`.
+pub(crate) fn means(word: &str, name: &str, lexicon: &Lexicon) -> bool {
+    let Some(role) = named_role(name) else {
+        return OPERATORS.iter().any(|group| listed(group, name) && listed(group, word));
+    };
+    let mut foreign = EQUIVALENTS.iter().chain(COUNTERPARTS);
+    lexicon.plays(word, &[role])
+        || foreign.any(|&(other, words)| other == role && listed(words, word))
+}
+
+/// Whether a word is a type in some language.
+pub(crate) fn is_foreign_type(word: &str) -> bool {
+    TYPES.iter().any(|group| listed(group, word))
+}
 
 /// Whether a word is an operator in some language.
 pub(super) fn is_operator(word: &str) -> bool {
@@ -97,7 +141,7 @@ pub(super) fn advice(spelling: &str, lexicon: &'static Lexicon) -> Option<Advice
     if spelling == "^" && lexicon.has("**") {
         return Some(Advice::Swap("**"));
     }
-    if let Some(own) = local(SYNONYMS).or_else(|| by_role(EQUIVALENTS)) {
+    if let Some(own) = local(OPERATORS).or_else(|| local(TYPES)).or_else(|| by_role(EQUIVALENTS)) {
         return Some(Advice::Swap(own));
     }
     by_role(COUNTERPARTS).map(Advice::Rewrite).or_else(|| explained(ABSENT))

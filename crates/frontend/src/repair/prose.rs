@@ -162,7 +162,7 @@ impl<'a> Repair<'a> {
             return None;
         }
         let span = self.tokens[first].span.to(self.tokens[end - 1].span);
-        let error = text::foreign_comment(span, self.source.slice(span), mark, self.lexicon);
+        let error = text::foreign_comment(span, self.source.slice(span), mark, true, self.lexicon);
         Some(Found { tokens: first..end, kind: Kind::NOTHING, error })
     }
 

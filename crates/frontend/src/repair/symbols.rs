@@ -50,7 +50,11 @@ impl Repair<'_> {
             (";", _) if self.is_between_arguments(index) && lexicon.has(",") => {
                 (Kind::COMMA, self.swap(index, ","))
             }
-            (";", _) => (Kind::NOTHING, say::semicolon(span, lexicon)),
+            (";", _) => {
+                let next = self.tokens[index + 1];
+                let is_tight = next.span.start == span.end && !next.starts_line;
+                (Kind::NOTHING, say::semicolon(span, is_tight, lexicon))
+            }
             ("++" | "--" | "+=" | "-=" | "*=" | "/=" | "%=", _) => {
                 (Kind::INVALID, say::update(span, symbol, self.update(index, symbol), lexicon))
             }

@@ -15,7 +15,7 @@ use crate::{Role, suggest};
 pub(super) type Names<'a> = FxHashSet<Cow<'a, str>>;
 
 /// Foreign words that mean the same wherever they stand.
-const ALWAYS_FOREIGN: &str = "and or not xor mod as true false null none nil";
+const ALWAYS_FOREIGN: &str = "and or not xor mod as true false null none nil verdadeiro falso nulo";
 /// The words after which a name is being declared.
 const DECLARING: [Role; 4] = [Role::Declare, Role::Function, Role::For, Role::Void];
 /// The most distinct names that are looked up, which bounds the time spent on a huge file.

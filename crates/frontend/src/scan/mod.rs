@@ -4,6 +4,7 @@
 //! takes faulty text reports it, so scanning always reaches the end of the source.
 
 pub(crate) mod invisible;
+mod lookalikes;
 mod numbers;
 mod quoted;
 mod symbols;

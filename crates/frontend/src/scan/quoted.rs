@@ -1,7 +1,7 @@
 //! Where strings and characters end. What is inside them is the parser's to decode.
 
 use super::{Scanner, TokenRule, rule, span};
-use crate::messages::text as say;
+use crate::messages::quotes as say;
 use crate::token::Kind;
 
 /// Text between `"` and `"`, or with a warning between `“` and `”`, on one line.
@@ -35,6 +35,11 @@ impl Scanner<'_> {
             self.report(|_| say::unescaped_quote(span(start, start + 3)));
             return Some((Kind::INVALID, start + 3));
         }
+        if close == inside
+            && let Some(text) = self.wrongly_quoted(start)
+        {
+            return Some(text);
+        }
         if opening != plain || !self.text[close..].starts_with(plain) {
             let quotes = [span(start, inside), span(close, end)];
             let content = &self.text[inside..close];
@@ -61,7 +66,8 @@ impl Scanner<'_> {
         // A brace at the end of the line is surely code, and the blocks need it to pair up.
         let rest = self.text[inside..self.line_end(inside)].trim_end_matches(['{', '}', ' ', '\t']);
         let end = inside + rest.len();
-        self.report(|_| say::unterminated(span(start, end), rest, quote));
+        let before = self.text[..start].rsplit('\n').next().unwrap_or_default();
+        self.report(|_| say::unterminated(span(start, end), before, rest, quote));
         (Kind::INVALID, end)
     }
 }

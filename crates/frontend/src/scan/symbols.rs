@@ -46,6 +46,7 @@ pub(super) fn stray<'a>() -> impl TokenRule<'a> {
         match (character, scanner.byte(start + 1)) {
             ('\\', b'n' | b't') => return Some(scanner.bare_escape(start)),
             ('²' | '³', _) => return Some(scanner.superscript(start, character)),
+            _ if let Some(text) = scanner.wrongly_quoted(start) => return Some(text),
             _ => {}
         }
         let end = scanner.text.len() - scanner.text[start..].trim_start_matches(character).len();
@@ -176,7 +177,14 @@ impl Scanner<'_> {
             && !self.at_line_start
             && self.tokens.last().is_some_and(|last| !last.kind.ends_statement());
         self.at_line_start |= comment.contains('\n');
-        self.report(|lexicon| say::foreign_comment(span(start, end), comment, marker, lexicon));
+        let ends_line = self.text[end..]
+            .trim_start_matches([' ', '\t'])
+            .chars()
+            .next()
+            .is_none_or(|next| next == '\n');
+        self.report(|lexicon| {
+            say::foreign_comment(span(start, end), comment, marker, ends_line, lexicon)
+        });
         (if interrupts { Kind::INVALID } else { Kind::COMMENT }, end)
     }
 }

@@ -1,5 +1,7 @@
 //! Advice that needs the whole of a valid program. The checker gives advice on single constructs.
 
+mod zeros;
+
 use polyc_diagnostics::Diagnostic;
 use polyc_mir::{
     CallGraph, Check, Desugaring, Expr, FuncId, Function, Local, Program, Stmt, StmtKind, Value,
@@ -8,12 +10,14 @@ use polyc_mir::{
 
 use crate::Lexicon;
 use crate::messages::advice as say;
+use crate::view::SourceView;
 
 pub(crate) fn on_program(
     program: &Program,
-    lexicon: &Lexicon,
+    view: SourceView<'_>,
     advise: &mut impl FnMut(Diagnostic),
 ) {
+    let lexicon = view.lexicon;
     let mut dropped = Vec::new();
     let mut is_result_used = vec![false; program.functions.len()];
     for function in &program.functions {
@@ -27,6 +31,7 @@ pub(crate) fn on_program(
             (_, Some(&Value::Call(callee, _))) => is_result_used[callee.index()] = true,
             _ => {}
         });
+        zeros::on_function(function, view, advise);
     }
     for (id, function) in program.iter().filter(|&(id, _)| Some(id) != program.entry) {
         // If a function is called only for its effects, its needless result is a matter of style.

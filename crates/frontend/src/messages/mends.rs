@@ -1,0 +1,41 @@
+//! What an error says once a rewrite has mended it.
+
+use polyc_diagnostics::{Diagnostic, Locale, Span, Text, text};
+
+/// Longer code is not worth quoting.
+const MAX_QUOTED_CHARACTERS: usize = 90;
+
+/// Words `error` anew. The rewrite, which may know the `cause`, has turned the text at `span` into
+/// `code`, which is part of `statement`.
+pub(crate) fn explain(
+    error: &mut Diagnostic,
+    cause: Option<Text>,
+    span: Span,
+    [code, statement]: [&str; 2],
+) {
+    let code = code.trim();
+    let is_quotable =
+        statement.chars().count() <= MAX_QUOTED_CHARACTERS && !statement.contains('\n');
+    let mend = match code {
+        "" if cause.is_some() || span == error.span => Some(text!("delete it", "apague isto")),
+        _ => is_quotable.then(|| text!("it should be `{statement}`", "o certo é `{statement}`")),
+    };
+    if let Some(cause) = cause {
+        error.message = cause;
+        error.span = span;
+        error.label = mend;
+        error.related.clear();
+        error.hints.clear();
+        return;
+    }
+    // A sample with a gap in it says less than the mend does.
+    if mend.is_some() {
+        error.hints.retain(|hint| !hint.get(Locale::English).contains('…'));
+    }
+    let mut said = error.label.iter().chain(&error.hints).map(|text| text.get(Locale::English));
+    if error.label.is_none() {
+        error.label = mend;
+    } else if !said.any(|text| text.contains(&format!("`{code}`")) || text.starts_with("delete")) {
+        error.hints.extend(mend);
+    }
+}
