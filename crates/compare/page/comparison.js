@@ -13,6 +13,8 @@ import { words } from "#page/words.js";
  * @param {ComparisonData} comparison
  */
 export function comparisonView({ verdict, remarks, figures, programs, translations }) {
+  const items = remarks.map((remark) => element("li", {}, phrase(remark)));
+  if (programs.length === 0) return [element("ul.remarks", {}, items)];
   const labels = programs.map((program) => program.label);
   const chosen = element("div");
   const firstCompiled = programs.findIndex((program) => program.compiled);
@@ -22,7 +24,6 @@ export function comparisonView({ verdict, remarks, figures, programs, translatio
     Math.max(0, firstCompiled),
     (program) => chosen.replaceChildren(...closerLook(program)),
   );
-  const items = remarks.map((remark) => element("li", {}, phrase(remark)));
   const trees = programs.flatMap(({ label, compiled }) =>
     compiled && "svg" in compiled.tree ? [pictureCard(label, compiled.tree.svg)] : [],
   );

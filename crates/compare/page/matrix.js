@@ -41,6 +41,7 @@ export function matrixView(matrix, { onEdit }) {
  * @param {boolean} hasLinks
  */
 export function matrixTables({ introduction, languages, topics, key }, more, hasLinks = true) {
+  if (topics.length === 0) return [element("p.lead", {}, introduction)];
   const dialogue = element("dialog", { "aria-labelledby": "question" });
   const close = () => dialogue.close();
   dialogue.addEventListener("click", (event) => {

@@ -1,9 +1,9 @@
 //! Classic tasks, each written in every language that can express it.
 
 use polyc::diagnostics::{Text, text};
-use polyc::languages::{CgvLang, Nome, PogLang};
 use polyc::{Compiler, Language, Source};
 
+use crate::run::source_languages;
 use crate::{Comparison, Setup};
 
 /// A task of the gallery.
@@ -113,33 +113,53 @@ impl Task {
         &self.title
     }
 
-    /// Runs its programs. They read the task's own input, unless `setup` has one.
+    /// Runs its programs in the languages that `setup`'s compiler knows. They read the task's own
+    /// input, unless `setup` has one.
     pub fn compare(&'static self, setup: &Setup) -> Comparison {
         let mut setup = setup.clone();
         if !setup.has_input() {
             setup = setup.with_input(self.input.as_bytes());
         }
-        let compiler = Compiler::new();
-        let run =
-            |&(file, text)| Some(setup.run(Source::new(file, text), compiler.language_of(file)?));
-        Comparison::new(self.programs.iter().filter_map(run)).of_task(self)
+        let mut runs = Vec::new();
+        let mut absences = Vec::new();
+        for language in source_languages(setup.compiler.languages()) {
+            match self.program_in(language) {
+                Some(source) => runs.push(setup.run(source, language)),
+                None => absences.push((language, self.why_absent(language))),
+            }
+        }
+        Comparison { task: Some(self), absent_from_task: absences, ..Comparison::new(runs) }
     }
 
-    /// The languages that cannot express it, each with the reason.
-    pub(crate) fn absences(&self) -> Vec<(&'static dyn Language, Text)> {
-        let Some(feature) = self.needs else { return Vec::new() };
-        let absence =
-            |&language: &&'static dyn Language| (language, feature.reason(language.title()));
-        feature.lacked_by().iter().map(absence).collect()
+    /// Another language may share an extension with one of the five, so it is the name that counts.
+    fn program_in(&self, language: &dyn Language) -> Option<Source> {
+        let built_in = Compiler::new();
+        let (file, text) = self.programs.iter().find(|(file, _)| {
+            built_in.language_of(file).is_some_and(|own| own.name() == language.name())
+        })?;
+        Some(Source::new(*file, *text))
+    }
+
+    fn why_absent(&self, language: &dyn Language) -> Text {
+        let title = language.title();
+        match self.needs {
+            Some(feature) if feature.lacked_by().contains(&language.name()) => {
+                feature.reason(title)
+            }
+            _ => text!(
+                "The gallery has no program in {title}.",
+                "A galeria não tem programas em {title}."
+            ),
+        }
     }
 }
 
 impl Feature {
-    const fn lacked_by(self) -> &'static [&'static dyn Language] {
+    const fn lacked_by(self) -> &'static [&'static str] {
         match self {
-            Self::Input => &[&PogLang],
-            Self::Floats => &[&Nome],
-            Self::Arrays | Self::Functions => &[&CgvLang, &Nome],
+            Self::Input => &["poglang"],
+            Self::Floats => &["nome"],
+            Self::Arrays | Self::Functions => &["cgvlang", "nome"],
         }
     }
 
@@ -173,7 +193,7 @@ fn the_matrix_confirms_every_reason() {
     ] {
         let question = matrix.questions().find(|question| question.name == name).unwrap();
         let rejected = question.probes.iter().filter(|probe| probe.mir.is_none());
-        let lacking = feature.lacked_by().iter().map(|language| language.name());
+        let lacking = feature.lacked_by().iter().copied();
         assert!(rejected.map(|probe| probe.language.name()).eq(lacking), "{feature:?}");
     }
 }

@@ -13,6 +13,14 @@
 //! Each renders in any [`Format`], and the first two also as a web page. Nothing here touches a
 //! file or the terminal, and every run is bounded in time and size.
 //!
+//! A trace and a comparison take programs in any [`Language`](polyc::Language). With
+//! `default-features = false`, the crate brings neither Cranelift nor the five languages:
+//!
+//! | Cargo feature | Without it |
+//! | --- | --- |
+//! | `cranelift` | a comparison has no size of machine code, and its page has no assembly |
+//! | `languages` | the matrix and the gallery have only the languages that `polyc` is built with |
+//!
 //! ```
 //! use polyc::languages::{Nome, PogLang};
 //! use polyc::{Compiler, Locale, Source};

@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use polyc::diagnostics::{Code, Text};
 use polyc::interpreter::{End, Limit, Limits, RunError};
+use polyc::languages::MirText;
 use polyc::{Compiler, Diagnostic, Language, Locale, Mir, Source, Span};
 
 /// What programs that are to be compared have in common: a compiler, an input and a step limit.
 #[derive(Clone)]
 pub struct Setup {
-    compiler: Compiler,
+    pub(crate) compiler: Compiler,
     input: Arc<[u8]>,
     max_steps: u64,
 }
@@ -89,6 +90,19 @@ impl Setup {
     pub(crate) fn has_input(&self) -> bool {
         !self.input.is_empty()
     }
+}
+
+/// The languages that people write programs in, each once: a later one wins over its namesakes.
+pub(crate) fn source_languages(all: &[&'static dyn Language]) -> Vec<&'static dyn Language> {
+    let mut languages: Vec<&'static dyn Language> = Vec::new();
+    for &language in all {
+        if let Some(namesake) = languages.iter_mut().find(|each| each.name() == language.name()) {
+            *namesake = language;
+        } else if language.name() != MirText.name() {
+            languages.push(language);
+        }
+    }
+    languages
 }
 
 impl Run {

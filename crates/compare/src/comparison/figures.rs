@@ -86,7 +86,7 @@ pub(super) static MEASURES: [Measure; 11] = [
     Measure {
         key: "code_bytes",
         label: Text::fixed("Machine code (bytes)", "Cód. de máquina (bytes)"),
-        count: |subject| subject.optimised.as_ref()?.code_size().ok(),
+        count: |subject| code_size(subject.optimised.as_ref()?),
     },
 ];
 
@@ -113,6 +113,16 @@ impl Serialize for Figures {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(MEASURES.iter().map(|measure| measure.key).zip(&self.0))
     }
+}
+
+#[cfg(feature = "cranelift")]
+fn code_size(mir: &Mir) -> Option<usize> {
+    mir.code_size().ok()
+}
+
+#[cfg(not(feature = "cranelift"))]
+const fn code_size(_: &Mir) -> Option<usize> {
+    None
 }
 
 fn conversions(mir: &Mir, kind: ConversionKind) -> usize {

@@ -8,7 +8,8 @@ mod trees;
 
 pub(crate) use agreement::Agreement;
 pub(crate) use figures::Figures;
-use polyc::Locale;
+use polyc::diagnostics::Text;
+use polyc::{Language, Locale};
 pub(crate) use translated::Translated;
 pub use trees::Trees;
 
@@ -22,6 +23,8 @@ pub struct Comparison {
     pub(crate) figures: Vec<Figures>,
     pub(crate) agreement: Agreement,
     pub(crate) task: Option<&'static Task>,
+    /// The languages in which the task has no program, each with the reason.
+    pub(crate) absent_from_task: Vec<(&'static dyn Language, Text)>,
     pub(crate) translated: Option<Translated>,
 }
 
@@ -30,7 +33,14 @@ impl Comparison {
     pub fn new(runs: impl IntoIterator<Item = Run>) -> Self {
         let runs: Vec<_> = runs.into_iter().collect();
         let figures = runs.iter().map(Figures::of).collect();
-        Self { agreement: Agreement::among(&runs), figures, runs, task: None, translated: None }
+        Self {
+            agreement: Agreement::among(&runs),
+            figures,
+            runs,
+            task: None,
+            absent_from_task: Vec::new(),
+            translated: None,
+        }
     }
 
     /// The comparison as text.
@@ -40,10 +50,6 @@ impl Comparison {
             |document| self.describe(document),
             || JsonComparison::new(self, locale),
         )
-    }
-
-    pub(crate) fn of_task(self, task: &'static Task) -> Self {
-        Self { task: Some(task), ..self }
     }
 
     /// The title of a run's column: the shortest name that tells it from the others.

@@ -191,14 +191,10 @@ impl Comparison {
 
     /// Why some languages have no program.
     pub(crate) fn absences(&self, locale: Locale) -> Vec<Phrase> {
-        match (self.task, &self.translated) {
-            (Some(task), _) => {
-                let absences = task.absences();
-                absences.iter().map(|(_, reason)| Phrase::plain(reason.get(locale))).collect()
-            }
-            (None, Some(translated)) => translated.absences(locale),
-            (None, None) => Vec::new(),
+        if let Some(translated) = &self.translated {
+            return translated.absences(locale);
         }
+        self.absent_from_task.iter().map(|(_, reason)| Phrase::plain(reason.get(locale))).collect()
     }
 }
 

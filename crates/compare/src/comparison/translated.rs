@@ -38,7 +38,7 @@ impl Setup {
             Translated { original: source, translations: vec![None], refusals: Vec::new() };
         let Some(mir) = runs[0].mir.clone() else { return (runs, translated) };
         for &writer in WRITERS {
-            if writer.name() == language.name() {
+            if writer.name() == language.name() || self.compiler.language(writer.name()).is_none() {
                 continue;
             }
             match mir.translate(writer) {

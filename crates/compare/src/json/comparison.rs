@@ -94,7 +94,7 @@ impl<'a> JsonComparison<'a> {
             });
         }
         Self {
-            task: comparison.task.map(|task| JsonTask::new(task, locale)),
+            task: comparison.task.map(|task| JsonTask::new(task, comparison, locale)),
             outputs: JsonOutputs::new(&comparison.agreement),
             programs,
             refusals: translated.map(|translated| JsonRefusal::list(translated, locale)),
@@ -103,8 +103,8 @@ impl<'a> JsonComparison<'a> {
 }
 
 impl JsonTask {
-    fn new(task: &'static Task, locale: Locale) -> Self {
-        let absent = task.absences().into_iter().map(|(language, reason)| JsonAbsence {
+    fn new(task: &'static Task, comparison: &Comparison, locale: Locale) -> Self {
+        let absent = comparison.absent_from_task.iter().map(|(language, reason)| JsonAbsence {
             language: language.name(),
             reason: reason.get(locale).to_owned(),
         });

@@ -1,7 +1,6 @@
 //! The design matrix, and the list of its topics and the gallery's tasks.
 
 use polyc::Locale;
-use polyc::languages::BUILT_IN;
 use serde::Serialize;
 
 use super::program::JsonProgram;
@@ -57,7 +56,7 @@ impl<'a> JsonMatrix<'a> {
             questions: questions.iter().map(|each| JsonQuestion::new(each, locale)).collect(),
         });
         Self {
-            languages: BUILT_IN.iter().map(|language| language.name()).collect(),
+            languages: matrix.languages.iter().map(|language| language.name()).collect(),
             topics: topics.collect(),
         }
     }

@@ -5,9 +5,10 @@ mod report;
 mod sheet;
 
 use polyc::diagnostics::{Code, Text, codes};
-use polyc::{Compiler, Diagnostic, Locale, Source};
+use polyc::{Compiler, Diagnostic, Language, Locale, Source};
 
 use crate::json::JsonMatrix;
+use crate::run::source_languages;
 use crate::{Format, Run, Setup};
 
 /// Far more than any probe that ends needs.
@@ -26,6 +27,10 @@ const ROUTINE_WARNING: Code = codes::PUT_NUMBER;
 /// assert!(precedence.render(Format::Markdown, Locale::English).contains("`7 % 2 * 3`"));
 /// ```
 pub struct Matrix {
+    /// One for each column.
+    pub(crate) languages: Vec<&'static dyn Language>,
+    /// The languages that were asked for, and in which no probe is written.
+    unprobed: Vec<&'static dyn Language>,
     pub(crate) sections: Vec<(Topic, Vec<Question>)>,
     /// Whether the report goes on to the probes and the trade-offs.
     is_detailed: bool,
@@ -48,15 +53,28 @@ pub(crate) struct Question {
 }
 
 impl Matrix {
+    /// The matrix, or one topic, for a compiler's [languages](Compiler::languages). A language in
+    /// which no probe is written has no column, and the report says so.
+    pub fn new(languages: &[&'static dyn Language], topic: Option<Topic>) -> Self {
+        let topics = if topic.is_some() { topic.as_slice() } else { Topic::ALL };
+        let (languages, unprobed): (Vec<_>, _) = source_languages(languages)
+            .into_iter()
+            .partition(|&language| topics.iter().all(|topic| topic.has_probes_in(language)));
+        let mut sections = Vec::new();
+        if !languages.is_empty() {
+            sections.extend(topics.iter().map(|&topic| (topic, topic.questions(&languages))));
+        }
+        Self { languages, unprobed, sections, is_detailed: topic.is_some() }
+    }
+
     /// Compiles and runs every probe.
     pub fn whole() -> Self {
-        let sections = Topic::ALL.iter().map(|&topic| (topic, topic.questions())).collect();
-        Self { sections, is_detailed: false }
+        Self::new(Compiler::new().languages(), None)
     }
 
     /// Compiles and runs one topic's probes. Its report also has their source and the trade-offs.
     pub fn of_topic(topic: Topic) -> Self {
-        Self { sections: vec![(topic, topic.questions())], is_detailed: true }
+        Self::new(Compiler::new().languages(), Some(topic))
     }
 
     /// The matrix as text.
@@ -104,21 +122,25 @@ impl Topic {
         sheet::heading(self.sheet).text("title")
     }
 
+    fn has_probes_in(self, language: &dyn Language) -> bool {
+        sheet::entries(self.sheet).all(|entry| entry.probe(language.name()).is_some())
+    }
+
     /// Compiles and runs its probes.
-    fn questions(self) -> Vec<Question> {
-        sheet::entries(self.sheet).map(Question::new).collect()
+    fn questions(self, languages: &[&'static dyn Language]) -> Vec<Question> {
+        sheet::entries(self.sheet).map(|entry| Question::new(&entry, languages)).collect()
     }
 }
 
 impl Question {
-    fn new(sheet::Entry { name, fields, probes }: sheet::Entry) -> Self {
-        let compiler = Compiler::new();
+    fn new(entry: &sheet::Entry, languages: &[&'static dyn Language]) -> Self {
+        let sheet::Entry { name, fields, .. } = *entry;
         let input = fields.get("input");
-        let setup = Setup::new(compiler.clone())
+        let setup = Setup::new(Compiler::new())
             .with_max_steps(MAX_STEPS)
             .with_input(input.as_deref().unwrap_or_default().as_bytes());
-        let run = |(language, probe)| {
-            let language = compiler.language(language)?;
+        let run = |&language: &&'static dyn Language| {
+            let probe = entry.probe(language.name())?;
             let file = format!("{name}.{}", language.extension());
             Some(setup.run(Source::new(file, format!("{probe}\n")), language))
         };
@@ -129,7 +151,7 @@ impl Question {
             input,
             is_about_routine_warning: fields.get("about").as_deref()
                 == Some(ROUTINE_WARNING.as_str()),
-            probes: probes.into_iter().filter_map(run).collect(),
+            probes: languages.iter().filter_map(run).collect(),
         }
     }
 

@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use polyc::Locale;
 use polyc::diagnostics::{self, Text, text};
-use polyc::languages::BUILT_IN;
+use polyc::{Language, Locale};
 
 use super::{MAX_STEPS, Matrix, Question, ROUTINE_WARNING, cause};
 use crate::document::{Block, Column, Document, Fit, Phrase, Style, Table};
@@ -22,23 +21,50 @@ impl Run {
 }
 
 impl Matrix {
-    pub(crate) const TITLE: Text =
-        Text::fixed("Five languages, the same questions", "Cinco linguagens, as mesmas perguntas");
-    pub(crate) const INTRODUCTION: Text = Text::fixed(
-        "Each cell is what a small program printed, or the fault that polyc found in it.",
-        "Cada célula é o que um pequeno programa imprimiu, ou a falha que o polyc achou nele.",
-    );
+    pub(crate) fn title(&self) -> Text {
+        if self.languages.len() == 5 {
+            text!("Five languages, the same questions", "Cinco linguagens, as mesmas perguntas")
+        } else {
+            text!("The design matrix", "Matriz comparativa")
+        }
+    }
+
+    /// How to read the cells, and which languages have none.
+    pub(crate) fn introduction(&self) -> Text {
+        let cells = text!(
+            "Each cell is what a small program printed, or the fault that polyc found in it.",
+            "Cada célula mostra a saída de um pequeno programa, ou o problema que o polyc encontrou nele."
+        );
+        let titles: Vec<_> = self.unprobed.iter().map(|language| language.title()).collect();
+        let titles = titles.join(", ");
+        if self.languages.is_empty() {
+            text!(
+                "The matrix has no programs in this compiler's languages.",
+                "A matriz não tem programas nas linguagens deste compilador."
+            )
+        } else if self.unprobed.is_empty() {
+            cells
+        } else {
+            text!(
+                "{cells} The matrix has no programs in {titles}.",
+                "{cells} A matriz não tem programas em {titles}."; cells
+            )
+        }
+    }
 
     pub(super) fn describe(&self, document: &mut Document) {
-        document.add(Block::Title(document.prose(&Self::TITLE)));
-        document.paragraph(&Self::INTRODUCTION);
+        document.add(Block::Title(document.prose(&self.title())));
+        document.paragraph(&self.introduction());
+        if self.languages.is_empty() {
+            return;
+        }
         for (topic, questions) in &self.sections {
             let name =
                 Phrase::plain(" (").and(&format!("--topic {}", topic.name()), Style::Literal);
             document.add(Block::Heading(
                 document.prose(&topic.title()).then(name).and(")", Style::Plain),
             ));
-            document.add(Block::Table(answers(questions, document)));
+            document.add(Block::Table(answers(&self.languages, questions, document)));
         }
         if self.is_detailed {
             for question in self.questions() {
@@ -58,6 +84,7 @@ impl Matrix {
     pub(crate) fn key(&self) -> Vec<Text> {
         let mut codes = BTreeSet::new();
         let mut has_endless_probe = false;
+        let mut has_routine_warning = false;
         for question in self.questions() {
             for probe in &question.probes {
                 // The cell of a probe that does not compile has its cause, and no code.
@@ -65,6 +92,8 @@ impl Matrix {
                     codes.extend(question.notable_faults(probe).iter().map(|fault| fault.code));
                 }
                 has_endless_probe |= matches!(probe.ending, Ending::Stopped { .. });
+                has_routine_warning |=
+                    probe.diagnostics.iter().any(|found| found.code == ROUTINE_WARNING);
             }
         }
         let meaning = |code: diagnostics::Code| {
@@ -83,18 +112,20 @@ impl Matrix {
                 "sem fim: ainda rodando depois de {steps}"; steps
             ));
         }
-        key.push(text!(
+        if has_routine_warning {
+            key.push(text!(
             "CGVLang gives {ROUTINE_WARNING} whenever it prints a number, so only the question about that shows it.",
             "CGVLang dá {ROUTINE_WARNING} sempre que imprime um número, e por isso só a pergunta sobre isso o mostra."
         ));
+        }
         key
     }
 }
 
-fn answers(questions: &[Question], document: &Document) -> Table {
+fn answers(languages: &[&dyn Language], questions: &[Question], document: &Document) -> Table {
     let mut columns = vec![document.column(&text!("Question", "Pergunta"), Fit::Banner)];
     columns.extend(
-        BUILT_IN
+        languages
             .iter()
             .map(|language| Column { title: Phrase::plain(language.title()), fit: Fit::Text }),
     );

@@ -29,7 +29,7 @@ pub(super) struct Entry {
     pub name: &'static str,
     pub fields: Fields,
     /// Each language's name, and its probe.
-    pub probes: Vec<(&'static str, &'static str)>,
+    probes: Vec<(&'static str, &'static str)>,
 }
 
 pub(super) fn heading(sheet: &'static str) -> Fields {
@@ -43,6 +43,12 @@ pub(super) fn entries(sheet: &'static str) -> impl Iterator<Item = Entry> {
         let probes = parts.map(|(language, probe)| (language.trim(), probe.trim_end())).collect();
         Entry { name: name.trim(), fields: Fields(fields), probes }
     })
+}
+
+impl Entry {
+    pub(super) fn probe(&self, language: &str) -> Option<&'static str> {
+        self.probes.iter().find(|(name, _)| *name == language).map(|(_, probe)| *probe)
+    }
 }
 
 impl Fields {

@@ -1,6 +1,6 @@
 //! The data of the page's components, for another page that has them.
 
-use polyc::{Locale, Mir};
+use polyc::{Compiler, Locale, Mir};
 
 use super::data::{Card, DeskColumn, Phrase, Pipeline, Recording};
 pub use super::data::{
@@ -55,7 +55,12 @@ pub fn translations(mir: &Mir, setup: &Setup, locale: Locale) -> Translations {
 
 /// The design matrix, with each probe's file.
 pub fn matrix(locale: Locale) -> MatrixData<Probe> {
-    Matrix::whole().data(locale, |probe| Probe {
+    matrix_of(&Compiler::new(), locale)
+}
+
+/// The same for a compiler's languages. It has no topics if none of them has probes.
+pub fn matrix_of(compiler: &Compiler, locale: Locale) -> MatrixData<Probe> {
+    Matrix::new(compiler.languages(), None).data(locale, |probe| Probe {
         card: Card::new(probe, probe.language.title(), locale),
         file: file(probe),
     })

@@ -10,7 +10,6 @@ mod recording;
 
 use data::{Cell, ComparisonData, MatrixData, Phrase, Program, Question, Report, Topic, Version};
 use polyc::Locale;
-use polyc::languages::BUILT_IN;
 
 use crate::comparison::Translated;
 use crate::{Comparison, Matrix, Run, matrix};
@@ -19,7 +18,7 @@ impl Matrix {
     /// The matrix as a page of HTML that needs no other file. Each cell opens to its probe.
     pub fn page(&self, locale: Locale) -> String {
         let matrix = self.data(locale, |probe| Program::new(probe, probe.language.title(), locale));
-        let title = Self::TITLE.get(locale).to_owned();
+        let title = self.title().get(locale).to_owned();
         html::page(&Report::Matrix { title, matrix }, locale)
     }
 
@@ -43,8 +42,8 @@ impl Matrix {
             questions: questions.iter().map(question).collect(),
         });
         MatrixData {
-            introduction: Self::INTRODUCTION.get(locale).to_owned(),
-            languages: BUILT_IN.iter().map(|language| language.title()).collect(),
+            introduction: self.introduction().get(locale).to_owned(),
+            languages: self.languages.iter().map(|language| language.title()).collect(),
             topics: topics.collect(),
             key: self.key().iter().map(|entry| Phrase::prose(entry, locale)).collect(),
         }

@@ -1,7 +1,7 @@
 //! Every stage of one program, for the linked panes.
 
-use polyc::{BuildOptions, Compiler, Locale, Mir, Pass};
-use polyc_stages::{Assembly, Cfg, Listing, Passes, Stage, SymbolTable, SyntaxTree, Tac, Tokens};
+use polyc::{Compiler, Locale, Mir, Pass};
+use polyc_stages::{Cfg, Listing, Passes, Stage, SymbolTable, SyntaxTree, Tac, Tokens};
 
 use super::data::{CodeListing, Drawing, Pipeline};
 use super::listing;
@@ -12,10 +12,6 @@ impl Pipeline {
         let compiler = Compiler::new();
         let optimised = mir.clone().optimise();
         let code = |stage: &dyn Stage| listing::code(stage.lines(locale), locale);
-        let assembly = |mir: &Mir| match Assembly::new(mir, &BuildOptions::new()) {
-            Ok(assembly) => code(&assembly),
-            Err(error) => CodeListing::absent(error.text().get(locale)),
-        };
         let tac = Tac::new(mir);
         Self {
             tokens: code(&Tokens::new(source, language)),
@@ -29,10 +25,27 @@ impl Pipeline {
             mir: code(&Listing::of_mir(mir)),
             passes: code(&Passes::new(mir, Pass::ALL)),
             optimised: code(&Listing::of_mir(&optimised)),
-            assembly: assembly(mir),
-            optimised_assembly: assembly(&optimised),
+            assembly: assembly(mir, locale),
+            optimised_assembly: assembly(&optimised, locale),
         }
     }
+}
+
+#[cfg(feature = "cranelift")]
+fn assembly(mir: &Mir, locale: Locale) -> CodeListing {
+    match polyc_stages::Assembly::new(mir, &polyc::BuildOptions::new()) {
+        Ok(assembly) => listing::code(assembly.lines(locale), locale),
+        Err(error) => CodeListing::absent(error.text().get(locale)),
+    }
+}
+
+#[cfg(not(feature = "cranelift"))]
+fn assembly(_: &Mir, locale: Locale) -> CodeListing {
+    let reason = polyc::diagnostics::text!(
+        "This compiler makes no machine code.",
+        "Este compilador não gera código de máquina."
+    );
+    CodeListing::absent(reason.get(locale))
 }
 
 impl Drawing {

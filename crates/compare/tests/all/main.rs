@@ -3,6 +3,7 @@
 mod comparison;
 mod gallery;
 mod matrix;
+mod other_language;
 mod trace;
 
 use serde_json::Value;
