@@ -145,7 +145,11 @@ export type MatrixData<P> = { introduction: string, languages: Array<string>, to
 /**
  * One table of the matrix.
  */
-export type Topic<P> = { name: string, title: string, questions: Array<Question<P>>, };
+export type Topic<P> = { name: string, title: string, 
+/**
+ * Where a textbook treats it.
+ */
+reading: string | null, questions: Array<Question<P>>, };
 
 /**
  * One row of the matrix.

@@ -73,8 +73,14 @@ export function matrixTables({ introduction, languages, topics, key }, more, has
   };
 
   const links = topics.map(({ name, title }) => element("a", { href: `#${name}` }, title));
-  const sections = topics.map(({ name, title, questions }) =>
-    element("section", { id: name }, element("h2", {}, title), answers(questions, languages, open)),
+  const sections = topics.map(({ name, title, reading, questions }) =>
+    element(
+      "section",
+      { id: name },
+      element("h2", {}, title),
+      reading && element("p.lead", {}, reading),
+      answers(questions, languages, open),
+    ),
   );
   const entries = key.map((entry) => element("li", {}, phrase(entry)));
   return [

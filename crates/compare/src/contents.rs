@@ -1,5 +1,5 @@
 use polyc::Locale;
-use polyc::diagnostics::{Text, text};
+use polyc::diagnostics::text;
 
 use crate::document::{Block, Column, Document, Fit, Phrase, Table};
 use crate::json::JsonContents;
@@ -17,21 +17,28 @@ impl Contents {
 }
 
 fn describe(document: &mut Document) {
-    let topics = Topic::ALL.iter().map(|topic| (topic.name(), topic.title()));
-    add_table(document, "--topic", &text!("Topic of the matrix", "Tema da matriz"), topics);
-    let tasks = Task::all().iter().map(|task| (task.name().to_owned(), task.title().clone()));
-    add_table(document, "--task", &text!("Task of the gallery", "Tarefa da galeria"), tasks);
+    document.add(Block::Table(topics(document)));
+    document.add(Block::Table(tasks(document)));
 }
 
-/// A table of the names that `option` takes, each with its title.
-fn add_table(
-    document: &mut Document,
-    option: &str,
-    kind: &Text,
-    entries: impl Iterator<Item = (String, Text)>,
-) {
-    let names = Column { title: Phrase::plain(option), fit: Fit::Label };
-    let columns = vec![names, document.column(kind, Fit::Text)];
-    let rows = entries.map(|(name, title)| vec![Phrase::literal(&name), document.prose(&title)]);
-    document.add(Block::Table(Table { columns, rows: rows.collect() }));
+fn topics(document: &Document) -> Table {
+    let columns = vec![
+        Column { title: Phrase::plain("--topic"), fit: Fit::Label },
+        document.column(&text!("Topic of the matrix", "Tema da matriz"), Fit::Text),
+        document.column(&text!("Chapters in Sebesta", "Capítulos do Sebesta"), Fit::Text),
+    ];
+    let row = |topic: &Topic| {
+        let chapters = Phrase::joined(topic.chapters().iter().map(Phrase::plain), ", ");
+        vec![Phrase::literal(&topic.name()), document.prose(&topic.title()), chapters]
+    };
+    Table { columns, rows: Topic::ALL.iter().map(row).collect() }
+}
+
+fn tasks(document: &Document) -> Table {
+    let columns = vec![
+        Column { title: Phrase::plain("--task"), fit: Fit::Label },
+        document.column(&text!("Task of the gallery", "Tarefa da galeria"), Fit::Text),
+    ];
+    let row = |task: &Task| vec![Phrase::literal(task.name()), document.prose(task.title())];
+    Table { columns, rows: Task::all().iter().map(row).collect() }
 }

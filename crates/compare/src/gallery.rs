@@ -71,24 +71,24 @@ static TASKS: [Task; 12] = [
     task!("fizzbuzz" [ng cgv val pog nome],
         "FizzBuzz from 1 to 15", "FizzBuzz de 1 a 15", None),
     task!("primes" [ng cgv val pog nome],
-        "The primes below 30, by trial division", "Os primos abaixo de 30, por divisões", None),
+        "The primes below 30, by trial division", "Os primos menores que 30, por divisões sucessivas", None),
     task!("collatz" [ng cgv val pog nome],
         "The Collatz sequence from 6", "A sequência de Collatz a partir de 6", None),
     task!("sum" [ng cgv val nome],
-        "Add up the numbers that are read, until a 0", "Somar os números lidos, até um 0",
+        "Add up the numbers that are read, until a 0", "A soma dos números lidos, até que se leia 0",
         Some(Feature::Input), include_str!("../gallery/sum/sum.stdin")),
     task!("square-root" [ng cgv val pog],
         "The square root of 144, by Newton's method",
         "A raiz quadrada de 144, pelo método de Newton",
         Some(Feature::Floats)),
     task!("bubble-sort" [ng val pog],
-        "Bubble sort of five numbers", "Ordenação por bolha de cinco números",
+        "Bubble sort of five numbers", "Ordenação de cinco números pelo método da bolha",
         Some(Feature::Arrays)),
     task!("sieve" [ng val pog],
-        "The sieve of Eratosthenes below 30", "O crivo de Eratóstenes abaixo de 30",
+        "The sieve of Eratosthenes below 30", "Os primos menores que 30, pelo crivo de Eratóstenes",
         Some(Feature::Arrays)),
     task!("hanoi" [ng val pog],
-        "The Towers of Hanoi, by recursion", "As Torres de Hanói, por recursão",
+        "The Towers of Hanoi, by recursion", "A Torre de Hanói, com recursão",
         Some(Feature::Functions)),
 ];
 
@@ -165,19 +165,19 @@ impl Feature {
 
     fn reason(self, language: &str) -> Text {
         let lack = match self {
-            Self::Input => text!("it has no way to read input", "não tem como ler a entrada"),
+            Self::Input => text!("it has no way to read input", "não tem comando de entrada"),
             Self::Floats => {
-                text!("it has no floating-point numbers", "não tem números de ponto flutuante")
+                text!("it has no floating-point numbers", "não tem números reais")
             }
-            Self::Arrays => text!("it has no arrays", "não tem arrays"),
+            Self::Arrays => text!("it has no arrays", "não tem vetores"),
             Self::Functions => text!(
                 "it has no functions, and so no recursion",
-                "não tem funções, e portanto não tem recursão"
+                "não tem funções nem, portanto, recursão"
             ),
         };
         text!(
             "{language} cannot express this task: {lack}.",
-            "{language} não consegue expressar esta tarefa: {lack}."; lack
+            "Esta tarefa não pode ser escrita em {language}, que {lack}."; lack
         )
     }
 }

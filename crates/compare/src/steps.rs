@@ -32,7 +32,7 @@ impl<'a> Steps<'a> {
 
     fn describe(&self, document: &mut Document) {
         if self.translation.steps.is_empty() {
-            document.paragraph(&text!("Only the spelling changes.", "Só a grafia muda."));
+            document.paragraph(&text!("Only the spelling changes.", "Só a sintaxe muda."));
         }
         for (step, number) in self.translation.steps.iter().zip(1..) {
             document.add(Block::Paragraph(

@@ -30,6 +30,15 @@ pub(crate) fn fault_name(fault: &Diagnostic) -> (Text, Style) {
     }
 }
 
+pub(crate) fn limit_name(limit: Limit) -> Text {
+    match limit {
+        Limit::Memory => text!("memory limit", "limite de memória"),
+        Limit::Depth => text!("call limit", "limite de chamadas"),
+        Limit::Output => text!("output limit", "limite de saída"),
+        _ => text!("step limit", "limite de passos"),
+    }
+}
+
 /// A fault with its line and message.
 pub(crate) fn fault_line(fault: &Diagnostic, source: &Source, locale: Locale) -> Phrase {
     let (name, style) = fault_name(fault);
@@ -48,13 +57,8 @@ impl Run {
                 (text!("finished, status {status}", "terminou, código {status}"), Style::Good)
             }
             (Ending::Stopped { limit, .. }, _) => {
-                let result = match limit {
-                    Limit::Memory => text!("stopped: memory limit", "parado: limite de memória"),
-                    Limit::Depth => text!("stopped: call limit", "parado: limite de chamadas"),
-                    Limit::Output => text!("stopped: output limit", "parado: limite de saída"),
-                    _ => text!("stopped: step limit", "parado: limite de passos"),
-                };
-                (result, Style::Warning)
+                let limit = limit_name(*limit);
+                (text!("stopped: {limit}", "parou: {limit}"; limit), Style::Warning)
             }
             (_, Some(error)) => fault_name(error),
             (_, None) => (text!("error", "erro"), Style::Error),
@@ -78,7 +82,7 @@ impl Ending {
             ),
             Limit::Depth => text!(
                 "it has {calls} calls under way at once",
-                "tem {calls} chamadas em andamento ao mesmo tempo"; calls
+                "tem {calls} chamadas ativas ao mesmo tempo"; calls
             ),
             Limit::Output => text!("it has printed {output} MB", "já imprimiu {output} MB"),
             _ => text!("it has not ended after {taken}", "não terminou depois de {taken}"; taken),

@@ -27,7 +27,7 @@ struct Subject<'a> {
     optimised: Option<Mir>,
 }
 
-const AFTER_OPTIMISATION: Text = Text::fixed("… after optimisation", "… depois da otimização");
+const AFTER_OPTIMISATION: Text = Text::fixed("… after optimisation", "… após a otimização");
 
 pub(super) static MEASURES: [Measure; 11] = [
     Measure {
@@ -60,7 +60,7 @@ pub(super) static MEASURES: [Measure; 11] = [
     },
     Measure {
         key: "checks",
-        label: Text::fixed("Run-time checks", "Verificações na execução"),
+        label: Text::fixed("Run-time checks", "Verificações dinâmicas"),
         count: |subject| Some(subject.written?.program().count_checks()),
     },
     Measure {

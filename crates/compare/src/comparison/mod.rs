@@ -1,6 +1,7 @@
 //! Programs side by side.
 
 mod agreement;
+mod conclusion;
 mod figures;
 mod report;
 mod translated;

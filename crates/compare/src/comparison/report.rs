@@ -7,7 +7,7 @@ use polyc::diagnostics::{Text, codes, text};
 use polyc::interpreter::Limit;
 
 use super::Comparison;
-use super::agreement::{Agreement, Difference};
+use super::agreement::Agreement;
 use super::figures::MEASURES;
 use crate::document::{
     Block, Column, Document, Fit, Listing, Phrase, Style, Table, quoted, shortened,
@@ -31,8 +31,8 @@ impl Comparison {
             let end = self.runs.len().min(start + PROGRAMS_PER_TABLE);
             document.add(Block::Table(self.table(start..end, locale)));
         }
-        if let Some(verdict) = self.verdict(locale) {
-            document.add(Block::Paragraph(verdict));
+        if let Some(conclusion) = self.conclusion(locale) {
+            document.add(Block::Paragraph(conclusion));
         }
         for list in [self.excerpts(locale), self.absences(locale)] {
             if !list.is_empty() {
@@ -93,7 +93,7 @@ impl Comparison {
     pub(crate) fn title(&self) -> Text {
         match (self.task, self.translated.as_ref().map(|translated| translated.original.name())) {
             (Some(task), _) => task.title().clone(),
-            (_, Some(name)) => text!("{name} and its translations", "{name} e as suas traduções"),
+            (_, Some(name)) => text!("{name} and its translations", "{name} e suas traduções"),
             _ => text!("Programs side by side", "Programas lado a lado"),
         }
     }
@@ -133,45 +133,6 @@ impl Comparison {
         Table { columns, rows }
     }
 
-    /// Whether the outputs agree. One program alone has no verdict.
-    pub(crate) fn verdict(&self, locale: Locale) -> Option<Phrase> {
-        if self.runs.len() < 2 {
-            return None;
-        }
-        let (verdict, style) = match &self.agreement {
-            Agreement::Same(_) => {
-                (text!("The outputs agree.", "As saídas são iguais."), Style::Good)
-            }
-            Agreement::Different(Difference { line, column, .. }) => (
-                text!(
-                    "The outputs first differ at line {line}, column {column}.",
-                    "As saídas diferem pela primeira vez na linha {line}, coluna {column}."
-                ),
-                Style::Error,
-            ),
-            Agreement::Unknown => {
-                let verdict = text!(
-                    "The outputs cannot be compared: fewer than two programs ran to an end.",
-                    "Não há como comparar as saídas: menos de dois programas rodaram até o fim."
-                );
-                return Some(Phrase::new(verdict.get(locale), Style::Warning));
-            }
-        };
-        let verdict = Phrase::new(verdict.get(locale), style);
-        let compared = self.agreement.compared();
-        let left_out = self.runs.iter().enumerate().filter(|(at, _)| !compared.contains(at));
-        let left_out =
-            Phrase::joined(left_out.map(|(_, run)| Phrase::literal(self.label(run))), ", ");
-        if left_out.is_empty() {
-            return Some(verdict);
-        }
-        let because = text!(
-            " Left out (did not run to an end): ",
-            " Fora da comparação (não rodou até o fim): "
-        );
-        Some(verdict.and(because.get(locale), Style::Plain).then(left_out).and(".", Style::Plain))
-    }
-
     /// What each program printed where the outputs first differ.
     pub(crate) fn excerpts(&self, locale: Locale) -> Vec<Phrase> {
         let Agreement::Different(difference) = &self.agreement else { return Vec::new() };
@@ -207,13 +168,13 @@ fn notes(run: &Run, locale: Locale) -> Vec<Phrase> {
         let more = faults.len() - FAULTS_SHOWN;
         remarks.push(text!(
             "and {more} more: `polyc check` shows all",
-            "e mais {more}: `polyc check` mostra tudo"
+            "e mais {more}: `polyc check` mostra todas as mensagens"
         ));
     }
     if run.input.is_empty() && faults.iter().any(|fault| fault.code == codes::END_OF_INPUT) {
         remarks.push(text!(
             "`--stdin FILE` gives the programs their input.",
-            "`--stdin ARQUIVO` dá a entrada aos programas."
+            "`--stdin ARQUIVO` fornece a entrada dos programas."
         ));
     }
     if let Some(reason) = run.ending.stop_reason(run.steps) {
@@ -222,7 +183,7 @@ fn notes(run: &Run, locale: Locale) -> Vec<Phrase> {
     if matches!(run.ending, Ending::Stopped { limit: Limit::Steps, .. }) {
         remarks.push(text!(
             "`--max-steps N` lets it run for longer.",
-            "`--max-steps N` o deixa rodar por mais tempo."
+            "`--max-steps N` aumenta o limite de passos."
         ));
     }
     let shown = faults
@@ -244,7 +205,7 @@ fn add_output(run: &Run, document: &mut Document) {
         let lines = wording::grouped(count as u64);
         document.paragraph(&text!(
             "Output, the first {OUTPUT_LINES} of {lines} lines:",
-            "Saída, as primeiras {OUTPUT_LINES} de {lines} linhas:"; lines
+            "Saída (as primeiras {OUTPUT_LINES} de {lines} linhas):"; lines
         ));
     } else {
         document.paragraph(&text!("Output:", "Saída:"));

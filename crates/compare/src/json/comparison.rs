@@ -11,6 +11,8 @@ use crate::{Comparison, Steps, Task};
 pub(crate) struct JsonComparison<'a> {
     task: Option<JsonTask>,
     outputs: JsonOutputs<'a>,
+    all_finished_alike: bool,
+    conclusion: Option<String>,
     programs: Vec<JsonComparedProgram<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     refusals: Option<Vec<JsonRefusal>>,
@@ -96,6 +98,8 @@ impl<'a> JsonComparison<'a> {
         Self {
             task: comparison.task.map(|task| JsonTask::new(task, comparison, locale)),
             outputs: JsonOutputs::new(&comparison.agreement),
+            all_finished_alike: comparison.all_finished_alike(),
+            conclusion: comparison.conclusion(locale).map(|phrase| phrase.to_plain_text()),
             programs,
             refusals: translated.map(|translated| JsonRefusal::list(translated, locale)),
         }

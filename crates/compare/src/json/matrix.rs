@@ -16,7 +16,7 @@ pub(crate) struct JsonMatrix<'a> {
 #[derive(Serialize)]
 struct JsonTopic<'a> {
     #[serde(flatten)]
-    heading: JsonHeading,
+    heading: JsonTopicHeading,
     questions: Vec<JsonQuestion<'a>>,
 }
 
@@ -39,12 +39,19 @@ struct JsonCell<'a> {
 
 #[derive(Serialize)]
 pub(crate) struct JsonContents {
-    topics: Vec<JsonHeading>,
-    tasks: Vec<JsonHeading>,
+    topics: Vec<JsonTopicHeading>,
+    tasks: Vec<JsonTaskHeading>,
 }
 
 #[derive(Serialize)]
-struct JsonHeading {
+struct JsonTopicHeading {
+    name: String,
+    title: String,
+    chapters: Vec<u8>,
+}
+
+#[derive(Serialize)]
+struct JsonTaskHeading {
     name: String,
     title: String,
 }
@@ -52,7 +59,7 @@ struct JsonHeading {
 impl<'a> JsonMatrix<'a> {
     pub(crate) fn new(matrix: &'a Matrix, locale: Locale) -> Self {
         let topics = matrix.sections.iter().map(|(topic, questions)| JsonTopic {
-            heading: JsonHeading::of_topic(*topic, locale),
+            heading: JsonTopicHeading::new(*topic, locale),
             questions: questions.iter().map(|each| JsonQuestion::new(each, locale)).collect(),
         });
         Self {
@@ -81,8 +88,8 @@ impl<'a> JsonQuestion<'a> {
 
 impl JsonContents {
     pub(crate) fn new(locale: Locale) -> Self {
-        let topics = Topic::ALL.iter().map(|&topic| JsonHeading::of_topic(topic, locale));
-        let tasks = Task::all().iter().map(|task| JsonHeading {
+        let topics = Topic::ALL.iter().map(|&topic| JsonTopicHeading::new(topic, locale));
+        let tasks = Task::all().iter().map(|task| JsonTaskHeading {
             name: task.name().to_owned(),
             title: task.title().get(locale).to_owned(),
         });
@@ -90,8 +97,9 @@ impl JsonContents {
     }
 }
 
-impl JsonHeading {
-    fn of_topic(topic: Topic, locale: Locale) -> Self {
-        Self { name: topic.name(), title: topic.title().get(locale).to_owned() }
+impl JsonTopicHeading {
+    fn new(topic: Topic, locale: Locale) -> Self {
+        let title = topic.title().get(locale).to_owned();
+        Self { name: topic.name(), title, chapters: topic.chapters() }
     }
 }

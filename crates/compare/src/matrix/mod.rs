@@ -1,6 +1,7 @@
 //! The design matrix: the same questions, put to each language as a program.
 
 mod cause;
+mod chapters;
 mod report;
 mod sheet;
 
@@ -90,8 +91,12 @@ impl Matrix {
 impl Topic {
     /// Every topic, in the matrix's order.
     pub const ALL: &[Self] = &[
+        Self { sheet: include_str!("../../matrix/syntax.txt") },
+        Self { sheet: include_str!("../../matrix/names.txt") },
         Self { sheet: include_str!("../../matrix/types.txt") },
         Self { sheet: include_str!("../../matrix/precedence.txt") },
+        Self { sheet: include_str!("../../matrix/expressions.txt") },
+        Self { sheet: include_str!("../../matrix/selection.txt") },
         Self { sheet: include_str!("../../matrix/loops.txt") },
         Self { sheet: include_str!("../../matrix/scope.txt") },
         Self { sheet: include_str!("../../matrix/functions.txt") },

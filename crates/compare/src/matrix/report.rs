@@ -64,6 +64,9 @@ impl Matrix {
             document.add(Block::Heading(
                 document.prose(&topic.title()).then(name).and(")", Style::Plain),
             ));
+            if let Some(reading) = topic.reading() {
+                document.paragraph(&reading);
+            }
             document.add(Block::Table(answers(&self.languages, questions, document)));
         }
         if self.is_detailed {
@@ -102,21 +105,27 @@ impl Matrix {
         };
         let mut key = vec![text!(
             "{REJECTED}: the program does not compile, for this reason",
-            "{REJECTED}: o programa não compila, por este motivo"
+            "{REJECTED}: o programa não compila, pelo motivo indicado"
         )];
         key.extend(codes.into_iter().filter_map(meaning));
         if has_endless_probe {
             let steps = wording::steps(MAX_STEPS);
             key.push(text!(
                 "endless: still running after {steps}",
-                "sem fim: ainda rodando depois de {steps}"; steps
+                "laço infinito: ainda em execução depois de {steps}"; steps
             ));
         }
         if has_routine_warning {
             key.push(text!(
             "CGVLang gives {ROUTINE_WARNING} whenever it prints a number, so only the question about that shows it.",
-            "CGVLang dá {ROUTINE_WARNING} sempre que imprime um número, e por isso só a pergunta sobre isso o mostra."
+            "CGVLang emite o aviso {ROUTINE_WARNING} sempre que um número é impresso; ele só aparece na pergunta que trata disso."
         ));
+        }
+        if self.sections.iter().any(|(topic, _)| topic.reading().is_some()) {
+            key.push(text!(
+                "Sebesta: Robert W. Sebesta, Concepts of Programming Languages",
+                "Sebesta: Robert W. Sebesta, Conceitos de Linguagens de Programação"
+            ));
         }
         key
     }
@@ -152,7 +161,7 @@ impl Question {
         let output = probe.output.strip_suffix('\n').unwrap_or(&probe.output);
         let outcome = match probe.ending {
             Ending::Stopped { .. } => {
-                Phrase::new(text!("endless", "sem fim").get(locale), Style::Warning)
+                Phrase::new(text!("endless", "laço infinito").get(locale), Style::Warning)
             }
             Ending::Finished(_) if output.is_empty() => {
                 Phrase::new(text!("(nothing)", "(nada)").get(locale), Style::Faint)

@@ -4,6 +4,7 @@
 //! name: loops
 //! title.en: Loops
 //! title.pt: Laços
+//! chapters: 8           optional: their numbers in Sebesta's book, with spaces between
 //!
 //! == count-down
 //! question.en: …        a value goes on over lines that start with a space

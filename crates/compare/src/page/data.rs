@@ -231,6 +231,8 @@ pub struct MatrixData<P> {
 pub(super) struct Topic<P> {
     pub name: String,
     pub title: String,
+    /// Where a textbook treats it.
+    pub reading: Option<String>,
     pub questions: Vec<Question<P>>,
 }
 

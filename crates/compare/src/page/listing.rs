@@ -79,6 +79,6 @@ fn omission(lines: usize, locale: Locale) -> Option<String> {
         return None;
     }
     let more = wording::grouped((lines - MAX_LINES) as u64);
-    let remark = text!("Lines not shown: {more}.", "Linhas não mostradas: {more}."; more);
+    let remark = text!("Lines not shown: {more}.", "Linhas omitidas: {more}."; more);
     Some(remark.get(locale).to_owned())
 }

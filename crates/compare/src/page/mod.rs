@@ -39,6 +39,7 @@ impl Matrix {
         let topics = self.sections.iter().map(|(topic, questions)| Topic {
             name: topic.name(),
             title: topic.title().get(locale).to_owned(),
+            reading: topic.reading().map(|reading| reading.get(locale).to_owned()),
             questions: questions.iter().map(question).collect(),
         });
         MatrixData {
@@ -58,7 +59,7 @@ impl Comparison {
         let programs = self.runs.iter().map(|run| Program::new(run, self.label(run), locale));
         let translated = self.translated.as_ref();
         let comparison = ComparisonData {
-            verdict: self.verdict(locale).as_ref().map(Phrase::new),
+            verdict: self.conclusion(locale).as_ref().map(Phrase::new),
             remarks: Phrase::list(&[self.excerpts(locale), self.absences(locale)].concat()),
             figures: figures.iter().map(|row| Phrase::list(row)).collect(),
             programs: programs.collect(),

@@ -34,7 +34,7 @@ impl Card {
         }
         if faults.len() > MAX_FAULTS {
             let more = faults.len() - MAX_FAULTS;
-            remarks.push(text!("Warnings not shown: {more}.", "Avisos não mostrados: {more}."));
+            remarks.push(text!("Warnings not shown: {more}.", "Avisos omitidos: {more}."));
             faults.truncate(MAX_FAULTS);
         }
         if run.output.len() > MAX_TEXT_BYTES {

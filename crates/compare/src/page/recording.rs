@@ -30,7 +30,8 @@ impl Recording {
 pub(super) fn conclusion(trace: &Trace<'_>, needs_input: bool, locale: Locale) -> Phrase {
     if needs_input && let Some(row) = trace.rows.last() {
         let line = trace.line(row);
-        let waits = text!("Line {line} waits for input.", "A linha {line} espera uma entrada.");
+        let waits =
+            text!("Line {line} waits for input.", "A linha {line} aguarda a entrada de dados.");
         return Phrase::prose(&waits, locale);
     }
     Phrase::new(&trace.conclusion(locale))

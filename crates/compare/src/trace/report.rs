@@ -34,7 +34,7 @@ impl Trace<'_> {
     pub(crate) fn conclusion(&self, locale: Locale) -> Phrase {
         if let Some(fault) = self.ending.fault() {
             let lead = Phrase::plain(
-                text!("The program ended with ", "O programa terminou com ").get(locale),
+                text!("The program ended with ", "O programa terminou com o ").get(locale),
             );
             return lead.then(wording::fault_line(&fault, self.mir.source(), locale));
         }
@@ -45,7 +45,7 @@ impl Trace<'_> {
             (Ending::Stopped { limit: Limit::Steps, line }, _) if !self.has_reached_max_rows => (
                 text!(
                     "The program was stopped at line {line}, after {steps}: going on would take too much time or memory.",
-                    "O programa foi interrompido na linha {line}, depois de {steps}: continuar gastaria tempo ou memória demais."; steps
+                    "O programa foi interrompido na linha {line}, depois de {steps}: continuar exigiria tempo ou memória demais."; steps
                 ),
                 Style::Warning,
             ),

@@ -74,6 +74,76 @@ fn each_way_to_end_is_reported_in_its_own_column() {
     assert_eq!(found["programs"][0]["figures"]["steps"], Value::Null);
 }
 
+const FINE: &str = "print(1);";
+const FAILING: &str = "print(1);\nlet zero = 0;\nprint(1 / zero);";
+const WITH_STATUS_3: &str = "fn main() -> int { print(1); return 3; }";
+
+/// The conclusion on programs that are named `a.pog`, `b.pog` and so on.
+fn conclusion(poglang: &[&str], locale: Locale) -> String {
+    let names = ["a.pog", "b.pog", "c.pog", "d.pog", "e.pog"];
+    let comparison = compare(&names.into_iter().zip(poglang.iter().copied()).collect::<Vec<_>>());
+    parse(&comparison.render(Format::Json, locale))["conclusion"].as_str().unwrap().to_owned()
+}
+
+#[test]
+fn the_conclusion_says_how_each_program_ended() {
+    let cases: [(&[&str], &str); 7] = [
+        (&[FINE, FINE], "The outputs agree."),
+        (
+            &[WITH_STATUS_3, WITH_STATUS_3],
+            "The outputs agree. a.pog and b.pog ended with exit status 3.",
+        ),
+        (
+            &[FINE, FAILING],
+            "The programs printed the same, but there was a run-time error. a.pog ended with exit \
+             status 0. b.pog ended with run-time error R002 at line 3.",
+        ),
+        (
+            &[FINE, WITH_STATUS_3],
+            "The programs printed the same, but their exit statuses differ. a.pog ended with exit \
+             status 0. b.pog ended with exit status 3.",
+        ),
+        (
+            &[FINE, "print(1); while true { }", FINE, "print(1 + true);", FINE],
+            "Only some of the programs can be compared, and those printed the same. a.pog, c.pog \
+             and e.pog ended with exit status 0. b.pog was stopped by the step limit at line 1. \
+             d.pog does not compile: error E302 at line 1.",
+        ),
+        (
+            &["print(2);", FAILING],
+            "The outputs first differ at line 1, column 1. a.pog ended with exit status 0. b.pog \
+             ended with run-time error R002 at line 3.",
+        ),
+        (
+            &[ENDLESS, ENDLESS],
+            "The outputs cannot be compared: fewer than two programs ran to an end. a.pog and \
+             b.pog were stopped by the step limit at line 1.",
+        ),
+    ];
+    for (programs, expected) in cases {
+        assert_eq!(conclusion(programs, Locale::English), expected);
+    }
+    assert_eq!(
+        conclusion(&[FAILING, FAILING], Locale::Portuguese),
+        "Os programas imprimiram o mesmo texto, mas houve erro de execução. a.pog e b.pog \
+         terminaram com o erro de execução R002 na linha 3."
+    );
+}
+
+#[test]
+fn no_format_calls_a_failed_run_an_agreement() {
+    let comparison = compare(&[("a.pog", FINE), ("b.pog", FAILING)]);
+    let formats = [Format::Table(Color::Never), Format::Markdown, Format::Json];
+    let reports = formats.map(|format| comparison.render(format, Locale::English));
+    for report in reports.iter().chain([&comparison.page(Locale::English)]) {
+        let report = report.replace('\n', " ");
+        assert!(report.contains("ended with run-time error R002 at line 3."), "{report}");
+        assert!(!report.contains("The outputs agree"));
+    }
+    let json = parse(&reports[2]);
+    assert_eq!([&json["outputs"]["agree"], &json["all_finished_alike"]], [true, false]);
+}
+
 #[test]
 fn figures_count_what_is_in_the_program() {
     let found = report(&[

@@ -1,5 +1,7 @@
 //! The design matrix. The expected answers here come from the languages' reference pages.
 
+use std::collections::BTreeSet;
+
 use crate::{items, parse, widest_line};
 use polyc::{Color, Locale};
 use polyc_compare::{Format, Matrix, Topic};
@@ -14,7 +16,7 @@ fn questions(matrix: &Matrix, locale: Locale) -> Vec<Value> {
 fn every_question_is_put_to_every_language_in_both_locales() {
     let matrix = Matrix::whole();
     let [english, portuguese] = Locale::ALL.map(|locale| questions(&matrix, locale));
-    assert!(english.len() >= 30);
+    assert!(english.len() >= 90);
     for (english, portuguese) in english.iter().zip(&portuguese) {
         let languages: Vec<_> = items(&english["cells"]).map(|cell| &cell["language"]).collect();
         assert_eq!(
@@ -37,6 +39,28 @@ fn every_question_is_put_to_every_language_in_both_locales() {
 fn the_answers_are_those_of_the_languages_rules() {
     // `!` is a compile error.
     let expected = [
+        ("comment", ["1", "1", "1", "1", "!"]),
+        ("comment-mark", ["1", "!", "!", "1", "!"]),
+        ("semicolon", ["!", "1", "1, warning W002", "1, warning W002", "!"]),
+        ("name-case", ["12"; 5]),
+        ("underscore-first", ["!", "!", "!", "1", "!"]),
+        ("digit-first", ["!", "!", "!", "!", "1"]),
+        ("long-name", ["1", "1", "1", "1", "!"]),
+        ("reserved-name", ["!", "!", "!", "!", "1"]),
+        ("unsigned", ["4294967295", "255", "!", "4294967295", "!"]),
+        ("float-precision", ["16777217.0", "16777217.0", "16777216.00", "16777217.0", "!"]),
+        ("integer-division", ["3"; 5]),
+        ("negative-remainder", ["-1", "!", "-1", "-1", "!"]),
+        ("short-circuit", ["false", "0", "false", "false", "false"]),
+        ("operand-order", ["6", "6", "6", "6", "!"]),
+        ("assignment-as-condition", ["!", "F", "!", "T, warning W004", "!"]),
+        ("else-if", ["b", "!", "b", "b", "b"]),
+        ("dangling-else", ["!"; 5]),
+        ("fall-through", ["!", "!", "!", "!", "a"]),
+        ("default-case", ["!"; 5]),
+        ("global", ["!"; 5]),
+        ("assign-parameter", ["1", "!", "1", "1", "!"]),
+        ("overloading", ["!"; 5]),
         ("int-plus-float", ["!", "3.5", "!", "!", "!"]),
         ("float-into-int", ["!", "2, warning W005", "!", "!", "!"]),
         ("remainder-times", ["3", "!", "1", "3", "!"]),
@@ -64,22 +88,36 @@ fn the_answers_are_those_of_the_languages_rules() {
     }
 }
 
-#[test]
-fn a_probe_that_does_not_compile_says_why_in_a_few_words() {
+/// The probes that do not compile and whose cause is wrong in some locale, each with that cause.
+fn refusals_where(is_wrong: impl Fn(&str) -> bool) -> Vec<String> {
     let matrix = Matrix::whole();
-    for locale in Locale::ALL {
-        for cell in questions(&matrix, locale).iter().flat_map(|question| items(&question["cells"]))
-        {
-            let words = cell["cause"].as_str().map(|cause| cause.split(' ').count());
-            assert_eq!(
-                words.is_some_and(|count| (2..=3).contains(&count)),
-                cell["end"]["kind"] == "rejected",
-                "{}",
-                cell["cause"]
-            );
+    let mut wrong = Vec::new();
+    for question in Locale::ALL.into_iter().flat_map(|locale| questions(&matrix, locale)) {
+        for cell in items(&question["cells"]) {
+            assert_eq!(cell["cause"].is_string(), cell["end"]["kind"] == "rejected");
+            if cell["cause"].as_str().is_some_and(&is_wrong) {
+                wrong.push(format!("{}: {}", cell["file"], cell["cause"]));
+            }
         }
     }
-    let report = matrix.render(Format::Markdown, Locale::English);
+    wrong
+}
+
+#[test]
+fn a_refusal_names_the_design_and_not_a_stray_symbol() {
+    let wrong = refusals_where(|cause| cause.starts_with("no `") || cause.starts_with("sem `"));
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn a_refusal_takes_a_few_words() {
+    let wrong = refusals_where(|cause| !(2..=4).contains(&cause.split(' ').count()));
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn a_refusal_is_shown_by_its_cause_and_not_its_code() {
+    let report = Matrix::whole().render(Format::Markdown, Locale::English);
     assert!(report.contains(
         "| × types must match | `3.5` | × types must match | × types must match | × no floats |"
     ));
@@ -106,10 +144,38 @@ fn a_topic_shows_its_probes_and_trade_offs() {
 }
 
 #[test]
+fn each_chapter_on_design_has_a_topic_that_names_it() {
+    let matrix = Matrix::whole();
+    let report = parse(&matrix.render(Format::Json, Locale::English));
+    let chapters = items(&report["topics"]).flat_map(|topic| items(&topic["chapters"]));
+    let chapters: BTreeSet<_> = chapters.map(|number| number.as_u64().unwrap()).collect();
+    assert!(chapters.iter().copied().eq(3..=9));
+
+    let handout = matrix.render(Format::Markdown, Locale::English);
+    assert!(chapters.iter().all(|number| handout.contains(&format!("chapter {number} ("))));
+    assert!(matrix.page(Locale::Portuguese).contains("No Sebesta: capítulo 9 (subprogramas)."));
+}
+
+#[test]
+fn the_names_of_topics_and_questions_are_all_different() {
+    // Each is the id of an element of the page.
+    let questions = questions(&Matrix::whole(), Locale::English);
+    let mut names: BTreeSet<_> = Topic::ALL.iter().map(|topic| topic.name()).collect();
+    for question in &questions {
+        assert!(names.insert(question["name"].as_str().unwrap().to_owned()), "{question}");
+    }
+}
+
+#[test]
 fn a_topic_is_found_by_its_name_or_a_noun_of_its_title() {
-    for (given, name) in
-        [("io", "io"), ("LOOPS", "loops"), ("laços", "loops"), ("strings", "arrays")]
-    {
+    for (given, name) in [
+        ("io", "io"),
+        ("LOOPS", "loops"),
+        ("laços", "loops"),
+        ("strings", "arrays"),
+        ("vetores", "arrays"),
+        ("seleção", "selection"),
+    ] {
         assert_eq!(Topic::named(given).unwrap().name(), name);
     }
     assert!(["", "e", "and", "lo"].into_iter().all(|given| Topic::named(given).is_none()));
