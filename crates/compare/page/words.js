@@ -26,7 +26,10 @@ const WORDS = /** @type {const} */ ({
     "Point at a line to light up its counterparts. A click, or ↑ and ↓, pins them.",
     "Passe o mouse sobre uma linha para destacar as correspondentes. Clique, ou use ↑ e ↓, para fixar o destaque.",
   ],
-  pinned: ["Pinned: click again, or press Esc.", "Destaque fixado. Para soltar, clique de novo ou pressione Esc."],
+  pinned: [
+    "Pinned: click again, or press Esc.",
+    "Destaque fixado. Para soltar, clique de novo ou pressione Esc.",
+  ],
   source: ["Source", "Código-fonte"],
   stages: ["Stages to show", "Etapas exibidas"],
   tokens: ["Tokens", "Tokens"],

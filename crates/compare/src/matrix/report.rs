@@ -107,6 +107,10 @@ impl Matrix {
             "{REJECTED}: the program does not compile, for this reason",
             "{REJECTED}: o programa não compila, pelo motivo indicado"
         )];
+        key.push(text!(
+            "any output: the program compiles, so the language allows what the question asks about",
+            "qualquer saída: o programa compila, ou seja, a linguagem aceita a construção"
+        ));
         key.extend(codes.into_iter().filter_map(meaning));
         if has_endless_probe {
             let steps = wording::steps(MAX_STEPS);
