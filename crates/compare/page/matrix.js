@@ -41,6 +41,7 @@ export function matrixView(matrix, { onEdit }) {
  * @param {boolean} hasLinks
  */
 export function matrixTables({ introduction, languages, topics, key }, more, hasLinks = true) {
+  if (topics.length === 0) return [element("p.lead", {}, introduction)];
   const dialogue = element("dialog", { "aria-labelledby": "question" });
   const close = () => dialogue.close();
   dialogue.addEventListener("click", (event) => {
@@ -72,8 +73,14 @@ export function matrixTables({ introduction, languages, topics, key }, more, has
   };
 
   const links = topics.map(({ name, title }) => element("a", { href: `#${name}` }, title));
-  const sections = topics.map(({ name, title, questions }) =>
-    element("section", { id: name }, element("h2", {}, title), answers(questions, languages, open)),
+  const sections = topics.map(({ name, title, reading, questions }) =>
+    element(
+      "section",
+      { id: name },
+      element("h2", {}, title),
+      reading && element("p.lead", {}, reading),
+      answers(questions, languages, open),
+    ),
   );
   const entries = key.map((entry) => element("li", {}, phrase(entry)));
   return [

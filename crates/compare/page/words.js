@@ -2,8 +2,8 @@
 const WORDS = /** @type {const} */ ({
   darkTheme: ["Dark theme", "Tema escuro"],
   programs: ["The programs", "Os programas"],
-  figures: ["Figures", "Números"],
-  closerLook: ["A closer look", "Mais de perto"],
+  figures: ["Figures", "Métricas"],
+  closerLook: ["A closer look", "Em detalhe"],
   program: ["Program", "Programa"],
   language: ["Language", "Linguagem"],
   input: ["Input", "Entrada"],
@@ -11,24 +11,27 @@ const WORDS = /** @type {const} */ ({
   nothing: ["(nothing)", "(nada)"],
   rejected: [
     "This program does not compile, so there is no compiled code and no run to show.",
-    "Este programa não compila, então não há código compilado nem execução para mostrar.",
+    "Este programa não compila, e por isso não há código gerado nem execução para mostrar.",
   ],
 
   question: ["Question", "Pergunta"],
   topics: ["Topics", "Temas"],
   key: ["Legend", "Legenda"],
-  openCell: ["Open a cell to see its program.", "Abra uma célula para ver o programa dela."],
+  openCell: ["Open a cell to see its program.", "Clique em uma célula para ver o programa."],
   close: ["Close", "Fechar"],
   editProbe: ["Open in the editor", "Abrir no editor"],
 
   panes: ["From source to machine code", "Do código-fonte ao código de máquina"],
   panesHelp: [
     "Point at a line to light up its counterparts. A click, or ↑ and ↓, pins them.",
-    "Aponte para uma linha para destacar as correspondentes. Um clique, ou ↑ e ↓, fixa o destaque.",
+    "Passe o mouse sobre uma linha para destacar as correspondentes. Clique, ou use ↑ e ↓, para fixar o destaque.",
   ],
-  pinned: ["Pinned: click again, or press Esc.", "Fixado: clique de novo, ou pressione Esc."],
+  pinned: [
+    "Pinned: click again, or press Esc.",
+    "Destaque fixado. Para soltar, clique de novo ou pressione Esc.",
+  ],
   source: ["Source", "Código-fonte"],
-  stages: ["Stages to show", "Etapas a mostrar"],
+  stages: ["Stages to show", "Etapas exibidas"],
   tokens: ["Tokens", "Tokens"],
   tree: ["Syntax tree", "Árvore sintática"],
   symbols: ["Symbol table", "Tabela de símbolos"],
@@ -40,15 +43,15 @@ const WORDS = /** @type {const} */ ({
   assembly: ["Assembly", "Assembly"],
   level: ["Level of optimisation", "Nível de otimização"],
   enlarge: ["Enlarge", "Ampliar"],
-  savePicture: ["Save as SVG", "Salvar em SVG"],
+  savePicture: ["Save as SVG", "Salvar como SVG"],
   trees: ["Their syntax trees", "As árvores sintáticas"],
-  linked: ["What is lit comes from line {}.", "O que está em destaque vem da linha {}."],
+  linked: ["What is lit comes from line {}.", "O trecho em destaque vem da linha {}."],
 
   translations: ["Line by line", "Linha a linha"],
   original: ["{}, the original", "{}, o original"],
   translatedLine: [
     "These come from line {} of the original.",
-    "Estas vêm da linha {} do original.",
+    "Este trecho vem da linha {} do original.",
   ],
   whatChanges: ["What changes in {}", "O que muda em {}"],
 
@@ -67,22 +70,22 @@ const WORDS = /** @type {const} */ ({
   breakpointAt: ["Breakpoint at line {}", "Ponto de parada na linha {}"],
   breakpointHelp: [
     "Click a line's number to put a breakpoint there.",
-    "Clique no número de uma linha para pôr nela um ponto de parada.",
+    "Clique no número de uma linha para marcar um ponto de parada.",
   ],
   position: ["Step {} of {}", "Passo {} de {}"],
   notStarted: [
     "Nothing has run yet. ← and → also step.",
-    "Nada rodou ainda. ← e → também andam pelos passos.",
+    "Nada foi executado ainda. As teclas ← e → também voltam e avançam.",
   ],
-  ranLine: ["Line {} ran", "A linha {} rodou"],
-  justRan: ["just ran", "acabou de rodar"],
-  runsNext: ["runs next", "roda a seguir"],
+  ranLine: ["Line {} ran", "Linha {} executada"],
+  justRan: ["just ran", "executada"],
+  runsNext: ["runs next", "próxima"],
   callStack: ["Calls and variables", "Chamadas e variáveis"],
   noVariables: ["no variables", "sem variáveis"],
   returns: ["returns", "retorna"],
   emptyArray: ["empty", "vazio"],
-  arrayLength: ["{} in all", "{} ao todo"],
-  hiddenCalls: ["Calls not shown: {}", "Chamadas não mostradas: {}"],
+  arrayLength: ["{} in all", "{} no total"],
+  hiddenCalls: ["Calls not shown: {}", "Chamadas omitidas: {}"],
 });
 
 /**

@@ -27,7 +27,7 @@ struct Subject<'a> {
     optimised: Option<Mir>,
 }
 
-const AFTER_OPTIMISATION: Text = Text::fixed("… after optimisation", "… depois da otimização");
+const AFTER_OPTIMISATION: Text = Text::fixed("… after optimisation", "… após a otimização");
 
 pub(super) static MEASURES: [Measure; 11] = [
     Measure {
@@ -60,7 +60,7 @@ pub(super) static MEASURES: [Measure; 11] = [
     },
     Measure {
         key: "checks",
-        label: Text::fixed("Run-time checks", "Verificações na execução"),
+        label: Text::fixed("Run-time checks", "Verificações dinâmicas"),
         count: |subject| Some(subject.written?.program().count_checks()),
     },
     Measure {
@@ -86,7 +86,7 @@ pub(super) static MEASURES: [Measure; 11] = [
     Measure {
         key: "code_bytes",
         label: Text::fixed("Machine code (bytes)", "Cód. de máquina (bytes)"),
-        count: |subject| subject.optimised.as_ref()?.code_size().ok(),
+        count: |subject| code_size(subject.optimised.as_ref()?),
     },
 ];
 
@@ -113,6 +113,16 @@ impl Serialize for Figures {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(MEASURES.iter().map(|measure| measure.key).zip(&self.0))
     }
+}
+
+#[cfg(feature = "cranelift")]
+fn code_size(mir: &Mir) -> Option<usize> {
+    mir.code_size().ok()
+}
+
+#[cfg(not(feature = "cranelift"))]
+const fn code_size(_: &Mir) -> Option<usize> {
+    None
 }
 
 fn conversions(mir: &Mir, kind: ConversionKind) -> usize {

@@ -11,6 +11,8 @@ use crate::{Comparison, Steps, Task};
 pub(crate) struct JsonComparison<'a> {
     task: Option<JsonTask>,
     outputs: JsonOutputs<'a>,
+    all_finished_alike: bool,
+    conclusion: Option<String>,
     programs: Vec<JsonComparedProgram<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     refusals: Option<Vec<JsonRefusal>>,
@@ -94,8 +96,10 @@ impl<'a> JsonComparison<'a> {
             });
         }
         Self {
-            task: comparison.task.map(|task| JsonTask::new(task, locale)),
+            task: comparison.task.map(|task| JsonTask::new(task, comparison, locale)),
             outputs: JsonOutputs::new(&comparison.agreement),
+            all_finished_alike: comparison.all_finished_alike(),
+            conclusion: comparison.conclusion(locale).map(|phrase| phrase.to_plain_text()),
             programs,
             refusals: translated.map(|translated| JsonRefusal::list(translated, locale)),
         }
@@ -103,8 +107,8 @@ impl<'a> JsonComparison<'a> {
 }
 
 impl JsonTask {
-    fn new(task: &'static Task, locale: Locale) -> Self {
-        let absent = task.absences().into_iter().map(|(language, reason)| JsonAbsence {
+    fn new(task: &'static Task, comparison: &Comparison, locale: Locale) -> Self {
+        let absent = comparison.absent_from_task.iter().map(|(language, reason)| JsonAbsence {
             language: language.name(),
             reason: reason.get(locale).to_owned(),
         });

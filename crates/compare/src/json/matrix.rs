@@ -1,7 +1,6 @@
 //! The design matrix, and the list of its topics and the gallery's tasks.
 
 use polyc::Locale;
-use polyc::languages::BUILT_IN;
 use serde::Serialize;
 
 use super::program::JsonProgram;
@@ -17,7 +16,7 @@ pub(crate) struct JsonMatrix<'a> {
 #[derive(Serialize)]
 struct JsonTopic<'a> {
     #[serde(flatten)]
-    heading: JsonHeading,
+    heading: JsonTopicHeading,
     questions: Vec<JsonQuestion<'a>>,
 }
 
@@ -40,12 +39,19 @@ struct JsonCell<'a> {
 
 #[derive(Serialize)]
 pub(crate) struct JsonContents {
-    topics: Vec<JsonHeading>,
-    tasks: Vec<JsonHeading>,
+    topics: Vec<JsonTopicHeading>,
+    tasks: Vec<JsonTaskHeading>,
 }
 
 #[derive(Serialize)]
-struct JsonHeading {
+struct JsonTopicHeading {
+    name: String,
+    title: String,
+    chapters: Vec<u8>,
+}
+
+#[derive(Serialize)]
+struct JsonTaskHeading {
     name: String,
     title: String,
 }
@@ -53,11 +59,11 @@ struct JsonHeading {
 impl<'a> JsonMatrix<'a> {
     pub(crate) fn new(matrix: &'a Matrix, locale: Locale) -> Self {
         let topics = matrix.sections.iter().map(|(topic, questions)| JsonTopic {
-            heading: JsonHeading::of_topic(*topic, locale),
+            heading: JsonTopicHeading::new(*topic, locale),
             questions: questions.iter().map(|each| JsonQuestion::new(each, locale)).collect(),
         });
         Self {
-            languages: BUILT_IN.iter().map(|language| language.name()).collect(),
+            languages: matrix.languages.iter().map(|language| language.name()).collect(),
             topics: topics.collect(),
         }
     }
@@ -82,8 +88,8 @@ impl<'a> JsonQuestion<'a> {
 
 impl JsonContents {
     pub(crate) fn new(locale: Locale) -> Self {
-        let topics = Topic::ALL.iter().map(|&topic| JsonHeading::of_topic(topic, locale));
-        let tasks = Task::all().iter().map(|task| JsonHeading {
+        let topics = Topic::ALL.iter().map(|&topic| JsonTopicHeading::new(topic, locale));
+        let tasks = Task::all().iter().map(|task| JsonTaskHeading {
             name: task.name().to_owned(),
             title: task.title().get(locale).to_owned(),
         });
@@ -91,8 +97,9 @@ impl JsonContents {
     }
 }
 
-impl JsonHeading {
-    fn of_topic(topic: Topic, locale: Locale) -> Self {
-        Self { name: topic.name(), title: topic.title().get(locale).to_owned() }
+impl JsonTopicHeading {
+    fn new(topic: Topic, locale: Locale) -> Self {
+        let title = topic.title().get(locale).to_owned();
+        Self { name: topic.name(), title, chapters: topic.chapters() }
     }
 }

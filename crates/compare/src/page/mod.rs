@@ -10,7 +10,6 @@ mod recording;
 
 use data::{Cell, ComparisonData, MatrixData, Phrase, Program, Question, Report, Topic, Version};
 use polyc::Locale;
-use polyc::languages::BUILT_IN;
 
 use crate::comparison::Translated;
 use crate::{Comparison, Matrix, Run, matrix};
@@ -19,7 +18,7 @@ impl Matrix {
     /// The matrix as a page of HTML that needs no other file. Each cell opens to its probe.
     pub fn page(&self, locale: Locale) -> String {
         let matrix = self.data(locale, |probe| Program::new(probe, probe.language.title(), locale));
-        let title = Self::TITLE.get(locale).to_owned();
+        let title = self.title().get(locale).to_owned();
         html::page(&Report::Matrix { title, matrix }, locale)
     }
 
@@ -40,11 +39,12 @@ impl Matrix {
         let topics = self.sections.iter().map(|(topic, questions)| Topic {
             name: topic.name(),
             title: topic.title().get(locale).to_owned(),
+            reading: topic.reading().map(|reading| reading.get(locale).to_owned()),
             questions: questions.iter().map(question).collect(),
         });
         MatrixData {
-            introduction: Self::INTRODUCTION.get(locale).to_owned(),
-            languages: BUILT_IN.iter().map(|language| language.title()).collect(),
+            introduction: self.introduction().get(locale).to_owned(),
+            languages: self.languages.iter().map(|language| language.title()).collect(),
             topics: topics.collect(),
             key: self.key().iter().map(|entry| Phrase::prose(entry, locale)).collect(),
         }
@@ -59,7 +59,7 @@ impl Comparison {
         let programs = self.runs.iter().map(|run| Program::new(run, self.label(run), locale));
         let translated = self.translated.as_ref();
         let comparison = ComparisonData {
-            verdict: self.verdict(locale).as_ref().map(Phrase::new),
+            verdict: self.conclusion(locale).as_ref().map(Phrase::new),
             remarks: Phrase::list(&[self.excerpts(locale), self.absences(locale)].concat()),
             figures: figures.iter().map(|row| Phrase::list(row)).collect(),
             programs: programs.collect(),
