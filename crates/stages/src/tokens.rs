@@ -1,7 +1,7 @@
 //! What the scanner finds.
 
 use polyc::diagnostics::wording::visible_lines;
-use polyc::frontend::Token;
+use polyc::frontend::{Token, TokenClass};
 use polyc::{Language, Locale, Source};
 use serde::Serialize;
 
@@ -43,15 +43,41 @@ impl Tokens {
 }
 
 impl Stage for Tokens {
-    fn lines(&self, _: Locale) -> Vec<Line> {
-        let lines = self.described().map(|JsonToken { class, text, line, column }| {
-            let place = format!("{line}:{column}");
-            Line::new(format!("{place:<9} {class:<11} {}", visible_lines(text)), Some(line))
-        });
-        lines.collect()
+    fn lines(&self, locale: Locale) -> Vec<Line> {
+        let longest = [TokenClass::Keyword, TokenClass::Punctuation];
+        let [keyword, punctuation] = longest.map(|class| class_name(class, locale).chars().count());
+        let width = keyword.max(punctuation);
+        let mut lines = Vec::new();
+        for (token, JsonToken { text, line, column, .. }) in
+            self.tokens.iter().zip(self.described())
+        {
+            let (place, class) = (format!("{line}:{column}"), class_name(token.class, locale));
+            let text = format!("{place:<9} {class:<width$} {}", visible_lines(text));
+            lines.push(Line::new(text, Some(line)));
+        }
+        lines
     }
 
     fn json(&self, _: Locale) -> String {
         to_json(&JsonTokens { tokens: self.described().collect() })
+    }
+}
+
+fn class_name(class: TokenClass, locale: Locale) -> &'static str {
+    if locale != Locale::Portuguese {
+        return class.name();
+    }
+    match class {
+        TokenClass::Keyword => "palavra reservada",
+        TokenClass::Type => "tipo",
+        TokenClass::Name => "identificador",
+        TokenClass::Number => "número",
+        TokenClass::String => "string",
+        TokenClass::Char => "caractere",
+        TokenClass::Operator => "operador",
+        TokenClass::Punctuation => "pontuação",
+        TokenClass::Comment => "comentário",
+        TokenClass::Error => "erro",
+        _ => class.name(),
     }
 }

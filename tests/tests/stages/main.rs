@@ -7,6 +7,7 @@ mod passes;
 mod pictures;
 mod symbols;
 mod tac;
+mod tokens;
 mod tree;
 
 use harness::corpus::{cases, showpieces};
