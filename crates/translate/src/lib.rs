@@ -32,7 +32,7 @@ pub use code::Code;
 pub use output::Output;
 use passes::Assumptions::{Allowed, Forbidden, Made};
 use passes::Context;
-use polyc_diagnostics::{Diagnostic, Source, Span, Text};
+use polyc_diagnostics::{Diagnostic, Locale, Source, Span, Text};
 use polyc_frontend::{Language, Lowered, Options};
 use polyc_mir::{Verified, with_deep_stack};
 use report::Refusal;
@@ -78,11 +78,21 @@ pub struct Link {
 /// Translates a program of `language` into that of `writer`.
 ///
 /// The errors are the program's own if it is not valid, and otherwise name what the other language
-/// lacks.
+/// lacks. The names that it invents are English.
 pub fn translate(
     source: &Source,
     language: &dyn Language,
     writer: &dyn Writer,
+) -> Result<Translation, Vec<Diagnostic>> {
+    translate_in(source, language, writer, Locale::English)
+}
+
+/// As [`translate`], with the names that it invents in the human language of `locale`.
+pub fn translate_in(
+    source: &Source,
+    language: &dyn Language,
+    writer: &dyn Writer,
+    locale: Locale,
 ) -> Result<Translation, Vec<Diagnostic>> {
     let original = compile(source, language, true)?;
     with_deep_stack(|| {
@@ -91,7 +101,7 @@ pub fn translate(
         loop {
             let mut cx = Context::new(language, writer);
             (cx.trial, cx.assumptions) = (trial.as_ref(), assumptions);
-            let drafted = draft(source, language, &original, &mut cx);
+            let drafted = draft(source, language, &original, locale, &mut cx);
             let (translation, translated) = drafted.ok_or_else(|| cx.report.refusals())?;
             let differences = trial.as_ref().and_then(|trial| trial.compare(&translated));
             let is_foreseen = differences.is_none_or(|found| cx.report.foresees(found));
@@ -117,7 +127,8 @@ pub fn stages(
     language: &dyn Language,
     writer: &dyn Writer,
 ) -> Result<Vec<(&'static str, String)>, Vec<Diagnostic>> {
-    let mut program = raise::program(source, language, compile(source, language, true)?.program());
+    let original = compile(source, language, true)?;
+    let mut program = raise::program(source, language, original.program(), Locale::English);
     let mut stages = vec![("raise", program.to_string())];
     let mut observe = |name, program: &ir::Program| stages.push((name, program.to_string()));
     passes::run(&mut program, &mut Context::new(language, writer), &mut observe);
@@ -129,9 +140,10 @@ fn draft(
     source: &Source,
     language: &dyn Language,
     original: &Verified,
+    locale: Locale,
     cx: &mut Context<'_>,
 ) -> Option<(Translation, Verified)> {
-    let mut program = raise::program(source, language, original.program());
+    let mut program = raise::program(source, language, original.program(), locale);
     passes::run(&mut program, cx, &mut |_, _| {});
     if cx.report.refusal_count() > 0 {
         return None;

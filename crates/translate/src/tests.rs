@@ -1,11 +1,14 @@
 //! The verifier finds each kind of fault, and the helpers' files have none.
 
+use polyc_diagnostics::Locale;
+
+use crate::helpers::in_portuguese;
 use crate::ir::*;
 
 /// The verifier's verdict on a small program, once `damage` has been done to its statements.
 fn verdict(damage: impl FnOnce(&mut Program, &mut Block)) -> Result<(), String> {
-    let mut program = Program::new(FuncId::new(0));
-    let count = program.invent("count", Scalar::I32);
+    let mut program = Program::new(FuncId::new(0), Locale::English);
+    let count = program.invent(text!("count", "contagem"), Scalar::I32);
     let print = Stmt::print(Piece::plain(program.load(count)), None);
     let mut body = vec![Stmt::declare(count, Expr::number(Scalar::I32, 1), None), print];
     damage(&mut program, &mut body);
@@ -40,7 +43,7 @@ fn the_verifier_names_each_fault() {
 }
 
 #[test]
-fn each_helpers_file_is_valid_mir() {
+fn each_helpers_file_is_valid_mir_with_names_that_have_their_portuguese() {
     let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/src/helpers")).unwrap();
     let paths = folder.map(|entry| entry.unwrap().path());
     let files: Vec<_> = paths.filter(|path| path.extension().unwrap() == "mir").collect();
@@ -48,5 +51,11 @@ fn each_helpers_file_is_valid_mir() {
     for path in files {
         let program = polyc_mir::parse(&std::fs::read_to_string(&path).unwrap()).unwrap();
         polyc_mir::verify(&program).unwrap_or_else(|error| panic!("{path:?}: {error}"));
+        let mut raised = Program::new(FuncId::new(0), Locale::English);
+        let helper = crate::raise::helper(&mut raised, &program);
+        let declared = statements(&helper.body).filter_map(Stmt::declared);
+        for name in declared.map(|own| &raised[own].name).chain([&helper.name]) {
+            assert!(in_portuguese(name).is_some(), "{path:?}: {name}");
+        }
     }
 }

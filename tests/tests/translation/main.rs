@@ -1,5 +1,6 @@
 //! `Mir::translate`: its promise, how its results read, and what it tells.
 
+mod names;
 mod promise;
 mod readability;
 mod reports;

@@ -53,12 +53,14 @@ fn translate(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let destination = destination(matches);
     let Input { source: original, language } = Input::load(source(matches), matches)?;
     // What `check` says of a valid program is not about its translation.
-    let translated =
-        polyc::Compiler::new().check(&original, language).and_then(|mir| mir.translate(writer));
+    let translated = match polyc::Compiler::new().check(&original, language) {
+        Ok(_) => polyc::translate::translate_in(&original, language, writer, console.locale),
+        Err(rejected) => Err(rejected.diagnostics().to_vec()),
+    };
     let mut translation = match translated {
         Ok(translation) => translation,
-        Err(rejected) => {
-            console.report(&original, rejected.diagnostics())?;
+        Err(errors) => {
+            console.report(&original, &errors)?;
             return Err(Failure::Rejected);
         }
     };

@@ -4,9 +4,12 @@
 //! its types are replaced, its last parameters become constants, and each branch that those rule
 //! out is dropped. So `power.mir` with `%is_small` true is a plain loop of multiplications.
 
+mod names;
 mod printing;
 mod tables;
 
+#[cfg(test)]
+pub(crate) use names::in_portuguese;
 use polyc_mir::{self as mir, Interval};
 use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use tables::{Texts, are_writable, code_of, text_table, to_character};
@@ -98,7 +101,6 @@ impl Helper {
             variable.ty = self.type_for(variable.ty);
         }
         function.result = function.result.map(|ty| self.type_for(ty));
-        function.name = self.name.clone().unwrap_or(function.name);
 
         let mut constants = FxHashMap::default();
         function.params.retain(|&param| {
@@ -120,6 +122,12 @@ impl Helper {
         });
         rewrite(&mut function.body, drop_dead_branches);
         drop_unused_variables(&mut function.body);
+
+        names::localise(&mut function.name, program.locale);
+        for variable in &mut program.variables[first..] {
+            names::localise(&mut variable.name, program.locale);
+        }
+        function.name = self.name.clone().unwrap_or(function.name);
         function
     }
 
@@ -143,7 +151,7 @@ fn call(
         if function.result.is_none() && has_strings {
             printing::return_text(program, &mut function);
         } else if function.result.is_none() {
-            printing::print_piece_by_piece(&mut function);
+            printing::print_piece_by_piece(program, &mut function);
         }
         program.define(function)
     });

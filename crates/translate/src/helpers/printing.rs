@@ -3,8 +3,8 @@
 use super::*;
 
 /// For a target with no strings, which takes one value in each print.
-pub(super) fn print_piece_by_piece(function: &mut Function) {
-    function.name.insert_str(0, "print_");
+pub(super) fn print_piece_by_piece(program: &Program, function: &mut Function) {
+    function.name.insert_str(0, &program.word(&text!("print_", "imprime_")));
     rewrite(&mut function.body, |stmt, out| match stmt.kind {
         StmtKind::Print(mut pieces) => {
             Piece::simplify(&mut pieces);
@@ -16,7 +16,7 @@ pub(super) fn print_piece_by_piece(function: &mut Function) {
 
 /// Makes it return the text that it prints.
 pub(super) fn return_text(program: &mut Program, function: &mut Function) {
-    let text = program.invent("text", Scalar::Str);
+    let text = program.invent(text!("text", "texto"), Scalar::Str);
     function.result = Some(Scalar::Str.into());
     // Where each way through prints once, it can return that.
     let is_one_choice = |stmt: &Stmt| stmt.blocks().iter().all(|branch| branch.len() <= 1);

@@ -40,7 +40,8 @@ pub(crate) fn to_character(
     call(program, cx, Key::Codes(int, Scalar::Char, codes), vec![code], |program| {
         let cases = tested(codes).map(|code| (Expr::number(int, code), returns(character(code))));
         let result = Some(Scalar::Char.into());
-        Function { name: "to_character".into(), result, ..chain(program, "code", int, cases) }
+        let name = program.word(&text!("to_character", "para_caractere"));
+        Function { name, result, ..chain(program, text!("code", "codigo"), int, cases) }
     })
 }
 
@@ -60,7 +61,8 @@ pub(crate) fn code_of(
     call(program, cx, Key::Codes(Scalar::Char, int, codes), vec![letter], |program| {
         let cases = tested(codes).map(|code| (character(code), returns(Expr::number(int, code))));
         let result = Some(int.into());
-        Function { name: "code_of".into(), result, ..chain(program, "c", Scalar::Char, cases) }
+        let name = program.word(&text!("code_of", "codigo_de"));
+        Function { name, result, ..chain(program, text!("c", "c"), Scalar::Char, cases) }
     })
 }
 
@@ -80,8 +82,9 @@ pub(crate) fn text_table(
             let key = if ty == Scalar::Str { text } else { Expr::number(ty, place) };
             (key, Stmt::print(printed, None))
         });
-        let name = if ty == Scalar::Str { "padded_text" } else { "text" };
-        Function { name: name.into(), ..chain(program, "text", ty, cases) }
+        let (plain, padded) = (text!("text", "texto"), text!("padded_text", "texto_alinhado"));
+        let name = program.word(if ty == Scalar::Str { &padded } else { &plain });
+        Function { name, ..chain(program, plain, ty, cases) }
     })
 }
 
@@ -102,7 +105,7 @@ fn returns(value: Expr) -> Stmt {
 /// A function that runs the statement that goes with its argument. The last takes any other value.
 fn chain(
     program: &mut Program,
-    param: &str,
+    param: Text,
     ty: Scalar,
     cases: impl Iterator<Item = (Expr, Stmt)>,
 ) -> Function {

@@ -3,7 +3,7 @@
 use super::*;
 
 impl Program {
-    pub(crate) fn new(entry: FuncId) -> Self {
+    pub(crate) fn new(entry: FuncId, locale: Locale) -> Self {
         let (functions, order, variables, closing) = Default::default();
         let (is_entry_called, has_numeric_conditions) = (false, false);
         Self {
@@ -14,12 +14,22 @@ impl Program {
             variables,
             closing,
             has_numeric_conditions,
+            locale,
         }
     }
 
+    /// An invented name, in the program's locale.
+    pub(crate) fn word(&self, name: &Text) -> String {
+        name.get(self.locale).to_owned()
+    }
+
     /// A variable that the source has no name for.
-    pub(crate) fn invent(&mut self, name: &str, ty: impl Into<Type>) -> Local {
-        let name = name.to_owned();
+    pub(crate) fn invent(&mut self, name: Text, ty: impl Into<Type>) -> Local {
+        self.invent_as(self.word(&name), ty)
+    }
+
+    /// As [`invent`](Self::invent), with a name that is the same in every locale.
+    pub(crate) fn invent_as(&mut self, name: String, ty: impl Into<Type>) -> Local {
         self.add(Variable { name, ty: ty.into(), is_inferred: false, is_invented: true })
     }
 
@@ -37,7 +47,7 @@ impl Program {
     }
 
     pub(crate) fn new_label(&mut self) -> Label {
-        Label { flag: self.invent("done", Scalar::Bool), set_to: None }
+        Label { flag: self.invent(text!("done", "terminou"), Scalar::Bool), set_to: None }
     }
 
     pub(crate) fn load(&self, variable: Local) -> Expr {
@@ -50,7 +60,7 @@ impl Program {
     }
 
     /// Declares a variable in `out` with this value, and leaves the variable in the value's place.
-    pub(crate) fn spill(&mut self, name: &str, value: &mut Expr, out: &mut Block) {
+    pub(crate) fn spill(&mut self, name: Text, value: &mut Expr, out: &mut Block) {
         let origin = value.origin;
         let held = self.invent(name, value.ty);
         out.push(Stmt::declare(held, value.take(), origin));
@@ -58,7 +68,7 @@ impl Program {
     }
 
     /// As [`spill`](Self::spill), with the declaration left inside the expression.
-    pub(crate) fn hold(&mut self, name: &str, value: &mut Expr) {
+    pub(crate) fn hold(&mut self, name: Text, value: &mut Expr) {
         let mut declaration = Block::new();
         self.spill(name, value, &mut declaration);
         *value = value.take().after(declaration);
@@ -73,7 +83,7 @@ impl Program {
 
     /// A loop that runs the statement that `body` makes of each index below `length`.
     pub(crate) fn index_loop(&mut self, length: Expr, body: impl FnOnce(Expr) -> Stmt) -> Stmt {
-        let counter = self.invent("i", length.ty);
+        let counter = self.invent(text!("i", "i"), length.ty);
         let body = body(self.load(counter));
         let origin = body.origin;
         let counted = Counted {

@@ -14,7 +14,8 @@ use std::cell::Cell;
 use std::ops::{Index, IndexMut};
 
 pub(crate) use comments::Comments;
-use polyc_diagnostics::Span;
+use polyc_diagnostics::{Locale, Span};
+pub(crate) use polyc_diagnostics::{Text, text};
 pub(crate) use polyc_mir::{BinaryOp, Format, FuncId, Local, Range, Scalar, Type, UnaryOp};
 pub(crate) use verify::verify;
 pub(crate) use visit::*;
@@ -37,6 +38,8 @@ pub(crate) struct Program {
     pub closing: Comments,
     /// Whether the source has no truth values, and uses numbers for them.
     pub has_numeric_conditions: bool,
+    /// The human language of the names that the translator invents.
+    pub locale: Locale,
 }
 
 #[derive(Clone, Default)]

@@ -29,13 +29,13 @@ pub(super) fn name_arrays(program: &mut Program, cx: &mut Context<'_>) {
             let is_dropped = expr.as_length().is_some() && !target.has(Feature::Lengths);
             for operand in expr.operands_mut() {
                 if needs_name(operand) || is_dropped && !operand.calls_nothing() {
-                    program.hold("items", operand);
+                    program.hold(text!("items", "itens"), operand);
                 }
             }
         });
         if stmt.declared().is_none() {
             for value in stmt.exprs_mut().into_iter().filter(|value| needs_name(value)) {
-                program.hold("items", value);
+                program.hold(text!("items", "itens"), value);
             }
         }
     });
@@ -168,10 +168,10 @@ impl Maker<'_, '_> {
             return self.declare_as(Expr::filled(length, element));
         }
         if !length.calls_nothing() || !element.calls_nothing() && !length.is_constant() {
-            self.program.spill("length", &mut length, self.out);
+            self.program.spill(text!("length", "tamanho"), &mut length, self.out);
         }
         if !element.is_constant() && element.as_variable().is_none() {
-            self.program.spill("element", &mut element, self.out);
+            self.program.spill(text!("element", "elemento"), &mut element, self.out);
         }
         self.cx.report.note(if grows { Change::Grown } else { Change::Filled }, origin);
         if grows {
@@ -199,7 +199,7 @@ impl Maker<'_, '_> {
     fn copy(&mut self, mut source: Expr) {
         let (array, origin) = (self.array, self.origin);
         if source.as_variable().is_none() {
-            self.program.spill("items", &mut source, self.out);
+            self.program.spill(text!("items", "itens"), &mut source, self.out);
         }
         self.cx.report.note(Change::Copied, origin);
         let length = source.clone().length(self.cx.target.length_type());

@@ -37,9 +37,10 @@ pub(super) fn print_buffers_at_once(program: &mut Program, cx: &mut Context<'_>)
                 }
                 // A flag answers the tests of whether the string is empty.
                 let is_test = |expr| as_emptiness_test(buffer, expr).is_some();
-                let name = format!("has_{}", program[buffer].name);
+                let own = &program[buffer].name;
+                let name = text!("has_{own}", "tem_{own}");
                 let flag =
-                    expressions(&excerpt).any(is_test).then(|| program.invent(&name, Scalar::Bool));
+                    expressions(&excerpt).any(is_test).then(|| program.invent(name, Scalar::Bool));
                 let mut edit = |stmt: &mut Stmt| print_at_once(program, cx, buffer, flag, stmt);
                 outline.edit_uses(block, buffer, &effects, &mut edit);
                 may_have_more = true;

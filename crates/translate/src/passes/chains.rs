@@ -37,7 +37,7 @@ pub(super) fn link(
     if parts.len() <= MAX_NESTED {
         return out.extend(nested(parts, otherwise));
     }
-    let undecided = program.invent("undecided", Scalar::Bool);
+    let undecided = program.invent(text!("undecided", "pendente"), Scalar::Bool);
     let set = |value| Stmt::assign(undecided, Expr::truth(value), None);
     let last = parts.split_off((parts.len() - 1) / MAX_NESTED * MAX_NESTED);
     let mut rest = parts.into_iter().peekable();

@@ -31,7 +31,7 @@ pub(super) fn use_integers_for_codes(program: &mut Program, cx: &mut Context<'_>
         if stmt.declared().is_some() {
             cx.report.note(Change::CodeVariable, origin);
         } else if stmt.takes_input() {
-            let letter = program.invent("letter", Scalar::Char);
+            let letter = program.invent(text!("letter", "letra"), Scalar::Char);
             stmt = Stmt::assign(variable, program.read(letter, origin, out), origin);
         }
         for value in stmt.exprs_mut() {

@@ -50,7 +50,7 @@ fn adapt_reads(program: &mut Program, cx: &mut Context<'_>) {
     program.rewrite(|program, stmt, out| match stmt.kind {
         StmtKind::SkipWord if !cx.has(Feature::SkipWord) => {
             cx.report.note(Change::SkippedWord, stmt.origin);
-            let word = program.invent("skipped", Scalar::Str);
+            let word = program.invent(text!("skipped", "descartada"), Scalar::Str);
             program.read(word, stmt.origin, out);
         }
         StmtKind::Read(place)
@@ -85,7 +85,12 @@ impl Converter<'_, '_> {
             (Some(_), _) => {
                 self.cx.report.note(Change::Stored, origin);
                 let mut held = operand.take().converted(to).at(origin);
-                self.program.hold(if to == Scalar::Char { "letter" } else { "whole" }, &mut held);
+                let name = if to == Scalar::Char {
+                    text!("letter", "letra")
+                } else {
+                    text!("whole", "inteiro")
+                };
+                self.program.hold(name, &mut held);
                 held
             }
             (None, _) => self.by_hand(operand.take().at(origin), to),
@@ -136,7 +141,11 @@ impl Converter<'_, '_> {
                 .with("least", *to.range().start())
                 .with("top", (to.range().end() + 1) / 2),
             _ => Helper::new(helpers::TO_OTHER_INTEGER)
-                .named(if to.is_signed() { "to_signed" } else { "to_unsigned" })
+                .named(self.program.word(&if to.is_signed() {
+                    text!("to_signed", "com_sinal")
+                } else {
+                    text!("to_unsigned", "sem_sinal")
+                }))
                 .with_type(Scalar::I64, from)
                 .with_type(Scalar::I32, to),
         };

@@ -75,7 +75,11 @@ fn wrap_entry(program: &mut Program) {
     let call = program.call(old, Vec::new()).at(origin);
     let kind =
         if result.is_some() { StmtKind::Return(Some(call)) } else { StmtKind::Evaluate(call) };
-    program[old].name = "run".into();
+    let mut name = program.word(&text!("run", "principal"));
+    while program.written().any(|function| function.name == name) {
+        name.push('_');
+    }
+    program[old].name = name;
     let body = vec![kind.at(origin)];
     program.entry = program.define(Function { result, origin, body, ..Function::default() });
 }

@@ -68,7 +68,8 @@ impl Formatter<'_, '_> {
                 let (int, helper) = (self.cx.target.int(), Helper::new(helpers::PADDED));
                 let helper = helper.with_type(Scalar::I64, ty).with_type(Scalar::I32, int);
                 let helper = helper.with("can_be_negative", self.ranges.of(&value).low < 0);
-                self.call_padded(helper.named(padding_name(format)), value, int)
+                let name = self.program.word(&padding_name(format));
+                self.call_padded(helper.named(name), value, int)
             }
         })
     }
@@ -80,9 +81,12 @@ impl Formatter<'_, '_> {
         let int = if target.has_type(Scalar::I64) { Scalar::I64 } else { target.int() };
         // Any more decimals than an integer holds are zeros.
         let computed = u32::from(decimals).min(int.range().end().ilog10());
-        let start = if self.format.width > 0 { padding_name(self.format) } else { "with" };
+        let start =
+            if self.format.width > 0 { padding_name(self.format) } else { text!("with", "com") };
+        let s = if decimals == 1 { "" } else { "s" };
+        let name = text!("{start}_{decimals}_decimal{s}", "{start}_{decimals}_casa{s}"; start);
         let helper = Helper::new(helpers::DECIMALS)
-            .named(format!("{start}_{decimals}_decimal{}", if decimals == 1 { "" } else { "s" }))
+            .named(self.program.word(&name))
             .with_type(Scalar::F64, value.scalar())
             .with_type(Scalar::I64, int)
             .with("scale", 10_i128.pow(computed))
@@ -129,10 +133,10 @@ impl Formatter<'_, '_> {
     }
 }
 
-const fn padding_name(format: Format) -> &'static str {
+const fn padding_name(format: Format) -> Text {
     match format.padding {
-        Padding::Zeros => "zero_padded",
-        Padding::After => "left_aligned",
-        _ => "padded",
+        Padding::Zeros => Text::fixed("zero_padded", "com_zeros"),
+        Padding::After => Text::fixed("left_aligned", "alinhado_a_esquerda"),
+        _ => Text::fixed("padded", "alinhado"),
     }
 }

@@ -73,8 +73,8 @@ impl Sequencer<'_, '_> {
         call.origin = origin;
         self.lift(call, out);
         if call.is_larger_than(MAX_RESULT_NODES) {
-            let name = self.program[callee].name.clone();
-            self.program.spill(&name, call, out);
+            let name = &self.program[callee].name;
+            self.program.spill(text!("{name}", "{name}"), call, out);
         }
     }
 
@@ -137,7 +137,7 @@ impl Sequencer<'_, '_> {
             // An array is returned as a copy, which matters if the caller has it too.
             let is_callers = |array| body.iter().all(|stmt| stmt.declared() != Some(array));
             if value.ty.is_array() && value.as_variable().is_some_and(is_callers) {
-                self.program.spill("copy", &mut value, &mut body);
+                self.program.spill(text!("copy", "copia"), &mut value, &mut body);
             }
             out.extend(body);
             return value;
@@ -150,7 +150,7 @@ impl Sequencer<'_, '_> {
         if ty.is_array() && self.inlining.measures_arrays {
             return self.measured_result(&name, ty, body, origin, out);
         }
-        let result = self.program.invent(&name, ty);
+        let result = self.program.invent_as(name, ty);
         // A search that answers `true` or `false` needs no flag but its answer.
         let is_search = ty == Scalar::Bool
             && last.is_some_and(|last| returned.iter().all(|&early| early == Some(1 - last)));
@@ -178,20 +178,21 @@ impl Sequencer<'_, '_> {
         out: &mut Block,
     ) -> Expr {
         let program = &mut *self.program;
-        let (buffer, label) = (program.invent("buffer", ty), program.new_label());
-        let length = program.invent(&format!("{name}_length"), Scalar::I32);
+        let (buffer, label) =
+            (program.invent(text!("buffer", "auxiliar"), ty), program.new_label());
+        let length = program.invent(lengths::length_name(name), Scalar::I32);
         out.push(Stmt::declare(buffer, Expr::zero(ty), origin));
         out.push(StmtKind::Declare(length, None).at(origin));
         out.push(with_breaks(body, label, origin, |mut array, at, out| {
             if array.as_variable().is_none() {
-                program.spill("items", &mut array, out);
+                program.spill(text!("items", "itens"), &mut array, out);
             }
             out.push(Stmt::assign(length, array.clone().length(Scalar::I32), at));
             out.push(program.index_loop(program.load(length), |i| {
                 Stmt::store(buffer, i.clone(), array.element(i), true, at)
             }));
         }));
-        let (result, buffer) = (program.invent(name, ty), program.load(buffer));
+        let (result, buffer) = (program.invent_as(name.into(), ty), program.load(buffer));
         let zeros = Expr::filled(program.load(length), Expr::zero(ty.scalar().into()));
         out.push(Stmt::declare(result, zeros, origin));
         out.push(program.index_loop(program.load(length), |i| {

@@ -37,7 +37,7 @@ pub(super) fn keep_lengths(program: &mut Program, cx: &mut Context<'_>) {
     };
     program.edit_bodies(|program, id, body| {
         for (position, array) in keeper.measured_params(id) {
-            let length = program.invent(&length_name(program, array), keeper.cx.target.int());
+            let length = program.invent(length_name(&program[array].name), keeper.cx.target.int());
             program[id].params.insert(position + 1, length);
             keeper.lengths.insert(array, program.load(length));
         }
@@ -68,8 +68,8 @@ fn measured_variables(program: &Program) -> FxHashSet<Local> {
     measured
 }
 
-fn length_name(program: &Program, array: Local) -> String {
-    format!("{}_length", program[array].name)
+pub(super) fn length_name(array: &str) -> Text {
+    text!("{array}_length", "tamanho_{array}")
 }
 
 struct Keeper<'a, 'c> {
@@ -113,7 +113,7 @@ impl Keeper<'_, '_> {
                 if let ExprKind::Filled { length, .. } = &mut value.kind {
                     let is_simple = length.is_repeatable() && length.is_pure();
                     if !is_simple || later.disturbs(position, &self.effects.of(length)) {
-                        program.spill(&length_name(program, *array), length, &mut setup);
+                        program.spill(length_name(&program[*array].name), length, &mut setup);
                     }
                 }
                 let length = self.length_of(value);

@@ -25,7 +25,7 @@ pub(super) fn build_lines(program: &mut Program, cx: &mut Context<'_>) {
         let callees = expressions(body).filter_map(Expr::as_call);
         let is_passed = callees.chain([id]).any(|function| shares[function.index()]);
         let ty = if is_passed { Type::Array(Scalar::Str) } else { Scalar::Str.into() };
-        let variable = program.invent("line", ty);
+        let variable = program.invent(text!("line", "linha"), ty);
         let mut line = Line { whole: program.load(variable), variable, cx };
         edit_exprs(body, |expr| {
             if let ExprKind::Call(callee, arguments) = &mut expr.kind
@@ -84,9 +84,11 @@ fn hold_calls_that_share(program: &mut Program, cx: &mut Context<'_>) {
     program.edit_bodies(|program, id, body| {
         let is_entry = id == program.entry;
         edit_stmts(body, &mut |stmt| match &mut stmt.kind {
-            StmtKind::Return(Some(end)) if is_entry && adds(end) => program.hold("status", end),
+            StmtKind::Return(Some(end)) if is_entry && adds(end) => {
+                program.hold(text!("status", "codigo_saida"), end)
+            }
             StmtKind::Read(Place::Element { index, .. }) if adds(index) => {
-                program.hold("index", index)
+                program.hold(text!("index", "indice"), index)
             }
             _ => {}
         });

@@ -20,7 +20,7 @@ pub(super) fn adapt_loops(program: &mut Program, cx: &mut Context<'_>) {
             }
             StmtKind::DoWhile(mut body, test) if !cx.has(Feature::DoWhile) => {
                 cx.report.note(Change::NoDoWhile, origin);
-                let again = program.invent("again", Scalar::Bool);
+                let again = program.invent(text!("again", "repetir"), Scalar::Bool);
                 body.push(Stmt::assign(again, test, origin));
                 out.push(Stmt::declare(again, Expr::truth(true), origin));
                 out.push(StmtKind::While(program.load(again), body).at(origin));
@@ -143,9 +143,9 @@ impl LoopWriter<'_, '_> {
         let holds_start =
             holds_end && start.conflicts(&end) || holds_step && start.conflicts(&step);
         for (name, bound, is_held) in [
-            ("start", &mut counted.start, holds_start),
-            ("end", &mut counted.end, holds_end),
-            ("step", &mut counted.step, holds_step),
+            (text!("start", "inicio"), &mut counted.start, holds_start),
+            (text!("end", "fim"), &mut counted.end, holds_end),
+            (text!("step", "passo"), &mut counted.step, holds_step),
         ] {
             if is_held {
                 self.cx.report.note(Change::HeldBound, bound.origin);
@@ -198,7 +198,7 @@ impl LoopWriter<'_, '_> {
                 _ if steps.high <= 0 => compare(Gt, &next),
                 _ => compare(Lt, &next).binary(Eq, step_is(Gt)),
             };
-            let more = self.program.invent("more", Scalar::Bool);
+            let more = self.program.invent(text!("more", "continuar"), Scalar::Bool);
             let stop = Stmt::assign(more, Expr::truth(false), origin);
             body.push(Stmt::if_else(fits, vec![advance], vec![stop], origin));
             let repeated =

@@ -25,7 +25,7 @@ pub(super) fn remove_nulls(program: &mut Program, cx: &mut Context<'_>) {
         if is_compared {
             let mut setup = Block::new();
             if !value.is_repeatable() {
-                program.spill("text", value, &mut setup);
+                program.spill(text!("text", "texto"), value, &mut setup);
             }
             let is_empty = value.clone().binary(BinaryOp::Eq, Expr::text("")).at(value.origin);
             *value = is_empty.select(Expr::text("null"), value.take()).after(setup);

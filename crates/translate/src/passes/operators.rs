@@ -63,10 +63,10 @@ fn on_codes(program: &mut Program, cx: &mut Context<'_>, ranges: &Ranges, expr: 
 fn remainder(program: &mut Program, mut whole: Expr, mut divisor: Expr) -> Expr {
     let mut setup = Block::new();
     if !whole.is_repeatable() || !divisor.calls_nothing() && !whole.is_constant() {
-        program.spill("dividend", &mut whole, &mut setup);
+        program.spill(text!("dividend", "dividendo"), &mut whole, &mut setup);
     }
     if !divisor.is_repeatable() {
-        program.spill("divisor", &mut divisor, &mut setup);
+        program.spill(text!("divisor", "divisor"), &mut divisor, &mut setup);
     }
     let multiple = whole.clone().binary(Div, divisor.clone()).binary(Mul, divisor);
     whole.binary(Sub, multiple).after(setup)
@@ -91,7 +91,7 @@ fn power(
     if exponent.as_int() == Some(2) || exponent.as_int() == Some(3) && ty.is_integer() {
         let mut setup = Block::new();
         if !base.is_repeatable() {
-            program.spill("base", &mut base, &mut setup);
+            program.spill(text!("base", "base"), &mut base, &mut setup);
         }
         let square = base.clone().binary(Mul, base.clone());
         let product = if exponent.as_int() == Some(2) { square } else { square.binary(Mul, base) };

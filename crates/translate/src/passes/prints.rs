@@ -94,7 +94,7 @@ pub(super) fn hold_pieces_with_effects(
         for value in pieces.iter_mut().skip(first).filter_map(Piece::value_mut) {
             let own = effects.of(value);
             if own.has_io() || own.writes_elements && prints_array {
-                program.hold("value", value);
+                program.hold(text!("value", "valor"), value);
             }
         }
     });

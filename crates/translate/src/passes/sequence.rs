@@ -116,7 +116,7 @@ impl Sequencer<'_, '_> {
             StmtKind::If(arms, otherwise) => self.place_chain(arms, otherwise, out),
             StmtKind::While(test, body) => self.place_while(test, body, origin, out),
             StmtKind::DoWhile(mut body, test) => {
-                let again = self.program.invent("again", Scalar::Bool);
+                let again = self.program.invent(text!("again", "repetir"), Scalar::Bool);
                 self.place(Stmt::assign(again, test, origin), &mut body);
                 out.push(StmtKind::Declare(again, None).at(origin));
                 out.push(StmtKind::DoWhile(body, self.program.load(again)).at(origin));
@@ -195,7 +195,7 @@ impl Sequencer<'_, '_> {
             out.extend(setup);
             return out.push(StmtKind::While(test, body).at(origin));
         }
-        let again = self.program.invent("again", Scalar::Bool);
+        let again = self.program.invent(text!("again", "repetir"), Scalar::Bool);
         let stop = Stmt::assign(again, Expr::truth(false), origin);
         setup.push(Stmt::if_else(test, body, vec![stop], origin));
         out.push(Stmt::declare(again, Expr::truth(true), origin));
@@ -236,7 +236,7 @@ impl Sequencer<'_, '_> {
             let is_reference = operand.ty.is_array() && operand.as_variable().is_some();
             if !is_reference && later.conflicts(position, &self.effects.of(operand)) {
                 self.cx.report.note(Change::Sequenced, operand.origin);
-                self.program.spill("earlier", operand, out);
+                self.program.spill(text!("earlier", "anterior"), operand, out);
             }
         }
     }
@@ -252,7 +252,7 @@ impl Sequencer<'_, '_> {
             }
             ExprKind::Select { .. } => {
                 let mut setup = Block::new();
-                self.program.spill("chosen", expr, &mut setup);
+                self.program.spill(text!("chosen", "escolhido"), expr, &mut setup);
                 self.extend(setup, out);
             }
             ExprKind::Binary(operator @ (BinaryOp::And | BinaryOp::Or), left, right) => {
@@ -262,7 +262,7 @@ impl Sequencer<'_, '_> {
                     return out.extend(guarded);
                 }
                 self.cx.report.note(Change::Sequenced, origin);
-                let holds = self.program.invent("holds", Scalar::Bool);
+                let holds = self.program.invent(text!("holds", "condicao"), Scalar::Bool);
                 out.push(Stmt::declare(holds, left.take(), origin));
                 guarded.push(Stmt::assign(holds, right.take(), origin));
                 let goes_on = self.goes_on(self.program.load(holds), *operator);

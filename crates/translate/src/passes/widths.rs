@@ -31,7 +31,7 @@ fn prepare_floats(program: &mut Program, cx: &mut Context<'_>, new: impl Fn(Scal
                 if float.scalar().is_float() && !old.is_signed() && new(old).is_signed() =>
             {
                 cx.report.note(Change::Clamped, origin);
-                let whole = program.invent("whole", old);
+                let whole = program.invent(text!("whole", "inteiro"), old);
                 let is_negative = program.load(whole).with(BinaryOp::Lt, 0);
                 let clamp = Stmt::assign(whole, Expr::number(old, 0), origin);
                 let setup = vec![

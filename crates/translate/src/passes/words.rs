@@ -73,7 +73,7 @@ pub(super) fn spell_out_arrays(program: &mut Program, cx: &mut Context<'_>) {
         if let Some(text) = array.as_text() {
             return out.push(Stmt::print(Piece::Text(text), origin));
         } else if array.as_variable().is_none() {
-            program.spill("letters", &mut array, out);
+            program.spill(text!("letters", "letras"), &mut array, out);
         }
         cx.report.note(Change::Spelt, origin);
         let length = array.clone().length(cx.target.length_type());

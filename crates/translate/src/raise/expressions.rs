@@ -37,7 +37,7 @@ impl Raiser<'_, '_> {
         let mut setup = Block::new();
         if !operands[1..].iter().all(Expr::calls_nothing) {
             for operand in &mut operands {
-                self.program.spill("value", operand, &mut setup);
+                self.program.spill(text!("value", "valor"), operand, &mut setup);
             }
         }
         let [test, then, otherwise] = operands;
@@ -68,7 +68,8 @@ impl Raiser<'_, '_> {
             Value::List(_, elements) => ExprKind::List(self.exprs(elements)),
             Value::Text(pieces) => ExprKind::Join(self.pieces(pieces)),
             _ => {
-                let (held, mut read) = (self.program.invent("value", ty), Block::new());
+                let (held, mut read) =
+                    (self.program.invent(text!("value", "valor"), ty), Block::new());
                 return self.program.read(held, self.origin, &mut read).after(read);
             }
         };

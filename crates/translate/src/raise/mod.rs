@@ -5,7 +5,7 @@
 mod expressions;
 mod temporaries;
 
-use polyc_diagnostics::{Source, Span};
+use polyc_diagnostics::{Locale, Source, Span};
 use polyc_frontend::{Language, TokenClass, Vocabulary};
 use polyc_mir::construct::{Construct, Guard};
 use polyc_mir::{self as mir, Desugaring, StoreMode, Value};
@@ -15,10 +15,15 @@ use temporaries::Temporaries;
 use crate::ir::*;
 
 /// The IR of a valid source, whose MIR is `lowered`.
-pub(crate) fn program(source: &Source, language: &dyn Language, lowered: &mir::Program) -> Program {
+pub(crate) fn program(
+    source: &Source,
+    language: &dyn Language,
+    lowered: &mir::Program,
+    locale: Locale,
+) -> Program {
     let Vocabulary { comment: comment_sign, name_mark, .. } = language.vocabulary();
     let mut text = SourceText { source, comment_sign, name_mark, placed: FxHashSet::default() };
-    let mut program = Program::new(lowered.entry.unwrap_or(FuncId::new(0)));
+    let mut program = Program::new(lowered.entry.unwrap_or(FuncId::new(0)), locale);
     program.has_numeric_conditions = lowered.has_numeric_conditions;
     for function in &lowered.functions {
         let function = Raiser::new(&mut program, lowered, function, Some(&mut text)).function();
@@ -107,7 +112,10 @@ impl<'a, 's> Raiser<'a, 's> {
         *self.variables.entry(local).or_insert_with(|| {
             let mir::Variable { ref name, ty, is_inferred, .. } = self.function[local];
             let (Some(name), Some(text)) = (name, &self.text) else {
-                return self.program.invent(name.as_deref().unwrap_or("value"), ty);
+                return match name {
+                    Some(name) => self.program.invent_as(name.to_string(), ty),
+                    None => self.program.invent(text!("value", "valor"), ty),
+                };
             };
             let name = text.name_mark.and_then(|mark| name.strip_prefix(mark)).unwrap_or(name);
             self.program.add(Variable { name: name.into(), ty, is_inferred, is_invented: false })
@@ -310,7 +318,7 @@ impl<'a, 's> Raiser<'a, 's> {
             [counted.start, counted.end, counted.step].map(|bound| self.expr(bound));
         let counter = self.variable(counted.counter);
         if self.function[counted.counter].name.is_none() {
-            self.program[counter].name = "round".into();
+            self.program[counter].name = self.program.word(&text!("round", "vez"));
         }
         let mir::CountedLoop { declares_counter, range, .. } = *counted;
         let body = self.block(&counted.body);
