@@ -236,7 +236,7 @@ impl<'a> Chain<'a> {
             if self.has_more {
                 f.write_str(wording.pick(
                     "other calls are under way, and are not shown\n",
-                    "há outras chamadas em andamento, que não são mostradas\n",
+                    "as demais chamadas em andamento foram omitidas\n",
                 ))?;
             }
             Ok(())

@@ -60,7 +60,7 @@ impl Hint {
     pub const fn text(self, wording: Wording) -> &'static str {
         wording.pick(
             "a string is one word: the read before this one left the rest of its line",
-            "uma string é uma só palavra: a leitura anterior deixou o resto da linha",
+            "a leitura anterior pegou só uma palavra e deixou o resto da linha",
         )
     }
 }
@@ -148,7 +148,7 @@ impl Fault {
         match self {
             Self::IndexOutOfRange { index, length } => say!(
                 "index {index} is out of range for an array of length {length}",
-                "o índice {index} está fora dos limites de um array de tamanho {length}"
+                "o índice {index} está fora dos limites de um vetor de tamanho {length}"
             ),
             Self::DivisionByZero { dividend } => say!(
                 "division by zero: {dividend} cannot be divided by 0",
@@ -166,7 +166,7 @@ impl Fault {
             }
             Self::IntegerOutOfRange { found, min, max } => say!(
                 "the input `{found}` is out of range: this variable holds {min} to {max}",
-                "a entrada `{found}` está fora do intervalo: esta variável guarda de {min} a {max}"
+                "a entrada `{found}` está fora do intervalo: esta variável aceita de {min} a {max}"
             ),
             Self::FloatOutOfRange { found } => say!(
                 "the input `{found}` is too large for this variable",
@@ -185,7 +185,7 @@ impl Fault {
             }
             Self::StackOverflow => say!(
                 "stack overflow: too many calls are under way; does this recursion ever stop?",
-                "estouro de pilha: há chamadas demais em andamento; esta recursão chega a parar?"
+                "estouro de pilha: há chamadas demais em andamento; a recursão chega ao caso base?"
             ),
             Self::OutOfMemory { bytes } => say!(
                 "out of memory: there is no room for {bytes} bytes",
@@ -193,11 +193,11 @@ impl Fault {
             ),
             Self::NegativeLength { length } => say!(
                 "an array cannot have the negative length {length}",
-                "um array não pode ter o tamanho negativo {length}"
+                "um vetor não pode ter tamanho negativo: {length}"
             ),
             Self::LengthMismatch { wanted, found } => say!(
                 "expected an array of length {wanted}, found one of length {found}",
-                "esperava-se um array de tamanho {wanted}, mas veio um de tamanho {found}"
+                "esperava-se um vetor de tamanho {wanted}, mas veio um de tamanho {found}"
             ),
             Self::ZeroStep => say!(
                 "the step of this loop is 0, so it would never end",

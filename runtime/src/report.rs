@@ -53,7 +53,7 @@ pub fn report_with(
             snippet(f, location)?;
         }
         if let Some(hint) = hint {
-            writeln!(f, "{}: {}", wording.pick("hint", "dica"), hint.text(wording))?;
+            writeln!(f, "{}: {}", wording.pick("hint", "sugestão"), hint.text(wording))?;
         }
         Ok(())
     })

@@ -55,7 +55,7 @@ impl Document {
         let title = self.language.title();
         let meaning = text!(
             "{title} gives `{name}` the type `{ty}` by itself.",
-            "{title} dá a `{name}` o tipo `{ty}` por conta própria."
+            "{title} infere o tipo `{ty}` para `{name}`."
         );
         Some(Hint {
             offset: symbol.span.end,
@@ -72,7 +72,7 @@ impl Document {
         let to = self.language.type_name(conversion.to);
         let meaning = text!(
             "{title} converts this `{from}` to `{to}` by itself.",
-            "{title} converte este `{from}` para `{to}` por conta própria."
+            "{title} converte este `{from}` para `{to}` implicitamente."
         );
         let hint = |offset, label| Hint {
             offset,

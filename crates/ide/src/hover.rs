@@ -41,7 +41,10 @@ impl Document {
         let (span, definition) = self.name_at(offset)?;
         let symbol = &self.analysis.definitions[definition];
         let meaning = if self.analysis.entry == Some(definition) {
-            text!("The function where the program starts.", "A função por onde o programa começa.")
+            text!(
+                "The function where the program starts.",
+                "A função principal: a execução começa por ela."
+            )
         } else {
             meaning_of(symbol.kind, self.line(symbol.span.start))
         };
@@ -80,5 +83,5 @@ fn meaning_of(kind: SymbolKind, line: u32) -> Text {
         SymbolKind::Counter => text!("A loop's counter", "O contador de um laço"),
         _ => text!("A variable", "Uma variável"),
     };
-    text!("{what}, from line {line}.", "{what}, da linha {line}."; what)
+    text!("{what}, from line {line}.", "{what}. A declaração está na linha {line}."; what)
 }

@@ -26,7 +26,7 @@ impl Document {
                 let name = self.source.slice(span);
                 Err(text!(
                     "the program starts at `{name}`, so it must keep that name",
-                    "o programa começa em `{name}`, que por isso precisa manter o nome"
+                    "`{name}` é a função principal e não pode mudar de nome"
                 ))
             }
             Some((span, _)) => Ok(span),
@@ -80,7 +80,7 @@ impl Document {
             }
             _ => Err(text!(
                 "`{name}` is not a name in {title}: use letters with no accents, digits and `_`",
-                "`{name}` não é um nome em {title}: use letras sem acento, dígitos e `_`"
+                "`{name}` não é um nome válido em {title}: use letras sem acento, dígitos e `_`"
             )),
         }
     }

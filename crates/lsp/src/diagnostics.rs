@@ -58,7 +58,7 @@ fn message(context: &Context<'_>, found: &Diagnostic) -> String {
             lines.push(text!("line {line}: {what}", "linha {line}: {what}"; what));
         }
     }
-    lines.extend(found.hints.iter().map(|hint| text!("hint: {hint}", "dica: {hint}"; hint)));
+    lines.extend(found.hints.iter().map(|hint| text!("hint: {hint}", "sugestão: {hint}"; hint)));
     lines.extend(found.notes.iter().map(|note| text!("note: {note}", "nota: {note}"; note)));
     lines.iter().map(|line| context.say(line)).collect::<Vec<_>>().join("\n")
 }

@@ -46,7 +46,7 @@ impl Error {
             }
             Self::NotAMessage => text!(
                 "a message is neither a request nor a notification",
-                "uma mensagem não é pedido nem notificação"
+                "uma mensagem não é requisição nem notificação"
             ),
             Self::Parameter(path) => text!(
                 "the parameter `{path}` is missing or is not valid",
@@ -65,7 +65,7 @@ impl Error {
             Self::UnknownFile(uri) => text!("`{uri}` is not open", "`{uri}` não está aberto"),
             Self::UnknownLanguage(uri) => text!(
                 "polyc cannot tell the language of `{uri}`; give the file its language's extension",
-                "o polyc não sabe a linguagem de `{uri}`; dê ao arquivo a extensão da linguagem"
+                "o polyc não reconhece a linguagem de `{uri}`; dê ao arquivo a extensão da linguagem"
             ),
             Self::Refused(reason) => reason.clone(),
         }

@@ -28,7 +28,7 @@ impl Case {
             // No program looks like a web page, but what one prints may.
             (Err(SourceError::Html), Ok(text)) => Ok(normalised(text)),
             (Err(SourceError::Binary | SourceError::Pdf | SourceError::Archive), _) => {
-                Err(text!("it is not a plain text file", "não é um arquivo de texto puro"))
+                Err(text!("it is not a plain text file", "não é um arquivo de texto simples"))
             }
             (Err(error), _) => Err(error.text()),
         }

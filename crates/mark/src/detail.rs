@@ -80,7 +80,10 @@ impl Detail {
     pub fn printed_by_heading(&self) -> Option<Text> {
         let (line, _) = self.printed_by.as_ref()?;
         Some(if self.is_short {
-            text!("The last print was at line {line}:", "A última impressão foi na linha {line}:")
+            text!(
+                "The last print was at line {line}:",
+                "O último comando de saída executado está na linha {line}:"
+            )
         } else {
             text!("It was printed by line {line}:", "Isso foi impresso pela linha {line}:")
         })

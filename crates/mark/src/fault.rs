@@ -154,7 +154,7 @@ impl Limit {
                 ),
                 text!(
                     "look for a wrong length, or for an array or a string that grows without end",
-                    "procure um tamanho errado, ou um vetor ou uma string que cresce sem parar"
+                    "confira os tamanhos e veja se algum vetor ou string cresce sem parar"
                 ),
             ),
             Self::Depth => (
@@ -177,7 +177,7 @@ impl Limit {
             ),
         };
         Diagnostic::error(self.code(), span, message)
-            .with_label(text!("it was stopped here", "foi interrompido aqui"))
+            .with_label(text!("it was stopped here", "o programa foi interrompido aqui"))
             .with_hint(hint)
     }
 

@@ -71,7 +71,7 @@ fn storable(answer: String) -> Result<String, Box<Fault>> {
     }
     let message = text!(
         "the output has something that an answer's file cannot hold, such as `\\r` or `\\0`",
-        "a saída tem algo que um arquivo de resposta não pode guardar, como `\\r` ou `\\0`"
+        "a saída tem um caractere que um arquivo de resposta não aceita, como `\\r` ou `\\0`"
     );
     Err(Fault::of_file(codes::BAD_CASES, message).into())
 }

@@ -73,7 +73,7 @@ impl Problem<'_> {
             Self::ExpectedExpression => {
                 text!("expected an expression", "esperava-se uma expressão")
             }
-            Self::ExpectedStatement => text!("expected a statement", "esperava-se uma instrução"),
+            Self::ExpectedStatement => text!("expected a statement", "esperava-se um comando"),
             Self::ExpectedType => text!("expected a type", "esperava-se um tipo"),
             Self::BadLiteral => text!(
                 "this literal is malformed or does not fit its type",
@@ -130,11 +130,11 @@ impl Problem<'_> {
             ),
             Self::BadEntry => text!(
                 "a program has one entry, which takes nothing and returns `i32` or nothing",
-                "um programa tem uma só entrada, que não recebe nada e retorna `i32` ou nada"
+                "um programa tem uma só função principal, sem parâmetros, que retorna `i32` ou nada"
             ),
             Self::ExplicitOwnership => text!(
                 "references are taken and released by the engines",
-                "as referências são tomadas e liberadas pelos motores de execução"
+                "a contagem de referências cabe ao ambiente de execução"
             ),
         }
     }

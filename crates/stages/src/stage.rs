@@ -74,7 +74,7 @@ impl CannotDraw {
             ),
             Self::NoPicture => text!(
                 "only the syntax tree and the control-flow graph have pictures",
-                "só a árvore sintática e o grafo de fluxo de controle têm figuras"
+                "só a árvore sintática e o grafo de fluxo de controle podem ser desenhados"
             ),
             Self::TooLarge(items) => text!(
                 "the picture is too large: it would have {items} nodes or instructions, and the limit is {MAX_ITEMS}",

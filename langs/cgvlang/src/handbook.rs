@@ -15,33 +15,33 @@ const TERMS: &[Term] = &[
     Term::statement("do_it_again", "do_it_again(‹n > 0›) { … }"),
     Term::statement("do_it_again_until", "do_it_again_until(‹i›, ‹0›, ‹n›, ‹1›) { … }").meaning(
         "Takes a counter, a start, an end and a step. It stops short of the end, and a negative step counts down.",
-        "Recebe um contador, um início, um fim e um passo. Para antes do fim, e um passo negativo conta para trás.",
+        "Recebe o contador, o início, o fim e o passo. O fim não é incluído. Com passo negativo, a contagem é regressiva.",
     ),
     Term::statement("get", "get(‹n›)").meaning(
         "Reads a character into a `byte`, or a number into an `int` or a `real`.",
-        "Lê um caractere para um `byte`, ou um número para um `int` ou um `real`.",
+        "Lê um caractere, se a variável for `byte`, ou um número, se for `int` ou `real`.",
     ),
     Term::statement("put", "put(‹'A'›)").meaning(
         "Prints a `byte` as one character. It prints a number too, with a warning.",
         "Imprime um `byte` como um caractere. Também imprime um número, com um aviso.",
     ),
-    Term::word("real", "real mean = 7.5"),
-    Term::word("byte", "byte letter = 'A'").meaning(
+    Term::word("real", "real x = 7.5"),
+    Term::word("byte", "byte c = 'A'").meaning(
         "A character, which is also a number from 0 to 255: `'A'` is `65b`.",
         "Um caractere, que também é um número de 0 a 255: `'A'` é `65b`.",
     ),
     Term::word("not", "doif(not (a == b)) { … }").meaning(
         "1 if the value is zero, and otherwise 0. It is also written `!`, and binds tightest of all.",
-        "1 se o valor é zero; senão, 0. Também se escreve `!`, e tem a maior precedência.",
+        "Vale 1 se o operando for zero; senão, 0. Também se escreve `!` e tem a maior precedência.",
     ),
     Term::word("and", "doif(a > 0 and b > 0) { … }").meaning(
         "1 if both sides are true, and otherwise 0. It is also written `&&`.",
-        "1 se os dois lados são verdadeiros; senão, 0. Também se escreve `&&`.",
+        "Vale 1 se os dois operandos forem verdadeiros; senão, 0. Também se escreve `&&`.",
     ),
     Term::word("or", "doif(a > 0 or b > 0) { … }").meaning(
         "1 if either side is true, and otherwise 0. It is also written `||`.",
-        "1 se algum dos lados é verdadeiro; senão, 0. Também se escreve `||`.",
+        "Vale 1 se pelo menos um operando for verdadeiro; senão, 0. Também se escreve `||`.",
     ),
-    Term::word("**", "int kilo = 2 ** 10")
-        .meaning("A power. It groups to the right.", "Potência. Agrupa-se à direita."),
+    Term::word("**", "int n = 2 ** 10")
+        .meaning("A power. It groups to the right.", "Potenciação. É associativa à direita."),
 ];

@@ -10,7 +10,7 @@ pub(crate) static HANDBOOK: Handbook =
 const TERMS: &[Term] = &[
     Term::statement("fn", "fn ‹i32› ‹f›(‹i32 n›) { … }").meaning(
         "Defines a function. Its result's type, if it has one, comes before its name.",
-        "Define uma função. O tipo do resultado, se houver, vem antes do nome.",
+        "Define uma função. O tipo de retorno, se houver, vem antes do nome.",
     ),
     Term::statement("fn main", "fn i32 main() { … }"),
     Term::statement("return", "return ‹0›;"),
@@ -29,27 +29,27 @@ const TERMS: &[Term] = &[
     ),
     Term::statement("printf", "printf(\"‹%d›\\n\", ‹n›);").meaning(
         "Prints its format, with a value for each `%d`, `%f`, `%c` and `%s`. It adds no line end.",
-        "Imprime o formato, com um valor para cada `%d`, `%f`, `%c` e `%s`. Não pula linha sozinho.",
+        "Imprime o formato, com um valor para cada `%d`, `%f`, `%c` e `%s`. Para pular a linha, use `\\n`.",
     ),
-    Term::word("u32", "u32 count = 0;"),
+    Term::word("u32", "u32 n = 0;"),
     Term::word("i64", "i64 total = 5000000000;"),
-    Term::word("u64", "u64 length = v^;"),
-    Term::word("f32", "f32 price = 2.5;"),
-    Term::word("f64", "f64 mean = 7.5;"),
-    Term::word("char", "char letter = 'a';"),
-    Term::word("str", "str name = \"Ana\";"),
-    Term::word("bool", "bool found = false;"),
-    Term::word("true", "bool found = true;"),
-    Term::word("false", "bool found = false;"),
-    Term::word("as", "f64 half = n as f64 / 2.0;").meaning(
+    Term::word("u64", "u64 n = v^;"),
+    Term::word("f32", "f32 x = 2.5;"),
+    Term::word("f64", "f64 x = 7.5;"),
+    Term::word("char", "char c = 'a';"),
+    Term::word("str", "str s = \"Ana\";"),
+    Term::word("bool", "bool ok = false;"),
+    Term::word("true", "bool ok = true;"),
+    Term::word("false", "bool ok = false;"),
+    Term::word("as", "f64 x = n as f64 / 2.0;").meaning(
         "Converts a value to another type. Nothing converts without it.",
-        "Converte um valor para outro tipo. Sem ele, nada é convertido.",
+        "Converte um valor para outro tipo. Não há conversão implícita.",
     ),
     Term::word("array", "i32 v[10];").meaning(
         "Reserved, with no use. An array is declared with its length after its name.",
-        "Palavra reservada, sem uso. Um array é declarado com o tamanho depois do nome.",
+        "Palavra reservada, sem uso. Um vetor é declarado com o tamanho depois do nome.",
     ),
-    Term::word("^", "u64 length = v^;")
-        .meaning("The length of an array, as a `u64`.", "O tamanho de um array, como `u64`."),
-    Term::word("..", "str line = \"n = \" .. n as str;"),
+    Term::word("^", "u64 n = v^;")
+        .meaning("The length of an array, as a `u64`.", "O tamanho de um vetor, do tipo `u64`."),
+    Term::word("..", "str s = \"n = \" .. n as str;"),
 ];

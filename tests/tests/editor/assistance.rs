@@ -29,7 +29,7 @@ fn hover_speaks_each_language() {
         ("nome", "char #c; printf(\"#¦c\");", "char #c", "A variable"),
         ("cgv", "do_it¦_again(", "do_it_again(n > 0) { … }", "Repeats its block"),
         ("cgv", "¦int n", "int total = 0", "A 64-bit integer"),
-        ("pog", "let v = [1]; print(v.l¦en());", "let length = v.len();", "The length"),
+        ("pog", "let v = [1]; print(v.l¦en());", "let n = v.len();", "The length"),
         ("cgv", "int n put(n ¦/ 2.0)", "real", ""),
     ] {
         let (document, cursor) = at_cursor(extension, marked);

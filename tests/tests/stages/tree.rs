@@ -77,7 +77,7 @@ fn statements_have_their_own_keywords_and_their_parts_are_labelled() {
     let text = "int[2] v;\nfor i in 0..=1 {\n  if i > 0 { v[i] = v.len(); } else if true { }\n}";
     let expected = "\
 1:1     programa
-1:1     ├─ declara
+1:1     ├─ declaração
 1:5     │  ├─ tamanho: 2 : int
 1:8     │  └─ v : int[]
 2:1     └─ for
@@ -86,7 +86,7 @@ fn statements_have_their_own_keywords_and_their_parts_are_labelled() {
 2:14       ├─ último: 1 : int
 2:16       └─ corpo: bloco
 3:3           └─ if
-3:8              ├─ teste: > : bool
+3:8              ├─ condição: > : bool
 3:6              │  ├─ i : int
 3:10             │  └─ 0 : int
 3:12             ├─ então: bloco
@@ -97,7 +97,7 @@ fn statements_have_their_own_keywords_and_their_parts_are_labelled() {
 3:21             │     └─ tamanho : int
 3:21             │        └─ v : int[]
 3:37             └─ senão: if
-3:40                ├─ teste: true : bool
+3:40                ├─ condição: true : bool
 3:45                └─ então: bloco
 ";
     assert_eq!(tree_of(&Job::new("a.pog", text)).unwrap().text(Locale::Portuguese), expected);
@@ -181,6 +181,22 @@ fn any_text_has_a_tree_and_a_symbol_table() {
             assert_eq!(tree.lines(Locale::English).len(), tree.nodes.len());
             let table = SymbolTable::new(&Compiler::new(), &source, language);
             assert!(table.lines(Locale::English).len() > table.symbols.len(), "{}", source.text());
+        }
+    }
+}
+
+#[test]
+fn a_node_that_an_error_leaves_with_no_text_is_named_in_portuguese() {
+    for job in jobs() {
+        let (source, language) = source(&job);
+        let Ok(tree) = SyntaxTree::new(&Compiler::new(), &source, language) else { continue };
+        let vocabulary = language.vocabulary();
+        for (node, line) in tree.nodes.iter().zip(tree.outline(Locale::Portuguese)) {
+            let is_english = node.text.is_empty() && line.text.ends_with(&node.kind);
+            // A statement's kind is its keyword, as `do-if` is CGVLang's `doif`.
+            let spellings = ["", "_"].map(|joint| node.kind.replace('-', joint));
+            let is_keyword = spellings.iter().any(|word| vocabulary.word(word).is_some());
+            assert!(!is_english || is_keyword, "{}: {}", job.name, line.text);
         }
     }
 }

@@ -43,7 +43,7 @@ fn a_refusal_exits_with_1_and_writes_nothing() {
     let names = folder.names();
     for (line, cause) in [
         ("list.pog --to nome", "N.O.M.E has no arrays"),
-        ("list.pog --to nome -o list.nome --locale pt-BR", "N.O.M.E não tem arrays"),
+        ("list.pog --to nome -o list.nome --locale pt-BR", "N.O.M.E não tem vetores"),
         ("broken.pog --to nome", "E101"),
         ("odd.pog --to valcode --deny-warnings", "error[T003]"),
     ] {

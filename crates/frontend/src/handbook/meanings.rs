@@ -13,38 +13,41 @@ pub(super) fn of_role(role: Role) -> Option<Text> {
         ),
         Role::Else => text!(
             "Runs its block if the condition before it was false.",
-            "Executa o bloco se a condição anterior foi falsa."
+            "Executa o bloco se a condição anterior for falsa."
         ),
         Role::While => text!(
             "Repeats its block while the condition is true. The test comes before each round.",
-            "Repete o bloco enquanto a condição for verdadeira. O teste vem antes de cada volta."
+            "Repete o bloco enquanto a condição for verdadeira. O teste vem antes de cada iteração."
         ),
         Role::For => {
-            text!("Repeats its block, counting the rounds.", "Repete o bloco, contando as voltas.")
+            text!(
+                "Repeats its block, counting the rounds.",
+                "Repete o bloco sob o controle de um contador."
+            )
         }
         Role::Function => text!("Defines a function.", "Define uma função."),
         Role::Return => text!(
             "Leaves the function, and gives its result if it has one.",
-            "Sai da função e devolve o resultado, se ela tiver um."
+            "Encerra a função e retorna o resultado, se houver."
         ),
         Role::Declare => text!("Declares a variable.", "Declara uma variável."),
-        Role::Print => text!("Writes to the output.", "Escreve na saída."),
+        Role::Print => text!("Writes to the output.", "Imprime na saída."),
         Role::Read => text!("Reads a value from the input.", "Lê um valor da entrada."),
         Role::Assign => text!(
             "Stores the value on its right in the place on its left.",
-            "Guarda o valor da direita no lugar indicado à esquerda."
+            "Atribui o valor da direita à variável ou ao elemento da esquerda."
         ),
         Role::Cast => {
             text!("Converts a value to another type.", "Converte um valor para outro tipo.")
         }
-        Role::Join => text!("Joins two strings.", "Junta duas strings."),
+        Role::Join => text!("Joins two strings.", "Concatena duas strings."),
         Role::Negate => text!("The negative of a number.", "O oposto de um número."),
         Role::True => text!("The truth value true.", "O valor lógico verdadeiro."),
         Role::False => text!("The truth value false.", "O valor lógico falso."),
         Role::Null => text!("No value.", "Nenhum valor."),
         Role::Void => text!(
             "The result type of a function that gives no result.",
-            "O tipo de retorno de uma função que não devolve nada."
+            "O tipo de retorno de uma função que não retorna valor."
         ),
         Role::Inner => return None,
     })
@@ -70,7 +73,7 @@ pub(super) fn of_type(ty: Scalar) -> Text {
             let (least, most) = ty.range().into_inner();
             text!(
                 "A {bits}-bit integer, from {least} to {most}. Past either end it wraps around.",
-                "Um inteiro de {bits} bits, de {least} a {most}. Além desses limites, ele dá a volta."
+                "Um inteiro de {bits} bits, de {least} a {most}. Fora dessa faixa há estouro, e a contagem recomeça do outro extremo."
             )
         }
     }

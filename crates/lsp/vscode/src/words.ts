@@ -17,10 +17,10 @@ const english = {
 
 const portuguese: typeof english = {
   missing:
-    "O polyc não foi encontrado. Peça o arquivo polyc (no Windows, polyc.exe) a quem dá a aula, ou " +
+    "O polyc não foi encontrado. Peça o arquivo polyc (no Windows, polyc.exe) ao professor ou " +
     "instale-o com `cargo install --locked --path crates/cli` na pasta do código do polyc. " +
     "Depois, ponha-o no PATH ou escolha-o aqui.",
-  unfit: "O polyc encontrado não inicia, ou é antigo demais para atender um editor.",
+  unfit: "O polyc encontrado não inicia ou é antigo demais para funcionar com o editor.",
   choose: "Escolher o arquivo polyc",
   notAProgram: "Abra primeiro um programa em uma das linguagens do polyc.",
   unsaved: "Salve primeiro o programa em um arquivo.",

@@ -16,7 +16,7 @@ const CODEMIRROR_IN_PORTUGUESE: Record<string, string> = {
   "replaced $ matches": "$ ocorrências substituídas",
   "Go to line": "Ir para a linha",
   go: "ir",
-  Completions: "Sugestões",
+  Completions: "Opções para completar",
   "Control character": "Caractere de controle",
   "Selection deleted": "Seleção apagada",
 };
@@ -37,7 +37,7 @@ export const words = localised({
   share: ["Share a link", "Compartilhar um link"],
   format: ["Format", "Formatar"],
   remove: ["Delete this program", "Apagar este programa"],
-  checksOverflow: ["Overflow is an error", "Estouro é erro"],
+  checksOverflow: ["Overflow is an error", "Tratar estouro como erro"],
   darkTheme: ["Dark theme", "Tema escuro"],
   otherLocale: ["Português", "English"],
   fileName: ["Name of the program", "Nome do programa"],
@@ -46,30 +46,30 @@ export const words = localised({
   problems: ["Problems", "Problemas"],
   error: ["error", "erro"],
   warning: ["warning", "aviso"],
-  advice: ["advice", "conselho"],
+  advice: ["advice", "dica"],
   close: ["Close", "Fechar"],
   console: ["Output", "Saída"],
-  consoleHelp: ["Press Run, or Ctrl+Enter.", "Clique em Executar, ou tecle Ctrl+Enter."],
+  consoleHelp: ["Press Run, or Ctrl+Enter.", "Clique em Executar ou tecle Ctrl+Enter."],
   prompt: ["Type here", "Digite aqui"],
   send: ["Send", "Enviar"],
   endInput: ["End the input", "Encerrar a entrada"],
   running: ["Running…", "Executando…"],
-  waiting: ["Waiting for input", "Esperando a entrada"],
+  waiting: ["Waiting for input", "Aguardando a entrada"],
   stopped: ["Stopped", "Interrompido"],
   rejected: ["It does not compile", "Não compila"],
   failed: ["Run-time error", "Erro de execução"],
-  earlierOutput: ["(Earlier output is not shown.)", "(A saída anterior não é mostrada.)"],
-  input: ["Prepared input", "Entrada preparada"],
+  earlierOutput: ["(Earlier output is not shown.)", "(O começo da saída foi omitido.)"],
+  input: ["Prepared input", "Entrada pronta"],
   inputHelp: [
     "The program reads this before it asks you to type.",
-    "O programa lê isto antes de pedir que você digite.",
+    "O programa lê estes dados antes de pedir que você digite.",
   ],
   understand: ["Understand it", "Entenda"],
   steps: ["Step by step", "Passo a passo"],
   desk: ["Desk check", "Teste de mesa"],
   compiled: ["Compiled code", "Código compilado"],
   translations: ["Other languages", "Outras linguagens"],
-  matrix: ["Design matrix", "Matriz de projeto"],
+  matrix: ["Design matrix", "Matriz comparativa"],
   working: ["Working…", "Preparando…"],
   edit: ["Edit", "Editar"],
   wrong: ["With the fault", "Com o erro"],
@@ -81,7 +81,7 @@ export const words = localised({
   copy: ["Copy", "Copiar"],
   localLink: [
     "It opens only where this page is at the same address.",
-    "Ele só abre onde esta página estiver no mesmo endereço.",
+    "Ele só abre para quem tiver esta página no mesmo endereço.",
   ],
   linkTooLong: [
     "This program is too long for a link. Save it as a file instead.",
@@ -90,7 +90,7 @@ export const words = localised({
   linkOversized: ["This link is too large to open.", "Este link é grande demais para ser aberto."],
   linkDamaged: [
     "This link is damaged. It may have been cut short.",
-    "Este link está danificado. Talvez tenha sido cortado.",
+    "Este link está corrompido. Talvez tenha sido cortado.",
   ],
   fileTooLarge: [
     "the file is too large; the page takes up to 2 MB",
@@ -113,7 +113,7 @@ export const words = localised({
   explain: [(code: string) => `Explain ${code}`, (code: string) => `Explicar ${code}`],
   finished: [
     (status: number) => (status === 0 ? "Finished" : `Finished, with status ${status}`),
-    (status: number) => (status === 0 ? "Terminou" : `Terminou, com o código ${status}`),
+    (status: number) => (status === 0 ? "Terminou" : `Terminou com o código de saída ${status}`),
   ],
 
   // Keeping work.
@@ -124,7 +124,7 @@ export const words = localised({
   notKept: [(names: string) => `Not kept: ${names}.`, (names: string) => `Não salvo: ${names}.`],
   storageFull: [
     "The browser's storage is full. Save as a file, or delete programs that you do not need.",
-    "O espaço do navegador acabou. Salve em arquivo, ou apague programas de que não precisa.",
+    "O espaço do navegador acabou. Salve em arquivo ou apague os programas que você não usa mais.",
   ],
   storageBlocked: [
     "This browser lets the page keep nothing. Save as a file before you leave.",
@@ -172,7 +172,7 @@ export const words = localised({
   copied: ["Copied.", "Copiado."],
   copyByHand: [
     "The browser does not let the page copy. The text is selected: press Ctrl+C, or hold a finger on it.",
-    "O navegador não deixa a página copiar. O texto está selecionado: tecle Ctrl+C, ou toque nele e segure.",
+    "O navegador não deixa a página copiar. O texto está selecionado: tecle Ctrl+C ou toque nele e segure.",
   ],
   mayNotDownload: [
     "If no download has started, this site blocks it.",
@@ -189,11 +189,11 @@ export const words = localised({
   ],
   exhausted: [
     "This program is too large, or nested too deeply, for this browser.",
-    "Este programa é grande demais, ou aninhado demais, para este navegador.",
+    "Este programa é grande demais para este navegador, ou tem níveis demais de aninhamento.",
   ],
   noWorker: [
     "The browser, or the site that holds this page, did not let the compiler's Web Worker start.",
-    "O navegador, ou o site em que esta página está, não deixou iniciar o Web Worker do compilador.",
+    "O navegador, ou o site em que esta página está, bloqueou o Web Worker do compilador.",
   ],
   noModule: [
     "This browser could not load the compiler, which needs WebAssembly.",
@@ -323,14 +323,14 @@ export const words = localised({
       ["Shift+Alt+F", "format"],
     ],
     [
-      ["Ctrl+Enter", "executar, ou parar"],
+      ["Ctrl+Enter", "executar ou parar"],
       ["Ctrl+D", "encerrar a entrada, na área de saída"],
       ["Ctrl+S, Ctrl+O", "salvar em arquivo, abrir um arquivo"],
       ["Ctrl+F", "localizar e substituir"],
-      ["Tab", "completar uma palavra, ou indentar"],
+      ["Tab", "completar uma palavra ou indentar"],
       ["Shift+Tab", "tirar um nível de indentação"],
       ["Esc, Tab", "sair do editor"],
-      ["Ctrl+Espaço", "listar as sugestões"],
+      ["Ctrl+Espaço", "listar as opções para completar"],
       ["Ctrl+.", "ir para a primeira correção"],
       ["Shift+Alt+F", "formatar"],
     ],

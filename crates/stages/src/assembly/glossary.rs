@@ -14,12 +14,12 @@ pub(super) static INSTRUCTIONS: &Table = &[
     (
         "movzx",
         "Copies $2 to the wider $1, and fills the rest with zeros.",
-        "Copia $2 para $1, que é mais largo, e completa com zeros.",
+        "Copia $2 para $1, que tem mais bits, e completa com zeros.",
     ),
     (
         "movsx movsxd",
         "Copies $2 to the wider $1, and keeps its sign.",
-        "Copia $2 para $1, que é mais largo, e preserva o sinal.",
+        "Copia $2 para $1, que tem mais bits, e preserva o sinal.",
     ),
     (
         "lea",
@@ -81,42 +81,42 @@ pub(super) static INSTRUCTIONS: &Table = &[
     (
         "shl",
         "Shifts $1 left by $2, which multiplies it by a power of 2.",
-        "Desloca $1 para a esquerda em $2, o que o multiplica por uma potência de 2.",
+        "Desloca $1 para a esquerda em $2 bits, o que o multiplica por uma potência de 2.",
     ),
     (
         "shr",
         "Shifts $1 right by $2, which divides a number with no sign by a power of 2.",
-        "Desloca $1 para a direita em $2, o que divide um número sem sinal por uma potência de 2.",
+        "Desloca $1 para a direita em $2 bits, o que divide um número sem sinal por uma potência de 2.",
     ),
     (
         "sar",
         "Shifts $1 right by $2, and keeps its sign.",
-        "Desloca $1 para a direita em $2 e preserva o sinal.",
+        "Desloca $1 para a direita em $2 bits e preserva o sinal.",
     ),
-    ("rol", "Rotates the bits of $1 left by $2.", "Gira os bits de $1 para a esquerda em $2."),
-    ("ror", "Rotates the bits of $1 right by $2.", "Gira os bits de $1 para a direita em $2."),
+    ("rol", "Rotates the bits of $1 left by $2.", "Rotaciona $1 para a esquerda em $2 bits."),
+    ("ror", "Rotates the bits of $1 right by $2.", "Rotaciona $1 para a direita em $2 bits."),
     (
         "cmp",
         "Compares $1 with $2, for a jump or a choice that follows.",
-        "Compara $1 com $2, para um desvio ou uma escolha logo adiante.",
+        "Compara $1 com $2, para uma instrução condicional logo adiante.",
     ),
     (
         "test",
         "Finds whether $1 and $2 have a set bit in common, for a jump or a choice that follows.",
-        "Verifica se $1 e $2 têm algum bit ligado em comum, para um desvio ou uma escolha logo adiante.",
+        "Verifica se $1 e $2 têm algum bit ligado em comum, para uma instrução condicional logo adiante.",
     ),
     (
         "ucomiss ucomisd",
         "Compares the floats $1 and $2, for a jump or a choice that follows.",
-        "Compara os reais $1 e $2, para um desvio ou uma escolha logo adiante.",
+        "Compara os reais $1 e $2, para uma instrução condicional logo adiante.",
     ),
     ("jmp", "Jumps to $1.", "Desvia para $1."),
     ("call", "Calls $1.", "Chama $1."),
-    ("ret", "Returns to the caller.", "Volta para quem chamou."),
+    ("ret", "Returns to the caller.", "Retorna à função chamadora."),
     (
         "nop xchg",
         "Does nothing. It is padding, so that a loop starts where the processor fetches it fastest.",
-        "Não faz nada. É preenchimento, para que o laço comece onde o processador o busca mais depressa.",
+        "Não faz nada. Só alinha o início do laço na memória, o que acelera a busca das instruções.",
     ),
     (
         "ud2 int3",
@@ -197,12 +197,12 @@ pub(super) static INSTRUCTIONS: &Table = &[
         "pcmpeqb pcmpeqd pcmpgtb pcmpgtd cmpeqps cmpeqpd cmpneqps cmpneqpd cmpltps cmpltpd \
          cmpleps cmplepd cmpeqss cmpeqsd cmpltss cmpltsd cmpless cmplesd",
         "Compares each number of $1 with its fellow in $2, and leaves in its place all ones for true or all zeros for false.",
-        "Compara cada número de $1 com o seu par em $2 e deixa no lugar dele só uns, se der verdadeiro, ou só zeros, se der falso.",
+        "Compara cada número de $1 com o seu par em $2 e o troca por bits 1, se der verdadeiro, ou por bits 0, se der falso.",
     ),
     (
         "pslld psllq psllw psrld psrlq psrlw psrad psraw",
         "Shifts the bits of each number in $1 by $2.",
-        "Desloca em $2 os bits de cada número de $1.",
+        "Desloca cada número de $1 em $2 bits.",
     ),
     (
         "pshufd pshuflw shufps shufpd movlhps unpcklps unpcklpd punpcklbw punpcklwd punpckldq \
@@ -215,7 +215,7 @@ pub(super) static INSTRUCTIONS: &Table = &[
 /// What the last comparison found, by the end of a conditional instruction's mnemonic.
 pub(super) static CONDITIONS: &Table = &[
     ("e", "equal, or zero", "igual, ou zero"),
-    ("ne", "different, or not zero", "diferente, ou não zero"),
+    ("ne", "different, or not zero", "diferente, ou não nulo"),
     ("l", "less", "menor"),
     ("le", "less or equal", "menor ou igual"),
     ("g", "greater", "maior"),
@@ -264,25 +264,25 @@ pub(super) static IDIOMS: &Table = &[
     (
         "push rbp",
         "Saves the caller's frame pointer, to start this call's frame.",
-        "Salva o ponteiro de quadro de quem chamou, para abrir o quadro desta chamada.",
+        "Salva o ponteiro de quadro da função chamadora, antes de criar o registro de ativação desta chamada.",
     ),
     (
         "mov rbp, rsp",
         "Marks where this call's frame starts.",
-        "Marca onde começa o quadro desta chamada.",
+        "Marca o início do registro de ativação.",
     ),
-    ("mov rsp, rbp", "Gives up this call's frame.", "Descarta o quadro desta chamada."),
+    ("mov rsp, rbp", "Gives up this call's frame.", "Libera o registro de ativação."),
     (
         "pop rbp",
         "Restores the caller's frame pointer.",
-        "Restaura o ponteiro de quadro de quem chamou.",
+        "Restaura o ponteiro de quadro da função chamadora.",
     ),
     (
         "sub rsp,",
         "Makes room on the stack for this call: $2 bytes.",
         "Reserva $2 bytes na pilha para esta chamada.",
     ),
-    ("add rsp,", "Gives $2 bytes back to the stack.", "Devolve $2 bytes à pilha."),
+    ("add rsp,", "Gives $2 bytes back to the stack.", "Libera $2 bytes da pilha."),
     (
         "call polyc.fail",
         "Reports a run-time error, and ends the program.",
@@ -296,17 +296,17 @@ pub(super) static IDIOMS: &Table = &[
     (
         "call __polyc_print",
         "Calls the runtime to write the value in rdi.",
-        "Chama a biblioteca de execução para escrever o valor de rdi.",
+        "Chama a biblioteca de execução para imprimir o valor de rdi.",
     ),
     (
         "call __polyc_read",
         "Calls the runtime to read a value, which comes back in rax.",
-        "Chama a biblioteca de execução para ler um valor, que volta em rax.",
+        "Chama a biblioteca de execução para ler um valor, que é retornado em rax.",
     ),
     (
         "call __polyc_text",
         "Calls $1, one of the runtime's routines for strings.",
-        "Chama $1, uma das rotinas de texto da biblioteca de execução.",
+        "Chama $1, uma das rotinas de strings da biblioteca de execução.",
     ),
     (
         "call __polyc_array",
@@ -321,7 +321,7 @@ pub(super) static SPECIAL: &Table = &[
     (
         "self-test",
         "Compares $1 with zero, for a jump or a choice that follows.",
-        "Compara $1 com zero, para um desvio ou uma escolha logo adiante.",
+        "Compara $1 com zero, para uma instrução condicional logo adiante.",
     ),
     ("product", "Multiplies $1 by $2.", "Multiplica $1 por $2."),
     ("product-into", "Sets $1 to $2 times $3.", "Guarda em $1 o produto de $2 por $3."),

@@ -10,7 +10,7 @@ pub const fn purpose(pass: Pass) -> Text {
         ),
         Pass::Specialise => Text::fixed(
             "Every call passes the same value, or an array of the same length, so the function can count on it.",
-            "Todas as chamadas passam o mesmo valor, ou um vetor do mesmo tamanho, por isso a função pode contar com ele.",
+            "Todas as chamadas passam o mesmo valor, ou um vetor do mesmo tamanho, por isso a função é especializada para esse caso.",
         ),
         Pass::Inline => Text::fixed(
             "A call is replaced by the body that it calls, which saves the call and lets other passes see through it.",
@@ -22,7 +22,7 @@ pub const fn purpose(pass: Pass) -> Text {
         ),
         Pass::Version => Text::fixed(
             "One test before a loop can vouch for all its indices, so the loop gets a copy with no bounds checks, and the original runs if the test fails.",
-            "Um teste antes do laço garante todos os índices, por isso o laço ganha uma cópia sem verificação de limites, e o original roda se o teste falhar.",
+            "Um teste antes do laço garante todos os índices, por isso o laço ganha uma cópia sem verificação de limites, e o original só é executado se o teste falhar.",
         ),
         Pass::Hoist => Text::fixed(
             "An element whose index does not change in a loop is kept in a variable, to save a memory access in each iteration.",
@@ -38,27 +38,27 @@ pub const fn purpose(pass: Pass) -> Text {
         ),
         Pass::Ranges => Text::fixed(
             "The ranges of the values show that some checks and tests have only one outcome, so those go, and a safe operation is marked `proven`.",
-            "Os intervalos dos valores mostram que certas verificações e testes só têm um resultado, por isso eles saem, e a operação segura fica marcada com `proven`.",
+            "Os intervalos dos valores mostram que certas verificações e testes só têm um resultado, por isso eles são eliminados, e a operação segura fica marcada com `proven`.",
         ),
         Pass::DeadCode => Text::fixed(
             "A value that nothing reads and a function that nothing calls cannot affect the run, so they are removed.",
-            "Um valor que ninguém lê e uma função que ninguém chama não afetam a execução, por isso são removidos.",
+            "Um valor que nunca é usado e uma função que nunca é chamada não afetam a execução, por isso são removidos.",
         ),
         Pass::Vectorise => Text::fixed(
             "The order of a loop's iterations does not matter, so several can run at once in vector registers.",
-            "A ordem das iterações do laço não importa, por isso várias podem rodar de uma vez em registradores vetoriais.",
+            "A ordem das iterações do laço não importa, por isso várias podem ser executadas de uma vez, em registradores vetoriais.",
         ),
         Pass::Unroll => Text::fixed(
             "A small loop spends much of its time on its test and jump, so its body is repeated between them.",
-            "Um laço pequeno gasta boa parte do tempo no teste e no desvio, por isso o corpo é repetido entre eles.",
+            "Um laço pequeno gasta boa parte do tempo no teste e no desvio, por isso é desenrolado: o corpo se repete várias vezes a cada teste.",
         ),
         Pass::Flatten => Text::fixed(
             "A loop that only counts becomes a `for`, and one with a few known iterations is written out in full, with no test left.",
-            "Um laço que só conta vira um `for`, e um de poucas iterações conhecidas é escrito por extenso, sem teste algum.",
+            "Um laço que só conta vira um `for`, e um de poucas iterações conhecidas é desenrolado por completo, sem teste algum.",
         ),
         Pass::Thread => Text::fixed(
             "Where a flag is set, the outcome of its next test is known, so control jumps straight there.",
-            "Onde uma variável de controle recebe um valor, já se sabe o resultado do próximo teste dela, por isso o desvio vai direto para lá.",
+            "Quando uma variável lógica recebe um valor, já se sabe o resultado do próximo teste dela, por isso o desvio vai direto para lá.",
         ),
         Pass::Loads => Text::fixed(
             "An element that was just loaded or stored cannot have changed, so it is not loaded again.",

@@ -34,11 +34,11 @@ pub(super) fn of(instruction: &Instruction, parts: &Parts<'_>) -> Text {
         }
         Operation::Load => text!(
             "Copies element {b} of {a} to {x}. An index out of range is an error.",
-            "Copia para {x} o elemento {b} de {a}. Um índice fora dos limites é um erro."
+            "Copia para {x} o elemento {b} de {a}. Um índice fora dos limites causa erro."
         ),
         Operation::Store => text!(
             "Stores {c} in element {b} of {a}. An index out of range is an error.",
-            "Guarda {c} no elemento {b} de {a}. Um índice fora dos limites é um erro."
+            "Guarda {c} no elemento {b} de {a}. Um índice fora dos limites causa erro."
         ),
         Operation::Grow => text!(
             "Stores {c} in element {b} of {a}, which grows if it is too short.",
@@ -68,24 +68,30 @@ pub(super) fn of(instruction: &Instruction, parts: &Parts<'_>) -> Text {
             "Calls {target}, and sets {x} to its result. Arguments passed: {a}.",
             "Chama {target} e guarda o resultado em {x}. Argumentos passados: {a}."
         ),
-        Operation::Return if a.is_empty() => text!("Leaves the function.", "Sai da função."),
+        Operation::Return if a.is_empty() => text!("Leaves the function.", "Retorna da função."),
         Operation::Return => {
-            text!("Leaves the function with the result {a}.", "Sai da função com o resultado {a}.")
+            text!("Leaves the function with the result {a}.", "Retorna da função com o valor {a}.")
         }
         Operation::Require(_) => text!(
             "Stops the program with an error unless {test}.",
-            "Encerra o programa com um erro, a menos que {test}."
+            "Encerra o programa com um erro se {test} for falso."
         ),
-        Operation::Print(_) => text!("Writes {a} to the output.", "Escreve {a} na saída."),
+        Operation::Print(_) => text!("Writes {a} to the output.", "Imprime {a}."),
         Operation::Read(_) => text!(
             "Reads a value of type {ty} from the input, into {x}.",
             "Lê da entrada um valor do tipo {ty} e guarda em {x}."
         ),
         Operation::Text(_) => {
-            text!("Sets {x} to {a} as a string.", "Guarda em {x} o valor de {a} como texto.")
+            text!(
+                "Sets {x} to {a} as a string.",
+                "Guarda em {x} o valor de {a} convertido em string."
+            )
         }
         Operation::Concatenate => {
-            text!("Sets {x} to {a} followed by {b}.", "Guarda em {x} o texto {a} seguido de {b}.")
+            text!(
+                "Sets {x} to {a} followed by {b}.",
+                "Guarda em {x} a concatenação de {a} com {b}."
+            )
         }
         Operation::Length => text!(
             "Sets {x} to the number of elements of {a}.",
@@ -104,15 +110,15 @@ pub(super) fn of(instruction: &Instruction, parts: &Parts<'_>) -> Text {
         ),
         Operation::CopyInto => text!(
             "Copies the elements of {b} to {a}. Different lengths are an error.",
-            "Copia os elementos de {b} para {a}. Tamanhos diferentes são um erro."
+            "Copia os elementos de {b} para {a}. Se os tamanhos forem diferentes, ocorre um erro."
         ),
         Operation::Overlap => text!(
             "Sets {x} to whether {a} and {b} share their elements.",
-            "Guarda em {x} se {a} e {b} compartilham os elementos."
+            "Verifica se {a} e {b} compartilham os elementos e guarda a resposta em {x}."
         ),
     };
     if !instruction.checks_overflow {
         return meaning;
     }
-    text!("{meaning} Overflow is an error.", "{meaning} Um estouro é um erro."; meaning)
+    text!("{meaning} Overflow is an error.", "{meaning} Um estouro causa erro."; meaning)
 }

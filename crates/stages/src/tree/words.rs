@@ -7,21 +7,27 @@ static KINDS: &[(&str, Text)] = &[
     ("program", Text::fixed("program", "programa")),
     ("block", Text::fixed("block", "bloco")),
     ("parameter", Text::fixed("parameter", "parâmetro")),
-    ("declaration", Text::fixed("declare", "declara")),
-    ("declare", Text::fixed("declare", "declara")),
+    ("declaration", Text::fixed("declare", "declaração")),
+    ("declare", Text::fixed("declare", "declaração")),
     ("empty", Text::fixed("empty", "vazio")),
-    ("call", Text::fixed("call", "chama")),
+    ("call", Text::fixed("call", "chamada")),
     ("index", Text::fixed("[ ]", "[ ]")),
     ("array", Text::fixed("array", "vetor")),
     ("length", Text::fixed("length", "tamanho")),
     ("cast", Text::fixed("cast", "conversão")),
     ("conversion", Text::fixed("coercion", "coerção")),
-    ("missing", Text::fixed("(missing)", "(falta)")),
+    ("missing", Text::fixed("(missing)", "(ausente)")),
+    // These show only where an error hides the node's text or its keyword.
+    ("variable", Text::fixed("variable", "variável")),
+    ("declarator", Text::fixed("declarator", "declarador")),
+    ("guarded", Text::fixed("guarded", "caso")),
+    ("function", Text::fixed("function", "função")),
+    ("assign", Text::fixed("assign", "atribuição")),
 ];
 
 /// The roles that are worth a label. An operand's place already tells its role.
 static ROLES: &[(&str, Text)] = &[
-    ("condition", Text::fixed("test", "teste")),
+    ("condition", Text::fixed("test", "condição")),
     ("then", Text::fixed("then", "então")),
     ("otherwise", Text::fixed("else", "senão")),
     ("body", Text::fixed("body", "corpo")),

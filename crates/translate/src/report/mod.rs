@@ -107,7 +107,7 @@ impl<T: PartialEq> Findings<T> {
                 diagnostic = diagnostic.with_related(place, text!("here too", "aqui também"));
             }
             if let more @ 1.. = places.len().saturating_sub(MAX_PLACES) {
-                let note = text!("places not shown: {more}", "lugares não mostrados: {more}");
+                let note = text!("places not shown: {more}", "ocorrências omitidas: {more}");
                 diagnostic.notes.push(note);
             }
             diagnostic

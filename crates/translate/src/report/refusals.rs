@@ -8,38 +8,38 @@ use super::Languages;
 
 worded! {
     #[derive(Clone, PartialEq)] Refusal;
-    Arrays: "{to} has no arrays", "{to} não tem arrays", "an array", "um array";
+    Arrays: "{to} has no arrays", "{to} não tem vetores", "an array", "um vetor";
     Floats: "{to} has no floats", "{to} não tem números reais", "a float", "um número real";
-    Input: "{to} has no input", "{to} não tem entrada", "this reads", "isto lê da entrada";
+    Input: "{to} has no input", "{to} não tem comando de leitura", "this reads", "uma leitura";
     Recursion:
         "{to} has no functions, and so no recursion",
-        "{to} não tem funções, e portanto não tem recursão",
+        "{to} não tem funções nem, portanto, recursão",
         "a recursive call", "uma chamada recursiva";
     MutualRecursion:
         "{to} has no mutual recursion", "{to} não tem recursão mútua",
         "each function would have to be above the other",
         "cada função teria de ficar acima da outra";
     ArrayResults:
-        "{to} has no functions that return arrays", "{to} não tem funções que retornam arrays",
+        "{to} has no functions that return arrays", "{to} não tem funções que retornam vetores",
         "a recursive one cannot be written in place",
         "uma função recursiva não pode ser escrita no lugar da chamada";
     Lengths:
         "{to} has no way to tell the length of this array",
-        "{to} não tem como saber o tamanho deste array",
+        "{to} não tem como saber o tamanho deste vetor",
         "its length is needed", "o tamanho dele é necessário";
     Strings:
         "{to} has no strings that are built or read as the program runs",
-        "{to} não tem textos montados ou lidos durante a execução",
-        "this string has to be kept", "este texto precisa ser guardado";
+        "{to} não tem strings montadas ou lidas durante a execução",
+        "this string has to be kept", "esta string precisa ser guardada";
     StringWidths:
-        "{to} has no way to measure a string", "{to} não tem como medir um texto",
-        "this is padded to a width", "isto é completado até uma largura";
+        "{to} has no way to measure a string", "{to} não tem como saber o tamanho de uma string",
+        "this is padded to a width", "este valor é impresso com largura mínima";
     Words:
         "{to} has no way to read a word", "{to} não tem como ler uma palavra",
-        "this skips one", "isto pula uma";
+        "this skips one", "aqui uma palavra é descartada";
     WideCharacters:
         "{to} has no characters above U+00FF", "{to} não tem caracteres acima de U+00FF",
-        "this text has one", "este texto tem um";
+        "this text has one", "este texto tem um deles";
     LargeNumbers:
         "{to} has no type that holds this number", "{to} não tem um tipo em que este número caiba",
         "too large", "grande demais";
@@ -52,7 +52,8 @@ worded! {
         "{to} would not accept this program: {detail}",
         "{to} não aceitaria este programa: {detail}", "", "";
     Mistranslated:
-        "this program would not do the same in {to}", "este programa não faria o mesmo em {to}",
+        "this program would not do the same in {to}",
+        "este programa teria outro comportamento em {to}",
         "", "";
     Broken(String):
         "polyc has a fault in its pass {detail}", "o polyc tem um defeito na etapa {detail}",

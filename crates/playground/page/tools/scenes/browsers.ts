@@ -59,7 +59,7 @@ scene(
   "a worker that does not start is explained, with the least versions",
   async (student) => {
     await student.page.goto(`${origin}/no-workers`);
-    await student.shows(".failure", "não deixou iniciar o Web Worker");
+    await student.shows(".failure", "bloqueou o Web Worker");
     await student.shows(".failure", "Chrome ou Edge 111, do Firefox 113 ou do Safari 16.4");
     await student.page.goto(`${origin}/no-scripts`);
     await student.shows("#loading", "Firefox 113");
