@@ -2,7 +2,9 @@
 
 use std::fs;
 
-use crate::support::ALL;
+use harness::engines::Job;
+
+use crate::support::{ALL, codes};
 
 /// Each fenced block of a page, as its tag and its text.
 fn blocks(page: &str) -> Vec<(String, String)> {
@@ -12,8 +14,10 @@ fn blocks(page: &str) -> Vec<(String, String)> {
 
 #[test]
 fn every_program_on_a_language_page_prints_what_follows_it() {
-    for lang in ALL {
-        let blocks = blocks(&format!("languages/{}.md", lang.language().name()));
+    for (lang, folder) in
+        ALL.into_iter().flat_map(|lang| [(lang, "languages"), (lang, "linguagens")])
+    {
+        let blocks = blocks(&format!("{folder}/{}.md", lang.language().name()));
         let mut program = None;
         let mut input = "";
         let mut programs = 0;
@@ -33,7 +37,80 @@ fn every_program_on_a_language_page_prints_what_follows_it() {
                 }
             }
         }
-        assert!(program.is_none() && programs >= 3, "{lang:?}");
+        assert!(program.is_none() && programs >= 3, "{folder}: {lang:?}");
+    }
+}
+
+#[test]
+fn a_beginners_example_gets_no_advice_and_no_warning_but_for_printing_a_number() {
+    for lang in ALL {
+        let page = format!("linguagens/{}.md", lang.language().name());
+        for (_, text) in blocks(&page).iter().filter(|(tag, _)| tag == lang.0) {
+            let mir = Job::new(&lang.file_name(), text.as_str()).check().unwrap();
+            assert_eq!(codes(mir.advice()), "", "{text}");
+            assert!(matches!(&*codes(mir.warnings()), "" | "W006"), "{text}");
+        }
+    }
+}
+
+/// Whether PowerShell, cmd and sh all run the same programs for a line, with the same words.
+fn is_portable(line: &str) -> bool {
+    let is_made_of = |word: &str, signs: &str| {
+        word.chars().all(|letter| letter.is_ascii_alphanumeric() || signs.contains(letter))
+    };
+    // Windows PowerShell splits `a,b` and `-o.svg` in two.
+    let is_argument = |word: &str| match word.strip_prefix('"').and_then(|it| it.strip_suffix('"'))
+    {
+        Some(quoted) => is_made_of(quoted, "-_./,"),
+        None => is_made_of(word, if word.starts_with('-') { "-" } else { "-_./" }),
+    };
+    line.split(" | ").all(|command| {
+        let mut words = command.split(' ');
+        match words.next() {
+            // cmd echoes quotes. PowerShell takes `7,5` for a list, and version 5 pipes `é` as `?`.
+            Some("echo") => words.all(|word| is_made_of(word, ".")),
+            Some("polyc" | "cargo") => words.all(is_argument),
+            _ => false,
+        }
+    })
+}
+
+#[test]
+fn the_portuguese_pages_commands_work_as_typed_in_powershell_cmd_and_sh() {
+    for line in [
+        "echo 7,5 9 | polyc run a.val",
+        "echo \"7,5 9\" | polyc run a.val",
+        "echo José | polyc run a.val",
+        "echo 6 8 | ./media",
+        "polyc run a.val < 1.in",
+        "polyc run 'a.val'",
+        "polyc a.val --passes inline,simplify",
+        "polyc check a.val && polyc run a.val",
+        "cp a.val b.val",
+    ] {
+        assert!(!is_portable(line), "{line}");
+    }
+    let docs = harness::root().join("docs");
+    let mut pages = harness::corpus::entries(&docs.join("linguagens"));
+    pages.extend(["aulas.md", "correcao.md", "inicio-rapido.md"].map(|name| docs.join(name)));
+    for path in pages {
+        let page = fs::read_to_string(&path).unwrap();
+        let mut lines = Vec::new();
+        for (tag, text) in harness::code_blocks(&page) {
+            match tag {
+                "sh" => lines.extend(text.trim().lines().map(str::trim)),
+                "console" => lines.extend(text.lines().filter_map(|line| line.strip_prefix("$ "))),
+                _ => {}
+            }
+        }
+        for prose in page.split("```").step_by(2) {
+            let code = prose.split('`').skip(1).step_by(2);
+            lines.extend(code.filter(|it| it.starts_with("polyc ") || it.starts_with("echo ")));
+        }
+        assert!(!lines.is_empty(), "{path:?}");
+        for line in lines {
+            assert!(is_portable(line), "{path:?}: {line}");
+        }
     }
 }
 
