@@ -4,6 +4,7 @@ use std::io;
 use std::path::Path;
 
 use clap::ArgMatches;
+use polyc::Locale;
 use polyc::diagnostics::Text;
 use polyc_compare::{Comparison, Contents, Format, Matrix, Setup, Task, Topic};
 
@@ -71,7 +72,7 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     }
     let report = if is_on(matches, "list") {
         Contents.render(format, locale)
-    } else if let Some(comparison) = comparison(matches, &files)? {
+    } else if let Some(comparison) = comparison(matches, &files, locale)? {
         match (text(matches, "emit"), text(matches, "format")) {
             (Some(_), Some("dot")) => comparison.trees()?.picture(locale)?.dot(),
             (Some(_), Some("svg")) => comparison.trees()?.picture(locale)?.svg(),
@@ -124,7 +125,11 @@ fn refuse_conflicts(matches: &ArgMatches, files: &[&Path], read: &[&Path]) -> Re
 }
 
 /// The comparison of the files or of the task, if there is either.
-fn comparison(matches: &ArgMatches, files: &[&Path]) -> Result<Option<Comparison>, Failure> {
+fn comparison(
+    matches: &ArgMatches,
+    files: &[&Path],
+    locale: Locale,
+) -> Result<Option<Comparison>, Failure> {
     let task = text(matches, "task").map(|name| {
         let known = || Task::all().iter().map(|task| task.name().to_owned()).collect();
         Task::named(name).ok_or_else(|| Failure::UnknownChoice {
@@ -147,7 +152,7 @@ fn comparison(matches: &ArgMatches, files: &[&Path]) -> Result<Option<Comparison
     if is_on(matches, "translate")
         && let Some(Input { source, language }) = programs.pop()
     {
-        return Ok(Some(setup.translate(source, language)));
+        return Ok(Some(setup.translate_in(source, language, locale)));
     }
     let runs = programs.into_iter().map(|Input { source, language }| setup.run(source, language));
     Ok(match task {

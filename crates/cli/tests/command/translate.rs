@@ -108,3 +108,12 @@ fn a_wide_terminal_shows_the_sources_side_by_side() {
     };
     assert_eq!([80, 100, 200].map(has_both), [false, true, true]);
 }
+
+#[test]
+fn invented_names_follow_the_locale() {
+    let folder = Folder::with(&[("a.pog", "let n = 0; do { n = n + 1; } while n < 3;")]);
+    for line in ["polyc translate a.pog --to nome", "polyc compare a.pog --translate --html -"] {
+        assert!(folder.output(line).contains("#again"), "{line}");
+        assert!(folder.output(&format!("{line} --locale pt-BR")).contains("#repetir"), "{line}");
+    }
+}

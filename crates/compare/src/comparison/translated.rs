@@ -1,6 +1,7 @@
 //! One program and its translations into the other languages.
 
 use polyc::languages::WRITERS;
+use polyc::translate::translate_in;
 use polyc::{Diagnostic, Language, Locale, Source, Span, Translation};
 
 use super::Comparison;
@@ -23,7 +24,17 @@ pub(crate) struct Refusal {
 impl Setup {
     /// Compares a program with its translation into each of the other languages.
     pub fn translate(&self, source: Source, language: &'static dyn Language) -> Comparison {
-        let (runs, translated) = self.versions(source, language);
+        self.translate_in(source, language, Locale::English)
+    }
+
+    /// As [`translate`](Self::translate), with the names that are invented in this locale.
+    pub fn translate_in(
+        &self,
+        source: Source,
+        language: &'static dyn Language,
+        locale: Locale,
+    ) -> Comparison {
+        let (runs, translated) = self.versions(source, language, locale);
         Comparison { translated: Some(translated), ..Comparison::new(runs) }
     }
 
@@ -32,6 +43,7 @@ impl Setup {
         &self,
         source: Source,
         language: &'static dyn Language,
+        locale: Locale,
     ) -> (Vec<Run>, Translated) {
         let mut runs = vec![self.run(source.clone(), language)];
         let mut translated =
@@ -41,15 +53,12 @@ impl Setup {
             if writer.name() == language.name() {
                 continue;
             }
-            match mir.translate(writer) {
+            match translate_in(mir.source(), language, writer, locale) {
                 Ok(translation) => {
                     runs.push(self.run(translation.source.clone(), writer));
                     translated.translations.push(Some(translation));
                 }
-                Err(rejected) => {
-                    let errors = rejected.diagnostics().to_vec();
-                    translated.refusals.push(Refusal { language: writer, errors });
-                }
+                Err(errors) => translated.refusals.push(Refusal { language: writer, errors }),
             }
         }
         (runs, translated)

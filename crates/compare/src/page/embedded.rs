@@ -45,7 +45,7 @@ pub fn compiled(mir: &Mir, locale: Locale) -> Compiled {
 pub fn translations(mir: &Mir, setup: &Setup, locale: Locale) -> Translations {
     // Only their text is shown, so they need not run.
     let setup = setup.clone().with_max_steps(1);
-    let (runs, translated) = setup.versions(mir.source().clone(), mir.language());
+    let (runs, translated) = setup.versions(mir.source().clone(), mir.language(), locale);
     Translations {
         versions: super::versions(&runs, &translated, locale),
         files: runs.iter().map(file).collect(),

@@ -158,3 +158,13 @@ fn a_view_of_a_wrong_program_has_its_errors_and_nonsense_gets_null() {
         assert_eq!(playground.answer(request), "null");
     }
 }
+
+#[test]
+fn a_translations_invented_names_follow_the_locale() {
+    let program = "let n = 0; do { n = n + 1; } while n < 3;";
+    for (locale, name) in [("en", "#again"), ("pt-BR", "#repetir")] {
+        let mut request = about("translations", "poglang", program);
+        request["locale"] = locale.into();
+        assert!(ask(&mut Playground::default(), request).to_string().contains(name), "{locale}");
+    }
+}
