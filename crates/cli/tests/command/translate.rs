@@ -43,7 +43,7 @@ fn a_refusal_exits_with_1_and_writes_nothing() {
     let names = folder.names();
     for (line, cause) in [
         ("list.pog --to nome", "N.O.M.E has no arrays"),
-        ("list.pog --to nome -o list.nome --locale pt-BR", "N.O.M.E não tem arrays"),
+        ("list.pog --to nome -o list.nome --locale pt-BR", "N.O.M.E não tem vetores"),
         ("broken.pog --to nome", "E101"),
         ("odd.pog --to valcode --deny-warnings", "error[T003]"),
     ] {
@@ -107,4 +107,13 @@ fn a_wide_terminal_shows_the_sources_side_by_side() {
             .any(|line| line.starts_with("let n = 7;") && line.contains("fn i32 main() {"))
     };
     assert_eq!([80, 100, 200].map(has_both), [false, true, true]);
+}
+
+#[test]
+fn invented_names_follow_the_locale() {
+    let folder = Folder::with(&[("a.pog", "let n = 0; do { n = n + 1; } while n < 3;")]);
+    for line in ["polyc translate a.pog --to nome", "polyc compare a.pog --translate --html -"] {
+        assert!(folder.output(line).contains("#again"), "{line}");
+        assert!(folder.output(&format!("{line} --locale pt-BR")).contains("#repetir"), "{line}");
+    }
 }
