@@ -24,7 +24,7 @@ pub struct Diagnostic {
     pub notes: Vec<Text>,
     /// Edits that together mend the fault, and that a tool may apply without asking.
     pub replacements: Vec<Replacement>,
-    /// The cause in two or three words, where the code does not tell it.
+    /// The cause in two to four words, where the code does not tell it.
     pub gist: Option<Box<Text>>,
     is_advice: bool,
 }
@@ -180,7 +180,7 @@ pub fn limit_errors(diagnostics: &mut Vec<Diagnostic>) {
         diagnostics.truncate(last + 1);
         diagnostics[last].notes.push(text!(
             "too many errors: stopping after {MAX_ERRORS}; mend these and compile again",
-            "erros demais: parando depois de {MAX_ERRORS}; corrija estes e compile de novo"
+            "há erros demais, e só os {MAX_ERRORS} primeiros são mostrados; corrija estes e compile de novo"
         ));
     }
 }
@@ -191,7 +191,7 @@ pub fn deny_warnings(diagnostics: &mut Vec<Diagnostic>) {
         warning.severity = Severity::Error;
         warning.notes.push(text!(
             "this warning is an error because of `--deny-warnings`",
-            "este aviso é um erro por causa de `--deny-warnings`"
+            "este aviso é tratado como erro por causa de `--deny-warnings`"
         ));
     }
     limit_errors(diagnostics);
@@ -203,7 +203,7 @@ pub fn suggest_language(diagnostics: &mut [Diagnostic], title: &str, name: &str)
     if let Some(first) = diagnostics.iter_mut().find(|found| found.is_error()) {
         first.notes.push(text!(
             "this file is valid {title}; to compile it as such, use `--lang {name}`",
-            "este arquivo é {title} válido; para compilá-lo assim, use `--lang {name}`"
+            "este arquivo é um programa válido em {title}; para compilá-lo assim, use `--lang {name}`"
         ));
     }
 }

@@ -25,7 +25,7 @@ erro[X1]: errado
  2 │     \"ação\"  bad;
    │             ─┬─
    │              ╰─── aqui
-   │ dica: conserte
+   │ sugestão: conserte
 ───╯
 ";
     assert_eq!(shown, expected);

@@ -28,7 +28,7 @@ pub(crate) fn implicit_products<'a>(statements: &[Node<Stmt<'a>>], checker: &mut
             let advice = Diagnostic::advice(codes::IMPLICIT_PRODUCT, factor.span, message)
                 .with_label(text!(
                     "a product needs a `*` before this",
-                    "um produto precisa de um `*` antes disto"
+                    "falta o `*` da multiplicação antes disto"
                 ));
             checker.advise(advice.with_replacement(gap, " * "));
         }
@@ -85,10 +85,10 @@ fn chained<'a>(outer: &Binary<'a, Expr<'a>>, checker: &Checker<'a>) -> Option<Di
     };
     let whole = outer.left.span.to(outer.right.span);
     let part = inner.left.span.to(inner.right.span);
-    let message = text!("comparisons do not chain", "comparações não se encadeiam");
+    let message = text!("comparisons do not chain", "não se pode encadear comparações");
     let advice = Diagnostic::advice(codes::CHAINED_COMPARISON, whole, message).with_label(text!(
         "join two tests with `&&`, as in `a < b && b < c`",
-        "una dois testes com `&&`, como em `a < b && b < c`"
+        "ligue duas comparações com `&&`, como em `a < b && b < c`"
     ));
     let part = checker.text(part).lines().next().filter(|part| part.len() < 60).unwrap_or("…");
     let advice = advice.with_hint(text!(

@@ -59,13 +59,13 @@ pub(crate) fn string(span: Span, text: &str) -> Diagnostic {
 pub(crate) fn real_bound(span: Span) -> Diagnostic {
     let message = text!(
         "`do_it_again_until` counts in whole numbers",
-        "`do_it_again_until` conta com números inteiros"
+        "`do_it_again_until` só conta com números inteiros"
     );
     Diagnostic::error(codes::TYPE_MISMATCH, span, message)
         .with_label(text!("this is `real`", "isto é `real`"))
         .with_hint(text!(
             "to count in fractions, use `do_it_again`",
-            "para contar com frações, use `do_it_again`"
+            "para um contador real, use `do_it_again`"
         ))
 }
 

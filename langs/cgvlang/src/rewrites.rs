@@ -15,10 +15,12 @@ pub(crate) static REWRITES: &[Rewrite] = &[
         .of(&[codes::FOREIGN_HABIT, codes::BAD_CHARACTER]),
     Rewrite::new(&[("put ( $letters )", "put($item)")])
         .of(&[codes::UNEXPECTED_TOKEN])
-        .because("`put` prints one thing at a time", "`put` imprime uma coisa de cada vez"),
+        .because("`put` prints one thing at a time", "`put` imprime um valor de cada vez"),
     Rewrite::new(&[
         ("println|escreval|writeln|puts ( )", "put('\\n')"),
         ("println|escreval|writeln|puts ( $list )", "put($list) put('\\n')"),
+        ("maybe not", "maybe_not"),
+        ("do if", "doif"),
         ("true|verdadeiro", "1"),
         ("false|falso", "0"),
         ("bool|boolean|logico", "int"),
@@ -29,7 +31,6 @@ pub(crate) static REWRITES: &[Rewrite] = &[
             "($operand - $operand / $operand2 * $operand2)",
         ),
     ]),
-    Rewrite::new(&[("$start ‹ @declare › $name =", "$guess")]).guessed(),
     Rewrite::new(&[
         ("sqrt|raizq ( $value )", "($(value) ** 0.5)"),
         ("pow ( $value , $value2 )", "($(value) ** $(value2))"),
@@ -41,11 +42,11 @@ pub(crate) static REWRITES: &[Rewrite] = &[
     ),
     Rewrite::new(&[
         (
-            "for ( int $name = $value ; $name < $value2 ; $increment )",
+            "for ( int| $name = $value ; $name < $value2 ; $increment )",
             "do_it_again_until($name, $value, $value2, 1)",
         ),
         (
-            "for ( int $name = $value ; $name <= $value2 ; $increment )",
+            "for ( int| $name = $value ; $name <= $value2 ; $increment )",
             "do_it_again_until($name, $value, $value2 + 1, 1)",
         ),
         ("do_it_again_until ( $name , $value , $value2 ‹ › )", ", 1"),

@@ -10,21 +10,21 @@ pub(crate) static HABITS: &[Habit] = &[
         spellings: "void",
         advice: Text::fixed(
             "a function with no result has no type: `fn greet() { … }`",
-            "uma função sem resultado não leva tipo: `fn saudar() { … }`",
+            "uma função que não retorna valor não leva tipo: `fn saudar() { … }`",
         ),
     },
     Habit {
         spellings: ".",
         advice: Text::fixed(
             "there are no methods; the length of an array `v` is `v^`",
-            "não há métodos; o tamanho de um array `v` é `v^`",
+            "não há métodos; o tamanho de um vetor `v` é `v^`",
         ),
     },
 ];
 
 pub(crate) const DIRECTIVES: Text = Text::fixed(
     "the directives are `%d`, `%f`, `%c` and `%s`, with `-`, `0` and a width as in `%-5d`, and decimals as in `%.2f`",
-    "as diretivas são `%d`, `%f`, `%c` e `%s`, com `-`, `0` e largura como em `%-5d`, e casas decimais como em `%.2f`",
+    "os especificadores são `%d`, `%f`, `%c` e `%s`, com `-`, `0` e largura como em `%-5d`, e casas decimais como em `%.2f`",
 );
 
 pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> Diagnostic {
@@ -35,7 +35,7 @@ pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> 
     {
         general.hints = vec![text!(
             "`^` gives an array's length; for a power, multiply: `x * x`",
-            "`^` dá o tamanho de um array; para uma potência, multiplique: `x * x`"
+            "`^` dá o tamanho de um vetor; para uma potência, multiplique: `x * x`"
         )];
     }
     let follows_type =
@@ -65,7 +65,7 @@ pub(crate) fn late_declaration(declaration: Span, first_statement: Span) -> Diag
 pub(crate) fn counter_type(span: Span, ty: &str) -> Diagnostic {
     let message = text!(
         "a `for` counts in an integer, not in `{ty}`",
-        "um `for` conta com um inteiro, não com `{ty}`"
+        "o contador de um `for` é inteiro, e não `{ty}`"
     );
     Diagnostic::error(codes::TYPE_MISMATCH, span, message)
         .with_label(text!("use `i32`, `u32`, `i64` or `u64`", "use `i32`, `u32`, `i64` ou `u64`"))
@@ -77,14 +77,17 @@ pub(crate) fn bad_cast(span: Span, from: Scalar, to: Scalar) -> Diagnostic {
         text!("`as` cannot convert `{from}` to `{to}`", "`as` não converte `{from}` em `{to}`");
     let label = match (from, to) {
         (Scalar::Str, _) => {
-            text!("text never becomes another type", "um texto nunca vira outro tipo")
+            text!(
+                "text never becomes another type",
+                "uma string não pode ser convertida em outro tipo"
+            )
         }
         (_, Scalar::Bool) => {
-            text!("compare instead, as in `n != 0`", "em vez disso compare, como em `n != 0`")
+            text!("compare instead, as in `n != 0`", "use uma comparação, como em `n != 0`")
         }
         _ => text!(
             "go through an integer: `x as i32 as {to}`",
-            "passe por um inteiro: `x as i32 as {to}`"
+            "converta antes para inteiro: `x as i32 as {to}`"
         ),
     };
     Diagnostic::error(codes::BAD_CAST, span, message).with_label(label)

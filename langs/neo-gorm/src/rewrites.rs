@@ -43,6 +43,7 @@ pub(crate) static REWRITES: &[Rewrite] = &[
             ": $value, $value2 - 1, -1",
         ),
         ("for ( $type $name ‹ = › $value ,", ":"),
+        ("for ( ‹ $name › =", "i32 $name"),
         ("para $name de $value ate $value2 faca|$end", "for (i32 $name : $value, $value2 + 1)"),
         ("for $name in range ( $value )", "for (i32 $name : 0, $value)"),
         ("for $name in range ( $value , $list )", "for (i32 $name : $value, $list)"),

@@ -36,7 +36,7 @@ pub(crate) fn empty_cases<'a>(
         );
         let advice = Diagnostic::advice(codes::EMPTY_CASE, run[0].span, message).with_label(text!(
             "only the first case that matches runs",
-            "só o primeiro caso que combina executa"
+            "só é executado o primeiro caso que corresponde ao valor"
         ));
         checker.advise(if joined.contains('\n') || joined.len() > 200 {
             advice
@@ -120,7 +120,7 @@ pub(crate) fn never_runs(c_style: &For<'_>) -> Option<Diagnostic> {
     if runs || tested.text != name {
         return None;
     }
-    let message = text!("this loop never runs", "este laço nunca executa");
+    let message = text!("this loop never runs", "este laço nunca é executado");
     let sample = if start > end {
         format!("for (int {name} = {start}; {name} > {end}; {name} = {name} - 1)")
     } else {

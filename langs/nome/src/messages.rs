@@ -12,14 +12,14 @@ pub(crate) static HABITS: &[Habit] = &[
         spellings: "default",
         advice: Text::fixed(
             "end with a case whose condition always holds: `case (1 == 1):`",
-            "termine com um caso cuja condição sempre vale: `case (1 == 1):`",
+            "termine com um caso cuja condição é sempre verdadeira: `case (1 == 1):`",
         ),
     },
     Habit {
         spellings: ",",
         advice: Text::fixed(
             "declare or print one thing in each statement; numbers are whole",
-            "declare ou imprima uma coisa em cada comando; os números são inteiros",
+            "cada comando declara uma só variável ou imprime um só valor; os números são inteiros",
         ),
     },
     Habit {
@@ -70,7 +70,7 @@ fn commas_in_for(error: &SyntaxError<'_>) -> Diagnostic {
     if separators.len() != 2 {
         return fault.with_label(text!(
             "there are three parts, with one thing in each",
-            "são três partes, com uma coisa em cada"
+            "são três partes: inicialização, condição e passo"
         ));
     }
     let mut fault = fault.with_label(text!("write `;`", "escreva `;`"));
@@ -91,9 +91,9 @@ fn several_values(error: &SyntaxError<'_>) -> Diagnostic {
         .map(|value| value.span);
     let name = value.map_or("#n", |value| error.text(value));
     if !error.text(format).contains('%') {
-        let message = text!("`printf` prints one thing", "`printf` imprime uma única coisa");
+        let message = text!("`printf` prints one thing", "`printf` imprime um único valor");
         return Diagnostic::error(codes::FOREIGN_HABIT, comma, message)
-            .with_label(text!("give each its own `printf`", "dê a cada uma o seu `printf`"))
+            .with_label(text!("give each its own `printf`", "use um `printf` para cada valor"))
             .with_hint(error.sample("printf"));
     }
     let message = text!("N.O.M.E has no formats", "N.O.M.E não tem formatos");
@@ -108,7 +108,7 @@ fn several_values(error: &SyntaxError<'_>) -> Diagnostic {
 fn misplaced_break(span: Span) -> Diagnostic {
     let message = text!(
         "in N.O.M.E `break` can only end a `case`",
-        "em N.O.M.E `break` só pode terminar um `case`"
+        "em N.O.M.E `break` só pode encerrar um `case`"
     );
     Diagnostic::error(codes::FOREIGN_HABIT, span, message)
         .with_label(text!("it leaves no loop and no `if`", "ele não sai de um laço nem de um `if`"))

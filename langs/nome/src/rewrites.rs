@@ -31,6 +31,7 @@ pub(crate) static REWRITES: &[Rewrite] = &[
         ),
         ("‹ default › :", "case (1 == 1)"),
         ("case $value ‹ ; ›", ":"),
+        ("read ‹ › ;", "()"),
         ("switch ‹ $name › {", "($name)"),
     ]),
     Rewrite::new(&[("$start ‹ @declare › $name =", "$guess")]).guessed(),

@@ -18,10 +18,11 @@ pub(crate) fn nothing_runs<'a>(
     };
     let meant = functions.clone().find(is_meant);
     let name = meant.or(functions.next_back())?.name;
-    let message = text!("nothing runs: there is no `main`", "nada executa: não há uma `main`");
+    let message =
+        text!("nothing runs: there is no `main`", "nada é executado: falta a função `main`");
     let advice = Diagnostic::advice(codes::DOES_NOTHING, name.span, message);
     if meant.is_some() {
-        let label = text!("call it `main`, in lower case", "chame-a de `main`, em minúsculas");
+        let label = text!("call it `main`, in lower case", "dê a ela o nome `main`, em minúsculas");
         return Some(advice.with_label(label).with_replacement(name.span, "main"));
     }
     let hint = text!(

@@ -11,14 +11,14 @@ pub(crate) static HABITS: &[Habit] = &[
         spellings: "string str",
         advice: Text::fixed(
             "a string is an array of characters: `char[] name = \"Ana\";`",
-            "uma string é um array de caracteres: `char[] nome = \"Ana\";`",
+            "uma string é um vetor de caracteres: `char[] nome = \"Ana\";`",
         ),
     },
     Habit {
         spellings: ":",
         advice: Text::fixed(
             "a type goes before its name, as in `int n`; a result after `->`; a block between `{` and `}`",
-            "o tipo vem antes do nome, como em `int n`; o resultado, depois de `->`; um bloco, entre `{` e `}`",
+            "o tipo vem antes do nome, como em `int n`; o tipo de retorno, depois de `->`; um bloco, entre `{` e `}`",
         ),
     },
     Habit {
@@ -100,13 +100,13 @@ pub(crate) fn statement_beside_main(statement: Span, main: Span) -> Diagnostic {
         .with_related(main, text!("the program starts here", "o programa começa aqui"))
         .with_hint(text!(
             "there are no globals: pass a value to the functions that need it",
-            "não há globais: passe o valor para as funções que precisam dele"
+            "não há variáveis globais: passe o valor para as funções que precisam dele"
         ))
 }
 
 pub(crate) fn array_without_length(name: Name<'_>, element: &str) -> Diagnostic {
     let text = name.text;
-    let message = text!("the array `{text}` has no length", "o array `{text}` não tem tamanho");
+    let message = text!("the array `{text}` has no length", "o vetor `{text}` não tem tamanho");
     Diagnostic::error(codes::UNKNOWN_ARRAY_SHAPE, name.span, message)
         .with_label(text!(
             "it needs a length or a first value",
@@ -121,7 +121,7 @@ pub(crate) fn array_without_length(name: Name<'_>, element: &str) -> Diagnostic 
 pub(crate) fn range_types(start: Span, first: &str, end: Span, last: &str) -> Diagnostic {
     let message = text!(
         "the ends of a range are both `int` or both `uint`",
-        "as pontas de um intervalo são ambas `int` ou ambas `uint`"
+        "os extremos de um intervalo são ambos `int` ou ambos `uint`"
     );
     Diagnostic::error(codes::TYPE_MISMATCH, start, message)
         .with_label(text!("this is `{first}`", "isto é `{first}`"))

@@ -3,6 +3,9 @@
 use polyc_diagnostics::codes;
 use polyc_frontend::Rewrite;
 
+const ONE_VALUE: &str = "`print` takes one value, and no format";
+const UM_VALOR: &str = "`print` recebe um só valor, e não aceita formato";
+
 pub(crate) static REWRITES: &[Rewrite] = &[
     Rewrite::new(&[
         ("$start ‹ $type $name ( $list ) › {", "fn $name($list) -> $type"),
@@ -15,9 +18,12 @@ pub(crate) static REWRITES: &[Rewrite] = &[
         "a function's header is `fn`, its name, its parameters, and any result type after `->`",
         "o cabeçalho de uma função é `fn`, o nome, os parâmetros e, se houver, `->` e o tipo de retorno",
     ),
-    Rewrite::new(&[("fn $name ( $list ) ‹ › {", " -> $guess")])
-        .of(&[codes::RETURN_MISMATCH])
-        .guessed(),
+    Rewrite::new(&[
+        ("fn $name ( $list ) ‹ › {", " -> $guess"),
+        ("fn $name ( $list ) -> ‹ void ›", "$guess"),
+    ])
+    .of(&[codes::RETURN_MISMATCH])
+    .guessed(),
     Rewrite::new(&[("$start let $items ;", "let $item;")])
         .because("`let` declares one name at a time", "`let` declara um nome de cada vez"),
     Rewrite::new(&[("$start ‹ $name › =", "let $name")]).of(&[codes::UNKNOWN_VARIABLE]).guessed(),
@@ -38,32 +44,48 @@ pub(crate) static REWRITES: &[Rewrite] = &[
     Rewrite::new(&[("$number ‹ ›", "lf"), ("$number ‹ ›", "f")])
         .of(&[codes::MALFORMED_NUMBER])
         .guessed(),
-    Rewrite::new(&[("print ( $pieces ) ;", "print($item);"), ("print ( $pieces ) $end", "print($item);")])
+    Rewrite::new(&[("print ( $pieces ) ;|$end", "print($item);")])
         .of(&[codes::UNEXPECTED_TOKEN, codes::OPERAND_TYPES])
-        .because(
-            "`print` takes one value, and no format",
-            "`print` recebe um só valor, e não aceita formato",
-        ),
+        .because(ONE_VALUE, UM_VALOR),
     Rewrite::new(&[
-        ("for ‹ ( int $name = $value ; $name < $value2 ; $increment ) ›", "$name in $value..$value2"),
-        ("for ‹ ( int $name = $value ; $name <= $value2 ; $increment ) ›", "$name in $value..=$value2"),
+        (
+            "for ‹ (| int| $name = $value ; $name < $value2 ; $increment )| › {",
+            "$name in $value..$value2",
+        ),
+        (
+            "for ‹ (| int| $name = $value ; $name <= $value2 ; $increment )| › {",
+            "$name in $value..=$value2",
+        ),
         ("‹ para $name de $value ate $value2 › faca|{", "for $name in $value..=$value2"),
+        ("for $name in ‹ $value to|ate $value2 › {", "$value..=$value2"),
         ("for $name in ‹ range ( $value ) ›", "0..$value"),
         ("for $name in ‹ range ( $value , $value2 ) ›", "$value..$value2"),
+        ("for ‹ $type › $name in", ""),
+        ("for $name ‹ :|= › $value {", " in"),
     ])
     .because(
-        "a `for` in PogLang counts through a range, such as `0..n` or `1..=n`",
-        "o `for` de PogLang percorre um intervalo, como `0..n` ou `1..=n`",
+        "a `for` in PogLang is a name, `in`, and a range such as `0..n` or `1..=n`",
+        "o `for` de PogLang leva um nome, `in` e um intervalo, como `0..n` ou `1..=n`",
     ),
-    Rewrite::new(&[("‹ repita|repeat › {", "do"), ("} ‹ until|ate $value › $end", "while !$(value)")]).because(
+    Rewrite::new(&[
+        ("‹ repita|repeat › {", "do"),
+        ("} ‹ until|ate $value › $end", "while !$(value)"),
+    ])
+    .because(
         "a loop that tests last is `do`, a block, and `while` with the condition for going on",
         "o laço com teste no final é `do`, um bloco e `while`, com a condição para continuar",
     ),
     Rewrite::refusing(&["‹ for ( $list ; ›"])
-        .because("PogLang has no `for` like C's: its loop only counts", "PogLang não tem o `for` de C: o laço só conta")
+        .because(
+            "PogLang has no `for` like C's: its loop only counts",
+            "PogLang não tem o `for` de C: o laço só conta",
+        )
         .in_short("counted loops only", "só laço com contador"),
     Rewrite::refusing(&["for $name in $operand ..|..= $value ‹ ,|step|passo ›"])
-        .because("a `for` in PogLang has no step: use `while`", "o `for` de PogLang não tem passo: use `while`")
+        .because(
+            "a `for` in PogLang has no step: use `while`",
+            "o `for` de PogLang não tem passo: use `while`",
+        )
         .in_short("no loop step", "laço sem passo"),
     Rewrite::refusing(&["for $name in $operand ‹ ,|{ ›"])
         .because(
@@ -72,6 +94,6 @@ pub(crate) static REWRITES: &[Rewrite] = &[
         )
         .in_short("ranges only", "só intervalos"),
     Rewrite::refusing(&["print ( $string ‹ , ›"])
-        .because("`print` takes one value, and no format", "`print` recebe um só valor, e não aceita formato")
+        .because(ONE_VALUE, UM_VALOR)
         .in_short("no formats", "sem formatos"),
 ];

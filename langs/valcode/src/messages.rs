@@ -9,13 +9,13 @@ pub(crate) static HABITS: &[Habit] = &[Habit {
     spellings: ".",
     advice: Text::fixed(
         "there are no methods, and no length operator: keep an array's count in a variable",
-        "não há métodos, nem operador de tamanho: guarde a contagem de um array em uma variável",
+        "não há métodos, nem operador de tamanho: guarde a quantidade de elementos em uma variável",
     ),
 }];
 
 pub(crate) const DIRECTIVES: Text = Text::fixed(
     "the directives are `%d`, `%5d`, `%f`, `%.4f`, `%c`, `%s` and `%b`",
-    "as diretivas são `%d`, `%5d`, `%f`, `%.4f`, `%c`, `%s` e `%b`",
+    "os especificadores são `%d`, `%5d`, `%f`, `%.4f`, `%c`, `%s` e `%b`",
 );
 
 pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> Diagnostic {
@@ -50,7 +50,7 @@ pub(crate) fn syntax_error(error: &SyntaxError<'_>, mut general: Diagnostic) -> 
 }
 
 fn sized_array(span: Span) -> Diagnostic {
-    let message = text!("an array in Valcode has no size", "um array em Valcode não tem tamanho");
+    let message = text!("an array in Valcode has no size", "um vetor em Valcode não tem tamanho");
     Diagnostic::error(codes::FOREIGN_HABIT, span, message)
         .with_gist(text!("no declared length", "sem tamanho declarado"))
         .with_label(text!("declare it as in `var v: int[];`", "declare-o como em `var v: int[];`"))
@@ -98,11 +98,11 @@ pub(crate) fn call_before_definition(name: Name<'_>, definition: Span) -> Diagno
 }
 
 pub(crate) fn negative_step(step: Span) -> Diagnostic {
-    let message = text!("`for` cannot count down", "`for` não conta para trás");
+    let message = text!("`for` cannot count down", "`for` não faz contagem regressiva");
     Diagnostic::warning(codes::NEGATIVE_STEP, step, message)
         .with_label(text!("this step is negative", "este passo é negativo"))
         .with_hint(text!(
             "the loop runs while the counter is less than the stop value; count down with `while`",
-            "o laço executa enquanto o contador é menor que o valor de parada; conte para trás com `while`"
+            "o laço se repete enquanto o contador é menor que o limite; para uma contagem regressiva, use `while`"
         ))
 }

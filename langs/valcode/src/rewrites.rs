@@ -7,9 +7,9 @@ pub(crate) static REWRITES: &[Rewrite] = &[
     Rewrite::new(&[
         ("$start ‹ $type $name ( $list ) › {", "function $name($list): $type"),
         ("$start ‹ void $name ( $list ) › {", "function $name($list): void"),
+        ("$start ‹ $name ( $list ) › {", "function $name($list): void"),
         ("function ‹ $type $name ( $list ) › {", "$name($list): $type"),
         ("function $name ( $list ) ‹ -> ›", ":"),
-        ("function $name ‹ › :|{", "()"),
     ])
     .because(
         "a function's header is `function`, its name, its parameters, `:` and its result type",

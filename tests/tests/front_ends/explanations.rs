@@ -26,7 +26,7 @@ fn diagnostics(job: &Job) -> (Source, Vec<Diagnostic>) {
 }
 
 /// Run-time errors, the command's own and a translation's are not diagnostics of a source.
-fn is_of_source(entry: &Explanation) -> bool {
+pub(crate) fn is_of_source(entry: &Explanation) -> bool {
     !["R", "E8", "T"].iter().any(|group| entry.code.as_str().starts_with(group))
 }
 

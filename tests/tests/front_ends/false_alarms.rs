@@ -84,6 +84,23 @@ fn values_that_are_dropped_for_an_effect() {
 }
 
 #[test]
+fn variables_that_rely_on_starting_at_zero() {
+    are_sound(
+        NEO_GORM,
+        &[
+            r#"i32 s, c; for (i32 i : 0, 3) { s = s + i; c = c + 1; } printf("%d", s / c);"#,
+            r#"i32 n, d; while (n < 100) { read(d); n = n * 10 + d; } printf("%d", n);"#,
+            r#"i32 p; p = 1; for (i32 i : 1, 4) { p = p * i; } printf("%d", p);"#,
+            r#"i32 n; if (n == 0) { printf("%d", n); }"#,
+            r#"i32 n, antes = n; read(n); printf("%d", n - antes);"#,
+            r#"i32 n, m; m = n + 1; read(n); m = m + n; printf("%d", m);"#,
+            r#"i32 n, m; while (m < 9) { m = n + 1; read(n); printf("%d", m); }"#,
+            r#"f64 z; printf("%f %f", 1.0 / z, z / z);"#,
+        ],
+    );
+}
+
+#[test]
 fn text_that_only_looks_like_a_name() {
     are_sound(
         NOME,

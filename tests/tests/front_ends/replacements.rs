@@ -102,7 +102,7 @@ fn cgvlang() {
     mends(
         CGVLANG,
         "byte b = 65;\nif (b) { b = b ^ b } else { }",
-        "byte b = 65b \ndoif (b) { b = b ** b } maybe_not { }",
+        "byte b = 65b\ndoif (b) { b = b ** b } maybe_not { }",
     );
 }
 

@@ -6,7 +6,7 @@ catalogue! {
     DOES_NOTHING = "A001" {
         title: "a program that does nothing", "um programa que não faz nada",
         cause: "A program runs only its entry, and the functions that are called from there. In PogLang the entry is `main`, in lower case, or else the statements outside functions.",
-            "Um programa só executa o seu ponto de entrada, e as funções chamadas a partir dele. Em PogLang a entrada é `main`, em minúsculas, ou então os comandos fora de funções.",
+            "Um programa só executa a função principal e as funções chamadas a partir dela. Em PogLang a principal é `main`, em minúsculas; na falta dela, valem os comandos fora de funções.",
         example: example("pog", "fn Main() { print(\"oi\"); }", "fn main() { print(\"oi\"); }"),
     }
     DROPPED_VALUE = "A002" {
@@ -22,9 +22,9 @@ catalogue! {
         example: example("cgv", "int x\nx <- 5", "int x\nx = 5"),
     }
     IMPLICIT_PRODUCT = "A004" {
-        title: "a product with no `*`", "um produto sem `*`",
+        title: "a product with no `*`", "uma multiplicação sem `*`",
         cause: "CGVLang needs nothing between two statements, so `p = 2(a + 1)` is `p = 2` and then `(a + 1)`. A product always has its `*`.",
-            "CGVLang não exige nada entre dois comandos, então `p = 2(a + 1)` é `p = 2` e depois `(a + 1)`. Um produto sempre leva o `*`.",
+            "CGVLang não exige nada entre dois comandos, então `p = 2(a + 1)` é `p = 2` e depois `(a + 1)`. A multiplicação sempre leva o `*`.",
         example: example("cgv", "int a = 3\nint p = 2(a + 1)", "int a = 3\nint p = 2 * (a + 1)"),
     }
     ASSIGNMENT_AS_CONDITION = "A005" {
@@ -40,7 +40,7 @@ catalogue! {
     CHAINED_COMPARISON = "A006" {
         title: "comparisons in a chain", "comparações encadeadas",
         cause: "In CGVLang a comparison gives 0 or 1, so `0 < n < 10` compares that with 10, and always holds. Join two tests with `&&`.",
-            "Em CGVLang uma comparação dá 0 ou 1, então `0 < n < 10` compara isso com 10, e vale sempre. Una dois testes com `&&`.",
+            "Em CGVLang uma comparação dá 0 ou 1, então `0 < n < 10` compara isso com 10, e é sempre verdadeiro. Ligue duas comparações com `&&`.",
         example: example(
             "cgv",
             "int n = 50\ndoif(0 < n < 10) { put('s') }",
@@ -48,9 +48,9 @@ catalogue! {
         ),
     }
     LOOP_NEVER_RUNS = "A007" {
-        title: "a loop that never runs", "um laço que nunca executa",
+        title: "a loop that never runs", "um laço que nunca é executado",
         cause: "The counter starts at or past the end, so the body is skipped. A loop does not turn round by itself to count down.",
-            "O contador já começa no fim ou depois dele, então o corpo é pulado. Um laço não inverte o sentido sozinho para contar para trás.",
+            "O contador já começa no fim ou depois dele, então o corpo não é executado. Um laço não passa sozinho a fazer contagem regressiva.",
         example: example(
             "ng",
             "fn i32 main() {\n    for (i32 i : 10, 0) { printf(\"%d\", i); }\n}",
@@ -70,7 +70,7 @@ catalogue! {
     EMPTY_CASE = "A009" {
         title: "a case that does not fall through", "um caso que não continua no seguinte",
         cause: "In N.O.M.E only the first case that matches runs, even if it is empty. For several values to share statements, give one case a condition. A case that is to do nothing ends in `break;`.",
-            "Em N.O.M.E só o primeiro caso que combina executa, mesmo que esteja vazio. Para vários valores terem os mesmos comandos, dê uma condição a um único caso. Um caso que não deve fazer nada termina em `break;`.",
+            "Em N.O.M.E só é executado o primeiro caso que corresponde ao valor, mesmo que esteja vazio. Para vários valores terem os mesmos comandos, dê uma condição a um único caso. Um caso que não deve fazer nada termina em `break;`.",
         example: example(
             "nome",
             "int #d = 1;\nswitch (#d) { case 1: case 2: printf(\"util\"); }",
@@ -80,7 +80,7 @@ catalogue! {
     NAME_PRINTED_AS_TEXT = "A010" {
         title: "a variable's name printed as text", "o nome de uma variável impresso como texto",
         cause: "A string is printed as it is, and no value is filled into it by name. Only in N.O.M.E does a string stand for a variable, and only if it is exactly that variable's name.",
-            "Uma string é impressa como está, e nenhum valor é inserido nela pelo nome. Só em N.O.M.E uma string vale por uma variável, e só se for exatamente o nome dela.",
+            "Uma string é impressa como está, e nenhum valor é inserido nela pelo nome. Só em N.O.M.E uma string representa uma variável, e só se for exatamente o nome dela.",
         example: example(
             "nome",
             "int #soma = 5;\nprintf(\"#Soma\");",
@@ -89,9 +89,9 @@ catalogue! {
     }
     NO_RETURN = "A011" {
         title: "a function with a result and no `return`",
-            "uma função com resultado e sem `return`",
+            "uma função com tipo de retorno e sem `return`",
         cause: "A Valcode function that reaches its end gives its type's default: 0, `false`, `null` or an empty array. One with no `return` at all always does.",
-            "Uma função de Valcode que chega ao fim dá o valor padrão do seu tipo: 0, `false`, `null` ou um array vazio. Uma que não tem nenhum `return` faz sempre isso.",
+            "Uma função de Valcode que chega ao fim retorna o valor padrão do seu tipo: 0, `false`, `null` ou um vetor vazio. Uma que não tem nenhum `return` faz sempre isso.",
         example: example(
             "val",
             "function dobro(n: int): int { var r: int = n * 2; }\nfunction init(): void { print(\"%d\", dobro(4)); }",
@@ -99,9 +99,9 @@ catalogue! {
         ),
     }
     ENDLESS_LOOP = "A012" {
-        title: "a loop that never changes its condition", "um laço que nunca muda a sua condição",
+        title: "a loop that never changes its condition", "um laço cuja condição nunca muda",
         cause: "Nothing in the loop changes what the condition reads, so once the loop starts it never ends. A loop that is meant to be endless has a constant condition, such as `true`.",
-            "Nada no laço muda o que a condição lê, então, se o laço começa, ele nunca termina. Um laço infinito de propósito tem uma condição constante, como `true`.",
+            "Nada no laço altera as variáveis da condição, então, se o programa entrar no laço, nunca sairá dele. Um laço infinito de propósito tem uma condição constante, como `true`.",
         example: example(
             "pog",
             "let i = 0;\nwhile i < 3 { print(i); }",
@@ -110,9 +110,9 @@ catalogue! {
     }
     TRUNCATED_DIVISION = "A013" {
         title: "a fraction dropped before a conversion",
-            "uma fração descartada antes de uma conversão",
+            "uma divisão inteira antes de uma conversão",
         cause: "A division of two integers gives an integer, wherever the result goes. For the fraction to be kept, one side must have a fraction's type before the division.",
-            "A divisão de dois inteiros dá um inteiro, não importa para onde vá o resultado. Para a fração ser mantida, um dos lados precisa ter um tipo com fração antes da divisão.",
+            "A divisão de dois inteiros dá um inteiro, não importa para onde vá o resultado. Para manter a parte fracionária, um dos operandos precisa ser real antes da divisão.",
         example: example(
             "cgv",
             "int total = 7\nreal mean = total / 2",
@@ -122,7 +122,7 @@ catalogue! {
     VALUE_AS_ALTERNATIVE = "A014" {
         title: "a value where a second test was meant", "um valor no lugar de um segundo teste",
         cause: "In CGVLang any value but zero is true, so `n == 1 || 2` always holds. Each side of `||` or `&&` is a whole test.",
-            "Em CGVLang qualquer valor diferente de zero é verdadeiro, então `n == 1 || 2` vale sempre. Cada lado de `||` ou `&&` é um teste completo.",
+            "Em CGVLang qualquer valor diferente de zero é verdadeiro, então `n == 1 || 2` é sempre verdadeiro. Cada lado de `||` ou `&&` é um teste completo.",
         example: example(
             "cgv",
             "int n = 3\ndoif(n == 1 || 2) { put('s') }",
@@ -140,7 +140,8 @@ catalogue! {
         ),
     }
     COMPUTED_TOO_EARLY = "A016" {
-        title: "a value computed before its operands are read", "uma conta feita antes da leitura dos dados",
+        title: "a value computed before its operands are read",
+            "uma conta feita antes da leitura dos dados",
         cause: "Statements run from top to bottom, and an assignment stores the value that its right side has at that moment. The variable does not follow later changes, as a spreadsheet's cell would. Read first, and then compute.",
             "Os comandos são executados de cima para baixo, e uma atribuição guarda o valor que o lado direito tem naquele momento. A variável não acompanha as mudanças seguintes, como faria a célula de uma planilha. Primeiro leia, depois calcule.",
         example: Example {

@@ -19,9 +19,9 @@ catalogue! {
             "O arquivo não existe, é uma pasta ou pertence a outra pessoa. Um caminho com espaços precisa ficar entre aspas.",
     }
     NOT_SOURCE_TEXT = "E804" {
-        title: "a file that is not source text", "um arquivo que não é texto-fonte",
+        title: "a file that is not source text", "um arquivo que não é código-fonte",
         cause: "A source is plain text of at most 64 MB, in UTF-8, UTF-16 with a byte-order mark, or Windows-1252. A PDF, a web page, RTF, a word processor's document or an executable is not, whatever its name. Copy the program into a text editor, and save it from there.",
-            "Um fonte é texto puro de até 64 MB, em UTF-8, UTF-16 com BOM ou Windows-1252. Um PDF, uma página da web, um RTF, um documento de processador de texto ou um executável não é, qualquer que seja o nome. Copie o programa para um editor de texto puro, e salve-o de lá.",
+            "O código-fonte é texto puro de até 64 MB, em UTF-8, UTF-16 com BOM ou Windows-1252. Um PDF, uma página da web, um RTF, um documento de processador de texto ou um executável não é, qualquer que seja o nome. Copie o programa para um editor de texto puro, e salve-o de lá.",
         example: example("pog", "{\\rtf1\\ansi print(7);\\par}", "print(7);"),
     }
     UNWRITABLE_FILE = "E805" {
@@ -42,7 +42,7 @@ catalogue! {
     CANNOT_GENERATE = "E808" {
         title: "code that cannot be generated", "código que não pode ser gerado",
         cause: "The program is valid, but too large for its target. Split its longest function, or keep many variables in one array. The example is too large for `--target wasm32-wasip1 -O0`.",
-            "O programa é válido, mas grande demais para o alvo. Divida a sua função mais longa, ou guarde muitas variáveis em um único array. O exemplo é grande demais para `--target wasm32-wasip1 -O0`.",
+            "O programa é válido, mas grande demais para o alvo. Divida a sua função mais longa, ou guarde muitas variáveis em um único vetor. O exemplo é grande demais para `--target wasm32-wasip1 -O0`.",
         example: example("pog", "int v1;\n⋮\nint v50001;", "int[50001] v;"),
     }
     COMPILER_OUT_OF_MEMORY = "E809" {

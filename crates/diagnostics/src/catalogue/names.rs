@@ -46,7 +46,7 @@ catalogue! {
         ),
     }
     ENTRY_SIGNATURE = "E206" {
-        title: "an entry function of the wrong form", "uma função principal na forma errada",
+        title: "an entry function of the wrong form", "uma função principal com o cabeçalho errado",
         cause: "The entry function has no parameters. Its result, if it has one, is the integer that becomes the program's exit status.",
             "A função principal não tem parâmetros. O seu resultado, se houver, é o inteiro que se torna o código de saída do programa.",
         example: example(
@@ -79,7 +79,7 @@ catalogue! {
     READ_ONLY_COUNTER = "E209" {
         title: "a change to a loop's counter", "uma alteração no contador de um laço",
         cause: "In neo-gorm and PogLang only the `for` changes its counter. Use `while` to decide the steps yourself.",
-            "Em neo-gorm e PogLang só o `for` altera o seu contador. Use `while` para decidir os passos você mesmo.",
+            "Em neo-gorm e PogLang só o `for` altera o seu contador. Para controlar o contador por conta própria, use `while`.",
         example: example(
             "pog",
             "for i in 0..6 {\n    i = i + 2;\n}",

@@ -6,7 +6,7 @@ catalogue! {
     INDEX_OUT_OF_RANGE = "R001" {
         title: "an index out of range", "um índice fora dos limites",
         cause: "The elements of an array of length n are numbered from 0 to n - 1.",
-            "Os elementos de um array de tamanho n são numerados de 0 a n - 1.",
+            "Os elementos de um vetor de tamanho n são numerados de 0 a n - 1.",
         example: example(
             "pog",
             "let v = [5, 6, 7];\nprint(v[3]);",
@@ -16,13 +16,13 @@ catalogue! {
     DIVISION_BY_ZERO = "R002" {
         title: "a division by zero", "uma divisão por zero",
         cause: "An integer cannot be divided by zero, and has no remainder by zero. Test the divisor first.",
-            "Um inteiro não pode ser dividido por zero, e não tem resto por zero. Teste o divisor antes.",
-        example: example("pog", "int n = 0;\nprint(10 / n);", "int n = 0;\nif n != 0 { print(10 / n); }"),
+            "Um inteiro não pode ser dividido por zero, nem para calcular o resto. Teste o divisor antes.",
+        example: example("pog", "int n;\nprint(10 / n);", "int n;\nif n != 0 { print(10 / n); }"),
     }
     BAD_INPUT = "R003" {
         title: "input that is not a value of the type", "uma entrada que não é um valor do tipo",
         cause: "Each read takes the next word of the input. The whole word must be a value of the variable's type, and inside that type's range.",
-            "Cada leitura pega a próxima palavra da entrada. A palavra inteira precisa ser um valor do tipo da variável, e dentro do intervalo desse tipo.",
+            "Cada leitura pega a próxima palavra da entrada. A palavra toda precisa ser um valor do tipo da variável, e dentro do intervalo desse tipo.",
         example: Example {
             input: "7,5",
             ..example("cgv", "int nota\nget(nota)", "real nota\nget(nota)")
@@ -40,7 +40,7 @@ catalogue! {
     STACK_OVERFLOW = "R005" {
         title: "a stack overflow", "um estouro de pilha",
         cause: "Too many calls were under way at once. Nearly always a recursive function lacks the case that stops it, or never reaches it.",
-            "Havia chamadas demais em andamento ao mesmo tempo. Quase sempre uma função recursiva não tem o caso que a faz parar, ou nunca chega a ele.",
+            "Havia chamadas demais em andamento ao mesmo tempo. Quase sempre uma função recursiva não tem o caso base, ou nunca chega a ele.",
         example: example(
             "pog",
             "fn soma(int n) -> int {\n    return n + soma(n - 1);\n}\nprint(soma(4));",
@@ -50,7 +50,7 @@ catalogue! {
     OUT_OF_MEMORY = "R006" {
         title: "no memory left", "a memória acabou",
         cause: "An array or a string needed more memory than the machine would give. Look for a wrong length, or for a loop that makes one grow without end.",
-            "Um array ou uma string precisou de mais memória do que a máquina pôde dar. Procure um tamanho errado, ou um laço que os faça crescer sem fim.",
+            "Um vetor ou uma string precisou de mais memória do que a máquina pôde dar. Procure um tamanho errado, ou um laço que os faça crescer sem fim.",
         example: example(
             "ng",
             "fn i32 main() {\n    f64 v[1000000000000000000];\n}",
@@ -58,15 +58,15 @@ catalogue! {
         ),
     }
     NEGATIVE_LENGTH = "R007" {
-        title: "an array of negative length", "um array de tamanho negativo",
+        title: "an array of negative length", "um vetor de tamanho negativo",
         cause: "An array's length is computed when its declaration runs, and must be zero or more.",
-            "O tamanho de um array é calculado quando a declaração executa, e precisa ser zero ou mais.",
+            "O tamanho de um vetor é calculado quando a declaração é executada, e precisa ser zero ou mais.",
         example: example("pog", "int n = 0;\nint[n - 1] v;", "int n = 5;\nint[n - 1] v;"),
     }
     LENGTH_MISMATCH = "R008" {
-        title: "arrays of different lengths", "arrays de tamanhos diferentes",
+        title: "arrays of different lengths", "vetores de tamanhos diferentes",
         cause: "A PogLang array, and a neo-gorm parameter with a stated length, take only an array of the same length.",
-            "Um array de PogLang, e um parâmetro de neo-gorm com tamanho declarado, só aceitam um array do mesmo tamanho.",
+            "Um vetor de PogLang, e um parâmetro de neo-gorm com tamanho declarado, só aceitam um vetor do mesmo tamanho.",
         example: example(
             "pog",
             "int n = 2;\nint[n] v = [1, 2, 3];",
@@ -76,7 +76,7 @@ catalogue! {
     ZERO_STEP = "R009" {
         title: "a loop with a step of zero", "um laço com passo zero",
         cause: "A counter that moves by zero would never reach the end.",
-            "Um contador que anda de zero em zero nunca chegaria ao fim.",
+            "Com passo zero, o contador nunca chegaria ao fim.",
         example: example(
             "cgv",
             "do_it_again_until(i, 0, 3, 0) { put('.') }",
@@ -86,7 +86,7 @@ catalogue! {
     INTEGER_OVERFLOW = "R010" {
         title: "an integer overflow", "um estouro de inteiro",
         cause: "The result does not fit its type. Integers normally wrap around in silence; `--check-overflow` makes that an error. Use a wider type.",
-            "O resultado não cabe no seu tipo. Normalmente os inteiros dão a volta em silêncio; `--check-overflow` faz disso um erro. Use um tipo maior.",
+            "O resultado não cabe no seu tipo. Normalmente o estouro passa sem aviso, e o valor recomeça no outro extremo do intervalo; com `--check-overflow` ele é um erro. Use um tipo maior.",
         example: example(
             "pog",
             "int n = 2000000000;\nprint(n + n);",
@@ -106,6 +106,6 @@ catalogue! {
     OUTPUT_LIMIT = "R013" {
         title: "too much output", "uma saída longa demais",
         cause: "The program printed far more than the answer that `polyc test` expects. Look for a print inside a loop that never ends.",
-            "O programa imprimiu muito mais do que a resposta que `polyc test` espera. Procure uma impressão dentro de um laço que nunca termina.",
+            "O programa imprimiu muito mais do que a resposta que `polyc test` espera. Procure um comando de saída dentro de um laço que nunca termina.",
     }
 }

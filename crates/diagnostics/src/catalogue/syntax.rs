@@ -18,7 +18,7 @@ catalogue! {
     NON_ASCII_NAME = "E002" {
         title: "an accented name", "um nome com acento",
         cause: "Names are made of the letters a to z and A to Z, digits and `_`. Accents and `ç` are welcome in strings, characters and comments.",
-            "Nomes são feitos das letras de a a z e de A a Z, dígitos e `_`. Acentos e `ç` podem ser usados em strings, caracteres e comentários.",
+            "Nomes são feitos das letras de a a z e de A a Z, dígitos e `_`. Acentos e `ç` só podem ser usados em strings, caracteres e comentários.",
         example: example("pog", "let média = 7;", "let media = 7;"),
     }
     UNTERMINATED_LITERAL = "E003" {
@@ -40,13 +40,13 @@ catalogue! {
         example: example("pog", "print('oi');", "print(\"oi\");"),
     }
     MALFORMED_NUMBER = "E006" {
-        title: "a malformed number", "um número malformado",
+        title: "a malformed number", "um número inválido",
         cause: "An integer is decimal digits. A number with a fraction has digits on both sides of the point, and no exponent. In PogLang it also ends in `f` or `lf`.",
             "Um inteiro é feito de dígitos decimais. Um número com parte fracionária tem dígitos dos dois lados do ponto, e não tem expoente. Em PogLang ele também termina em `f` ou `lf`.",
         example: example("cgv", "real x = .5", "real x = 0.5"),
     }
     MALFORMED_NAME = "E007" {
-        title: "a malformed name", "um nome malformado",
+        title: "a malformed name", "um nome inválido",
         cause: "A name starts with a letter, or in PogLang also with `_`. In N.O.M.E it is `#` and then a letter or a digit, and has at most 50 characters.",
             "Um nome começa com uma letra, ou em PogLang também com `_`. Em N.O.M.E ele é `#` seguido de uma letra ou um dígito, e tem no máximo 50 caracteres.",
         example: example("cgv", "int _total", "int total"),
@@ -74,9 +74,9 @@ catalogue! {
         ),
     }
     MARKDOWN_FENCE = "E011" {
-        title: "a Markdown fence", "uma cerca de Markdown",
+        title: "a Markdown fence", "uma marca de bloco de código",
         cause: "Chats and web pages put a program between two lines of three backticks. Those lines, and any text outside them, are not part of the program.",
-            "Conversas e páginas da web põem um programa entre duas linhas de três crases. Essas linhas, e o texto que houver fora delas, não fazem parte do programa.",
+            "Chats e páginas da web costumam pôr o programa entre duas linhas com três crases. Essas linhas, e o texto que houver fora delas, não fazem parte do programa.",
         example: example("pog", "```\nprint(\"oi\");\n```", "print(\"oi\");"),
     }
     LINE_NUMBERS = "E012" {
@@ -88,7 +88,7 @@ catalogue! {
     UNEXPECTED_TOKEN = "E101" {
         title: "something is missing or out of place", "algo falta ou está fora do lugar",
         cause: "The grammar needs something else at this point. The message says what, and the cause is at the mark or just before it.",
-            "A gramática pede outra coisa neste ponto. A mensagem diz o quê, e a causa está na marca ou logo antes dela.",
+            "A gramática pede outra coisa neste ponto. A mensagem diz o quê, e a causa está no trecho marcado ou logo antes dele.",
         example: example("pog", "print(2 + );", "print(2 + 3);"),
     }
     MISSING_SEMICOLON = "E102" {
@@ -98,15 +98,15 @@ catalogue! {
         example: example("nome", "int #a = 1\nprintf(#a);", "int #a = 1;\nprintf(#a);"),
     }
     UNCLOSED_BRACKET = "E103" {
-        title: "a bracket that is never closed", "uma abertura que nunca é fechada",
+        title: "a bracket that is never closed", "chave, parêntese ou colchete sem fechar",
         cause: "Each `{`, `(` and `[` needs its `}`, `)` or `]`. To tell which brace lacks its partner polyc goes by the indentation, so well-indented code gets the better message.",
             "Cada `{`, `(` e `[` precisa do seu `}`, `)` ou `]`. Para saber qual chave ficou sem par o polyc segue a indentação, então código bem indentado recebe uma mensagem melhor.",
         example: example("pog", "if 1 < 2 {\n    print(1);", "if 1 < 2 {\n    print(1);\n}"),
     }
     UNOPENED_BRACKET = "E104" {
-        title: "a bracket that closes nothing", "um fechamento sem abertura",
+        title: "a bracket that closes nothing", "chave, parêntese ou colchete a mais",
         cause: "There is a closing bracket too many, or its opening bracket is missing.",
-            "Há um fechamento a mais, ou falta a abertura correspondente.",
+            "Há um `}`, `)` ou `]` a mais, ou falta o `{`, `(` ou `[` correspondente.",
         example: example("pog", "print(1);\n}", "print(1);"),
     }
     RESERVED_WORD = "E105" {
@@ -116,7 +116,7 @@ catalogue! {
         example: example("pog", "int do = 1;", "int done = 1;"),
     }
     MISSPELT_KEYWORD = "E106" {
-        title: "a misspelt keyword", "uma palavra reservada escrita errado",
+        title: "a misspelt keyword", "uma palavra reservada com erro de grafia",
         cause: "The word is close to one of the language's own. Upper and lower case are different letters.",
             "A palavra é parecida com uma da própria linguagem. Maiúsculas e minúsculas são letras diferentes.",
         example: example("cgv", "doIf(1) { put('s') }", "doif(1) { put('s') }"),
@@ -124,7 +124,7 @@ catalogue! {
     FOREIGN_HABIT = "E107" {
         title: "a construct from another language", "uma construção de outra linguagem",
         cause: "This is how C, Python or another of polyc's languages would say it. The hint gives the way of this one.",
-            "É assim que se escreve em C, em Python ou em outra linguagem do polyc. A dica mostra como se faz nesta.",
+            "É assim que se escreve em C, em Python ou em outra linguagem do polyc. A sugestão mostra como se faz nesta.",
         example: example("pog", "int i;\ni++;", "int i;\ni = i + 1;"),
     }
     TOO_DEEP = "E108" {
@@ -145,7 +145,7 @@ catalogue! {
         title: "a statement or a function in the wrong place",
             "um comando ou uma função no lugar errado",
         cause: "A function cannot be inside another. In Valcode and neo-gorm every statement and variable is inside a function: there are no globals.",
-            "Uma função não pode ficar dentro de outra. Em Valcode e neo-gorm todo comando e toda variável ficam dentro de uma função: não há globais.",
+            "Uma função não pode ficar dentro de outra. Em Valcode e neo-gorm todo comando e toda variável ficam dentro de uma função: não há variáveis globais.",
         example: example(
             "ng",
             "i32 n = 1;\nfn i32 main() {\n    return 0;\n}",
@@ -156,7 +156,7 @@ catalogue! {
         title: "an assignment to something that is not a variable",
             "uma atribuição a algo que não é uma variável",
         cause: "The left of `=` is a variable or an element of an array, which receives the value on the right.",
-            "À esquerda de `=` fica uma variável ou um elemento de um array, que recebe o valor da direita.",
+            "À esquerda de `=` fica uma variável ou um elemento de um vetor, que recebe o valor da direita.",
         example: example("cgv", "int n\nn + 1 = n", "int n\nn = n + 1"),
     }
 }

@@ -14,7 +14,7 @@ const fn into(
 
 catalogue! {
     INTEGER_WIDTH = "T001" {
-        title: "an integer type of another width", "um tipo inteiro de outra largura",
+        title: "an integer type of another width", "um tipo inteiro de outro tamanho",
         cause: "The other language has no integer type with the same range. The two programs agree as long as every value fits in both types. polyc warns only where it cannot show that, so a test that bounds the value takes the warning away.",
             "A outra linguagem não tem um tipo inteiro com a mesma faixa. Os dois programas coincidem enquanto todo valor couber nos dois tipos. O polyc só avisa onde não consegue mostrar isso, então um teste que limite o valor elimina o aviso.",
         example: Example {
@@ -28,7 +28,7 @@ catalogue! {
         },
     }
     FLOAT_WIDTH = "T002" {
-        title: "a float type of another width", "um tipo real de outra largura",
+        title: "a float type of another width", "um tipo real de outro tamanho",
         cause: "A 32-bit float keeps about 7 digits and a 64-bit one about 16, so they round differently. Start from a type that both languages have.",
             "Um real de 32 bits guarda cerca de 7 dígitos e um de 64 bits cerca de 16, então eles arredondam de modos diferentes. Parta de um tipo que as duas linguagens tenham.",
         example: into(
@@ -52,9 +52,9 @@ catalogue! {
     }
     ARRAY_CAPACITY = "T005" {
         title: "an array that grows with no known limit",
-            "um array que cresce sem limite conhecido",
+            "um vetor que cresce sem limite conhecido",
         cause: "Only Valcode's arrays grow. Elsewhere such an array is declared with room for 100,000 elements, and a store beyond them is a run-time error. Where a test bounds the index, the array gets just the room that it needs.",
-            "Só os arrays de Valcode crescem. Nas outras linguagens um array assim é declarado com espaço para 100.000 elementos, e guardar além deles é um erro de execução. Onde um teste limita o índice, o array recebe só o espaço de que precisa.",
+            "Só os vetores de Valcode crescem. Nas outras linguagens um vetor assim é declarado com espaço para 100.000 elementos, e guardar além deles é um erro de execução. Onde um teste limita o índice, o vetor recebe só o espaço necessário.",
         example: Example {
             input: "7",
             ..into(
@@ -77,9 +77,9 @@ catalogue! {
         ),
     }
     NULL_STRING = "T007" {
-        title: "null and the empty string become one", "nulo e o texto vazio viram um só",
+        title: "null and the empty string become one", "nulo e a string vazia se confundem",
         cause: "neo-gorm has no null, so the empty string stands for it. A program that has both, and compares strings, can no longer tell them apart.",
-            "neo-gorm não tem valor nulo, então o texto vazio o representa. Um programa que tem os dois, e compara textos, deixa de distingui-los.",
+            "neo-gorm não tem valor nulo, então a string vazia o representa. Um programa que usa os dois, e compara strings, deixa de distingui-los.",
         example: into(
             "neo-gorm",
             "val",
@@ -105,7 +105,7 @@ catalogue! {
     PROMPT = "T009" {
         title: "an unfinished line at a read", "uma linha inacabada no momento de uma leitura",
         cause: "Valcode's `print` always ends the line, so a prompt gets a line end in order to be shown before its read. In a language with no strings, a line that is built in one is printed piece by piece, so its start is shown before a read that comes in the middle.",
-            "O `print` de Valcode sempre termina a linha, então uma pergunta ganha uma quebra de linha para aparecer antes da leitura. Numa linguagem sem textos, uma linha que seria montada num texto é impressa aos pedaços, então o começo dela aparece antes de uma leitura feita no meio.",
+            "O `print` de Valcode sempre termina a linha, então uma pergunta ganha uma quebra de linha para aparecer antes da leitura. Em uma linguagem sem strings, uma linha que seria montada em uma string é impressa aos pedaços, então o começo dela aparece antes de uma leitura feita no meio.",
         example: Example {
             input: "7",
             ..into(
@@ -119,7 +119,7 @@ catalogue! {
     MISSING_FEATURE = "T101" {
         title: "something that the other language lacks", "algo que falta na outra linguagem",
         cause: "The program needs something that the other language's design leaves out, and that nothing else in it can stand for: arrays, floats, input, recursion, or strings made as it runs. Nothing is written.",
-            "O programa precisa de algo que o projeto da outra linguagem deixa de fora, e que nada nela pode substituir: arrays, números reais, entrada, recursão ou textos montados durante a execução. Nada é escrito.",
+            "O programa precisa de algo que a outra linguagem não tem, e que nada nela pode substituir: vetores, números reais, entrada, recursão ou strings montadas durante a execução. Nenhum arquivo é gerado.",
         example: into(
             "nome",
             "pog",
@@ -130,6 +130,6 @@ catalogue! {
     BEYOND_LIMITS = "T102" {
         title: "a translation beyond polyc's limits", "uma tradução além dos limites do polyc",
         cause: "Where the other language has no functions, each call is replaced by the function's body, and where it has no strings, each string by its value. Either may add at most 2,000,000 statements, operations and characters. The result must also keep to the limits on nesting. Nothing is written.",
-            "Onde a outra linguagem não tem funções, cada chamada é trocada pelo corpo da função, e onde não tem textos, cada texto é trocado pelo seu valor. Cada troca pode acrescentar no máximo 2.000.000 de comandos, operações e caracteres. O resultado também precisa respeitar os limites de aninhamento. Nada é escrito.",
+            "Onde a outra linguagem não tem funções, cada chamada é trocada pelo corpo da função, e onde não tem strings, cada string é trocada pelo seu valor. Cada troca pode acrescentar no máximo 2.000.000 de comandos, operações e caracteres. O resultado também precisa respeitar os limites de aninhamento. Nenhum arquivo é gerado.",
     }
 }

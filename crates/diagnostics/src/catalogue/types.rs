@@ -18,7 +18,7 @@ catalogue! {
     CONDITION_TYPE = "E303" {
         title: "a condition that is not a `bool`", "uma condição que não é `bool`",
         cause: "Outside CGVLang a number is neither true nor false. Compare it with something.",
-            "Fora de CGVLang um número não é verdadeiro nem falso. Compare-o com algo.",
+            "Fora de CGVLang um número não é verdadeiro nem falso. Compare-o com algum valor.",
         example: example(
             "pog",
             "int n = 1;\nif n { print(n); }",
@@ -43,7 +43,7 @@ catalogue! {
     }
     NO_VALUE = "E306" {
         title: "the result of a function that has none",
-            "o resultado de uma função que não tem resultado",
+            "o uso do valor de uma função que não retorna nada",
         cause: "A function with no result type can be called as a statement, but gives nothing to store, print or compute with.",
             "Uma função sem tipo de retorno pode ser chamada como um comando, mas não produz nada para guardar, imprimir ou calcular.",
         example: example(
@@ -55,7 +55,7 @@ catalogue! {
     MISSING_RETURN = "E307" {
         title: "a path with no `return`", "um caminho sem `return`",
         cause: "In neo-gorm and PogLang a function with a result returns one on every path. An `if` with no `else` may be skipped, and so may any loop but `while true`.",
-            "Em neo-gorm e PogLang uma função com resultado retorna um valor em todos os caminhos. Um `if` sem `else` pode ser pulado, assim como qualquer laço que não seja `while true`.",
+            "Em neo-gorm e PogLang uma função com tipo de retorno precisa retornar um valor em todos os caminhos. Um `if` sem `else` pode não ser executado, assim como qualquer laço que não seja `while true`.",
         example: example(
             "pog",
             "fn sinal(int n) -> int {\n    if n > 0 { return 1; }\n}\nprint(sinal(2));",
@@ -66,7 +66,7 @@ catalogue! {
         title: "a `return` that disagrees with its function",
             "um `return` que não combina com a sua função",
         cause: "`return` has a value if the function declares a result type, and none otherwise. Valcode alone lets a bare `return;` stand for the type's default.",
-            "`return` tem um valor se a função declara um tipo de retorno, e nenhum caso contrário. Só Valcode deixa `return;` valer pelo valor padrão do tipo.",
+            "`return` tem um valor se a função declara um tipo de retorno, e nenhum caso contrário. Só em Valcode `return;` retorna o valor padrão do tipo.",
         example: example(
             "pog",
             "fn um() { return 1; }\nprint(um());",
@@ -75,16 +75,16 @@ catalogue! {
     }
     NOT_AN_ARRAY = "E309" {
         title: "an index or a length of something that is not an array",
-            "um índice ou tamanho de algo que não é um array",
+            "um índice ou tamanho de algo que não é um vetor",
         cause: "Only arrays have elements and a length. The strings of Valcode and neo-gorm are not arrays.",
-            "Só arrays têm elementos e tamanho. As strings de Valcode e neo-gorm não são arrays.",
+            "Só vetores têm elementos e tamanho. As strings de Valcode e neo-gorm não são vetores.",
         example: example("pog", "int v;\nv[0] = 1;", "int[3] v;\nv[0] = 1;"),
     }
     WHOLE_ARRAY = "E310" {
         title: "a whole array where one value is needed",
-            "um array inteiro onde se espera um único valor",
+            "um vetor onde se espera um único valor",
         cause: "An array cannot be printed, read or put inside another, and in neo-gorm it cannot be assigned. Go through its elements with a loop.",
-            "Um array não pode ser impresso, lido nem posto dentro de outro, e em neo-gorm não pode ser atribuído. Percorra os seus elementos com um laço.",
+            "Um vetor não pode ser impresso, lido nem posto dentro de outro, e em neo-gorm não pode ser atribuído. Percorra os seus elementos com um laço.",
         example: example(
             "pog",
             "let v = [1, 2];\nprint(v);",
@@ -92,9 +92,9 @@ catalogue! {
         ),
     }
     ARRAY_LENGTH = "E311" {
-        title: "an array of another length", "um array de outro tamanho",
+        title: "an array of another length", "um vetor de outro tamanho",
         cause: "In PogLang and neo-gorm an array's length never changes, so an array with a stated length takes only another of that length.",
-            "Em PogLang e neo-gorm o tamanho de um array nunca muda, então um array de tamanho declarado só aceita outro do mesmo tamanho.",
+            "Em PogLang e neo-gorm o tamanho de um vetor nunca muda, então um vetor de tamanho declarado só aceita outro do mesmo tamanho.",
         example: example("pog", "int[2] v = [1, 2, 3];", "int[3] v = [1, 2, 3];"),
     }
     BAD_CAST = "E312" {
@@ -109,9 +109,9 @@ catalogue! {
     }
     UNKNOWN_ARRAY_SHAPE = "E313" {
         title: "an array with no known length or element type",
-            "um array sem tamanho ou tipo de elemento conhecido",
+            "um vetor sem tamanho ou tipo de elemento conhecido",
         cause: "A PogLang array takes its length from its declaration or from its first value, and an array expression has at least one element. Valcode's `[]` stands only where an array type is expected.",
-            "Um array de PogLang recebe o tamanho da declaração ou do valor inicial, e uma expressão de array tem pelo menos um elemento. O `[]` de Valcode só vale onde se espera um tipo de array.",
+            "Um vetor de PogLang recebe o tamanho da declaração ou do valor inicial, e uma lista de valores tem pelo menos um elemento. O `[]` de Valcode só vale onde se espera um tipo de vetor.",
         example: example("pog", "int[] v;", "int[4] v;"),
     }
     FORMAT_NOT_LITERAL = "E401" {
@@ -125,9 +125,9 @@ catalogue! {
         ),
     }
     UNKNOWN_DIRECTIVE = "E402" {
-        title: "an unknown format directive", "uma diretiva de formato desconhecida",
+        title: "an unknown format directive", "um especificador de formato desconhecido",
         cause: "In a format, `%` starts a directive such as `%d`, which stands for a value. A percent sign is written `%%`.",
-            "Em um formato, `%` começa uma diretiva como `%d`, que representa um valor. O sinal de porcentagem se escreve `%%`.",
+            "Em um formato, `%` inicia um especificador, como `%d`, que representa um valor. O sinal de porcentagem se escreve `%%`.",
         example: example(
             "val",
             "function init(): void {\n    print(\"100%\");\n}",
@@ -136,9 +136,9 @@ catalogue! {
     }
     FORMAT_COUNT = "E403" {
         title: "directives and values that do not pair up",
-            "diretivas e valores que não formam pares",
+            "especificadores e valores em quantidades diferentes",
         cause: "A format has one directive for each value after it.",
-            "Um formato tem uma diretiva para cada valor que vem depois dele.",
+            "Um formato tem um especificador para cada valor que vem depois dele.",
         example: example(
             "val",
             "function init(): void {\n    print(\"total: \", 3);\n}",
@@ -146,7 +146,7 @@ catalogue! {
         ),
     }
     FORMAT_TYPE = "E404" {
-        title: "a directive for another type", "uma diretiva para outro tipo",
+        title: "a directive for another type", "um especificador de outro tipo",
         cause: "`%d` prints an integer, `%f` a number with a fraction, `%c` a character and `%s` a string. A `bool` takes `%b` in Valcode, and `%d` in neo-gorm.",
             "`%d` imprime um inteiro, `%f` um número com parte fracionária, `%c` um caractere e `%s` uma string. Um `bool` usa `%b` em Valcode, e `%d` em neo-gorm.",
         example: example(
@@ -166,9 +166,9 @@ catalogue! {
         ),
     }
     ILL_TYPED_MIR = "E902" {
-        title: "MIR that breaks a rule", "MIR que quebra uma regra",
+        title: "MIR that breaks a rule", "MIR que viola uma regra",
         cause: "All MIR is verified before it runs, against the rules of `docs/mir.md`. If it came from a program and not from a `.mir` file, the fault is in that language's front end.",
-            "Toda MIR é verificada antes de executar, segundo as regras de `docs/mir.md`. Se ela veio de um programa e não de um arquivo `.mir`, a falha é do compilador dessa linguagem.",
+            "Toda MIR é verificada antes de ser executada, segundo as regras de `docs/mir.md`. Se ela veio de um programa e não de um arquivo `.mir`, a falha é do compilador dessa linguagem.",
         example: example(
             "mir",
             "polyc-mir 1\nentry fn @main() { print(7 + 1_i64) }",

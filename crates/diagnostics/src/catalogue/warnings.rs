@@ -54,9 +54,9 @@ catalogue! {
         example: example("nome", "int a = 1;", "int #a = 1;"),
     }
     NEGATIVE_STEP = "W008" {
-        title: "a `for` that cannot count down", "um `for` que não conta para trás",
+        title: "a `for` that cannot count down", "um `for` com passo negativo",
         cause: "Valcode's `for` runs while the counter is less than the stop value, whatever the step. Count down with `while`.",
-            "O `for` de Valcode executa enquanto o contador é menor que o valor de parada, qualquer que seja o passo. Conte para trás com `while`.",
+            "O `for` de Valcode se repete enquanto o contador é menor que o limite, qualquer que seja o passo. Para uma contagem regressiva, use `while`.",
         example: example(
             "val",
             "function init(): void {\n    var i: int = 3;\n    for i, ung 1, 0 { print(\"%d\", i); }\n}",

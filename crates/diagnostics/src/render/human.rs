@@ -16,8 +16,8 @@ pub enum Color {
 
 const ERROR: Text = Text::fixed("error", "erro");
 const WARNING: Text = Text::fixed("warning", "aviso");
-const ADVICE: Text = Text::fixed("advice", "conselho");
-const HINT: Text = Text::fixed("hint", "dica");
+const ADVICE: Text = Text::fixed("advice", "dica");
+const HINT: Text = Text::fixed("hint", "sugestão");
 const NOTE: Text = Text::fixed("note", "nota");
 const HERE: Text = Text::fixed("here", "aqui");
 

@@ -4,6 +4,7 @@
 use polyc_diagnostics::{Diagnostic, Span};
 use polyc_mir::BinaryOp::{Add, Div, Eq, Mul, Ne, Rem, Sub};
 use polyc_mir::{Desugaring, Expr, ExprKind, Function, Local, Range, Stmt, StmtKind, Value, walk};
+use rustc_hash::FxHashMap;
 
 use crate::messages::zeros as say;
 use crate::view::SourceView;
@@ -13,7 +14,8 @@ pub(super) fn on_function(
     view: SourceView<'_>,
     advise: &mut impl FnMut(Diagnostic),
 ) {
-    let mut zeros = Zeros { function, view, lives: Vec::new(), early: Vec::new() };
+    let mut zeros =
+        Zeros { function, view, lives: Vec::new(), early: Vec::new(), kept: FxHashMap::default() };
     zeros.follow(&function.body, false);
     for (index, life) in zeros.lives.iter().enumerate() {
         let local = Local::new(index);
@@ -51,6 +53,8 @@ struct Zeros<'p> {
     lives: Vec<Option<Life<'p>>>,
     /// The statements outside loops that compute from a number which has not yet been changed.
     early: Vec<&'p Stmt>,
+    /// The value of each temporary, such as the one that holds an array's length.
+    kept: FxHashMap<Local, Expr>,
 }
 
 impl<'p> Zeros<'p> {
@@ -68,6 +72,10 @@ impl<'p> Zeros<'p> {
                     product: None,
                     has_other_change: false,
                 });
+            } else if let StmtKind::Let(local, Value::Expr(value)) = stmt.kind
+                && self.function[local].name.is_none()
+            {
+                self.kept.insert(local, value);
             } else if !self.lives.is_empty() {
                 if !is_in_loop
                     && self.is_computation(stmt)
@@ -201,7 +209,7 @@ impl<'p> Zeros<'p> {
         let unset = |side| self.variable(side).filter(|&local| self.is_unset(local));
         let is_pointless = match operator {
             Add | Sub => unset(left).is_some() && unset(right).is_some(),
-            Div | Rem => !self.function[left].is_constant() && unset(left) != unset(right),
+            Div | Rem => !self.names_in(left).is_empty() && unset(left) != unset(right),
             Eq | Ne => is_loop_test || !self.is_zero(left) && !self.is_zero(right),
             _ => operator == Mul || operator.is_comparison(),
         };
@@ -261,11 +269,8 @@ impl<'p> Zeros<'p> {
     fn operands(&self, stmt: &Stmt, test: impl Fn(Life<'p>) -> bool) -> Vec<Local> {
         let mut operands = Vec::new();
         stmt.each_expr(|&expr| {
-            self.function.each_node(expr, &mut |node| {
-                if let Some(local) = self.function[node].as_local()
-                    && self.life(local).is_some_and(&test)
-                    && !operands.contains(&local)
-                {
+            self.each_name(expr, &mut |local| {
+                if self.life(local).is_some_and(&test) && !operands.contains(&local) {
                     operands.push(local);
                 }
             });
@@ -275,10 +280,21 @@ impl<'p> Zeros<'p> {
 
     fn names_in(&self, expr: Expr) -> Vec<Local> {
         let mut locals = Vec::new();
-        self.function.each_node(expr, &mut |node| {
-            self.function[node].kind.each_local(|&local| locals.push(local))
-        });
+        self.each_name(expr, &mut |local| locals.push(local));
         locals
+    }
+
+    /// Visits the variables of an expression, and those of the temporaries in it.
+    fn each_name(&self, expr: Expr, visit: &mut impl FnMut(Local)) {
+        let each_local = |expr, visit: &mut dyn FnMut(Local)| {
+            self.function.each_node(expr, &mut |node| {
+                self.function[node].kind.each_local(|&local| visit(local))
+            });
+        };
+        each_local(expr, &mut |local| match self.kept.get(&local) {
+            Some(&value) => each_local(value, visit),
+            None => visit(local),
+        });
     }
 
     /// Where a statement first names a variable.

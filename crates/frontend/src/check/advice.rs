@@ -182,6 +182,12 @@ pub(super) fn complete(
     polyc_mir::with_deep_stack(|| {
         crate::advice::on_program(program, view, &mut |advice| add(&mut given, advice));
     });
+    // What was meant to give the variable its value has advice already.
+    let misses_assignment =
+        |advice: &Diagnostic| matches!(advice.code, codes::DROPPED_VALUE | codes::ARROW_ASSIGNMENT);
+    if given.iter().any(misses_assignment) {
+        given.retain(|advice| advice.code != codes::NEVER_GIVEN_A_VALUE);
+    }
     given.retain(|advice| entry == Entry::Required || advice.code != codes::DOES_NOTHING);
     given
 }

@@ -142,6 +142,10 @@ impl<'a> Checker<'a> {
         let value = self.settle(value?, wanted)?;
         let ty = self.require_scalar(value)?.ty.scalar();
         if !meaning.takes.contains(&ty) {
+            if let Some(name) = self.view.string_at(value.span).filter(|name| self.is_visible(name))
+            {
+                return self.reject(say::quoted_name(value.span, name));
+            }
             let directive = self.span_of(place);
             let written = self.text(directive);
             let right = letter_for(ty, formats);
@@ -194,8 +198,17 @@ impl<'a> Checker<'a> {
         {
             span.end += 3;
         }
-        let written = self.text(span);
         let letter = value.and_then(|value| letter_for(self.default_type_of(value), formats));
+        // `d%` has its two signs the wrong way round.
+        let before = self.text(place.literal.before().to(span.before()));
+        let rest = letter.and_then(|letter| before.strip_suffix(letter));
+        if self.text(span) == "%"
+            && rest
+                .is_some_and(|rest| !rest.ends_with(char::is_alphanumeric) && !rest.ends_with('%'))
+        {
+            span.start -= 1;
+        }
+        let written = self.text(span);
         let mut numbers =
             written.split(|c: char| !c.is_ascii_digit()).filter(|digits| !digits.is_empty());
         let right = match (letter, numbers.next_back()) {

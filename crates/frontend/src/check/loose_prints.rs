@@ -43,11 +43,15 @@ impl Checker<'_> {
                 return None;
             }
             let letter = letter_for(self.default_type_of(value?), formats)?;
+            values += &format!(", {written}");
+            if let Some(place) = format.find("{}") {
+                format.replace_range(place..place + 2, &format!("%{letter}"));
+                continue;
+            }
             // In `printf("Total: \n", n)` it is the directive that was left out.
             let line_end = if arguments.len() == 2 && format.ends_with("\\n") { "\\n" } else { "" };
             format.truncate(format.len() - line_end.len());
             format += &format!("{}%{letter}{line_end}", if follows_value { " " } else { "" });
-            values += &format!(", {written}");
             follows_value = true;
         }
         Some(format!("\"{format}\"{values}"))

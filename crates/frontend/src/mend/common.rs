@@ -26,8 +26,8 @@ pub(super) static REWRITES: &[Rewrite] = &[
     ),
     Rewrite::new(&[
         ("$start @read ( $prompt , $list )", "@print($prompt); @read($list)"),
-        ("$start $place = @read ( $string )", "@print($string); $place = @read()"),
-        ("$start $place = $type ( @read ( $string ) )", "@print($string); $place = @read()"),
+        ("$start $place = @read ( $string )", "@print($string); @read($place)"),
+        ("$start $place = $type ( @read ( $string ) )", "@print($string); @read($place)"),
     ])
     .because(
         "reading shows no prompt: print it first",
@@ -48,7 +48,7 @@ pub(super) static REWRITES: &[Rewrite] = &[
         ("System . out . print|printf", "@print"),
     ])
     .because("this is how another language prints", "é assim que se imprime em outra linguagem"),
-    Rewrite::new(&[("$start @print ‹ $unbracketed › $end", "($unbracketed)")]),
+    Rewrite::new(&[("$start @print|@read ‹ $unbracketed › $end", "($unbracketed)")]),
     Rewrite::new(&[("@print ( ‹ f $string › )", "$pieces")]).because(
         "a string has no `f` before it, and no values are filled into it by name",
         "uma string não leva `f` antes das aspas, nem aceita variáveis entre chaves",
@@ -63,10 +63,12 @@ pub(super) static REWRITES: &[Rewrite] = &[
         ("@for ‹ ( $list ) › {", "$list"),
         ("@if|@while|@for ‹ $unbracketed › {", "($unbracketed)"),
         ("@if|@while ‹ $header ) › {", "($header)"),
+        ("@else ‹ @if › {", ""),
         ("@else ‹ $value › {", "@if $value"),
+        ("@function $name ‹ › :|{", "()"),
     ]),
     Rewrite::new(&[
-        ("@if|@while|@for $header ‹ : $body ›", " {$body }"),
+        ("@if|@while|@for $header ‹ :|entao|then|faca $body ›", " {$body }"),
         ("@if|@while|@for $header ‹ $body ›", " {$body }"),
         ("@else ‹ : $body ›", " {$body }"),
         ("@else ‹ $body ›", " {$body }"),
@@ -76,6 +78,12 @@ pub(super) static REWRITES: &[Rewrite] = &[
         "um bloco fica entre `{` e `}`, mesmo que tenha um só comando",
     ),
     // Functions.
+    Rewrite::new(&[("$start ‹ $name › ( $list ) {|:|->", "@function $name")])
+        .of(&[codes::UNEXPECTED_TOKEN])
+        .because(
+            "the word that starts a function is missing",
+            "falta a palavra que inicia uma função",
+        ),
     Rewrite::new(&[("$start ‹ $function = $value › $last", "@return $value")])
         .of(&[codes::UNKNOWN_VARIABLE])
         .because(
@@ -142,7 +150,7 @@ pub(super) static REWRITES: &[Rewrite] = &[
         ("$start $place ++ $end", "$place = $place + 1"),
         ("$start $place -- $end", "$place = $place - 1"),
     ]),
-    Rewrite::new(&[("$operand ‹ :|\\ › $operand2", "/")])
+    Rewrite::new(&[("= $value ‹ : › $operand", "/"), ("$operand ‹ \\ › $operand2", "/")])
         .of(&[codes::STRAY_CHARACTER, codes::UNEXPECTED_TOKEN, codes::FOREIGN_HABIT])
         .because("the sign for division is `/`", "o sinal de divisão é `/`"),
     Rewrite::new(&[
@@ -150,7 +158,8 @@ pub(super) static REWRITES: &[Rewrite] = &[
         ("$number|) ‹ ( ›", " * ("),
         ("$place ^|** 2", "($place * $place)"),
         ("$place ^|** 3", "($place * $place * $place)"),
-        ("$string ‹ › $name", ","),
+        ("$string ‹ ;|.| › $name", ","),
+        ("( $name ‹ › $string", ","),
         ("= ‹ { $list } ›", "[$list]"),
         ("$name $comparison $operand @and|@or ‹ › $comparison2", " $name"),
         ("‹ )|] › $end|{", ""),
@@ -166,6 +175,7 @@ pub(super) static REWRITES: &[Rewrite] = &[
     Rewrite::new(&[
         ("@if|@while|@and|( $operand <|<= $name ‹ › <|<=", " @and $name"),
         ("@if|@while|@and|( $operand >|>= $name ‹ › >|>=", " @and $name"),
+        ("@print ( $string ‹ % ›", ","),
         ("$name == $literal @or ‹ $literal2 › $end|{|@or", "$name == $literal2"),
         (
             "@not ‹ $operand $comparison $operand2 › $end|{|@and|@or",
@@ -179,6 +189,7 @@ pub(super) static REWRITES: &[Rewrite] = &[
             "a number is neither true nor false: compare it with 0",
             "um número não é verdadeiro nem falso: compare-o com 0",
         ),
+    Rewrite::new(&[("(|@and|@or $value ‹ = ›", "==")]).of(&[codes::NOT_ASSIGNABLE]),
     Rewrite::new(&[("$start $value = $place $end", "$place = $value")])
         .of(&[codes::UNEXPECTED_TOKEN, codes::NOT_ASSIGNABLE])
         .because(
@@ -191,4 +202,8 @@ pub(super) static REWRITES: &[Rewrite] = &[
             "a atribuição é um comando, e não pode fazer parte de uma expressão",
         )
         .in_short("assignment is a statement", "atribuição é comando"),
+    Rewrite::refusing(&["@print ( $list ‹ : › $number"]).because(
+        "a value takes no width or decimals after a `:`",
+        "não se indica a largura nem as casas decimais com `:` depois do valor",
+    ),
 ];

@@ -38,8 +38,10 @@ impl Edits {
         for new in step.into_iter().rev() {
             edits = edits.with_one(new, owner)?;
         }
-        // Two insertions at one place would have no order.
-        edits.0.is_sorted_by(|first, second| first.span < second.span).then_some(edits)
+        // Tools may make two insertions at one place in either order.
+        let is_ordered =
+            |first: &Edit, second: &Edit| first.span < second.span || first.text == second.text;
+        edits.0.is_sorted_by(is_ordered).then_some(edits)
     }
 
     fn with_one(&self, new: &Replacement, owner: usize) -> Option<Self> {

@@ -9,8 +9,9 @@ use crate::token::Kind;
 use crate::view::SourceView;
 use crate::{Role, suggest};
 
-/// The most tokens in an expression or a header. It bounds the time that a match can take.
+/// The most tokens in an expression or a header, and in a block. They bound the time of a match.
 const MAX_HOLE_TOKENS: usize = 100;
+const MAX_BLOCK_TOKENS: usize = 1000;
 
 /// Where `item` can end if it starts at the token `at`, nearest first.
 pub(super) fn ends(view: SourceView<'_>, item: &str, at: usize, fault: &str) -> Vec<usize> {
@@ -19,6 +20,9 @@ pub(super) fn ends(view: SourceView<'_>, item: &str, at: usize, fault: &str) -> 
     let text = tokens.text(at);
     let one_if = |matches: bool| Vec::from_iter((matches && kind != Kind::END).then_some(at + 1));
     let none_if = |matches: bool| Vec::from_iter(matches.then_some(at));
+    if item.is_empty() {
+        return vec![at];
+    }
     if let Some(word) = item.strip_prefix('@') {
         return one_if(repair::means(&folded(text), word, view.lexicon));
     }
@@ -75,12 +79,25 @@ pub(super) fn statement_around(view: SourceView<'_>, span: Span) -> Span {
     let first =
         view.tokens.partition_point(|token| token.span.start <= span.start).saturating_sub(1);
     let last = view.tokens.partition_point(|token| token.span.start < span.end).saturating_sub(1);
+    // A `;` inside parentheses ends nothing.
+    let line = (0..=first).rev().find(|&at| tokens.starts_line(at)).unwrap_or(0);
+    let is_outside = |at: usize| {
+        let round = (line..at).map(|before| tokens.kind(before));
+        round
+            .filter(|&kind| matches!(kind, Kind::OPEN_PAREN | Kind::CLOSE_PAREN))
+            .map(nesting)
+            .sum::<i32>()
+            <= 0
+    };
     let is_last = |&at: &usize| {
-        tokens.kind(at).ends_statement()
+        tokens.kind(at).ends_statement() && is_outside(at)
             || tokens.starts_line(at + 1)
             || matches!(tokens.kind(at + 1), Kind::OPEN_BRACE | Kind::CLOSE_BRACE)
     };
-    let first = (0..=first).rev().find(|&at| tokens.starts_statement(at)).unwrap_or(first);
+    let first = (line..=first)
+        .rev()
+        .find(|&at| tokens.starts_statement(at) && is_outside(at))
+        .unwrap_or(line);
     let last = (last..view.tokens.len()).find(is_last).unwrap_or(last);
     view.tokens[first].span.to(view.tokens[last].span)
 }
@@ -168,8 +185,10 @@ impl<'a> Tokens<'a> {
 
     /// The token after the bracket that closes the one at `open`.
     fn after_brackets(self, open: usize) -> Option<usize> {
+        let most =
+            if self.kind(open) == Kind::OPEN_BRACE { MAX_BLOCK_TOKENS } else { MAX_HOLE_TOKENS };
         let mut depth = 0;
-        for at in open..self.0.tokens.len() {
+        for at in open..open + most {
             depth += nesting(self.kind(at));
             if depth == 0 {
                 return Some(at + 1);
@@ -217,7 +236,7 @@ impl<'a> Tokens<'a> {
             return (start..).find(is_outside);
         }
         let mut depth = 0;
-        for at in start..self.0.tokens.len() - 1 {
+        for at in (start..self.0.tokens.len() - 1).take(MAX_BLOCK_TOKENS) {
             depth += nesting(self.kind(at));
             let next = self.kind(at + 1);
             let has_ended = matches!(self.kind(at), Kind::SEMICOLON | Kind::CLOSE_BRACE)

@@ -1,8 +1,8 @@
 //! Finds the fix for each error by trying it.
 //!
-//! The candidates are the [`Rewrite`]s that match at the error, and then the error's own
-//! replacements. Each is applied to a copy of the text, which is compiled again. If a new error
-//! shows on the same line, it is mended in turn, so small steps add up to one fix:
+//! The candidates are the error's own replacements, and then the [`Rewrite`]s that match at it.
+//! Each is applied to a copy of the text, which is compiled again. If a new error shows on the same
+//! line, it is mended in turn, so small steps add up to one fix:
 //!
 //! ```text
 //! scanf("%d", &n);   →   input("%d", &n);   →   input(&n);   →   input(n);
@@ -31,6 +31,8 @@ use crate::{Lexicon, Role};
 use edits::Edits;
 use rewrite::Candidate;
 
+/// A larger source is not a student's, and keeps the replacements that its errors came with.
+const MAX_SOURCE_BYTES: usize = 100_000;
 /// The most compilations spent on one source, and the most bytes that they read in all. Past
 /// either, an error keeps the replacements that it came with.
 const MAX_TRIALS: usize = 200;
@@ -47,12 +49,11 @@ pub(crate) fn run(view: SourceView<'_>, diagnostics: &mut Vec<Diagnostic>, compi
         renaming::fix(view, error);
     }
     let trials = MAX_TRIALS.min(MAX_TRIED_BYTES / view.source.text().len().max(1));
-    if trials == 0 {
+    if view.source.text().len() > MAX_SOURCE_BYTES {
         return;
     }
     diagnostics.sort_by_key(|found| found.span.start);
-    let (errors, mut warnings): (Vec<_>, Vec<_>) =
-        diagnostics.drain(..).partition(Diagnostic::is_error);
+    let errors: Vec<_> = diagnostics.iter().filter(|found| found.is_error()).cloned().collect();
     let mut draft = Draft {
         edits: Edits::default(),
         source: view.source.clone(),
@@ -67,23 +68,22 @@ pub(crate) fn run(view: SourceView<'_>, diagnostics: &mut Vec<Diagnostic>, compi
         trials,
         tried: Vec::new(),
     };
-    let mut reworded = errors.clone();
-    for (owner, error) in reworded.iter_mut().enumerate() {
+    for (owner, error) in diagnostics.iter_mut().filter(|found| found.is_error()).enumerate() {
         if let Some(mended) = search.fix(&draft, owner, error) {
             draft = mended;
         }
     }
-    for (owner, error) in reworded.into_iter().enumerate() {
-        if !error.replacements.is_empty() || search.remains(&draft, owner).is_some() {
-            diagnostics.push(error);
+    let mut errors_seen = 0;
+    diagnostics.retain_mut(|found| {
+        if !found.is_error() {
+            if draft.edits.overlap(&found.replacements) {
+                found.replacements.clear();
+            }
+            return true;
         }
-    }
-    for warning in &mut warnings {
-        if draft.edits.overlap(&warning.replacements) {
-            warning.replacements.clear();
-        }
-    }
-    diagnostics.append(&mut warnings);
+        errors_seen += 1;
+        !found.replacements.is_empty() || search.remains(&draft, errors_seen - 1).is_some()
+    });
 }
 
 /// The text with the fixes so far, and what compiling it gives.
@@ -120,49 +120,66 @@ impl Search<'_> {
     fn fix(&mut self, draft: &Draft, owner: usize, error: &mut Diagnostic) -> Option<Draft> {
         let own = std::mem::take(&mut error.replacements);
         let current = self.remains(draft, owner)?;
-        let path = Path { owner, has_guessed: false };
-        self.tried = vec![draft.source.text().to_owned()];
-        if let Some((mended, candidate)) = self.by_rewrite(draft, current, path) {
-            let matched = draft.edits.backward(candidate.span);
-            let edits = mended.edits.of(owner);
-            let replaced = edits.iter().fold(matched, |all, edit| all.to(edit.span));
-            let replaced = mended.edits.forward_span(replaced);
-            let statement = holes::statement_around(mended.view(self.lexicon), replaced);
-            let code = [replaced, statement].map(|span| mended.source.slice(span));
-            if !own.is_empty() {
-                error.label = None;
-            }
-            say::explain(error, candidate.cause, matched, code);
-            error.gist = candidate.gist.map(Box::new).or(error.gist.take());
-            error.replacements = edits;
-            return Some(mended);
-        }
-        if own.is_empty() {
-            let mut rewrites = self.lexicon.rewrites.iter().chain(common::REWRITES);
-            if let Some((cause, gist)) =
-                rewrites.find_map(|rewrite| rewrite.refusal(draft.view(self.lexicon), current))
-            {
-                error.message = cause;
-                error.label = None;
-                error.gist = gist.map(Box::new);
-            }
-        }
-        self.tried.truncate(1);
-        let Some(applied) = self.apply(draft, current, &current.replacements, owner) else {
-            if self.trials == 0 && !draft.edits.overlap(&own) {
+        if self.trials == 0 {
+            if !draft.edits.overlap(&own) {
                 error.replacements = own;
             }
             return None;
+        }
+        let path = Path { owner, has_guessed: false };
+        self.tried = vec![draft.source.text().to_owned()];
+        let applied = self.apply(draft, current, &current.replacements, owner);
+        let mended = if let Some(applied) = &applied
+            && self.new_errors_on_edited_lines(applied, owner).next().is_none()
+        {
+            applied.clone()
+        } else if let Some((mended, candidate)) = self.by_rewrite(draft, current, path) {
+            if !own.is_empty() {
+                error.label = None;
+            }
+            self.reword(error, candidate, [draft, &mended], owner);
+            mended
+        } else if let Some(mended) = applied.as_ref().and_then(|applied| self.finish(applied, path))
+        {
+            mended
+        } else if let Some(applied) = applied.filter(|applied| !self.adds_error(applied, owner)) {
+            applied
+        } else {
+            let view = draft.view(self.lexicon);
+            let mut rewrites = self.lexicon.rewrites.iter().chain(common::REWRITES);
+            if let Some((cause, gist)) = rewrites.find_map(|rewrite| rewrite.refusal(view, current))
+            {
+                say::refuse(error, cause, gist);
+            }
+            return None;
         };
-        let mended = self.finish(&applied, path).or_else(|| {
-            // Another mistake on the line does not make this fix wrong.
-            let is_due_to_fix =
-                |new: &Diagnostic| is_of_syntax(new) || applied.edits.touch_any(owner, new);
-            let is_wrong = self.new_errors_on_edited_lines(&applied, owner).any(is_due_to_fix);
-            (!is_wrong).then(|| applied.clone())
-        })?;
         error.replacements = mended.edits.of(owner);
         Some(mended)
+    }
+
+    /// Whether the edits seem to have caused an error, and not only to have unmasked one.
+    fn adds_error(&self, draft: &Draft, owner: usize) -> bool {
+        let mut new = self.new_errors_on_edited_lines(draft, owner);
+        new.any(|error| is_of_syntax(error) || draft.edits.touch_any(owner, error))
+    }
+
+    /// Has `error` say what `candidate` has made of the text.
+    fn reword(
+        &self,
+        error: &mut Diagnostic,
+        candidate: Candidate,
+        [before, after]: [&Draft; 2],
+        owner: usize,
+    ) {
+        let matched = before.edits.backward(candidate.span);
+        let replaced = after.edits.of(owner).iter().fold(matched, |all, edit| all.to(edit.span));
+        let replaced = after.edits.forward_span(replaced);
+        let statement = holes::statement_around(after.view(self.lexicon), replaced);
+        let code = [replaced, statement].map(|span| after.source.slice(span));
+        say::explain(error, candidate.cause, matched, code);
+        if let Some(gist) = candidate.gist {
+            error.gist = Some(Box::new(gist));
+        }
     }
 
     /// The first rewrite that mends `error`, and all that then shows on its line.
@@ -193,12 +210,17 @@ impl Search<'_> {
 
     /// Mends what the last step has left on the edited lines.
     fn finish(&mut self, draft: &Draft, path: Path) -> Option<Draft> {
+        let is_edited = |error: &&Diagnostic| draft.is_on_edited_line(path.owner, error);
+        // A step may have unmasked an error on another line, but it must not have caused one.
+        let is_caused = |error: &Diagnostic| {
+            let is_of_brackets =
+                matches!(error.code, codes::UNCLOSED_BRACKET | codes::UNOPENED_BRACKET);
+            (path.has_guessed || is_of_brackets) && self.is_new(draft, path.owner, error)
+        };
+        if draft.errors.iter().filter(|error| !is_edited(error)).any(is_caused) {
+            return None;
+        }
         let next = if path.has_guessed {
-            let is_edited = |error: &&Diagnostic| draft.is_on_edited_line(path.owner, error);
-            let mut elsewhere = draft.errors.iter().filter(|error| !is_edited(error));
-            if elsewhere.any(|error| self.is_new(draft, error)) {
-                return None;
-            }
             draft.errors.iter().find(is_edited)
         } else {
             // A name that was hidden in a broken statement is a mistake of its own.
@@ -212,11 +234,9 @@ impl Search<'_> {
         if self.needs_own_message(error, path) {
             return None;
         }
-        if let Some((mended, _)) = self.by_rewrite(draft, error, path) {
-            return Some(mended);
-        }
-        let applied = self.apply(draft, error, &error.replacements, path.owner)?;
-        self.finish(&applied, path)
+        let applied = self.apply(draft, error, &error.replacements, path.owner);
+        let mended = applied.and_then(|applied| self.finish(&applied, path));
+        mended.or_else(|| Some(self.by_rewrite(draft, error, path)?.0))
     }
 
     /// Whether an error is not to be mended in passing. An unknown name or a mismatch shows that a
@@ -286,12 +306,14 @@ impl Search<'_> {
         let line = draft.source.line_around(draft.edits.forward_span(original.span).start);
         draft.errors.iter().find(|error| {
             let is_on_line = (line.start..=line.end).contains(&error.span.start);
-            is_on_line && is_of_syntax(error) && self.is_new(draft, error)
+            is_on_line && is_of_syntax(error) && self.is_new(draft, owner, error)
         })
     }
 
-    fn is_new(&self, draft: &Draft, error: &Diagnostic) -> bool {
-        !self.errors.iter().any(|original| draft.has_moved(original, error))
+    /// Whether `error` is none of the original ones that have a search of their own to come.
+    fn is_new(&self, draft: &Draft, owner: usize, error: &Diagnostic) -> bool {
+        let mut originals = self.errors.iter().enumerate();
+        !originals.any(|(index, original)| index != owner && draft.has_moved(original, error))
     }
 
     fn new_errors_on_edited_lines<'d>(
@@ -300,8 +322,9 @@ impl Search<'_> {
         owner: usize,
     ) -> impl Iterator<Item = &'d Diagnostic> {
         let errors = draft.errors.iter();
-        errors
-            .filter(move |error| draft.is_on_edited_line(owner, error) && self.is_new(draft, error))
+        errors.filter(move |error| {
+            draft.is_on_edited_line(owner, error) && self.is_new(draft, owner, error)
+        })
     }
 }
 

@@ -15,8 +15,9 @@ use crate::view::SourceView;
 ///     .because("a type goes before its name", "o tipo vem antes do nome");
 /// ```
 ///
-/// A pattern is tokens with spaces between them, and `a|b` is either. It must cover the error. All
-/// of it is replaced, or only the part between `‹` and `›`. The mend is text with holes in it.
+/// A pattern is tokens with spaces between them, where `a|b` is either and `a|` is optional. It
+/// must cover the error. All of it is replaced, or only the part between `‹` and `›`. The mend is
+/// text with holes in it.
 ///
 /// | Hole | Matches |
 /// | --- | --- |
@@ -35,9 +36,9 @@ use crate::view::SourceView;
 /// | `$start`, `$end`, `$last` | nothing, where a statement starts, where it ends, or where it is the last that its function runs |
 ///
 /// A digit tells two holes apart, as in `$name2`, and one that is repeated matches the same text.
-/// In a mend, `$(value)` adds parentheses unless the value is one operand, `$fault` is the text that
-/// the error points at, `$pieces` is the replaced text as a list of pieces, and `$guess` is each of
-/// the language's types in turn.
+/// In a mend, `$(value)` adds parentheses unless the value is one operand. `$fault` is the text
+/// that the error points at, `$pieces` is the replaced text as a list of pieces, and `$guess` is
+/// each of the language's types in turn.
 #[derive(Clone, Copy, Debug)]
 pub struct Rewrite {
     forms: &'static [(&'static str, &'static str)],

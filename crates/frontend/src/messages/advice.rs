@@ -22,7 +22,7 @@ pub(crate) fn does_nothing(
         }
         Some(_) => text!(
             "only `{name}` runs, and it calls no function",
-            "só `{name}` executa, e ela não chama nenhuma função"
+            "só `{name}` é executada, e ela não chama nenhuma função"
         ),
         None if is_script => {
             text!("there is no statement to run", "não há nenhum comando para executar")
@@ -123,19 +123,19 @@ pub(crate) fn never_runs(
     [start, end, step]: [i128; 3],
     lexicon: &Lexicon,
 ) -> Diagnostic {
-    let message = text!("this loop never runs", "este laço nunca executa");
+    let message = text!("this loop never runs", "este laço nunca é executado");
     let label = match step {
         _ if start == end => text!(
             "it starts at its end, {end}, which is left out",
-            "ele começa no fim, {end}, que fica de fora"
+            "ele já começa no limite, {end}, que fica de fora"
         ),
         ..0 => text!(
             "it counts down from {start}, which is already below {end}",
-            "ele conta para trás a partir de {start}, que já é menor que {end}"
+            "a contagem é regressiva e começa em {start}, que já é menor que {end}"
         ),
         _ => text!(
             "it counts up from {start}, which is already past {end}",
-            "ele conta para a frente a partir de {start}, que já passou de {end}"
+            "a contagem é crescente e começa em {start}, que já passou de {end}"
         ),
     };
     let advice = Diagnostic::advice(codes::LOOP_NEVER_RUNS, bounds, message).with_label(label);
@@ -143,7 +143,7 @@ pub(crate) fn never_runs(
     match lexicon.roles.countdown {
         Some(sample) if start > end => advice.with_hint(text!(
             "in {title} counting down goes like this: `{sample}`",
-            "em {title} conta-se para trás assim: `{sample}`"
+            "em {title} a contagem regressiva se escreve assim: `{sample}`"
         )),
         _ => advice,
     }
@@ -151,7 +151,7 @@ pub(crate) fn never_runs(
 
 /// `end` and `step` are as the source writes them.
 pub(crate) fn step_and_end_swapped(end: Node<&str>, step: Node<&str>) -> Diagnostic {
-    let message = text!("this loop runs once at most", "este laço executa no máximo uma vez");
+    let message = text!("this loop runs once at most", "este laço é executado no máximo uma vez");
     let (first, second, hint) = if step.span < end.span {
         (step, end, text!("the order is start, step, end", "a ordem é início, passo, fim"))
     } else {
@@ -196,7 +196,7 @@ pub(crate) fn no_return(function: &Function, result: Type, lexicon: &Lexicon) ->
     };
     let message = text!(
         "`{name}` has no `{word}`, so it always gives `{default}`",
-        "`{name}` não tem `{word}`, então sempre dá `{default}`"
+        "`{name}` não tem `{word}`, então sempre retorna `{default}`"
     );
     let result = lexicon.type_name(result);
     Diagnostic::advice(codes::NO_RETURN, function.span, message)
@@ -217,8 +217,10 @@ pub(crate) fn endless_loop(
     names.sort_unstable();
     names.dedup();
     let names = alternatives(names.into_iter().take(4).map(brief));
-    let message =
-        text!("once this loop starts, it never ends", "se este laço começa, ele nunca termina");
+    let message = text!(
+        "once this loop starts, it never ends",
+        "se o programa entrar neste laço, nunca sairá dele"
+    );
     let advice = Diagnostic::advice(codes::ENDLESS_LOOP, condition, message).with_label(
         text!("nothing in the loop changes {names}", "nada no laço muda {names}"; names),
     );
@@ -240,7 +242,7 @@ pub(crate) fn truncated_division(
 ) -> Diagnostic {
     let message = text!(
         "the fraction is dropped before the value becomes `{to}`",
-        "a fração é descartada antes de o valor virar `{to}`"
+        "a parte fracionária é descartada antes da conversão para `{to}`"
     );
     let advice = Diagnostic::advice(codes::TRUNCATED_DIVISION, operator, message).with_label(
         text!("this divides two integers: 7 / 2 is 3", "isto divide dois inteiros: 7 / 2 é 3"),
@@ -249,7 +251,7 @@ pub(crate) fn truncated_division(
         Some((span, code)) => advice.with_hint(write(&code)).with_replacement(span, code),
         None => advice.with_hint(text!(
             "make both sides `{to}` before dividing",
-            "transforme os dois lados em `{to}` antes de dividir"
+            "converta os dois operandos para `{to}` antes de dividir"
         )),
     }
 }

@@ -46,6 +46,13 @@ impl Quoted<'_> {
                 let point = if size.contains('.') { "" } else { ".0" };
                 Some(format!("{digits}{point}{}", lexicon.suffix(ty)))
             }
+            Scalar::Str if is_number && size == self.text => Some(format!("\"{size}\"")),
+            _ if ty.is_integer()
+                && ty != Scalar::Char
+                && let Some(number) = inside('"') =>
+            {
+                number.parse::<u16>().ok().map(|number| number.to_string())
+            }
             Scalar::Char => inside('"').filter(is_plain).map(|inside| format!("'{inside}'")),
             Scalar::Str => inside('\'').filter(is_plain).map(|inside| format!("\"{inside}\"")),
             Scalar::Bool if self.text == "1" => lexicon.word(Role::True).map(Into::into),
@@ -74,7 +81,7 @@ pub(super) fn with_conversion(
     if gains_fraction && value.division.is_some() {
         let error = error.with_hint(text!(
             "a division of integers drops the fraction, so its sides must be `{name}` already",
-            "a divisão de inteiros descarta a fração, então os lados dela já precisam ser `{name}`"
+            "a divisão de inteiros descarta a parte fracionária, então os operandos já precisam ser `{name}`"
         ));
         return match (dividing_floats(value, wanted.scalar(), lexicon), cast) {
             (Some(code), _) => error.with_hint(write(&code)).with_replacement(value.span, code),
@@ -84,7 +91,7 @@ pub(super) fn with_conversion(
             )),
             (None, None) => error.with_hint(text!(
                 "declare the variables that it divides as `{name}`",
-                "declare como `{name}` as variáveis que ela divide"
+                "declare como `{name}` as variáveis usadas na divisão"
             )),
         };
     }

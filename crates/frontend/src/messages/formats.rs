@@ -21,7 +21,7 @@ pub(crate) fn not_literal(span: Span) -> Diagnostic {
         ))
         .with_hint(text!(
             "to print a string and other values, give it a `%s` in the format",
-            "para imprimir uma string e outros valores, dê a ela um `%s` no formato"
+            "para imprimir uma string junto com outros valores, use `%s` no formato"
         ))
 }
 
@@ -76,7 +76,7 @@ pub(crate) fn missing_argument(
     Diagnostic::error(codes::FORMAT_COUNT, span, message)
         .with_label(text!(
             "directives: {wanted}; values: {given}",
-            "diretivas: {wanted}; valores: {given}"
+            "especificadores: {wanted}; valores: {given}"
         ))
         .with_hint(text!(
             "the values follow the string, with commas between them",
@@ -87,7 +87,7 @@ pub(crate) fn missing_argument(
 pub(crate) fn extra_argument(span: Span, format: Span, letter: Option<char>) -> Diagnostic {
     let message = text!(
         "the format has no directive for this value",
-        "o formato não tem uma diretiva para este valor"
+        "o formato não tem um especificador para este valor"
     );
     let letter = letter.unwrap_or('d');
     Diagnostic::error(codes::FORMAT_COUNT, span, message)
@@ -99,6 +99,16 @@ pub(crate) fn extra_argument(span: Span, format: Span, letter: Option<char>) -> 
                 "ponha `%{letter}` onde ele deve aparecer"
             ),
         )
+}
+
+pub(crate) fn quoted_name(span: Span, name: &str) -> Diagnostic {
+    let message = text!(
+        "between quotes, `{name}` is text and not the variable",
+        "entre aspas, `{name}` é um texto, e não a variável"
+    );
+    Diagnostic::error(codes::FORMAT_TYPE, span, message)
+        .with_label(write(name))
+        .with_replacement(span, name)
 }
 
 pub(crate) fn wrong_type(
@@ -128,7 +138,7 @@ pub(crate) fn wrong_type(
     error
         .with_hint(text!(
             "the directive for `{found}` is `{right}`",
-            "a diretiva para `{found}` é `{right}`"
+            "o especificador de `{found}` é `{right}`"
         ))
         .with_replacement(directive.span, right)
 }

@@ -28,7 +28,7 @@ pub(super) fn hint(at: SyntaxError<'_>) -> Option<Text> {
 fn types(lexicon: &Lexicon) -> Text {
     let title = lexicon.title;
     let types = alternatives(lexicon.types.iter().map(|(name, _)| name));
-    text!("a type in {title} is {types}", "um tipo em {title} é {types}"; types)
+    text!("a type in {title} is {types}", "em {title} o tipo pode ser {types}"; types)
 }
 
 fn between_operands(at: SyntaxError<'_>) -> Option<Text> {
@@ -44,7 +44,7 @@ fn between_operands(at: SyntaxError<'_>) -> Option<Text> {
     if at.follows_operand && found.kind.starts_operand() {
         return Some(match at.lexicon.choose(",") {
             _ if found.kind == Kind::OPEN_PAREN => {
-                text!("a product needs its `*`", "um produto precisa do seu `*`")
+                text!("a product needs its `*`", "falta o `*` da multiplicação")
             }
             _ if matches!(written, "x" | "X") && at.next_kind().starts_operand() => {
                 text!("to multiply, write `*`", "para multiplicar, escreva `*`")
@@ -135,7 +135,7 @@ fn instead_of_block(at: SyntaxError<'_>) -> Option<Text> {
     Some(match at.found().kind {
         Kind::SEMICOLON => text!(
             "delete the `;`: nothing stands between a header and its block",
-            "apague o `;`: entre um cabeçalho e o seu bloco não se escreve nada"
+            "apague o `;`: não se escreve nada entre o cabeçalho e o bloco"
         ),
         _ if follows_else
             && has_brace

@@ -1,6 +1,6 @@
 //! Misspelt keywords, and what other languages have that this one does not.
 
-use polyc_diagnostics::{Diagnostic, Source, Span, Text, codes, text};
+use polyc_diagnostics::{Diagnostic, Replacement, Source, Span, Text, codes, text};
 use polyc_mir::Scalar;
 
 use super::{brief, did_you_mean, sample, sample_for, write};
@@ -40,7 +40,7 @@ pub(crate) static ABSENT: &[Habit] = &[
     habit(
         "do repeat repita",
         "use a loop that tests its condition first",
-        "use um laço que testa a condição antes",
+        "use um laço com teste no início",
     ),
     habit("as", "there are no casts", "não há conversões explícitas"),
     habit("const final static", "declare an ordinary variable", "declare uma variável comum"),
@@ -67,12 +67,12 @@ pub(crate) static ABSENT: &[Habit] = &[
     habit(
         "[ ]",
         "there are no arrays: use one variable for each value",
-        "não há arrays: use uma variável para cada valor",
+        "não há vetores: use uma variável para cada valor",
     ),
     habit(
         "fn function def func return void",
         "there are no functions: the program is its statements, from first to last",
-        "não há funções: o programa são os seus comandos, do primeiro ao último",
+        "não há funções: o programa é só a sequência dos comandos",
     ),
     habit(
         "var let auto",
@@ -97,7 +97,7 @@ pub(crate) static ABSENT: &[Habit] = &[
     habit(
         "input read get scanf cin leia",
         "the language has no input: give the values in the program",
-        "a linguagem não tem entrada: ponha os valores no programa",
+        "a linguagem não tem entrada de dados: escreva os valores no programa",
     ),
     habit(
         "float double real f32 f64",
@@ -146,6 +146,26 @@ pub(crate) fn swap(span: Span, written: &str, local: &str, lexicon: &Lexicon) ->
         .with_gist(gist)
         .with_label(write(local))
         .with_replacement(span, local)
+}
+
+/// The words that `edits`, of which there are some, turn into braces.
+pub(crate) fn block_words(edits: Vec<Replacement>, source: &Source) -> Diagnostic {
+    let written = source.slice(edits[0].span);
+    let message = text!(
+        "a block goes between `{{` and `}}`, and not between words such as `{written}`",
+        "um bloco fica entre `{{` e `}}`, e não entre palavras como `{written}`"
+    );
+    let label = |edit: &Replacement| match &*edit.text {
+        "" => text!("delete it", "apague isto"),
+        code => write(code),
+    };
+    let mut error = Diagnostic::error(codes::FOREIGN_HABIT, edits[0].span, message)
+        .with_label(label(&edits[0]));
+    for edit in edits.iter().skip(1).take(2) {
+        error = error.with_related(edit.span, label(edit));
+    }
+    error.replacements = edits;
+    error
 }
 
 pub(crate) fn mixed_logic() -> Text {
@@ -201,7 +221,7 @@ pub(crate) fn semicolon(span: Span, is_tight: bool, lexicon: &Lexicon) -> Diagno
     foreign(span, ";", lexicon)
         .with_label(text!(
             "delete it: a statement needs no end mark",
-            "apague-o: um comando não precisa de marca de fim"
+            "apague-o: os comandos não terminam com ponto e vírgula"
         ))
         .with_replacement(span, if is_tight { " " } else { "" })
 }
@@ -261,7 +281,7 @@ pub(crate) fn misspelt(span: Span, written: &str, keyword: &str) -> Diagnostic {
 
 pub(crate) fn c_function(span: Span, lexicon: &Lexicon) -> Diagnostic {
     let title = lexicon.title;
-    let label = text!("this is how C starts a function", "é assim que C começa uma função");
+    let label = text!("this is how C starts a function", "é assim que uma função começa em C");
     let (gist, message, hint) = match lexicon.word(Role::Function) {
         Some(word) => (
             text!("needs `{word}`", "exige `{word}`"),

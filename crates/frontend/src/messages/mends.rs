@@ -1,4 +1,4 @@
-//! What an error says once a rewrite has mended it.
+//! What an error says once a rewrite has mended it, or has found that nothing can.
 
 use polyc_diagnostics::{Diagnostic, Locale, Span, Text, text};
 
@@ -28,9 +28,9 @@ pub(crate) fn explain(
         error.hints.clear();
         return;
     }
-    // A sample with a gap in it says less than the mend does.
+    // A sample says less than the mend does.
     if mend.is_some() {
-        error.hints.retain(|hint| !hint.get(Locale::English).contains('…'));
+        error.hints.retain(|hint| !is_sample(hint));
     }
     let mut said = error.label.iter().chain(&error.hints).map(|text| text.get(Locale::English));
     if error.label.is_none() {
@@ -38,4 +38,17 @@ pub(crate) fn explain(
     } else if !said.any(|text| text.contains(&format!("`{code}`")) || text.starts_with("delete")) {
         error.hints.extend(mend);
     }
+}
+
+/// Words anew an error that has no fix, because of `cause`.
+pub(crate) fn refuse(error: &mut Diagnostic, cause: Text, gist: Option<Text>) {
+    error.message = cause;
+    error.gist = gist.map(Box::new);
+    error.label = None;
+    error.hints.retain(is_sample);
+}
+
+/// Whether a hint shows a construct with a gap in it.
+fn is_sample(hint: &Text) -> bool {
+    hint.get(Locale::English).contains('…')
 }

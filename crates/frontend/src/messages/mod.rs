@@ -43,7 +43,10 @@ fn did_you_mean(name: &str) -> Text {
 pub(crate) fn sample(word: &str, lexicon: &Lexicon) -> Option<Text> {
     let sample = lexicon.sample(word)?;
     let title = lexicon.title;
-    Some(text!("in {title} it goes like this: `{sample}`", "em {title} é assim: `{sample}`"))
+    Some(text!(
+        "in {title} it goes like this: `{sample}`",
+        "em {title} se escreve assim: `{sample}`"
+    ))
 }
 
 /// How the construct that starts with the word for `role` is written.

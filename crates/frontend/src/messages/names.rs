@@ -13,7 +13,8 @@ pub(super) const DEFINED_HERE: Text = Text::fixed("defined here", "definida aqui
 
 fn no_variable(name: Name<'_>) -> Diagnostic {
     let text = brief(name.text);
-    let message = text!("there is no variable `{text}` here", "não há uma variável `{text}` aqui");
+    let message =
+        text!("there is no variable `{text}` here", "a variável `{text}` não existe aqui");
     Diagnostic::error(codes::UNKNOWN_VARIABLE, name.span, message)
 }
 
@@ -117,7 +118,7 @@ pub(crate) fn function_as_variable(name: Name<'_>, defined: Span) -> Diagnostic 
 
 fn no_function(name: Name<'_>) -> Diagnostic {
     let text = brief(name.text);
-    let message = text!("there is no function `{text}`", "não há uma função `{text}`");
+    let message = text!("there is no function `{text}`", "a função `{text}` não existe");
     Diagnostic::error(codes::UNKNOWN_FUNCTION, name.span, message)
 }
 
@@ -137,11 +138,11 @@ pub(crate) fn unknown_function(
         ),
         Some(length) => text!(
             "the length of an array `v` is `{length}`",
-            "o tamanho de um array `v` é `{length}`"
+            "o tamanho de um vetor `v` é `{length}`"
         ),
         None => text!(
             "{title} has no length operator: keep the count in a variable",
-            "{title} não tem operador de tamanho: guarde a contagem em uma variável"
+            "{title} não tem operador de tamanho: guarde a quantidade de elementos em uma variável"
         ),
     };
     no_function(name).with_label(text!("not defined", "não definida")).with_hint(hint)
@@ -154,7 +155,7 @@ pub(crate) fn variable_as_function(name: Name<'_>, declared: Span) -> Diagnostic
         .with_related(declared, DECLARED_HERE)
         .with_hint(text!(
             "an element is `{text}[i]`, and a product is `{text} * (…)`",
-            "um elemento é `{text}[i]`, e um produto é `{text} * (…)`"
+            "um elemento é `{text}[i]`, e uma multiplicação é `{text} * (…)`"
         ))
 }
 
@@ -166,7 +167,7 @@ pub(crate) fn duplicate_variable(name: Name<'_>, first: Span) -> Diagnostic {
     );
     Diagnostic::error(codes::DUPLICATE_NAME, name.span, message)
         .with_label(text!("declared again here", "declarada de novo aqui"))
-        .with_related(first, text!("first declared here", "declarada primeiro aqui"))
+        .with_related(first, text!("first declared here", "a primeira declaração está aqui"))
         .with_hint(text!(
             "to change its value, write just `{text} = …`; for a new variable, choose another name",
             "para mudar o valor, escreva só `{text} = …`; para uma nova variável, escolha outro nome"
@@ -179,7 +180,7 @@ pub(crate) fn duplicate_function(name: Name<'_>, first: Span) -> Diagnostic {
     Diagnostic::error(codes::DUPLICATE_NAME, name.span, message)
         .with_gist(text!("no overloading", "sem sobrecarga"))
         .with_label(text!("choose another name", "escolha outro nome"))
-        .with_related(first, text!("first defined here", "definida primeiro aqui"))
+        .with_related(first, text!("first defined here", "a primeira definição está aqui"))
 }
 
 pub(crate) fn read_only_counter(name: Name<'_>, declared: Span, lexicon: &Lexicon) -> Diagnostic {
@@ -197,7 +198,7 @@ pub(crate) fn read_only_counter(name: Name<'_>, declared: Span, lexicon: &Lexico
         .with_hint(lexicon.word(Role::While).map(|word| {
             text!(
                 "use `{word}` to decide the steps yourself",
-                "use `{word}` para decidir os passos você mesmo"
+                "para controlar o contador por conta própria, use `{word}`"
             )
         }))
 }
@@ -209,7 +210,7 @@ pub(crate) fn not_assignable(span: Span, written: &str, lexicon: &Lexicon) -> Di
     let hint = match called {
         Some((name, _)) if lexicon.has("[") => text!(
             "an element of an array is written with square brackets: `{name}[i]`",
-            "um elemento de um array se escreve com colchetes: `{name}[i]`"
+            "um elemento de um vetor se escreve com colchetes: `{name}[i]`"
         ),
         _ if written.contains("][") => super::types::matrix(),
         _ => text!(
@@ -249,7 +250,7 @@ pub(crate) fn entry_signature(name: Name<'_>, header: &str) -> Diagnostic {
     let text = name.text;
     let message = text!(
         "`{text}` has the wrong parameters or result",
-        "`{text}` tem os parâmetros ou o resultado errados"
+        "os parâmetros ou o tipo de retorno de `{text}` estão errados"
     );
     Diagnostic::error(codes::ENTRY_SIGNATURE, name.span, message).with_label(write(header))
 }

@@ -27,7 +27,8 @@ pub(crate) fn unquoted(span: Span, written: &str, lexicon: &Lexicon) -> Diagnost
 }
 
 pub(crate) fn inner_quotes(quotes: &[Span]) -> Diagnostic {
-    let message = text!("a quote inside a string ends it", "aspas dentro de uma string a encerram");
+    let message =
+        text!("a quote inside a string ends it", "estas aspas encerram a string antes da hora");
     let mut error = Diagnostic::error(codes::UNEXPECTED_TOKEN, quotes[0], message)
         .with_label(write("\\\""))
         .with_related(quotes[1], text!("and here too", "e aqui também"));

@@ -71,8 +71,8 @@ pub(crate) fn unterminated(span: Span, before: &str, content: &str, quote: char)
 
 /// The length of the text before the quote, where that quote closes it: `print(Nota: ");`.
 fn unopened_length(before: &str, content: &str) -> Option<usize> {
-    let text = before.split_once('(')?.1;
-    let is_text = text.starts_with(char::is_alphanumeric) && !text.contains(['"', '(']);
+    let text = before.rsplit_once('(')?.1;
+    let is_text = text.starts_with(char::is_alphanumeric) && !text.contains(['"', ')']);
     (is_text && content.starts_with([')', ',']) && !text.trim_end().ends_with(','))
         .then_some(text.len())
 }

@@ -69,7 +69,7 @@ fn mismatch(at: SyntaxError<'_>) -> Diagnostic {
     } else {
         let message = text!(
             "expected {wanted}, found `{found}`",
-            "esperava-se {wanted}, mas veio `{found}`"; wanted
+            "esperava-se {wanted}, mas foi encontrado `{found}`"; wanted
         );
         (at.found().span, message)
     };
@@ -129,7 +129,7 @@ fn is_second_dimension(at: SyntaxError<'_>) -> bool {
 }
 
 fn matrix(at: SyntaxError<'_>) -> Diagnostic {
-    let message = text!("an array has only one dimension", "um array tem uma só dimensão");
+    let message = text!("an array has only one dimension", "um vetor tem uma só dimensão");
     let text = |token: &Lexeme| brief(at.source.slice(token.span));
     let name = at.tokens[at.statement..].iter().take(20).find(|token| token.kind == Kind::NAME);
     let is_length = at.lexicon.scalar(at.first().kind).is_some() && at.next_kind() == Kind::INTEGER;
@@ -139,13 +139,13 @@ fn matrix(at: SyntaxError<'_>) -> Diagnostic {
             let columns = text(&at.tokens[at.position + 1]);
             text!(
                 "keep the rows one after another in one array: row `i`, column `j` is `{name}[i * {columns} + j]`",
-                "guarde as linhas uma após a outra em um único array: a linha `i`, coluna `j` é `{name}[i * {columns} + j]`"
+                "guarde as linhas uma após a outra em um único vetor: a linha `i`, coluna `j` é `{name}[i * {columns} + j]`"
             )
         }
         _ => super::types::matrix(),
     };
     Diagnostic::error(codes::UNEXPECTED_TOKEN, at.found().span, message)
-        .with_label(text!("this would be a second one", "isto seria uma segunda"))
+        .with_label(text!("this would be a second one", "esta seria a segunda"))
         .with_hint(hint)
 }
 
@@ -197,7 +197,7 @@ fn not_a_statement(at: SyntaxError<'_>) -> Option<Diagnostic> {
         ")" | "]" => unopened(span, spelling),
         ";" => error(
             codes::UNEXPECTED_TOKEN,
-            text!("this `;` ends no statement", "este `;` não termina nenhum comando"),
+            text!("this `;` ends no statement", "este `;` não encerra nenhum comando"),
         )
         .with_label(text!("delete it", "apague-o"))
         .with_replacement(span, ""),
@@ -275,7 +275,7 @@ fn unclosed(at: SyntaxError<'_>, bracket: &str, opening: Span) -> Option<Diagnos
     }
     let open = at.source.slice(opening);
     let end = at.previous().span.after();
-    let message = text!("this `{open}` is never closed", "este `{open}` nunca é fechado");
+    let message = text!("this `{open}` is never closed", "este `{open}` não foi fechado");
     let error = Diagnostic::error(codes::UNCLOSED_BRACKET, opening, message)
         .with_label(text!("opened here", "aberto aqui"))
         .with_related(
@@ -301,7 +301,7 @@ fn unclosed(at: SyntaxError<'_>, bracket: &str, opening: Span) -> Option<Diagnos
 
 /// `last` is the last token of the block, if the indentation shows it.
 pub(crate) fn unclosed_brace(opening: Span, last: Option<Span>) -> Diagnostic {
-    let message = text!("this `{{` is never closed", "esta `{{` nunca é fechada");
+    let message = text!("this `{{` is never closed", "esta `{{` não foi fechada");
     let error = Diagnostic::error(codes::UNCLOSED_BRACKET, opening, message)
         .with_label(text!("the block starts here", "o bloco começa aqui"));
     match last {
@@ -317,7 +317,7 @@ pub(crate) fn unopened(span: Span, bracket: &str) -> Diagnostic {
     let message = text!("this `{bracket}` closes nothing", "este `{bracket}` não fecha nada");
     let error = Diagnostic::error(codes::UNOPENED_BRACKET, span, message).with_label(text!(
         "delete it, or add its opening bracket",
-        "apague-o, ou acrescente a abertura que falta"
+        "apague-o, ou acrescente o que falta para abri-lo"
     ));
     // A brace that lacks its `{` is found by the indentation, and gets another message.
     if bracket == "}" { error.with_replacement(span, "") } else { error }
@@ -337,10 +337,10 @@ pub(crate) fn outside_function(span: Span, lexicon: &Lexicon) -> Diagnostic {
     let title = lexicon.title;
     let message = text!("this is outside every function", "isto está fora de qualquer função");
     Diagnostic::error(codes::MISPLACED, span, message)
-        .with_label(text!("move it into one", "mova para dentro de uma"))
+        .with_label(text!("move it into one", "leve para dentro de uma função"))
         .with_hint(text!(
             "in {title} statements and variables belong to a function: there are no globals",
-            "em {title} comandos e variáveis pertencem a uma função: não há globais"
+            "em {title} comandos e variáveis ficam dentro de funções: não há variáveis globais"
         ))
 }
 

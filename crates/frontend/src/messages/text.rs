@@ -80,7 +80,10 @@ pub(crate) fn bare_escape(
             .with_label(text!("move it inside them", "mova-o para dentro delas"))
             .with_replacement(Span::new(string.end - 1, string.end), format!("{escape}\""))
             .with_replacement(Span::new(start, span.end), ""),
-        None => error.with_label(write(&format!("{quote}{escape}{quote}"))),
+        None => {
+            let literal = format!("{quote}{escape}{quote}");
+            error.with_label(write(&literal)).with_replacement(span, literal)
+        }
     }
 }
 
@@ -109,7 +112,7 @@ pub(crate) fn superscript(
             let code = product(&lexicon.name("x"));
             error.with_label(text!(
                 "multiply instead, as in `{code}`",
-                "em vez disso multiplique, como em `{code}`"
+                "use a multiplicação, como em `{code}`"
             ))
         }
     }
@@ -141,12 +144,12 @@ pub(crate) fn separate_accents(span: Span, written: &str) -> Option<Diagnostic> 
     let (letter, accent, whole) = first?;
     let message = text!(
         "this `{whole}` is two characters: `{letter}` and a combining accent (U+{accent:04X})",
-        "este `{whole}` são dois caracteres: `{letter}` e um acento combinante (U+{accent:04X})"
+        "este `{whole}` é formado por dois caracteres: `{letter}` e um acento avulso (U+{accent:04X})"
     );
     let error = Diagnostic::error(codes::BAD_CHARACTER, span, message)
         .with_label(text!(
             "type it again, as the one character `{whole}`",
-            "digite-o de novo, como o caractere único `{whole}`"
+            "digite de novo o `{whole}`, como um caractere só"
         ))
         .with_hint(text!(
             "text from macOS or from a PDF often has its accents apart",
@@ -255,7 +258,7 @@ pub(crate) fn wide_character(span: Span, character: char) -> Diagnostic {
 pub(crate) fn pasted_symbol(span: Span, written: &str, plain: &str) -> Diagnostic {
     let message = text!(
         "`{written}` is a typographic sign, as a document has it",
-        "`{written}` é um sinal tipográfico, como o de um documento"
+        "`{written}` é um sinal tipográfico, como os de um editor de texto"
     );
     Diagnostic::warning(codes::PASTED_PUNCTUATION, span, message)
         .with_label(write(plain))
@@ -268,7 +271,7 @@ pub(crate) fn floor_division(span: Span, lexicon: &Lexicon) -> Diagnostic {
     let message = match lexicon.comment {
         Some("//") => text!(
             "`//` starts a comment, and does not divide",
-            "`//` começa um comentário, e não divide"
+            "`//` inicia um comentário, e não uma divisão"
         ),
         _ => text!("{title} has no `//`", "{title} não tem `//`"),
     };
@@ -312,7 +315,10 @@ pub(crate) fn foreign_comment(
             .with_replacement(span, "");
     }
     let name = comment[marker.len()..].trim_start();
-    if lexicon.unmarked(marker).is_empty() && name.contains([';', '{']) {
+    if lexicon.unmarked(marker).is_empty()
+        && name.starts_with(char::is_alphanumeric)
+        && name.contains([';', '{'])
+    {
         let gap = Span::new(opening.end, span.end - name.len() as u32);
         let message = text!(
             "a name has no space after its `{marker}`",
@@ -343,7 +349,7 @@ pub(crate) fn foreign_comment(
         "comece cada linha do comentário com `{own}`"
     ));
     // Code after the `*/` would become part of the comment.
-    let Some(inside) = comment.strip_suffix("*/").filter(|_| ends_line) else { return error };
+    let (Some(inside), true) = (comment.strip_suffix("*/"), ends_line) else { return error };
     error = error.with_replacement(opening, own);
     let at = |offset: usize| Span::new(span.start + offset as u32, span.start + offset as u32);
     for (line_end, _) in inside.trim_end().match_indices('\n') {

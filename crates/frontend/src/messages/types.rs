@@ -25,7 +25,7 @@ pub(crate) fn mismatch(
     let found = lexicon.type_name(value.ty);
     let message = text!(
         "expected `{expected}`, found `{found}`",
-        "esperava-se `{expected}`, mas veio `{found}`"
+        "esperava-se `{expected}`, mas o valor é `{found}`"
     );
     let mut error =
         Diagnostic::error(codes::TYPE_MISMATCH, value.span, message).with_label(value.is(lexicon));
@@ -73,7 +73,7 @@ pub(crate) fn infix_operands(
     } else {
         text!(
             "`{spelling}` cannot combine `{first}` and `{second}`",
-            "`{spelling}` não combina `{first}` com `{second}`"
+            "`{spelling}` não pode ser usado entre `{first}` e `{second}`"
         )
     };
     let is_taken = |value: Quoted<'_>| !value.ty.is_array() && takes(value.ty.scalar());
@@ -99,7 +99,7 @@ pub(crate) fn infix_operands(
         let [a, b, c] = ["a", "b", "c"].map(|name| lexicon.name(name));
         error.with_hint(text!(
             "comparisons do not chain: write `{a} < {b} {and} {b} < {c}`",
-            "comparações não se encadeiam: escreva `{a} < {b} {and} {b} < {c}`"
+            "não se pode encadear comparações: escreva `{a} < {b} {and} {b} < {c}`"
         ))
     } else if is_joining && let Some(join) = lexicon.word(Role::Join) {
         let string = lexicon.type_name(Scalar::Str.into());
@@ -108,7 +108,7 @@ pub(crate) fn infix_operands(
         error
             .with_hint(text!(
                 "strings are joined with `{join}`, as in `\"n = \" {join} n{cast}`",
-                "strings são unidas com `{join}`, como em `\"n = \" {join} n{cast}`"
+                "strings são concatenadas com `{join}`, como em `\"n = \" {join} n{cast}`"
             ))
             .with_replacement(operator.span, join)
     } else if is_taken(left) && right.respelt(left.ty, lexicon).is_some() && left.ty != right.ty {
@@ -120,7 +120,7 @@ pub(crate) fn infix_operands(
     {
         error.with_hint(text!(
             "strings cannot be joined: print each piece by itself",
-            "strings não podem ser unidas: imprima cada parte separadamente"
+            "não se pode concatenar strings: imprima cada parte separadamente"
         ))
     } else if left.ty.is_array() || right.ty.is_array() {
         error.with_hint(each_element())
@@ -217,7 +217,7 @@ pub(crate) fn condition(value: Quoted<'_>, equals: Option<Span>, lexicon: &Lexic
                 || !value.ty.scalar().is_integer()
                 || value.ty == Scalar::Char =>
         {
-            error.with_hint(text!("compare it with something", "compare-o com algo"))
+            error.with_hint(text!("compare it with something", "compare-o com algum valor"))
         }
         (None, None) => error
             .with_hint(text!("compare it: `{text} != 0`", "faça a comparação: `{text} != 0`"))
@@ -279,28 +279,35 @@ fn each_element() -> Text {
 }
 
 pub(crate) fn whole_array(value: Quoted<'_>, lexicon: &Lexicon) -> Diagnostic {
-    let message =
-        text!("a whole array cannot be used here", "um array inteiro não pode ser usado aqui");
+    let message = text!("a whole array cannot be used here", "aqui não se pode usar o vetor todo");
+    let string = lexicon.types.iter().find(|&&(_, ty)| ty == Scalar::Str);
+    let hint = match string {
+        Some((string, _)) if value.ty == Type::Array(Scalar::Char) => text!(
+            "to hold text, declare the variable as `{string}`",
+            "para guardar um texto, declare a variável como `{string}`"
+        ),
+        _ => each_element(),
+    };
     Diagnostic::error(codes::WHOLE_ARRAY, value.span, message)
         .with_label(value.is(lexicon))
-        .with_hint(each_element())
+        .with_hint(hint)
 }
 
 pub(crate) fn nested_array(span: Span, lexicon: &Lexicon) -> Diagnostic {
     let title = lexicon.title;
     let message = text!(
         "an array cannot hold arrays in {title}",
-        "um array não pode conter arrays em {title}"
+        "um vetor não pode conter vetores em {title}"
     );
     Diagnostic::error(codes::WHOLE_ARRAY, span, message)
-        .with_label(text!("this is an array", "isto é um array"))
+        .with_label(text!("this is an array", "isto é um vetor"))
         .with_hint(matrix())
 }
 
 pub(super) fn matrix() -> Text {
     text!(
         "keep a matrix in one array, row after row: `m[row * columns + column]`",
-        "guarde uma matriz em um único array, linha após linha: `m[linha * colunas + coluna]`"
+        "guarde uma matriz em um único vetor, linha após linha: `m[linha * colunas + coluna]`"
     )
 }
 
@@ -311,7 +318,7 @@ pub(crate) fn not_an_array(
 ) -> Diagnostic {
     let title = lexicon.title;
     let text = brief(value.text);
-    let message = text!("`{text}` is not an array", "`{text}` não é um array");
+    let message = text!("`{text}` is not an array", "`{text}` não é um vetor");
     let mut error =
         Diagnostic::error(codes::NOT_AN_ARRAY, value.span, message).with_label(value.is(lexicon));
     let hint = match value.ty.scalar() {
@@ -345,16 +352,16 @@ pub(crate) fn empty_array(span: Span, arrays: Arrays) -> Diagnostic {
         Arrays::Fixed => (
             text!(
                 "an array expression needs at least one element",
-                "uma expressão de array precisa de pelo menos um elemento"
+                "uma lista de valores precisa de pelo menos um elemento"
             ),
             text!(
                 "for an array of zeros, give its length in the type",
-                "para um array de zeros, dê o tamanho no tipo"
+                "para um vetor de zeros, indique o tamanho no tipo"
             ),
         ),
         Arrays::Growable => (
-            text!("an empty array makes no sense here", "um array vazio não faz sentido aqui"),
-            text!("nothing here asks for an array", "nada aqui pede um array"),
+            text!("an empty array makes no sense here", "um vetor vazio não faz sentido aqui"),
+            text!("nothing here asks for an array", "nada aqui pede um vetor"),
         ),
     };
     Diagnostic::error(codes::UNKNOWN_ARRAY_SHAPE, span, message).with_label(label)
@@ -363,7 +370,7 @@ pub(crate) fn empty_array(span: Span, arrays: Arrays) -> Diagnostic {
 pub(crate) fn array_length(span: Span, found: i128, wanted: i128, declared: Span) -> Diagnostic {
     let message = text!(
         "expected an array of length {wanted}, found one of length {found}",
-        "esperava-se um array de tamanho {wanted}, mas veio um de tamanho {found}"
+        "esperava-se um vetor de tamanho {wanted}, mas este tem tamanho {found}"
     );
     Diagnostic::error(codes::ARRAY_LENGTH, span, message)
         .with_label(text!("its length is {found}", "o tamanho é {found}"))
@@ -401,7 +408,10 @@ pub(crate) fn no_value(span: Span, function: Name<'_>) -> Diagnostic {
     let message = text!("`{name}` returns no value", "`{name}` não retorna valor");
     Diagnostic::error(codes::NO_VALUE, span, message)
         .with_label(text!("a value is needed here", "aqui é preciso um valor"))
-        .with_related(function.span, text!("defined with no result", "definida sem resultado"))
+        .with_related(
+            function.span,
+            text!("defined with no result", "definida sem tipo de retorno"),
+        )
 }
 
 pub(crate) fn missing_return(function: Name<'_>, closing: Span, result: &str) -> Diagnostic {
@@ -431,7 +441,10 @@ pub(crate) fn needless_result(span: Span, function: Name<'_>, lexicon: &Lexicon)
     if function.span.start == function.span.end {
         return error;
     }
-    error.with_related(function.span, text!("defined with no result", "definida sem resultado"))
+    error.with_related(
+        function.span,
+        text!("defined with no result", "definida sem tipo de retorno"),
+    )
 }
 
 pub(crate) fn missing_result(span: Span, function: Name<'_>, result: &str) -> Diagnostic {

@@ -35,20 +35,14 @@ pub(crate) fn computed_early(
 ) -> Diagnostic {
     let name = brief(name);
     let names = listing(operands.iter().take(4).map(|name| brief(name)), "and", "e");
-    let message = match (operands.len(), is_read) {
-        (1, true) => {
-            text!("`{name}` is computed before {names} is read", "`{name}` é calculada antes da leitura de {names}"; names)
-        }
-        (_, true) => {
-            text!("`{name}` is computed before {names} are read", "`{name}` é calculada antes da leitura de {names}"; names)
-        }
-        (1, false) => {
-            text!("`{name}` is computed before {names} has a value", "`{name}` é calculada antes de {names} ter valor"; names)
-        }
-        (_, false) => {
-            text!("`{name}` is computed before {names} have values", "`{name}` é calculada antes de {names} terem valor"; names)
-        }
+    let event = match (operands.len(), is_read) {
+        (1, true) => text!("{names} is read", "da leitura de {names}"; names),
+        (_, true) => text!("{names} are read", "da leitura de {names}"; names),
+        (1, false) => text!("{names} has a value", "de {names} ter valor"; names),
+        (_, false) => text!("{names} have values", "de {names} terem valor"; names),
     };
+    let message =
+        text!("`{name}` is computed before {event}", "`{name}` é calculada antes {event}"; event);
     Diagnostic::advice(codes::COMPUTED_TOO_EARLY, place, message)
         .with_label(text!("this computes with 0", "aqui a conta é feita com 0"))
         .with_related(given, text!("compute it after this", "faça a conta depois deste comando"))

@@ -40,8 +40,8 @@ const TYPES: &[&str] = &[
     "u32 uint int unsigned",
     "double f64 real float",
     "f32 float real",
-    "char byte caractere",
-    "string str cadeia",
+    "char byte caracter caractere",
+    "string str caractere cadeia",
     "bool boolean logico",
 ];
 

@@ -4,6 +4,7 @@
 //! from a name that is never declared, and a valid program pays nothing for it.
 
 mod braces;
+mod foreign_blocks;
 mod habits;
 mod prose;
 mod symbols;
@@ -36,6 +37,7 @@ pub(crate) fn run(
     let mut repair =
         Repair { source, lexicon, tokens: tokens.to_vec(), faults, faulty_lines, diagnostics };
     let declared = repair.declared_names();
+    repair.foreign_blocks(&declared);
     repair.prose(&declared);
     repair.drop_removed();
     repair.words(&declared);

@@ -96,6 +96,15 @@ impl<'a> Repair<'a> {
         if !is_prose || written.contains(['"', '“', '”', '\'']) {
             return None;
         }
+        // It is a name with a space in it, if a declaration has the same words.
+        let declares_it = |at: usize| {
+            let rest = &self.source.text()[self.tokens[at].span.start as usize..];
+            self.lexicon.scalar(self.kind_before(at)).is_some()
+                && (rest.starts_with(written) || rest.starts_with(&written.replace(' ', "_")))
+        };
+        if has_two_words && (first.saturating_sub(MAX_SENTENCE_TOKENS)..first).any(declares_it) {
+            return None;
+        }
         let error = say::unquoted(span, written, self.lexicon);
         Some(Found { tokens: inside, kind: Kind::INVALID, error })
     }

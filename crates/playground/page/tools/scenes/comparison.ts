@@ -174,12 +174,12 @@ scene("the mouse opens a cell", matrix, async (tab) => {
 });
 
 scene("the keyboard opens a cell", matrix, async (tab) => {
-  await tab.tabTo("#int-plus-float button");
-  await tab.press("ArrowDown ArrowRight ArrowRight Enter");
-  await tab.has("dialog[open] article pre", ["3.50\n"]);
+  await tab.tabTo("#comment button");
+  await tab.press("ArrowDown ArrowRight ArrowRight ArrowRight Enter");
+  await tab.has("dialog[open] article pre", ["1"]);
   await tab.press("Escape");
   await tab.has("dialog[open]", []);
-  await tab.has("#float-over-int :focus", ["3.50"]);
+  await tab.has("#comment-mark [data-language=PogLang]:focus", ["1"]);
 });
 
 scene("a task is in Portuguese", task, async (tab) => {
