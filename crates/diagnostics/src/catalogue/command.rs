@@ -21,7 +21,7 @@ catalogue! {
     NOT_SOURCE_TEXT = "E804" {
         title: "a file that is not source text", "um arquivo que não é código-fonte",
         cause: "A source is plain text of at most 64 MB, in UTF-8, UTF-16 with a byte-order mark, or Windows-1252. A PDF, a web page, RTF, a word processor's document or an executable is not, whatever its name. Copy the program into a text editor, and save it from there.",
-            "O código-fonte é texto puro de até 64 MB, em UTF-8, UTF-16 com BOM ou Windows-1252. Um PDF, uma página da web, um RTF, um documento de processador de texto ou um executável não é, qualquer que seja o nome. Copie o programa para um editor de texto puro, e salve-o de lá.",
+            "O código-fonte é texto simples de até 64 MB, em UTF-8, UTF-16 com BOM ou Windows-1252. Um PDF, uma página da web, um RTF, um documento de processador de texto ou um executável não é, qualquer que seja o nome. Copie o programa para um editor de texto simples, e salve-o de lá.",
         example: example("pog", "{\\rtf1\\ansi print(7);\\par}", "print(7);"),
     }
     UNWRITABLE_FILE = "E805" {

@@ -16,7 +16,7 @@ catalogue! {
     INTEGER_WIDTH = "T001" {
         title: "an integer type of another width", "um tipo inteiro de outro tamanho",
         cause: "The other language has no integer type with the same range. The two programs agree as long as every value fits in both types. polyc warns only where it cannot show that, so a test that bounds the value takes the warning away.",
-            "A outra linguagem não tem um tipo inteiro com a mesma faixa. Os dois programas coincidem enquanto todo valor couber nos dois tipos. O polyc só avisa onde não consegue mostrar isso, então um teste que limite o valor elimina o aviso.",
+            "A outra linguagem não tem um tipo inteiro com o mesmo intervalo. Os dois programas coincidem enquanto todo valor couber nos dois tipos. O polyc só avisa onde não consegue mostrar isso, então um teste que limite o valor elimina o aviso.",
         example: Example {
             input: "7",
             ..into(

@@ -86,23 +86,23 @@ impl SourceError {
             ),
             Self::Rtf => text!(
                 "this is RTF, text with formatting; save it as plain text",
-                "isto é RTF, texto com formatação; salve-o como texto puro"
+                "isto é RTF, texto com formatação; salve-o como texto simples"
             ),
             Self::Html => text!(
                 "this is HTML, a web page; copy the program from it into a plain text file",
-                "isto é HTML, uma página da web; copie o programa dela para um arquivo de texto puro"
+                "isto é HTML, uma página da web; copie o programa dela para um arquivo de texto simples"
             ),
             Self::Pdf => text!(
                 "this is a PDF; copy the program from it into a plain text file",
-                "isto é um PDF; copie o programa dele para um arquivo de texto puro"
+                "isto é um PDF; copie o programa dele para um arquivo de texto simples"
             ),
             Self::WordProcessor => text!(
                 "this is a word processor's document, such as Word's; save it as plain text",
-                "isto é um documento de processador de texto, como o Word; salve-o como texto puro"
+                "isto é um documento de processador de texto, como o Word; salve-o como texto simples"
             ),
             Self::Archive => text!(
                 "this is a ZIP archive; extract the program's plain text file from it",
-                "isto é um arquivo ZIP; extraia dele o arquivo de texto puro do programa"
+                "isto é um arquivo ZIP; extraia dele o arquivo de texto simples do programa"
             ),
         }
     }

@@ -73,7 +73,7 @@ pub(super) fn of_type(ty: Scalar) -> Text {
             let (least, most) = ty.range().into_inner();
             text!(
                 "A {bits}-bit integer, from {least} to {most}. Past either end it wraps around.",
-                "Um inteiro de {bits} bits, de {least} a {most}. Fora dessa faixa há estouro, e a contagem recomeça do outro extremo."
+                "Um inteiro de {bits} bits, de {least} a {most}. Fora desse intervalo há estouro, e a contagem recomeça do outro extremo."
             )
         }
     }
