@@ -205,6 +205,11 @@ impl Fuzzer {
             "diagnostics are in order",
         )?;
         require(found.iter().flat_map(spans).all(is_in_text), "diagnostics are in the text")?;
+        let mut edits: Vec<_> = found.iter().flat_map(|fault| &fault.replacements).collect();
+        edits.sort_by_key(|edit| edit.span);
+        let are_apart = edits.is_sorted_by(|a, b| a.span.end <= b.span.start);
+        require(are_apart || errors == MAX_ERRORS, "all the fixes can be made together")?;
+        require(edits.iter().all(|edit| !edit.text.contains('\n')), "no fix adds a line")?;
         for diagnostic in found {
             for locale in Locale::ALL {
                 let rendered = diagnostic.render(source, locale, Color::Never);

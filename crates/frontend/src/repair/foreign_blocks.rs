@@ -16,6 +16,14 @@ const CLOSERS: &str = "fim end fimse fimenquanto fimpara fimfuncao endif";
 impl<'a> Repair<'a> {
     /// Takes each such word for a brace, if they pair up. They are one mistake, with one fix.
     pub(super) fn foreign_blocks(&mut self, declared: &Names<'a>) {
+        let may_close = |at: usize| {
+            self.kind(at) == Kind::NAME
+                && self.text(at).starts_with(['f', 'F', 'e', 'E'])
+                && listed(CLOSERS, &self.folded_name(at, declared))
+        };
+        if !self.lexicon.has("{") || !(0..self.tokens.len()).any(may_close) {
+            return;
+        }
         let words: Vec<_> =
             (0..self.tokens.len()).map(|at| self.folded_name(at, declared)).collect();
         let is_opener = |at: usize| listed(OPENERS, &words[at]);
@@ -25,7 +33,7 @@ impl<'a> Repair<'a> {
         };
         let openers: Vec<_> = (0..words.len()).filter(|&at| opens(at)).collect();
         let closers = words.iter().filter(|word| listed(CLOSERS, word)).count();
-        if closers == 0 || openers.len() != closers || !self.lexicon.has("{") {
+        if openers.len() != closers {
             return;
         }
         let otherwise = self.lexicon.word(Role::Else).unwrap_or_default();
