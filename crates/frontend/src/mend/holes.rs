@@ -1,4 +1,4 @@
-//! What each item of a pattern takes.
+//! What each hole of a pattern takes.
 
 use polyc_diagnostics::Span;
 
@@ -13,22 +13,13 @@ use crate::{Role, suggest};
 const MAX_HOLE_TOKENS: usize = 100;
 const MAX_BLOCK_TOKENS: usize = 1000;
 
-/// Where `item` can end if it starts at the token `at`, nearest first.
-pub(super) fn ends(view: SourceView<'_>, item: &str, at: usize, fault: &str) -> Vec<usize> {
+/// Where `hole` can end if it starts at the token `at`, nearest first.
+pub(super) fn ends(view: SourceView<'_>, hole: &str, at: usize, fault: &str) -> Vec<usize> {
     let tokens = Tokens(view);
     let kind = tokens.kind(at);
     let text = tokens.text(at);
-    let one_if = |matches: bool| Vec::from_iter((matches && kind != Kind::END).then_some(at + 1));
+    let one_if = |matches: bool| Vec::from_iter(matches.then_some(at + 1));
     let none_if = |matches: bool| Vec::from_iter(matches.then_some(at));
-    if item.is_empty() {
-        return vec![at];
-    }
-    if let Some(word) = item.strip_prefix('@') {
-        return one_if(repair::means(&folded(text), word, view.lexicon));
-    }
-    let Some(hole) = item.strip_prefix('$') else {
-        return one_if(text.eq_ignore_ascii_case(item) || !text.is_ascii() && folded(text) == item);
-    };
     let is_format = || text.trim_start_matches(['"', ' ']).starts_with('%');
     match hole.trim_end_matches(|c: char| c.is_ascii_digit()) {
         "name" => one_if(kind == Kind::NAME || listed(ENTRY_NAMES, text)),
@@ -102,7 +93,8 @@ pub(super) fn statement_around(view: SourceView<'_>, span: Span) -> Span {
     view.tokens[first].span.to(view.tokens[last].span)
 }
 
-fn folded(word: &str) -> String {
+/// A word in lower case and with no accents.
+pub(super) fn folded(word: &str) -> String {
     without_accents(&word.to_lowercase()).unwrap_or_default()
 }
 

@@ -20,7 +20,7 @@ mod renaming;
 mod rewrite;
 mod template;
 
-use polyc_diagnostics::{Diagnostic, Replacement, Source, codes};
+use polyc_diagnostics::{Diagnostic, Replacement, Source, Span, codes};
 
 pub use rewrite::Rewrite;
 
@@ -29,6 +29,7 @@ use crate::token::Lexeme;
 use crate::view::SourceView;
 use crate::{Lexicon, Role};
 use edits::Edits;
+use pattern::Site;
 use rewrite::Candidate;
 
 /// A larger source is not a student's, and keeps the replacements that its errors came with.
@@ -145,9 +146,10 @@ impl Search<'_> {
         } else if let Some(applied) = applied.filter(|applied| !self.adds_error(applied, owner)) {
             applied
         } else {
-            let view = draft.view(self.lexicon);
+            let site = draft.site(current, current.span, self.lexicon);
             let mut rewrites = self.lexicon.rewrites.iter().chain(common::REWRITES);
-            if let Some((cause, gist)) = rewrites.find_map(|rewrite| rewrite.refusal(view, current))
+            if let Some((cause, gist)) =
+                rewrites.find_map(|rewrite| rewrite.refusal(current, &site))
             {
                 say::refuse(error, cause, gist);
             }
@@ -192,12 +194,15 @@ impl Search<'_> {
         // An earlier error may hide the types that would refute a guess.
         let is_first = draft.errors.iter().all(|other| other.span.start >= error.span.start);
         let may_guess = is_first && error.replacements.is_empty();
+        let places =
+            [error.span].into_iter().chain(error.related.iter().map(|related| related.span));
+        let sites: Vec<_> = places.map(|place| draft.site(error, place, self.lexicon)).collect();
         for rewrite in self.lexicon.rewrites.iter().chain(common::REWRITES) {
             if self.is_spent() || rewrite.is_guess && !may_guess {
                 continue;
             }
             let path = Path { has_guessed: path.has_guessed || rewrite.is_guess, ..path };
-            for candidate in rewrite.candidates(draft.view(self.lexicon), error) {
+            for candidate in rewrite.candidates(error, &sites) {
                 if let Some(applied) = self.apply(draft, error, &candidate.edits, path.owner)
                     && let Some(mended) = self.finish(&applied, path)
                 {
@@ -331,6 +336,10 @@ impl Search<'_> {
 impl Draft {
     fn view(&self, lexicon: &'static Lexicon) -> SourceView<'_> {
         SourceView { source: &self.source, tokens: &self.tokens, lexicon }
+    }
+
+    fn site(&self, error: &Diagnostic, place: Span, lexicon: &'static Lexicon) -> Site<'_> {
+        Site::new(self.view(lexicon), place.start, self.source.slice(error.span))
     }
 
     /// Whether `error` is the `original` one, at its place in this text.

@@ -2,8 +2,8 @@
 
 use polyc_diagnostics::{Code, Diagnostic, Replacement, Span, Text, codes};
 
-use super::{pattern, template};
-use crate::view::SourceView;
+use super::pattern::Site;
+use super::template;
 
 /// What students write, and what the language has in its place. A fix made from it is offered only
 /// if the mended line compiles, so a pattern may well match more than it should.
@@ -95,20 +95,19 @@ impl Rewrite {
         Self { is_guess: true, ..self }
     }
 
-    pub(super) fn candidates(&self, view: SourceView<'_>, error: &Diagnostic) -> Vec<Candidate> {
+    /// `sites` are those of the error's own place, and then of its related ones.
+    pub(super) fn candidates(&self, error: &Diagnostic, mut sites: &[Site<'_>]) -> Vec<Candidate> {
         let mut candidates = Vec::new();
         if !self.is_for(error) {
             return candidates;
         }
-        let fault = view.source.slice(error.span);
-        let mut places: Vec<_> = error.related.iter().map(|related| related.span).collect();
         // An unknown name that is like a declared one may not be new.
-        if !(self.is_guess && error.code == codes::UNKNOWN_VARIABLE) || places.is_empty() {
-            places.insert(0, error.span);
+        if self.is_guess && error.code == codes::UNKNOWN_VARIABLE && sites.len() > 1 {
+            sites = &sites[1..];
         }
-        for place in places {
+        for site in sites {
             for &(pattern, mend) in self.forms {
-                for found in pattern::matches(view, pattern, place.start, fault) {
+                for found in site.matches(pattern) {
                     for edits in template::edits(&found, mend) {
                         let (cause, gist) = (text(self.cause), text(self.gist));
                         candidates.push(Candidate { span: found.replaced, edits, cause, gist });
@@ -122,17 +121,14 @@ impl Rewrite {
     /// The cause and the gist of `error`, if it is at something refused.
     pub(super) fn refusal(
         &self,
-        view: SourceView<'_>,
         error: &Diagnostic,
+        site: &Site<'_>,
     ) -> Option<(Text, Option<Text>)> {
-        let place = error.span.start;
-        let is_refused = |pattern: &&'static str| {
-            pattern::matches(view, pattern, place, "")
-                .iter()
-                .any(|found| found.replaced.contains(place))
-        };
-        (self.is_for(error) && self.refused.iter().any(is_refused))
-            .then_some((text(self.cause)?, text(self.gist)))
+        let mut matches = self.refused.iter().flat_map(|pattern| site.matches(pattern));
+        if self.is_for(error) && matches.any(|found| found.replaced.contains(error.span.start)) {
+            return Some((text(self.cause)?, text(self.gist)));
+        }
+        None
     }
 
     fn is_for(&self, error: &Diagnostic) -> bool {

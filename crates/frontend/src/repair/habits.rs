@@ -82,26 +82,24 @@ const NAMED_ROLES: &[(&str, Role)] = &[
     ("read", Role::Read),
 ];
 
-fn named_role(name: &str) -> Option<Role> {
-    NAMED_ROLES.iter().find(|&&(other, _)| other == name).map(|&(_, role)| role)
-}
-
 /// The language's word for the role, or the operator, called `name`.
 pub(crate) fn own_word(name: &str, lexicon: &Lexicon) -> Option<&'static str> {
-    match named_role(name) {
-        Some(role) => lexicon.word(role),
+    match NAMED_ROLES.iter().find(|&&(other, _)| other == name) {
+        Some(&(_, role)) => lexicon.word(role),
         None => lexicon.choose(OPERATORS.iter().find(|group| listed(group, name))?),
     }
 }
 
-/// Whether `word` is some language's for the role, or the operator, called `name`.
-pub(crate) fn means(word: &str, name: &str, lexicon: &Lexicon) -> bool {
-    let Some(role) = named_role(name) else {
-        return OPERATORS.iter().any(|group| listed(group, name) && listed(group, word));
+/// The name of the role, or of the logical operator, that `word` has in some language.
+pub(crate) fn meaning(word: &str, lexicon: &Lexicon) -> Option<&'static str> {
+    let own = lexicon.roles.spellings.iter();
+    let roles = own.chain(EQUIVALENTS).chain(COUNTERPARTS).filter(|(_, words)| listed(words, word));
+    let mut names = roles.filter_map(|&(role, _)| NAMED_ROLES.iter().find(|named| named.1 == role));
+    let operator = || {
+        let group = OPERATORS.iter().find(|group| listed(group, word))?;
+        ["and", "or", "not"].into_iter().find(|name| listed(group, name))
     };
-    let mut foreign = EQUIVALENTS.iter().chain(COUNTERPARTS);
-    lexicon.plays(word, &[role])
-        || foreign.any(|&(other, words)| other == role && listed(words, word))
+    names.next().map(|&(name, _)| name).or_else(operator)
 }
 
 /// Whether a word is a type in some language.

@@ -20,7 +20,7 @@ use crate::diagnostics::Diagnostics;
 use crate::scan::invisible::visible;
 use crate::token::{Kind, Lexeme};
 
-pub(crate) use habits::{ENTRY_NAMES, ends_do_loop, is_foreign_type, means, own_word};
+pub(crate) use habits::{ENTRY_NAMES, ends_do_loop, is_foreign_type, meaning, own_word};
 
 /// The mended tokens, if there was anything to mend. `found` is what was wrong with them.
 pub(crate) fn run(
