@@ -5,7 +5,7 @@ use polyc_mir::Scalar;
 
 use crate::dialect::listed;
 use crate::parse::SyntaxError;
-use crate::token::Kind;
+use crate::token::{Kind, KindSet};
 use crate::{Definition, Dialect, Rewrite, Role, Roles, TokenClass};
 
 /// All that shared code may ask a language about its words and signs.
@@ -44,6 +44,13 @@ impl Lexicon {
 
     pub(crate) fn kind_for(&self, role: Role) -> Option<Kind> {
         self.kind(self.word(role)?)
+    }
+
+    /// Every word or sign that has this role.
+    pub(crate) fn kinds_for(&self, role: Role) -> KindSet {
+        let lists = self.roles.spellings.iter().filter(|&&(own, _)| own == role);
+        let spellings = lists.flat_map(|(_, list)| list.split_ascii_whitespace());
+        spellings.filter_map(|spelling| self.kind(spelling)).collect()
     }
 
     /// Whether a word or a sign has one of `roles`.

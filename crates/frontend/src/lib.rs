@@ -50,7 +50,9 @@ mod token;
 mod view;
 mod wrapping;
 
-pub use analysis::{Analysis, Reference, Scope, Symbol, SymbolKind, TypedSpan};
+pub use analysis::{
+    Analysis, Reference, Scope, Statement, StatementKind, Symbol, SymbolKind, TypedSpan,
+};
 pub use chumsky;
 pub use definition::{Definition, Parsed};
 pub use dialect::{Dialect, Habit};

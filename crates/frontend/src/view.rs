@@ -193,7 +193,7 @@ impl<'a> SourceView<'a> {
         self.tokens_in(Span::new(span.end, u32::MAX)).iter().map(|token| token.kind)
     }
 
-    fn tokens_in(self, span: Span) -> &'a [Lexeme] {
+    pub(crate) fn tokens_in(self, span: Span) -> &'a [Lexeme] {
         let first_from = |offset| self.tokens.partition_point(|token| token.span.start < offset);
         self.tokens.get(first_from(span.start)..first_from(span.end)).unwrap_or_default()
     }

@@ -206,3 +206,55 @@ fn guessing_the_language_is_optional() {
     };
     assert_eq!([notes(Compiler::new()), notes(Compiler::new().without_language_guess())], [1, 0]);
 }
+
+#[test]
+fn statements_have_their_kinds_and_nesting() {
+    let programs = [
+        (
+            POGLANG,
+            "fn f() { return; } let n = 1; if n > 0 { f(); } else if n < 0 { { n = 2; } }
+             do { print(n); } while n < 0; for i in 0..2 { while false { } }",
+            "Function Return Declaration If/2 -Call -Block --Assignment \
+             DoWhile/1 -Print For -While/1",
+        ),
+        (
+            NEO_GORM,
+            "fn i32 main() { i32 n; read(n); n + (n = 1); n = 2; ; while ((n = 0) > 0) { main(); }
+             for (i32 i : 0, n, 1) { printf(\"a\"); } return 0; }",
+            "Function Declaration Read Expression Assignment Other While/1 -Call \
+             For -Print Return",
+        ),
+        (
+            CGVLANG,
+            "int n get(n) n = 1 doif(n) { put('a') } do_it_again(n) { n + 1 }
+             do_it_again_until(i, 0, n, 1) { }",
+            "Declaration Read Assignment If/1 -Print While/1 -Expression For",
+        ),
+        (
+            VALCODE,
+            "function init(): int { var n: int = 0; input(n); output(\"a\"); print(\"b\");
+             for n = 0, 1, 2 { unknown = 1; } return 0; }",
+            "Function Declaration Read Print Print For -Assignment Return",
+        ),
+        (
+            NOME,
+            "int #n; #n = read(); read(); for (int #i = 0; #i < 2; #i = #i + 1) { #n = 1; }
+             switch (#n) { case 1: printf(1); break; case 2: #n = 0; break; }",
+            "Declaration Read Read For/1 -Assignment Switch/2 -Case --Print -Case --Assignment",
+        ),
+    ];
+    for (lang, text, expected) in programs {
+        let Analysis { statements, statement_tree: tree, .. } = analysed(lang, text).analysis;
+        let mut shown = Vec::new();
+        for (statement, span) in tree.iter().zip(statements) {
+            assert_eq!(statement.span, span);
+            assert!(statement.parent.is_none_or(|outer| tree[outer].span.contains(span.start)));
+            let tests = match statement.conditions.len() {
+                0 => String::new(),
+                count => format!("/{count}"),
+            };
+            shown.push(format!("{}{:?}{tests}", "-".repeat(statement.depth), statement.kind));
+        }
+        assert_eq!(shown.join(" "), expected);
+    }
+}

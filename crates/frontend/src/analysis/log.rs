@@ -4,6 +4,7 @@ use polyc_diagnostics::Span;
 use polyc_mir::Type;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::statements::StatementLog;
 use super::{Analysis, Reference, Scope, Symbol, SymbolKind, TypedSpan, sort_nested};
 use crate::parse::Extents;
 use crate::syntax::Name;
@@ -30,6 +31,7 @@ pub(crate) struct NameLog<'a> {
     pub(crate) inferred: FxHashSet<Span>,
     /// The entry function's name.
     pub(crate) entry: Option<Span>,
+    pub(crate) statements: StatementLog,
 }
 
 pub(crate) struct Binding<'a> {
@@ -68,6 +70,7 @@ impl Analysis {
         }
         let expressions = types.expressions();
         let scopes = names.scopes;
+        let statement_tree = names.statements.tree(view, &statements, &definitions);
         Self {
             definitions,
             scopes,
@@ -75,6 +78,7 @@ impl Analysis {
             references,
             expressions,
             statements,
+            statement_tree,
             blocks,
             ..Self::default()
         }

@@ -1,12 +1,14 @@
 //! What checking learns about a text, valid or not.
 
 mod log;
+mod statements;
 
 use polyc_diagnostics::{Diagnostic, Span};
 use polyc_mir::Type;
 
 use crate::Conversion;
 pub(crate) use log::{Binding, Logs, NameLog, TypeLog};
+pub use statements::{Statement, StatementKind};
 
 /// What checking learnt about a text. Every list but `scopes` is in source order.
 ///
@@ -34,6 +36,8 @@ pub struct Analysis {
     pub comments: Vec<Span>,
     /// The statements and functions. One comes before those inside it.
     pub statements: Vec<Span>,
+    /// The same, each with its kind and the one around it.
+    pub statement_tree: Vec<Statement>,
     /// The blocks, with their braces. One comes before those inside it.
     pub blocks: Vec<Span>,
 }

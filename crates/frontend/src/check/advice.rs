@@ -8,7 +8,7 @@ use crate::messages::advice as say;
 use crate::syntax::{Assignment, Infix, Name, Node};
 use crate::token::Kind;
 use crate::view::SourceView;
-use crate::{Entry, Role, messages, suggest, wrapping};
+use crate::{Entry, Role, StatementKind, messages, suggest, wrapping};
 
 impl<'a> Checker<'a> {
     /// Whether [`advise`](Self::advise) would keep any more advice.
@@ -29,6 +29,7 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers an expression that stands as a statement, and is no call or assignment.
     pub fn discard<E: Evaluate<'a>>(&mut self, expr: &'a Node<E>) {
+        self.names.note_kind(StatementKind::Expression);
         let Some(value) = self.typed(expr) else { return };
         let operation = expr.kind.as_binary();
         // `done || retry()` is there for its right side.

@@ -5,9 +5,9 @@ use polyc_mir::{self as mir, Bounds, Condition, Range, Scalar};
 
 use super::state::Variable;
 use super::{Checker, Evaluate, Execute, Target, Typed};
-use crate::SymbolKind;
 use crate::messages::types as say;
 use crate::syntax::{Block, Guarded, If, Literal, Name, Node};
+use crate::{StatementKind, SymbolKind};
 
 /// The variable that a counted loop counts in.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +55,7 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers a block that stands as a statement.
     pub fn block<S: Execute<'a>>(&mut self, block: &Block<'a, S>) {
+        self.names.note_kind(StatementKind::Block);
         let body = self.nested_block(block);
         self.emitter.mir.scope(body);
     }
@@ -86,6 +87,7 @@ impl<'a> Checker<'a> {
         self.emitter.mir.open_block();
         self.start_statement(span);
         self.emitter.take_header(span);
+        self.names.note_condition(span);
         let truth = test(self).map_or_else(|| self.emitter.mir.bool(false), |truth| truth.expr);
         self.emitter.mir.close_condition(truth)
     }
@@ -109,6 +111,7 @@ impl<'a> Checker<'a> {
         arms: &[Guarded<'a, E, S>],
         otherwise: Option<Block<'a, S>>,
     ) {
+        self.names.note_kind(StatementKind::If);
         let arms = arms.iter().map(|arm| (arm.condition, Some(&arm.body)));
         self.chain(arms, Self::condition, otherwise.as_ref(), |checker, block| {
             block.map_or_else(mir::Block::new, |block| checker.nested_block(block))
@@ -122,6 +125,7 @@ impl<'a> Checker<'a> {
         test: impl Fn(&mut Self, T) -> Condition,
         otherwise: &[Node<S>],
     ) {
+        self.names.note_kind(StatementKind::Switch);
         let arms = arms.map(|(label, body)| -> (T, &[Node<S>]) { (label, body) });
         self.chain(arms, test, otherwise, |checker, body| {
             checker.nested(|checker| {
@@ -165,6 +169,7 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers a loop that tests its condition first.
     pub fn while_loop<E: Evaluate<'a>, S: Execute<'a>>(&mut self, guarded: &Guarded<'a, E, S>) {
+        self.names.note_kind(StatementKind::While);
         let reaches_end = self.emitter.is_reachable && !is_true(guarded.condition);
         let condition = self.condition(guarded.condition);
         let body = self.loop_body(&guarded.body);
@@ -174,6 +179,7 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers a loop that tests its condition last.
     pub fn do_while<E: Evaluate<'a>, S: Execute<'a>>(&mut self, guarded: &Guarded<'a, E, S>) {
+        self.names.note_kind(StatementKind::DoWhile);
         let body = self.loop_body(&guarded.body);
         let condition = self.condition(guarded.condition);
         self.emitter.mir.do_while(body, condition);
@@ -188,6 +194,7 @@ impl<'a> Checker<'a> {
         [start, end, step]: [Option<Typed>; 3],
         body: &Block<'a, S>,
     ) {
+        self.names.note_kind(StatementKind::For);
         self.emitter.take_header(body.span);
         let reaches_start = self.emitter.is_reachable;
         let ty = start.or(end).map(|bound| bound.ty.scalar());

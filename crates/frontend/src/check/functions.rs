@@ -9,7 +9,7 @@ use crate::dialect::listed;
 use crate::messages::{names as say, numbers, types};
 use crate::repair::ENTRY_NAMES;
 use crate::syntax::{Block, Call, Name, Node};
-use crate::{Entry, SymbolKind, suggest};
+use crate::{Entry, StatementKind, SymbolKind, suggest};
 
 /// A function that has been declared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -206,6 +206,7 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers a call that is a statement.
     pub fn call_statement<E: Evaluate<'a>>(&mut self, call: &Call<'a, E>) {
+        self.names.note_kind(StatementKind::Call);
         if let Some(Some(result)) = self.invoke(call) {
             let span = call.name.span.to(call.arguments.span);
             self.types.note_type(span, self.emitter.mir.type_of(result));
@@ -221,6 +222,7 @@ impl<'a> Checker<'a> {
     /// Checks and lowers the `return` at `span`. It must have a value if its function has a result,
     /// and none otherwise.
     pub fn return_statement<E: Evaluate<'a>>(&mut self, value: Option<&Node<E>>, span: Span) {
+        self.names.note_kind(StatementKind::Return);
         let Signature { name, result, is_header_parsed, has_result_error, .. } =
             *self.names.current();
         match (value, result) {

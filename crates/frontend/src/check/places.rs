@@ -4,6 +4,7 @@ use polyc_diagnostics::Span;
 use polyc_mir::{Fraction, Local, Type};
 
 use super::{Checker, Demand, Evaluate, Typed, Value};
+use crate::StatementKind;
 use crate::messages::names as say;
 use crate::syntax::{Name, Node, Place};
 
@@ -33,6 +34,7 @@ impl<'a> Checker<'a> {
     /// A variable that may be stored in.
     #[inline]
     pub fn variable_target(&mut self, name: Name<'a>) -> Option<Target<'a>> {
+        self.names.note_kind(StatementKind::Assignment);
         let variable = self.resolve(name)?;
         if variable.is_read_only {
             return self.reject(say::read_only_counter(
@@ -61,6 +63,7 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers `place = value`.
     pub fn assign<E: Evaluate<'a>>(&mut self, place: &Place<'a, E>, value: &Node<E>) {
+        self.names.note_kind(StatementKind::Assignment);
         let target = self.target(place);
         let value = self.value_for(target, value);
         if let (Some(target), Some(value)) = (target, value) {
@@ -133,6 +136,7 @@ impl<'a> Checker<'a> {
 
     /// Reads a value from standard input into `target`.
     pub fn read(&mut self, target: Option<Target<'a>>, fraction: Fraction) {
+        self.names.note_kind(StatementKind::Read);
         if let Some(target) = target.and_then(|target| self.require_scalar_target(target)) {
             let expr = self.emitter.mir.read(target.ty.scalar(), fraction, target.span);
             self.store(target, Typed { expr, ty: target.ty, span: target.span });

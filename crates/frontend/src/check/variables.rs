@@ -5,9 +5,9 @@ use polyc_mir::{Desugaring, Type};
 
 use super::state::Variable;
 use super::{Checker, Typed, Value};
-use crate::SymbolKind;
 use crate::messages::names as say;
 use crate::syntax::Name;
+use crate::{StatementKind, SymbolKind};
 
 impl<'a> Checker<'a> {
     /// Runs `inside` in a scope of its own.
@@ -20,6 +20,7 @@ impl<'a> Checker<'a> {
 
     /// Declares a variable with its first value. If that was wrong, `ty` is still its type.
     pub fn declare(&mut self, name: Name<'a>, ty: Option<Type>, initial: Option<Typed>) {
+        self.names.note_kind(StatementKind::Declaration);
         if ty.is_none()
             && let Some(log) = &mut self.names.log
         {

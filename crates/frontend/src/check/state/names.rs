@@ -4,10 +4,10 @@ use polyc_diagnostics::Span;
 use polyc_mir::{FuncId, Local, Type};
 use rustc_hash::FxHashMap;
 
-use crate::SymbolKind;
 use crate::analysis::{self, Binding, NameLog};
 use crate::check::Parameter;
 use crate::syntax::Name;
+use crate::{StatementKind, SymbolKind};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Variable<'a> {
@@ -208,6 +208,20 @@ impl<'a> Names<'a> {
         if let Some(log) = &mut self.log {
             add(log);
         }
+    }
+
+    /// Notes what the statement being checked is.
+    #[inline]
+    pub(crate) fn note_kind(&mut self, kind: StatementKind) {
+        let statement = self.statement;
+        self.note(|log| log.statements.note_kind(statement, kind));
+    }
+
+    /// Notes a condition of the statement being checked.
+    #[inline]
+    pub(crate) fn note_condition(&mut self, condition: Span) {
+        let statement = self.statement;
+        self.note(|log| log.statements.note_condition(statement, condition));
     }
 
     /// `shadowed` is a position among the open variables.
