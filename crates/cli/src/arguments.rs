@@ -4,11 +4,10 @@ use std::ffi::{OsStr, OsString};
 use std::path::Path;
 
 use clap::{Arg, ArgMatches};
-use polyc::Compiler;
 
 use crate::command::Command;
-use crate::commands;
 use crate::failure::Failure;
+use crate::{commands, identity};
 
 pub(crate) enum Request {
     Nothing,
@@ -46,7 +45,7 @@ pub(crate) fn parse(mut words: Vec<OsString>) -> Result<Request, Failure> {
             return Err(Failure::UnknownCommand { name, known });
         }
     }
-    let grammar = clap::Command::new("polyc")
+    let grammar = clap::Command::new(identity::name())
         .no_binary_name(true)
         .disable_help_flag(true)
         .args_override_self(true)
@@ -92,7 +91,7 @@ fn names_language(words: &[OsString]) -> bool {
 fn disambiguate_file(word: OsString) -> OsString {
     let looks_like_option = word.as_encoded_bytes().starts_with(b"-");
     if looks_like_option
-        && Compiler::new().language_of(&word).is_some()
+        && identity::compiler().language_of(&word).is_some()
         && Path::new(&word).is_file()
     {
         return Path::new(".").join(word).into();

@@ -8,7 +8,7 @@ use polyc::diagnostics::text;
 use polyc::{BuildOptions, Color, Diagnostic, Locale, Source, Span};
 
 use crate::failure::Failure;
-use crate::{host, memory};
+use crate::{host, identity, memory};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Console {
@@ -79,9 +79,10 @@ impl Console {
     /// Lets whoever has opened `polyc.exe` with a double click read its window.
     pub(crate) fn keep_open(self) {
         if host::owns_terminal() && io::stdin().is_terminal() {
+            let name = identity::name();
             let advice = text!(
-                "\npolyc is a command: open a terminal in your program's folder, and type `.\\polyc run FILE`.\nPress Enter to close this window.\n",
-                "\nO polyc é um comando: abra um terminal na pasta do seu programa e digite `.\\polyc run ARQUIVO`.\nTecle Enter para fechar esta janela.\n"
+                "\n{name} is a command: open a terminal in your program's folder, and type `.\\{name} run FILE`.\nPress Enter to close this window.\n",
+                "\nO {name} é um comando: abra um terminal na pasta do seu programa e digite `.\\{name} run ARQUIVO`.\nTecle Enter para fechar esta janela.\n"
             );
             self.print_error(advice.get(self.locale));
             let _ = host::StandardInput.read(&mut [0; 64]);
@@ -165,9 +166,10 @@ impl Console {
             if io::Error::last_os_error().kind() == io::ErrorKind::OutOfMemory {
                 memory::exhausted()
             }
+            let name = identity::name();
             let message = text!(
-                "internal error: this is a bug in polyc, not in your program: {panic}\n",
-                "erro interno: isto é um defeito do polyc, não do seu programa: {panic}\n"
+                "internal error: this is a bug in {name}, not in your program: {panic}\n",
+                "erro interno: isto é um defeito do {name}, não do seu programa: {panic}\n"
             );
             self.print_error(message.get(self.locale));
             std::process::exit(101);

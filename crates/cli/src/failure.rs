@@ -5,12 +5,12 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
 use clap::error::{ContextKind, ContextValue, ErrorKind as UsageKind};
+use polyc::BuildError;
 use polyc::diagnostics::{Code, SourceError, Text, codes, text};
-use polyc::{BuildError, Compiler};
 use polyc_mark::PassedOver;
 use polyc_stages::CannotDraw;
 
-use crate::host;
+use crate::{host, identity};
 
 /// The exit status for wrong use of the command line.
 pub(crate) const WRONG_USE: u8 = 2;
@@ -175,6 +175,7 @@ impl Failure {
 
     pub(crate) fn text(&self) -> Text {
         let path = self.path().unwrap_or(Path::new("")).to_string_lossy().replace('\n', " ");
+        let command = identity::name();
         match self {
             Self::Rejected => text!("", ""),
             Self::Usage(error) => usage(error),
@@ -218,14 +219,14 @@ impl Failure {
                 )
             }
             Self::UnknownCode(code) => text!(
-                "there is no code `{code}`; `polyc explain` lists them all",
-                "não existe o código `{code}`; `polyc explain` lista todos"
+                "there is no code `{code}`; `{command} explain` lists them all",
+                "não existe o código `{code}`; `{command} explain` lista todos"
             ),
             Self::UnknownLanguage(name) => {
                 let known = languages();
                 text!(
-                    "unknown language `{name}`; polyc knows {known}",
-                    "linguagem desconhecida `{name}`; o polyc conhece {known}"
+                    "unknown language `{name}`; {command} knows {known}",
+                    "linguagem desconhecida `{name}`; o {command} conhece {known}"
                 )
             }
             Self::UnknownTarget { name, known } => {
@@ -324,8 +325,8 @@ impl Failure {
             }
             Self::CannotDraw(reason) => reason.text(),
             Self::OutOfMemory => text!(
-                "polyc ran out of memory; it needs 128 MB, and more for a very large program",
-                "o polyc ficou sem memória; ele precisa de 128 MB, e de mais para um programa muito grande"
+                "{command} ran out of memory; it needs 128 MB, and more for a very large program",
+                "o {command} ficou sem memória; ele precisa de 128 MB, e de mais para um programa muito grande"
             ),
         }
     }
@@ -336,8 +337,7 @@ fn cannot_read(path: &str, cause: Text) -> Text {
 }
 
 fn languages() -> String {
-    let compiler = Compiler::new();
-    let described = compiler
+    let described = identity::compiler()
         .languages()
         .iter()
         .map(|language| format!("{} (.{})", language.name(), language.extension()));
@@ -382,6 +382,7 @@ fn usage(error: &clap::Error) -> Text {
     let choices = part(ContextKind::ValidValue);
     let name = argument.split(" <").next().unwrap_or_default();
     let suggested = part(ContextKind::SuggestedArg);
+    let command = identity::name();
     match error.kind() {
         UsageKind::UnknownArgument if !suggested.is_empty() => text!(
             "unknown option `{argument}`; did you mean `{suggested}`?",
@@ -389,8 +390,8 @@ fn usage(error: &clap::Error) -> Text {
         ),
         UsageKind::UnknownArgument => {
             text!(
-                "unexpected argument `{argument}`; see `polyc --help`",
-                "argumento inesperado `{argument}`; veja `polyc --help`"
+                "unexpected argument `{argument}`; see `{command} --help`",
+                "argumento inesperado `{argument}`; veja `{command} --help`"
             )
         }
         UsageKind::InvalidValue if !choices.is_empty() => one_of(name, &choices),
@@ -405,16 +406,16 @@ fn usage(error: &clap::Error) -> Text {
         }
         UsageKind::MissingRequiredArgument => {
             text!(
-                "no source file was given; see `polyc --help`",
-                "nenhum arquivo-fonte foi indicado; veja `polyc --help`"
+                "no source file was given; see `{command} --help`",
+                "nenhum arquivo-fonte foi indicado; veja `{command} --help`"
             )
         }
         UsageKind::ArgumentConflict => {
             Failure::Conflict(argument.clone(), part(ContextKind::PriorArg)).text()
         }
         _ => text!(
-            "wrong use of the command line; see `polyc --help`",
-            "uso incorreto da linha de comando; veja `polyc --help`"
+            "wrong use of the command line; see `{command} --help`",
+            "uso incorreto da linha de comando; veja `{command} --help`"
         ),
     }
 }

@@ -12,6 +12,7 @@ use polyc::{Compiler, Language, Mir, Source};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::host::{self, ProgramInput, StandardInput};
+use crate::identity;
 use crate::options::{is_on, text};
 
 /// A source file and its language.
@@ -22,7 +23,7 @@ pub(crate) struct Input {
 
 /// The compiler that the options ask for.
 pub(crate) fn compiler(matches: &ArgMatches) -> Compiler {
-    let mut compiler = Compiler::new();
+    let mut compiler = identity::compiler().clone();
     if is_on(matches, "deny-warnings") {
         compiler = compiler.denying_warnings();
     }
@@ -42,8 +43,9 @@ pub(crate) fn compiler(matches: &ArgMatches) -> Compiler {
 pub(crate) fn named_language(
     matches: &ArgMatches,
 ) -> Result<Option<&'static dyn Language>, Failure> {
-    let find =
-        |name| Compiler::new().language(name).ok_or_else(|| Failure::UnknownLanguage(name.into()));
+    let find = |name| {
+        identity::compiler().language(name).ok_or_else(|| Failure::UnknownLanguage(name.into()))
+    };
     text(matches, "lang").map(find).transpose()
 }
 
@@ -92,7 +94,9 @@ fn similar_file(path: &Path) -> Option<PathBuf> {
     let distance = |name: &OsStr| match lower(name).strip_prefix(&wanted)? {
         "" => Some(0),
         ".txt" | ".rtf" | ".doc" | ".docx" => Some(2),
-        added if added.starts_with('.') && Compiler::new().language_of(name).is_some() => Some(1),
+        added if added.starts_with('.') && identity::compiler().language_of(name).is_some() => {
+            Some(1)
+        }
         _ => None,
     };
     let (_, name) = names.filter_map(|name| Some((distance(&name)?, name))).min()?;
@@ -110,7 +114,7 @@ impl Input {
         matches: &ArgMatches,
     ) -> Result<(Self, Vec<u8>), Failure> {
         let language = named_language(matches)?
-            .or_else(|| Compiler::new().language_of(path))
+            .or_else(|| identity::compiler().language_of(path))
             .ok_or_else(|| Failure::UnknownExtension(path.into()));
         // Waiting for standard input would hide this error. For a file, its own faults come first.
         if path == "-" && language.is_err() {

@@ -9,7 +9,8 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use crate::host::{self, Heap};
 
-#[global_allocator]
+#[cfg_attr(feature = "allocator", global_allocator)]
+#[cfg_attr(not(feature = "allocator"), allow(dead_code))]
 static ALLOCATOR: Allocator = Allocator;
 
 /// The host's heap. A request that it refuses ends the process with an error message.

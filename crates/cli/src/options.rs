@@ -13,6 +13,7 @@ pub(crate) struct Parameter {
     pub arg: fn() -> Arg,
     /// What the help calls its value, if it has one.
     pub value: Text,
+    /// `{languages}` and `{writers}` stand for the compiler's.
     pub help: Text,
 }
 
@@ -81,15 +82,14 @@ parameters! {
         "has no effect; some editors add it", "não tem efeito; alguns editores o acrescentam";
 
     TO = option("to"), "LANGUAGE" / "LINGUAGEM":
-        "neo-gorm, cgvlang, valcode, poglang or nome",
-        "neo-gorm, cgvlang, valcode, poglang ou nome";
+        "{writers}", "{writers}";
     TRANSLATED = path_option("output").short('o').allow_hyphen_values(true), "OUT" / "SAÍDA":
         "a new file; by default, standard output", "um arquivo novo; por padrão, a saída padrão";
     EXPLAIN = switch("explain"), "" / "":
         "list what was written in another way, and why",
         "lista o que foi escrito de outro modo, e por quê";
     TRANSLATE = switch("translate"), "" / "":
-        "show one program in all five languages", "mostra um programa nas cinco linguagens";
+        "show one program in every language", "mostra um programa em todas as linguagens";
 
     TOPIC = option("topic"), "NAME" / "NOME":
         "one topic, with its programs and trade-offs",
@@ -157,8 +157,8 @@ parameters! {
         "execuções simultâneas; por padrão, uma\npor núcleo";
 
     LANG = option("lang"), "LANGUAGE" / "LINGUAGEM":
-        "neo-gorm, cgvlang, valcode, poglang, nome or mir;\nby default, the extension decides",
-        "neo-gorm, cgvlang, valcode, poglang, nome ou mir;\npor padrão, vale a extensão";
+        "{languages};\nby default, the extension decides",
+        "{languages};\npor padrão, vale a extensão";
     LOCALE = choice("locale", &["en", "pt-BR", "pt_BR", "pt"]).ignore_case(true),
         "LOCALE" / "IDIOMA":
         "en or pt-BR; by default, that of LC_ALL,\nLC_MESSAGES, LANG or Windows",

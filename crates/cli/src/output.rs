@@ -3,11 +3,11 @@
 use std::fs;
 use std::path::Path;
 
-use polyc::{Compiler, Executable};
+use polyc::Executable;
 
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::host;
+use crate::{host, identity};
 
 /// Refuses a path that is one of `inputs` under any name, or another program's source.
 pub(crate) fn protect_sources(path: &Path, inputs: &[&Path]) -> Result<(), Failure> {
@@ -17,7 +17,7 @@ pub(crate) fn protect_sources(path: &Path, inputs: &[&Path]) -> Result<(), Failu
     };
     // MIR is something that polyc writes, and may write again.
     let is_source =
-        Compiler::new().language_of(real).is_some_and(|language| language.name() != "mir");
+        identity::compiler().language_of(real).is_some_and(|language| language.name() != "mir");
     if is_source || inputs.iter().any(|input| identity(input).as_ref() == Some(&existing)) {
         return Err(Failure::WouldOverwrite(path.into()));
     }

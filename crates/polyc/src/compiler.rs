@@ -6,6 +6,8 @@ use polyc_mir::{Program, Verified};
 
 use crate::languages::{BUILT_IN, MirText, refusal};
 use crate::{Mir, Rejected};
+#[cfg(feature = "translate")]
+use crate::{Writer, languages::WRITERS};
 
 /// A larger file that fails is not tried in the other languages, so that its errors come quickly.
 const MAX_GUESSED_BYTES: usize = 256 << 10;
@@ -14,6 +16,8 @@ const MAX_GUESSED_BYTES: usize = 256 << 10;
 #[derive(Clone)]
 pub struct Compiler {
     languages: Vec<&'static dyn Language>,
+    #[cfg(feature = "translate")]
+    writers: Vec<&'static dyn Writer>,
     options: Options,
     denies_warnings: bool,
     guesses_language: bool,
@@ -28,16 +32,43 @@ impl Default for Compiler {
 impl Compiler {
     /// A compiler that knows the [built-in languages](BUILT_IN) and [MIR text](MirText).
     pub fn new() -> Self {
-        let languages = BUILT_IN.iter().copied().chain([&MirText as &dyn Language]).collect();
+        Self {
+            languages: BUILT_IN.iter().copied().chain([&MirText as &dyn Language]).collect(),
+            #[cfg(feature = "translate")]
+            writers: WRITERS.to_vec(),
+            ..Self::empty()
+        }
+    }
+
+    /// A compiler that knows only the languages that are then added.
+    pub fn empty() -> Self {
         let mut options = Options::default();
         options.gives_advice = true;
-        Self { languages, options, denies_warnings: false, guesses_language: true }
+        Self {
+            languages: Vec::new(),
+            #[cfg(feature = "translate")]
+            writers: Vec::new(),
+            options,
+            denies_warnings: false,
+            guesses_language: true,
+        }
     }
 
     /// Adds a language, which wins over any with the same name or extension.
     #[must_use]
     pub fn with_language(mut self, language: &'static dyn Language) -> Self {
+        #[cfg(feature = "translate")]
+        self.writers.retain(|writer| writer.name() != language.name());
         self.languages.push(language);
+        self
+    }
+
+    /// As [`with_language`](Self::with_language), for one that programs can be translated into.
+    #[cfg(feature = "translate")]
+    #[must_use]
+    pub fn with_writer(mut self, writer: &'static dyn Writer) -> Self {
+        self = self.with_language(writer);
+        self.writers.push(writer);
         self
     }
 
@@ -77,6 +108,18 @@ impl Compiler {
     /// Every language that it knows.
     pub fn languages(&self) -> &[&'static dyn Language] {
         &self.languages
+    }
+
+    /// Those of its languages that programs can be translated into.
+    #[cfg(feature = "translate")]
+    pub fn writers(&self) -> &[&'static dyn Writer] {
+        &self.writers
+    }
+
+    /// The writer of one of its languages, if that has one.
+    #[cfg(feature = "translate")]
+    pub fn writer(&self, language: &dyn Language) -> Option<&'static dyn Writer> {
+        self.writers.iter().copied().find(|writer| writer.name() == language.name())
     }
 
     /// The language with this name or title, in either case.

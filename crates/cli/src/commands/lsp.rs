@@ -9,7 +9,7 @@ use polyc_lsp::Server;
 use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::{host, input, options};
+use crate::{host, identity, input, options};
 
 pub(super) static LSP: Command = Command {
     name: "lsp",
@@ -32,9 +32,10 @@ fn serve(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
         server = server.with_default_language(language);
     }
     if io::stdin().is_terminal() {
+        let name = identity::name();
         let advice = text!(
-            "polyc lsp is for an editor to start, and is now waiting for one. Ctrl-C stops it.\n",
-            "O polyc lsp deve ser iniciado por um editor, e está esperando por um. Ctrl-C o encerra.\n"
+            "{name} lsp is for an editor to start, and is now waiting for one. Ctrl-C stops it.\n",
+            "Quem inicia o {name} lsp é um editor, e ele está à espera de um. Tecle Ctrl-C para sair.\n"
         );
         console.print_error(advice.get(console.locale));
     }

@@ -6,7 +6,6 @@ use std::path::Path;
 use clap::ArgMatches;
 use polyc::Writer;
 use polyc::diagnostics::{Text, deny_warnings};
-use polyc::languages::{WRITERS, writer};
 use polyc_compare::{Format, Steps};
 
 use crate::command::Command;
@@ -14,7 +13,7 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::{self, Input};
 use crate::options::{self, is_on, path, source, text};
-use crate::output;
+use crate::{identity, output};
 
 pub(super) static TRANSLATE: Command = Command {
     name: "translate",
@@ -38,13 +37,12 @@ fn destination(matches: &ArgMatches) -> &Path {
 /// The language of `--to`, by its name or its extension.
 fn target(matches: &ArgMatches) -> Result<&'static dyn Writer, Failure> {
     let given = text(matches, "to").unwrap_or_default();
-    let compiler = input::compiler(matches);
+    let compiler = identity::compiler();
     let language = compiler.language(given).or_else(|| compiler.language_of(format!("a.{given}")));
-    let known = || WRITERS.iter().map(|writer| writer.name().to_owned()).collect();
-    language.and_then(writer).ok_or_else(|| Failure::UnknownChoice {
+    language.and_then(|language| compiler.writer(language)).ok_or_else(|| Failure::UnknownChoice {
         option: "--to",
         given: given.into(),
-        known: known(),
+        known: identity::writer_names(),
     })
 }
 
@@ -53,7 +51,7 @@ fn translate(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let destination = destination(matches);
     let Input { source: original, language } = Input::load(source(matches), matches)?;
     // What `check` says of a valid program is not about its translation.
-    let translated = match polyc::Compiler::new().check(&original, language) {
+    let translated = match identity::compiler().check(&original, language) {
         Ok(_) => polyc::translate::translate_in(&original, language, writer, console.locale),
         Err(rejected) => Err(rejected.diagnostics().to_vec()),
     };

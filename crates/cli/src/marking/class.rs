@@ -6,12 +6,12 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use polyc::Language;
 use polyc::diagnostics::{Text, text};
-use polyc::{Compiler, Language};
 use polyc_mark::{PassedOver, Submission, natural_order};
 
 use crate::failure::{Failure, io_cause};
-use crate::input;
+use crate::{identity, input};
 
 /// Both lists are in natural order.
 pub(crate) struct Class {
@@ -35,8 +35,7 @@ impl Class {
     ) -> Result<Self, Failure> {
         let mut search = Search {
             class: Self { programs: Vec::new(), passed_over: Vec::new() },
-            compiler: Compiler::new(),
-            seen: case_files.iter().map(|file| identity(file)).collect(),
+            seen: case_files.iter().map(|file| entry_key(file)).collect(),
             case_folder: fs::canonicalize(case_folder).ok(),
         };
         for &path in paths {
@@ -73,8 +72,7 @@ impl ProgramFile {
 
 struct Search {
     class: Class,
-    compiler: Compiler,
-    /// The [`identity`] of what has been dealt with, since the paths may overlap.
+    /// The [`entry_key`] of what has been dealt with, since the paths may overlap.
     seen: HashSet<PathBuf>,
     case_folder: Option<PathBuf>,
 }
@@ -109,7 +107,7 @@ impl Search {
     fn file(&mut self, path: &Path, language: Option<&'static dyn Language>) {
         let is_resource_fork =
             path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"));
-        let reason = match language.or_else(|| self.compiler.language_of(path)) {
+        let reason = match language.or_else(|| identity::compiler().language_of(path)) {
             _ if is_resource_fork => text!("a hidden file of macOS", "arquivo oculto do macOS"),
             // Opening a FIFO would wait for ever.
             _ if path.metadata().is_ok_and(|metadata| !metadata.is_file()) => {
@@ -117,7 +115,7 @@ impl Search {
             }
             None => self.why_no_program(path),
             Some(language) => {
-                if self.seen.insert(identity(path)) {
+                if self.seen.insert(entry_key(path)) {
                     self.class.programs.push(ProgramFile { path: path.into(), language });
                 }
                 return;
@@ -130,7 +128,7 @@ impl Search {
         let extension = path.extension().unwrap_or_default().to_string_lossy();
         if ["zip", "rar", "7z", "gz", "tgz", "tar"].contains(&&*extension.to_lowercase()) {
             text!("an archive; extract it first", "arquivo compactado; extraia-o antes")
-        } else if self.compiler.language_of(path.with_extension("")).is_some() {
+        } else if identity::compiler().language_of(path.with_extension("")).is_some() {
             text!(
                 "it may be a program; take `.{extension}` off its name",
                 "pode ser um programa; tire `.{extension}` do nome"
@@ -141,7 +139,7 @@ impl Search {
     }
 
     fn pass_over(&mut self, path: &Path, reason: Text) {
-        if self.seen.insert(identity(path)) {
+        if self.seen.insert(entry_key(path)) {
             self.class.passed_over.push(PassedOver::new(name(path), reason));
         }
     }
@@ -153,7 +151,7 @@ pub(super) fn is_system_file(name: &OsStr) -> bool {
 }
 
 /// What every path to one entry of a folder has in common. Two links to one file are two entries.
-fn identity(path: &Path) -> PathBuf {
+fn entry_key(path: &Path) -> PathBuf {
     let folder = Path::new(".").join(path.parent().unwrap_or(path));
     match (fs::canonicalize(folder), path.file_name()) {
         (Ok(folder), Some(name)) => folder.join(name),
