@@ -129,7 +129,7 @@ impl<D: Definition> Language for D {
         let arena = Arena::new();
         let Scanned { tokens, comments, .. } =
             Pipeline::<D>::new(&arena, source, Goal::Tokens).scan();
-        let code = tokens.iter().filter(|token| token.kind != Kind::END);
+        let code = tokens.iter().filter(|token| !matches!(token.kind, Kind::END | Kind::LINE_END));
         let code = code.map(|token| (token.span, token.kind));
         let comments = comments.into_iter().map(|span| (span, Kind::COMMENT));
         // Finding a class searches the lexicon, so it is done once for each kind.
@@ -147,7 +147,9 @@ impl<D: Definition> Language for D {
     fn structure(&self, source: &Source) -> Option<Structure> {
         let arena = Arena::new();
         let ((_, extents), diagnostics) = Pipeline::<D>::new(&arena, source, Goal::Analyse).parse();
-        let Extents { statements, blocks, mut operators } = extents?.nested();
+        let extents = extents?.nested();
+        let blocks = extents.blocks_and_sections();
+        let Extents { statements, mut operators, .. } = extents;
         operators.sort_unstable_by_key(|&(start, _)| start);
         let mut errors = diagnostics.list;
         errors.retain(Diagnostic::is_error);

@@ -1,3 +1,4 @@
+use std::borrow::Cow;
 use std::ops::Deref;
 
 use polyc_diagnostics::Diagnostic;
@@ -67,6 +68,41 @@ impl Lexicon {
     /// A name without the mark that the language starts names with.
     pub(crate) fn unmarked<'a>(&self, name: &'a str) -> &'a str {
         self.roles.name_mark.map_or(name, |mark| name.trim_start_matches(mark))
+    }
+
+    /// What all the ways to write a name have in common.
+    pub(crate) fn key<'a>(&self, name: &'a str) -> Cow<'a, str> {
+        let name = self.unmarked(name);
+        if self.roles.ignores_case { name.to_lowercase().into() } else { name.into() }
+    }
+
+    pub(crate) const fn has_word_blocks(&self) -> bool {
+        !self.roles.blocks.is_empty()
+    }
+
+    /// The word that closes the construct that `opener` starts.
+    pub(crate) fn closer_of(&self, opener: &str) -> Option<&'static str> {
+        self.roles.blocks.iter().find(|&&(own, _)| own == opener).map(|&(_, closer)| closer)
+    }
+
+    /// Each word that starts a construct, with the one that closes it.
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (Kind, Kind)> {
+        let blocks = self.roles.blocks.iter();
+        blocks.filter_map(|(opener, closer)| self.kind(opener).zip(self.kind(closer)))
+    }
+
+    /// The sign that compares two values for equality.
+    pub(crate) fn equal(&self) -> &'static str {
+        let is_single = !self.has("==")
+            && self.has("=")
+            && self.word(Role::Assign).is_some()
+            && !self.plays("=", &[Role::Assign]);
+        if is_single { "=" } else { "==" }
+    }
+
+    /// The sign that tests whether two values differ.
+    pub(crate) fn not_equal(&self) -> &'static str {
+        self.choose("!= <> ~=").unwrap_or("!=")
     }
 
     /// A variable's name for a sample, with any mark.
@@ -164,10 +200,11 @@ impl Lexicon {
     pub(crate) fn class(&self, kind: Kind) -> TokenClass {
         match kind {
             Kind::NAME => TokenClass::Name,
-            Kind::INTEGER | Kind::FLOAT => TokenClass::Number,
-            Kind::CHAR => TokenClass::Char,
-            Kind::STRING => TokenClass::String,
+            Kind::INTEGER | Kind::FLOAT | Kind::CUSTOM_NUMBER => TokenClass::Number,
+            Kind::CHAR | Kind::CUSTOM_CHAR => TokenClass::Char,
+            Kind::STRING | Kind::CUSTOM_STRING => TokenClass::String,
             Kind::COMMENT => TokenClass::Comment,
+            Kind::LINE_END => TokenClass::Punctuation,
             _ => match self.spelling(kind) {
                 Some(word) if self.plays(word, &[Role::Void]) => TokenClass::Type,
                 Some(_) if self.scalar(kind).is_some() => TokenClass::Type,
@@ -182,5 +219,6 @@ impl Lexicon {
 }
 
 fn is_word(spelling: &str) -> bool {
-    spelling.as_bytes()[0].is_ascii_alphabetic()
+    let first = spelling.as_bytes()[0];
+    first.is_ascii_alphabetic() || !first.is_ascii() && spelling.starts_with(char::is_alphabetic)
 }

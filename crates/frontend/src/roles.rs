@@ -1,3 +1,7 @@
+use std::borrow::Cow;
+
+use crate::messages::text::without_accents;
+
 /// What a language's words and signs are for. Shared code knows them only by these roles.
 ///
 /// ```
@@ -14,6 +18,11 @@ pub struct Roles {
     pub(crate) countdown: Option<&'static str>,
     pub(crate) program: Option<&'static str>,
     pub(crate) has_mixed_division: bool,
+    pub(crate) widens: bool,
+    pub(crate) blocks: &'static [(&'static str, &'static str)],
+    pub(crate) has_line_ends: bool,
+    pub(crate) ignores_case: bool,
+    pub(crate) ignores_accents: bool,
 }
 
 /// The job of a reserved word or a sign. A language declares those that it has.
@@ -70,6 +79,11 @@ impl Roles {
             countdown: None,
             program: None,
             has_mixed_division: false,
+            widens: false,
+            blocks: &[],
+            has_line_ends: false,
+            ignores_case: false,
+            ignores_accents: false,
         }
     }
 
@@ -101,5 +115,52 @@ impl Roles {
     #[must_use]
     pub const fn with_mixed_division(self) -> Self {
         Self { has_mixed_division: true, ..self }
+    }
+
+    /// Says that an integer becomes a float wherever one is needed, and beside one.
+    #[must_use]
+    pub const fn with_widening(self) -> Self {
+        Self { widens: true, ..self }
+    }
+
+    /// Says that blocks end with words. Each pair has the word that starts a construct and the one
+    /// that closes it, for [`Grammar::closed`](crate::parse::Grammar::closed).
+    #[must_use]
+    pub const fn with_blocks(self, blocks: &'static [(&'static str, &'static str)]) -> Self {
+        Self { blocks, ..self }
+    }
+
+    /// Says that a statement ends with its line, unless the next starts with an
+    /// [inner word](Role::Inner). The grammar needs no rule for that.
+    #[must_use]
+    pub const fn with_line_ends(self) -> Self {
+        Self { has_line_ends: true, ..self }
+    }
+
+    /// Says that upper and lower case are the same, in reserved words and in names.
+    #[must_use]
+    pub const fn ignoring_case(self) -> Self {
+        Self { ignores_case: true, ..self }
+    }
+
+    /// Says that a reserved word may be written with or without accents.
+    #[must_use]
+    pub const fn ignoring_accents(self) -> Self {
+        Self { ignores_accents: true, ..self }
+    }
+
+    /// What all the ways to write a reserved word have in common.
+    pub(crate) fn folded<'a>(&self, word: &'a str) -> Cow<'a, str> {
+        let mut word = Cow::Borrowed(word);
+        if self.ignores_accents
+            && !word.is_ascii()
+            && let Some(plain) = without_accents(&word)
+        {
+            word = plain.into();
+        }
+        if self.ignores_case && word.contains(char::is_uppercase) {
+            word = word.to_lowercase().into();
+        }
+        word
     }
 }

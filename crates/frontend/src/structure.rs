@@ -14,7 +14,7 @@ pub struct Structure {
     pub tokens: Vec<Token>,
     /// The statements and functions. One comes before those inside it.
     pub statements: Vec<Span>,
-    /// The blocks, with their braces if they have any. One comes before those inside it.
+    /// The blocks, as in an [`Analysis`](crate::Analysis::blocks).
     pub blocks: Vec<Span>,
     /// Where each operator starts, other than those that group to the right, and how it binds.
     pub operators: Vec<(u32, Fixity)>,

@@ -1,6 +1,8 @@
 //! Tokens as the parser sees them.
 
-use polyc_diagnostics::Span;
+use polyc_diagnostics::{Source, Span};
+
+use crate::TokenClass;
 
 /// One token. Its text stays in the source.
 #[derive(Clone, Copy, Debug)]
@@ -9,6 +11,16 @@ pub struct Lexeme {
     /// No other token precedes it on its line.
     pub(crate) starts_line: bool,
     pub(crate) span: Span,
+}
+
+impl Lexeme {
+    /// How far in a token that starts its line is.
+    pub(crate) fn indent(self, source: &Source) -> u32 {
+        const TAB: u32 = 4;
+        let before = source.text()[..self.span.start as usize].chars().rev();
+        let blanks = before.take_while(|&c| c != '\n' && c.is_whitespace());
+        blanks.map(|blank| if blank == '\t' { TAB } else { 1 }).sum()
+    }
 }
 
 /// What a token is, as a small number: a class, a symbol, or a word or sign of its own language.
@@ -72,6 +84,12 @@ impl Kind {
     pub(crate) const FLOAT: Self = Self(6);
     pub(crate) const CHAR: Self = Self(7);
     pub(crate) const STRING: Self = Self(8);
+    // Literals that only their language can read.
+    pub(crate) const CUSTOM_NUMBER: Self = Self(9);
+    pub(crate) const CUSTOM_CHAR: Self = Self(10);
+    pub(crate) const CUSTOM_STRING: Self = Self(11);
+    /// Only a language whose statements end with their lines has these. Their spans are empty.
+    pub(crate) const LINE_END: Self = Self(12);
 
     pub(crate) const OPEN_PAREN: Self = Self::known("(");
     pub(crate) const CLOSE_PAREN: Self = Self::known(")");
@@ -88,6 +106,19 @@ impl Kind {
     pub(crate) const DOUBLE_EQUALS: Self = Self::known("==");
     pub(crate) const SLASH: Self = Self::known("/");
     pub(crate) const MINUS: Self = Self::known("-");
+
+    /// The kind of a token that a language's own rule takes.
+    #[track_caller]
+    pub(crate) fn custom(class: TokenClass) -> Self {
+        match class {
+            TokenClass::Comment => Self::COMMENT,
+            TokenClass::Name => Self::NAME,
+            TokenClass::Number => Self::CUSTOM_NUMBER,
+            TokenClass::Char => Self::CUSTOM_CHAR,
+            TokenClass::String => Self::CUSTOM_STRING,
+            _ => panic!("a custom token is a comment, a name or a literal"),
+        }
+    }
 
     const fn known(symbol: &str) -> Self {
         Self::leading_symbol(symbol.as_bytes()).expect("a listed symbol").0
@@ -147,17 +178,23 @@ impl Kind {
         matches!(self, Self::INTEGER | Self::FLOAT | Self::CHAR | Self::STRING)
     }
 
+    const fn is_any_literal(self) -> bool {
+        self.is_literal()
+            || matches!(self, Self::CUSTOM_NUMBER | Self::CUSTOM_CHAR | Self::CUSTOM_STRING)
+    }
+
     pub(crate) const fn ends_operand(self) -> bool {
-        matches!(self, Self::NAME | Self::CLOSE_PAREN | Self::CLOSE_BRACKET) || self.is_literal()
+        matches!(self, Self::NAME | Self::CLOSE_PAREN | Self::CLOSE_BRACKET)
+            || self.is_any_literal()
     }
 
     pub(crate) const fn starts_operand(self) -> bool {
-        matches!(self, Self::NAME | Self::OPEN_PAREN) || self.is_literal()
+        matches!(self, Self::NAME | Self::OPEN_PAREN) || self.is_any_literal()
     }
 
     /// Whether a statement may start right after it.
     pub(crate) const fn ends_statement(self) -> bool {
-        matches!(self, Self::SEMICOLON | Self::OPEN_BRACE | Self::CLOSE_BRACE)
+        matches!(self, Self::SEMICOLON | Self::OPEN_BRACE | Self::CLOSE_BRACE | Self::LINE_END)
     }
 }
 
@@ -169,6 +206,12 @@ impl KindSet {
     #[inline]
     pub(crate) fn contains(&self, kind: Kind) -> bool {
         self.0[usize::from(kind.0 / 64)] >> (kind.0 % 64) & 1 == 1
+    }
+
+    pub(crate) fn add(&mut self, others: &Self) {
+        for (own, other) in self.0.iter_mut().zip(others.0) {
+            *own |= other;
+        }
     }
 }
 

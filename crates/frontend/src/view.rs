@@ -38,9 +38,7 @@ impl<'a> SourceView<'a> {
             token.kind.is_word() || token.kind == Kind::NAME && !self.is_member(token.span)
         };
         let words = self.tokens_in(span).iter().filter(is_declarable);
-        words.map(move |word| {
-            self.lexicon.unmarked(&visible(self.source.slice(word.span))).to_owned()
-        })
+        words.map(move |word| self.lexicon.key(&visible(self.source.slice(word.span))).into_owned())
     }
 
     /// Whether the name at `span` follows a `.`.
@@ -133,14 +131,29 @@ impl<'a> SourceView<'a> {
     /// Whether the repair inserted a brace in `span`. It may have guessed the place wrongly.
     pub(crate) fn has_inserted_brace(self, span: Span) -> bool {
         let tokens = self.tokens_in(Span::new(span.start, span.end + 1));
-        tokens.iter().any(|token| token.kind != Kind::END && token.span.start == token.span.end)
+        tokens.iter().any(|token| !is_end(token) && token.span.start == token.span.end)
     }
 
-    pub(crate) fn last_token_in(self, span: Span) -> Span {
-        self.tokens_in(span).last().map_or(span, |last| last.span)
+    /// Whether a block stands between words, which are not part of it, and not in braces.
+    pub(crate) fn is_between_words(self, block: Span) -> bool {
+        self.lexicon.has_word_blocks() && !self.source.slice(block).starts_with('{')
     }
 
+    /// The brace or the word that closes a block.
+    pub(crate) fn closer_of(self, block: Span) -> Span {
+        let closer = if self.is_between_words(block) {
+            self.tokens_in(Span::new(block.end, u32::MAX)).first()
+        } else {
+            self.tokens_in(block).last()
+        };
+        closer.map_or(block, |closer| closer.span)
+    }
+
+    /// The first `=` in `span`, unless that is how the language compares.
     pub(crate) fn equals_in(self, span: Span) -> Option<Span> {
+        if self.lexicon.equal() == "=" {
+            return None;
+        }
         self.tokens_in(span).iter().find(|token| token.kind == Kind::EQUALS).map(|token| token.span)
     }
 
@@ -166,7 +179,7 @@ impl<'a> SourceView<'a> {
     /// Where the line that has `offset` ends, or where its next token starts if it has one.
     pub(crate) fn end_of_line(self, offset: u32) -> u32 {
         let later = self.tokens_in(Span::new(offset, u32::MAX));
-        let next = later.iter().find(|token| token.kind != Kind::END);
+        let next = later.iter().find(|token| !is_end(token));
         let gap = Span::new(offset, next.map_or(self.whole().end, |token| token.span.start));
         self.source.slice(gap).find('\n').map_or(gap.end, |length| offset + length as u32)
     }
@@ -197,4 +210,9 @@ impl<'a> SourceView<'a> {
         let first_from = |offset| self.tokens.partition_point(|token| token.span.start < offset);
         self.tokens.get(first_from(span.start)..first_from(span.end)).unwrap_or_default()
     }
+}
+
+/// Whether a token stands for the end of a line or of the source, and so has no text.
+const fn is_end(token: &Lexeme) -> bool {
+    matches!(token.kind, Kind::END | Kind::LINE_END)
 }

@@ -57,8 +57,10 @@ pub(crate) struct TypeLog {
 
 impl Analysis {
     pub(crate) fn new(Logs { view, extents, mut names, types }: Logs<'_>) -> Self {
-        let Extents { statements, blocks, .. } = extents.nested();
-        let definitions = definitions(names.bindings, &names.inferred, &statements, &blocks);
+        let extents = extents.nested();
+        let blocks = extents.blocks_and_sections();
+        let Extents { statements, blocks: scopes, .. } = extents;
+        let definitions = definitions(names.bindings, &names.inferred, &statements, &scopes);
         let entry = definitions.iter().position(|symbol| Some(symbol.span) == names.entry);
         sort_nested(&mut names.uses, |&(span, _)| span);
         let mut references = references(&view, &definitions, &names.uses);
@@ -164,11 +166,11 @@ fn references(
     };
     let mut by_name: FxHashMap<_, Vec<usize>> = FxHashMap::default();
     for (position, symbol) in definitions.iter().enumerate() {
-        let key = (view.lexicon.unmarked(&symbol.name), symbol.kind == SymbolKind::Function);
+        let key = (view.lexicon.key(&symbol.name), symbol.kind == SymbolKind::Function);
         by_name.entry(key).or_default().push(position);
     }
     for (name, span) in view.names().filter(is_missed) {
-        let key = (view.lexicon.unmarked(&name), view.is_called(span));
+        let key = (view.lexicon.key(&name), view.is_called(span));
         let Some(candidates) = by_name.get(&key) else { continue };
         let is_visible = |&&found: &&usize| definitions[found].scope.contains(span.start);
         if let Some(&definition) = candidates.iter().rfind(is_visible) {

@@ -38,7 +38,8 @@ pub struct Analysis {
     pub statements: Vec<Span>,
     /// The same, each with its kind and the one around it.
     pub statement_tree: Vec<Statement>,
-    /// The blocks, with their braces. One comes before those inside it.
+    /// The blocks, each with its braces, or else from the word before it up to the word after it.
+    /// One comes before those inside it.
     pub blocks: Vec<Span>,
 }
 

@@ -22,6 +22,10 @@ enum Count {
 }
 
 impl Length {
+    pub(super) const fn of_type(ty: Scalar, length: i128, span: Span) -> Self {
+        Self { count: Count::Constant(ty, length), span }
+    }
+
     pub(super) const fn constant(length: Node<u64>) -> Self {
         Self { count: Count::Constant(Scalar::U64, length.kind as i128), span: length.span }
     }
@@ -32,7 +36,8 @@ impl<'a> Checker<'a> {
     pub fn element<E: Evaluate<'a>>(&mut self, element: &Index<'a, E>) -> Option<Value> {
         let array = self.value(element.array, None).and_then(|array| self.require_array(array));
         let index = self.index(element.index.kind);
-        let expr = self.emitter.mir.index(array?.expr, index?.expr, element.index.span);
+        let index = self.position_in(array?, index?);
+        let expr = self.emitter.mir.index(array?.expr, index.expr, element.index.span);
         Some(self.lowered(expr, element.array.span.to(element.index.span)).into())
     }
 

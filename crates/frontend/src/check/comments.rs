@@ -52,9 +52,10 @@ impl Checker<'_> {
         }
         let header = self.emitter.layout.header(body).unwrap_or(body);
         self.mark_outside(Desugaring::AboveFunction, |checker| _ = checker.mark_above(header));
+        let end = self.view.closer_of(body).end.max(body.end);
         self.names.statement = body;
         self.with_block_comments(body, lower);
-        self.mark_outside(Desugaring::AfterFunction, |checker| checker.mark_beside(body.end));
+        self.mark_outside(Desugaring::AfterFunction, |checker| checker.mark_beside(end));
         self.set_floor(None);
     }
 
@@ -69,7 +70,7 @@ impl Checker<'_> {
             let part = if is_beside { Desugaring::CommentBeside } else { Desugaring::CommentAbove };
             self.emitter.mir.add_marker(part, comment, Block::new());
         }
-        self.mark_beside(block.start + 1);
+        self.mark_beside(block.start + u32::from(!self.view.is_between_words(block)));
         lower(self);
         // If the statement goes on, as with an `else`, a comment after the block is the block's.
         let is_last_block = block.end >= self.names.statement.end;

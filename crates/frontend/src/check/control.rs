@@ -186,6 +186,21 @@ impl<'a> Checker<'a> {
         self.emitter.is_reachable &= !is_true(guarded.condition);
     }
 
+    /// Checks and lowers a loop that tests its condition last, and ends when that is true.
+    pub fn repeat_until<E: Evaluate<'a>, S: Execute<'a>>(&mut self, guarded: &Guarded<'a, E, S>) {
+        self.names.note_kind(StatementKind::DoWhile);
+        let body = self.loop_body(&guarded.body);
+        let span = guarded.condition.span;
+        let goes_on = self.condition_with(span, |checker| {
+            let value = checker.value(guarded.condition, None)?;
+            let ends = E::truth(checker, value, None)?;
+            Some(Typed { expr: checker.mir().unary(mir::UnaryOp::Not, ends.expr, span), ..ends })
+        });
+        self.emitter.mir.do_while(body, goes_on);
+        let literal = guarded.condition.ungrouped().kind.as_literal();
+        self.emitter.is_reachable &= !matches!(literal, Some(Literal::Bool(false)));
+    }
+
     /// Checks and lowers a counted loop, whose `[start, end, step]` are integers of one type.
     pub fn counted_loop<S: Execute<'a>>(
         &mut self,

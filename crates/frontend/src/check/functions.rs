@@ -67,9 +67,10 @@ impl<'a> Checker<'a> {
         self.emitter.is_reachable = true;
         self.recovery.start_function();
         self.types.lengths.clear();
+        self.types.bounds.clear();
         let locals = self.emitter.mir.begin_function(self.names.functions[id.0].mir);
         match block {
-            Some(block) => self.emitter.mir.set_function_end(self.view.last_token_in(block)),
+            Some(block) => self.emitter.mir.set_function_end(self.view.closer_of(block)),
             None => self.emitter.mir.mark_script(),
         }
         self.scoped(|checker| {
@@ -115,7 +116,7 @@ impl<'a> Checker<'a> {
             && !self.is_unparsed(body.span)
             && !self.view.has_inserted_brace(body.span)
         {
-            let closing = self.view.last_token_in(body.span);
+            let closing = self.view.closer_of(body.span);
             self.report(types::missing_return(name, closing, &self.type_name(result)));
         }
     }

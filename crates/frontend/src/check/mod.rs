@@ -6,6 +6,7 @@
 
 mod advice;
 mod arrays;
+mod bounds;
 mod comments;
 mod control;
 mod formats;
@@ -14,6 +15,7 @@ mod literals;
 mod loose_prints;
 mod operators;
 mod places;
+mod printing;
 mod state;
 mod values;
 mod variables;
@@ -141,7 +143,11 @@ impl<'a> Checker<'a> {
         }
         let is_analysing = layout.extents.is_some();
         Self {
-            names: Names::new(view.whole(), is_analysing.then(NameLog::default)),
+            names: Names::new(
+                view.whole(),
+                view.lexicon.roles.ignores_case,
+                is_analysing.then(NameLog::default),
+            ),
             types: Types::new(rules, is_analysing.then(TypeLog::default)),
             recovery: Recovery::new(diagnostics, unparsed),
             emitter: Emitter::new(options, layout),

@@ -129,6 +129,16 @@ impl<'a> Checker<'a> {
         Some(Typed { expr, ty: operand.ty, span: operator.span.to(operand.span) })
     }
 
+    /// Two operands of different types, with an integer widened if the other is a float.
+    #[cold]
+    fn widened_pair(&mut self, operator: Node<Infix>, left: Typed, right: Typed) -> (Typed, Typed) {
+        let float = if left.ty.scalar().is_float() { left.ty } else { right.ty };
+        if !(self.types.rules.infix)(operator.kind, float.scalar()) {
+            return (left, right);
+        }
+        (self.widened(left, float).unwrap_or(left), self.widened(right, float).unwrap_or(right))
+    }
+
     #[inline]
     pub(super) fn typed_infix(
         &mut self,
@@ -136,6 +146,11 @@ impl<'a> Checker<'a> {
         left: Typed,
         right: Typed,
     ) -> Option<Typed> {
+        let (left, right) = if left.ty == right.ty {
+            (left, right)
+        } else {
+            self.widened_pair(operator, left, right)
+        };
         let takes = |ty| (self.types.rules.infix)(operator.kind, ty);
         if left.ty != right.ty || !matches!(left.ty, Type::Scalar(ty) if takes(ty)) {
             let spelling = self.text(operator.span);

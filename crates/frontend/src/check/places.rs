@@ -55,6 +55,7 @@ impl<'a> Checker<'a> {
         let array = self.variable(place.name).and_then(|array| self.require_array(array));
         let index = Typed { span: brackets.span, ..self.index(brackets.kind)? };
         let array = array?;
+        let index = self.position_in(array, index);
         let whole = self.variable_target(place.name)?;
         let span = array.span.to(brackets.span);
         self.types.note_type(span, array.ty.scalar().into());

@@ -138,7 +138,19 @@ impl<'a> Checker<'a> {
         if found.ty == ty {
             return Some(found);
         }
+        if let Some(widened) = self.widened(found, ty) {
+            return Some(widened);
+        }
         self.reject(say::mismatch(self.quote(found), ty, why, self.view.lexicon))
+    }
+
+    /// An integer as a float of type `to`, in a language that does that by itself.
+    #[cold]
+    pub(super) fn widened(&mut self, value: Typed, to: Type) -> Option<Typed> {
+        let (Type::Scalar(from), Type::Scalar(to)) = (value.ty, to) else { return None };
+        let widens = from.is_integer() && from != Scalar::Char && to.is_float();
+        (widens && self.view.lexicon.roles.widens)
+            .then(|| self.convert(value, to, ConversionKind::Implicit))
     }
 
     /// Gives a value its type: `wanted` if it is a literal that can take that, and else its own.

@@ -107,8 +107,8 @@ impl<'a> Checker<'a> {
 
     /// Whether `name`, which is unknown, is to go unreported.
     pub(super) fn skips_unknown(&self, name: Name<'a>) -> bool {
-        let unmarked = Name { text: self.view.lexicon.unmarked(name.text), ..name };
-        self.types.is_dry_run || self.recovery.excuses(unmarked)
+        let key = self.view.lexicon.key(name.text);
+        self.types.is_dry_run || self.recovery.excuses(Name { text: &key, span: name.span })
     }
 
     /// Now that every declaration has been seen, points at the one that an unknown name may mean.

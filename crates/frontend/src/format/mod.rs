@@ -2,9 +2,10 @@
 //!
 //! The layout follows from the tokens, the comments and the blank lines, and from nothing else of
 //! how the text was laid out. Every statement starts a line or fills a short block, so a line end
-//! that stands for a missing `;` is kept.
+//! that stands for a missing `;` is kept. Where blocks end with words, every line end is kept.
 
 mod edit;
+mod levels;
 mod lines;
 mod spacing;
 mod wrap;
@@ -36,8 +37,14 @@ pub fn format(source: &Source, language: &dyn Language) -> Result<Vec<Edit>, Unf
     let mut items = items(source, &structure);
     let vocabulary = language.vocabulary();
     spacing::space(&mut items, language, &vocabulary);
-    lines::break_lines(&mut items, &structure, vocabulary.style);
-    wrap::wrap(&mut items, vocabulary.style);
+    if vocabulary.blocks.is_empty() {
+        lines::break_lines(&mut items, &structure, vocabulary.style);
+    } else {
+        levels::break_lines(&mut items, &structure);
+    }
+    if !vocabulary.has_line_ends {
+        wrap::wrap(&mut items, vocabulary.style);
+    }
     Ok(edits(source, &items, vocabulary.style.indent))
 }
 

@@ -28,8 +28,13 @@ fn is_tight(left: &Item<'_>, right: &Item<'_>, vocabulary: &Vocabulary) -> bool 
         ("(" | "[", _) | (_, ")" | "]" | "," | ";") | ("{", "}") => true,
         _ if is_sign(left, Fixity::Prefix) || is_sign(right, Fixity::Postfix) => true,
         _ if clings(left) || clings(right) => true,
+        (":", _) if right.class == TokenClass::Number => !style.has_spaced_colon,
         (_, ":") => !style.has_spaced_colon,
-        (_, "[") => matches!(left.class, TokenClass::Name | TokenClass::Type),
+        (word, "[") => {
+            matches!(left.class, TokenClass::Name | TokenClass::Type)
+                || left.class == TokenClass::Keyword
+                    && vocabulary.word(word).is_some_and(|it| it.touches('['))
+        }
         (word, "(") => {
             left.class == TokenClass::Name || vocabulary.word(word).is_some_and(|it| it.is_call())
         }

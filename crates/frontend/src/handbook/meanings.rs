@@ -53,6 +53,10 @@ pub(super) fn of_role(role: Role) -> Option<Text> {
     })
 }
 
+pub(super) fn of_closer(opener: &str) -> Text {
+    text!("Ends the block that `{opener}` starts.", "Fecha o bloco aberto por `{opener}`.")
+}
+
 pub(super) fn of_type(ty: Scalar) -> Text {
     let bits = ty.size() * 8;
     match ty {

@@ -1,11 +1,13 @@
 //! A language's dialect, roles and handbook, put together for an editor.
 
+use std::borrow::Cow;
+
 use polyc_diagnostics::Text;
 use polyc_mir::Type;
 
 use super::{Declared, Handbook, Style, Term, meanings};
 use crate::dialect::listed;
-use crate::{Lexicon, Symbol, TokenClass};
+use crate::{Lexicon, Role, Roles, Symbol, TokenClass};
 
 /// A language's words, statements and layout.
 #[derive(Clone, Debug)]
@@ -23,6 +25,11 @@ pub struct Vocabulary {
     pub suffixes: Vec<&'static str>,
     /// How programs are laid out.
     pub style: Style,
+    /// Where blocks end with words, each word that starts one, with the word that closes it.
+    pub blocks: &'static [(&'static str, &'static str)],
+    /// Whether a statement ends with its line.
+    pub has_line_ends: bool,
+    roles: &'static Roles,
     declaration: fn(Declared<'_>) -> String,
 }
 
@@ -34,6 +41,8 @@ pub struct Word {
     pub spelling: &'static str,
     /// What sort of token it is.
     pub class: TokenClass,
+    /// What it is for.
+    pub role: Option<Role>,
     /// What it does, with code between backticks.
     pub meaning: Option<Text>,
     /// A use of it, on one line.
@@ -71,6 +80,9 @@ impl Default for Vocabulary {
             name_mark: None,
             suffixes: Vec::new(),
             style,
+            blocks: &[],
+            has_line_ends: false,
+            roles: const { &Roles::new(&[]) },
             declaration,
         }
     }
@@ -90,13 +102,22 @@ impl Vocabulary {
             name_mark: lexicon.roles.name_mark,
             suffixes: lexicon.suffixes.iter().map(|&(suffix, _)| suffix).collect(),
             style: handbook.style,
+            blocks: lexicon.roles.blocks,
+            has_line_ends: lexicon.roles.has_line_ends,
+            roles: lexicon.roles,
             declaration: handbook.declaration,
         }
     }
 
     /// The word or sign that is written so.
     pub fn word(&self, spelling: &str) -> Option<&Word> {
-        self.words.iter().find(|word| word.spelling == spelling)
+        let spelling = self.roles.folded(spelling);
+        self.words.iter().find(|word| self.roles.folded(word.spelling) == spelling)
+    }
+
+    /// What all the ways to write a name have in common. Two names are one if their keys are.
+    pub fn key<'a>(&self, name: &'a str) -> Cow<'a, str> {
+        if self.roles.ignores_case { name.to_lowercase().into() } else { name.into() }
     }
 
     /// A variable as the language declares it, given the language's word for a type.
@@ -113,9 +134,14 @@ impl Vocabulary {
 impl Word {
     /// Whether it is written like a call, with nothing between it and its `(`.
     pub fn is_call(&self) -> bool {
+        self.touches('(')
+    }
+
+    /// Whether its sample has `bracket` right after it.
+    pub(crate) fn touches(&self, bracket: char) -> bool {
         let sample = self.sample.as_deref().unwrap_or_default();
         let mut words = sample.split_inclusive(|c: char| !c.is_alphanumeric() && c != '_');
-        words.any(|word| word.strip_suffix('(') == Some(self.spelling))
+        words.any(|word| word.strip_suffix(bracket) == Some(self.spelling))
     }
 
     fn new(spelling: &'static str, lexicon: &Lexicon, terms: &[Term]) -> Self {
@@ -123,14 +149,18 @@ impl Word {
         let term = terms.iter().find(|term| term.spelling == spelling);
         let own = term.and_then(|term| term.meaning).map(|[en, pt]| Text::fixed(en, pt));
         let of_type = || lexicon.scalar(kind?).map(meanings::of_type);
-        let of_role = || {
-            let mut roles = lexicon.roles.spellings.iter();
-            meanings::of_role(roles.find(|(_, words)| listed(words, spelling))?.0)
+        let mut roles = lexicon.roles.spellings.iter();
+        let role = roles.find(|(_, words)| listed(words, spelling)).map(|&(role, _)| role);
+        let of_role = || meanings::of_role(role?);
+        let of_closer = || {
+            let mut blocks = lexicon.roles.blocks.iter();
+            Some(meanings::of_closer(blocks.find(|&&(_, closer)| closer == spelling)?.0))
         };
         Self {
             spelling,
             class: kind.map_or(TokenClass::Name, |kind| lexicon.class(kind)),
-            meaning: own.or_else(of_type).or_else(of_role),
+            role,
+            meaning: own.or_else(of_type).or_else(of_role).or_else(of_closer),
             sample: term.map(|term| term.sample).or_else(|| lexicon.sample(spelling)).map(unmarked),
         }
     }

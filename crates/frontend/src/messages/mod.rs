@@ -1,6 +1,8 @@
 //! The wording of every diagnostic that more than one language gives.
 
 pub(crate) mod advice;
+pub(crate) mod blocks;
+pub(crate) mod bounds;
 pub(crate) mod conversions;
 pub(crate) mod formats;
 mod grammar_hints;

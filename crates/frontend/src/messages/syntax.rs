@@ -33,11 +33,10 @@ pub(crate) fn unexpected(at: SyntaxError<'_>) -> Diagnostic {
         (Expected::Token("{") | Expected::Closing(")", _), Kind::EQUALS) if is_in_condition(at) => {
             Some(wrong_equals(found.span, "=="))
         }
-        (Expected::Token(";" | "{"), Kind::CLOSE_PAREN | Kind::CLOSE_BRACKET)
-            if is_unopened(at) =>
-        {
-            Some(unopened(found.span, at.source.slice(found.span)))
-        }
+        (
+            Expected::Token(";" | "{") | Expected::LineEnd,
+            Kind::CLOSE_PAREN | Kind::CLOSE_BRACKET,
+        ) if is_unopened(at) => Some(unopened(found.span, at.source.slice(found.span))),
         (Expected::Token(";"), _) => missing_semicolon(at),
         (Expected::Closing(bracket, opening), _) => unclosed(at, bracket, opening),
         _ => None,
@@ -51,6 +50,7 @@ fn mismatch(at: SyntaxError<'_>) -> Diagnostic {
         Expected::Name => text!("a name", "um nome"),
         Expected::Type => text!("a type", "um tipo"),
         Expected::Expression => text!("a value", "um valor"),
+        Expected::LineEnd => text!("the end of the line", "o fim da linha"),
         Expected::Statement | Expected::OwnSign => text!("a statement", "um comando"),
     };
     let quote = |token: Lexeme| match at.source.slice(token.span) {
@@ -162,7 +162,7 @@ fn is_unopened(at: SyntaxError<'_>) -> bool {
     count(opening) <= count(closing)
 }
 
-fn reserved_word(at: SyntaxError<'_>) -> Option<Diagnostic> {
+pub(super) fn reserved_word(at: SyntaxError<'_>) -> Option<Diagnostic> {
     let word = at.word(at.found())?;
     let title = at.lexicon.title;
     // In `int a, int b;` the word is a type where none is needed.

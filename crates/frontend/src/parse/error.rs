@@ -23,6 +23,8 @@ pub enum Expected {
     Statement,
     /// Anything else: the token is a sign that the language does not have.
     OwnSign,
+    /// The end of the line, which ends a statement.
+    LineEnd,
 }
 
 /// A token that the grammar cannot take, and what is around it: see
@@ -92,7 +94,8 @@ impl SyntaxError<'_> {
     }
 
     pub(crate) fn previous(self) -> Lexeme {
-        self.tokens[self.position.saturating_sub(1)]
+        let before = self.tokens[..self.position].iter().rfind(|it| it.kind != Kind::LINE_END);
+        before.copied().unwrap_or(self.tokens[0])
     }
 
     pub(crate) fn first(self) -> Lexeme {

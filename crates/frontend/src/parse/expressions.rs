@@ -70,7 +70,8 @@ impl<'a> Grammar<'a> {
         let prefixes = prefixes.split(' ').map(|prefix| self.kind(prefix));
         let others =
             [Kind::NAME, Kind::INTEGER, Kind::FLOAT, Kind::CHAR, Kind::STRING, Kind::OPEN_PAREN];
-        let first: KindSet = prefixes.chain(words).chain(others).collect();
+        let custom = [Kind::CUSTOM_NUMBER, Kind::CUSTOM_CHAR, Kind::CUSTOM_STRING];
+        let first: KindSet = prefixes.chain(words).chain(others).chain(custom).collect();
         rule(move |input| first.contains(input.kind()).then_some(()))
     }
 

@@ -17,6 +17,8 @@ pub(crate) struct Layout {
 pub(crate) struct Extents {
     pub(crate) statements: Vec<Span>,
     pub(crate) blocks: Vec<Span>,
+    /// What is laid out as a block, and is no scope.
+    pub(crate) sections: Vec<Span>,
     pub(crate) operators: Vec<(u32, Fixity)>,
 }
 
@@ -28,6 +30,13 @@ impl Extents {
             sort_nested(spans, |&span| span);
         }
         self
+    }
+
+    pub(crate) fn blocks_and_sections(&self) -> Vec<Span> {
+        let mut all = [&self.blocks[..], &self.sections].concat();
+        all.retain(|span| span.start < span.end);
+        sort_nested(&mut all, |&span| span);
+        all
     }
 }
 

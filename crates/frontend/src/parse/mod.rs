@@ -4,19 +4,22 @@
 //! [`Grammar::token`] does. After that it uses rules that always give a result, such as
 //! [`Grammar::expect`]: where the text is wrong, they report it and start *recovery*. During
 //! recovery no token matches and nothing is reported, so the rule finishes at once with what it
-//! has. Recovery ends at the `{` of the statement's block, or else at the next statement.
+//! has. Recovery ends at the start of the statement's block, or else at the next statement.
 //!
 //! Tokens are named by their spelling. Naming one that the [`Dialect`](crate::Dialect) lacks is
 //! a mistake in the grammar, and panics as soon as the grammar is built.
 
+mod closers;
 mod error;
 mod expressions;
 mod layout;
+mod line_ends;
 mod literals;
 mod recovery;
 mod state;
 mod statements;
 mod tokens;
+mod word_blocks;
 
 use chumsky::error::EmptyErr;
 use chumsky::extra::Full;

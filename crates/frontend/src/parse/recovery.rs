@@ -5,6 +5,9 @@ use crate::repair::ends_do_loop;
 use crate::token::Kind;
 use crate::{Role, TokenClass};
 
+/// How many tokens of a line are looked at for a guess.
+const MAX_LOOKAHEAD: usize = 64;
+
 impl State<'_> {
     /// The `{` that ends the header, of an `if` or a function, in which `position` is.
     pub(super) fn brace_after_header(&self, position: usize) -> Option<usize> {
@@ -22,7 +25,15 @@ impl State<'_> {
         let mut at = position;
         loop {
             match self.tokens[at].kind {
-                Kind::END | Kind::CLOSE_BRACE => return at,
+                Kind::END | Kind::CLOSE_BRACE | Kind::LINE_END => return at,
+                _ if at > start && self.is_body_end(at) => return at,
+                _ if self.ends_lines
+                    && at > start
+                    && self.tokens[at - 1].kind == Kind::LINE_END =>
+                {
+                    return at;
+                }
+                Kind::SEMICOLON if self.ends_lines => at += 1,
                 _ if at > start && self.looks_like_new_statement(at) => return at,
                 Kind::SEMICOLON if !self.is_inside_parentheses(at) => return at + 1,
                 Kind::OPEN_BRACE => {
@@ -42,6 +53,21 @@ impl State<'_> {
         let kind = self.tokens[at].kind;
         let word = self.lexicon.spelling(kind);
         kind == Kind::NAME || word.is_some_and(|word| self.lexicon.starts_statement(word))
+    }
+
+    /// Whether what starts at `at` could be nothing but a statement.
+    pub(super) fn is_surely_statement(&self, at: usize) -> bool {
+        let kind = self.tokens[at].kind;
+        if kind != Kind::NAME {
+            return self.may_start_statement(at);
+        }
+        let next = self.tokens[at + 1].kind;
+        let is_assign = |kind| self.lexicon.is(kind, &[Role::Assign]);
+        let line = self.tokens[at + 1..].iter().take_while(|token| !token.starts_line);
+        let mut ahead = line.take(MAX_LOOKAHEAD).map(|token| token.kind);
+        is_assign(next)
+            || next == Kind::OPEN_BRACKET && ahead.any(is_assign)
+            || next == Kind::OPEN_PAREN && self.operand_end != at
     }
 
     fn is_else(&self, kind: Kind) -> bool {
@@ -66,7 +92,6 @@ impl State<'_> {
 
     /// Whether a `)` later on the line closes something from before `at`, as in C's `for`.
     fn is_inside_parentheses(&self, at: usize) -> bool {
-        const MAX_LOOKAHEAD: usize = 64;
         let mut depth = 0;
         let line = self.tokens[at + 1..].iter().take_while(|token| !token.starts_line);
         for token in line.take(MAX_LOOKAHEAD) {

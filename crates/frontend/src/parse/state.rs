@@ -6,9 +6,10 @@ use chumsky::input::{Checkpoint, Cursor};
 use chumsky::inspector::Inspector;
 use polyc_diagnostics::{Diagnostic, Source, Span};
 
+use super::closers::WordBlocks;
 use super::{Expected, Layout, SyntaxError, Tokens};
 use crate::diagnostics::Diagnostics;
-use crate::messages::syntax as say;
+use crate::messages::{blocks, syntax as say};
 use crate::scan::invisible::visible;
 use crate::syntax::Arena;
 use crate::token::{Kind, Lexeme};
@@ -34,7 +35,14 @@ pub struct State<'a> {
     /// The token after the last operand.
     pub(super) operand_end: usize,
     pub(super) open_blocks: u32,
+    /// How many [runs of statements](super::Grammar::statements_until) are open.
+    pub(super) open_runs: u32,
     pub(super) expression_depth: u32,
+    pub(super) word_blocks: WordBlocks,
+    /// Whether a statement ends with its line.
+    pub(super) ends_lines: bool,
+    /// The end of the last line that was reported for having two statements.
+    pub(super) crowded_until: usize,
 }
 
 impl<'a> State<'a> {
@@ -60,7 +68,11 @@ impl<'a> State<'a> {
             fault: 0,
             operand_end: usize::MAX,
             open_blocks: 0,
+            open_runs: 0,
             expression_depth: 0,
+            word_blocks: WordBlocks::new(lexicon),
+            ends_lines: lexicon.roles.has_line_ends,
+            crowded_until: 0,
         }
     }
 
@@ -122,10 +134,22 @@ impl<'a> State<'a> {
         let invalid = self.invalid_token_near(position);
         if invalid.is_none() {
             let error = self.error(position, expected);
-            self.report((self.lexicon.diagnose)(&error, say::unexpected(error)));
+            let general = blocks::unexpected(error, self.word_blocks.section)
+                .unwrap_or_else(|| say::unexpected(error));
+            self.report((self.lexicon.diagnose)(&error, general));
         }
+        self.abandon(invalid.unwrap_or(position));
+    }
+
+    /// Starts recovery at the token at `position`, whose fault has been reported.
+    pub(super) const fn abandon(&mut self, position: usize) {
         self.is_recovering = true;
-        self.fault = invalid.unwrap_or(position);
+        self.fault = position;
+    }
+
+    /// The position of the last token before `position` that has any text.
+    pub(super) fn before(&self, position: usize) -> usize {
+        self.tokens[..position].iter().rposition(|it| it.kind != Kind::LINE_END).unwrap_or(0)
     }
 
     /// An invalid token at `position`, or just after it in its statement. Its error says more than

@@ -1,7 +1,9 @@
 //! Programs, blocks and the statements that several languages have. Recovery ends here.
 
 use chumsky::prelude::Parser;
+use polyc_diagnostics::Span;
 
+use super::line_ends::end_statement;
 use super::{Cursor, Expected, Grammar, Input, Operand, Rule, rule};
 use crate::messages::syntax as say;
 use crate::syntax::{Block, Call, Expression, Guarded, If, Name, Node, Place};
@@ -61,13 +63,8 @@ impl<'a> Grammar<'a> {
             let state = input.state();
             let header = state.span_of(state.statement, position);
             state.layout.headers.push((state.tokens[position].span.start, header));
-            state.open_blocks += 1;
-            if state.open_blocks > MAX_BLOCK_NESTING {
-                state.abort(say::blocks_too_deep(state.tokens[position].span));
-            }
-            let statements = crate::with_stack(|| body(input, &statement, &closing));
-            input.state().open_blocks -= 1;
-            Some(statements)
+            let start = state.tokens[position].span;
+            Some(nested(input, start, |input| body(input, &statement, &closing)))
         }))
     }
 
@@ -91,7 +88,18 @@ impl<'a> Grammar<'a> {
         self.noting_block(rule(move |input| {
             let start = input.state().statement;
             skip_broken_statement(input, start);
-            Some(sequence(input, &statement, &ends))
+            let position = input.position();
+            let state = input.state();
+            let first = state.tokens[position].span;
+            state.layout.headers.push((first.start, state.span_of(start, position)));
+            // These are counted apart, since a `case` is no deeper than the braces around it.
+            state.open_runs += 1;
+            if state.open_runs > MAX_BLOCK_NESTING {
+                state.abort(say::blocks_too_deep(first));
+            }
+            let statements = crate::with_stack(|| sequence(input, &statement, &ends));
+            input.state().open_runs -= 1;
+            Some(statements)
         }))
     }
 
@@ -214,12 +222,30 @@ impl<'a> Grammar<'a> {
                     .spelling(next.kind)
                     .is_some_and(|word| self.lexicon.starts_statement(word));
             match next.kind {
-                Kind::SEMICOLON | Kind::CLOSE_BRACE | Kind::END => Some(None),
+                Kind::SEMICOLON | Kind::CLOSE_BRACE | Kind::END | Kind::LINE_END => Some(None),
+                kind if input.state().word_blocks.ends_body(kind) => Some(None),
                 _ if starts_statement => Some(None),
                 _ => input.parse(&expr).ok().map(Some),
             }
         })
     }
+}
+
+/// Runs `inside` one block deeper. The block starts at `start`.
+#[inline]
+pub(super) fn nested<'a, T>(
+    input: &mut Input<'a, '_>,
+    start: Span,
+    inside: impl FnOnce(&mut Input<'a, '_>) -> T,
+) -> T {
+    let state = input.state();
+    state.open_blocks += 1;
+    if state.open_blocks > MAX_BLOCK_NESTING {
+        state.abort(say::blocks_too_deep(start));
+    }
+    let result = crate::with_stack(|| inside(input));
+    input.state().open_blocks -= 1;
+    result
 }
 
 /// The statements of a block, whose header may have been broken and whose braces may be missing.
@@ -295,6 +321,7 @@ fn sequence<'a, T: Copy>(
         match input.kind() {
             Kind::END | Kind::NOTHING => break,
             kind if ends.contains(kind) => break,
+            Kind::LINE_END => input.skip(),
             Kind::CLOSE_BRACE => {
                 let span = input.advance().span;
                 input.state().report(say::unopened(span, "}"));
@@ -311,7 +338,30 @@ fn sequence<'a, T: Copy>(
 
 /// One item. It takes at least one token, and ends any recovery that starts inside it.
 #[inline]
-fn item<'a, T>(input: &mut Input<'a, '_>, rule: &impl Rule<'a, T>) -> Option<Node<T>> {
+pub(super) fn item<'a, T>(input: &mut Input<'a, '_>, rule: &impl Rule<'a, T>) -> Option<Node<T>> {
+    let start = start_item(input);
+    let kind = input.attempt(rule);
+    if kind.is_none() {
+        input.fail(Expected::Statement);
+    }
+    let span = end_item(input, start);
+    Some(Node { kind: kind?, span })
+}
+
+/// As [`item`], but it takes nothing if `rule` declines.
+pub(super) fn optional_item<'a, T>(
+    input: &mut Input<'a, '_>,
+    rule: &impl Rule<'a, T>,
+) -> Option<Node<T>> {
+    let start = start_item(input);
+    let kind = input.attempt(rule)?;
+    let span = end_item(input, start);
+    // A rule that takes nothing would be taken for ever.
+    (input.position() > start).then_some(Node { kind, span })
+}
+
+#[inline]
+fn start_item(input: &mut Input<'_, '_>) -> usize {
     let start = input.position();
     let state = input.state();
     state.statement = start;
@@ -322,9 +372,13 @@ fn item<'a, T>(input: &mut Input<'a, '_>, rule: &impl Rule<'a, T>) -> Option<Nod
     {
         state.unconfirmed = start;
     }
-    let kind = input.attempt(rule);
-    if kind.is_none() {
-        input.fail(Expected::Statement);
+    start
+}
+
+#[inline]
+fn end_item(input: &mut Input<'_, '_>, start: usize) -> Span {
+    if input.state().ends_lines {
+        end_statement(input);
     }
     skip_broken_statement(input, start);
     let end = input.position();
@@ -333,11 +387,11 @@ fn item<'a, T>(input: &mut Input<'a, '_>, rule: &impl Rule<'a, T>) -> Option<Nod
     if let Some(extents) = &mut state.layout.extents {
         extents.statements.push(span);
     }
-    Some(Node { kind: kind?, span })
+    span
 }
 
 #[inline]
-fn skip_broken_statement(input: &mut Input<'_, '_>, start: usize) {
+pub(super) fn skip_broken_statement(input: &mut Input<'_, '_>, start: usize) {
     let position = input.position();
     let state = input.state();
     if state.is_recovering && !state.diagnostics.is_halted() {

@@ -5,6 +5,7 @@ use polyc_diagnostics::{Diagnostic, Span};
 use polyc_mir::{Scalar, Type};
 
 use super::{Cursor, Expected, Grammar, Input, Rule, rule};
+use crate::TokenClass;
 use crate::syntax::{Name, Node};
 use crate::token::Kind;
 
@@ -81,6 +82,17 @@ impl<'a> Grammar<'a> {
     /// A name. It declines anything else.
     pub fn name(self) -> impl Rule<'a, Name<'a>> {
         rule(|input| (input.kind() == Kind::NAME).then(|| take_name(input)))
+    }
+
+    /// The text of a literal that a rule from [`scan::custom`](crate::scan::custom) has taken. It
+    /// declines anything else.
+    #[track_caller]
+    pub fn custom(self, class: TokenClass) -> impl Rule<'a, &'a str> {
+        let kind = Kind::custom(class);
+        rule(move |input| {
+            let span = input.eat(kind)?.span;
+            Some(input.state().source.slice(span))
+        })
     }
 
     /// A name that must be here.

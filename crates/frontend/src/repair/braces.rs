@@ -40,7 +40,7 @@ impl Repair<'_> {
             let mut lacks_brace =
                 Some(token.kind) == word_else && self.kind_before(index) != Kind::CLOSE_BRACE;
             while missing > 0
-                && (token.starts_line || lacks_brace)
+                && (token.starts_line && token.kind != Kind::LINE_END || lacks_brace)
                 && let Some(&pair) = open.last()
             {
                 let indent = indents[index];
@@ -156,14 +156,11 @@ impl Repair<'_> {
 
     /// For each token, the indentation of the line that it is on.
     fn indents(&self) -> Vec<u32> {
-        const TAB: u32 = 4;
         let mut indent = 0;
         let mut indents = Vec::with_capacity(self.tokens.len());
         for token in &self.tokens {
-            if token.starts_line {
-                let before = self.source.text()[..token.span.start as usize].chars().rev();
-                let blanks = before.take_while(|&c| c != '\n' && c.is_whitespace());
-                indent = blanks.map(|blank| if blank == '\t' { TAB } else { 1 }).sum();
+            if token.starts_line && token.kind != Kind::LINE_END {
+                indent = token.indent(self.source);
             }
             indents.push(indent);
         }

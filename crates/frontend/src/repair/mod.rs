@@ -3,6 +3,7 @@
 //! It runs only on a program that has already been rejected. So it may guess, from indentation or
 //! from a name that is never declared, and a valid program pays nothing for it.
 
+mod block_words;
 mod braces;
 mod foreign_blocks;
 mod habits;
@@ -36,8 +37,14 @@ pub(crate) fn run(
     let faulty_lines = faults.iter().map(|&fault| source.line_around(fault)).collect();
     let mut repair =
         Repair { source, lexicon, tokens: tokens.to_vec(), faults, faulty_lines, diagnostics };
-    let declared = repair.declared_names();
-    repair.foreign_blocks(&declared);
+    let mut declared = repair.declared_names();
+    if lexicon.has_word_blocks() {
+        repair.add_listed_names(&mut declared);
+        repair.block_words(&declared);
+        repair.drop_removed();
+    } else {
+        repair.foreign_blocks(&declared);
+    }
     repair.prose(&declared);
     repair.drop_removed();
     repair.words(&declared);

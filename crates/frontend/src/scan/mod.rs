@@ -3,7 +3,9 @@
 //! Each rule looks at the bytes ahead and either takes one token or leaves them alone. A rule that
 //! takes faulty text reports it, so scanning always reaches the end of the source.
 
+mod custom;
 pub(crate) mod invisible;
+mod line_ends;
 mod lookalikes;
 mod numbers;
 mod quoted;
@@ -13,10 +15,12 @@ mod words;
 use bumpalo::collections::Vec as ArenaVec;
 use chumsky::error::EmptyErr;
 use chumsky::extra::{Full, SimpleState};
-use chumsky::prelude::{Parser, custom};
+use chumsky::prelude::Parser;
+use chumsky::primitive;
 use polyc_diagnostics::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
 
+pub use custom::custom;
 pub use numbers::number;
 pub use quoted::{character, string};
 pub use symbols::{comment, foreign_comment, symbol};
@@ -85,7 +89,7 @@ pub(crate) fn run<'a>(
         diagnostics,
     });
     let token = lexer.or(symbols::stray());
-    let all_tokens = custom::<_, &'a [u8], (), Extra<'a>>(|input| {
+    let all_tokens = primitive::custom::<_, &'a [u8], (), Extra<'a>>(|input| {
         loop {
             let blank = *input.cursor().inner();
             let start = input.state().skip_blanks(blank);
@@ -109,7 +113,12 @@ pub(crate) fn run<'a>(
     let end = tokens.last().map_or(Span::default(), |last| last.span.after());
     tokens.push(Lexeme { kind: Kind::END, starts_line: true, span: end });
     gaps.restore(&mut tokens, &mut comments, &mut diagnostics.list);
-    Scanned { tokens: tokens.into_bump_slice(), comments, diagnostics }
+    let tokens = if lexicon.roles.has_line_ends {
+        arena.slice(&line_ends::marked(&tokens, lexicon))
+    } else {
+        tokens.into_bump_slice()
+    };
+    Scanned { tokens, comments, diagnostics }
 }
 
 /// Makes a rule of a function that, given where a token starts, finds its kind and its end.
@@ -117,7 +126,7 @@ pub(crate) fn run<'a>(
 fn rule<'a>(
     scan: impl Fn(&mut Scanner<'a>, usize) -> Option<(Kind, usize)> + Clone,
 ) -> impl TokenRule<'a> {
-    custom::<_, &'a [u8], Kind, Extra<'a>>(move |input| {
+    primitive::custom::<_, &'a [u8], Kind, Extra<'a>>(move |input| {
         let start = *input.cursor().inner();
         let (kind, end) = scan(input.state(), start).ok_or_else(EmptyErr::default)?;
         for _ in start..end {

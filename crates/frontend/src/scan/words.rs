@@ -1,9 +1,13 @@
 //! Names and reserved words.
 
+use std::borrow::Cow;
+
+use rustc_hash::FxHashMap;
+
 use super::{Scanner, TokenRule, rule, span};
-use crate::Lexicon;
 use crate::messages::text as say;
 use crate::token::Kind;
+use crate::{Lexicon, Roles};
 
 /// What a name may start with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +25,10 @@ pub fn word<'a>(initial: Initial) -> impl TokenRule<'a> {
         if !(first.is_ascii_alphabetic() || first == b'_' || scanner.has_accent_at(start)) {
             return None;
         }
-        let end = scanner.name_end(start, start);
+        let end = scanner.ascii_end(start);
+        if scanner.has_accent_at(end) {
+            return Some(scanner.accented_word(start, end));
+        }
         if first == b'_' && initial == Initial::Letter {
             scanner.report_name(start, end, say::leading_underscore);
         }
@@ -56,10 +63,26 @@ impl Scanner<'_> {
         !self.byte(offset).is_ascii() && self.character(offset).is_some_and(is_accented)
     }
 
+    #[inline]
+    fn ascii_end(&self, start: usize) -> usize {
+        self.run_of(start, |byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    }
+
+    /// The word at `start`, which has an accent at `accent`. Only a reserved word may.
+    #[cold]
+    fn accented_word(&mut self, start: usize, accent: usize) -> (Kind, usize) {
+        let end = self.word_end(accent);
+        let kind = self.reserved.kind(&self.text.as_bytes()[start..end]);
+        if kind == Kind::NAME {
+            self.report_name(start, end, say::non_ascii_name);
+        }
+        (kind, end)
+    }
+
     /// The end of the name at `start`, whose letters start at `letters`.
     #[inline]
     fn name_end(&mut self, start: usize, letters: usize) -> usize {
-        let end = self.run_of(letters, |byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        let end = self.ascii_end(letters);
         if !self.has_accent_at(end) {
             return end;
         }
@@ -94,6 +117,9 @@ pub(super) struct Reserved {
     words: Vec<&'static str>,
     /// For each first byte, a bit for each length that a reserved word has.
     lengths: [u32; 128],
+    roles: &'static Roles,
+    /// Where a word can be written in several ways, what those have in common.
+    folded: FxHashMap<Cow<'static, str>, Kind>,
 }
 
 impl Reserved {
@@ -103,7 +129,15 @@ impl Reserved {
         for word in &words {
             lengths[usize::from(word.as_bytes()[0] % 128)] |= 1 << (word.len() % 32);
         }
-        Self { words, lengths }
+        let roles = lexicon.roles;
+        let mut folded = FxHashMap::default();
+        if roles.ignores_case || roles.ignores_accents {
+            lengths = [u32::MAX; 128];
+            for (index, word) in words.iter().enumerate().rev() {
+                folded.insert(roles.folded(word), Kind::from_word_index(index));
+            }
+        }
+        Self { words, lengths, roles, folded }
     }
 
     #[inline]
@@ -114,6 +148,16 @@ impl Reserved {
         let is_it = |reserved: &&str| {
             reserved.len() == word.len() && reserved.bytes().zip(word).all(|(a, &b)| a == b)
         };
-        self.words.iter().position(is_it).map_or(Kind::NAME, Kind::from_word_index)
+        match self.words.iter().position(is_it) {
+            Some(index) => Kind::from_word_index(index),
+            None if self.folded.is_empty() => Kind::NAME,
+            None => self.folded_kind(word),
+        }
+    }
+
+    #[inline(never)]
+    fn folded_kind(&self, word: &[u8]) -> Kind {
+        let word = self.roles.folded(str::from_utf8(word).unwrap_or_default());
+        self.folded.get(&*word).copied().unwrap_or(Kind::NAME)
     }
 }

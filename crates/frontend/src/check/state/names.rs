@@ -61,13 +61,16 @@ pub(crate) struct Names<'a> {
     pub(crate) statement: Span,
     pub(crate) functions: Vec<Signature<'a>>,
     callable: FxHashMap<&'a str, usize>,
+    /// Where case does not matter, each name in lower case, with the spelling that was bound first.
+    /// That one stands for the others in `visible` and `callable`.
+    spellings: Option<FxHashMap<String, &'a str>>,
     /// The function being checked.
     pub(crate) current: usize,
     pub(crate) log: Option<NameLog<'a>>,
 }
 
 impl<'a> Names<'a> {
-    pub(crate) fn new(text: Span, mut log: Option<NameLog<'a>>) -> Self {
+    pub(crate) fn new(text: Span, ignores_case: bool, mut log: Option<NameLog<'a>>) -> Self {
         if let Some(log) = &mut log {
             log.scopes.push(analysis::Scope { span: text, parent: None });
         }
@@ -79,6 +82,7 @@ impl<'a> Names<'a> {
             statement: text,
             functions: Vec::new(),
             callable: FxHashMap::default(),
+            spellings: ignores_case.then(FxHashMap::default),
             current: 0,
             log,
         }
@@ -99,16 +103,20 @@ impl<'a> Names<'a> {
     #[inline]
     pub(crate) fn note_block(&mut self, block: Span) {
         let logged = self.scope.logged;
-        self.note(|log| log.scopes[logged].span = block);
+        if let Some(log) = &mut self.log {
+            log.scopes[logged].span = block;
+            self.scope.end = self.scope.end.min(block.end);
+        }
     }
 
     pub(crate) fn close_scope(&mut self, outer: Scope) {
         for (Variable { name, initialiser, .. }, shadowed) in
             self.open.drain(self.scope.first..).rev()
         {
+            let key = first_spelling(&self.spellings, name.text).unwrap_or(name.text);
             match shadowed {
-                Some(index) => self.visible.insert(name.text, index),
-                None => self.visible.remove(name.text),
+                Some(index) => self.visible.insert(key, index),
+                None => self.visible.remove(key),
             };
             self.ended.push(Ended { name, initialiser });
         }
@@ -126,7 +134,8 @@ impl<'a> Names<'a> {
         if name.text.is_empty() {
             return None;
         }
-        let shadowed = self.visible.insert(name.text, self.open.len());
+        let key = self.key(name.text);
+        let shadowed = self.visible.insert(key, self.open.len());
         let duplicate = shadowed.filter(|&index| index >= self.scope.first);
         let outer = if duplicate.is_some() { None } else { shadowed };
         self.note_binding(name, kind, variable.slot.map(|(_, ty)| ty), start, outer);
@@ -140,7 +149,26 @@ impl<'a> Names<'a> {
 
     #[inline]
     pub(crate) fn variable(&self, name: &str) -> Option<Variable<'a>> {
-        self.visible.get(name).map(|&index| self.open[index].0)
+        self.look_up(&self.visible, name).map(|index| self.open[index].0)
+    }
+
+    #[inline]
+    fn look_up(&self, table: &FxHashMap<&'a str, usize>, name: &str) -> Option<usize> {
+        table.get(name).copied().or_else(|| self.look_up_in_any_case(table, name))
+    }
+
+    #[cold]
+    fn look_up_in_any_case(&self, table: &FxHashMap<&'a str, usize>, name: &str) -> Option<usize> {
+        table.get(first_spelling(&self.spellings, name)?).copied()
+    }
+
+    /// What a name that is being bound is to be found under.
+    #[inline]
+    fn key(&mut self, name: &'a str) -> &'a str {
+        match &mut self.spellings {
+            Some(spellings) => spellings.entry(name.to_lowercase()).or_insert(name),
+            None => name,
+        }
     }
 
     /// The variable that a use of a name means.
@@ -167,7 +195,8 @@ impl<'a> Names<'a> {
         let Signature { name, result, is_header_parsed, .. } = self.functions[index];
         let ty = if is_header_parsed { result } else { None };
         self.note_binding(name, SymbolKind::Function, ty, 0, None);
-        let first = *self.callable.entry(name.text).or_insert(index);
+        let key = self.key(name.text);
+        let first = *self.callable.entry(key).or_insert(index);
         if first == index {
             return None;
         }
@@ -176,12 +205,12 @@ impl<'a> Names<'a> {
     }
 
     pub(crate) fn function(&self, name: &str) -> Option<&Signature<'a>> {
-        self.callable.get(name).map(|&index| &self.functions[index])
+        self.look_up(&self.callable, name).map(|index| &self.functions[index])
     }
 
     /// The index of the function that a use of a name means.
     pub(crate) fn resolve_function(&mut self, name: Name<'a>) -> Option<usize> {
-        let index = *self.callable.get(name.text)?;
+        let index = self.look_up(&self.callable, name.text)?;
         self.note_use(name, self.functions[index].name);
         Some(index)
     }
@@ -245,4 +274,12 @@ impl<'a> Names<'a> {
     fn note_use(&mut self, name: Name<'_>, defined: Name<'_>) {
         self.note(|log| log.uses.push((name.span, defined.span)));
     }
+}
+
+#[inline]
+fn first_spelling<'a>(
+    spellings: &Option<FxHashMap<String, &'a str>>,
+    name: &str,
+) -> Option<&'a str> {
+    spellings.as_ref()?.get(&name.to_lowercase()).copied()
 }

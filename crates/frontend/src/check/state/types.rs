@@ -50,6 +50,8 @@ pub(crate) struct Types<'a> {
     pub(crate) steps: Vec<Node<Step<'a>>>,
     /// The lengths of the current function's arrays, where they are constant.
     pub(crate) lengths: FxHashMap<Local, i128>,
+    /// The first and last indices of those that are declared with both.
+    pub(crate) bounds: FxHashMap<Local, (i128, i128)>,
     /// An expression is being lowered only to learn its type.
     pub(crate) is_dry_run: bool,
     /// The results of the current statement's dry runs, so that nested ones are not repeated.
@@ -64,6 +66,7 @@ impl<'a> Types<'a> {
             rules,
             steps: Vec::new(),
             lengths: FxHashMap::default(),
+            bounds: FxHashMap::default(),
             is_dry_run: false,
             dry_runs: FxHashMap::default(),
             conversions: Vec::new(),
