@@ -117,7 +117,12 @@ impl<'a> Checker<'a> {
             && !self.view.has_inserted_brace(body.span)
         {
             let closing = self.view.closer_of(body.span);
-            self.report(types::missing_return(name, closing, &self.type_name(result)));
+            self.report(types::missing_return(
+                name,
+                closing,
+                &self.type_name(result),
+                self.view.lexicon,
+            ));
         }
     }
 
@@ -242,9 +247,12 @@ impl<'a> Checker<'a> {
                 }
             }
             _ if !is_header_parsed => {}
-            (None, Some(result)) => {
-                self.report(types::missing_result(span, name, &self.type_name(result)))
-            }
+            (None, Some(result)) => self.report(types::missing_result(
+                span,
+                name,
+                &self.type_name(result),
+                self.view.lexicon,
+            )),
         }
         self.emitter.is_reachable = false;
     }

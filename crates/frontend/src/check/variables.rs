@@ -59,7 +59,7 @@ impl<'a> Checker<'a> {
         if let Some(first) = self.names.bind(variable, kind, start)
             && !self.is_unparsed(first.span)
         {
-            self.report(say::duplicate_variable(variable.name, first.span));
+            self.report(say::duplicate_variable(variable.name, first.span, self.view.lexicon));
         }
     }
 

@@ -128,6 +128,13 @@ pub(super) fn with_conversion(
                 _ => format!("{operand} / 1.0"),
             },
         ),
+        _ if are_numbers && lexicon.roles.widens => {
+            let float = lexicon.type_name(value.ty);
+            return error.with_hint(text!(
+                "a `{float}` may have a fraction, and so never becomes `{name}` by itself",
+                "um `{float}` pode ter parte fracionária, e por isso nunca vira `{name}` sozinho"
+            ));
+        }
         _ if are_numbers => {
             return error.with_hint(text!(
                 "{title} never converts between numeric types: declare the variables with the same one",

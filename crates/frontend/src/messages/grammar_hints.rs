@@ -14,12 +14,14 @@ pub(super) fn hint(at: SyntaxError<'_>) -> Option<Text> {
         // The statement's sample says nothing about the inside of an expression.
         Expected::Expression => return instead_of_value(at),
         Expected::Token("{") => instead_of_block(at),
-        Expected::Token("=") => instead_of_equals(at),
+        Expected::Token(sign) if sign == "=" || at.lexicon.plays(sign, &[Role::Assign]) => {
+            instead_of_equals(at)
+        }
         Expected::Statement if at.found().kind == Kind::COMMA => Some(text!(
             "declare one variable at a time, each with its type",
             "declare uma variável de cada vez, cada uma com o seu tipo"
         )),
-        Expected::Token(";") | Expected::Closing(..) => between_operands(at),
+        Expected::Token(";") | Expected::LineEnd | Expected::Closing(..) => between_operands(at),
         _ => None,
     };
     specific.or_else(|| statement_sample(at))
@@ -80,8 +82,9 @@ fn instead_of_value(at: SyntaxError<'_>) -> Option<Text> {
     let is_type = lexicon.scalar(found.kind).is_some();
     Some(match found.kind {
         _ if at.is_after_line_end() => return None,
-        _ if let Some(sign @ ("<" | "<=" | ">" | ">=" | "==" | "!=")) = found.kind.symbol()
-            && let Some(logic @ ("and" | "or" | "&&" | "||" | "&" | "|")) =
+        _ if let Some(sign @ ("<" | "<=" | ">" | ">=" | "==" | "!=" | "=" | "<>")) =
+            found.kind.symbol()
+            && let Some(logic @ ("and" | "or" | "&&" | "||" | "&" | "|" | "e" | "ou")) =
                 lexicon.spelling(at.previous().kind) =>
         {
             let name = lexicon.name("n");
@@ -164,7 +167,7 @@ fn instead_of_equals(at: SyntaxError<'_>) -> Option<Text> {
             Some(text!("{title} has no functions to call", "{title} não tem funções para chamar"))
         }
         Kind::NAME if !found.starts_line => Some(types(at.lexicon)),
-        Kind::SEMICOLON
+        Kind::SEMICOLON | Kind::LINE_END
             if at.position == at.statement + 1 && at.lexicon.word(Role::Function).is_some() =>
         {
             let name = brief(at.source.slice(at.first().span));

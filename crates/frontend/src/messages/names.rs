@@ -159,8 +159,9 @@ pub(crate) fn variable_as_function(name: Name<'_>, declared: Span) -> Diagnostic
         ))
 }
 
-pub(crate) fn duplicate_variable(name: Name<'_>, first: Span) -> Diagnostic {
+pub(crate) fn duplicate_variable(name: Name<'_>, first: Span, lexicon: &Lexicon) -> Diagnostic {
     let text = brief(name.text);
+    let assign = lexicon.word(Role::Assign).unwrap_or("=");
     let message = text!(
         "`{text}` is already declared in this block",
         "`{text}` já foi declarada neste bloco"
@@ -169,8 +170,8 @@ pub(crate) fn duplicate_variable(name: Name<'_>, first: Span) -> Diagnostic {
         .with_label(text!("declared again here", "declarada de novo aqui"))
         .with_related(first, text!("first declared here", "a primeira declaração está aqui"))
         .with_hint(text!(
-            "to change its value, write just `{text} = …`; for a new variable, choose another name",
-            "para mudar o valor, escreva só `{text} = …`; para uma nova variável, escolha outro nome"
+            "to change its value, write just `{text} {assign} …`; for a new variable, choose another name",
+            "para mudar o valor, escreva só `{text} {assign} …`; para uma nova variável, escolha outro nome"
         ))
 }
 

@@ -95,7 +95,7 @@ pub(crate) fn infix_operands(
     let is_joining =
         operator.kind == Infix::Add && [left, right].iter().any(|side| side.ty == Scalar::Str);
     if operator.kind.is_ordering() && left.ty == Scalar::Bool && left.text.contains(['<', '>']) {
-        let and = lexicon.choose("&& and").unwrap_or_default();
+        let and = lexicon.choose("&& and e").unwrap_or_default();
         let [a, b, c] = ["a", "b", "c"].map(|name| lexicon.name(name));
         error.with_hint(text!(
             "comparisons do not chain: write `{a} < {b} {and} {b} < {c}`",
@@ -161,6 +161,7 @@ pub(crate) fn logical_operand(
     lexicon: &Lexicon,
 ) -> Diagnostic {
     let x = lexicon.name("x");
+    let equal = lexicon.equal();
     single_operand(
         span,
         spelling,
@@ -169,8 +170,8 @@ pub(crate) fn logical_operand(
         lexicon,
     )
     .with_hint(text!(
-        "each side is a whole condition, as in `{x} == 1 {spelling} {x} == 2`",
-        "cada lado é uma condição completa, como em `{x} == 1 {spelling} {x} == 2`"
+        "each side is a whole condition, as in `{x} {equal} 1 {spelling} {x} {equal} 2`",
+        "cada lado é uma condição completa, como em `{x} {equal} 1 {spelling} {x} {equal} 2`"
     ))
 }
 
@@ -197,9 +198,11 @@ fn single_operand(
 /// `equals` is the `=` in the condition, if it has one.
 pub(crate) fn condition(value: Quoted<'_>, equals: Option<Span>, lexicon: &Lexicon) -> Diagnostic {
     let found = lexicon.type_name(value.ty);
+    let truth = lexicon.type_name(Scalar::Bool.into());
+    let differs = lexicon.not_equal();
     let message = text!(
-        "a condition must be `bool`, not `{found}`",
-        "uma condição precisa ser `bool`, não `{found}`"
+        "a condition must be `{truth}`, not `{found}`",
+        "uma condição precisa ser `{truth}`, não `{found}`"
     );
     let error =
         Diagnostic::error(codes::CONDITION_TYPE, value.span, message).with_label(value.is(lexicon));
@@ -220,8 +223,11 @@ pub(crate) fn condition(value: Quoted<'_>, equals: Option<Span>, lexicon: &Lexic
             error.with_hint(text!("compare it with something", "compare-o com algum valor"))
         }
         (None, None) => error
-            .with_hint(text!("compare it: `{text} != 0`", "faça a comparação: `{text} != 0`"))
-            .with_replacement(value.span.after(), " != 0"),
+            .with_hint(text!(
+                "compare it: `{text} {differs} 0`",
+                "faça a comparação: `{text} {differs} 0`"
+            ))
+            .with_replacement(value.span.after(), format!(" {differs} 0")),
     }
 }
 
@@ -414,10 +420,16 @@ pub(crate) fn no_value(span: Span, function: Name<'_>) -> Diagnostic {
         )
 }
 
-pub(crate) fn missing_return(function: Name<'_>, closing: Span, result: &str) -> Diagnostic {
+pub(crate) fn missing_return(
+    function: Name<'_>,
+    closing: Span,
+    result: &str,
+    lexicon: &Lexicon,
+) -> Diagnostic {
+    let word = lexicon.word(Role::Return).unwrap_or("return");
     let name = function.text;
     let message =
-        text!("`{name}` can end without a `return`", "`{name}` pode terminar sem um `return`");
+        text!("`{name}` can end without a `{word}`", "`{name}` pode terminar sem um `{word}`");
     Diagnostic::error(codes::MISSING_RETURN, function.span, message)
         .with_label(text!(
             "it must return `{result}` on every path",
@@ -425,12 +437,13 @@ pub(crate) fn missing_return(function: Name<'_>, closing: Span, result: &str) ->
         ))
         .with_related(
             closing,
-            text!("add a `return` before this", "acrescente um `return` antes disto"),
+            text!("add a `{word}` before this", "acrescente um `{word}` antes disto"),
         )
 }
 
 pub(crate) fn needless_result(span: Span, function: Name<'_>, lexicon: &Lexicon) -> Diagnostic {
-    let message = text!("this `return` cannot have a value", "este `return` não pode ter um valor");
+    let word = lexicon.word(Role::Return).unwrap_or("return");
+    let message = text!("this `{word}` cannot have a value", "este `{word}` não pode ter um valor");
     let error = Diagnostic::error(codes::RETURN_MISMATCH, span, message)
         .with_label(text!(
             "remove it, or declare a result type",
@@ -447,9 +460,15 @@ pub(crate) fn needless_result(span: Span, function: Name<'_>, lexicon: &Lexicon)
     )
 }
 
-pub(crate) fn missing_result(span: Span, function: Name<'_>, result: &str) -> Diagnostic {
+pub(crate) fn missing_result(
+    span: Span,
+    function: Name<'_>,
+    result: &str,
+    lexicon: &Lexicon,
+) -> Diagnostic {
+    let word = lexicon.word(Role::Return).unwrap_or("return");
     let name = function.text;
-    let message = text!("this `return` needs a value", "este `return` precisa de um valor");
+    let message = text!("this `{word}` needs a value", "este `{word}` precisa de um valor");
     Diagnostic::error(codes::RETURN_MISMATCH, span, message)
         .with_label(text!(
             "add a value of type `{result}`",

@@ -134,7 +134,9 @@ pub(super) fn advice(spelling: &str, lexicon: &'static Lexicon) -> Option<Advice
     let by_role = |table: &[(Role, &str)]| {
         lexicon.word(table.iter().find(|(_, spellings)| listed(spellings, spelling))?.0)
     };
-    if let Some(advice) = explained(lexicon.habits) {
+    if let Some(advice) =
+        explained(lexicon.habits).or_else(|| super::block_words::advice(spelling, lexicon))
+    {
         return Some(advice);
     }
     // This goes one way only, since a language that has `^` may mean something else by it.

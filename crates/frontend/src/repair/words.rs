@@ -81,7 +81,9 @@ impl<'a> Repair<'a> {
         let is_called = self.kind(index + 1) == Kind::OPEN_PAREN;
         let kind_of = |local| lexicon.kind(local).unwrap_or(Kind::INVALID);
 
-        let same_letters = |own: &&str| own.replace('_', "") == lower.replace('_', "");
+        let same_letters = |own: &&str| {
+            without_accents(own).is_some_and(|own| own.replace('_', "") == lower.replace('_', ""))
+        };
         let is_foreign_here = acts_as_keyword || listed(ALWAYS_FOREIGN, &lower);
         let own = lexicon.words().find(same_letters);
         let advice =

@@ -67,7 +67,14 @@ impl Scanner<'_> {
         let rest = self.text[inside..self.line_end(inside)].trim_end_matches(['{', '}', ' ', '\t']);
         let end = inside + rest.len();
         let before = self.text[..start].rsplit('\n').next().unwrap_or_default();
-        self.report(|_| say::unterminated(span(start, end), before, rest, quote));
+        self.report(|lexicon| {
+            let mut error = say::unterminated(span(start, end), before, rest, quote);
+            // The hints are about escapes, which a language whose `\` is an operator may not have.
+            if lexicon.has("\\") {
+                error.hints.clear();
+            }
+            error
+        });
         (Kind::INVALID, end)
     }
 }

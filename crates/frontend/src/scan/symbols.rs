@@ -77,6 +77,8 @@ impl Scanner<'_> {
             match character {
                 '≥' => plain.push_str(">="),
                 '≤' => plain.push_str("<="),
+                '←' => plain.push_str("<-"),
+                '≠' if self.lexicon.not_equal() == "<>" => plain.push_str("<>"),
                 '≠' => plain.push_str("!="),
                 '−' | '–' => plain.push('-'),
                 other => plain.push(other),
