@@ -99,6 +99,9 @@ impl Document {
 
     fn may_start_statement(&self, offset: u32) -> bool {
         self.code_before(offset).next().is_none_or(|before| {
+            if self.vocabulary().has_line_ends {
+                return self.line(before.span.start) < self.line(offset);
+            }
             before.class != TokenClass::Operator && !matches!(self.text(before), "(" | "[" | ",")
         })
     }
@@ -118,8 +121,9 @@ impl Document {
             symbol.scope.start <= reach && reach <= symbol.scope.end && !is_closed
         };
         let visible = self.analysis.definitions.iter().filter(is_visible);
-        let keyed =
-            visible.map(|symbol| ((symbol.kind == SymbolKind::Function, &symbol.name), symbol));
+        let keyed = visible.map(|symbol| {
+            ((symbol.kind == SymbolKind::Function, self.vocabulary().key(&symbol.name)), symbol)
+        });
         keyed.collect::<BTreeMap<_, _>>().into_values()
     }
 
@@ -135,7 +139,7 @@ impl Document {
 
     fn offer_statement(&self, template: &Template, span: Span) -> Completion {
         let vocabulary = self.vocabulary();
-        let snippet = Snippet::of(template, self.language, vocabulary.style.has_lone_braces);
+        let snippet = Snippet::of(template, self.language, vocabulary);
         Completion {
             label: template.label.into(),
             kind: CompletionKind::Statement(snippet),

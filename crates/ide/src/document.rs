@@ -84,6 +84,12 @@ impl Document {
             return self.vocabulary().declaration(symbol, |ty| self.language.type_name(ty));
         }
         let Span { start, end } = symbol.statement;
+        let blocks = &self.analysis.blocks;
+        let body = blocks.get(blocks.partition_point(|block| block.start <= start));
+        let mut end = body.map_or(end, |body| body.start.min(end));
+        if self.vocabulary().has_line_ends {
+            end = end.min(self.source.line_around(start).end);
+        }
         let is_in_header = |token: &&Token| token.span.end <= end && self.text(token) != "{";
         let mut header = String::new();
         let mut last_end = start;

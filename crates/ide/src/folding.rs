@@ -10,7 +10,7 @@ use crate::Document;
 pub struct Fold {
     /// The line that stays in sight, from 1.
     pub first_line: u32,
-    /// The last line that is hidden. A closing brace is not, as an `else` may follow it.
+    /// The last line that is hidden. What closes a block is not, as an `else` may follow it.
     pub last_line: u32,
     /// Whether it is of comments.
     pub is_comment: bool,
@@ -42,7 +42,12 @@ impl Document {
         let has_braces = self.source.slice(block).starts_with('{');
         let stands_alone = is_statement && has_braces;
         let header = if stands_alone { None } else { self.code_before(block.start).next() };
-        let is_closed = has_braces && self.source.slice(block).ends_with('}');
+        // A block between words ends where the word after it starts.
+        let is_closed = if has_braces {
+            self.source.slice(block).ends_with('}')
+        } else {
+            !self.vocabulary().blocks.is_empty()
+        };
         Fold {
             first_line: self.line(header.map_or(block.start, |token| token.span.start)),
             last_line: self.line(block.end) - u32::from(is_closed),

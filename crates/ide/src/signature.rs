@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use polyc::diagnostics::Text;
-use polyc::frontend::{Token, TokenClass};
+use polyc::frontend::{Symbol, Token, TokenClass};
 use polyc::{Source, SymbolKind};
 
 use crate::Document;
@@ -29,7 +29,10 @@ impl Document {
     pub fn signature(&self, offset: u32) -> Option<Signature> {
         let mut depth = 0_usize;
         let mut commas = 0;
-        let mut before = self.code_before(offset).peekable();
+        let ends_with_line = self.vocabulary().has_line_ends;
+        let start = if ends_with_line { self.source.line_around(offset).start } else { 0 };
+        let before = self.code_before(offset).take_while(|token| token.span.start >= start);
+        let mut before = before.peekable();
         while let Some(token) = before.next() {
             match self.text(token) {
                 ";" | "{" | "}" => break,
@@ -46,9 +49,11 @@ impl Document {
 
     fn called(&self, callee: &Token, active: usize) -> Option<Signature> {
         let name = self.text(callee);
+        let key = self.vocabulary().key(name);
+        let is_named = |function: &&Symbol| self.vocabulary().key(&function.name) == key;
         let mut functions =
             self.analysis.definitions.iter().filter(|symbol| symbol.kind == SymbolKind::Function);
-        let (code, meaning, comment) = match functions.find(|function| function.name == name) {
+        let (code, meaning, comment) = match functions.find(is_named) {
             Some(function) if function.span == callee.span => return None,
             Some(function) => (self.declaration(function), None, self.description(function)),
             None => {

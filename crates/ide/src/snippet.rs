@@ -1,6 +1,6 @@
 //! A statement as text with fields to fill in.
 
-use polyc::frontend::{Template, TokenClass};
+use polyc::frontend::{Template, TokenClass, Vocabulary};
 use polyc::{Language, Source, Span};
 
 /// Text to insert. A line inside a block starts with a tab for each level.
@@ -21,7 +21,11 @@ pub enum Piece {
 }
 
 impl Snippet {
-    pub(crate) fn of(template: &Template, language: &dyn Language, has_lone_braces: bool) -> Self {
+    pub(crate) fn of(
+        template: &Template,
+        language: &dyn Language,
+        vocabulary: &Vocabulary,
+    ) -> Self {
         let marked = if template.marked.contains('‹') {
             template.marked.to_owned()
         } else {
@@ -29,7 +33,12 @@ impl Snippet {
         };
         let mut snippet = Self::default();
         let mut fields = Vec::new();
-        let laid_out = in_lines(&marked, has_lone_braces).replace('…', "‹›");
+        let lines = if vocabulary.blocks.is_empty() {
+            in_lines(&marked, vocabulary.style.has_lone_braces)
+        } else {
+            in_lines_between_words(&marked, vocabulary)
+        };
+        let laid_out = lines.replace('…', "‹›");
         let mut parts = laid_out.split(['‹', '›']);
         while let Some(text) = parts.next() {
             if !text.is_empty() {
@@ -71,4 +80,25 @@ fn with_names_and_literals_marked(sample: &str, language: &dyn Language) -> Stri
 fn in_lines(sample: &str, has_lone_braces: bool) -> String {
     let lines = sample.replace("{ ", "{\n\t").replace(" }", "\n}");
     if has_lone_braces { lines.replace(" {", "\n{").replace("} ", "}\n") } else { lines }
+}
+
+/// A keyword that starts a body and has no part in the header, as `begin`, gets a line of its own.
+fn in_lines_between_words(sample: &str, vocabulary: &Vocabulary) -> String {
+    let stands_alone = |spelling| {
+        let word = vocabulary.word(spelling);
+        word.is_some_and(|word| word.class == TokenClass::Keyword && word.role.is_none())
+    };
+    let mut lines = Vec::new();
+    let mut parts = sample.split('…').map(str::trim).peekable();
+    while let Some(part) = parts.next() {
+        let has_body = parts.peek().is_some();
+        match part.rsplit_once(' ') {
+            Some((header, last)) if has_body && stands_alone(last) => lines.extend([header, last]),
+            _ => lines.push(part),
+        }
+        if has_body {
+            lines.push("\t…");
+        }
+    }
+    lines.join("\n")
 }
