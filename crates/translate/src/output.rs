@@ -1,6 +1,7 @@
 //! The text that a writer makes. The formatter lays it out, so only comments need line ends.
 
 use std::fmt::{Display, Write};
+use std::path::Path;
 
 use polyc_diagnostics::{Source, Span};
 use polyc_frontend::format::{edited, format};
@@ -22,16 +23,18 @@ pub struct Output<'a> {
     /// The source of the statement being written.
     origin: Origin,
     links: Vec<Link>,
-    /// The source and the head of a [list](Self::list_item) that ends the text.
+    /// The source, and the head with the tail, of a [list](Self::list_item) that ends the text.
     list: Option<(Span, String)>,
     /// Whether the last line has no code for a comment to stand beside.
     ends_with_note: bool,
+    /// Where the text stood when the latest block started.
+    block_start: usize,
     just_declared: Option<Local>,
 }
 
 /// The program's text as `polyc fmt` lays it out, and where each part of it comes from.
 pub(crate) fn write(program: Program, writer: &dyn Writer, name: &str) -> (Source, Vec<Link>) {
-    let (text, mut links) = spell(&program, writer);
+    let (text, mut links) = spell(&program, writer, name);
     // The formatter needs as much memory again, and can have the program's.
     drop(program);
     let draft = Source::new(name, text);
@@ -51,7 +54,7 @@ pub(crate) fn write(program: Program, writer: &dyn Writer, name: &str) -> (Sourc
 }
 
 /// The program's text with no layout.
-fn spell(program: &Program, writer: &dyn Writer) -> (String, Vec<Link>) {
+fn spell(program: &Program, writer: &dyn Writer, name: &str) -> (String, Vec<Link>) {
     let vocabulary = writer.vocabulary();
     let mut out = Output {
         writer,
@@ -64,19 +67,22 @@ fn spell(program: &Program, writer: &dyn Writer) -> (String, Vec<Link>) {
         links: Vec::new(),
         list: None,
         ends_with_note: true,
+        block_start: usize::MAX,
         just_declared: None,
     };
+    let name = Path::new(name).file_stem().unwrap_or_default().to_string_lossy();
+    if let Some(line) = writer.first_line(&name) {
+        out.line(line);
+    }
     for &id in &program.order {
         let function = program.export(id);
         out.note(&Note::Blank);
         out.statements(&export::notes(&program[id].comments.before));
-        if function.is_script {
-            out.statements(&function.body);
-            out.ends_with_note = true;
-        } else {
+        if !function.is_script {
             out.origin = program[id].origin;
-            out.compound(writer.header(&out, &function), &function.body);
         }
+        writer.function(&mut out, &function);
+        out.ends_with_note |= function.is_script;
         out.statements(&export::notes(&program[id].comments.after));
     }
     out.statements(&export::notes(&program.closing.after));
@@ -100,7 +106,7 @@ impl<'a> Output<'a> {
     /// Writes a statement such as `read(a);`. It becomes `read(a, b);` with the next one, if the
     /// source had them as one.
     pub fn list_item(&mut self, head: &str, item: impl Display, tail: &str) {
-        let list = self.origin.map(|span| (span, head.to_owned()));
+        let list = self.origin.map(|span| (span, [head, tail].concat()));
         if list.is_some() && list == self.list {
             self.continue_line(tail, format_args!(", {item}{tail}"));
         } else {
@@ -133,10 +139,63 @@ impl<'a> Output<'a> {
 
     /// Writes a header and, in braces, whatever `inside` writes.
     pub fn braced(&mut self, header: impl Display, inside: impl FnOnce(&mut Self)) {
-        self.line(format!("{header} {{").trim_start());
+        self.open(format!("{header} {{").trim_start());
         inside(self);
-        self.text.push_str("}\n");
+        self.close("}");
+    }
+
+    /// Writes a header, its block, and the line that closes it.
+    pub fn block(&mut self, header: impl Display, body: &[Stmt], closer: &str) {
+        self.open(header);
+        self.statements(body);
+        self.close(closer);
+    }
+
+    /// Writes the declarations that `body` starts with, if it has any, under a heading. It returns
+    /// the rest. See [`Feature::VariableSections`].
+    pub fn section<'b>(&mut self, heading: &str, body: &'b [Stmt]) -> &'b [Stmt] {
+        let is_declaration = |stmt: &Stmt| matches!(stmt.kind, StmtKind::Declare(..));
+        let Some(last) = body.iter().rposition(is_declaration) else { return body };
+        let next = body.get(last + 1).map(|stmt| &stmt.kind);
+        let has_aside = matches!(next, Some(StmtKind::Note(Note::Aside(_))));
+        let (declarations, rest) = body.split_at(last + 1 + usize::from(has_aside));
+        self.open(heading);
+        self.statements(declarations);
+        rest
+    }
+
+    fn open(&mut self, header: impl Display) {
+        self.line(header);
+        self.block_start = self.text.len();
+    }
+
+    fn close(&mut self, closer: &str) {
+        self.text.extend([closer, "\n"]);
         (self.list, self.ends_with_note) = (None, false);
+    }
+
+    /// Writes an `if` whose blocks end with the words `[otherwise, closer]`, given the header for a
+    /// condition. Each `else if` stands inside the `else` before it.
+    pub fn nested_ifs(
+        &mut self,
+        arms: &[Arm],
+        otherwise: &[Stmt],
+        header: impl Fn(Code) -> String,
+        [word_else, closer]: [&str; 2],
+    ) {
+        for (place, arm) in arms.iter().enumerate() {
+            self.set_source(arm.span);
+            self.open(header(self.expression(&arm.test)));
+            self.statements(&arm.body);
+            if place + 1 < arms.len() || !otherwise.is_empty() {
+                self.origin = None;
+                self.open(word_else);
+            }
+        }
+        self.statements(otherwise);
+        for _ in arms {
+            self.close(closer);
+        }
     }
 
     /// Writes an `if` with its `else if`s and its `else`, given the header for a condition.
@@ -179,7 +238,11 @@ impl<'a> Output<'a> {
 
     fn note(&mut self, note: &Note) {
         match (note, self.comment_sign) {
-            (Note::Blank, _) if !self.text.ends_with("{\n") => self.text.push('\n'),
+            (Note::Blank, _)
+                if self.text.len() != self.block_start && !self.text.ends_with("{\n") =>
+            {
+                self.text.push('\n')
+            }
             (Note::Comment(text) | Note::Aside(text), Some(sign)) => {
                 if matches!(note, Note::Aside(_)) && !self.ends_with_note {
                     self.text.replace_range(self.text.len() - 1.., " ");
@@ -211,6 +274,23 @@ impl<'a> Output<'a> {
     /// An expression, as the writer spells it.
     pub fn expression(&self, expr: &Expr) -> Code {
         self.writer.expression(self, expr)
+    }
+
+    /// The opposite of a truth value, for a loop that says when it ends.
+    pub fn negated(&self, test: &Expr) -> Code {
+        match (&test.kind, &test.operands[..]) {
+            (ExprKind::Unary(UnaryOp::Not), [operand]) => self.expression(operand),
+            // NaN is neither less than a number, nor greater, nor equal.
+            (&ExprKind::Binary(operator), [left, right])
+                if operator.is_comparison()
+                    && !left.scalar().is_float()
+                    && self.writer.infix(operator.negated(), left.scalar()).is_some() =>
+            {
+                let (first, second) = (self.expression(left), self.expression(right));
+                self.infix(first, operator.negated(), left.scalar(), second)
+            }
+            _ => self.prefix(UnaryOp::Not, Scalar::Bool, self.expression(test)),
+        }
     }
 
     /// Expressions, with commas between them.

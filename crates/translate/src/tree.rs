@@ -251,6 +251,40 @@ impl Expr {
         pieces
     }
 
+    /// The pieces of a print as several prints, each with whether it ends its line, and without
+    /// that line end. They stay one print if a piece makes a call, which might print in between.
+    pub fn lines(pieces: &[Self]) -> Vec<(Vec<Self>, bool)> {
+        if pieces.iter().any(Self::has_call) {
+            let last = pieces.last().and_then(Self::as_text).unwrap_or_default();
+            return vec![(Self::without_line_end(pieces), last.ends_with('\n'))];
+        }
+        let mut lines = Vec::new();
+        let mut line = Vec::new();
+        for piece in pieces {
+            let Some(text) = piece.as_text() else {
+                line.push(piece.clone());
+                continue;
+            };
+            for part in text.split_inclusive('\n') {
+                let words = part.trim_end_matches('\n');
+                if !words.is_empty() {
+                    line.push(Self::text(words));
+                }
+                if part.ends_with('\n') {
+                    lines.push((std::mem::take(&mut line), true));
+                }
+            }
+        }
+        if !line.is_empty() {
+            lines.push((line, false));
+        }
+        lines
+    }
+
+    fn has_call(&self) -> bool {
+        matches!(self.kind, ExprKind::Call(_)) || self.operands.iter().any(Self::has_call)
+    }
+
     /// Whether it is a literal, other than an array's.
     pub const fn is_constant(&self) -> bool {
         use ExprKind::{Float, Int, Null, Text};

@@ -13,7 +13,8 @@ use crate::{Code, Output};
 /// It first says what the language has. The translator rewrites a program to use only that, and
 /// then asks for the spelling of each part. Every language has variables, `if` and `while`.
 pub trait Writer: Language {
-    /// Its scalar types. The first is its usual integer, which is signed.
+    /// Its scalar types. The first is its usual integer, which is signed. One must be `Char`,
+    /// which a language that has no characters can spell as an integer.
     fn types(&self) -> &'static [Scalar];
 
     /// What else it has.
@@ -28,6 +29,11 @@ pub trait Writer: Language {
     /// How it makes a value of one type into another, if it can.
     fn conversion(&self, _from: Scalar, _to: Scalar) -> Option<Conversion> {
         None
+    }
+
+    /// Whether it can read a value of one of its types, if it has [input](Feature::Input).
+    fn reads(&self, _ty: Scalar) -> bool {
+        true
     }
 
     /// Whether it can print a value in this format.
@@ -68,6 +74,21 @@ pub trait Writer: Language {
     /// The line that starts a function, without its `{`.
     fn header(&self, _out: &Output<'_>, function: &Function) -> String {
         function.name.clone()
+    }
+
+    /// The line that starts a program, if it needs one. `name` is its file's, with no extension.
+    fn first_line(&self, _name: &str) -> Option<String> {
+        None
+    }
+
+    /// Writes a function: by default, its [`header`](Self::header) and its body in braces, or only
+    /// the body of a script.
+    fn function(&self, out: &mut Output<'_>, function: &Function) {
+        if function.is_script {
+            out.statements(&function.body);
+        } else {
+            out.compound(self.header(out, function), &function.body);
+        }
     }
 
     /// Writes a statement. [`Output::usual_statement`] knows those that are spelt as in C.
@@ -159,6 +180,14 @@ pub enum Feature {
     OuterCounters,
     /// It needs no counter.
     HiddenCounters,
+
+    /// A counted loop always includes its end.
+    OnlyInclusiveRanges,
+    /// All of a function's variables are declared before its statements, with no values but their
+    /// defaults. An array's length is a constant there.
+    VariableSections,
+    /// An array cannot be passed to a function.
+    LocalArrays,
 }
 
 /// How a language converts a value.

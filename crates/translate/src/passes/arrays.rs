@@ -3,9 +3,9 @@
 use super::*;
 
 /// The length of an array that can grow without a known limit.
-const USUAL_CAPACITY: i128 = 100_000;
+pub(super) const USUAL_CAPACITY: i128 = 100_000;
 /// A limit above this tells more about a type than about the program.
-const MAX_CAPACITY: i128 = 20_000_000;
+pub(super) const MAX_CAPACITY: i128 = 20_000_000;
 
 type Lengths = FxHashMap<Group, i128>;
 
@@ -163,7 +163,7 @@ impl Maker<'_, '_> {
 
     fn fill(&mut self, mut length: Expr, mut element: Expr) {
         let (array, origin, grows) = (self.array, self.origin, self.cx.has(Feature::GrowingArrays));
-        let can_fill = element.is_zero() || self.cx.has(Feature::FilledArrays);
+        let can_fill = self.cx.target.fills_with(&element);
         if self.capacity.is_none() && !grows && can_fill {
             return self.declare_as(Expr::filled(length, element));
         }

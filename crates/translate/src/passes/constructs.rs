@@ -166,6 +166,7 @@ impl Finder<'_> {
             StmtKind::Read(place) => {
                 let ty = self.program[place.variable()].ty.scalar();
                 self.note(Reads, ty == Scalar::Bool && !target.has_type(ty));
+                self.note(Irreplaceable, !target.reads(ty));
                 self.note_unless(Irreplaceable, Feature::Input);
             }
             StmtKind::SkipWord => {
@@ -251,7 +252,7 @@ impl Finder<'_> {
                 self.note_unless(ArrayValues, Feature::ArrayValues);
             }
             ExprKind::Filled { element, .. } => {
-                let can_fill = element.is_zero() || target.has(Feature::FilledArrays);
+                let can_fill = target.fills_with(element);
                 self.note(ArrayValues, !can_fill || target.has(Feature::GrowingArrays));
             }
             ExprKind::Convert(operand) => {
@@ -291,6 +292,12 @@ impl dyn Writer + '_ {
         let Piece::Value(value, format) = piece else { return true };
         let is_text = value.ty == Scalar::Str || value.ty.is_array() || value.as_text().is_some();
         is_text && *format == Format::PLAIN || self.has_format(value.scalar(), *format, is_joined)
+    }
+
+    /// Whether an array can be declared with this value in each element.
+    pub(super) fn fills_with(&self, element: &Expr) -> bool {
+        let is_empty = matches!(&element.kind, ExprKind::Text(text) if text.is_empty());
+        element.is_zero() || is_empty && !self.has(Feature::Null) || self.has(Feature::FilledArrays)
     }
 
     pub(super) fn has_format(&self, ty: Scalar, format: Format, is_joined: bool) -> bool {

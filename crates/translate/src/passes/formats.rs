@@ -64,6 +64,11 @@ impl Formatter<'_, '_> {
                 let usual = if has_plain { Format::PLAIN } else { Format::PLAIN.with_decimals(2) };
                 return Piece::new(value, usual);
             }
+            // The helper that pads an integer joins its plain form.
+            _ if self.is_joined && !self.cx.target.has_format(ty, Format::PLAIN, true) => {
+                self.cx.report.refuse(Refusal::NumbersAsText, origin);
+                value
+            }
             _ => {
                 let (int, helper) = (self.cx.target.int(), Helper::new(helpers::PADDED));
                 let helper = helper.with_type(Scalar::I64, ty).with_type(Scalar::I32, int);

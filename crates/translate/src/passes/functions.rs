@@ -23,6 +23,12 @@ pub(super) fn inline_functions(program: &mut Program, cx: &mut Context<'_>) {
         let chosen = program.order.iter().copied().filter(returns_array).collect();
         inline::inline(program, cx, chosen, Change::InlinedResult, Refusal::ArrayResults);
     }
+    if cx.has(Feature::LocalArrays) {
+        let takes_array =
+            |id: &FuncId| program[*id].params.iter().any(|&it| program[it].ty.is_array());
+        let chosen = program.order.iter().copied().filter(takes_array).collect();
+        inline::inline(program, cx, chosen, Change::InlinedParameter, Refusal::ArrayParameters);
+    }
     if !cx.has(Feature::CallsBelow) {
         let chosen = cycle_breakers(program);
         inline::inline(program, cx, chosen, Change::InlinedCycle, Refusal::MutualRecursion);

@@ -99,6 +99,11 @@ impl LoopWriter<'_, '_> {
             counted.range = Range::Until;
             counted.end = counted.end.plus(if steps.low < 0 { -1 } else { 1 });
         }
+        if counted.range == Range::Until && self.cx.has(Feature::OnlyInclusiveRanges) {
+            self.cx.report.note(Change::InclusiveEnd, self.origin);
+            counted.range = Range::Through;
+            counted.end = counted.end.plus(if steps.low < 0 { 1 } else { -1 });
+        }
         // A target may take the step before the end.
         if self.effects.of(&counted.end).conflicts(&self.effects.of(&counted.step)) {
             out.extend(self.hold_bounds(&mut counted, [true, false]));
@@ -118,20 +123,24 @@ impl LoopWriter<'_, '_> {
             _ if !is_own && !target.has(Feature::OuterCounters) => Change::FixedCounter,
             Range::Below => Change::OtherTest,
             Range::Through if target.has(Feature::InclusiveRanges) => return None,
-            Range::Through if !self.can_move_end(counted) => Change::OtherTest,
+            Range::Until if !target.has(Feature::OnlyInclusiveRanges) => return None,
+            _ if !self.can_move_end(counted) => Change::OtherTest,
             _ => return None,
         })
     }
 
-    /// Whether the value just beyond the end can stand for the end.
+    /// Whether the value just beyond an included end can stand for it, or that just before another.
     fn can_move_end(&mut self, counted: &Counted) -> bool {
         let steps = self.ranges.of(&counted.step);
+        let goes_up = (steps.low >= 0) == (counted.range == Range::Through);
         let beyond =
-            self.ranges.of(&counted.end).plus(Interval::only(if steps.low < 0 { -1 } else { 1 }));
+            self.ranges.of(&counted.end).plus(Interval::only(if goes_up { 1 } else { -1 }));
+        // An end that is left out may be the type's first value, however the counter fares.
+        let is_harmless = counted.never_overflows && counted.range == Range::Through;
         let has_one_way = steps.low >= 0 || steps.high <= 0;
         has_one_way
             && (beyond.fits(counted.end.scalar())
-                || !counted.end.is_constant() && (counted.never_overflows || self.cx.assumes()))
+                || !counted.end.is_constant() && (is_harmless || self.cx.assumes()))
     }
 
     /// Puts the end and the step in variables, as asked, and keeps the order of evaluation.

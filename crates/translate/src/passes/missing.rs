@@ -16,6 +16,9 @@ pub(super) fn refuse_what_is_missing(program: &mut Program, cx: &mut Context<'_>
             _ if stmt.takes_input() && !target.has(Feature::Input) => {
                 cx.report.refuse(Refusal::Input, stmt.origin)
             }
+            StmtKind::Read(ref place) if !target.reads(program[place.variable()].ty.scalar()) => {
+                cx.report.refuse(Refusal::Reading, stmt.origin)
+            }
             StmtKind::SkipWord if !skips_words => cx.report.refuse(Refusal::Words, stmt.origin),
             _ => {}
         }

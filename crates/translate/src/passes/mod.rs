@@ -30,6 +30,7 @@ mod names;
 mod nulls;
 mod operators;
 mod prints;
+mod sections;
 mod sequence;
 mod strings;
 mod truths;
@@ -96,10 +97,13 @@ const TO_ANOTHER_LANGUAGE: &[Pass] = passes! {
     codes::use_integers_for_codes   on [Codes] needs [Irreplaceable, OtherWidths];
     elements::gather_elements       on [Arrays] needs [Strings];
     arrays::name_arrays             on [Arrays] needs [ArrayResults];
-    lengths::keep_lengths           on [Lengths] needs [PrintedArrays] removes [Lengths];
-    arrays::declare_arrays          on [Arrays] needs [Lengths] removes [ArrayValues];
+    lengths::keep_lengths           on [Lengths] needs [PrintedArrays];
+    arrays::declare_arrays          on [Arrays] removes [ArrayValues];
+    // A loop that copies an array measures it.
+    lengths::keep_lengths           on [Lengths] needs [ArrayValues] removes [Lengths];
     elements::drop_needless_stores  on [Arrays] needs [ArrayValues];
     nulls::remove_nulls             on [Nulls] needs [ArrayValues] removes [Nulls];
+    sections::fix_lengths           on [Arrays] needs [ArrayValues, Nulls];
     prints::regroup_prints          on [ShortPrints, LongPrints]
                                     needs [PrintedArrays] removes [LongPrints];
     lines::build_lines              on [FreePrints] needs [LongPrints] removes [OpenLines];
@@ -118,6 +122,7 @@ const TO_ANOTHER_LANGUAGE: &[Pass] = passes! {
     functions::complete_returns     on [Results] needs [Breaks];
     counters::declare_counters      on [CountedLoops] needs [Loops];
     declarations::reuse_variables   needs [Blocks];
+    sections::gather_variables      needs [Blocks];
     declarations::declare_first     on [LateDeclarations] needs [Blocks] removes [LateDeclarations];
     functions::order_functions      on [Functions] needs [Calls];
     names::choose_names             needs [LateDeclarations];
@@ -126,6 +131,7 @@ const TO_ANOTHER_LANGUAGE: &[Pass] = passes! {
 const TO_ITS_OWN_LANGUAGE: &[Pass] = passes! {
     sequence::sequence;
     declarations::open_blocks on [Scopes] removes [Blocks];
+    sections::gather_variables;
     names::choose_names;
 };
 

@@ -1,20 +1,22 @@
 //! Keeps every name that the target allows and that still means the same thing where it is used.
 
+use std::borrow::Cow;
+
 use polyc_diagnostics::Source;
-use polyc_frontend::TokenClass;
+use polyc_frontend::{TokenClass, Vocabulary};
 
 use super::*;
 
 pub(super) fn choose_names(program: &mut Program, cx: &mut Context<'_>) {
-    let mark = cx.target.vocabulary().name_mark;
-    let mut speller = Speller { target: cx.target, mark, allowed: FxHashMap::default() };
+    let vocabulary = &cx.target.vocabulary();
+    let mut speller = Speller { target: cx.target, vocabulary, allowed: FxHashMap::default() };
     name_functions(program, cx, &mut speller);
     program.edit_bodies(|program, id, body| {
         let (params, origin) = (program[id].params.clone(), program[id].origin);
         let declared = statements(body).filter_map(Stmt::target).chain(params.iter().copied());
         let written = declared.map(|variable| &program[variable]).filter(|own| !own.is_invented);
-        let mut names = Names::new(written.map(|own| own.name.clone()));
-        let clashing = clashes(program, cx, &params, body);
+        let mut names = Names::new(written.map(|own| vocabulary.key(&own.name).into_owned()));
+        let clashing = clashes(program, cx, vocabulary, &params, body);
         let mut name = |names: &mut Names, variable: Local, origin: Origin| {
             let own = &mut program[variable];
             let is_allowed = speller.allows(&own.name);
@@ -41,14 +43,16 @@ pub(super) fn choose_names(program: &mut Program, cx: &mut Context<'_>) {
 fn name_functions(program: &mut Program, cx: &mut Context<'_>, speller: &mut Speller<'_>) {
     let entry = cx.target.entry();
     let written = program.written().filter(|function| function.origin.is_some());
-    let mut names = Names::new(written.map(|function| function.name.clone()).chain([entry.into()]));
-    let mut kept = FxHashSet::from_iter([entry.to_owned()]);
+    let vocabulary = speller.vocabulary;
+    let key = |name: &str| vocabulary.key(name).into_owned();
+    let mut names = Names::new(written.map(|function| key(&function.name)).chain([key(entry)]));
+    let mut kept = FxHashSet::from_iter([key(entry)]);
     for id in program.order.clone() {
         let is_entry = id == program.entry;
         let Function { name, origin, .. } = &mut program[id];
         if is_entry {
             *name = entry.into();
-        } else if origin.is_none() || !speller.allows(name) || !kept.insert(name.clone()) {
+        } else if origin.is_none() || !speller.allows(name) || !kept.insert(key(name)) {
             cx.report.note(Change::Reserved, *origin);
             *name = names.take_like(name, speller);
         }
@@ -60,15 +64,17 @@ fn name_functions(program: &mut Program, cx: &mut Context<'_>, speller: &mut Spe
 fn clashes(
     program: &Program,
     cx: &Context<'_>,
+    vocabulary: &Vocabulary,
     params: &[Local],
     body: &Block,
 ) -> FxHashSet<Local> {
     let mut clashing = FxHashSet::default();
     // By name, the visible variables that have it, innermost last, each with its scope's depth.
-    let mut holders: FxHashMap<&str, Vec<(Local, usize)>> = FxHashMap::default();
+    let mut holders: FxHashMap<Cow<'_, str>, Vec<(Local, usize)>> = FxHashMap::default();
+    let key = |variable: Local| vocabulary.key(&program[variable].name);
     let mut scopes: Vec<Vec<Local>> = vec![Vec::new()];
     for &param in params {
-        let same = holders.entry(&program[param].name).or_default();
+        let same = holders.entry(key(param)).or_default();
         clashing.extend((!same.is_empty()).then_some(param));
         same.push((param, 0));
     }
@@ -76,15 +82,14 @@ fn clashes(
         Scoping::Open => scopes.push(Vec::new()),
         Scoping::Close => {
             for variable in scopes.pop().unwrap_or_default() {
-                let same = holders.entry(&program[variable].name).or_default();
+                let same = holders.entry(key(variable)).or_default();
                 same.pop_if(|(last, _)| *last == variable);
             }
         }
         Scoping::Declare(variable, _) | Scoping::Use(variable)
             if program[variable].is_invented || clashing.contains(&variable) => {}
         Scoping::Declare(variable, stmt) => {
-            let (same, depth) =
-                (holders.entry(&program[variable].name).or_default(), scopes.len() - 1);
+            let (same, depth) = (holders.entry(key(variable)).or_default(), scopes.len() - 1);
             // Where a loop can count in a variable from outside, a visible name means that one.
             let cannot_shadow = stmt.declared().is_none() && cx.has(Feature::OuterCounters);
             if same.last().is_some_and(|&(_, outer)| outer == depth || cannot_shadow) {
@@ -95,7 +100,7 @@ fn clashes(
             }
         }
         Scoping::Use(variable) => {
-            let same = holders.entry(&program[variable].name).or_default();
+            let same = holders.entry(key(variable)).or_default();
             while let Some((inner, _)) = same.pop_if(|(inner, _)| *inner != variable) {
                 clashing.insert(inner);
             }
@@ -106,6 +111,7 @@ fn clashes(
 
 /// Gives out names that differ from the source's, and from one another while both are visible.
 struct Names {
+    /// Each as its [key](Vocabulary::key).
     taken: FxHashSet<String>,
     /// For each wanted name, how many of its forms need not be tried again.
     tried: FxHashMap<String, usize>,
@@ -124,8 +130,9 @@ impl Names {
         loop {
             let name = speller.form(wanted, *tried);
             *tried += 1;
-            if speller.allows(&name) && self.taken.insert(name.clone()) {
-                self.given.push((name.clone(), wanted.into(), before));
+            let key = speller.vocabulary.key(&name).into_owned();
+            if speller.allows(&name) && self.taken.insert(key.clone()) {
+                self.given.push((key, wanted.into(), before));
                 return name;
             }
         }
@@ -143,15 +150,17 @@ impl Names {
 /// Knows which names the target allows.
 struct Speller<'a> {
     target: &'a dyn Writer,
-    mark: Option<char>,
+    vocabulary: &'a Vocabulary,
     allowed: FxHashMap<String, bool>,
 }
 
 impl Speller<'_> {
     fn allows(&mut self, name: &str) -> bool {
         *self.allowed.entry(name.into()).or_insert_with(|| {
-            let source =
-                Source::new("", self.mark.into_iter().chain(name.chars()).collect::<String>());
+            let source = Source::new(
+                "",
+                self.vocabulary.name_mark.into_iter().chain(name.chars()).collect::<String>(),
+            );
             let is_whole_name = |token: &polyc_frontend::Token| {
                 token.class == TokenClass::Name && token.span.range().len() == source.text().len()
             };

@@ -40,4 +40,27 @@ pub(super) fn remove_nulls(program: &mut Program, cx: &mut Context<'_>) {
             expr.replace(Expr::text(if is_printed && !is_compared { "null" } else { "" }));
         }
     });
+    fill_arrays(program, cx);
+}
+
+/// An array that started with nulls may now have to start with a word.
+fn fill_arrays(program: &mut Program, cx: &mut Context<'_>) {
+    program.rewrite(|program, mut stmt, out| {
+        let origin = stmt.origin;
+        if let StmtKind::Declare(array, Some(value)) = &mut stmt.kind
+            && let ExprKind::Filled { length, element } = &mut value.kind
+            && !cx.target.fills_with(element)
+        {
+            cx.report.note(Change::Filled, origin);
+            if !length.calls_nothing() {
+                program.spill(text!("length", "tamanho"), length, out);
+            }
+            let (array, length) = (*array, (**length).clone());
+            let word = std::mem::replace(&mut **element, Expr::text(""));
+            out.push(stmt);
+            out.push(program.index_loop(length, |i| Stmt::store(array, i, word, false, origin)));
+        } else {
+            out.push(stmt);
+        }
+    });
 }

@@ -20,6 +20,10 @@ worded! {
         "Em {to} uma função não retorna um vetor junto com o tamanho dele",
         "The function's body stands in place of each call",
         "Cada chamada é substituída pelo corpo da função";
+    InlinedParameter:
+        "{to} cannot pass an array to a function", "Em {to} uma função não recebe vetores",
+        "The function's body stands in place of each call",
+        "Cada chamada é substituída pelo corpo da função";
     InlinedCycle:
         "In {to} two functions cannot call each other",
         "Em {to} duas funções não podem chamar uma à outra",
@@ -134,6 +138,9 @@ worded! {
         "{to}'s counted loop stops short of its end",
         "O laço contado de {to} não inclui o valor final",
         "The end moves by 1", "O limite é ajustado em uma unidade";
+    InclusiveEnd:
+        "{to}'s counted loop includes its end", "O laço contado de {to} inclui o valor final",
+        "The end moves by 1", "O limite é ajustado em uma unidade";
     HeldBound:
         "{from} computes a loop's bounds once, before it starts",
         "{from} calcula os limites de um laço uma só vez, antes de começar",
@@ -175,6 +182,14 @@ worded! {
         "Em {to} as declarações vêm no começo do bloco",
         "The declaration moves up, or starts a block",
         "A declaração é antecipada ou abre um novo bloco";
+    Section:
+        "In {to} a function's variables are declared before its statements, with no values",
+        "Em {to} as variáveis de uma função são declaradas antes dos comandos, sem valor inicial",
+        "The declaration moves up, and an assignment stays",
+        "A declaração é antecipada, e no lugar dela fica uma atribuição";
+    ConstantLength:
+        "In {to} an array's length is a constant", "Em {to} o tamanho de um vetor é constante",
+        "The array is declared with room to spare", "O vetor é declarado com espaço de sobra";
     Reserved:
         "{to} does not allow this name", "{to} não permite este nome",
         "It is changed a little", "Usa-se um nome parecido";

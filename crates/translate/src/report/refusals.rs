@@ -11,6 +11,9 @@ worded! {
     Arrays: "{to} has no arrays", "{to} não tem vetores", "an array", "um vetor";
     Floats: "{to} has no floats", "{to} não tem números reais", "a float", "um número real";
     Input: "{to} has no input", "{to} não tem comando de leitura", "this reads", "uma leitura";
+    Reading:
+        "{to} has no way to read a value of this type", "{to} não tem como ler um valor deste tipo",
+        "this reads one", "isto lê um";
     Recursion:
         "{to} has no functions, and so no recursion",
         "{to} não tem funções nem, portanto, recursão",
@@ -23,6 +26,10 @@ worded! {
         "{to} has no functions that return arrays", "{to} não tem funções que retornam vetores",
         "a recursive one cannot be written in place",
         "uma função recursiva não pode ser escrita no lugar da chamada";
+    ArrayParameters:
+        "{to} has no functions that take arrays", "{to} não tem funções que recebem vetores",
+        "a recursive one cannot be written in place",
+        "uma função recursiva não pode ser escrita no lugar da chamada";
     Lengths:
         "{to} has no way to tell the length of this array",
         "{to} não tem como saber o tamanho deste vetor",
@@ -31,6 +38,10 @@ worded! {
         "{to} has no strings that are built or read as the program runs",
         "{to} não tem strings montadas ou lidas durante a execução",
         "this string has to be kept", "esta string precisa ser guardada";
+    NumbersAsText:
+        "{to} has no way to make a string of this number",
+        "{to} não tem como transformar este número em string",
+        "this is joined to a string", "isto é concatenado a uma string";
     StringWidths:
         "{to} has no way to measure a string", "{to} não tem como saber o tamanho de uma string",
         "this is padded to a width", "este valor é impresso com largura mínima";
