@@ -3,16 +3,18 @@
 //!
 //! `POLYC_BLESS=1 cargo test -p polyc-translate` rewrites those files.
 
+#[path = "../../cli/examples/portugol/language/mod.rs"]
+mod portugol;
+
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
 
-use polyc::languages::writer;
 use polyc::{Compiler, Source};
 
 #[test]
 fn each_pass_does_what_its_file_shows() {
-    let compiler = Compiler::new();
+    let compiler = Compiler::new().with_writer(&portugol::Portugol);
     let language = |extension| compiler.language_of(format!("a.{extension}")).unwrap();
     let (mut met, mut tested) = (BTreeSet::new(), BTreeSet::new());
     for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/passes")).unwrap() {
@@ -24,7 +26,7 @@ fn each_pass_does_what_its_file_shows() {
             continue;
         }
         let source = Source::new(name, fs::read_to_string(&path).unwrap());
-        let target = writer(language(target)).unwrap();
+        let target = compiler.writer(language(target)).unwrap();
         let stages = polyc_translate::stages(&source, language(extension), target).unwrap();
         met.extend(stages.iter().skip(1).map(|(name, _)| *name));
         let mut steps = stages.windows(2).map(|pair| (&pair[0].1, &pair[1]));

@@ -84,17 +84,7 @@ impl Fuzzer {
         let mut foreign = Vec::new();
         for case in crate::corpus::cases() {
             let source = Source::decode("", &case.job().file).expect("a test program is text");
-            let tokens = case.language.tokens(&source);
-            let ends = tokens
-                .iter()
-                .skip(1)
-                .map(|next| next.span.start)
-                .chain([source.text().len() as u32]);
-            let piece = |(token, end): (&polyc::frontend::Token, u32)| Piece {
-                text: source.slice(Span::new(token.span.start, end)).to_owned(),
-                class: token.class,
-            };
-            let pieces: Vec<Piece> = tokens.iter().zip(ends).map(piece).collect();
+            let pieces = pieces(&source, case.language);
             foreign.extend_from_slice(&pieces);
             if case.language.name() == language.name() && !pieces.is_empty() {
                 // A valid program is the better seed: its mutants get further.
@@ -103,6 +93,13 @@ impl Fuzzer {
             }
         }
         Self { language, programs, foreign }
+    }
+
+    /// Adds programs to mutate, for a language that has no test programs.
+    #[must_use]
+    pub fn with_programs(mut self, sources: impl IntoIterator<Item = Source>) -> Self {
+        self.programs.extend(sources.into_iter().map(|source| pieces(&source, self.language)));
+        self
     }
 
     /// Tries the input of each seed, and describes the first that breaks a promise.
@@ -221,9 +218,11 @@ impl Fuzzer {
         let analysis = self.language.analyse(source, Options::default());
         require(analysis.diagnostics == *found, "an analysis has the same diagnostics")?;
         require(places(&analysis).all(is_in_text), "an analysis is of the text")?;
+        let vocabulary = self.language.vocabulary();
         let is_named = |used: &Reference| {
             let name = &analysis.definitions[used.definition].name;
-            let letters = |text: &str| text.replace(|c: char| !c.is_alphanumeric(), "");
+            let letters =
+                |text: &str| vocabulary.key(text).replace(|c: char| !c.is_alphanumeric(), "");
             // A misspelt keyword may stand for a function's name.
             errors > 0 || letters(name) == letters(source.slice(used.span))
         };
@@ -237,6 +236,17 @@ impl Fuzzer {
             .run(b"3 1 2 x", Limits::default().with_steps(500).with_memory(1 << 20));
         Ok(true)
     }
+}
+
+fn pieces(source: &Source, language: &dyn Language) -> Vec<Piece> {
+    let tokens = language.tokens(source);
+    let ends =
+        tokens.iter().skip(1).map(|next| next.span.start).chain([source.text().len() as u32]);
+    let piece = |(token, end): (&polyc::frontend::Token, u32)| Piece {
+        text: source.slice(Span::new(token.span.start, end)).to_owned(),
+        class: token.class,
+    };
+    tokens.iter().zip(ends).map(piece).collect()
 }
 
 fn spans(diagnostic: &Diagnostic) -> impl Iterator<Item = Span> {

@@ -38,12 +38,23 @@ pub type Tally = BTreeMap<(&'static str, &'static str, Fate), usize>;
 /// compared.
 pub fn check_everywhere(job: &Job, steps: u64, tally: &mut Tally) -> Result<(), String> {
     let Ok(mir) = Job { checks_overflow: false, ..job.clone() }.check() else { return Ok(()) };
-    let outcome = run(&mir, &job.input, steps);
+    check_into(job, &mir, WRITERS, steps, tally)
+}
+
+/// As [`check_everywhere`], for a job that has been checked, and these languages.
+pub fn check_into(
+    job: &Job,
+    mir: &Mir,
+    writers: &[&'static dyn Writer],
+    steps: u64,
+    tally: &mut Tally,
+) -> Result<(), String> {
+    let outcome = run(mir, &job.input, steps);
     let is_promised =
-        matches!(outcome.end, End::Finished(_)) && is_well_typed(&job.input, &mir, steps);
+        matches!(outcome.end, End::Finished(_)) && is_well_typed(&job.input, mir, steps);
     let expected = is_promised.then_some(&outcome);
-    for &writer in WRITERS {
-        let fate = Original { job, mir: &mir, expected }.check(writer);
+    for &writer in writers {
+        let fate = Original { job, mir, expected }.check(writer);
         let fate =
             fate.map_err(|fault| format!("{} into {}: {fault}", job.name, writer.title()))?;
         *tally.entry((mir.language().title(), writer.title(), fate)).or_default() += 1;
