@@ -114,11 +114,38 @@ fn the_portuguese_pages_commands_work_as_typed_in_powershell_cmd_and_sh() {
     }
 }
 
+/// All the text of the Portugol example.
+fn portugol() -> String {
+    let example = harness::root().join("crates/cli/examples/portugol");
+    let files = harness::corpus::entries(&example.join("language")).into_iter();
+    files.chain([example.join("main.rs")]).map(|path| fs::read_to_string(path).unwrap()).collect()
+}
+
+#[test]
+fn the_guide_to_a_new_language_has_all_that_its_example_uses() {
+    let words = |text: &str| -> Vec<String> {
+        text.split(|c: char| !c.is_alphanumeric() && c != '_').map(str::to_owned).collect()
+    };
+    let guide = words(&fs::read_to_string(harness::root().join("docs/new-language.md")).unwrap());
+    let example = portugol();
+    let mut used = Vec::new();
+    for import in example.split("use polyc").skip(1) {
+        used.extend(words(import.split(';').next().unwrap()));
+    }
+    for receiver in ["g.", "checker.", "out.", "error.", "::"] {
+        for rest in example.split(receiver).skip(1) {
+            used.push(words(&rest[..rest.floor_char_boundary(40)]).remove(0));
+        }
+    }
+    // These are Rust's, or the example's own.
+    used.retain(|word| !guide.contains(word) && !words("MAX from parser lexer").contains(word));
+    assert_eq!(used, [""; 0]);
+}
+
 #[test]
 fn the_guide_to_a_new_language_quotes_its_example() {
-    let example = harness::root().join("crates/polyc/examples/conta.rs");
     let unindented = |text: &str| text.lines().map(str::trim).collect::<Vec<_>>().join("\n");
-    let example = unindented(&fs::read_to_string(example).unwrap());
+    let example = unindented(&portugol());
     let quotes: Vec<_> =
         blocks("new-language.md").into_iter().filter(|(tag, _)| tag == "rust").collect();
     assert!(!quotes.is_empty());
