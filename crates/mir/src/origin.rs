@@ -5,7 +5,7 @@ use std::ops::Index;
 
 use polyc_diagnostics::Span;
 
-use crate::{Local, Program};
+use crate::{Function, Local, Program, Stmt, StmtKind, with_deep_stack};
 
 /// A statement of the source, or the test of one of its branches or loops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -85,10 +85,41 @@ pub enum Desugaring {
 }
 
 impl Program {
+    /// The statements that a run can begin, in source order: the whole against which to measure
+    /// coverage. The program must be verified, and not optimised.
+    ///
+    /// [`statements`](Self::statements) also has those that do nothing themselves, such as a block,
+    /// a `break`, or an `if` apart from its test, and those after a `return` or an endless loop.
+    pub fn runnable_statements(&self) -> Vec<StmtId> {
+        let mut ids = Vec::new();
+        with_deep_stack(|| {
+            for function in &self.functions {
+                add_runnable(function, &function.body, &mut ids);
+            }
+        });
+        ids.sort_unstable_by_key(|&id| (self[id].span.start, id));
+        ids.dedup();
+        ids
+    }
+
     pub(crate) fn add_statement(&mut self, span: Span) -> StmtId {
         let id = StmtId(NonZeroU32::MIN.saturating_add(self.statements.len() as u32));
         self.statements.push(SourceStmt { span, header: span, subject: None, is_step: false });
         id
+    }
+}
+
+fn add_runnable(function: &Function, block: &[Stmt], ids: &mut Vec<StmtId>) {
+    for stmt in block {
+        if !matches!(stmt.kind, StmtKind::Block(..) | StmtKind::Break(_)) {
+            ids.extend(stmt.id);
+        }
+        for inner in stmt.blocks() {
+            add_runnable(function, inner, ids);
+        }
+        if !stmt.can_complete(function) {
+            return;
+        }
     }
 }
 

@@ -16,7 +16,8 @@ pub struct Program {
     pub entry: Option<FuncId>,
     /// Whether the optimiser has been over it, and so will not go again.
     pub is_optimised: bool,
-    /// The source's statements, indexed by [`StmtId`](crate::StmtId).
+    /// The source's statements, indexed by [`StmtId`](crate::StmtId). Not all are
+    /// [runnable](Self::runnable_statements).
     pub statements: Vec<SourceStmt>,
     /// Whether the source's conditions are numbers, because it has no truth values.
     #[doc(hidden)]

@@ -127,6 +127,8 @@ impl<'a> Verifier<'a> {
         for stmt in block {
             self.span = stmt.span;
             self.require(self.function.has_inlined(stmt.inlined), Problem::BadHandle)?;
+            let is_known = stmt.id.is_none_or(|id| id.index() < self.program.statements.len());
+            self.require(is_known, Problem::BadHandle)?;
             self.findings.has_claims |= stmt.is_claim();
             self.stmt(&stmt.kind)?;
         }

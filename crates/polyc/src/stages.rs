@@ -7,6 +7,8 @@ use polyc_frontend::{Conversion, Language};
 use polyc_mir::{Program, Verified};
 use polyc_opt::Pass;
 
+use crate::languages::refusal;
+
 /// A valid program, as verified MIR. It displays as MIR text.
 #[derive(Clone)]
 pub struct Mir {
@@ -19,6 +21,40 @@ pub struct Mir {
 }
 
 impl Mir {
+    /// Verifies a program that a tool has built or changed. Its spans point into `source`, which
+    /// run-time errors quote. It has no warnings, advice or conversions.
+    ///
+    /// ```
+    /// use polyc::{Compiler, Mir, Source, languages::MirText};
+    ///
+    /// let source = Source::new("hi.mir", "polyc-mir 1\nentry fn @main() { print(\"hi\") }");
+    /// let mut program = Compiler::new().check(&source, &MirText)?.program().clone();
+    /// program.strings[0] = "olá".into();
+    /// assert!(Mir::from_program(program.clone(), &source, &MirText)?.to_string().contains("olá"));
+    ///
+    /// program.strings.clear();
+    /// assert!(Mir::from_program(program, &source, &MirText).is_err());
+    /// # Ok::<(), polyc::Rejected>(())
+    /// ```
+    pub fn from_program(
+        program: Program,
+        source: &Source,
+        language: &'static dyn Language,
+    ) -> Result<Self, Rejected> {
+        let source = source.clone();
+        match Verified::new(program) {
+            Ok(program) => Ok(Self {
+                source,
+                language,
+                program,
+                warnings: Vec::new(),
+                advice: Vec::new(),
+                conversions: Vec::new(),
+            }),
+            Err(error) => Err(Rejected { source, diagnostics: vec![refusal(error)] }),
+        }
+    }
+
     /// The source that it came from.
     pub const fn source(&self) -> &Source {
         &self.source

@@ -76,6 +76,22 @@ impl Builder {
         self.push_assigning(self.stmt(StmtKind::Block(None, body)));
     }
 
+    /// A label for one [`labelled_scope`](Self::labelled_scope), made before its body is.
+    pub fn new_label(&mut self) -> Label {
+        self.function.add_label()
+    }
+
+    /// As [`scope`](Self::scope), for a block that [`break_to`](Self::break_to) can leave. Around a
+    /// loop, that is C's `break`. As a loop's whole body, it is `continue`.
+    pub fn labelled_scope(&mut self, label: Label, body: Block) {
+        self.push_assigning(self.stmt(StmtKind::Block(Some(label), body)));
+    }
+
+    /// Goes on after the enclosing scope that has this label.
+    pub fn break_to(&mut self, label: Label) {
+        self.push(StmtKind::Break(label), self.origin.span);
+    }
+
     /// Runs the block of the first true condition, or else `otherwise`, which may be empty.
     pub fn if_chain(&mut self, arms: Vec<(Condition, Block)>, otherwise: Block) {
         self.save_all();
