@@ -82,7 +82,7 @@ impl Console {
             let name = identity::name();
             let advice = text!(
                 "\n{name} is a command: open a terminal in your program's folder, and type `.\\{name} run FILE`.\nPress Enter to close this window.\n",
-                "\nO {name} é um comando: abra um terminal na pasta do seu programa e digite `.\\{name} run ARQUIVO`.\nTecle Enter para fechar esta janela.\n"
+                "\nO {name} é um programa de linha de comando: abra um terminal na pasta do seu programa e digite `.\\{name} run ARQUIVO`.\nTecle Enter para fechar esta janela.\n"
             );
             self.print_error(advice.get(self.locale));
             let _ = host::StandardInput.read(&mut [0; 64]);
@@ -169,7 +169,7 @@ impl Console {
             let name = identity::name();
             let message = text!(
                 "internal error: this is a bug in {name}, not in your program: {panic}\n",
-                "erro interno: isto é um defeito do {name}, não do seu programa: {panic}\n"
+                "erro interno: a falha é do {name}, e não do seu programa: {panic}\n"
             );
             self.print_error(message.get(self.locale));
             std::process::exit(101);

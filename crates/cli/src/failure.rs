@@ -208,7 +208,7 @@ impl Failure {
                 let known = known.join(", ");
                 text!(
                     "`{option}` does not know `{given}`; it takes one of these: {known}",
-                    "`{option}` não conhece `{given}`; aceita um destes valores: {known}"
+                    "`{option}` não aceita `{given}`; use um destes valores: {known}"
                 )
             }
             Self::UnknownCommand { name, known } => {
@@ -226,14 +226,14 @@ impl Failure {
                 let known = languages();
                 text!(
                     "unknown language `{name}`; {command} knows {known}",
-                    "linguagem desconhecida `{name}`; o {command} conhece {known}"
+                    "a linguagem `{name}` é desconhecida; o {command} aceita {known}"
                 )
             }
             Self::UnknownTarget { name, known } => {
                 let known = known.join(", ");
                 text!(
                     "unsupported target `{name}`; the targets are {known}",
-                    "alvo sem suporte `{name}`; os alvos são {known}"
+                    "não há suporte ao alvo `{name}`; os alvos disponíveis são {known}"
                 )
             }
             Self::UnknownExtension(_) => {
@@ -251,7 +251,7 @@ impl Failure {
                 let similar = similar.to_string_lossy().replace('\n', " ");
                 text!(
                     "cannot read `{path}`: there is no such file, but there is `{similar}`; give that name, or rename the file",
-                    "não foi possível ler `{path}`: o arquivo não existe, mas existe `{similar}`; use esse nome, ou renomeie o arquivo"
+                    "não foi possível ler `{path}`: o arquivo não existe, mas existe `{similar}`; use esse nome ou renomeie o arquivo"
                 )
             }
             Self::NotText { cause, .. } => cannot_read(&path, cause.text()),
@@ -263,16 +263,16 @@ impl Failure {
                 let cause = io_cause(
                     cause,
                     self.path(),
-                    text!("its folder does not exist", "a pasta dele não existe"),
+                    text!("its folder does not exist", "a pasta de destino não existe"),
                 );
                 text!(
                     "cannot write `{path}`: {cause}",
-                    "não foi possível escrever `{path}`: {cause}"; cause
+                    "não foi possível gravar `{path}`: {cause}"; cause
                 )
             }
             Self::NoLayout { language, .. } => text!(
                 "cannot format `{path}`: {language} has no layout",
-                "não é possível formatar `{path}`: {language} não tem um estilo"
+                "não é possível formatar `{path}`: não há regras de formatação para {language}"
             ),
             Self::MixedEncodings(_) => text!(
                 "cannot format `{path}`: its accents would change, as it mixes UTF-8 and Windows-1252; save it as UTF-8",
@@ -284,7 +284,7 @@ impl Failure {
             ),
             Self::NoProgram(None) => text!(
                 "there is no program to mark; give a file, or a folder that holds some",
-                "não há programa para corrigir; indique um arquivo, ou uma pasta que tenha programas"
+                "não há programa para corrigir; indique um arquivo ou uma pasta com programas"
             ),
             Self::NoProgram(Some(first)) => {
                 let (file, reason) = (first.file.replace('\n', " "), &first.reason);
@@ -306,7 +306,7 @@ impl Failure {
                 "`--time-limit` executa código nativo, o que exige Linux ou Windows x86-64; use `--max-steps`"
             ),
             Self::CannotRun(cause) => {
-                let cause = io_cause(cause, None, text!("it does not exist", "ela não existe"));
+                let cause = io_cause(cause, None, text!("it does not exist", "a pasta não existe"));
                 let folder = std::env::temp_dir();
                 let folder = folder.display();
                 text!(
@@ -320,13 +320,13 @@ impl Failure {
                 let reason = reason.text();
                 text!(
                     "{reason}; `--emit` without `--format` gives text",
-                    "{reason}; `--emit` sem `--format` mostra o texto"; reason
+                    "{reason}; sem `--format`, `--emit` mostra o resultado em texto"; reason
                 )
             }
             Self::CannotDraw(reason) => reason.text(),
             Self::OutOfMemory => text!(
                 "{command} ran out of memory; it needs 128 MB, and more for a very large program",
-                "o {command} ficou sem memória; ele precisa de 128 MB, e de mais para um programa muito grande"
+                "o {command} ficou sem memória; são necessários 128 MB, ou mais se o programa for muito grande"
             ),
         }
     }
@@ -386,12 +386,12 @@ fn usage(error: &clap::Error) -> Text {
     match error.kind() {
         UsageKind::UnknownArgument if !suggested.is_empty() => text!(
             "unknown option `{argument}`; did you mean `{suggested}`?",
-            "opção desconhecida `{argument}`; você quis dizer `{suggested}`?"
+            "a opção `{argument}` não existe; você quis dizer `{suggested}`?"
         ),
         UsageKind::UnknownArgument => {
             text!(
                 "unexpected argument `{argument}`; see `{command} --help`",
-                "argumento inesperado `{argument}`; veja `{command} --help`"
+                "argumento inesperado: `{argument}`; veja `{command} --help`"
             )
         }
         UsageKind::InvalidValue if !choices.is_empty() => one_of(name, &choices),

@@ -32,8 +32,8 @@ the program is rejected, 2 for wrong use of the command line, and 70 for a
 run-time error.",
     "
 `polyc COMANDO --help` mostra as opções de um comando. O código de saída é 1 se
-o programa é rejeitado, 2 para uso incorreto da linha de comando e 70 para um
-erro de execução.",
+o programa não compila, 2 se a linha de comando está incorreta e 70 se ocorre
+um erro de execução.",
 );
 
 /// A command's page. The general one has the options of `build`, which needs no name.

@@ -12,8 +12,8 @@ use polyc::{Compiler, Language, Mir, Source};
 use crate::console::Console;
 use crate::failure::Failure;
 use crate::host::{self, ProgramInput, StandardInput};
-use crate::identity;
 use crate::options::{is_on, text};
+use crate::{identity, notepad};
 
 /// A source file and its language.
 pub(crate) struct Input {
@@ -104,16 +104,22 @@ fn similar_file(path: &Path) -> Option<PathBuf> {
 }
 
 impl Input {
-    pub(crate) fn load(path: &Path, matches: &ArgMatches) -> Result<Self, Failure> {
-        Self::load_with_bytes(path, matches).map(|(input, _)| input)
+    pub(crate) fn load(
+        path: &Path,
+        matches: &ArgMatches,
+        console: Console,
+    ) -> Result<Self, Failure> {
+        Self::load_with_bytes(path, matches, console).map(|(input, _)| input)
     }
 
     /// As [`load`](Self::load), with the file as it was saved.
     pub(crate) fn load_with_bytes(
         path: &Path,
         matches: &ArgMatches,
+        console: Console,
     ) -> Result<(Self, Vec<u8>), Failure> {
-        let language = named_language(matches)?
+        let named = named_language(matches)?;
+        let language = named
             .or_else(|| identity::compiler().language_of(path))
             .ok_or_else(|| Failure::UnknownExtension(path.into()));
         // Waiting for standard input would hide this error. For a file, its own faults come first.
@@ -125,6 +131,9 @@ impl Input {
         host::prepare_for_source(bytes.len());
         let source = Source::decode(name, &bytes)
             .map_err(|cause| Failure::NotText { path: path.into(), cause })?;
+        if named.is_none() {
+            notepad::note(path, console);
+        }
         Ok((Self { source, language: language? }, bytes))
     }
 

@@ -23,9 +23,11 @@ mod identity;
 mod input;
 mod marking;
 mod memory;
+mod notepad;
 mod options;
 mod output;
 mod quantities;
+mod run_error;
 
 use std::ffi::OsString;
 

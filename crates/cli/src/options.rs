@@ -31,11 +31,11 @@ macro_rules! parameters {
 
 parameters! {
     FILE = file().required(true), "FILE" / "ARQUIVO":
-        "the source, or - for standard input", "o fonte, ou - para a entrada padrão";
+        "the source, or - for standard input", "o programa, ou - para a entrada padrão";
     FILES = files().required(true), "FILE" / "ARQUIVO":
-        "the sources, or - for standard input", "os fontes, ou - para a entrada padrão";
+        "the sources, or - for standard input", "os programas, ou - para a entrada padrão";
     PROGRAMS = files(), "FILE" / "ARQUIVO":
-        "the programs; with none, the languages", "os programas; sem nenhum, as linguagens";
+        "the programs; with none, the languages", "os programas; sem eles, compara as linguagens";
     CODE = Arg::new("CODE"), "CODE" / "CÓDIGO":
         "such as E003 or R001", "por exemplo, E003 ou R001";
     SHELL = Arg::new("SHELL"), "SHELL" / "SHELL":
@@ -43,20 +43,20 @@ parameters! {
 
     OUTPUT = path_option("output").short('o').allow_hyphen_values(true), "OUT" / "SAÍDA":
         "the output; by default, FILE without its extension",
-        "a saída; por padrão, ARQUIVO sem a extensão";
+        "o arquivo a gerar; por padrão, ARQUIVO sem a extensão";
     ARCHIVE = path_option("output").short('o'), "OUT" / "SAÍDA":
-        "the output; by default, libpolyc.a", "a saída; por padrão, libpolyc.a";
+        "the output; by default, libpolyc.a", "o arquivo a gerar; por padrão, libpolyc.a";
     LEVEL = Arg::new("level").short('O').value_parser(["0", "2"]), "LEVEL" / "NÍVEL":
         "-O0 compiles quickly; -O2, the default, runs quickly",
-        "-O0 compila rápido; -O2, o padrão, executa rápido";
+        "-O0 compila mais rápido; -O2, o padrão, gera\ncódigo mais rápido";
     DEBUG = Arg::new("debug").short('g').action(ArgAction::SetTrue), "" / "":
         "add information for gdb; means -O0 unless -O2 is given",
         "inclui informações para o gdb; implica -O0,\nsalvo com -O2";
     CHECK_OVERFLOW = switch("check-overflow"), "" / "":
-        "make integer overflow a run-time error", "faz do estouro de inteiro um erro de execução";
+        "make integer overflow a run-time error", "trata o estouro de inteiro como erro de execução";
     LIB = switch("lib"), "" / "":
         "the source is a library for C: libNAME.a and NAME.h",
-        "o fonte é uma biblioteca para C: libNOME.a e NOME.h";
+        "gera uma biblioteca para C: libNOME.a e NOME.h";
     TARGET = option("target"), "TARGET" / "ALVO":
         "x86_64-unknown-linux-gnu, x86_64-pc-windows-gnu or\nwasm32-wasip1; by default, this system",
         "x86_64-unknown-linux-gnu, x86_64-pc-windows-gnu ou\nwasm32-wasip1; por padrão, este sistema";
@@ -77,7 +77,7 @@ parameters! {
         "usa o interpretador; implica -O0, salvo com -O2";
     CHECK = switch("check"), "" / "":
         "change nothing; show the differences, and exit with\n1 if there are any",
-        "não altera nada; mostra as diferenças e sai com 1\nse houver alguma";
+        "não altera nada; mostra as diferenças e termina com\ncódigo 1 se houver alguma";
     STDIO = switch("stdio"), "" / "":
         "has no effect; some editors add it", "não tem efeito; alguns editores o acrescentam";
 
@@ -87,7 +87,7 @@ parameters! {
         "a new file; by default, standard output", "um arquivo novo; por padrão, a saída padrão";
     EXPLAIN = switch("explain"), "" / "":
         "list what was written in another way, and why",
-        "lista o que foi escrito de outro modo, e por quê";
+        "lista o que mudou na tradução e por quê";
     TRANSLATE = switch("translate"), "" / "":
         "show one program in every language", "mostra um programa em todas as linguagens";
 
@@ -96,11 +96,11 @@ parameters! {
         "um tema, com os programas e os prós e contras";
     TASK = option("task"), "NAME" / "NOME":
         "a classic task, in every language that can express it",
-        "uma tarefa clássica, em cada linguagem capaz de\nresolvê-la";
+        "uma tarefa clássica, em todas as linguagens em que\npode ser escrita";
     LIST = switch("list"), "" / "": "name the topics and the tasks", "lista os temas e as tarefas";
     HTML = path_option("html").allow_hyphen_values(true), "OUT" / "SAÍDA":
         "write a web page, with the compiled code and a stepper",
-        "grava uma página, com o código compilado e o\npasso a passo";
+        "gera uma página web com o código compilado e a\nexecução passo a passo";
     FORMAT = choice("format", &["table", "markdown", "json"]), "FORMAT" / "FORMATO":
         "table (the default), markdown or json", "table (o padrão), markdown ou json";
     COMPARE_FORMAT = choice("format", &["table", "markdown", "json", "dot", "svg"]),
@@ -111,17 +111,17 @@ parameters! {
         "ast: the programs' syntax trees, side by side",
         "ast: as árvores sintáticas, lado a lado";
     STDIN = path_option("stdin"), "FILE" / "ARQUIVO":
-        "what a program reads", "o que um programa lê";
+        "what a program reads", "o arquivo com a entrada do programa";
     MAX_STEPS = steps(), "N" / "N":
         "stop a program after N steps; by default, 1000 for\ntrace and 20000000 for compare",
         "interrompe o programa após N passos; por padrão,\n1000 em trace e 20000000 em compare";
 
     RUN_STEPS = steps(), "N" / "N":
         "interpret, and stop the program after N steps",
-        "interpreta, e interrompe o programa após N passos";
+        "interpreta e interrompe o programa após N passos";
     RUN_MEMORY = size("max-memory"), "SIZE" / "TAMANHO":
         "interpret, with this much memory, such as 64M",
-        "interpreta, com este limite de memória, como 64M";
+        "interpreta com um limite de memória, como 64M";
 
     SUBMISSIONS = files(), "PATH" / "CAMINHO":
         "programs, and folders of programs", "programas e pastas com programas";
@@ -151,7 +151,7 @@ parameters! {
         "by default, 1M more than twice the answer", "por padrão, 1M além do dobro da resposta";
     TIME_LIMIT = option("time-limit").value_parser(quantities::seconds), "SECONDS" / "SEGUNDOS":
         "run native code, for this long in each case",
-        "executa código nativo, com este tempo\npor caso";
+        "executa código nativo, com este limite de\ntempo por caso";
     JOBS = option("jobs").short('j').value_parser(value_parser!(NonZero<usize>)), "N" / "N":
         "runs at once; by default, one for each core",
         "execuções simultâneas; por padrão, uma\npor núcleo";
@@ -170,8 +170,8 @@ parameters! {
     DENY_WARNINGS = switch("deny-warnings"), "" / "":
         "treat warnings as errors", "trata os avisos como erros";
     NO_ADVICE = switch("no-advice"), "" / "":
-        "give no advice on programs that compile", "não dá conselhos sobre programas que compilam";
-    HELP = switch("help").short('h'), "" / "": "show this page", "mostra esta página";
+        "give no advice on programs that compile", "não dá dicas sobre programas que compilam";
+    HELP = switch("help").short('h'), "" / "": "show this page", "mostra esta ajuda";
     VERSION = switch("version").short('V'), "" / "": "show the version", "mostra a versão";
 }
 

@@ -134,18 +134,25 @@ impl Compiler {
         self.languages.iter().copied().rfind(is_named)
     }
 
-    /// The language that a file's extension stands for, in either case.
+    /// The language that a file's extension stands for, in either case. A `.txt` after it is
+    /// ignored, since Notepad saves `prova.pog` as `prova.pog.txt`.
     ///
     /// ```
     /// let language = polyc::Compiler::new().language_of("aula 1/PROG.MIR");
     /// assert_eq!(language.map(|language| language.name()), Some("mir"));
     /// ```
     pub fn language_of(&self, path: impl AsRef<Path>) -> Option<&'static dyn Language> {
-        let extension = path.as_ref().extension()?;
-        self.languages
-            .iter()
-            .copied()
-            .rfind(|language| extension.eq_ignore_ascii_case(language.extension()))
+        let mut name = path.as_ref();
+        loop {
+            let extension = name.extension()?;
+            let has_it =
+                |language: &&dyn Language| extension.eq_ignore_ascii_case(language.extension());
+            let language = self.languages.iter().copied().rfind(has_it);
+            if language.is_some() || !extension.eq_ignore_ascii_case("txt") {
+                return language;
+            }
+            name = name.file_stem()?.as_ref();
+        }
     }
 
     /// Checks a program, and gives its verified MIR or its errors.

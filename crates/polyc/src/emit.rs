@@ -105,7 +105,7 @@ impl BuildError {
             ),
             Self::NoLinker { command } => text!(
                 "cannot run the linker `{command}`: install a C compiler of that name, or unset `CC` so that polyc links by itself",
-                "não foi possível executar o ligador `{command}`: instale um compilador C com esse nome, ou remova a variável `CC` para o polyc ligar sozinho"
+                "não foi possível executar o ligador `{command}`: instale um compilador C com esse nome ou remova a variável `CC` para que o próprio polyc faça a ligação"
             ),
             Self::Link { command, output } => text!(
                 "the linker `{command}` failed: {output}",

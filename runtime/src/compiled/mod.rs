@@ -12,6 +12,8 @@ mod heap;
 #[cfg(not(target_arch = "wasm32"))]
 mod host;
 mod input;
+#[cfg(not(standalone))]
+mod kept;
 mod output;
 mod platform;
 #[cfg(not(standalone))]

@@ -7,6 +7,7 @@ use core::marker::PhantomData;
 use std::io::{self, Read, Write};
 
 use super::host::{Lock, flush_on_signals};
+pub use super::kept::{KeptFault, keeping_fault};
 use super::output;
 #[cfg(target_os = "linux")]
 pub use super::platform::limits::is_address_space_limited;

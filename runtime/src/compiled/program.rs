@@ -101,6 +101,10 @@ pub(super) unsafe fn report(fault: Fault, hint: Option<Hint>, site: u64) {
     // SAFETY: the program has begun, and will not go on.
     unsafe {
         output::prepare_for_error();
+        #[cfg(not(standalone))]
+        if super::kept::is_on() {
+            return super::kept::keep(fault, hint, site);
+        }
         let Descriptor { file, excerpt, wording, call_table, .. } = descriptor();
         let table = backtrace::call_table(call_table);
         let place = (site != NOWHERE).then(|| backtrace::resolve(table, excerpt, site));

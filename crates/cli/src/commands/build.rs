@@ -15,14 +15,17 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::input::Input;
 use crate::options::{self, is_on, path, source, text};
-use crate::output;
+use crate::{notepad, output};
 
 pub(crate) static BUILD: Command = Command {
     name: "build",
     about: if HOST_RUNS_NATIVE_CODE {
         Text::fixed("build an executable (the default)", "gera um executável (o padrão)")
     } else {
-        Text::fixed("build WebAssembly, or show a stage", "gera WebAssembly, ou mostra uma etapa")
+        Text::fixed(
+            "build WebAssembly, or show a stage",
+            "gera WebAssembly ou mostra uma etapa da compilação",
+        )
     },
     examples: if HOST_RUNS_NATIVE_CODE {
         &[EXECUTABLE_EXAMPLE, WASM_EXAMPLE, EMIT_EXAMPLE]
@@ -131,7 +134,7 @@ impl Product {
         if let Some(path) = path(matches, "output") {
             return path.into();
         }
-        let source = source(matches);
+        let source = notepad::intended_name(source(matches));
         let (prefix, suffix) = match self {
             Self::Object | Self::LibraryObject => ("", ".o"),
             Self::Library => ("lib", ".a"),
@@ -155,7 +158,7 @@ struct Build<'a> {
 
 impl Build<'_> {
     fn make(&self, product: Product) -> Result<(), Failure> {
-        let input = Input::load(self.source, self.matches)?;
+        let input = Input::load(self.source, self.matches, self.console)?;
         if !HOST_IS_NATIVE && matches!(product, Product::LinuxExecutable | Product::Library) {
             return Err(BuildError::UnsupportedHost.into());
         }

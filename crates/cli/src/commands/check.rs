@@ -23,7 +23,7 @@ fn check(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let mut paths = options::sources(matches).peekable();
     let mut status = 0;
     while let Some(path) = paths.next() {
-        match Input::load(path, matches).and_then(|input| input.check(matches, console)) {
+        match Input::load(path, matches, console).and_then(|input| input.check(matches, console)) {
             // The process is about to end, which frees a large program sooner than dropping it.
             Ok(mir) if paths.peek().is_none() => std::mem::forget(mir),
             Ok(_) => {}

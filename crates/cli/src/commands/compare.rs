@@ -4,7 +4,6 @@ use std::io;
 use std::path::Path;
 
 use clap::ArgMatches;
-use polyc::Locale;
 use polyc::diagnostics::Text;
 use polyc_compare::{Comparison, Contents, Format, Matrix, Setup, Task, Topic};
 
@@ -19,7 +18,7 @@ pub(super) static COMPARE: Command = Command {
     name: "compare",
     about: Text::fixed(
         "compare the five languages, or your programs",
-        "compara as linguagens, ou os seus programas",
+        "compara as linguagens ou os seus programas",
     ),
     examples: &[
         "polyc compare --topic scope",
@@ -72,7 +71,7 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     }
     let report = if is_on(matches, "list") {
         Contents.render(format, locale)
-    } else if let Some(comparison) = comparison(matches, &files, locale)? {
+    } else if let Some(comparison) = comparison(matches, &files, console)? {
         match (text(matches, "emit"), text(matches, "format")) {
             (Some(_), Some("dot")) => comparison.trees()?.picture(locale)?.dot(),
             (Some(_), Some("svg")) => comparison.trees()?.picture(locale)?.svg(),
@@ -128,7 +127,7 @@ fn refuse_conflicts(matches: &ArgMatches, files: &[&Path], read: &[&Path]) -> Re
 fn comparison(
     matches: &ArgMatches,
     files: &[&Path],
-    locale: Locale,
+    console: Console,
 ) -> Result<Option<Comparison>, Failure> {
     let task = text(matches, "task").map(|name| {
         let known = || Task::all().iter().map(|task| task.name().to_owned()).collect();
@@ -140,7 +139,7 @@ fn comparison(
     });
     let task = task.transpose()?;
     let mut programs: Vec<_> =
-        files.iter().map(|file| Input::load(file, matches)).collect::<Result<_, _>>()?;
+        files.iter().map(|file| Input::load(file, matches, console)).collect::<Result<_, _>>()?;
 
     let mut setup = Setup::new(input::compiler(matches));
     if let Some(path) = path(matches, "stdin") {
@@ -152,7 +151,7 @@ fn comparison(
     if is_on(matches, "translate")
         && let Some(Input { source, language }) = programs.pop()
     {
-        return Ok(Some(setup.translate_in(source, language, locale)));
+        return Ok(Some(setup.translate_in(source, language, console.locale)));
     }
     let runs = programs.into_iter().map(|Input { source, language }| setup.run(source, language));
     Ok(match task {

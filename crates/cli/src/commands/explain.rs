@@ -12,7 +12,7 @@ pub(super) static EXPLAIN: Command = Command {
     name: "explain",
     about: Text::fixed(
         "explain an error's code, or list them all",
-        "explica o código de um erro, ou lista todos",
+        "explica um código de erro ou lista todos",
     ),
     examples: &["polyc explain R001"],
     parameters: &[&options::CODE],

@@ -45,7 +45,7 @@ fn fmt(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
 }
 
 fn lay_out(path: &Path, matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
-    let (Input { source, language }, file) = Input::load_with_bytes(path, matches)?;
+    let (Input { source, language }, file) = Input::load_with_bytes(path, matches, console)?;
     let edits = match format(&source, language) {
         Ok(edits) => edits,
         Err(Unformatted::Syntax(errors)) => {

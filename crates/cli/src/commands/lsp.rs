@@ -15,7 +15,7 @@ pub(super) static LSP: Command = Command {
     name: "lsp",
     about: Text::fixed(
         "serve an editor, as its language server",
-        "atende um editor, como servidor de linguagem",
+        "inicia o servidor de linguagem, usado pelos editores",
     ),
     examples: &["polyc lsp"],
     parameters: &[&options::STDIO, &options::LIB],

@@ -1,7 +1,5 @@
 //! `polyc run [--interpret] [--max-steps N] [--max-memory SIZE] FILE`
 
-use std::io;
-
 use clap::ArgMatches;
 use polyc::diagnostics::Text;
 use polyc::interpreter::{Buffering, End, FAULT_STATUS};
@@ -13,8 +11,8 @@ use crate::console::Console;
 use crate::failure::Failure;
 use crate::host::{self, ProgramInput, ProgramOutput};
 use crate::input::Input;
-use crate::memory;
 use crate::options::{self, is_on, source, text};
+use crate::{memory, run_error};
 
 pub(crate) static RUN: Command = Command {
     name: "run",
@@ -37,7 +35,7 @@ pub(crate) static RUN: Command = Command {
 };
 
 fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
-    let mir = Input::load(source(matches), matches)?.check(matches, console)?;
+    let mir = Input::load(source(matches), matches, console)?.check(matches, console)?;
     // Only the interpreter counts, and so stops at the same point on any machine.
     let has_limit = matches.contains_id("max-steps") || matches.contains_id("max-memory");
     let interprets = is_on(matches, "interpret") || has_limit;
@@ -52,7 +50,7 @@ fn run(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
         })
     } else {
         let mir = if optimises { mir.optimise() } else { mir };
-        Ok(mir.run(&console.build_options())?)
+        run_error::run_natively(&mir, console)
     }
 }
 
@@ -71,7 +69,7 @@ fn interpret(mir: &Mir, console: Console) -> u8 {
     match ended {
         Ok(status) => status,
         Err(error) => {
-            output.report(&error.render(mir.source(), console.locale));
+            output.report(&run_error::report(&error, mir.source(), console));
             End::Failed(error).status().unwrap_or(1)
         }
     }
@@ -89,12 +87,12 @@ fn interpret_within(mir: &Mir, matches: &ArgMatches, console: Console) -> u8 {
         Buffering::Unbuffered,
         limits,
     );
-    let (source, locale) = (mir.source(), console.locale);
+    let source = mir.source();
     match &end {
-        End::Failed(error) => output.report(&error.render(source, locale)),
+        End::Failed(error) => output.report(&run_error::report(error, source, console)),
         &End::Stopped(limit, span) => {
             let error = Limit::from(limit).diagnostic(limits, span);
-            output.report(&error.render(source, locale, console.color_for(&io::stderr())));
+            output.report(&run_error::report_limit(&error, source, console));
         }
         _ => {}
     }

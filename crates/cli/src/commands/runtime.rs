@@ -15,7 +15,7 @@ pub(super) static RUNTIME: Command = Command {
     name: "runtime",
     about: Text::fixed(
         "write the runtime, to link an object by hand",
-        "grava o runtime, para ligar um objeto à mão",
+        "grava o runtime, para a ligação manual de um objeto",
     ),
     examples: &["polyc runtime && cc prog.o libpolyc.a -o prog"],
     parameters: &[&options::ARCHIVE],

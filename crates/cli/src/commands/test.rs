@@ -19,7 +19,7 @@ use crate::marking::class::{Class, ProgramFile};
 use crate::marking::native::Native;
 use crate::marking::record;
 use crate::options::{self, is_on, path, text};
-use crate::{host, input, output};
+use crate::{host, input, notepad, output};
 
 /// Native code is for heavy exercises, so it gets more memory than the interpreter.
 const NATIVE_MEMORY: u64 = 256 << 20;
@@ -74,7 +74,7 @@ fn marker(matches: &ArgMatches, default_memory: u64, console: Console) -> Marker
     if memory < wanted {
         let warning = text!(
             "warning: this machine has only {megabytes} MB free, so that is the limit on memory\n",
-            "aviso: esta máquina só tem {megabytes} MB livres, então esse é o limite de memória\n"
+            "aviso: esta máquina só tem {megabytes} MB livres, e esse passa a ser o limite de memória\n"
         );
         console.print_error(warning.get(console.locale));
     }
@@ -129,6 +129,14 @@ where
     output::protect_sources(target, &inputs)?;
 
     let format = format(matches, target, console);
+    if format != "json" {
+        for program in &class.programs {
+            // `--lang` is for the files that were named one by one.
+            if language.is_none() || !paths.contains(&program.path.as_path()) {
+                notepad::note(&program.path, console);
+            }
+        }
+    }
     if let ([program], "table") = (&class.programs[..], format) {
         show_diagnostics(program, matches, console)?;
     }

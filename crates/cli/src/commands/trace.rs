@@ -12,9 +12,9 @@ use super::compare::format;
 use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
-use crate::host;
 use crate::input::{self, Input};
 use crate::options::{self, path, source};
+use crate::{host, run_error};
 
 const DEFAULT_STEPS: u64 = 1000;
 
@@ -43,7 +43,7 @@ fn trace(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     if source == "-" && given_input.is_some_and(|path| path == "-") {
         return Err(Failure::StandardInputTwice);
     }
-    let mir = Input::load(source, matches)?.check(matches, console)?;
+    let mir = Input::load(source, matches, console)?.check(matches, console)?;
     let input = match given_input {
         Some(path) => input::read_for_program(path)?,
         None if source != "-" && reads_input(&mir) => standard_input(console)?,
@@ -56,7 +56,7 @@ fn trace(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     if format != Format::Json
         && let Some(error) = trace.error()
     {
-        console.print_error(&error.render(mir.source(), console.locale));
+        console.print_error(&run_error::report(error, mir.source(), console));
     }
     Ok(trace.status().unwrap_or(0))
 }

@@ -49,7 +49,7 @@ fn target(matches: &ArgMatches) -> Result<&'static dyn Writer, Failure> {
 fn translate(matches: &ArgMatches, console: Console) -> Result<u8, Failure> {
     let writer = target(matches)?;
     let destination = destination(matches);
-    let Input { source: original, language } = Input::load(source(matches), matches)?;
+    let Input { source: original, language } = Input::load(source(matches), matches, console)?;
     // What `check` says of a valid program is not about its translation.
     let translated = match identity::compiler().check(&original, language) {
         Ok(_) => polyc::translate::translate_in(&original, language, writer, console.locale),

@@ -67,8 +67,10 @@ pub(crate) fn file_identity(path: &Path) -> Option<(u64, u64)> {
 /// Words for an error that `io::ErrorKind` does not tell apart, or that means more on this system.
 pub(crate) fn describe(error: &io::Error) -> Option<Text> {
     match error.raw_os_error()? {
-        libc::ELOOP => Some(text!("its links form a loop", "os links dele formam um ciclo")),
-        libc::EBADF => Some(text!("it is not open for that", "ele não está aberto para isso")),
+        libc::ELOOP => Some(text!("its links form a loop", "os links simbólicos formam um ciclo")),
+        libc::EBADF => {
+            Some(text!("it is not open for that", "o arquivo não foi aberto para essa operação"))
+        }
         _ => None,
     }
 }

@@ -69,10 +69,10 @@ pub(crate) fn describe(error: &io::Error) -> Option<Text> {
     match error.raw_os_error()? as u32 {
         ERROR_INVALID_NAME => Some(text!(
             "no file has that name, which Windows does not allow",
-            "nenhum arquivo tem esse nome, que o Windows não permite"
+            "o Windows não permite esse nome de arquivo"
         )),
         ERROR_SHARING_VIOLATION => {
-            Some(text!("another program has it open", "ele está aberto em outro programa"))
+            Some(text!("another program has it open", "o arquivo está aberto em outro programa"))
         }
         _ => None,
     }

@@ -48,7 +48,7 @@ impl CaseFolder {
         };
         let cause = text!(
             "the input `{input}` has no answer{others}; write `{answer}`, or give `--record` with a solution",
-            "a entrada `{input}` não tem resposta{others}; crie `{answer}`, ou use `--record` com uma solução";
+            "a entrada `{input}` não tem resposta{others}; crie `{answer}` ou use `--record` com uma solução";
             others
         );
         Err(Failure::BadCases { path: self.path.clone(), cause })

@@ -127,7 +127,7 @@ impl Search {
     fn why_no_program(&self, path: &Path) -> Text {
         let extension = path.extension().unwrap_or_default().to_string_lossy();
         if ["zip", "rar", "7z", "gz", "tgz", "tar"].contains(&&*extension.to_lowercase()) {
-            text!("an archive; extract it first", "arquivo compactado; extraia-o antes")
+            text!("an archive; extract it first", "arquivo compactado; descompacte-o antes")
         } else if identity::compiler().language_of(path.with_extension("")).is_some() {
             text!(
                 "it may be a program; take `.{extension}` off its name",

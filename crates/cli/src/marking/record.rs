@@ -25,7 +25,7 @@ pub(crate) fn record<E>(
 where
     E: Engine<Error: Into<Failure>>,
 {
-    let input = Input::load(path, matches)?;
+    let input = Input::load(path, matches, console)?;
     input.check(matches, console)?;
     let solution = Submission::new(input.source, input.language);
     let (mut answered, mut lacking, mut targets) = (Vec::<Case>::new(), Vec::new(), Vec::new());
@@ -64,7 +64,7 @@ where
                 (result.name.replace(char::is_control, "\u{FFFD}"), result.text());
             said.push(text!(
                 "warning: the solution does not give the answer that case `{name}` has ({verdict})\n",
-                "aviso: a solução não dá a resposta que o caso `{name}` já tem ({verdict})\n";
+                "aviso: a saída da solução difere da resposta já gravada para o caso `{name}` ({verdict})\n";
                 verdict
             ));
         }

@@ -11,6 +11,7 @@ mod limits;
 mod linking;
 mod manual;
 mod marking;
+mod notepad;
 mod running;
 mod seccomp;
 mod signals;

@@ -52,7 +52,7 @@ fn a_class_is_marked_as_it_arrives() {
     add(&folder, "__MACOSX/a/._soma.ng", "");
     folder.output(
         r#"mkfifo fifo.val && ln -s . cycle && ln -s nowhere gone.cgv && printf '\0\1' > bin.pog &&
-        touch ._sum.ng notes.pdf a.val.txt "$(printf 'x\347.nome')""#,
+        touch ._sum.ng notes.pdf a.val.rtf "$(printf 'x\347.nome')""#,
     );
     let ended = folder.run("polyc test . sum.ng --cases cases --format json");
     assert_eq!((ended.status, ended.stderr.as_str()), (1, ""));
@@ -71,7 +71,7 @@ fn a_class_is_marked_as_it_arrives() {
     let passed_over = json["passed_over"].as_array().unwrap().iter();
     assert_eq!(
         passed_over.map(|each| each["file"].as_str().unwrap()).collect::<Vec<_>>(),
-        ["._sum.ng", "__MACOSX", "a.val.txt", "cycle", "fifo.val", "notes.pdf"]
+        ["._sum.ng", "__MACOSX", "a.val.rtf", "cycle", "fifo.val", "notes.pdf"]
     );
     assert_eq!(folder.run("polyc test . --cases cases --format json -j 1").stdout, ended.stdout);
 }
