@@ -1,8 +1,13 @@
 //! The `polyc` crate as a tool uses it.
 
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
 use harness::engines::{Engines, Job};
-use polyc::interpreter::{End, Limit, Limits};
-use polyc::{BuildOptions, Pass};
+use polyc::interpreter::{End, Event, Limit, Limits};
+use polyc::languages::MirText;
+use polyc::mir::{Bounds, Builder, Counter, Piece, Range, Scalar, StmtId};
+use polyc::{BuildOptions, Mir, Pass, Source, Span};
 
 fn engines() -> Engines {
     Engines::new([env!("CARGO_BIN_EXE_run-in-memory")])
@@ -164,4 +169,121 @@ fn assembly_shows_the_values_of_constants_in_memory() {
     let kernel = std::fs::read(harness::root().join("tests/kernels/triples.nome")).unwrap();
     let lines = Job::new("a.nome", kernel).check().unwrap().optimise().assembly().unwrap();
     assert!(lines.iter().any(|line| line.text.ends_with("[=0, 1, 2, 3]")));
+}
+
+/// The source statements that a run begins.
+fn begun(mir: &Mir, input: &[u8]) -> BTreeSet<StmtId> {
+    let mut begun = BTreeSet::new();
+    mir.interpreter().observe(input, Limits::default().with_steps(20_000), |event, snapshot| {
+        if let (Event::Begin(_), Some(frame)) = (event, snapshot.frames().next_back()) {
+            begun.extend(frame.step().statement);
+        }
+        ControlFlow::Continue(())
+    });
+    begun
+}
+
+#[test]
+fn a_fully_exercised_program_is_fully_covered_in_each_language() {
+    let chain = |head: &str, arm: &str| -> String {
+        let arms = (1..6).map(|number| arm.replace('N', &number.to_string()));
+        head.to_owned() + &arms.collect::<String>()
+    };
+    let programs = [
+        (
+            "a.ng",
+            "fn i32 sign(i32 n) { if (n > 0) { return 1; } else { return 0; } return 9; }
+            fn i32 main() { i32 n; i32 v[2]; read(n); while (sign(n) > 0) { n = n - 1; v[0] = n; } return 0; }"
+                .to_owned(),
+        ),
+        (
+            "a.cgv",
+            "int n\nget(n)\ndo_it_again_until(i, 0, n, 1) { doif(i > 1) { put('a') } maybe_not { put('b') } }\ndo_it_again(n > 0) { n = n - 1 }"
+                .to_owned(),
+        ),
+        (
+            "a.val",
+            chain(
+                "function init(): void { var n: int; input(n); if n == 0 { }",
+                " else if n == N { print(\"N\"); }",
+            ) + " else { return; } }",
+        ),
+        (
+            "a.pog",
+            "fn small(int n) -> bool { return n < 3; }
+            let i = 0; while small(i) && small(i + 1) { if i == 0 { print(i); } else { } i = i + 1; }"
+                .to_owned(),
+        ),
+        (
+            "a.nome",
+            chain(
+                "int #n = read(); for (int #i = 0; #i < #n; #i = #i + 1) { } switch (#n) {",
+                " case N: printf(N); break;",
+            ) + " }",
+        ),
+    ];
+    for (name, text) in programs {
+        let mir = Job::new(name, text).check().unwrap_or_else(|errors| panic!("{errors}"));
+        let runnable = BTreeSet::from_iter(mir.program().runnable_statements());
+        let runs = (0..7).flat_map(|input| begun(&mir, input.to_string().as_bytes()));
+        assert_eq!(runs.collect::<BTreeSet<_>>(), runnable, "{name}");
+        assert!(runnable.len() < mir.program().statements.len(), "{name}");
+    }
+}
+
+#[test]
+fn a_run_begins_only_runnable_statements() {
+    for case in harness::corpus::cases() {
+        let job = case.job();
+        let Ok(mir) = job.check() else { continue };
+        let runnable = BTreeSet::from_iter(mir.program().runnable_statements());
+        assert!(begun(&mir, &job.input).is_subset(&runnable), "{}", case.name());
+    }
+}
+
+#[test]
+fn a_built_program_breaks_and_continues_in_every_engine() {
+    // Its spans are not in its source, which must not matter.
+    let (span, source) = (Span::new(40, 50), Source::new("built.mir", ""));
+    let mut b = Builder::new();
+    let main = b.declare_function("main", &[], None, span);
+    b.begin_function(main);
+    let (done, next) = (b.new_label(), b.new_label());
+    b.open_block();
+    let [start, end, step] = [0, 9, 1].map(|value| b.int(Scalar::I32, value));
+    let i = b.new_counter(Some("i"), Scalar::I32);
+    b.open_block();
+    b.open_block();
+    b.set_span(span);
+    let piece = Piece::plain(b.load(i));
+    let text = b.text(vec![piece], span);
+    let text = b.declare("text", text);
+    for (value, label) in [(1, next), (4, done)] {
+        b.open_block();
+        let (left, right) = (b.load(i), b.int(Scalar::I32, value));
+        let is_there = b.binary(polyc::mir::BinaryOp::Eq, left, right, span);
+        let is_there = b.close_condition(is_there);
+        b.open_block();
+        b.break_to(label);
+        let leave = b.close_block();
+        b.if_chain(vec![(is_there, leave)], Vec::new());
+    }
+    let piece = Piece::plain(b.load(text));
+    b.print(vec![piece]);
+    let iteration = b.close_block();
+    b.labelled_scope(next, iteration);
+    let body = b.close_block();
+    b.counted_loop(Counter::New(i), Bounds::new(Range::Until, start, end, step), body, span);
+    let whole_loop = b.close_block();
+    b.labelled_scope(done, whole_loop);
+    b.end_function();
+    let mut program = b.finish(Some(main));
+
+    let mir = Mir::from_program(program.clone(), &source, &MirText).unwrap();
+    let job = Job::new("built.mir", mir.to_string());
+    assert_eq!(engines().run_everywhere(&job, &mir).unwrap().stdout, "023");
+
+    program.statements.clear();
+    let rejected = Mir::from_program(program, &source, &MirText).unwrap_err();
+    assert!(rejected.to_string().contains("invalid MIR"), "{rejected}");
 }

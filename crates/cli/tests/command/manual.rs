@@ -39,12 +39,12 @@ fn the_shell_examples_print_what_the_pages_say() {
 }
 
 #[test]
-fn the_grader_on_the_library_page_is_the_example() {
-    let example = fs::read_to_string(docs().join("../crates/polyc/examples/grader.rs")).unwrap();
-    assert!(
-        example.lines().count() < 30
-            && fs::read_to_string(docs().join("library.md")).unwrap().contains(&example)
-    );
+fn the_library_page_quotes_its_examples_whole() {
+    let read = |path: &str| fs::read_to_string(docs().join(path)).unwrap();
+    for name in ["grader", "variables"] {
+        let example = read(&format!("../crates/polyc/examples/{name}.rs"));
+        assert!(example.lines().count() < 30 && read("library.md").contains(&example), "{name}");
+    }
 }
 
 #[test]
