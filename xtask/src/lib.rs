@@ -23,6 +23,7 @@ cargo xtask fuzz frontends [COUNT [SEED]]     give each front end mutated progra
 cargo xtask fuzz editor [COUNT [SEED]]        ask an editor's questions about mutated programs
 cargo xtask fuzz translations [COUNT [SEED]]  send generated programs into every language
 cargo xtask fuzz                              do all four
+cargo xtask playground MODULE PAGE            build a playground around your own module
 cargo xtask programs POLYC                    run the test programs with a polyc that is built
 cargo xtask translations [FOLDER...]          send programs into every language, and count
 cargo xtask vsix FILE                         pack the VS Code extension

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::ExitCode;
 
-use xtask::{Outcome, USAGE, dist, programs, shell};
+use xtask::{Outcome, USAGE, dist, playground, programs, shell};
 
 fn main() -> ExitCode {
     xtask::main(run)
@@ -12,6 +12,7 @@ fn main() -> ExitCode {
 fn run(words: &[&str]) -> Outcome {
     match *words {
         ["dist", ref names @ ..] => dist::run(names),
+        ["playground", module, page] => playground::build_around(module.as_ref(), page.as_ref()),
         ["programs", polyc] => programs::run(Path::new(polyc)),
         [
             "bench" | "e2e" | "fuzz" | "translations" | "vsix" | "wasm-runtime" | "windows-runtime",

@@ -1,6 +1,7 @@
 //! The playground: `crates/playground` as a WebAssembly module, inside its `page/`.
 
-use std::path::{Path, PathBuf};
+use std::fs;
+use std::path::{self, Path, PathBuf};
 use std::process::Command;
 
 use crate::Outcome;
@@ -22,9 +23,9 @@ pub fn script(name: &str) -> Outcome<Command> {
     Ok(npm(&["run", "--silent", name, "--"]))
 }
 
-/// Writes the page at this path.
+/// Writes polyc's own page at this path.
 pub fn build(page: &Path) -> Outcome {
-    output(script("build")?.arg(module()?).arg(page))?;
+    build_around(&module("polyc-playground", &["module"])?, page)?;
     let size = page.metadata()?.len();
     if size > MAX_BYTES {
         return Err(format!("the playground has {size} bytes, more than {MAX_BYTES}").into());
@@ -32,7 +33,19 @@ pub fn build(page: &Path) -> Outcome {
     Ok(())
 }
 
-fn module() -> Outcome<PathBuf> {
+/// Writes a page around any module that `polyc_playground::export!` has made.
+pub fn build_around(module: &Path, page: &Path) -> Outcome {
+    let bytes = fs::read(module).map_err(|cause| format!("{}: {cause}", module.display()))?;
+    if !bytes.starts_with(b"\0asm") {
+        return Err(format!("{} is not a WebAssembly module", module.display()).into());
+    }
+    // The script runs in the page's own folder.
+    output(script("build")?.arg(path::absolute(module)?).arg(path::absolute(page)?))?;
+    Ok(())
+}
+
+/// Builds a package of this workspace as a module, and gives its file.
+pub fn module(package: &str, features: &[&str]) -> Outcome<PathBuf> {
     let toolchain = Toolchain::for_targets(&[TARGET])?;
     let folder = target_folder().join("cross");
     let mut flags = toolchain.lld_flags()?;
@@ -43,14 +56,9 @@ fn module() -> Outcome<PathBuf> {
     }
     flags.push(hide(crate::root()));
     let mut cargo = toolchain.cargo("rustc", &[TARGET], "std,panic_abort");
-    cargo.args([
-        "--quiet",
-        "--locked",
-        "--profile=playground",
-        "--package=polyc-playground",
-        "--crate-type=cdylib",
-    ]);
+    cargo.args(["--quiet", "--locked", "--profile=playground", "--crate-type=cdylib"]);
+    cargo.args(["--package", package, "--features", &features.join(",")]);
     cargo.env("CARGO_TARGET_DIR", &folder).env("CARGO_ENCODED_RUSTFLAGS", flags.join("\x1f"));
     output(cargo.current_dir(crate::root()))?;
-    Ok(folder.join(TARGET).join("playground/polyc_playground.wasm"))
+    Ok(folder.join(TARGET).join("playground").join(package.replace('-', "_") + ".wasm"))
 }

@@ -1,7 +1,7 @@
 //! The languages and the programs that the page offers.
 
-use polyc::languages::{BUILT_IN, MirText};
-use polyc::{Language, Locale};
+use polyc::languages::{BUILT_IN, MirText, Valcode};
+use polyc::{Compiler, Language, Locale};
 use polyc_compare::embedded;
 use serde::Serialize;
 
@@ -37,8 +37,14 @@ const OWN_PROGRAMS: &[(&str, &str)] = files![
 
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
 pub(crate) struct Catalogue {
     languages: Vec<LanguageEntry>,
+    /// That of a first visit, if it is among them.
+    first_language: &'static str,
+    /// Whether they include all those of the design matrix.
+    has_matrix: bool,
+    /// The page offers those whose extension is the open program's.
     examples: Vec<Example>,
     gallery: Vec<Example>,
 }
@@ -51,7 +57,16 @@ pub(crate) struct LanguageEntry {
     extension: &'static str,
     indent: usize,
     comment: Option<&'static str>,
+    blocks: Blocks,
     starter: String,
+}
+
+/// The signs or words by which the editor indents. One such as `senao` is in both lists.
+#[derive(Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+pub(crate) struct Blocks {
+    openers: Vec<&'static str>,
+    closers: Vec<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -62,22 +77,23 @@ pub(crate) struct Example {
     text: String,
 }
 
-pub(crate) fn catalogue(locale: Locale) -> Catalogue {
-    let mut languages = Vec::new();
-    for language in BUILT_IN.iter().copied().chain([&MirText as &dyn Language]) {
-        let vocabulary = language.vocabulary();
-        let name = format!("starter.{}", language.extension());
-        languages.push(LanguageEntry {
-            name: language.name(),
-            title: language.title(),
-            extension: language.extension(),
-            indent: vocabulary.style.indent,
-            comment: vocabulary.comment,
-            starter: example(&name, own_program(&name).unwrap_or_default(), locale).text,
-        });
+/// `added` has the name and the text of more examples.
+pub(crate) fn catalogue(compiler: &Compiler, added: &[(&str, &str)], locale: Locale) -> Catalogue {
+    let mut languages: Vec<LanguageEntry> = Vec::new();
+    for &language in compiler.languages() {
+        // The later of two with one name wins.
+        languages.retain(|earlier| earlier.name != language.name());
+        languages.push(LanguageEntry::new(language, added, locale));
     }
+    let last_added = languages.iter().rfind(|language| !is_built_in(language.name));
+    let first_language = last_added.map_or(Valcode.name(), |language| language.name);
+    let has_matrix = BUILT_IN.iter().all(|language| compiler.language(language.name()).is_some());
 
-    let examples = EXAMPLES.iter().map(|(name, text)| example(name, text, locale)).collect();
+    let mut examples: Vec<_> =
+        EXAMPLES.iter().map(|(name, text)| example(name, text, locale)).collect();
+    for &(name, text) in added {
+        examples.push(Example { title: name.into(), name: name.into(), text: text.into() });
+    }
 
     let mut gallery = Vec::new();
     for file in embedded::gallery(locale) {
@@ -85,7 +101,34 @@ pub(crate) fn catalogue(locale: Locale) -> Catalogue {
         let title = file.title.to_string();
         gallery.push(Example { title, ..example(file.name, text, locale) });
     }
-    Catalogue { languages, examples, gallery }
+    Catalogue { languages, first_language, has_matrix, examples, gallery }
+}
+
+impl LanguageEntry {
+    fn new(language: &dyn Language, added: &[(&str, &str)], locale: Locale) -> Self {
+        let vocabulary = language.vocabulary();
+        let extension = format!(".{}", language.extension());
+        let starter = if is_built_in(language.name()) {
+            let name = format!("starter{extension}");
+            example(&name, own_program(&name).unwrap_or_default(), locale).text
+        } else {
+            let first = added.iter().find(|(name, _)| name.ends_with(&extension));
+            first.map_or("", |(_, text)| text).to_owned()
+        };
+        Self {
+            name: language.name(),
+            title: language.title(),
+            extension: language.extension(),
+            indent: vocabulary.style.indent,
+            comment: vocabulary.comment,
+            blocks: Blocks { openers: vec!["{"], closers: vec!["}"] },
+            starter,
+        }
+    }
+}
+
+fn is_built_in(name: &str) -> bool {
+    name == MirText.name() || BUILT_IN.iter().any(|language| language.name() == name)
 }
 
 fn own_program(name: &str) -> Option<&'static str> {

@@ -19,6 +19,7 @@ fn the_page_has_the_types_of_the_requests_and_the_answers() {
         declaration::<Rejected>(),
         declaration::<catalogue::Catalogue>(),
         declaration::<catalogue::LanguageEntry>(),
+        declaration::<catalogue::Blocks>(),
         declaration::<catalogue::Example>(),
         declaration::<editing::Check>(),
         declaration::<editing::Problem>(),

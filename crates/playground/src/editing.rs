@@ -1,7 +1,7 @@
 //! The answers of `polyc-ide`, as the editor takes them.
 
 use polyc::diagnostics::Text;
-use polyc::{Compiler, Diagnostic, Locale, Span, SymbolKind};
+use polyc::{Diagnostic, Locale, Span, SymbolKind};
 use polyc_ide::{Completion, CompletionKind, Document, Edit, Piece};
 use serde::Serialize;
 
@@ -30,7 +30,7 @@ pub(crate) struct Problem {
     hints: Vec<String>,
     fixes: Vec<Fix>,
     /// The name of another language in which the whole text is valid.
-    valid_in: Option<&'static str>,
+    valid_in: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -140,9 +140,9 @@ fn problem(diagnostic: &Diagnostic, offsets: &Offsets<'_>, locale: Locale) -> Pr
 }
 
 /// The language of a note that ends in `--lang NAME`. The page has no options, and offers a button.
-fn suggested_language(note: &Text) -> Option<&'static str> {
+fn suggested_language(note: &Text) -> Option<String> {
     let (_, name) = note.get(Locale::English).strip_suffix('`')?.rsplit_once("`--lang ")?;
-    Some(Compiler::new().language(name)?.name())
+    Some(name.to_owned())
 }
 
 pub(crate) fn hover(document: &Document, offset: usize, locale: Locale) -> Option<Meaning> {

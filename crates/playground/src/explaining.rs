@@ -4,7 +4,7 @@
 //! those of the other languages that can have the fault, each as `=== CODE INPUT`, the wrong
 //! program, `---` and the corrected one.
 
-use polyc::{Compiler, Locale, diagnostics};
+use polyc::{Language, Locale, diagnostics};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -25,7 +25,11 @@ pub(crate) struct Mistake {
     input: &'static str,
 }
 
-pub(crate) fn explain(code: &str, language: &str, locale: Locale) -> Option<Explanation> {
+pub(crate) fn explain(
+    code: &str,
+    language: Option<&dyn Language>,
+    locale: Locale,
+) -> Option<Explanation> {
     let entry = diagnostics::explain(code)?;
     let general = entry.example.map(|example| Mistake {
         extension: example.extension,
@@ -36,17 +40,19 @@ pub(crate) fn explain(code: &str, language: &str, locale: Locale) -> Option<Expl
     Some(Explanation {
         title: entry.title.get(locale),
         cause: entry.cause.get(locale),
-        example: mistake_in(language, entry.code.as_str()).or(general),
+        example: language
+            .and_then(|language| mistake_in(language, entry.code.as_str()))
+            .or(general),
     })
 }
 
-fn mistake_in(language: &str, code: &str) -> Option<Mistake> {
-    let extension = Compiler::new().language(language)?.extension();
-    let mistakes = match extension {
-        "ng" => include_str!("../mistakes/neo-gorm.txt"),
-        "cgv" => include_str!("../mistakes/cgvlang.txt"),
-        "val" => include_str!("../mistakes/valcode.txt"),
-        "pog" => include_str!("../mistakes/poglang.txt"),
+fn mistake_in(language: &dyn Language, code: &str) -> Option<Mistake> {
+    let extension = language.extension();
+    let mistakes = match language.name() {
+        "neo-gorm" => include_str!("../mistakes/neo-gorm.txt"),
+        "cgvlang" => include_str!("../mistakes/cgvlang.txt"),
+        "valcode" => include_str!("../mistakes/valcode.txt"),
+        "poglang" => include_str!("../mistakes/poglang.txt"),
         "nome" => include_str!("../mistakes/nome.txt"),
         _ => return None,
     };

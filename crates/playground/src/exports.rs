@@ -1,41 +1,66 @@
 //! What the module exports. The page copies a request in, and the answer out.
 
-// An exported name could clash with another, and these are the module's only ones.
-#![allow(unsafe_code)]
-
-use std::cell::RefCell;
-
 use crate::Playground;
 
-thread_local! {
-    static PLAYGROUND: RefCell<Playground> = RefCell::default();
+/// Makes this crate the page's module, for a [`Playground`]. For any target but WebAssembly it
+/// exports nothing, so that the crate can be checked and tested there.
+#[macro_export]
+macro_rules! export {
+    ($playground:expr) => {
+        // An exported name could clash with another, and these are the module's only ones.
+        #[allow(unsafe_code, dead_code)]
+        const _: () = {
+            ::std::thread_local! {
+                static EXPORTS: ::std::cell::RefCell<$crate::exports::Exports> =
+                    ::std::cell::RefCell::new($crate::exports::Exports::new($playground));
+            }
+
+            #[cfg_attr(target_arch = "wasm32", unsafe(export_name = "message"))]
+            extern "C" fn polyc_message(length: usize) -> *mut u8 {
+                EXPORTS.with_borrow_mut(|exports| exports.message(length))
+            }
+
+            #[cfg_attr(target_arch = "wasm32", unsafe(export_name = "answer"))]
+            extern "C" fn polyc_answer() -> usize {
+                EXPORTS.with_borrow_mut($crate::exports::Exports::answer)
+            }
+
+            #[cfg_attr(target_arch = "wasm32", unsafe(export_name = "module"))]
+            extern "C" fn polyc_module() -> usize {
+                EXPORTS.with_borrow_mut($crate::exports::Exports::module)
+            }
+        };
+    };
+}
+
+/// The state behind the exported functions.
+pub struct Exports {
+    playground: Playground,
     /// The request, and then its answer.
-    static MESSAGE: RefCell<Vec<u8>> = RefCell::default();
+    message: Vec<u8>,
 }
 
-/// Gives the message this length, and says where it is.
-#[unsafe(no_mangle)]
-extern "C" fn message(length: usize) -> *mut u8 {
-    MESSAGE.with_borrow_mut(|message| {
-        message.resize(length, 0);
-        message.as_mut_ptr()
-    })
-}
+impl Exports {
+    /// There is no message yet.
+    pub const fn new(playground: Playground) -> Self {
+        Self { playground, message: Vec::new() }
+    }
 
-/// Puts the answer in place of the request, and gives its length.
-#[unsafe(no_mangle)]
-extern "C" fn answer() -> usize {
-    reply(PLAYGROUND.with_borrow_mut(|playground| playground.answer(&MESSAGE.take())).into_bytes())
-}
+    /// Gives the message this length, and says where it is.
+    pub fn message(&mut self, length: usize) -> *mut u8 {
+        self.message.resize(length, 0);
+        self.message.as_mut_ptr()
+    }
 
-/// Puts a program's module in place of the request, and gives its length.
-#[unsafe(no_mangle)]
-extern "C" fn module() -> usize {
-    reply(Playground::module(&MESSAGE.take()))
-}
+    /// Puts the answer in place of the request, and gives its length.
+    pub fn answer(&mut self) -> usize {
+        self.message = self.playground.answer(&self.message).into_bytes();
+        self.message.len()
+    }
 
-fn reply(bytes: Vec<u8>) -> usize {
-    let length = bytes.len();
-    MESSAGE.set(bytes);
-    length
+    /// Puts a program's module in place of the request, and gives its length.
+    pub fn module(&mut self) -> usize {
+        self.message = self.playground.module_for(&self.message);
+        self.message.len()
+    }
 }

@@ -1,5 +1,6 @@
 //! The files that a student opens.
 
+use polyc::diagnostics::text;
 use polyc::{Compiler, Language, Locale, Source};
 use serde::Serialize;
 
@@ -7,8 +8,18 @@ use serde::Serialize;
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(untagged)]
 pub(crate) enum Decoded {
-    Source { text: String, language: Option<&'static str>, format: FileFormat },
-    Refused { refusal: String },
+    Source {
+        text: String,
+        language: Option<&'static str>,
+        format: FileFormat,
+        // Why the page gives the file another name.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(test, ts(optional))]
+        note: Option<String>,
+    },
+    Refused {
+        refusal: String,
+    },
 }
 
 /// What the page needs to save a text as its file was saved.
@@ -22,7 +33,7 @@ pub(crate) struct FileFormat {
 }
 
 /// A file's text, language and format, or why it is not a source.
-pub(crate) fn decode(name: &str, bytes: &[u8], locale: Locale) -> Decoded {
+pub(crate) fn decode(compiler: &Compiler, name: &str, bytes: &[u8], locale: Locale) -> Decoded {
     let source = match Source::decode(name, bytes) {
         Ok(source) => source,
         Err(error) => return Decoded::Refused { refusal: error.text().get(locale).to_owned() },
@@ -32,16 +43,30 @@ pub(crate) fn decode(name: &str, bytes: &[u8], locale: Locale) -> Decoded {
         has_byte_order_mark: source.file_offset(0) > 0,
         line_end: usual_line_end(&source, bytes),
     };
-    let language = language_of(&source).map(|language| language.name());
-    Decoded::Source { text: source.text().to_owned(), language, format }
+    let language = language_of(compiler, &source).map(|language| language.name());
+    let note = notepad_note(compiler, name, locale);
+    Decoded::Source { text: source.text().to_owned(), language, format, note }
+}
+
+/// The note for `nota.val.txt`, which is how Notepad saves `nota.val`.
+fn notepad_note(compiler: &Compiler, name: &str, locale: Locale) -> Option<String> {
+    let language = compiler.language_of(name)?;
+    let (_, last) = name.rsplit_once('.')?;
+    if last.eq_ignore_ascii_case(language.extension()) {
+        return None;
+    }
+    let title = language.title();
+    let note = text!(
+        "{name} was opened as {title}, without the `.txt` that Notepad adds.",
+        "{name} foi aberto como {title}, sem o `.txt` que o Bloco de Notas acrescenta."
+    );
+    Some(note.get(locale).to_owned())
 }
 
 /// The language of the name's extension, or else the first in which the text is valid.
-fn language_of(source: &Source) -> Option<&'static dyn Language> {
-    let compiler = Compiler::new().without_advice().without_language_guess();
-    // Notepad saves `nota.val` as `nota.val.txt`.
-    let name = source.name().to_lowercase();
-    if let Some(language) = compiler.language_of(name.trim_end_matches(".txt")) {
+fn language_of(compiler: &Compiler, source: &Source) -> Option<&'static dyn Language> {
+    let compiler = compiler.clone().without_advice().without_language_guess();
+    if let Some(language) = compiler.language_of(source.name()) {
         return Some(language);
     }
     if source.text().trim().is_empty() {

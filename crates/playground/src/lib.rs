@@ -1,5 +1,14 @@
 //! polyc for the playground. The page asks in JSON, and is answered in JSON.
 //!
+//! A crate of type `cdylib` becomes the page's module with one [`export!`]:
+//!
+//! ```
+//! # use polyc::languages::PogLang as Toy;
+//! use polyc_playground::Playground;
+//!
+//! polyc_playground::export!(Playground::new(polyc::Compiler::empty().with_writer(&Toy)));
+//! ```
+//!
 //! `request.rs` has what can be asked, and each answer's type stands beside the function that makes
 //! it. The page's TypeScript types are generated from both. Places count UTF-16 units, as a browser
 //! does.
@@ -9,8 +18,8 @@ mod catalogue;
 mod declarations;
 mod editing;
 mod explaining;
-#[cfg(target_arch = "wasm32")]
-mod exports;
+#[doc(hidden)]
+pub mod exports;
 mod files;
 mod marking;
 mod offsets;
@@ -25,9 +34,15 @@ use request::{Message, ProgramFile, Request, Subject};
 use running::{Run, RunState, Slice};
 use serde::Serialize;
 
-/// What is kept from one request to the next.
+#[cfg(feature = "module")]
+export!(Playground::default());
+
+/// The page's compiler, and what is kept from one request to the next.
 #[derive(Default)]
 pub struct Playground {
+    compiler: Compiler,
+    /// The name and the text of each example that was added.
+    examples: Vec<(&'static str, &'static str)>,
     /// The text that was last checked.
     document: Option<Document>,
     run: Option<Run>,
@@ -41,6 +56,20 @@ struct Rejected {
 }
 
 impl Playground {
+    /// A playground with the languages and settings of `compiler`. A first visit starts in the
+    /// language that was added last.
+    pub fn new(compiler: Compiler) -> Self {
+        Self { compiler, ..Self::default() }
+    }
+
+    /// Offers a program, in the language of its name's extension. In a language that was added, a
+    /// new program starts as the first of these.
+    #[must_use]
+    pub fn with_example(mut self, name: &'static str, text: &'static str) -> Self {
+        self.examples.push((name, text));
+        self
+    }
+
     /// Answers a request. One that makes no sense gets `null`.
     pub fn answer(&mut self, request: &[u8]) -> String {
         let message = serde_json::from_slice(request).ok();
@@ -48,22 +77,31 @@ impl Playground {
     }
 
     /// The resumable WebAssembly module for a request to start. It is empty if there can be none.
-    pub fn module(request: &[u8]) -> Vec<u8> {
+    pub fn module_for(&self, request: &[u8]) -> Vec<u8> {
         let build = || {
             let subject = serde_json::from_slice(request).ok()?;
-            let mir = compile(&subject, Locale::default())?.ok()?.optimise();
+            let mir = self.compile(&subject, Locale::default())?.ok()?.optimise();
             polyc_backend_wasm::compile_resumable(mir.verified(), mir.source()).ok()
         };
         build().unwrap_or_default()
     }
 
+    /// As [`module_for`](Self::module_for), in the built-in languages.
+    pub fn module(request: &[u8]) -> Vec<u8> {
+        Self::default().module_for(request)
+    }
+
     fn dispatch(&mut self, Message { locale, request }: Message) -> Option<String> {
         let locale = Locale::from_tag(&locale).unwrap_or_default();
         match request {
-            Request::Catalogue => json(&catalogue::catalogue(locale)),
-            Request::Decode { name, bytes } => json(&files::decode(&name, &bytes, locale)),
+            Request::Catalogue => {
+                json(&catalogue::catalogue(&self.compiler, &self.examples, locale))
+            }
+            Request::Decode { name, bytes } => {
+                json(&files::decode(&self.compiler, &name, &bytes, locale))
+            }
             Request::Explain { code, language } => {
-                json(&explaining::explain(&code, &language, locale))
+                json(&explaining::explain(&code, self.compiler.language(&language), locale))
             }
             Request::Check { file } => json(&editing::check(self.document(&file)?, locale)),
             Request::Hover { file, offset } => {
@@ -73,9 +111,13 @@ impl Playground {
                 json(&editing::complete(self.document(&file)?, offset, locale))
             }
             Request::Format { file } => json(&editing::format(self.document(&file)?)),
-            Request::Cases { subject, exercise } => json(&exercise.mark(&subject, locale)?),
-            Request::Record { subject, exercise } => json(&exercise.record(&subject, locale)?),
-            Request::Start(subject) => match compile(&subject, locale)? {
+            Request::Cases { subject, exercise } => {
+                json(&exercise.mark(&self.compiler, &subject, locale)?)
+            }
+            Request::Record { subject, exercise } => {
+                json(&exercise.record(&self.compiler, &subject, locale)?)
+            }
+            Request::Start(subject) => match self.compile(&subject, locale)? {
                 Ok(mir) => {
                     let run = self.run.insert(Run::new(mir));
                     json(&run.resume(&subject.file.input, subject.ends_input, locale))
@@ -88,17 +130,17 @@ impl Playground {
             Request::Failure { file, report, span, calls } => {
                 json(&RunState::reported(report, span, &calls, &file.source())?)
             }
-            Request::Steps(subject) => view(&subject, locale, |mir| {
+            Request::Steps(subject) => self.view(&subject, locale, |mir| {
                 embedded::steps(mir, subject.file.input.as_bytes(), subject.ends_input, locale)
             }),
-            Request::Desk(subject) => view(&subject, locale, |mir| {
+            Request::Desk(subject) => self.view(&subject, locale, |mir| {
                 embedded::desk_check(mir, subject.file.input.as_bytes(), subject.ends_input, locale)
             }),
             Request::Compiled(subject) => {
-                view(&subject, locale, |mir| embedded::compiled(mir, locale))
+                self.view(&subject, locale, |mir| embedded::compiled(mir, locale))
             }
-            Request::Translations(subject) => view(&subject, locale, |mir| {
-                embedded::translations(mir, &Setup::new(subject.compiler()), locale)
+            Request::Translations(subject) => self.view(&subject, locale, |mir| {
+                embedded::translations(mir, &Setup::new(subject.configure(&self.compiler)), locale)
             }),
             Request::Matrix => json(&embedded::matrix(locale)),
         }
@@ -106,32 +148,35 @@ impl Playground {
 
     /// The analysis of a file, which is made again only if its text or its language has changed.
     fn document(&mut self, file: &ProgramFile) -> Option<&Document> {
-        let language = file.language()?;
+        let language = file.language(&self.compiler)?;
         let source = file.source();
         let is_current = self.document.as_ref().is_some_and(|known| {
             known.source().text() == source.text() && known.language().name() == language.name()
         });
         if !is_current {
-            self.document = Some(Document::new(&Compiler::new(), source, language));
+            self.document = Some(Document::new(&self.compiler, source, language));
         }
         self.document.as_ref()
     }
-}
 
-/// There is no result for a language that does not exist.
-fn compile(subject: &Subject, locale: Locale) -> Option<Result<Mir, Rejected>> {
-    let checked = subject.compiler().check(&subject.file.source(), subject.file.language()?);
-    Some(checked.map_err(|errors| Rejected { rejected: errors.render(locale, Color::Never) }))
-}
+    /// There is no result for a language that does not exist.
+    fn compile(&self, subject: &Subject, locale: Locale) -> Option<Result<Mir, Rejected>> {
+        let checked = subject
+            .configure(&self.compiler)
+            .check(&subject.file.source(), subject.file.language(&self.compiler)?);
+        Some(checked.map_err(|errors| Rejected { rejected: errors.render(locale, Color::Never) }))
+    }
 
-fn view<Data: Serialize>(
-    subject: &Subject,
-    locale: Locale,
-    make: impl FnOnce(&Mir) -> Data,
-) -> Option<String> {
-    match compile(subject, locale)? {
-        Ok(mir) => json(&make(&mir)),
-        Err(rejected) => json(&rejected),
+    fn view<Data: Serialize>(
+        &self,
+        subject: &Subject,
+        locale: Locale,
+        make: impl FnOnce(&Mir) -> Data,
+    ) -> Option<String> {
+        match self.compile(subject, locale)? {
+            Ok(mir) => json(&make(&mir)),
+            Err(rejected) => json(&rejected),
+        }
     }
 }
 

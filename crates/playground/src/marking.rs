@@ -1,7 +1,7 @@
 //! A program's test cases, marked as `polyc test` marks them.
 
-use polyc::Locale;
 use polyc::diagnostics::Text;
+use polyc::{Compiler, Locale};
 use polyc_mark::{Case, Detail, Excerpt, Marked, Marker, Submission};
 use serde::{Deserialize, Serialize};
 
@@ -78,8 +78,13 @@ pub(crate) enum Recorded {
 
 impl Exercise {
     /// Each case is marked alone, so that each failing one has its detail.
-    pub(crate) fn mark(&self, subject: &Subject, locale: Locale) -> Option<Vec<Mark>> {
-        let (marker, submission) = self.prepare(subject)?;
+    pub(crate) fn mark(
+        &self,
+        compiler: &Compiler,
+        subject: &Subject,
+        locale: Locale,
+    ) -> Option<Vec<Mark>> {
+        let (marker, submission) = self.prepare(compiler, subject)?;
         let mut marks = Vec::new();
         for case in self.cases() {
             let Ok(marked) = marker.mark(&submission, &[case]);
@@ -88,8 +93,13 @@ impl Exercise {
         Some(marks)
     }
 
-    pub(crate) fn record(&self, subject: &Subject, locale: Locale) -> Option<Recorded> {
-        let (marker, solution) = self.prepare(subject)?;
+    pub(crate) fn record(
+        &self,
+        compiler: &Compiler,
+        subject: &Subject,
+        locale: Locale,
+    ) -> Option<Recorded> {
+        let (marker, solution) = self.prepare(compiler, subject)?;
         let Ok(recorded) = marker.record(&solution, &self.cases());
         Some(match recorded {
             Ok(answers) => Recorded::Answers { answers },
@@ -97,15 +107,15 @@ impl Exercise {
         })
     }
 
-    fn prepare(&self, subject: &Subject) -> Option<(Marker, Submission)> {
-        let mut marker = Marker::new(subject.compiler());
+    fn prepare(&self, compiler: &Compiler, subject: &Subject) -> Option<(Marker, Submission)> {
+        let mut marker = Marker::new(subject.configure(compiler));
         if self.ignores_prompts {
             marker = marker.ignoring_prompts();
         }
         if let Some(tolerance) = self.tolerance {
             marker = marker.with_tolerance(tolerance);
         }
-        Some((marker, Submission::new(subject.file.source(), subject.file.language()?)))
+        Some((marker, Submission::new(subject.file.source(), subject.file.language(compiler)?)))
     }
 
     fn cases(&self) -> Vec<Case> {

@@ -100,15 +100,15 @@ impl ProgramFile {
         Source::new(&self.name, &self.text)
     }
 
-    pub(crate) fn language(&self) -> Option<&'static dyn Language> {
-        Compiler::new().language(&self.language)
+    pub(crate) fn language(&self, compiler: &Compiler) -> Option<&'static dyn Language> {
+        compiler.language(&self.language)
     }
 }
 
 impl Subject {
     /// Advice, and the guess at another language, are left to the editor's list of problems.
-    pub(crate) fn compiler(&self) -> Compiler {
-        let compiler = Compiler::new().without_advice().without_language_guess();
+    pub(crate) fn configure(&self, compiler: &Compiler) -> Compiler {
+        let compiler = compiler.clone().without_advice().without_language_guess();
         if self.checks_overflow { compiler.with_overflow_checks() } else { compiler }
     }
 }

@@ -34,7 +34,7 @@ import { prose } from "./dialogues";
 import type { Check, Meaning, Offer, ProgramFile } from "./protocol.generated";
 
 /** The end of a word that could be completed. */
-const WORD_END = /[\w#.]$/;
+const WORD_END = /[\p{L}\p{M}\p{N}_#.]$/u;
 
 export function assistance(language: string): Extension {
   const fileOf = ({ doc }: EditorState): ProgramFile => {

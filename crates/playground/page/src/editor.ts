@@ -166,10 +166,11 @@ export class Editor {
 }
 
 function settingsFor(state: State): Extension {
-  const { name, indent, comment } = openLanguage(state);
+  const language = openLanguage(state);
+  const { name, indent, comment } = language;
   return [
     indentUnit.of(" ".repeat(indent)),
-    indentation(comment),
+    indentation(language),
     assistance(name),
     EditorState.languageData.of(() => [{ commentTokens: { line: comment ?? undefined } }]),
     EditorState.phrases.of(words.editorPhrases),

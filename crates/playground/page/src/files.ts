@@ -30,9 +30,10 @@ async function openOrRefuse(store: PageStore, file: File): Promise<(() => string
   if (isFault(decoded)) return () => words[decoded];
   if ("refusal" in decoded) return () => decoded.refusal;
 
-  const { text, format } = decoded;
+  const { text, format, note } = decoded;
   const language = decoded.language ?? openProgram(store.state).language;
   openFile(store, { name, language, text, input: "" }, { isPristine: false, format });
+  if (note !== undefined && !store.state.notice) notify(store, () => note);
   return undefined;
 }
 

@@ -7,14 +7,17 @@ import {
 } from "@codemirror/language";
 import { EditorState, type Extension, RangeSetBuilder, StateField } from "@codemirror/state";
 import { Decoration, EditorView } from "@codemirror/view";
+import { Delimiters } from "./delimiters";
+import type { Language } from "./protocol.generated";
 
-/** How far up a `}` looks for its `{`. */
+/** How far up a block's end looks for its start. */
 const MAX_LINES_SEARCHED = 2000;
 
-export function indentation(commentMarker: string | null): Extension {
+export function indentation(language: Language): Extension {
+  const delimiters = new Delimiters(language);
   return [
-    indentService.of((context, position) => indentAt(context, position, commentMarker)),
-    EditorState.languageData.of(() => [{ indentOnInput: /^\s*\}$/ }]),
+    indentService.of((context, position) => indentAt(context, position, delimiters)),
+    EditorState.languageData.of(() => [{ indentOnInput: delimiters.typedCloser }]),
     indentOnInput(),
     freshIndentEnd,
     typedSpacesReplaceIndent,
@@ -22,12 +25,12 @@ export function indentation(commentMarker: string | null): Extension {
   ];
 }
 
-/** A line goes in after a line that opens a block, and a `}` goes under the line of its `{`. */
-function indentAt(context: IndentContext, position: number, commentMarker: string | null): number {
+/** A line goes in after a line that opens a block, and a block's end goes under that line. */
+function indentAt(context: IndentContext, position: number, delimiters: Delimiters): number {
   const { doc } = context.state;
   const line = doc.lineAt(position);
   const isBreak = position === context.simulatedBreak;
-  const isClosing = /^\s*\}/.test(context.textAfterPos(position));
+  const isClosing = delimiters.startsWithCloser(context.textAfterPos(position));
   const indentOf = (text: string): number => context.countColumn(text, text.search(/\S|$/));
 
   const last = isBreak ? line.number : line.number - 1;
@@ -35,20 +38,13 @@ function indentAt(context: IndentContext, position: number, commentMarker: strin
   for (let number = last; number > Math.max(0, last - MAX_LINES_SEARCHED); number--) {
     const text =
       number === line.number ? doc.sliceString(line.from, position) : doc.line(number).text;
-    for (const brace of bracesIn(text, commentMarker).reverse()) {
-      unmatched += brace === "}" ? 1 : -1;
+    for (const delimiter of delimiters.in(text).reverse()) {
+      unmatched += delimiter === "closer" ? 1 : -1;
       if (unmatched < 0) return indentOf(text) + (isClosing ? 0 : getIndentUnit(context.state));
     }
     if (!isClosing) return indentOf(text);
   }
   return 0;
-}
-
-/** The braces of a line, without those of its strings, its characters and its comment. */
-function bracesIn(line: string, commentMarker: string | null): string[] {
-  const unquoted = line.replace(/"(\\.|[^"\\])*"|'(\\.|[^'\\])'/g, "");
-  const code = commentMarker === null ? unquoted : unquoted.split(commentMarker)[0];
-  return code?.match(/[{}]/g) ?? [];
 }
 
 /** The cursor's place, if the last thing done was to start a line. */

@@ -47,7 +47,7 @@ async function start(): Promise<void> {
 }
 
 async function loadStore(locale: string, catalogue: Catalogue): Promise<PageStore> {
-  const storage = new ProgramStorage();
+  const storage = new ProgramStorage(catalogue);
   const store = new Store<State>({
     locale,
     catalogue,

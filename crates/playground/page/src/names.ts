@@ -9,7 +9,7 @@ export function parseName(
   name: string,
   { languages }: Catalogue,
 ): { stem: string; language: Language | undefined } {
-  const bare = name.trim().replace(/(\.txt)?\.*$/i, "");
+  const bare = name.trim().replace(/(\.txt)*\.*$/i, "");
   const language = languages.find(({ extension }) => bare.toLowerCase().endsWith(`.${extension}`));
   const stem = language ? bare.slice(0, -language.extension.length - 1) : bare;
   return { stem: stem.trim().slice(0, MAX_NAME_LENGTH), language };

@@ -14,7 +14,6 @@ import {
 } from "./state";
 import { words } from "./words";
 
-const FIRST_LANGUAGE = "valcode";
 const MAX_ORIGINS = 20;
 
 /** What a program has besides its file. */
@@ -38,7 +37,7 @@ export function select(
   all: readonly Program[],
   wantedId: string | undefined,
   catalogue: Catalogue,
-  language = FIRST_LANGUAGE,
+  language = catalogue.firstLanguage,
 ): Selection {
   const own = ownPrograms({ programs: all });
   const open = all.find(({ id }) => id === wantedId) ?? own.at(-1);

@@ -22,9 +22,26 @@ endsInput: boolean, };
  */
 export type Rejected = { rejected: string, };
 
-export type Catalogue = { languages: Array<Language>, examples: Array<Example>, gallery: Array<Example>, };
+export type Catalogue = { languages: Array<Language>, 
+/**
+ * That of a first visit, if it is among them.
+ */
+firstLanguage: string, 
+/**
+ * Whether they include all those of the design matrix.
+ */
+hasMatrix: boolean, 
+/**
+ * The page offers those whose extension is the open program's.
+ */
+examples: Array<Example>, gallery: Array<Example>, };
 
-export type Language = { name: string, title: string, extension: string, indent: number, comment: string | null, starter: string, };
+export type Language = { name: string, title: string, extension: string, indent: number, comment: string | null, blocks: Blocks, starter: string, };
+
+/**
+ * The signs or words by which the editor indents. One such as `senao` is in both lists.
+ */
+export type Blocks = { openers: Array<string>, closers: Array<string>, };
 
 export type Example = { title: string, name: string, text: string, };
 
@@ -66,7 +83,7 @@ export type Mistake = { extension: string, wrong: string, corrected: string,
  */
 input: string, };
 
-export type Decoded = { text: string, language: string | null, format: FileFormat, } | { refusal: string, };
+export type Decoded = { text: string, language: string | null, format: FileFormat, note?: string, } | { refusal: string, };
 
 /**
  * What the page needs to save a text as its file was saved.

@@ -50,6 +50,11 @@ function storedIds(): string[] {
 export class ProgramStorage {
   /** What this tab last read or wrote under each key. */
   readonly #known = new Map<string, { json: string; program: Program }>();
+  readonly #languages: Set<string>;
+
+  constructor({ languages }: Catalogue) {
+    this.#languages = new Set(languages.map(({ name }) => name));
+  }
 
   /** The stored programs, the oldest first, each with an extension and a name of its own. */
   async load(catalogue: Catalogue): Promise<Program[]> {
@@ -105,7 +110,8 @@ export class ProgramStorage {
   #read(id: string): Program | undefined {
     const json = attempt(() => localStorage.getItem(PROGRAM + id)) ?? "";
     const fields = attempt(() => JSON.parse(json) as Program | null);
-    if (!isFile(fields)) {
+    // A page with other languages may share this storage, and its programs stay as they are.
+    if (!isFile(fields) || !this.#languages.has(fields.language)) {
       this.#known.delete(id);
       return undefined;
     }

@@ -62,6 +62,7 @@ export function keepViewMade(store: PageStore): void {
 export function viewChooser(store: PageStore): HTMLElement {
   const chooser = labelled(element("div.chooser.views", { role: "group" }), () => words.understand);
   for (const name of VIEW_NAMES) {
+    if (name === "matrix" && !store.state.catalogue.hasMatrix) continue;
     const label = live(() => words[name]);
     const toggle = element("button", { type: "button", "data-view": name }, label);
     onSingleClick(toggle, () => {

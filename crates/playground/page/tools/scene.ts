@@ -14,6 +14,8 @@ export const { values: options, positionals: wantedNames } = parseArgs({
     browser: { type: "string", default: "chromium" },
     /** The playground. */
     page: { type: "string" },
+    /** Whether that is the one with Portugol, which has scenes of its own. */
+    portugol: { type: "boolean", default: false },
     /** The test programs with their results, as JSON. */
     programs: { type: "string" },
     /** Whether those are compiled from their start, however short they are. */

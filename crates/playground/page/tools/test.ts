@@ -1,11 +1,13 @@
-// `npm test -- [--browser firefox] [--page FILE] [--programs FILE [--compiled]] [--polyc FILE] [NAME…]`
+// `npm test -- [--browser firefox] [--page FILE [--portugol]] [--programs FILE [--compiled]] [--polyc FILE] [NAME…]`
 // plays the scenes for which the files are given. With names, it plays those that have one of them in their
 // own.
 import { after, test } from "node:test";
 import { launch } from "./browser";
 import { options, perform, scenes, wantedNames } from "./scene";
 
-if (options.page !== undefined) {
+if (options.portugol) {
+  await import("./scenes/portugol");
+} else if (options.page !== undefined) {
   await import("./scenes/keeping");
   await import("./scenes/tabs");
   await import("./scenes/files");

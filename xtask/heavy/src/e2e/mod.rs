@@ -31,6 +31,7 @@ const CHECKS: &[(&str, Check)] = &[
     ("playground", playground::in_chromium),
     ("firefox", playground::in_firefox),
     ("compiled", playground::compiled),
+    ("portugol", playground::with_portugol),
     ("shells", shells::check),
     ("neovim", editors::neovim),
     ("vsix", editors::extension),

@@ -50,6 +50,15 @@ pub(super) fn compiled(_: &Path) -> Outcome {
     Ok(())
 }
 
+/// A page around the module of a sixth language, built as its author would.
+pub(super) fn with_portugol(_: &Path) -> Outcome {
+    let folder = tempfile::tempdir()?;
+    let page = folder.path().join("portugol.html");
+    playground::build_around(&playground::module("portugol-playground", &[])?, &page)?;
+    output(playground::script("test")?.arg("--portugol").arg("--page").arg(&page))?;
+    Ok(())
+}
+
 fn play(jobs: impl Iterator<Item = Job>, arguments: &[&str]) -> Outcome {
     let programs: Vec<_> =
         jobs.enumerate().filter_map(|(number, job)| expected(number, job)).collect();

@@ -43,7 +43,7 @@ scene("a shared link stays text, does not run, and leaves one's own program", as
   ] as const;
   for (const [url, words] of faults) {
     await student.page.goto(url);
-    await student.shows(".notice", words);
+    await student.shows(".notices", words);
     await student.hasProgram(source);
   }
 });
@@ -86,7 +86,7 @@ scene(
     await student.hasProgram("// later\n// saved\nprint(1);");
     await student.pick("a.pog", "print(2);");
     await student.hasProgram("print(2);");
-    await student.shows(".notice", "You already have a.pog, so this one is a-2.pog");
+    await student.shows(".notices", "You already have a.pog, so this one is a-2.pog");
   },
 );
 
@@ -116,6 +116,7 @@ scene("a file's language comes from its name or its text", async (student) => {
   await student.open("a.pog", "print(1);");
   await student.pick("nota.val.txt", "function init(): void {");
   await student.has(".name, #language :checked", ["Valcode", "nota.val"]);
+  await student.shows(".notices", "nota.val.txt was opened as Valcode");
   await student.pick("soma.txt", "int #n = 1; printf(#n);");
   await student.has(".name, #language :checked", ["N.O.M.E", "soma.nome"]);
 });
@@ -133,9 +134,9 @@ scene(
     assert.equal((await student.download("b.pog")).toString("latin1"), '// é\r\nprint("olá");\r\n');
     await student.prepend("// π\n");
     assert.equal((await student.download("b.pog")).toString(), '// π\r\n// é\r\nprint("olá");\r\n');
-    await student.shows(".notice", "UTF-8");
+    await student.shows(".notices", "UTF-8");
 
     await student.pick("c.pog", "{\\rtf1 x}");
-    await student.shows(".notice", "RTF");
+    await student.shows(".notices", "RTF");
   },
 );
