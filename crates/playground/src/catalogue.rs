@@ -5,6 +5,7 @@ use polyc::{Compiler, Language, Locale};
 use polyc_compare::embedded;
 use serde::Serialize;
 
+use crate::blocks::Blocks;
 use crate::portuguese;
 
 /// The name and the text of each file in some folders.
@@ -61,14 +62,6 @@ pub(crate) struct LanguageEntry {
     starter: String,
 }
 
-/// The signs or words by which the editor indents. One such as `senao` is in both lists.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-pub(crate) struct Blocks {
-    openers: Vec<&'static str>,
-    closers: Vec<&'static str>,
-}
-
 #[derive(Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub(crate) struct Example {
@@ -121,7 +114,7 @@ impl LanguageEntry {
             extension: language.extension(),
             indent: vocabulary.style.indent,
             comment: vocabulary.comment,
-            blocks: Blocks { openers: vec!["{"], closers: vec!["}"] },
+            blocks: Blocks::new(&vocabulary),
             starter,
         }
     }

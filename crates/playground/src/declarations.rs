@@ -2,7 +2,9 @@
 
 use ts_rs::{Config, TS};
 
-use crate::{Rejected, catalogue, editing, explaining, files, marking, offsets, request, running};
+use crate::{
+    Rejected, blocks, catalogue, editing, explaining, files, marking, offsets, request, running,
+};
 
 fn declaration<T: TS>() -> String {
     format!("\n{}export {}\n", T::docs().unwrap_or_default(), T::decl(&Config::default()))
@@ -19,7 +21,7 @@ fn the_page_has_the_types_of_the_requests_and_the_answers() {
         declaration::<Rejected>(),
         declaration::<catalogue::Catalogue>(),
         declaration::<catalogue::LanguageEntry>(),
-        declaration::<catalogue::Blocks>(),
+        declaration::<blocks::Blocks>(),
         declaration::<catalogue::Example>(),
         declaration::<editing::Check>(),
         declaration::<editing::Problem>(),

@@ -13,6 +13,7 @@
 //! it. The page's TypeScript types are generated from both. Places count UTF-16 units, as a browser
 //! does.
 
+mod blocks;
 mod catalogue;
 #[cfg(test)]
 mod declarations;

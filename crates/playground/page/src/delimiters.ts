@@ -2,45 +2,44 @@
 import type { Language } from "./protocol.generated";
 
 const LETTER = String.raw`[\p{L}\p{M}\p{N}_]`;
-const STARTS_WITH_LETTER = new RegExp(`^${LETTER}`, "u");
 const TOKEN = new RegExp(String.raw`${LETTER}+|\S`, "gu");
 
+type Delimiter = "opener" | "closer";
+
 export class Delimiters {
-  /**
-   * Matches a line that has only a closer so far. After a word it takes one more letter, so that the
-   * line goes back in when `ate` turns out to be the start of `atendidos`.
-   */
-  readonly typedCloser: RegExp;
-  readonly #openers: Set<string>;
-  readonly #closers: Set<string>;
+  /** Matches the start of a line when what has just been typed there may change its indentation. */
+  readonly trigger: RegExp;
   readonly #language: Language;
 
   constructor(language: Language) {
-    const { openers, closers } = language.blocks;
     this.#language = language;
-    this.#openers = new Set(openers.map((word) => this.#plain(word)));
-    this.#closers = new Set(closers.map((word) => this.#plain(word)));
-    const patterns = closers.map((closer) =>
-      isWord(closer) ? `${closer}${LETTER}?` : closer.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&"),
-    );
-    this.typedCloser = new RegExp(String.raw`^\s*(${patterns.join("|") || "(?!)"})$`, "iu");
+    const { closers, headings } = language.blocks;
+    // One more letter may show that `ate` is the start of `atendidos`, or that `var` is not alone.
+    const patterns = [
+      ...closers.map((closer) => (isWord(closer) ? `${accented(closer)}${LETTER}?` : `\\${closer}`)),
+      ...headings.map((heading) => `${accented(heading)} ?${LETTER}?`),
+    ];
+    this.trigger = new RegExp(String.raw`^\s*(${patterns.join("|")})$`, "iu");
   }
 
   startsWithCloser(line: string): boolean {
-    return this.#closers.has(this.#tokens(line)[0] ?? "");
+    const tokens = this.#tokens(line);
+    return this.#isHeading(tokens) || this.#isAmong(this.#language.blocks.closers, tokens[0]);
   }
 
   /**
-   * A sign counts anywhere. A word closes only at the start of a line, and opens only at the end,
-   * since it may have other uses: `ate` ends a `repita`, and also stands in `para i de 1 ate 5`.
+   * A sign counts anywhere. A word counts only as a line's first or last, since it may have other
+   * uses: `ate` closes a `repita`, and also stands in `para i de 1 ate 5 faca`.
    */
-  in(line: string): ("opener" | "closer")[] {
+  in(line: string): Delimiter[] {
+    const { openers, closers } = this.#language.blocks;
     const tokens = this.#tokens(line);
-    const found: ("opener" | "closer")[] = [];
+    if (this.#isHeading(tokens)) return ["closer", "opener"];
+    const found: Delimiter[] = [];
     for (const [place, token] of tokens.entries()) {
-      const isSign = !isWord(token);
-      if (this.#closers.has(token) && (isSign || place === 0)) found.push("closer");
-      if (this.#openers.has(token) && (isSign || place === tokens.length - 1)) found.push("opener");
+      if (isWord(token) && place !== 0 && place !== tokens.length - 1) continue;
+      if (this.#isAmong(closers, token)) found.push("closer");
+      if (this.#isAmong(openers, token)) found.push("opener");
     }
     return found;
   }
@@ -48,16 +47,31 @@ export class Delimiters {
   /** A line's words and signs, without those of its strings, its characters and its comment. */
   #tokens(line: string): string[] {
     const { comment } = this.#language;
-    const unquoted = line.replace(/"(\\.|[^"\\])*"|'(\\.|[^'\\])'/g, '""');
-    const code = (comment === null ? unquoted : unquoted.split(comment)[0]) ?? "";
-    return this.#plain(code).match(TOKEN) ?? [];
+    const unquoted = line.replace(/"(\\.|[^"\\])*"|'(\\.|[^'\\])'/g, '"');
+    const code = comment === null ? unquoted : unquoted.split(comment)[0];
+    return code?.match(TOKEN) ?? [];
   }
 
-  #plain(text: string): string {
-    return text.toLowerCase();
+  #isHeading(tokens: string[]): boolean {
+    return tokens.length === 1 && this.#isAmong(this.#language.blocks.headings, tokens[0]);
+  }
+
+  #isAmong(delimiters: string[], token = ""): boolean {
+    const key = (word: string): string =>
+      withoutAccents(this.#language.blocks.ignoresCase ? word.toLowerCase() : word);
+    return delimiters.map(key).includes(key(token));
   }
 }
 
 function isWord(token: string): boolean {
-  return STARTS_WITH_LETTER.test(token);
+  return /^[\p{L}_]/u.test(token);
+}
+
+function withoutAccents(word: string): string {
+  return word.normalize("NFD").replace(/\p{M}/gu, "");
+}
+
+/** A pattern for a word, in which any letter may be an accented one. */
+function accented(word: string): string {
+  return withoutAccents(word).replace(/\p{L}/gu, "[$&À-ÿ]");
 }

@@ -17,7 +17,7 @@ export function indentation(language: Language): Extension {
   const delimiters = new Delimiters(language);
   return [
     indentService.of((context, position) => indentAt(context, position, delimiters)),
-    EditorState.languageData.of(() => [{ indentOnInput: delimiters.typedCloser }]),
+    EditorState.languageData.of(() => [{ indentOnInput: delimiters.trigger }]),
     indentOnInput(),
     freshIndentEnd,
     typedSpacesReplaceIndent,

@@ -39,9 +39,17 @@ examples: Array<Example>, gallery: Array<Example>, };
 export type Language = { name: string, title: string, extension: string, indent: number, comment: string | null, blocks: Blocks, starter: string, };
 
 /**
- * The signs or words by which the editor indents. One such as `senao` is in both lists.
+ * How a language marks its blocks. A word such as `senao` both closes one and opens one.
  */
-export type Blocks = { openers: Array<string>, closers: Array<string>, };
+export type Blocks = { openers: Array<string>, closers: Array<string>, 
+/**
+ * Each of these does both if it has a line to itself, as `var` and `inicio` do.
+ */
+headings: Array<string>, 
+/**
+ * Whether another case is the same word.
+ */
+ignoresCase: boolean, };
 
 export type Example = { title: string, name: string, text: string, };
 

@@ -2,6 +2,7 @@
 
 mod examples;
 mod explanations;
+mod sixth_language;
 
 use polyc_playground::Playground;
 use serde_json::{Value, json};
