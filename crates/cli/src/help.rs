@@ -109,12 +109,13 @@ pub(crate) fn of_parameter(parameter: &Parameter, locale: Locale) -> String {
 
 /// The general page's first sentence.
 fn about(locale: Locale) -> String {
+    // A no-break space keeps an extension on its language's line.
     let described: Vec<_> = source_languages()
-        .map(|language| format!("{} (.{})", language.title(), language.extension()))
+        .map(|language| format!("{}\u{a0}(.{})", language.title(), language.extension()))
         .collect();
     let (name, languages) = (identity::name(), listed(&described, AND.get(locale)));
     let sentence = text!("{name} compiles {languages}.", "O {name} compila {languages}.");
-    wrapped(sentence.get(locale), PAGE_WIDTH)
+    wrapped(sentence.get(locale), PAGE_WIDTH).replace('\u{a0}', " ")
 }
 
 /// The languages that people write programs in.

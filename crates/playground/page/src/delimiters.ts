@@ -16,7 +16,9 @@ export class Delimiters {
     const { closers, headings } = language.blocks;
     // One more letter may show that `ate` is the start of `atendidos`, or that `var` is not alone.
     const patterns = [
-      ...closers.map((closer) => (isWord(closer) ? `${accented(closer)}${LETTER}?` : `\\${closer}`)),
+      ...closers.map((closer) =>
+        isWord(closer) ? `${accented(closer)}${LETTER}?` : `\\${closer}`,
+      ),
       ...headings.map((heading) => `${accented(heading)} ?${LETTER}?`),
     ];
     this.trigger = new RegExp(String.raw`^\s*(${patterns.join("|")})$`, "iu");

@@ -29,12 +29,19 @@ scene("its example has every view", async (student) => {
   }
 });
 
-scene("it runs compiled too", async (student) => {
-  const loop = "para i de 1 ate 2000 faca\ns <- (s + i) mod 1000\nfimpara";
-  await student.open("a.alg", `algoritmo\nvar i, s: inteiro\ninicio\n${loop}\nescreva(s)\nfimalgoritmo`);
-  await student.run("finished");
-  await student.has(".output", ["0"]);
-}, { prepare: stallInterpreter });
+scene(
+  "it runs compiled too",
+  async (student) => {
+    const loop = "para i de 1 ate 2000 faca\ns <- (s + i) mod 1000\nfimpara";
+    await student.open(
+      "a.alg",
+      `algoritmo\nvar i, s: inteiro\ninicio\n${loop}\nescreva(s)\nfimalgoritmo`,
+    );
+    await student.run("finished");
+    await student.has(".output", ["0"]);
+  },
+  { prepare: stallInterpreter },
+);
 
 scene("it is indented as it is typed, in any case and with accents", async (student) => {
   const program = [
