@@ -193,7 +193,8 @@ fn a_fully_exercised_program_is_fully_covered_in_each_language() {
         (
             "a.ng",
             "fn i32 sign(i32 n) { if (n > 0) { return 1; } else { return 0; } return 9; }
-            fn i32 main() { i32 n; i32 v[2]; read(n); while (sign(n) > 0) { n = n - 1; v[0] = n; } return 0; }"
+            fn i32 main() { i32 n; i32 v[2]; read(n);
+                while (sign(n) > 0) { n = n - 1; v[0] = n; } return 0; }"
                 .to_owned(),
         ),
         (
@@ -211,7 +212,8 @@ fn a_fully_exercised_program_is_fully_covered_in_each_language() {
         (
             "a.pog",
             "fn small(int n) -> bool { return n < 3; }
-            let i = 0; while small(i) && small(i + 1) { if i == 0 { print(i); } else { } i = i + 1; }"
+            let i = 0; while small(i) && small(i + 1) {
+                if i == 0 { print(i); } else { } i = i + 1; }"
                 .to_owned(),
         ),
         (

@@ -53,7 +53,8 @@ parameters! {
         "add information for gdb; means -O0 unless -O2 is given",
         "inclui informações para o gdb; implica -O0,\nsalvo com -O2";
     CHECK_OVERFLOW = switch("check-overflow"), "" / "":
-        "make integer overflow a run-time error", "trata o estouro de inteiro como erro de execução";
+        "make integer overflow a run-time error",
+        "trata o estouro de inteiro como erro de execução";
     LIB = switch("lib"), "" / "":
         "the source is a library for C: libNAME.a and NAME.h",
         "gera uma biblioteca para C: libNOME.a e NOME.h";

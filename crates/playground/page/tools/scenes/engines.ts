@@ -36,6 +36,7 @@ scene(
     await student.open("a.nome", 'printf("é");\nint #n = read();\nprintf(1 + 60 / #n);');
     await student.run("waiting");
     await student.command("otherLocale");
+    await student.has("#run", ["Parar"]);
     await student.focus(".prompt input");
     await student.answer("0");
     await student.shows(".report", "erro de execução[R002]: divisão por zero");
