@@ -9,7 +9,7 @@ use crate::dialect::listed;
 use crate::messages::{names as say, numbers, types};
 use crate::repair::ENTRY_NAMES;
 use crate::syntax::{Block, Call, Name, Node};
-use crate::{Entry, SymbolKind, suggest};
+use crate::{Entry, StatementKind, SymbolKind, suggest};
 
 /// A function that has been declared.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,9 +67,10 @@ impl<'a> Checker<'a> {
         self.emitter.is_reachable = true;
         self.recovery.start_function();
         self.types.lengths.clear();
+        self.types.bounds.clear();
         let locals = self.emitter.mir.begin_function(self.names.functions[id.0].mir);
         match block {
-            Some(block) => self.emitter.mir.set_function_end(self.view.last_token_in(block)),
+            Some(block) => self.emitter.mir.set_function_end(self.view.closer_of(block)),
             None => self.emitter.mir.mark_script(),
         }
         self.scoped(|checker| {
@@ -115,8 +116,13 @@ impl<'a> Checker<'a> {
             && !self.is_unparsed(body.span)
             && !self.view.has_inserted_brace(body.span)
         {
-            let closing = self.view.last_token_in(body.span);
-            self.report(types::missing_return(name, closing, &self.type_name(result)));
+            let closing = self.view.closer_of(body.span);
+            self.report(types::missing_return(
+                name,
+                closing,
+                &self.type_name(result),
+                self.view.lexicon,
+            ));
         }
     }
 
@@ -206,6 +212,7 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers a call that is a statement.
     pub fn call_statement<E: Evaluate<'a>>(&mut self, call: &Call<'a, E>) {
+        self.names.note_kind(StatementKind::Call);
         if let Some(Some(result)) = self.invoke(call) {
             let span = call.name.span.to(call.arguments.span);
             self.types.note_type(span, self.emitter.mir.type_of(result));
@@ -221,6 +228,7 @@ impl<'a> Checker<'a> {
     /// Checks and lowers the `return` at `span`. It must have a value if its function has a result,
     /// and none otherwise.
     pub fn return_statement<E: Evaluate<'a>>(&mut self, value: Option<&Node<E>>, span: Span) {
+        self.names.note_kind(StatementKind::Return);
         let Signature { name, result, is_header_parsed, has_result_error, .. } =
             *self.names.current();
         match (value, result) {
@@ -239,9 +247,12 @@ impl<'a> Checker<'a> {
                 }
             }
             _ if !is_header_parsed => {}
-            (None, Some(result)) => {
-                self.report(types::missing_result(span, name, &self.type_name(result)))
-            }
+            (None, Some(result)) => self.report(types::missing_result(
+                span,
+                name,
+                &self.type_name(result),
+                self.view.lexicon,
+            )),
         }
         self.emitter.is_reachable = false;
     }

@@ -5,9 +5,9 @@ use polyc_mir::{Desugaring, Type};
 
 use super::state::Variable;
 use super::{Checker, Typed, Value};
-use crate::SymbolKind;
 use crate::messages::names as say;
 use crate::syntax::Name;
+use crate::{StatementKind, SymbolKind};
 
 impl<'a> Checker<'a> {
     /// Runs `inside` in a scope of its own.
@@ -20,6 +20,7 @@ impl<'a> Checker<'a> {
 
     /// Declares a variable with its first value. If that was wrong, `ty` is still its type.
     pub fn declare(&mut self, name: Name<'a>, ty: Option<Type>, initial: Option<Typed>) {
+        self.names.note_kind(StatementKind::Declaration);
         if ty.is_none()
             && let Some(log) = &mut self.names.log
         {
@@ -58,7 +59,7 @@ impl<'a> Checker<'a> {
         if let Some(first) = self.names.bind(variable, kind, start)
             && !self.is_unparsed(first.span)
         {
-            self.report(say::duplicate_variable(variable.name, first.span));
+            self.report(say::duplicate_variable(variable.name, first.span, self.view.lexicon));
         }
     }
 
@@ -106,8 +107,8 @@ impl<'a> Checker<'a> {
 
     /// Whether `name`, which is unknown, is to go unreported.
     pub(super) fn skips_unknown(&self, name: Name<'a>) -> bool {
-        let unmarked = Name { text: self.view.lexicon.unmarked(name.text), ..name };
-        self.types.is_dry_run || self.recovery.excuses(unmarked)
+        let key = self.view.lexicon.key(name.text);
+        self.types.is_dry_run || self.recovery.excuses(Name { text: &key, span: name.span })
     }
 
     /// Now that every declaration has been seen, points at the one that an unknown name may mean.

@@ -22,9 +22,34 @@ endsInput: boolean, };
  */
 export type Rejected = { rejected: string, };
 
-export type Catalogue = { languages: Array<Language>, examples: Array<Example>, gallery: Array<Example>, };
+export type Catalogue = { languages: Array<Language>, 
+/**
+ * That of a first visit, if it is among them.
+ */
+firstLanguage: string, 
+/**
+ * Whether they include all those of the design matrix.
+ */
+hasMatrix: boolean, 
+/**
+ * The page offers those whose extension is the open program's.
+ */
+examples: Array<Example>, gallery: Array<Example>, };
 
-export type Language = { name: string, title: string, extension: string, indent: number, comment: string | null, starter: string, };
+export type Language = { name: string, title: string, extension: string, indent: number, comment: string | null, blocks: Blocks, starter: string, };
+
+/**
+ * How a language marks its blocks. A word such as `senao` both closes one and opens one.
+ */
+export type Blocks = { openers: Array<string>, closers: Array<string>, 
+/**
+ * Each of these does both if it has a line to itself, as `var` and `inicio` do.
+ */
+headings: Array<string>, 
+/**
+ * Whether another case is the same word.
+ */
+ignoresCase: boolean, };
 
 export type Example = { title: string, name: string, text: string, };
 
@@ -66,7 +91,7 @@ export type Mistake = { extension: string, wrong: string, corrected: string,
  */
 input: string, };
 
-export type Decoded = { text: string, language: string | null, format: FileFormat, } | { refusal: string, };
+export type Decoded = { text: string, language: string | null, format: FileFormat, note?: string, } | { refusal: string, };
 
 /**
  * What the page needs to save a text as its file was saved.
