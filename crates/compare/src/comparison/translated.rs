@@ -1,6 +1,5 @@
 //! One program and its translations into the other languages.
 
-use polyc::languages::WRITERS;
 use polyc::translate::translate_in;
 use polyc::{Diagnostic, Language, Locale, Source, Span, Translation};
 
@@ -49,8 +48,8 @@ impl Setup {
         let mut translated =
             Translated { original: source, translations: vec![None], refusals: Vec::new() };
         let Some(mir) = runs[0].mir.clone() else { return (runs, translated) };
-        for &writer in WRITERS {
-            if writer.name() == language.name() || self.compiler.language(writer.name()).is_none() {
+        for &writer in self.compiler.writers() {
+            if writer.name() == language.name() {
                 continue;
             }
             match translate_in(mir.source(), language, writer, locale) {

@@ -135,9 +135,7 @@ impl Search<'_> {
         {
             applied.clone()
         } else if let Some((mended, candidate)) = self.by_rewrite(draft, current, path) {
-            if !own.is_empty() {
-                error.label = None;
-            }
+            error.replacements = own;
             self.reword(error, candidate, [draft, &mended], owner);
             mended
         } else if let Some(mended) = applied.as_ref().and_then(|applied| self.finish(applied, path))

@@ -22,8 +22,10 @@ pub(crate) fn explain(
     };
     if let Some(cause) = cause {
         error.message = cause;
-        error.span = span;
-        error.label = mend;
+        if mend.is_some() {
+            error.span = span;
+            error.label = mend;
+        }
         error.related.clear();
         error.hints.clear();
         return;
@@ -33,7 +35,8 @@ pub(crate) fn explain(
         error.hints.retain(|hint| !is_sample(hint));
     }
     let mut said = error.label.iter().chain(&error.hints).map(|text| text.get(Locale::English));
-    if error.label.is_none() {
+    if !error.replacements.is_empty() && mend.is_some() {
+        // Its label was about the fix that it came with.
         error.label = mend;
     } else if !said.any(|text| text.contains(&format!("`{code}`")) || text.starts_with("delete")) {
         error.hints.extend(mend);
@@ -44,7 +47,6 @@ pub(crate) fn explain(
 pub(crate) fn refuse(error: &mut Diagnostic, cause: Text, gist: Option<Text>) {
     error.message = cause;
     error.gist = gist.map(Box::new);
-    error.label = None;
     error.hints.retain(is_sample);
 }
 
