@@ -254,7 +254,7 @@ fn its_stages_are_shown_with_no_more_code() {
     let tree = SyntaxTree::new(&Compiler::new(), mir.source(), &Conta).unwrap();
     let expected = "\
 1:1     programa
-1:8     ├─ declara n : numero
+1:8     ├─ declaração n : numero
 1:13    │  └─ 2 : numero
 1:16    └─ repita
 1:23       ├─ n : numero
