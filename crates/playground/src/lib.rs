@@ -143,7 +143,7 @@ impl Playground {
             Request::Translations(subject) => self.view(&subject, locale, |mir| {
                 embedded::translations(mir, &Setup::new(subject.configure(&self.compiler)), locale)
             }),
-            Request::Matrix => json(&embedded::matrix(locale)),
+            Request::Matrix => json(&embedded::matrix_of(&self.compiler, locale)),
         }
     }
 

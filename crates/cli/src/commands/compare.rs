@@ -10,6 +10,7 @@ use polyc_compare::{Comparison, Contents, Format, Matrix, Setup, Task, Topic};
 use crate::command::Command;
 use crate::console::Console;
 use crate::failure::Failure;
+use crate::identity;
 use crate::input::{self, Input};
 use crate::options::{self, is_on, path, text};
 use crate::output;
@@ -161,9 +162,12 @@ fn comparison(
 }
 
 fn matrix(matches: &ArgMatches) -> Result<Matrix, Failure> {
-    let Some(name) = text(matches, "topic") else { return Ok(Matrix::whole()) };
-    let known = || Topic::ALL.iter().map(|topic| topic.name()).collect();
-    let unknown =
-        || Failure::UnknownChoice { option: "--topic", given: name.into(), known: known() };
-    Topic::named(name).map(Matrix::of_topic).ok_or_else(unknown)
+    let topic = text(matches, "topic").map(|name| {
+        Topic::named(name).ok_or_else(|| Failure::UnknownChoice {
+            option: "--topic",
+            given: name.into(),
+            known: Topic::ALL.iter().map(|topic| topic.name()).collect(),
+        })
+    });
+    Ok(Matrix::new(identity::compiler().languages(), topic.transpose()?))
 }

@@ -30,15 +30,19 @@ pub(crate) fn explain(
         error.hints.clear();
         return;
     }
-    // A sample says less than the mend does.
-    if mend.is_some() {
+    // A sample says less than the mend does, and more than "delete it".
+    if mend.is_some() && !code.is_empty() {
         error.hints.retain(|hint| !is_sample(hint));
     }
     let mut said = error.label.iter().chain(&error.hints).map(|text| text.get(Locale::English));
+    let says_the_mend = |text: &str| {
+        text.starts_with("delete")
+            || [code, statement].iter().any(|mended| text.contains(&format!("`{mended}`")))
+    };
     if !error.replacements.is_empty() && mend.is_some() {
         // Its label was about the fix that it came with.
         error.label = mend;
-    } else if !said.any(|text| text.contains(&format!("`{code}`")) || text.starts_with("delete")) {
+    } else if !said.any(says_the_mend) {
         error.hints.extend(mend);
     }
 }
