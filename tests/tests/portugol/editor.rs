@@ -34,7 +34,8 @@ fn indentation_comes_from_the_blocks() {
 fn each_word_that_ends_a_block_starts_a_line() {
     let text = "algoritmo \"t\"\nvar n:inteiro\ninicio se n< -1 entao n<--n senao fimse\n\
         repita ate(n>0)\nfimalgoritmo";
-    let expected = "algoritmo \"t\"\nvar\n   n: inteiro\ninicio\n   se n < -1 entao\n      n <- -n\n   \
+    let expected = "algoritmo \"t\"\nvar\n   n: inteiro\ninicio\n   \
+        se n < -1 entao\n      n <- -n\n   \
         senao\n   fimse\n   repita\n   ate (n > 0)\nfimalgoritmo\n";
     assert_eq!(laid_out(text), expected);
 }

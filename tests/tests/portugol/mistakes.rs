@@ -89,7 +89,8 @@ fn any_closer_that_is_left_out_is_blamed_on_its_own_block() {
 
 #[test]
 fn a_variable_may_have_the_name_of_another_languages_word() {
-    let text = "algoritmo \"t\"\nvar\n  fim, Do, next: inteiro\ninicio\n  leia(FIM, do, next, y)\nfimalgoritmo";
+    let text = "algoritmo \"t\"\nvar\n  fim, Do, next: inteiro\n\
+        inicio\n  leia(FIM, do, next, y)\nfimalgoritmo";
     let source = Source::new("a.alg", text);
     assert_eq!(source.slice(only_error(&source).span), "y");
 }

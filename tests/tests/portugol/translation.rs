@@ -77,7 +77,9 @@ fn variables_move_into_one_section_and_still_start_afresh() {
         "sums.ng",
         r#"fn i32 main() {
             i32 n; read(n);
-            for (i32 i : 0, 2) { i32 sum; i32 v[n]; v[1] = v[1] + 1; printf("%d\n", sum + v[1]); sum = 9; }
+            for (i32 i : 0, 2) {
+                i32 sum; i32 v[n]; v[1] = v[1] + 1; printf("%d\n", sum + v[1]); sum = 9;
+            }
             for (i32 i : 0, 2) { i32 sum = i; printf("%d \"a\"\n", sum); }
         }"#,
     );

@@ -130,10 +130,9 @@ pub(super) fn close(input: &mut Input<'_, '_>, open: Open) {
             state.word_blocks.suspects.push((open, position));
         }
         input.skip();
-    } else if state.word_blocks.swapped.take_if(|swapped| *swapped == kind).is_some() {
-        state.abandon(position);
-        input.skip();
-    } else if state.word_blocks.is_closer(kind) && state.report_wrong(open, position) {
+    } else if state.word_blocks.swapped.take_if(|swapped| *swapped == kind).is_some()
+        || state.word_blocks.is_closer(kind) && state.report_wrong(open, position)
+    {
         state.abandon(position);
         input.skip();
     } else {
