@@ -4,7 +4,7 @@ use harness::engines::Job;
 use harness::translation::{Fate, Tally, check_into};
 use harness::{corpus, student};
 use polyc::Writer;
-use polyc::languages::WRITERS;
+use polyc::languages::{PogLang, WRITERS};
 
 use crate::{Portugol, checked, samples};
 
@@ -92,4 +92,12 @@ fn a_recursive_function_of_an_array_is_refused() {
     let tally = into_portugol([Job::new("a.pog", text)]);
     let refusal = Fate::Refused("Portugol has no functions that take arrays".into());
     assert_eq!(tally.into_keys().collect::<Vec<_>>(), [("PogLang", "Portugol", refusal)]);
+}
+
+#[test]
+fn comments_between_the_sections_keep_their_order() {
+    let text = "algoritmo \"t\"\n// one\nvar\n// two\nn: inteiro\n// three\n\
+        inicio\nescreva(n)\n// four\nfimalgoritmo";
+    let translation = checked(&polyc::Source::new("a.alg", text)).translate(&PogLang).unwrap();
+    assert_eq!(translation.source.text(), "// one\n// two\nint n;\n// three\nprint(n);\n// four\n");
 }

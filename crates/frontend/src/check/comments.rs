@@ -78,6 +78,16 @@ impl Checker<'_> {
         self.mark_all_above(end);
     }
 
+    /// Runs `lower`, which lowers a script. Where a program has a heading and sections, some
+    /// comments are beside no statement, so the script gets all that no function has taken.
+    pub(super) fn with_script_comments(&mut self, lower: impl FnOnce(&mut Self)) {
+        if self.view.lexicon.has_word_blocks() {
+            self.set_floor(Some(0));
+        }
+        lower(self);
+        self.set_floor(None);
+    }
+
     /// Marks the comments and the blank line above `span`, and returns the floor as it was.
     fn mark_above(&mut self, span: Span) -> Option<u32> {
         let floor = self.comments.as_ref().and_then(|comments| comments.floor);

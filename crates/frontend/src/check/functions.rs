@@ -94,7 +94,9 @@ impl<'a> Checker<'a> {
                 Some(block) => {
                     checker.with_function_comments(block, |checker| checker.statements(body));
                 }
-                None => checker.statements(body),
+                None => {
+                    checker.with_script_comments(|checker| checker.statements(body));
+                }
             }
         });
         self.emitter.mir.end_function();

@@ -10,6 +10,7 @@ pub(super) fn skip_line_ends(input: &mut Input<'_, '_>) {
 }
 
 /// Requires that nothing follows a statement on its line, but what ends its block.
+#[inline(never)]
 pub(super) fn end_statement(input: &mut Input<'_, '_>) {
     let position = input.position();
     let state = input.state();

@@ -375,7 +375,7 @@ fn start_item(input: &mut Input<'_, '_>) -> usize {
     start
 }
 
-#[inline]
+#[inline(always)]
 fn end_item(input: &mut Input<'_, '_>, start: usize) -> Span {
     if input.state().ends_lines {
         end_statement(input);

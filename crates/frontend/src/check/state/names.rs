@@ -61,9 +61,8 @@ pub(crate) struct Names<'a> {
     pub(crate) statement: Span,
     pub(crate) functions: Vec<Signature<'a>>,
     callable: FxHashMap<&'a str, usize>,
-    /// Where case does not matter, each name in lower case, with the spelling that was bound first.
-    /// That one stands for the others in `visible` and `callable`.
-    spellings: Option<FxHashMap<String, &'a str>>,
+    /// Where case does not matter, a name's first spelling is its key in `visible` and `callable`.
+    spellings: Option<Spellings<'a>>,
     /// The function being checked.
     pub(crate) current: usize,
     pub(crate) log: Option<NameLog<'a>>,
@@ -113,7 +112,8 @@ impl<'a> Names<'a> {
         for (Variable { name, initialiser, .. }, shadowed) in
             self.open.drain(self.scope.first..).rev()
         {
-            let key = first_spelling(&self.spellings, name.text).unwrap_or(name.text);
+            let first = self.spellings.as_ref().and_then(|all| first_spelling(all, name.text));
+            let key = first.unwrap_or(name.text);
             match shadowed {
                 Some(index) => self.visible.insert(key, index),
                 None => self.visible.remove(key),
@@ -159,14 +159,14 @@ impl<'a> Names<'a> {
 
     #[cold]
     fn look_up_in_any_case(&self, table: &FxHashMap<&'a str, usize>, name: &str) -> Option<usize> {
-        table.get(first_spelling(&self.spellings, name)?).copied()
+        table.get(first_spelling(self.spellings.as_ref()?, name)?).copied()
     }
 
     /// What a name that is being bound is to be found under.
-    #[inline]
+    #[inline(always)]
     fn key(&mut self, name: &'a str) -> &'a str {
         match &mut self.spellings {
-            Some(spellings) => spellings.entry(name.to_lowercase()).or_insert(name),
+            Some(spellings) => add_spelling(spellings, name),
             None => name,
         }
     }
@@ -276,10 +276,15 @@ impl<'a> Names<'a> {
     }
 }
 
-#[inline]
-fn first_spelling<'a>(
-    spellings: &Option<FxHashMap<String, &'a str>>,
-    name: &str,
-) -> Option<&'a str> {
-    spellings.as_ref()?.get(&name.to_lowercase()).copied()
+/// Each name in lower case, with the spelling that was bound first.
+type Spellings<'a> = FxHashMap<String, &'a str>;
+
+#[cold]
+fn add_spelling<'a>(spellings: &mut Spellings<'a>, name: &'a str) -> &'a str {
+    spellings.entry(name.to_lowercase()).or_insert(name)
+}
+
+#[cold]
+fn first_spelling<'a>(spellings: &Spellings<'a>, name: &str) -> Option<&'a str> {
+    spellings.get(&name.to_lowercase()).copied()
 }
