@@ -162,3 +162,11 @@ fn it_serves_an_editor() {
         "{printed}"
     );
 }
+
+#[test]
+fn a_trace_shows_the_condition_of_an_until_as_it_is_written() {
+    let trace = Folder::new().output("trace notas.alg");
+    let rows = trace.lines().filter(|row| row.contains("ate n > 6"));
+    let answers: Vec<_> = rows.filter_map(|row| row.split_whitespace().last()).collect();
+    assert_eq!(answers, ["false", "true"]);
+}

@@ -28,6 +28,8 @@ pub struct SourceStmt {
     pub header: Span,
     /// For the test of a `switch`'s case, the variable that the `switch` is on.
     pub subject: Option<Local>,
+    /// Whether the MIR tests the opposite of what the source has, as for a loop's `until`.
+    pub is_negated: bool,
     /// Whether it is the step of a loop like C's `for`.
     pub(crate) is_step: bool,
 }
@@ -104,7 +106,13 @@ impl Program {
 
     pub(crate) fn add_statement(&mut self, span: Span) -> StmtId {
         let id = StmtId(NonZeroU32::MIN.saturating_add(self.statements.len() as u32));
-        self.statements.push(SourceStmt { span, header: span, subject: None, is_step: false });
+        self.statements.push(SourceStmt {
+            span,
+            header: span,
+            subject: None,
+            is_negated: false,
+            is_step: false,
+        });
         id
     }
 }

@@ -92,6 +92,9 @@ impl Recorder<'_> {
             Event::Tested(span, answer) => {
                 self.open_row(span, frame, depth)?;
                 self.note_change(frame);
+                let source =
+                    frame.step().statement.and_then(|id| self.program.statements.get(id.index()));
+                let answer = answer != source.is_some_and(|stmt| stmt.is_negated);
                 match frame.step().desugaring {
                     Some(
                         Desugaring::EndlessLoop

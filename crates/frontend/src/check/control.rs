@@ -192,6 +192,7 @@ impl<'a> Checker<'a> {
         let body = self.loop_body(&guarded.body);
         let span = guarded.condition.span;
         let goes_on = self.condition_with(span, |checker| {
+            checker.mir().mark_negated();
             let value = checker.value(guarded.condition, None)?;
             let ends = E::truth(checker, value, None)?;
             Some(Typed { expr: checker.mir().unary(mir::UnaryOp::Not, ends.expr, span), ..ends })

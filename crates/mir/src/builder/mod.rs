@@ -155,6 +155,13 @@ impl Builder {
         }
     }
 
+    /// Says that the current source statement [is negated](crate::SourceStmt::is_negated).
+    pub fn mark_negated(&mut self) {
+        if let Some(id) = self.origin.id {
+            self.program.statements[id.index()].is_negated = true;
+        }
+    }
+
     /// Starts a nested block, which takes the statements until it is closed.
     pub fn open_block(&mut self) {
         let block = std::mem::take(&mut self.block);
