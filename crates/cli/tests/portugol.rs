@@ -164,6 +164,12 @@ fn it_serves_an_editor() {
 }
 
 #[test]
+fn a_trace_counts_elements_as_the_source_does() {
+    let trace = Folder::new().output("trace notas.alg");
+    assert!(trace.contains("[1] = 0.5") && trace.contains("[5] = 2.5"), "{trace}");
+}
+
+#[test]
 fn a_trace_shows_the_condition_of_an_until_as_it_is_written() {
     let trace = Folder::new().output("trace notas.alg");
     let rows = trace.lines().filter(|row| row.contains("ate n > 6"));

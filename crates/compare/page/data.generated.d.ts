@@ -117,7 +117,11 @@ export type Change = { slot: number, index: number, value: string, } | { slot: n
 /**
  * A scalar as text, or an array's first elements. Variables that name one array have one `id`.
  */
-export type Value = string | { id: number, length: number, first: Array<string>, };
+export type Value = string | { id: number, length: number, first: Array<string>, 
+/**
+ * The first element's index in the source, unless that is 0.
+ */
+from?: number, };
 
 /**
  * For `comparisonView`.

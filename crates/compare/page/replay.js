@@ -3,7 +3,7 @@
 // Each value remembers, in `written`, the number of the step that wrote it.
 /** @typedef {{ name: string, type: string, value: Value, written: number }} Variable */
 /** @typedef {{ value: string, written?: number }} Item */
-/** @typedef {{ length: number, elements: Map<number, Item> }} StoredArray */
+/** @typedef {{ length: number, from: number, elements: Map<number, Item> }} StoredArray */
 /** @typedef {{ name: string, variables: Variable[], result?: string }} Frame */
 
 /**
@@ -68,6 +68,6 @@ function apply(change, frame, arrays, written) {
   frame.variables[slot] = { name, type, value, written };
   if (typeof value === "object") {
     const elements = new Map(value.first.map((text, index) => [index, { value: text }]));
-    arrays.set(value.id, { length: value.length, elements });
+    arrays.set(value.id, { length: value.length, from: value.from ?? 0, elements });
   }
 }

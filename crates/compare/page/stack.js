@@ -65,19 +65,20 @@ function variableView({ name, type, value, written }, { arrays, count }) {
  * @param {StoredArray} array
  * @param {number} count
  */
-function arrayView({ length, elements }, count) {
+function arrayView({ length, from, elements }, count) {
   if (length === 0) return element("span.faint", {}, words.emptyArray);
   const cells = [];
   for (let index = 0; index < MAX_ELEMENTS; index++) {
     const item = elements.get(index);
     if (!item) break;
-    cells.push(elementView(index, item, count));
+    cells.push(elementView(from + index, item, count));
   }
   const start = cells.length;
   if (start < length) {
     cells.push(element("li.gap", {}, "…"));
     for (const [index, item] of elements) {
-      if (index >= start && item.written === count) cells.push(elementView(index, item, count));
+      if (index < start || item.written !== count) continue;
+      cells.push(elementView(from + index, item, count));
     }
     cells.push(element("li.gap", {}, filled(words.arrayLength, length)));
   }

@@ -65,6 +65,8 @@ pub struct Variable {
     /// Whether the source leaves that type for the language to work out.
     #[doc(hidden)]
     pub is_inferred: bool,
+    /// The index that the source gives an array's first element. The MIR itself counts from 0.
+    pub first_index: i64,
 }
 
 macro_rules! handle {
@@ -115,7 +117,8 @@ impl Program {
 impl Function {
     /// Adds a local, which a statement has yet to declare.
     pub fn add_local(&mut self, name: Option<&str>, ty: Type) -> Local {
-        self.locals.push(Variable { name: name.map(Box::from), ty, is_inferred: false });
+        let name = name.map(Box::from);
+        self.locals.push(Variable { name, ty, is_inferred: false, first_index: 0 });
         Local::new(self.locals.len() - 1)
     }
 

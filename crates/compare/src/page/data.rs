@@ -189,7 +189,15 @@ pub(super) enum Change {
 #[serde(untagged)]
 pub(super) enum Value {
     Scalar(String),
-    Array { id: u64, length: usize, first: Vec<String> },
+    Array {
+        id: u64,
+        length: usize,
+        first: Vec<String>,
+        /// The first element's index in the source, unless that is 0.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        #[cfg_attr(test, ts(optional))]
+        from: Option<i64>,
+    },
 }
 
 /// For `comparisonView`.

@@ -69,7 +69,8 @@ fn change(trace: &Trace<'_>, change: &trace::Change) -> Change {
     let value = match &change.value {
         trace::Value::Scalar(text) => Value::Scalar(text.clone()),
         trace::Value::Array { id, length, first } => {
-            Value::Array { id: *id, length: *length, first: first.clone() }
+            let from = (change.first_index != 0).then_some(change.first_index);
+            Value::Array { id: *id, length: *length, first: first.clone(), from }
         }
     };
     Change::Variable { slot, name: change.name.clone(), r#type: trace.type_name(change.ty), value }

@@ -79,8 +79,18 @@ pub(crate) struct Change {
     pub slot: usize,
     /// The variable's type.
     pub ty: Type,
+    /// The element's position, from 0.
     pub index: Option<usize>,
+    /// The index that the source gives position 0.
+    pub first_index: i64,
     pub value: Value,
+}
+
+impl Change {
+    /// The element's index as the source counts it.
+    fn source_index(&self) -> Option<i128> {
+        self.index.map(|index| index as i128 + i128::from(self.first_index))
+    }
 }
 
 /// One declaration. Several can have one name.

@@ -177,7 +177,7 @@ impl Recorder<'_> {
         }
         if let Some(element) = index.and_then(|index| variable.value.element(index)) {
             let value = Value::of(element);
-            changes.push(change(frame.function(), variable, slot, index, value));
+            changes.push(self.change(frame.function(), variable, slot, index, value));
         }
         if let Some(row) = &mut self.open {
             row.changes.append(&mut changes);
@@ -186,7 +186,26 @@ impl Recorder<'_> {
 
     fn whole_change(&mut self, function: FuncId, variable: Variable<'_>, slot: usize) -> Change {
         self.note_length(variable.value);
-        change(function, variable, slot, None, Value::of(variable.value))
+        self.change(function, variable, slot, None, Value::of(variable.value))
+    }
+
+    fn change(
+        &self,
+        function: FuncId,
+        variable: Variable<'_>,
+        slot: usize,
+        index: Option<usize>,
+        value: Value,
+    ) -> Change {
+        Change {
+            variable: VariableId { function, local: variable.local },
+            name: variable.name.to_owned(),
+            slot,
+            ty: variable.value.ty(),
+            index,
+            first_index: self.program[function][variable.local].first_index,
+            value,
+        }
     }
 
     /// Remembers an array's length, and gives the one remembered before.
@@ -215,23 +234,6 @@ impl Recorder<'_> {
         self.bytes_left -= size;
         self.rows.push(row);
         Continue(())
-    }
-}
-
-fn change(
-    function: FuncId,
-    variable: Variable<'_>,
-    slot: usize,
-    index: Option<usize>,
-    value: Value,
-) -> Change {
-    Change {
-        variable: VariableId { function, local: variable.local },
-        name: variable.name.to_owned(),
-        slot,
-        ty: variable.value.ty(),
-        index,
-        value,
     }
 }
 

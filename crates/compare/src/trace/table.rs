@@ -166,7 +166,7 @@ fn values_of(variable: &Variable<'_>, row: &Row, detail: Detail) -> Phrase {
     let changes = row.changes_and_arguments().filter(|change| change.variable == variable.id);
     let values = changes.map(|change| {
         let value = detail.value(&change.value);
-        match change.index {
+        match change.source_index() {
             Some(index) => Phrase::literal(&format!("[{index}] = {value}")),
             None => Phrase::literal(&value),
         }
@@ -176,7 +176,7 @@ fn values_of(variable: &Variable<'_>, row: &Row, detail: Detail) -> Phrase {
 
 /// `v = 7` or `v[2] = 7`, and then which `v` that is.
 fn assignment(variable: &Variable<'_>, change: &Change, detail: Detail) -> Phrase {
-    let index = change.index.map(|index| format!("[{index}]")).unwrap_or_default();
+    let index = change.source_index().map(|index| format!("[{index}]")).unwrap_or_default();
     let text = format!("{}{index} = {}", variable.name, detail.value(&change.value));
     Phrase::literal(&text).then(qualifier_of(variable))
 }

@@ -34,6 +34,7 @@ impl<'a> Checker<'a> {
             && let Some((local, _)) = self.names.variable(name.text).and_then(|own| own.slot)
         {
             self.types.bounds.insert(local, bounds);
+            self.emitter.mir.mark_first_index(local, bounds.0 as i64);
         }
     }
 

@@ -18,6 +18,11 @@ impl Builder {
         self.function[variable].is_inferred = true;
     }
 
+    /// Sets the [`first_index`](crate::Variable::first_index) of an array variable.
+    pub fn mark_first_index(&mut self, variable: Local, first: i64) {
+        self.function[variable].first_index = first;
+    }
+
     /// Says that the statements of the function being built stand in no function.
     pub fn mark_script(&mut self) {
         self.function.is_script = true;

@@ -5,7 +5,7 @@
 //!
 //! Unlike VisuAlg, it prints no space before a number, reads a word and not a line, reads a
 //! `logico` as `true` or `false`, tells `"a"` from `"A"`, stops `e` and `ou` at the first side that
-//! decides, needs `()` in every call, and takes a bare `retorne`. Run-time errors and traces count
+//! decides, needs `()` in every call, and takes a bare `retorne`. A run-time error counts
 //! an array's elements from 0, whatever its first index.
 
 mod ast;
