@@ -15,6 +15,7 @@ mod words;
 use bumpalo::collections::Vec as ArenaVec;
 use chumsky::error::EmptyErr;
 use chumsky::extra::{Full, SimpleState};
+use chumsky::input::InputRef;
 use chumsky::prelude::Parser;
 use chumsky::primitive;
 use polyc_diagnostics::{Diagnostic, Span};
@@ -93,9 +94,7 @@ pub(crate) fn run<'a>(
         loop {
             let blank = *input.cursor().inner();
             let start = input.state().skip_blanks(blank);
-            for _ in blank..start {
-                input.skip();
-            }
+            skip_to(input, start);
             if start == text.len()
                 || extent == Extent::UntilHalted && input.state().diagnostics.is_halted()
             {
@@ -129,11 +128,18 @@ fn rule<'a>(
     primitive::custom::<_, &'a [u8], Kind, Extra<'a>>(move |input| {
         let start = *input.cursor().inner();
         let (kind, end) = scan(input.state(), start).ok_or_else(EmptyErr::default)?;
-        for _ in start..end {
-            input.skip();
-        }
+        skip_to(input, end);
         Ok(kind)
     })
+}
+
+/// chumsky moves only a byte at a time. A counted loop would be unrolled, and most tokens are too
+/// short to repay that.
+#[inline]
+fn skip_to<'a>(input: &mut InputRef<'a, '_, &'a [u8], Extra<'a>>, end: usize) {
+    while *input.cursor().inner() != end {
+        input.skip();
+    }
 }
 
 #[inline]

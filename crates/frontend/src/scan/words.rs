@@ -9,6 +9,17 @@ use crate::messages::text as say;
 use crate::token::Kind;
 use crate::{Lexicon, Roles};
 
+/// For each byte, whether it is an ASCII letter, a digit or `_`.
+const IS_IN_NAME: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte: u8 = 0;
+    while byte.is_ascii() {
+        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
+        byte += 1;
+    }
+    table
+};
+
 /// What a name may start with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Initial {
@@ -65,7 +76,7 @@ impl Scanner<'_> {
 
     #[inline]
     fn ascii_end(&self, start: usize) -> usize {
-        self.run_of(start, |byte| byte.is_ascii_alphanumeric() || byte == b'_')
+        self.run_of(start, |byte| IS_IN_NAME[usize::from(byte)])
     }
 
     /// The word at `start`, which has an accent at `accent`. Only a reserved word may.
@@ -117,6 +128,8 @@ pub(super) struct Reserved {
     words: Vec<&'static str>,
     /// For each first byte, a bit for each length that a reserved word has.
     lengths: [u32; 128],
+    /// For each first byte, how many words come before the first that has it.
+    skipped: [usize; 128],
     roles: &'static Roles,
     /// Where a word can be written in several ways, what those have in common.
     folded: FxHashMap<Cow<'static, str>, Kind>,
@@ -126,8 +139,11 @@ impl Reserved {
     pub(super) fn new(lexicon: &Lexicon) -> Self {
         let words: Vec<_> = lexicon.words().collect();
         let mut lengths = [0; 128];
-        for word in &words {
-            lengths[usize::from(word.as_bytes()[0] % 128)] |= 1 << (word.len() % 32);
+        let mut skipped = [0; 128];
+        for (index, word) in words.iter().enumerate().rev() {
+            let initial = usize::from(word.as_bytes()[0] % 128);
+            lengths[initial] |= 1 << (word.len() % 32);
+            skipped[initial] = index;
         }
         let roles = lexicon.roles;
         let mut folded = FxHashMap::default();
@@ -137,19 +153,21 @@ impl Reserved {
                 folded.insert(roles.folded(word), Kind::from_word_index(index));
             }
         }
-        Self { words, lengths, roles, folded }
+        Self { words, lengths, skipped, roles, folded }
     }
 
     #[inline]
     fn kind(&self, word: &[u8]) -> Kind {
-        if self.lengths[usize::from(word[0] % 128)] >> (word.len() % 32) & 1 == 0 {
+        let initial = usize::from(word[0] % 128);
+        if self.lengths[initial] >> (word.len() % 32) & 1 == 0 {
             return Kind::NAME;
         }
         let is_it = |reserved: &&str| {
             reserved.len() == word.len() && reserved.bytes().zip(word).all(|(a, &b)| a == b)
         };
-        match self.words.iter().position(is_it) {
-            Some(index) => Kind::from_word_index(index),
+        let skipped = self.skipped[initial];
+        match self.words[skipped..].iter().position(is_it) {
+            Some(index) => Kind::from_word_index(skipped + index),
             None if self.folded.is_empty() => Kind::NAME,
             None => self.folded_kind(word),
         }
