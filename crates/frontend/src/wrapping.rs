@@ -35,7 +35,12 @@ fn other_language(text: &str, lexicon: &Lexicon) -> Option<Diagnostic> {
         line.ends_with(':')
             && ["def ", "if ", "for ", "while "].iter().any(|word| line.starts_with(word))
     });
-    let has_c_syntax = code.iter().any(|(line, _)| line.ends_with([';', '{', '}']));
+    let is_declaration = |line: &str| {
+        line.split_once(' ')
+            .is_some_and(|(word, _)| lexicon.types.iter().any(|&(ty, _)| ty == word))
+    };
+    let has_c_syntax =
+        code.iter().any(|(line, _)| line.ends_with([';', '{', '}']) || is_declaration(line));
     let name = if any_starts("fimalgoritmo") || starts(first, "algoritmo") && !first.contains('=') {
         "Portugol (VisuAlg)"
     } else if starts(first, "programa") && any_starts("funcao") {

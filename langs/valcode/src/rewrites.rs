@@ -64,11 +64,20 @@ pub(crate) static REWRITES: &[Rewrite] = &[
     ]),
     Rewrite::new(&[
         ("$start var $name : $type ‹ = input ( ) ›", "; input($name)"),
+        ("$start var $name : $type ‹ = $type2 ( input ( ) ) ›", "; input($name)"),
         ("$start var $name : $type ‹ = input ( $string ) ›", "; print($string); input($name)"),
+        (
+            "$start var $name : $type ‹ = $type2 ( input ( $string ) ) ›",
+            "; print($string); input($name)",
+        ),
     ])
     .because(
         "`input` gives no value: it stores in the variable between its parentheses",
         "`input` não retorna valor: ele guarda na variável que vai entre os parênteses",
+    ),
+    Rewrite::refusing(&["‹ $type › ( input ("]).because(
+        "`input` needs no conversion: declare the variable with its type, and pass it to `input`",
+        "`input` não precisa de conversão: declare a variável com o tipo dela e passe-a para `input`",
     ),
     Rewrite::new(&[
         ("for ‹ ( $name = $value ; $name < $value2 ; $increment ) ›", "$name = $value, 1, $value2"),

@@ -28,6 +28,11 @@ pub(super) static REWRITES: &[Rewrite] = &[
         ("$start @read ( $prompt , $list )", "@print($prompt); @read($list)"),
         ("$start $place = @read ( $string )", "@print($string); @read($place)"),
         ("$start $place = $type ( @read ( $string ) )", "@print($string); @read($place)"),
+        ("$start $type $name ‹ = @read ( $string ) ›", "; @print($string); @read($name)"),
+        (
+            "$start $type $name ‹ = $type2 ( @read ( $string ) ) ›",
+            "; @print($string); @read($name)",
+        ),
     ])
     .because(
         "reading shows no prompt: print it first",
@@ -37,6 +42,7 @@ pub(super) static REWRITES: &[Rewrite] = &[
         ("$start $place = @read ( )", "@read($place)"),
         ("$start $place = $type ( @read ( ) )", "@read($place)"),
         ("$start $type $name = @read ( )", "$type $name; @read($name)"),
+        ("$start $type $name = $type2 ( @read ( ) )", "$type $name; @read($name)"),
     ])
     .because(
         "reading gives no value: it stores in the variable between its parentheses",
@@ -54,7 +60,7 @@ pub(super) static REWRITES: &[Rewrite] = &[
         "uma string não leva `f` antes das aspas, nem aceita variáveis entre chaves",
     ),
     // Headers and blocks.
-    Rewrite::new(&[("‹ ;|:|entao|then|faca › {", "")]),
+    Rewrite::new(&[("‹ ;|:|entao|then|faca|do › {", "")]),
     Rewrite::new(&[("} ‹ ; › @else", "")]).because(
         "this `;` ends the branch before its other half",
         "este `;` encerra o comando condicional antes da segunda parte",
@@ -175,7 +181,7 @@ pub(super) static REWRITES: &[Rewrite] = &[
     Rewrite::new(&[
         ("@if|@while|@and|( $operand <|<= $name ‹ › <|<=", " @and $name"),
         ("@if|@while|@and|( $operand >|>= $name ‹ › >|>=", " @and $name"),
-        ("@print ( $string ‹ % ›", ","),
+        ("@print ( ‹ $string % ›", "$string,"),
         ("$name == $literal @or ‹ $literal2 › $end|{|@or", "$name == $literal2"),
         (
             "@not ‹ $operand $comparison $operand2 › $end|{|@and|@or",
