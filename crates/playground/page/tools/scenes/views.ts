@@ -133,7 +133,7 @@ scene(
     await student.reload();
     await student.has("#run", ["Run"]);
     await student.command("otherLocale");
-    await student.shows(".problems", "não há uma variável");
+    await student.shows(".problems", "não existe aqui");
   },
   { locale: "pt-BR" },
 );
