@@ -37,7 +37,7 @@ pub(super) fn neovim(polyc: &Path) -> Outcome {
     expect_in_order(
         &output(neovim.arg(&program).current_dir(&folder))?,
         &[
-            "diagnostic: E201 on `totl`: não há uma variável",
+            "diagnostic: E201 on `totl`: a variável `totl` não existe",
             "fix: Trocar `totl` por `total`",
             "hover: ```valcode\nvar total: int\n```",
             "refused: `while` é uma palavra reservada",
