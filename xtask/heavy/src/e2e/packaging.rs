@@ -17,8 +17,8 @@ pub(super) fn crates_verify(_: &Path) -> Outcome {
     let target = tempfile::tempdir()?;
     let mut package = cargo();
     package.args(["package", "--quiet", "--workspace", "--allow-dirty"]);
-    // It is not published, and holds the examples from the other crates' folders.
-    package.args(["--exclude", "polyc-playground"]);
+    // They are not published, and hold examples from the other crates' folders.
+    package.args(["--exclude", "polyc-playground", "--exclude", "portugol-playground"]);
     output(package.current_dir(root()).env("CARGO_TARGET_DIR", target.path()))?;
     Ok(())
 }
