@@ -35,7 +35,14 @@ scene("a line is followed through every stage", async (student) => {
 
   await student.click("[data-pane=symbols] [data-line='3']");
   await student.has("[data-pane=source] .lit", ["    var i: int;"]);
-  await student.click("[data-pane=cfg] [data-line='7']");
+  // Asked to show a part of a picture, Firefox scrolls to the picture's middle.
+  await student.page.$eval("[data-pane=cfg] [data-line='7']", (part) => {
+    const box = part.closest(".picture");
+    box?.scrollIntoView({ block: "center" });
+    box?.scrollBy(0, part.getBoundingClientRect().top - box.getBoundingClientRect().top - 50);
+  });
+  const { x, y } = await (await student.find("[data-pane=cfg] [data-line='7']")).clickablePoint();
+  await student.page.mouse.click(x, y);
   await student.shows("[data-pane=source] .lit", "print");
 });
 
