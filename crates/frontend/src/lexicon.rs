@@ -72,8 +72,7 @@ impl Lexicon {
 
     /// What all the ways to write a name have in common.
     pub(crate) fn key<'a>(&self, name: &'a str) -> Cow<'a, str> {
-        let name = self.unmarked(name);
-        if self.roles.ignores_case { name.to_lowercase().into() } else { name.into() }
+        self.roles.key(self.unmarked(name))
     }
 
     pub(crate) const fn has_word_blocks(&self) -> bool {

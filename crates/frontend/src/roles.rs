@@ -149,6 +149,11 @@ impl Roles {
         Self { ignores_accents: true, ..self }
     }
 
+    /// What all the ways to write a name have in common.
+    pub(crate) fn key<'a>(&self, name: &'a str) -> Cow<'a, str> {
+        if self.ignores_case { name.to_lowercase().into() } else { name.into() }
+    }
+
     /// What all the ways to write a reserved word have in common.
     pub(crate) fn folded<'a>(&self, word: &'a str) -> Cow<'a, str> {
         let mut word = Cow::Borrowed(word);

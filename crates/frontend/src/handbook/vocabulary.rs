@@ -117,7 +117,7 @@ impl Vocabulary {
 
     /// What all the ways to write a name have in common. Two names are one if their keys are.
     pub fn key<'a>(&self, name: &'a str) -> Cow<'a, str> {
-        if self.roles.ignores_case { name.to_lowercase().into() } else { name.into() }
+        self.roles.key(name)
     }
 
     /// A variable as the language declares it, given the language's word for a type.

@@ -3,7 +3,7 @@
 use polyc_diagnostics::Span;
 
 use crate::dialect::listed;
-use crate::messages::text::without_accents;
+use crate::messages::text::plain_word;
 use crate::repair::{self, ENTRY_NAMES};
 use crate::token::Kind;
 use crate::view::SourceView;
@@ -93,11 +93,6 @@ pub(super) fn statement_around(view: SourceView<'_>, span: Span) -> Span {
     view.tokens[first].span.to(view.tokens[last].span)
 }
 
-/// A word in lower case and with no accents.
-pub(super) fn folded(word: &str) -> String {
-    without_accents(&word.to_lowercase()).unwrap_or_default()
-}
-
 /// How a token changes the depth of brackets.
 pub(super) fn nesting(kind: Kind) -> i32 {
     match kind {
@@ -143,7 +138,8 @@ impl<'a> Tokens<'a> {
     fn type_ends(self, at: usize) -> Vec<usize> {
         let lexicon = self.0.lexicon;
         let is_type = lexicon.scalar(self.kind(at)).is_some()
-            || self.kind(at) == Kind::NAME && repair::is_foreign_type(&folded(self.text(at)));
+            || self.kind(at) == Kind::NAME
+                && plain_word(self.text(at)).is_some_and(|word| repair::is_foreign_type(&word));
         match (is_type, self.kind(at + 1), self.kind(at + 2)) {
             (true, Kind::OPEN_BRACKET, Kind::CLOSE_BRACKET) => vec![at + 3],
             (true, ..) => vec![at + 1],

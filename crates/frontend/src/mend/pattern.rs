@@ -5,6 +5,7 @@ use std::ops::Range;
 use polyc_diagnostics::Span;
 
 use super::holes;
+use crate::messages::text::plain_word;
 use crate::repair;
 use crate::view::SourceView;
 
@@ -64,7 +65,7 @@ impl<'a> Site<'a> {
         let end = line_starts.nth(1).map_or(latest, |at| at + 1);
         let word = |at: usize| {
             let token = view.tokens[at];
-            let text = holes::folded(view.source.slice(token.span));
+            let text = plain_word(view.source.slice(token.span)).unwrap_or_default();
             let meaning =
                 if token.kind.is_literal() { None } else { repair::meaning(&text, view.lexicon) };
             Word { text, meaning }

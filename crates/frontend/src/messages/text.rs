@@ -193,6 +193,11 @@ pub(crate) fn non_ascii_name(span: Span, name: &str) -> Diagnostic {
         .with_hint(hint)
 }
 
+/// A word in lower case and with no accents, unless it has a letter that has no plain form.
+pub(crate) fn plain_word(word: &str) -> Option<String> {
+    without_accents(&word.to_lowercase())
+}
+
 pub(crate) fn without_accents(name: &str) -> Option<String> {
     const LETTERS: [(&str, &str); 9] = [
         ("áàâãäª", "a"),

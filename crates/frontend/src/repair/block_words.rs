@@ -10,7 +10,7 @@ use super::words::Names;
 use crate::dialect::listed;
 use crate::messages::blocks as say;
 use crate::messages::habits::{self, BLOCK_WORDS};
-use crate::messages::text::without_accents;
+use crate::messages::text::plain_word;
 use crate::token::{Kind, Lexeme};
 use crate::{Lexicon, Role, suggest};
 
@@ -55,10 +55,6 @@ pub(super) fn advice(spelling: &str, lexicon: &Lexicon) -> Option<Advice> {
         }
         _ => None,
     }
-}
-
-fn plain(word: &str) -> Option<String> {
-    without_accents(&word.to_lowercase())
 }
 
 impl<'a> Repair<'a> {
@@ -117,7 +113,7 @@ impl<'a> Repair<'a> {
         if self.kind(index) != Kind::NAME || !self.is_suspect(index) || declared.contains(&word) {
             return None;
         }
-        match super::habits::advice(&plain(&word)?, self.lexicon)? {
+        match super::habits::advice(&plain_word(&word)?, self.lexicon)? {
             Advice::Swap(own) => self.lexicon.kind(own),
             _ => None,
         }
@@ -201,7 +197,7 @@ impl<'a> Repair<'a> {
             && !self.tokens[last].starts_line
             && self.tokens[last + 1].starts_line
         {
-            let joined = plain(&(self.text(index) + self.text(last)))?;
+            let joined = plain_word(&(self.text(index) + self.text(last)))?;
             if self.lexicon.has(&joined) || EQUIVALENTS.iter().any(|it| listed(it, &joined)) {
                 return Some((index..last + 1, joined));
             }
@@ -211,7 +207,7 @@ impl<'a> Repair<'a> {
         if self.kind(index) != Kind::NAME || is_variable {
             return None;
         }
-        Some((index..index + 1, plain(&word)?.replace('_', "")))
+        Some((index..index + 1, plain_word(&word)?.replace('_', "")))
     }
 
     /// The keyword that `word` is a typo of, if it stands where no variable or call could.

@@ -7,7 +7,7 @@ use super::words::Names;
 use crate::Role;
 use crate::dialect::listed;
 use crate::messages::habits as say;
-use crate::messages::text::without_accents;
+use crate::messages::text::plain_word;
 use crate::token::{Kind, Lexeme};
 
 const OPENERS: &str = "entao then faca inicio begin";
@@ -72,6 +72,6 @@ impl<'a> Repair<'a> {
         if self.kind(at) != Kind::NAME || declared.contains(&self.text(at)) {
             return String::new();
         }
-        without_accents(&self.text(at).to_lowercase()).unwrap_or_default()
+        plain_word(&self.text(at)).unwrap_or_default()
     }
 }

@@ -8,7 +8,7 @@ use super::Repair;
 use super::habits::{self, Advice, is_operator};
 use crate::dialect::listed;
 use crate::messages::habits::{self as say, BLOCK_WORDS};
-use crate::messages::text::without_accents;
+use crate::messages::text::{plain_word, without_accents};
 use crate::token::Kind;
 use crate::{Role, suggest};
 
@@ -71,7 +71,7 @@ impl<'a> Repair<'a> {
         if listed("long short unsigned", &word) && self.c_integer(index) {
             return true;
         }
-        let Some(lower) = without_accents(&word.to_lowercase()) else { return false };
+        let Some(lower) = plain_word(&word) else { return false };
         let acts_as_keyword = if is_operator(&lower) && !listed(ALWAYS_FOREIGN, &lower) {
             self.acts_as_operator(index, &word)
         } else {
@@ -132,7 +132,7 @@ impl<'a> Repair<'a> {
         let is_prefix = |word: &str| listed("not nao", word);
         word.len() <= 4
             && leads_operand
-            && without_accents(&word.to_lowercase())
+            && plain_word(word)
                 .is_some_and(|word| is_operator(&word) && follows_operand != is_prefix(&word))
             && self.is_suspect(index)
     }
