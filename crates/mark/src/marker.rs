@@ -219,7 +219,7 @@ impl<E: Engine> Marker<E> {
             }
         };
         if self.rules.ignores_prompts {
-            mir = prompts::with_marked_reads(mir);
+            mir = prompts::with_marked_reads(&mir);
         }
         Ok(match self.engine.build(&mir)? {
             Ok(program) => Ok((mir, program)),

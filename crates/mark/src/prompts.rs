@@ -13,7 +13,7 @@
 use std::ops::Range;
 
 use polyc::Mir;
-use polyc::mir::{self, Block, ExprKind, Piece, Scalar, Stmt, StmtKind, StrId, Value, Verified};
+use polyc::mir::{self, Block, ExprKind, Piece, Scalar, Stmt, StmtKind, StrId, Value};
 
 use crate::matching::{Tolerance, after_piece};
 
@@ -21,8 +21,8 @@ use crate::matching::{Tolerance, after_piece};
 pub(crate) const MARK: &str = "\u{FDD0}";
 
 /// The same program, printing [`MARK`] before each read.
-pub(crate) fn with_marked_reads(original: Mir) -> Mir {
-    let marked = mir::with_deep_stack(|| {
+pub(crate) fn with_marked_reads(original: &Mir) -> Mir {
+    mir::with_deep_stack(|| {
         let mut program = original.program().clone();
         let mark = StrId::new(program.strings.len());
         program.strings.push(MARK.into());
@@ -34,9 +34,9 @@ pub(crate) fn with_marked_reads(original: Mir) -> Mir {
             });
             function.body = body;
         }
-        Verified::new(program).expect("a print of a literal is valid wherever a statement is")
-    });
-    original.with_program(marked)
+        Mir::from_program(program, original.source(), original.language())
+            .expect("a print of a literal is valid wherever a statement is")
+    })
 }
 
 fn mark_reads(block: &mut Block, print_mark: &mut impl FnMut(polyc::Span) -> Stmt) {

@@ -75,13 +75,6 @@ impl Mir {
         &self.program
     }
 
-    /// The same source, with a program that a tool has made from this one.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_program(self, program: Verified) -> Self {
-        Self { program, ..self }
-    }
-
     /// The source's warnings, in source order.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
